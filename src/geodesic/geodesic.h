@@ -1,0 +1,46 @@
+/* Euclidean shortest paths between boundary points of a simple polygon, in polylogarithmic time.
+ * The structure is never changed after it is built; each thread queries it through a cursor. */
+#ifndef LSH_GEODESIC_H
+#define LSH_GEODESIC_H
+
+#include "base/line.h"
+#include "geometry/sweep.h"
+
+typedef struct lsh_geodesic lsh_geodesic;
+
+/* `chords` are the ring's for LSH_AXIS_Y. The ring must outlive the result. */
+leash_status lsh_geodesic_create(const lsh_context *context, const lsh_ring *ring,
+                                 const lsh_chords *chords, lsh_geodesic **geodesic);
+void lsh_geodesic_destroy(const lsh_context *context, lsh_geodesic *geodesic);
+
+/* One thread's scratch space. Making one is cheap, whatever the ring's size. It may make a query
+ * near the last one faster, but never changes an answer. */
+typedef struct lsh_cursor lsh_cursor;
+
+leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *geodesic,
+                               lsh_cursor **cursor);
+void lsh_cursor_destroy(const lsh_context *context, lsh_cursor *cursor);
+
+/* A part of one edge, with 0 <= low <= high <= 1. */
+typedef struct lsh_stretch {
+    uint32_t edge;
+    double low;
+    double high;
+} lsh_stretch;
+
+/* The distance from a site to the nearest point of a stretch; `fraction` receives that point's
+ * fraction of the whole edge. */
+double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_stretch to, double *fraction);
+
+double lsh_geodesic_distance(lsh_cursor *cursor, lsh_site from, lsh_site to);
+
+/* Appends the shortest path: lsh_ring_point of both sites, even if they are the same, and between
+ * them the ring's vertices where it bends. */
+leash_status lsh_geodesic_path(const lsh_context *context, lsh_cursor *cursor, lsh_site from,
+                               lsh_site to, lsh_points *path);
+
+/* The two vertices that are farthest apart, the lower number first. */
+leash_status lsh_geodesic_diameter(const lsh_context *context, const lsh_geodesic *geodesic,
+                                   uint32_t ends[2]);
+
+#endif

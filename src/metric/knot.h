@@ -1,0 +1,51 @@
+/* The tree form of the L1 distance inside the polygon (docs/algorithm.md): three numbers for each
+ * point of a curve, such that
+ *
+ *     d(red, blue) = red.off + blue.off + |red.x - blue.x| + |red.y - blue.y|.
+ *
+ * All three are linear between consecutive knots, and x and y never decrease along a curve. */
+#ifndef LSH_KNOT_H
+#define LSH_KNOT_H
+
+#include <math.h>
+#include <stdint.h>
+
+#include "base/wide.h"
+
+/* Indexes whatever there is one of for each curve. */
+typedef enum lsh_color { LSH_RED, LSH_BLUE } lsh_color;
+
+static inline lsh_color lsh_other(lsh_color color) {
+    return color == LSH_RED ? LSH_BLUE : LSH_RED;
+}
+
+/* A point of a curve. Piece i runs from knot i to knot i + 1; the fraction is in [0, 1]. */
+typedef struct lsh_spot {
+    uint32_t piece;
+    double fraction;
+} lsh_spot;
+
+/* A point of each curve, by colour, and their distance. */
+typedef struct lsh_tie {
+    lsh_spot spots[2];
+    double length;
+} lsh_tie;
+
+typedef struct lsh_knot {
+    lsh_wide x;
+    lsh_wide y;
+    double off; /* never negative */
+} lsh_knot;
+
+/* One curve in tree form. Pieces may have zero length: a single point is one such piece. */
+typedef struct lsh_knots {
+    lsh_knot *items; /* pieces + 1 of them */
+    uint32_t pieces; /* at least 1 */
+} lsh_knots;
+
+static inline double lsh_knot_distance(const lsh_knot *a, const lsh_knot *b) {
+    return (a->off + b->off) +
+           (fabs(lsh_wide_difference(a->x, b->x)) + fabs(lsh_wide_difference(a->y, b->y)));
+}
+
+#endif
