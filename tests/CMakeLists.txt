@@ -1,15 +1,7 @@
 # Each tests/AREA/test_NAME.c is one cmocka program, AREA_NAME. It is linked with the other sources
 # of its folder and with tests/support.
 
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(TEST_LIBRARIES REQUIRED IMPORTED_TARGET cmocka geos gmp)
-
-file(GLOB support CONFIGURE_DEPENDS support/*.c)
-add_library(test_support STATIC ${support})
-target_include_directories(test_support PUBLIC . ../src)
-target_link_libraries(test_support PUBLIC geoleash_static PkgConfig::TEST_LIBRARIES)
-target_compile_definitions(test_support PUBLIC
-  GEOLEASH_PROGRAM="${PROJECT_BINARY_DIR}/geoleash" GEOLEASH_SOURCE="${PROJECT_SOURCE_DIR}")
+add_subdirectory(support)
 
 file(GLOB programs CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.c)
 foreach(program ${programs})
