@@ -9,7 +9,7 @@
 
 typedef struct lsh_partition lsh_partition;
 
-/* All the work that doesn't depend on δ. The curves' knots must outlive the result. */
+/* All the work that doesn't depend on δ. The knots are copied. */
 leash_status lsh_partition_create(const lsh_context *context, const lsh_knots curves[2],
                                   lsh_partition **partition);
 void lsh_partition_destroy(const lsh_context *context, lsh_partition *partition);

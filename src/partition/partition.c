@@ -1,0 +1,94 @@
+/* The six stages behind one interface. The tiling is shared and only read; each call brings its own
+ * working memory. */
+#include "partition/partition.h"
+
+#include <stdatomic.h>
+
+#include "partition/bottleneck.h"
+#include "partition/candidates.h"
+
+struct lsh_partition {
+    lsh_tiling tiling;
+    atomic_size_t decisions;
+};
+
+leash_status lsh_partition_create(const lsh_context *context, const lsh_knots curves[2],
+                                  lsh_partition **partition) {
+    *partition = NULL;
+    lsh_partition *made = lsh_allocate(context, 1, sizeof *made);
+    if (!made) {
+        return LEASH_NO_MEMORY;
+    }
+    atomic_init(&made->decisions, 0);
+    const leash_status status = lsh_tiling_create(context, curves, &made->tiling);
+    if (status != LEASH_OK) {
+        lsh_partition_destroy(context, made);
+        return status;
+    }
+    *partition = made;
+    return LEASH_OK;
+}
+
+void lsh_partition_destroy(const lsh_context *context, lsh_partition *partition) {
+    if (partition) {
+        lsh_tiling_destroy(context, &partition->tiling);
+        lsh_release(context, partition);
+    }
+}
+
+static void finish(const lsh_context *context, lsh_partition *partition, lsh_decider *decider) {
+    atomic_fetch_add(&partition->decisions, decider->decisions);
+    lsh_decider_destroy(context, decider);
+}
+
+leash_status lsh_partition_decide(const lsh_context *context, lsh_partition *partition,
+                                  double delta, bool *within) {
+    lsh_decider decider;
+    leash_status status = lsh_decider_create(context, &partition->tiling, &decider);
+    if (status == LEASH_OK) {
+        status = lsh_decide_by_regions(context, &decider, delta, NULL, within);
+    }
+    finish(context, partition, &decider);
+    return status;
+}
+
+static leash_status find_longest(const lsh_context *context, lsh_decider *decider,
+                                 lsh_tie *longest) {
+    double distance = 0;
+    LSH_TRY(lsh_least_candidate(context, decider, &distance));
+    return lsh_find_bottleneck(context, decider, distance, longest);
+}
+
+leash_status lsh_partition_distance(const lsh_context *context, lsh_partition *partition,
+                                    lsh_tie *longest) {
+    lsh_decider decider;
+    leash_status status = lsh_decider_create(context, &partition->tiling, &decider);
+    if (status == LEASH_OK) {
+        status = find_longest(context, &decider, longest);
+    }
+    finish(context, partition, &decider);
+    return status;
+}
+
+lsh_partition_counts lsh_partition_count(const lsh_partition *partition) {
+    return (lsh_partition_counts){partition->tiling.tiles.count, partition->tiling.cost,
+                                  atomic_load(&partition->decisions)};
+}
+
+leash_status lsh_partition_visit(const lsh_context *context, const lsh_partition *partition,
+                                 bool (*visit)(void *user, const lsh_region *region), void *user) {
+    const lsh_tiling *tiling = &partition->tiling;
+    for (size_t i = 0; i < tiling->tiles.count; i++) {
+        LSH_TRY(lsh_tick(context, "listing the regions", i, tiling->tiles.count));
+        const lsh_tile *tile = &tiling->tiles.items[i];
+        lsh_region region = {.type = tile->type};
+        for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
+            region.first[color] = tiling->curves[color].spots[tile->block.first.at[color]];
+            region.last[color] = tiling->curves[color].spots[tile->block.last.at[color]];
+        }
+        if (!visit(user, &region)) {
+            break;
+        }
+    }
+    return LEASH_OK;
+}

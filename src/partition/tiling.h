@@ -1,0 +1,45 @@
+/* Stage 3: vertical lines split each type (iii) problem into doubly-separated regions and trivial
+ * ones. The result is all that the later stages read, and none of it depends on δ. */
+#ifndef LSH_TILING_H
+#define LSH_TILING_H
+
+#include "partition/basins.h"
+
+/* A region. Its basins follow those of the tile before it: red's, then blue's. */
+typedef struct lsh_tile {
+    lsh_block block;
+    uint32_t basins[2];
+    leash_region_type type;
+} lsh_tile;
+
+static inline size_t lsh_basin_count(const lsh_tile *tile) {
+    return (size_t)tile->basins[LSH_RED] + tile->basins[LSH_BLUE];
+}
+
+typedef struct lsh_tiling {
+    lsh_cut_curve curves[2];
+    LSH_ARRAY(lsh_tile) tiles; /* each after those below it and to its left */
+    lsh_basins basins;
+    size_t most_basins; /* of one tile */
+    size_t cost;        /* the points of all tiles' subcurves, added up */
+} lsh_tiling;
+
+/* `first` counts the basins of the tiles before this one. */
+static inline lsh_terrain lsh_terrain_of(const lsh_tiling *tiling, const lsh_tile *tile,
+                                         size_t first) {
+    return (lsh_terrain){&tiling->basins.items[first],
+                         {tile->basins[LSH_RED], tile->basins[LSH_BLUE]}};
+}
+
+/* The last basin along the top side. From its valley the way to the end only rises. */
+static inline const lsh_basin *lsh_goal_basin(const lsh_tiling *tiling) {
+    const lsh_tile *last = &tiling->tiles.items[tiling->tiles.count - 1];
+    return &tiling->basins.items[tiling->basins.count - last->basins[LSH_BLUE] - 1];
+}
+
+/* On failure the tiling is still fit for lsh_tiling_destroy. */
+leash_status lsh_tiling_create(const lsh_context *context, const lsh_knots curves[2],
+                               lsh_tiling *tiling);
+void lsh_tiling_destroy(const lsh_context *context, lsh_tiling *tiling);
+
+#endif
