@@ -1,0 +1,1 @@
+# The modules that bring in PROJ and GDAL.

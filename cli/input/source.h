@@ -1,0 +1,43 @@
+/* The features of a user's file, one at a time: a table, a GIS file, or `-` for either. A source
+ * belongs to one thread. Its failures and notices name the file.
+ *
+ * A table of x,y gives one feature of SHAPE_ROWS, and one with both banks side by side gives two of
+ * SHAPE_LINE. */
+#ifndef INPUT_SOURCE_H
+#define INPUT_SOURCE_H
+
+#include "base/failure.h"
+#include "base/feature.h"
+#include "crs/crs.h"
+
+typedef struct source source;
+
+/* The command line's words, each NULL where it wasn't given. */
+typedef struct source_options {
+    const char *layer;   /* --layer NAME */
+    const char *where;   /* --where "name = 'Meuse'" */
+    const char *columns; /* --columns X,Y or X,Y,X,Y: names, or numbers from 1 */
+    const char *crs;     /* --crs: a code, WKT, a PROJ string or a .prj file */
+    bool planar;         /* --planar: every source has no CRS */
+} source_options;
+
+/* Opens all of a run's inputs together, so that their CRSs are settled together: afterwards all
+ * have one or none has. The strings must outlive the sources. On failure none is left open. */
+bool sources_open(const char *const *paths, size_t count, const source_options *options,
+                  source **sources, failure *why);
+void source_close(source *input);
+
+/* The next feature, for the caller to free. At the end `*found` is false. */
+bool source_next(source *input, feature *next, bool *found, failure *why);
+
+/* Starts again at the first feature. It works on standard input too, but not for a table. */
+bool source_rewind(source *input, failure *why);
+
+bool source_is_table(const source *input);
+
+/* These are valid until the source is closed. */
+const char *source_name(const source *input); /* the path, or "standard input" */
+const crs *source_crs(const source *input);
+const column *source_columns(const source *input, size_t *count);
+
+#endif
