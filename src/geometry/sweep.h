@@ -1,22 +1,10 @@
-/* The plane sweep. It finds the chord through every reflex extremum of a ring, and can check on
- * the way that the ring is simple.
- *
- * Points are ordered by height along an axis, and equal heights by their place along the chord: for
- * LSH_AXIS_Y by (y, x). That is a sweep line tilted by an infinitesimal, so no edge is level and
- * no chord meets a second vertex. */
+/* The plane sweep along one axis. It finds the chord through every reflex extremum of a ring, and
+ * can check on the way that the ring is simple. O(k + r log r) for k vertices and r extrema. */
 #ifndef LSH_SWEEP_H
 #define LSH_SWEEP_H
 
-#include "geometry/ring.h"
-
-/* What height means. L1 needs the first two, L∞ the others. */
-typedef enum lsh_axis {
-    LSH_AXIS_Y,
-    LSH_AXIS_X,
-    LSH_AXIS_SUM,        /* x + y */
-    LSH_AXIS_DIFFERENCE, /* y - x */
-    LSH_AXIS_COUNT
-} lsh_axis;
+#include "geometry/axis.h"
+#include "geometry/crossing.h"
 
 /* The level segment through a reflex extremum, inside the polygon, and the edges where it ends. */
 typedef struct lsh_chord {
@@ -25,9 +13,26 @@ typedef struct lsh_chord {
     uint32_t right_edge;
 } lsh_chord;
 
+/* A vertex that is below both its neighbours, or above both. */
+typedef struct lsh_extremum {
+    uint32_t vertex;
+    bool lowest;
+    bool convex;
+} lsh_extremum;
+
 typedef struct lsh_chords {
     lsh_chord *items; /* from the lowest to the highest */
     uint32_t count;
+    lsh_extremum *extrema; /* in ring order */
+    uint32_t extremum_count;
 } lsh_chords;
+
+/* With a `crossing` to fill in, the ring is checked, and LEASH_NOT_SIMPLE is left to the caller to
+ * describe. With NULL it is trusted: if it isn't simple, the sweep fails or its chords mean
+ * nothing. */
+leash_status lsh_sweep(const lsh_context *context, const lsh_ring *ring, lsh_axis axis,
+                       lsh_chords *chords, lsh_crossing *crossing);
+
+void lsh_chords_release(const lsh_context *context, lsh_chords *chords);
 
 #endif

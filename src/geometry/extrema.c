@@ -1,0 +1,63 @@
+/* Extrema are found in one pass, and sorted by a 32-bit key with the exact order behind it. */
+#include "geometry/extrema.h"
+
+#include "base/memory.h"
+#include "base/sort.h"
+
+enum { BATCH = 1024 };
+
+leash_status lsh_find_extrema(const lsh_context *context, const lsh_ring *ring, leash_point up,
+                              lsh_chords *chords) {
+    const leash_point *points = ring->points;
+    LSH_ARRAY(lsh_extremum) found = {0};
+    bool rose = lsh_below(up, points[ring->count - 1], points[0]);
+    for (uint32_t start = 0; start < ring->count; start += BATCH) {
+        const uint32_t end = ring->count - start < BATCH ? ring->count : start + BATCH;
+        LSH_TRY(LSH_RESERVE(context, &found, found.count + (end - start)));
+        chords->extrema = found.items;
+        /* Write always and keep sometimes: on a rough shore a branch here is a coin toss. */
+        for (uint32_t vertex = start; vertex < end; vertex++) {
+            const bool rises = lsh_below(up, points[vertex], points[vertex + 1]);
+            found.items[found.count] = (lsh_extremum){vertex, rises, false};
+            found.count += rises != rose;
+            rose = rises;
+        }
+    }
+    chords->extremum_count = (uint32_t)found.count;
+    return LEASH_OK;
+}
+
+typedef struct ordering {
+    const leash_point *points;
+    const lsh_extremum *extrema;
+    leash_point up;
+} ordering;
+
+static leash_point point_of(const ordering *order, uint32_t extremum) {
+    return order->points[order->extrema[extremum].vertex];
+}
+
+static bool lower(const void *data, uint32_t first, uint32_t second) {
+    const ordering *order = data;
+    return lsh_below(order->up, point_of(order, first), point_of(order, second));
+}
+
+leash_status lsh_order_extrema(const lsh_context *context, const lsh_ring *ring, leash_point up,
+                               const lsh_chords *chords, uint64_t *events) {
+    const ordering order = {ring->points, chords->extrema, up};
+    double lowest = INFINITY;
+    double highest = -INFINITY;
+    for (uint32_t i = 0; i < chords->extremum_count; i++) {
+        const double height = lsh_rounded_height(up, point_of(&order, i));
+        lowest = height < lowest ? height : lowest;
+        highest = height > highest ? height : highest;
+    }
+    /* Each step of the mapping keeps order, so keys can tie but never disagree with heights. */
+    const double scale = highest > lowest ? 0x1p31 / (highest - lowest) : 0;
+    for (uint32_t i = 0; i < chords->extremum_count; i++) {
+        const double height = lsh_rounded_height(up, point_of(&order, i));
+        events[i] = lsh_record((uint32_t)((height - lowest) * scale), i);
+    }
+    const lsh_tiebreak tiebreak = {lower, &order};
+    return lsh_sort_records(context, events, chords->extremum_count, &tiebreak);
+}

@@ -1,0 +1,261 @@
+/* The sweep stops only at extrema: a lowest one opens two chains and a highest one closes two. In
+ * between, a chain's current edge is brought up to the sweep line only when someone looks at it. */
+#include "geometry/sweep.h"
+
+#include "base/memory.h"
+#include "base/sort.h"
+#include "geometry/extrema.h"
+#include "geometry/neighbours.h"
+
+enum { EVENTS_AHEAD = 8 };
+
+typedef struct sweeper {
+    const lsh_ring *ring;
+    leash_point up;
+    lsh_chords *chords;
+    lsh_crossing *crossing; /* NULL if the ring is trusted */
+    uint64_t *events;
+    uint32_t *chain_after; /* for each extremum, the chain from it to the next in ring order */
+    lsh_status status;
+    leash_point level; /* the current event */
+} sweeper;
+
+/* The chain, with its edge at the sweep line. */
+static inline lsh_chain *current(const sweeper *sweep, uint32_t number) {
+    lsh_chain *chain = &sweep->status.chains[number];
+    while (lsh_below(sweep->up, chain->high, sweep->level)) {
+        chain->vertex = lsh_chain_next(sweep->ring, chain, chain->vertex);
+        chain->low = chain->high;
+        chain->high = sweep->ring->points[chain->vertex];
+    }
+    return chain;
+}
+
+static uint32_t current_edge(const sweeper *sweep, uint32_t number) {
+    const lsh_chain *chain = current(sweep, number);
+    return lsh_chain_edge(sweep->ring, chain, chain->vertex);
+}
+
+static uint32_t right_of(const sweeper *sweep, uint32_t chain) {
+    return sweep->status.chains[chain].neighbours[LSH_RIGHT];
+}
+
+/* `left` has a new right neighbour: their check starts here. */
+static void join(const sweeper *sweep, uint32_t left) {
+    const uint32_t right = right_of(sweep, left);
+    if (sweep->crossing && left && right) {
+        lsh_chain *chain = current(sweep, left);
+        chain->checked[LSH_LEFT] = chain->vertex;
+        chain->checked[LSH_RIGHT] = current(sweep, right)->vertex;
+    }
+}
+
+/* `left` is about to lose its right neighbour: their check ends here. */
+static bool part(const sweeper *sweep, uint32_t left) {
+    const uint32_t right = right_of(sweep, left);
+    const lsh_chain *chains = sweep->status.chains;
+    return !sweep->crossing || !left || !right ||
+           lsh_neighbours_apart(sweep->ring, sweep->up, &chains[left], &chains[right],
+                                sweep->level);
+}
+
+/* Finds the chain just left of the event. False if the event lies on a chain, which is then it. */
+static bool find_left(const sweeper *sweep, uint32_t *left) {
+    *left = 0;
+    for (uint32_t number = sweep->status.root; number;) {
+        const lsh_chain *chain = current(sweep, number);
+        const int turn = lsh_orientation(chain->low, chain->high, sweep->level);
+        *left = turn <= 0 ? number : *left;
+        if (turn == 0) {
+            return false;
+        }
+        number = chain->children[turn < 0];
+    }
+    return true;
+}
+
+/* A reflex extremum has the polygon on both sides, so only a ring that isn't simple lacks a chain
+ * there. */
+static void add_chord(const sweeper *sweep, uint32_t vertex, uint32_t left, uint32_t right) {
+    if (left && right) {
+        sweep->chords->items[sweep->chords->count++] =
+            (lsh_chord){vertex, current_edge(sweep, left), current_edge(sweep, right)};
+    }
+}
+
+static uint32_t extremum_before(const sweeper *sweep, uint32_t extremum) {
+    return (extremum ? extremum : sweep->chords->extremum_count) - 1;
+}
+
+static uint32_t open_chain(sweeper *sweep, uint32_t extremum, bool forward, uint32_t left) {
+    const lsh_chords *chords = sweep->chords;
+    const uint32_t before = extremum_before(sweep, extremum);
+    const uint32_t after = extremum + 1 == chords->extremum_count ? 0 : extremum + 1;
+    const uint32_t number = lsh_status_insert(&sweep->status, left);
+    lsh_chain *chain = &sweep->status.chains[number];
+    chain->forward = forward;
+    chain->top = chords->extrema[forward ? after : before].vertex;
+    chain->vertex = lsh_chain_next(sweep->ring, chain, chords->extrema[extremum].vertex);
+    chain->low = sweep->level;
+    chain->high = sweep->ring->points[chain->vertex];
+    sweep->chain_after[forward ? extremum : before] = number;
+    return number;
+}
+
+/* The sweep has seen that the ring isn't simple, but not where. */
+static leash_status find_crossing(const sweeper *sweep) {
+    const bool found = sweep->crossing &&
+                       lsh_neighbours_meet(sweep->ring, sweep->up, &sweep->status, sweep->crossing);
+    return found || !sweep->crossing ? LEASH_NOT_SIMPLE : LEASH_INTERNAL;
+}
+
+/* Two edges are known to meet. */
+static leash_status name_crossing(const sweeper *sweep, uint32_t first, uint32_t second) {
+    if (sweep->crossing) {
+        (void)lsh_edges_meet(sweep->ring, first, second, sweep->crossing);
+    }
+    return LEASH_NOT_SIMPLE;
+}
+
+static leash_status open_chains(sweeper *sweep, uint32_t extremum) {
+    const lsh_ring *ring = sweep->ring;
+    lsh_extremum *event = &sweep->chords->extrema[extremum];
+    const uint32_t before = lsh_ring_previous(ring, event->vertex);
+    const int turn =
+        lsh_orientation(ring->points[before], sweep->level, ring->points[event->vertex + 1]);
+    if (turn == 0) {
+        return name_crossing(sweep, before, event->vertex);
+    }
+    uint32_t left = 0;
+    if (!find_left(sweep, &left)) {
+        const uint32_t edge = current_edge(sweep, left);
+        const bool follows = edge == lsh_ring_next(ring, event->vertex);
+        return name_crossing(sweep, edge, follows ? before : event->vertex);
+    }
+    if (!part(sweep, left)) {
+        return find_crossing(sweep);
+    }
+    event->convex = turn == ring->orientation;
+    if (!event->convex) {
+        add_chord(sweep, event->vertex, left, right_of(sweep, left));
+    }
+    /* A ring that turns left at the bottom comes down on the left and goes up on the right. */
+    const uint32_t first = open_chain(sweep, extremum, turn < 0, left);
+    const uint32_t second = open_chain(sweep, extremum, turn > 0, first);
+    join(sweep, left);
+    join(sweep, first);
+    join(sweep, second);
+    return LEASH_OK;
+}
+
+static leash_status close_chains(sweeper *sweep, uint32_t extremum) {
+    lsh_extremum *event = &sweep->chords->extrema[extremum];
+    const uint32_t rising = sweep->chain_after[extremum_before(sweep, extremum)];
+    const uint32_t falling = sweep->chain_after[extremum];
+    const bool turns_left = right_of(sweep, falling) == rising;
+    const uint32_t first = turns_left ? falling : rising;
+    const uint32_t second = turns_left ? rising : falling;
+    const uint32_t left = sweep->status.chains[first].neighbours[LSH_LEFT];
+    if (right_of(sweep, first) != second || !part(sweep, left) || !part(sweep, first) ||
+        !part(sweep, second)) {
+        return find_crossing(sweep);
+    }
+    event->convex = turns_left == (sweep->ring->orientation > 0);
+    if (!event->convex) {
+        add_chord(sweep, event->vertex, left, right_of(sweep, second));
+    }
+    lsh_status_remove(&sweep->status, first);
+    lsh_status_remove(&sweep->status, second);
+    join(sweep, left);
+    return LEASH_OK;
+}
+
+static const lsh_extremum *event_at(const sweeper *sweep, uint32_t index) {
+    return &sweep->chords->extrema[lsh_record_index(sweep->events[index])];
+}
+
+/* Events come in an order that has nothing to do with where they lie in memory. */
+static void prefetch(const sweeper *sweep, uint32_t index) {
+    if (index + 2 * EVENTS_AHEAD < sweep->chords->extremum_count) {
+        const uint32_t later = lsh_record_index(sweep->events[index + 2 * EVENTS_AHEAD]);
+        __builtin_prefetch(&sweep->chords->extrema[later]);
+        __builtin_prefetch(&sweep->chain_after[later]);
+        const leash_point *soon =
+            &sweep->ring->points[event_at(sweep, index + EVENTS_AHEAD)->vertex];
+        __builtin_prefetch((const char *)soon - sizeof *soon);
+        __builtin_prefetch(soon + 1);
+    }
+}
+
+static leash_status run(const lsh_context *context, sweeper *sweep) {
+    const uint32_t count = sweep->chords->extremum_count;
+    for (uint32_t i = 0; i < count; i++) {
+        LSH_TRY(lsh_tick(context, "sweeping the polygon", i, count));
+        prefetch(sweep, i);
+        const lsh_extremum *event = event_at(sweep, i);
+        const leash_point point = sweep->ring->points[event->vertex];
+        /* A chain that ended in this very point has left the status already. */
+        if (i > 0 && lsh_same_point(point, sweep->level)) {
+            return name_crossing(sweep, event_at(sweep, i - 1)->vertex, event->vertex);
+        }
+        sweep->level = point;
+        const uint32_t extremum = lsh_record_index(sweep->events[i]);
+        LSH_TRY(event->lowest ? open_chains(sweep, extremum) : close_chains(sweep, extremum));
+    }
+    return LEASH_OK;
+}
+
+static uint32_t most_chains_at_once(const sweeper *sweep) {
+    uint32_t active = 0;
+    uint32_t most = 0;
+    for (uint32_t i = 0; i < sweep->chords->extremum_count; i++) {
+        active += event_at(sweep, i)->lowest ? 2 : (uint32_t)-2;
+        most = active > most ? active : most;
+    }
+    return most;
+}
+
+static leash_status prepare(const lsh_context *context, sweeper *sweep) {
+    lsh_chords *chords = sweep->chords;
+    LSH_TRY(lsh_find_extrema(context, sweep->ring, sweep->up, chords));
+    const size_t count = chords->extremum_count;
+    sweep->events = lsh_allocate(context, count, sizeof *sweep->events);
+    if (!sweep->events) {
+        return LEASH_NO_MEMORY;
+    }
+    LSH_TRY(lsh_order_extrema(context, sweep->ring, sweep->up, chords, sweep->events));
+    chords->items = lsh_allocate(context, count, sizeof *chords->items);
+    sweep->chain_after = lsh_allocate(context, count, sizeof *sweep->chain_after);
+    sweep->status.chains = lsh_allocate(context, most_chains_at_once(sweep) + 1, sizeof(lsh_chain));
+    if (!chords->items || !sweep->chain_after || !sweep->status.chains) {
+        return LEASH_NO_MEMORY;
+    }
+    sweep->status.chains[0] = (lsh_chain){0};
+    return LEASH_OK;
+}
+
+leash_status lsh_sweep(const lsh_context *context, const lsh_ring *ring, lsh_axis axis,
+                       lsh_chords *chords, lsh_crossing *crossing) {
+    *chords = (lsh_chords){0};
+    sweeper sweep = {.ring = ring, .up = lsh_axis_up(axis), .chords = chords, .crossing = crossing};
+    leash_status status = prepare(context, &sweep);
+    if (status == LEASH_OK) {
+        status = run(context, &sweep);
+    }
+    lsh_release(context, sweep.events);
+    lsh_release(context, sweep.chain_after);
+    lsh_release(context, sweep.status.chains);
+    if (status == LEASH_INTERNAL) {
+        lsh_describe(context, status, "internal error: the sweep lost track of a crossing");
+    }
+    if (status != LEASH_OK) {
+        lsh_chords_release(context, chords);
+    }
+    return status;
+}
+
+void lsh_chords_release(const lsh_context *context, lsh_chords *chords) {
+    lsh_release(context, chords->items);
+    lsh_release(context, chords->extrema);
+    *chords = (lsh_chords){0};
+}
