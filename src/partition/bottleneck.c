@@ -16,12 +16,11 @@ typedef struct move {
 } move;
 
 /* Where the trail goes on: an exit of the tile that ends at `line` on the other curve, with its
- * mark on one of the segments [from, to) of this one. */
+ * mark on `segment` of this one. */
 typedef struct gate {
     lsh_color color;
     uint32_t line;
-    uint32_t from;
-    uint32_t to;
+    uint32_t segment;
 } gate;
 
 static step step_over(const lsh_basin *basins, lsh_color mover, uint32_t wall, uint32_t valley) {
@@ -102,17 +101,6 @@ static lsh_tie tie_of(const lsh_cut_curve curves[2], const lsh_tile *tile, const
     return tie;
 }
 
-static gate gate_of(const lsh_tile *tile, const lsh_terrain *terrain, uint32_t basin) {
-    const lsh_color color = color_of(terrain, basin);
-    const bool first = basin == lsh_first_basin(terrain, color);
-    return (gate){
-        .color = color,
-        .line = tile->block.first.at[lsh_other(color)],
-        .from = first ? tile->block.first.at[color] : terrain->basins[basin - 1].end,
-        .to = terrain->basins[basin].end,
-    };
-}
-
 static uint32_t find_exit(const lsh_tile *tile, const lsh_terrain *terrain, const uint32_t *origins,
                           gate wanted) {
     if (tile->block.last.at[lsh_other(wanted.color)] != wanted.line) {
@@ -121,32 +109,34 @@ static uint32_t find_exit(const lsh_tile *tile, const lsh_terrain *terrain, cons
     const uint32_t first = lsh_first_basin(terrain, wanted.color);
     for (uint32_t exit = first; exit < first + terrain->counts[wanted.color]; exit++) {
         const uint32_t segment = lsh_valley_segment(&terrain->basins[exit]);
-        if (origins[exit] != LSH_UNREACHED && wanted.from <= segment && segment < wanted.to) {
+        if (origins[exit] != LSH_UNREACHED && segment == wanted.segment) {
             return exit;
         }
     }
     return LSH_UNREACHED;
 }
 
-static lsh_tie follow(const lsh_tiling *tiling, const uint32_t *trail) {
-    const lsh_basin *goal = lsh_goal_basin(tiling);
-    gate wanted = {LSH_RED, tiling->curves[LSH_BLUE].segments, lsh_valley_segment(goal), goal->end};
+static lsh_tie follow(const lsh_tiling *tiling, const lsh_passage *trail) {
+    const uint32_t goal = lsh_valley_segment(lsh_goal_basin(tiling));
+    gate wanted = {LSH_RED, tiling->curves[LSH_BLUE].segments, goal};
     lsh_tie longest = lsh_longer_end(tiling);
     size_t first = tiling->basins.count;
     for (size_t i = tiling->tiles.count; i-- > 0;) {
         const lsh_tile *tile = &tiling->tiles.items[i];
         first -= lsh_basin_count(tile);
         const lsh_terrain terrain = lsh_terrain_of(tiling, tile, first);
-        const uint32_t exit = find_exit(tile, &terrain, &trail[first], wanted);
+        const lsh_passage passage = lsh_passage_from(trail, first);
+        const uint32_t exit = find_exit(tile, &terrain, passage.origins, wanted);
         if (exit == LSH_UNREACHED) {
             continue;
         }
-        const uint32_t entrance = trail[first + exit];
+        const uint32_t entrance = passage.origins[exit];
         const step over = longest_step(&terrain, entrance, exit);
         if (over.length > longest.length) {
             longest = tie_of(tiling->curves, tile, terrain.basins, over);
         }
-        wanted = gate_of(tile, &terrain, entrance);
+        const lsh_color color = color_of(&terrain, entrance);
+        wanted = (gate){color, tile->block.first.at[lsh_other(color)], passage.entrances[entrance]};
     }
     return longest;
 }
@@ -158,15 +148,13 @@ leash_status lsh_find_bottleneck(const lsh_context *context, lsh_decider *decide
     if (bottleneck->length == distance) {
         return LEASH_OK;
     }
-    uint32_t *trail = lsh_allocate(context, tiling->basins.count, sizeof *trail);
-    if (!trail) {
-        return LEASH_NO_MEMORY;
-    }
+    lsh_passage trail;
+    LSH_TRY(lsh_passage_create(context, tiling->basins.count, &trail));
     bool within = false;
-    const leash_status status = lsh_decide_by_regions(context, decider, distance, trail, &within);
+    const leash_status status = lsh_decide_by_regions(context, decider, distance, &trail, &within);
     if (status == LEASH_OK) {
-        *bottleneck = follow(tiling, trail);
+        *bottleneck = follow(tiling, &trail);
     }
-    lsh_release(context, trail);
+    lsh_passage_destroy(context, &trail);
     return status;
 }

@@ -13,21 +13,19 @@ leash_status lsh_decider_create(const lsh_context *context, const lsh_tiling *ti
         .tiling = tiling,
         .frontier = {lsh_allocate(context, tiling->curves[LSH_RED].segments, sizeof(bool)),
                      lsh_allocate(context, tiling->curves[LSH_BLUE].segments, sizeof(bool))},
-        .entered = lsh_allocate(context, tiling->most_basins, sizeof(bool)),
-        .origins = lsh_allocate(context, tiling->most_basins, sizeof(uint32_t)),
+
     };
-    if (!decider->frontier[LSH_RED] || !decider->frontier[LSH_BLUE] || !decider->entered ||
-        !decider->origins) {
+    if (!decider->frontier[LSH_RED] || !decider->frontier[LSH_BLUE]) {
         return LEASH_NO_MEMORY;
     }
+    LSH_TRY(lsh_passage_create(context, tiling->most_basins, &decider->passage));
     return lsh_propagator_create(context, tiling->most_basins, &decider->propagator);
 }
 
 void lsh_decider_destroy(const lsh_context *context, lsh_decider *decider) {
     lsh_release(context, decider->frontier[LSH_RED]);
     lsh_release(context, decider->frontier[LSH_BLUE]);
-    lsh_release(context, decider->entered);
-    lsh_release(context, decider->origins);
+    lsh_passage_destroy(context, &decider->passage);
     lsh_propagator_destroy(context, &decider->propagator);
 }
 
@@ -45,13 +43,15 @@ lsh_tie lsh_longer_end(const lsh_tiling *tiling) {
     return end.length > start.length ? end : start;
 }
 
-/* Clears the marks along a tile's bottom or left side, and notes the basins that had one. */
+/* Clears the marks along a tile's bottom or left side, and notes the first in each basin. */
 static void take_entrances(lsh_decider *decider, const lsh_tile *tile, const lsh_terrain *terrain,
-                           lsh_color color) {
+                           lsh_color color, uint32_t *entrances) {
     bool *frontier = decider->frontier[color];
     const uint32_t last = tile->block.last.at[color];
     uint32_t basin = lsh_first_basin(terrain, color);
-    memset(&decider->entered[basin], false, terrain->counts[color]);
+    for (uint32_t k = 0; k < terrain->counts[color]; k++) {
+        entrances[basin + k] = LSH_UNREACHED;
+    }
     uint32_t segment = tile->block.first.at[color];
     bool *mark = NULL;
     while ((mark = memchr(&frontier[segment], true, last - segment)) != NULL) {
@@ -61,7 +61,7 @@ static void take_entrances(lsh_decider *decider, const lsh_tile *tile, const lsh
         while (terrain->basins[basin].end <= segment) {
             basin++;
         }
-        decider->entered[basin] = true;
+        entrances[basin] = segment < entrances[basin] ? segment : entrances[basin];
     }
 }
 
@@ -77,32 +77,29 @@ static void mark_exits(lsh_decider *decider, const lsh_terrain *terrain, const u
 }
 
 static void cross_tile(lsh_decider *decider, const lsh_tile *tile, size_t first, double delta,
-                       uint32_t *origins) {
+                       lsh_passage passage) {
     const lsh_terrain terrain = lsh_terrain_of(decider->tiling, tile, first);
     const size_t waiting = decider->waiting;
-    take_entrances(decider, tile, &terrain, LSH_RED);
-    take_entrances(decider, tile, &terrain, LSH_BLUE);
+    take_entrances(decider, tile, &terrain, LSH_RED, passage.entrances);
+    take_entrances(decider, tile, &terrain, LSH_BLUE, passage.entrances);
     if (decider->waiting < waiting) {
-        lsh_propagate(&decider->propagator, &terrain, delta, decider->entered, origins);
-        mark_exits(decider, &terrain, origins, LSH_RED);
-        mark_exits(decider, &terrain, origins, LSH_BLUE);
+        lsh_propagate(&decider->propagator, &terrain, delta, passage);
+        mark_exits(decider, &terrain, passage.origins, LSH_RED);
+        mark_exits(decider, &terrain, passage.origins, LSH_BLUE);
     }
 }
 
-static void start(lsh_decider *decider, uint32_t *trail) {
+static void start(lsh_decider *decider) {
     const lsh_tiling *tiling = decider->tiling;
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         memset(decider->frontier[color], false, tiling->curves[color].segments);
     }
     decider->frontier[LSH_RED][0] = true;
     decider->waiting = 1;
-    for (size_t basin = 0; trail && basin < tiling->basins.count; basin++) {
-        trail[basin] = LSH_UNREACHED;
-    }
 }
 
 leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *decider, double delta,
-                                   uint32_t *trail, bool *within) {
+                                   const lsh_passage *trail, bool *within) {
     const lsh_tiling *tiling = decider->tiling;
     decider->decisions++;
     *within = false;
@@ -110,12 +107,13 @@ leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *deci
         return LEASH_OK;
     }
     delta = fmin(delta, DBL_MAX);
-    start(decider, trail);
+    start(decider);
     size_t basin = 0;
     for (size_t i = 0; i < tiling->tiles.count && decider->waiting > 0; i++) {
         LSH_TRY(lsh_tick(context, "crossing the regions", i, tiling->tiles.count));
         const lsh_tile *tile = &tiling->tiles.items[i];
-        cross_tile(decider, tile, basin, delta, trail ? &trail[basin] : decider->origins);
+        cross_tile(decider, tile, basin, delta,
+                   trail ? lsh_passage_from(trail, basin) : decider->passage);
         basin += lsh_basin_count(tile);
     }
     *within = decider->frontier[LSH_RED][lsh_valley_segment(lsh_goal_basin(tiling))];

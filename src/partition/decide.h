@@ -14,8 +14,7 @@ typedef struct lsh_decider {
     lsh_propagator propagator;
     bool *frontier[2]; /* for each segment of a cut curve: an exit is waiting there */
     size_t waiting;    /* how many are */
-    bool *entered;
-    uint32_t *origins;
+    lsh_passage passage;
     size_t decisions;
 } lsh_decider;
 
@@ -27,9 +26,9 @@ void lsh_decider_destroy(const lsh_context *context, lsh_decider *decider);
 /* The longer of the two leashes that every matching has: at the start and at the end. */
 lsh_tie lsh_longer_end(const lsh_tiling *tiling);
 
-/* `trail` may be NULL. If not, it has room for every basin of the tiling, and after a yes it holds
- * each region's origins, as lsh_propagate gives them. */
+/* `trail` may be NULL. If not, it is new and has room for every basin of the tiling, and after a
+ * yes it holds each region's passage. */
 leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *decider, double delta,
-                                   uint32_t *trail, bool *within);
+                                   const lsh_passage *trail, bool *within);
 
 #endif

@@ -40,7 +40,7 @@ typedef struct side {
 typedef struct crossing {
     const lsh_propagator *memory;
     double delta;
-    const bool *entered;
+    const uint32_t *entrances;
     uint32_t *origins;
     uint32_t deepest[2]; /* one valley of least height on each curve */
 } crossing;
@@ -144,6 +144,10 @@ static void find_routes(const crossing *region, const side sides[2], lsh_color c
     }
 }
 
+static bool is_entered(const crossing *region, const side *from, uint32_t k) {
+    return region->entrances[from->first + k] != LSH_UNREACHED;
+}
+
 /* To the opposite side. Every path passes the other curve's deepest valley, `floor`: an exit is
  * reached if an entrance lands there no later than it does, with no wall between them too high. */
 static void go_across(const crossing *region, const side *from, const side *to, double floor) {
@@ -153,7 +157,7 @@ static void go_across(const crossing *region, const side *from, const side *to, 
         landed[k] = LSH_UNREACHED;
     }
     for (uint32_t k = 0; k < count; k++) {
-        if (region->entered[from->first + k] && from->routes[k].landing != LSH_UNREACHED) {
+        if (is_entered(region, from, k) && from->routes[k].landing != LSH_UNREACHED) {
             landed[from->routes[k].landing] = from->first + k;
         }
     }
@@ -185,7 +189,7 @@ static void go_round(const crossing *region, const side *from, const side *to) {
         while (admitted > 0 && along->basins[admitted - 1].wall + before.valley <= region->delta) {
             admitted--;
             lowest = lower(lowest, along->basins[admitted].valley);
-            if (region->entered[from->first + admitted] && from->routes[admitted].complete) {
+            if (is_entered(region, from, admitted) && from->routes[admitted].complete) {
                 origin = from->first + admitted;
                 offered = lowest;
             }
@@ -199,7 +203,7 @@ static void go_round(const crossing *region, const side *from, const side *to) {
 
 static bool has_entrance(const crossing *region, const side *from) {
     for (uint32_t k = 0; k < from->lane.count; k++) {
-        if (region->entered[from->first + k]) {
+        if (is_entered(region, from, k)) {
             return true;
         }
     }
@@ -217,8 +221,8 @@ static void cross_last_wall(const crossing *region, const side *to, const lane *
 }
 
 void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain, double delta,
-                   const bool *entered, uint32_t *origins) {
-    crossing region = {propagator, delta, entered, origins, {0, 0}};
+                   lsh_passage passage) {
+    crossing region = {propagator, delta, passage.entrances, passage.origins, {0, 0}};
     side entrances[2];
     side exits[2];
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
@@ -229,7 +233,7 @@ void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain,
         exits[color] = (side){{basins, count, true}, first, &propagator->arrivals[first]};
         region.deepest[color] = find_deepest(&entrances[color].lane);
         for (uint32_t k = 0; k < count; k++) {
-            origins[first + k] = LSH_UNREACHED;
+            passage.origins[first + k] = LSH_UNREACHED;
         }
     }
     find_routes(&region, exits, LSH_RED);
@@ -245,6 +249,22 @@ void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain,
     }
     cross_last_wall(&region, &exits[LSH_RED], &exits[LSH_BLUE].lane);
     cross_last_wall(&region, &exits[LSH_BLUE], &exits[LSH_RED].lane);
+}
+
+leash_status lsh_passage_create(const lsh_context *context, size_t basins, lsh_passage *passage) {
+    *passage = (lsh_passage){lsh_allocate(context, basins, 2 * sizeof(uint32_t)), NULL};
+    if (!passage->entrances) {
+        return LEASH_NO_MEMORY;
+    }
+    passage->origins = &passage->entrances[basins];
+    for (size_t k = 0; k < 2 * basins; k++) {
+        passage->entrances[k] = LSH_UNREACHED;
+    }
+    return LEASH_OK;
+}
+
+void lsh_passage_destroy(const lsh_context *context, lsh_passage *passage) {
+    lsh_release(context, passage->entrances);
 }
 
 leash_status lsh_propagator_create(const lsh_context *context, size_t basins,
