@@ -15,13 +15,11 @@ typedef struct move {
     uint32_t wall;
 } move;
 
-/* Where the trail goes on: an exit of the tile that ends at `line` on the other curve, with its
- * mark on `segment` of this one. */
-typedef struct gate {
-    lsh_color color;
-    uint32_t line;
-    uint32_t segment;
-} gate;
+/* What a decision leaves behind, for each basin of the tiling. */
+typedef struct trail {
+    uint32_t *origins; /* of its exit, within its region */
+    size_t *openers;   /* the first exit that opened it; one more of these, for the end */
+} trail;
 
 static step step_over(const lsh_basin *basins, lsh_color mover, uint32_t wall, uint32_t valley) {
     step over = {basins[wall].wall + basins[valley].valley, mover, {valley, valley}};
@@ -101,60 +99,60 @@ static lsh_tie tie_of(const lsh_cut_curve curves[2], const lsh_tile *tile, const
     return tie;
 }
 
-static uint32_t find_exit(const lsh_tile *tile, const lsh_terrain *terrain, const uint32_t *origins,
-                          gate wanted) {
-    if (tile->block.last.at[lsh_other(wanted.color)] != wanted.line) {
-        return LSH_UNREACHED;
-    }
-    const uint32_t first = lsh_first_basin(terrain, wanted.color);
-    for (uint32_t exit = first; exit < first + terrain->counts[wanted.color]; exit++) {
-        const uint32_t segment = lsh_valley_segment(&terrain->basins[exit]);
-        if (origins[exit] != LSH_UNREACHED && segment == wanted.segment) {
-            return exit;
+/* The first opener is the least likely to lie beyond the valley that it opens, on a stretch of the
+ * trail that a real path would leave out. */
+static void find_openers(const lsh_decider *decider, trail left) {
+    for (size_t exit = decider->tiling->basins.count; exit-- > 0;) {
+        if (left.origins[exit] != LSH_UNREACHED) {
+            left.openers[decider->gates[exit]] = exit;
         }
     }
-    return LSH_UNREACHED;
+    left.openers[0] = SIZE_MAX;
 }
 
-static lsh_tie follow(const lsh_tiling *tiling, const lsh_passage *trail) {
-    const uint32_t goal = lsh_valley_segment(lsh_goal_basin(tiling));
-    gate wanted = {LSH_RED, tiling->curves[LSH_BLUE].segments, goal};
+static lsh_tie follow(const lsh_tiling *tiling, trail left) {
     lsh_tie longest = lsh_longer_end(tiling);
+    const lsh_tile *tile = &tiling->tiles.items[tiling->tiles.count];
     size_t first = tiling->basins.count;
-    for (size_t i = tiling->tiles.count; i-- > 0;) {
-        const lsh_tile *tile = &tiling->tiles.items[i];
-        first -= lsh_basin_count(tile);
-        const lsh_terrain terrain = lsh_terrain_of(tiling, tile, first);
-        const lsh_passage passage = lsh_passage_from(trail, first);
-        const uint32_t exit = find_exit(tile, &terrain, passage.origins, wanted);
-        if (exit == LSH_UNREACHED) {
-            continue;
+    for (size_t exit = left.openers[first]; exit != SIZE_MAX;) {
+        while (first > exit) {
+            first -= lsh_basin_count(--tile);
         }
-        const uint32_t entrance = passage.origins[exit];
-        const step over = longest_step(&terrain, entrance, exit);
+        const lsh_terrain terrain = lsh_terrain_of(tiling, tile, first);
+        const step over = longest_step(&terrain, left.origins[exit], (uint32_t)(exit - first));
         if (over.length > longest.length) {
             longest = tie_of(tiling->curves, tile, terrain.basins, over);
         }
-        const lsh_color color = color_of(&terrain, entrance);
-        wanted = (gate){color, tile->block.first.at[lsh_other(color)], passage.entrances[entrance]};
+        exit = left.openers[first + left.origins[exit]];
     }
     return longest;
 }
 
+static leash_status trace(const lsh_context *context, lsh_decider *decider, double distance,
+                          trail left, lsh_tie *bottleneck) {
+    for (size_t exit = 0; exit < decider->tiling->basins.count; exit++) {
+        left.origins[exit] = LSH_UNREACHED;
+    }
+    bool within = false;
+    LSH_TRY(lsh_decide_by_regions(context, decider, distance, left.origins, &within));
+    find_openers(decider, left);
+    *bottleneck = follow(decider->tiling, left);
+    return LEASH_OK;
+}
+
 leash_status lsh_find_bottleneck(const lsh_context *context, lsh_decider *decider, double distance,
                                  lsh_tie *bottleneck) {
-    const lsh_tiling *tiling = decider->tiling;
-    *bottleneck = lsh_longer_end(tiling);
+    *bottleneck = lsh_longer_end(decider->tiling);
     if (bottleneck->length == distance) {
         return LEASH_OK;
     }
-    lsh_passage trail;
-    LSH_TRY(lsh_passage_create(context, tiling->basins.count, &trail));
-    bool within = false;
-    const leash_status status = lsh_decide_by_regions(context, decider, distance, &trail, &within);
-    if (status == LEASH_OK) {
-        *bottleneck = follow(tiling, &trail);
-    }
-    lsh_passage_destroy(context, &trail);
+    const size_t count = decider->tiling->basins.count;
+    const trail left = {lsh_allocate(context, count, sizeof *left.origins),
+                        lsh_allocate(context, count + 1, sizeof *left.openers)};
+    const leash_status status = left.origins && left.openers
+                                    ? trace(context, decider, distance, left, bottleneck)
+                                    : LEASH_NO_MEMORY;
+    lsh_release(context, left.origins);
+    lsh_release(context, left.openers);
     return status;
 }

@@ -1,31 +1,27 @@
-/* The regions in order, behind a frontier: the staircase of sides between those that are done and
- * those that aren't. An exit marks a segment of it, at its valley. Whichever region comes next at
- * that segment takes the mark as an entrance to the basin round it, so the two never have to agree
- * on a distance along their common side (docs/paper.md). */
+/* The regions in order. Exits only lead to later regions, so each has all of its entrances when its
+ * turn comes, and one that has none is skipped. */
 #include "partition/decide.h"
 
 #include <float.h>
 #include <string.h>
 
 leash_status lsh_decider_create(const lsh_context *context, const lsh_tiling *tiling,
-                                lsh_decider *decider) {
+                                const size_t *gates, lsh_decider *decider) {
     *decider = (lsh_decider){
         .tiling = tiling,
-        .frontier = {lsh_allocate(context, tiling->curves[LSH_RED].segments, sizeof(bool)),
-                     lsh_allocate(context, tiling->curves[LSH_BLUE].segments, sizeof(bool))},
-
+        .gates = gates,
+        .entered = lsh_allocate(context, tiling->basins.count + 1, sizeof(bool)),
+        .origins = lsh_allocate(context, tiling->most_basins, sizeof(uint32_t)),
     };
-    if (!decider->frontier[LSH_RED] || !decider->frontier[LSH_BLUE]) {
+    if (!decider->entered || !decider->origins) {
         return LEASH_NO_MEMORY;
     }
-    LSH_TRY(lsh_passage_create(context, tiling->most_basins, &decider->passage));
     return lsh_propagator_create(context, tiling->most_basins, &decider->propagator);
 }
 
 void lsh_decider_destroy(const lsh_context *context, lsh_decider *decider) {
-    lsh_release(context, decider->frontier[LSH_RED]);
-    lsh_release(context, decider->frontier[LSH_BLUE]);
-    lsh_passage_destroy(context, &decider->passage);
+    lsh_release(context, decider->entered);
+    lsh_release(context, decider->origins);
     lsh_propagator_destroy(context, &decider->propagator);
 }
 
@@ -43,63 +39,25 @@ lsh_tie lsh_longer_end(const lsh_tiling *tiling) {
     return end.length > start.length ? end : start;
 }
 
-/* Clears the marks along a tile's bottom or left side, and notes the first in each basin. */
-static void take_entrances(lsh_decider *decider, const lsh_tile *tile, const lsh_terrain *terrain,
-                           lsh_color color, uint32_t *entrances) {
-    bool *frontier = decider->frontier[color];
-    const uint32_t last = tile->block.last.at[color];
-    uint32_t basin = lsh_first_basin(terrain, color);
-    for (uint32_t k = 0; k < terrain->counts[color]; k++) {
-        entrances[basin + k] = LSH_UNREACHED;
+static void cross_tile(const lsh_decider *decider, const lsh_tile *tile, size_t first, double delta,
+                       uint32_t *origins) {
+    const size_t count = lsh_basin_count(tile);
+    bool *entered = decider->entered;
+    if (!lsh_any_entered(&entered[first], count)) {
+        return;
     }
-    uint32_t segment = tile->block.first.at[color];
-    bool *mark = NULL;
-    while ((mark = memchr(&frontier[segment], true, last - segment)) != NULL) {
-        *mark = false;
-        decider->waiting--;
-        segment = (uint32_t)(mark - frontier);
-        while (terrain->basins[basin].end <= segment) {
-            basin++;
-        }
-        entrances[basin] = segment < entrances[basin] ? segment : entrances[basin];
-    }
-}
-
-static void mark_exits(lsh_decider *decider, const lsh_terrain *terrain, const uint32_t *origins,
-                       lsh_color color) {
-    const uint32_t first = lsh_first_basin(terrain, color);
-    for (uint32_t basin = first; basin < first + terrain->counts[color]; basin++) {
-        if (origins[basin] != LSH_UNREACHED) {
-            decider->frontier[color][lsh_valley_segment(&terrain->basins[basin])] = true;
-            decider->waiting++;
-        }
-    }
-}
-
-static void cross_tile(lsh_decider *decider, const lsh_tile *tile, size_t first, double delta,
-                       lsh_passage passage) {
     const lsh_terrain terrain = lsh_terrain_of(decider->tiling, tile, first);
-    const size_t waiting = decider->waiting;
-    take_entrances(decider, tile, &terrain, LSH_RED, passage.entrances);
-    take_entrances(decider, tile, &terrain, LSH_BLUE, passage.entrances);
-    if (decider->waiting < waiting) {
-        lsh_propagate(&decider->propagator, &terrain, delta, passage);
-        mark_exits(decider, &terrain, passage.origins, LSH_RED);
-        mark_exits(decider, &terrain, passage.origins, LSH_BLUE);
+    lsh_propagate(&decider->propagator, &terrain, delta, &entered[first], origins);
+    const size_t *gates = &decider->gates[first];
+    for (size_t exit = 0; exit < count; exit++) {
+        if (origins[exit] != LSH_UNREACHED) {
+            entered[gates[exit]] = true;
+        }
     }
-}
-
-static void start(lsh_decider *decider) {
-    const lsh_tiling *tiling = decider->tiling;
-    for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
-        memset(decider->frontier[color], false, tiling->curves[color].segments);
-    }
-    decider->frontier[LSH_RED][0] = true;
-    decider->waiting = 1;
 }
 
 leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *decider, double delta,
-                                   const lsh_passage *trail, bool *within) {
+                                   uint32_t *trail, bool *within) {
     const lsh_tiling *tiling = decider->tiling;
     decider->decisions++;
     *within = false;
@@ -107,15 +65,15 @@ leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *deci
         return LEASH_OK;
     }
     delta = fmin(delta, DBL_MAX);
-    start(decider);
-    size_t basin = 0;
-    for (size_t i = 0; i < tiling->tiles.count && decider->waiting > 0; i++) {
+    memset(decider->entered, false, tiling->basins.count + 1);
+    decider->entered[0] = true;
+    size_t first = 0;
+    for (size_t i = 0; i < tiling->tiles.count; i++) {
         LSH_TRY(lsh_tick(context, "crossing the regions", i, tiling->tiles.count));
         const lsh_tile *tile = &tiling->tiles.items[i];
-        cross_tile(decider, tile, basin, delta,
-                   trail ? lsh_passage_from(trail, basin) : decider->passage);
-        basin += lsh_basin_count(tile);
+        cross_tile(decider, tile, first, delta, trail ? &trail[first] : decider->origins);
+        first += lsh_basin_count(tile);
     }
-    *within = decider->frontier[LSH_RED][lsh_valley_segment(lsh_goal_basin(tiling))];
+    *within = decider->entered[tiling->basins.count];
     return LEASH_OK;
 }

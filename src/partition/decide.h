@@ -11,24 +11,24 @@
 /* Working memory for any number of decisions on one tiling, by one thread. */
 typedef struct lsh_decider {
     const lsh_tiling *tiling;
+    const size_t *gates;
     lsh_propagator propagator;
-    bool *frontier[2]; /* for each segment of a cut curve: an exit is waiting there */
-    size_t waiting;    /* how many are */
-    lsh_passage passage;
+    bool *entered; /* for each basin of the tiling, and then for the end */
+    uint32_t *origins;
     size_t decisions;
 } lsh_decider;
 
 /* On failure it is still fit for lsh_decider_destroy. */
 leash_status lsh_decider_create(const lsh_context *context, const lsh_tiling *tiling,
-                                lsh_decider *decider);
+                                const size_t *gates, lsh_decider *decider);
 void lsh_decider_destroy(const lsh_context *context, lsh_decider *decider);
 
 /* The longer of the two leashes that every matching has: at the start and at the end. */
 lsh_tie lsh_longer_end(const lsh_tiling *tiling);
 
-/* `trail` may be NULL. If not, it is new and has room for every basin of the tiling, and after a
- * yes it holds each region's passage. */
+/* `trail` may be NULL. If not, it has room for every basin of the tiling, and the regions that are
+ * entered write their origins there. */
 leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *decider, double delta,
-                                   const lsh_passage *trail, bool *within);
+                                   uint32_t *trail, bool *within);
 
 #endif

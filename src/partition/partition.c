@@ -6,9 +6,11 @@
 
 #include "partition/bottleneck.h"
 #include "partition/candidates.h"
+#include "partition/gates.h"
 
 struct lsh_partition {
     lsh_tiling tiling;
+    size_t *gates;
     atomic_size_t decisions;
 };
 
@@ -20,7 +22,11 @@ leash_status lsh_partition_create(const lsh_context *context, const lsh_knots cu
         return LEASH_NO_MEMORY;
     }
     atomic_init(&made->decisions, 0);
-    const leash_status status = lsh_tiling_create(context, curves, &made->tiling);
+    made->gates = NULL;
+    leash_status status = lsh_tiling_create(context, curves, &made->tiling);
+    if (status == LEASH_OK) {
+        status = lsh_find_gates(context, &made->tiling, &made->gates);
+    }
     if (status != LEASH_OK) {
         lsh_partition_destroy(context, made);
         return status;
@@ -32,6 +38,7 @@ leash_status lsh_partition_create(const lsh_context *context, const lsh_knots cu
 void lsh_partition_destroy(const lsh_context *context, lsh_partition *partition) {
     if (partition) {
         lsh_tiling_destroy(context, &partition->tiling);
+        lsh_release(context, partition->gates);
         lsh_release(context, partition);
     }
 }
@@ -44,7 +51,8 @@ static void finish(const lsh_context *context, lsh_partition *partition, lsh_dec
 leash_status lsh_partition_decide(const lsh_context *context, lsh_partition *partition,
                                   double delta, bool *within) {
     lsh_decider decider;
-    leash_status status = lsh_decider_create(context, &partition->tiling, &decider);
+    leash_status status =
+        lsh_decider_create(context, &partition->tiling, partition->gates, &decider);
     if (status == LEASH_OK) {
         status = lsh_decide_by_regions(context, &decider, delta, NULL, within);
     }
@@ -62,7 +70,8 @@ static leash_status find_longest(const lsh_context *context, lsh_decider *decide
 leash_status lsh_partition_distance(const lsh_context *context, lsh_partition *partition,
                                     lsh_tie *longest) {
     lsh_decider decider;
-    leash_status status = lsh_decider_create(context, &partition->tiling, &decider);
+    leash_status status =
+        lsh_decider_create(context, &partition->tiling, partition->gates, &decider);
     if (status == LEASH_OK) {
         status = find_longest(context, &decider, longest);
     }

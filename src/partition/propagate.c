@@ -40,7 +40,7 @@ typedef struct side {
 typedef struct crossing {
     const lsh_propagator *memory;
     double delta;
-    const uint32_t *entrances;
+    const bool *entered;
     uint32_t *origins;
     uint32_t deepest[2]; /* one valley of least height on each curve */
 } crossing;
@@ -144,10 +144,6 @@ static void find_routes(const crossing *region, const side sides[2], lsh_color c
     }
 }
 
-static bool is_entered(const crossing *region, const side *from, uint32_t k) {
-    return region->entrances[from->first + k] != LSH_UNREACHED;
-}
-
 /* To the opposite side. Every path passes the other curve's deepest valley, `floor`: an exit is
  * reached if an entrance lands there no later than it does, with no wall between them too high. */
 static void go_across(const crossing *region, const side *from, const side *to, double floor) {
@@ -157,7 +153,7 @@ static void go_across(const crossing *region, const side *from, const side *to, 
         landed[k] = LSH_UNREACHED;
     }
     for (uint32_t k = 0; k < count; k++) {
-        if (is_entered(region, from, k) && from->routes[k].landing != LSH_UNREACHED) {
+        if (region->entered[from->first + k] && from->routes[k].landing != LSH_UNREACHED) {
             landed[from->routes[k].landing] = from->first + k;
         }
     }
@@ -189,7 +185,7 @@ static void go_round(const crossing *region, const side *from, const side *to) {
         while (admitted > 0 && along->basins[admitted - 1].wall + before.valley <= region->delta) {
             admitted--;
             lowest = lower(lowest, along->basins[admitted].valley);
-            if (is_entered(region, from, admitted) && from->routes[admitted].complete) {
+            if (region->entered[from->first + admitted] && from->routes[admitted].complete) {
                 origin = from->first + admitted;
                 offered = lowest;
             }
@@ -199,15 +195,6 @@ static void go_round(const crossing *region, const side *from, const side *to) {
         }
         before.ceiling = higher(before.ceiling, exits[k].wall);
     }
-}
-
-static bool has_entrance(const crossing *region, const side *from) {
-    for (uint32_t k = 0; k < from->lane.count; k++) {
-        if (is_entered(region, from, k)) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* So far an exit stood in the other curve's last valley. It still has that last wall to cross. */
@@ -220,9 +207,9 @@ static void cross_last_wall(const crossing *region, const side *to, const lane *
     }
 }
 
-void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain, double delta,
-                   lsh_passage passage) {
-    crossing region = {propagator, delta, passage.entrances, passage.origins, {0, 0}};
+static void cross_by_routes(const lsh_propagator *propagator, const lsh_terrain *terrain,
+                            double delta, const bool *entered, uint32_t *origins) {
+    crossing region = {propagator, delta, entered, origins, {0, 0}};
     side entrances[2];
     side exits[2];
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
@@ -233,14 +220,14 @@ void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain,
         exits[color] = (side){{basins, count, true}, first, &propagator->arrivals[first]};
         region.deepest[color] = find_deepest(&entrances[color].lane);
         for (uint32_t k = 0; k < count; k++) {
-            passage.origins[first + k] = LSH_UNREACHED;
+            origins[first + k] = LSH_UNREACHED;
         }
     }
     find_routes(&region, exits, LSH_RED);
     find_routes(&region, exits, LSH_BLUE);
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         const lsh_color other = lsh_other(color);
-        if (has_entrance(&region, &entrances[color])) {
+        if (lsh_any_entered(&entered[entrances[color].first], terrain->counts[color])) {
             find_routes(&region, entrances, color);
             go_across(&region, &entrances[color], &exits[color],
                       valley_at(&entrances[other].lane, region.deepest[other]));
@@ -251,20 +238,30 @@ void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain,
     cross_last_wall(&region, &exits[LSH_BLUE], &exits[LSH_RED].lane);
 }
 
-leash_status lsh_passage_create(const lsh_context *context, size_t basins, lsh_passage *passage) {
-    *passage = (lsh_passage){lsh_allocate(context, basins, 2 * sizeof(uint32_t)), NULL};
-    if (!passage->entrances) {
-        return LEASH_NO_MEMORY;
+/* Most regions have a curve with one basin. Its walker has nowhere else to wait, so the other just
+ * goes on until a wall stops it. */
+static void cross_in_line(const lsh_terrain *terrain, lsh_color color, double delta,
+                          const bool *entered, uint32_t *origins) {
+    const uint32_t only = lsh_first_basin(terrain, lsh_other(color));
+    const uint32_t first = lsh_first_basin(terrain, color);
+    const lsh_basin *basins = terrain->basins;
+    uint32_t origin = entered[only] ? only : LSH_UNREACHED;
+    for (uint32_t k = first; k < first + terrain->counts[color]; k++) {
+        origin = entered[k] ? k : origin;
+        origins[k] = basins[only].wall + basins[k].valley <= delta ? origin : LSH_UNREACHED;
+        origin = basins[k].wall + basins[only].valley <= delta ? origin : LSH_UNREACHED;
     }
-    passage->origins = &passage->entrances[basins];
-    for (size_t k = 0; k < 2 * basins; k++) {
-        passage->entrances[k] = LSH_UNREACHED;
-    }
-    return LEASH_OK;
+    origins[only] = origin;
 }
 
-void lsh_passage_destroy(const lsh_context *context, lsh_passage *passage) {
-    lsh_release(context, passage->entrances);
+void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain, double delta,
+                   const bool *entered, uint32_t *origins) {
+    const lsh_color longer = terrain->counts[LSH_RED] == 1 ? LSH_BLUE : LSH_RED;
+    if (terrain->counts[lsh_other(longer)] == 1) {
+        cross_in_line(terrain, longer, delta, entered, origins);
+    } else {
+        cross_by_routes(propagator, terrain, delta, entered, origins);
+    }
 }
 
 leash_status lsh_propagator_create(const lsh_context *context, size_t basins,

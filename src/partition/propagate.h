@@ -11,21 +11,6 @@
 
 #define LSH_UNREACHED UINT32_MAX
 
-/* What happened at a region's sides, basin by basin. Both are LSH_UNREACHED where nothing did. */
-typedef struct lsh_passage {
-    uint32_t *entrances; /* the first segment by which the basin was entered */
-    uint32_t *origins;   /* the number of an entrance that reaches its exit */
-} lsh_passage;
-
-/* Nothing has happened in a new one. On failure it is still fit for lsh_passage_destroy. */
-leash_status lsh_passage_create(const lsh_context *context, size_t basins, lsh_passage *passage);
-void lsh_passage_destroy(const lsh_context *context, lsh_passage *passage);
-
-/* The part of a passage from some basin on. */
-static inline lsh_passage lsh_passage_from(const lsh_passage *passage, size_t basin) {
-    return (lsh_passage){&passage->entrances[basin], &passage->origins[basin]};
-}
-
 /* Working memory for regions of up to some number of basins. */
 typedef struct lsh_propagator {
     struct lsh_route *departures;
@@ -39,8 +24,16 @@ leash_status lsh_propagator_create(const lsh_context *context, size_t basins,
                                    lsh_propagator *propagator);
 void lsh_propagator_destroy(const lsh_context *context, lsh_propagator *propagator);
 
-/* Finds the origins from the entrances. δ must be finite. */
+static inline bool lsh_any_entered(const bool *entered, size_t count) {
+    size_t k = 0;
+    while (k < count && !entered[k]) {
+        k++;
+    }
+    return k < count;
+}
+
+/* Sets origins[exit] to an entrance that reaches it, or to LSH_UNREACHED. δ must be finite. */
 void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain, double delta,
-                   lsh_passage passage);
+                   const bool *entered, uint32_t *origins);
 
 #endif

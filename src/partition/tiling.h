@@ -31,12 +31,6 @@ static inline lsh_terrain lsh_terrain_of(const lsh_tiling *tiling, const lsh_til
                          {tile->basins[LSH_RED], tile->basins[LSH_BLUE]}};
 }
 
-/* The last basin along the top side. From its valley the way to the end only rises. */
-static inline const lsh_basin *lsh_goal_basin(const lsh_tiling *tiling) {
-    const lsh_tile *last = &tiling->tiles.items[tiling->tiles.count - 1];
-    return &tiling->basins.items[tiling->basins.count - last->basins[LSH_BLUE] - 1];
-}
-
 /* On failure the tiling is still fit for lsh_tiling_destroy. */
 leash_status lsh_tiling_create(const lsh_context *context, const lsh_knots curves[2],
                                lsh_tiling *tiling);

@@ -79,13 +79,8 @@ static void exits_and_their_origins_match_the_table(void **state) {
     for (int round = 0; round < 60000; round++) {
         example region;
         make_example(&random, &region);
-        uint32_t entrances[2 * MOST];
-        for (int k = 0; k < 2 * MOST; k++) {
-            entrances[k] = region.entered[k] ? 0 : LSH_UNREACHED;
-        }
         uint32_t origins[2 * MOST];
-        lsh_propagate(&propagator, &region.terrain, region.delta,
-                      (lsh_passage){entrances, origins});
+        lsh_propagate(&propagator, &region.terrain, region.delta, region.entered, origins);
         bool exits[2 * MOST] = {false};
         flood(&region, region.entered, exits);
         for (uint32_t k = 0; k < region.terrain.counts[0] + region.terrain.counts[1]; k++) {
