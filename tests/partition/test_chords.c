@@ -1,6 +1,7 @@
 /* The cut curves, stage 1 (chords) and stage 2 (x-monotone curves), against brute force. */
 #include "base/memory.h"
 #include "partition/monotone.h"
+#include "support/data.h"
 #include "support/require.h"
 #include "support/testing.h"
 #include "synthetic.h"
@@ -30,7 +31,7 @@ static void split(example *made) {
 static void for_each_example(void (*check)(const example *made)) {
     const lsh_context context = plain_context();
     generator random = {1};
-    for (uint32_t round = 0; round < 1000; round++) {
+    for (uint32_t round = 0; round < test_rounds(1000); round++) {
         example made = {0};
         synthetic_curves(&random, 1 + round % 40, made.knots);
         REQUIRE(lsh_cuts_create(&context, made.knots, made.curves) == LEASH_OK);

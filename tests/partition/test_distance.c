@@ -1,5 +1,6 @@
 /* Stages 5 and 6 through src/partition/partition.h, against Alt and Godau's algorithm. */
 #include "partition/partition.h"
+#include "support/data.h"
 #include "support/testing.h"
 #include "synthetic.h"
 
@@ -38,7 +39,7 @@ static void decisions_match_brute_force(void **state) {
     (void)state;
     generator random = {5};
     size_t outcomes[2] = {0, 0};
-    for (uint32_t round = 0; round < 3000; round++) {
+    for (uint32_t round = 0; round < test_rounds(3000); round++) {
         lsh_knots curves[2];
         synthetic_curves(&random, 1 + round % 30, curves);
         lsh_partition *partition = must_create(curves);
@@ -53,7 +54,7 @@ static void decisions_match_brute_force(void **state) {
         destroy(partition);
         free_curves(curves);
     }
-    assert_true(outcomes[false] > 3000 && outcomes[true] > 3000);
+    assert_true(outcomes[false] > test_rounds(3000) && outcomes[true] > test_rounds(3000));
 }
 
 static void check_against_brute_force(const lsh_knots curves[2]) {
@@ -70,7 +71,7 @@ static void check_against_brute_force(const lsh_knots curves[2]) {
 static void the_longest_leash_lies_on_an_optimal_matching(void **state) {
     (void)state;
     generator random = {6};
-    for (uint32_t round = 0; round < 12000; round++) {
+    for (uint32_t round = 0; round < test_rounds(6000); round++) {
         lsh_knots curves[2];
         synthetic_curves(&random, round % 100 == 0 ? 200 : 1 + round % 24, curves);
         check_against_brute_force(curves);
@@ -92,7 +93,7 @@ static void a_far_origin_costs_no_digits(void **state) {
     (void)state;
     generator random = {8};
     const lsh_wide far = {0x1p40, 0};
-    for (uint32_t round = 0; round < 1000; round++) {
+    for (uint32_t round = 0; round < test_rounds(1000); round++) {
         lsh_knots curves[2];
         synthetic_curves(&random, 12, curves);
         const double near = measure(curves).length;

@@ -1,5 +1,6 @@
 /* Stage 4: reachability through one region, against a table of all its cells. */
 #include "partition/propagate.h"
+#include "support/data.h"
 #include "support/testing.h"
 #include "synthetic.h"
 
@@ -76,7 +77,7 @@ static void exits_and_their_origins_match_the_table(void **state) {
     assert_int_equal(lsh_propagator_create(&context, 2 * MOST, &propagator), LEASH_OK);
     generator random = {4};
     size_t outcomes[2] = {0, 0};
-    for (int round = 0; round < 60000; round++) {
+    for (size_t round = 0; round < test_rounds(60000); round++) {
         example region;
         make_example(&random, &region);
         uint32_t origins[2 * MOST];
@@ -91,7 +92,7 @@ static void exits_and_their_origins_match_the_table(void **state) {
             outcomes[exits[k]]++;
         }
     }
-    assert_true(outcomes[false] > 100000 && outcomes[true] > 100000);
+    assert_true(outcomes[false] > test_rounds(100000) && outcomes[true] > test_rounds(100000));
     lsh_propagator_destroy(&context, &propagator);
 }
 

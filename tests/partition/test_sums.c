@@ -1,5 +1,6 @@
 /* Stage 6: the search of X ⊕ Y, against a list of all the sums. */
 #include "partition/sums.h"
+#include "support/data.h"
 #include "support/require.h"
 #include "support/testing.h"
 #include "synthetic.h"
@@ -56,7 +57,7 @@ static void the_search_finds_the_least_sum_that_passes(void **state) {
     (void)state;
     generator random = {10};
     static const size_t distinct[] = {1, 3, 10, 1000, 1000000007};
-    for (size_t round = 0; round < 1500; round++) {
+    for (size_t round = 0; round < test_rounds(1500); round++) {
         lsh_sums sums = {0};
         const size_t most = round % 3 == 0 ? 150 : 6;
         for (size_t tables = 1 + random_below(&random, 8); tables > 0; tables--) {

@@ -1,5 +1,6 @@
 /* Stage 3 (the regions) and their curves in one dimension, against brute force. */
 #include "partition/tiling.h"
+#include "support/data.h"
 #include "support/require.h"
 #include "support/testing.h"
 #include "synthetic.h"
@@ -7,7 +8,7 @@
 static void for_each_tiling(void (*check)(const lsh_knots knots[2], const lsh_tiling *tiling)) {
     const lsh_context context = plain_context();
     generator random = {3};
-    for (uint32_t round = 0; round < 1000; round++) {
+    for (uint32_t round = 0; round < test_rounds(1000); round++) {
         lsh_knots knots[2];
         synthetic_curves(&random, 1 + round % 40, knots);
         lsh_tiling tiling;
