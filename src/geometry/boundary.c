@@ -1,0 +1,140 @@
+/* One pass copies the points, checks them, drops repeats and finds the lowest. */
+#include "geometry/boundary.h"
+
+#include "geometry/axis.h"
+
+const char *lsh_part_name(leash_part part) {
+    if (part == LEASH_PART_RING) {
+        return "ring";
+    }
+    return part == LEASH_PART_RED ? "red curve" : "blue curve";
+}
+
+static bool in_range(double coordinate) {
+    const double size = fabs(coordinate);
+    return size <= LEASH_MAX_COORDINATE && (size >= LEASH_MIN_COORDINATE || size == 0);
+}
+
+static leash_status refuse_point(const lsh_context *context, const lsh_run *run, size_t index) {
+    const leash_point point = run->points[index];
+    const char *name = lsh_part_name(run->part);
+    const leash_status status =
+        isfinite(point.x) && isfinite(point.y) ? LEASH_LIMIT : LEASH_NOT_FINITE;
+    if (status == LEASH_LIMIT) {
+        lsh_describe(context, status,
+                     "vertex %zu of the %s is (%g, %g): a coordinate must be 0, or between %g and "
+                     "%g in magnitude",
+                     index, name, point.x, point.y, LEASH_MIN_COORDINATE, LEASH_MAX_COORDINATE);
+    } else {
+        lsh_describe(context, status, "vertex %zu of the %s is not finite: (%g, %g)", index, name,
+                     point.x, point.y);
+    }
+    lsh_locate(context, (leash_place){run->part, index}, point);
+    return status;
+}
+
+static leash_status append(const lsh_context *context, const lsh_run *run, lsh_boundary *boundary,
+                           uint32_t *lowest) {
+    const leash_point up = lsh_axis_up(LSH_AXIS_Y);
+    leash_point *points = boundary->ring.points;
+    uint32_t count = boundary->ring.count;
+    for (size_t i = 0; i < run->count; i++) {
+        const size_t index = run->backward ? run->count - 1 - i : i;
+        const leash_point point = run->points[index];
+        if (!in_range(point.x) || !in_range(point.y)) {
+            return refuse_point(context, run, index);
+        }
+        if (count > 0 && lsh_same_point(point, points[count - 1])) {
+            LSH_TRY(LSH_PUSH(context, &boundary->repeats, boundary->given + (uint32_t)i));
+            continue;
+        }
+        points[count] = point;
+        if (point.y <= points[*lowest].y && lsh_below(up, point, points[*lowest])) {
+            *lowest = count;
+        }
+        count++;
+    }
+    boundary->ring.count = count;
+    boundary->given += (uint32_t)run->count;
+    return LEASH_OK;
+}
+
+static leash_status close_ring(const lsh_context *context, lsh_boundary *boundary,
+                               uint32_t lowest) {
+    lsh_ring *ring = &boundary->ring;
+    boundary->closed =
+        ring->count > 1 && lsh_same_point(ring->points[0], ring->points[ring->count - 1]);
+    ring->count -= boundary->closed;
+    if (ring->count < 3) {
+        return LSH_FAIL(context, LEASH_TOO_FEW_POINTS,
+                        "too few points: a polygon needs 3 distinct ones, and there are %u",
+                        ring->count);
+    }
+    ring->points[ring->count] = ring->points[0];
+    const int turn = lsh_orientation(ring->points[lsh_ring_previous(ring, lowest)],
+                                     ring->points[lowest], ring->points[lowest + 1]);
+    ring->orientation = turn > 0 ? 1 : -1;
+    return LEASH_OK;
+}
+
+leash_status lsh_boundary_init(const lsh_context *context, const lsh_run runs[2],
+                               lsh_boundary *boundary) {
+    *boundary = (lsh_boundary){0};
+    if (runs[0].count > LEASH_MAX_VERTICES || runs[1].count > LEASH_MAX_VERTICES - runs[0].count) {
+        return LSH_FAIL(context, LEASH_LIMIT, "too many points: a polygon may have %d",
+                        LEASH_MAX_VERTICES);
+    }
+    boundary->ring.points =
+        lsh_allocate(context, runs[0].count + runs[1].count + 1, sizeof(leash_point));
+    if (!boundary->ring.points) {
+        return LEASH_NO_MEMORY;
+    }
+    uint32_t lowest = 0;
+    LSH_TRY(append(context, &runs[0], boundary, &lowest));
+    LSH_TRY(append(context, &runs[1], boundary, &lowest));
+    return close_ring(context, boundary, lowest);
+}
+
+void lsh_boundary_release(const lsh_context *context, lsh_boundary *boundary) {
+    lsh_release(context, boundary->ring.points);
+    lsh_release(context, boundary->repeats.items);
+}
+
+/* How many repeats come before `bound`, which is a given point's number or else a ring vertex's. */
+static uint32_t repeats_before(const lsh_boundary *boundary, uint32_t bound, bool ring_vertex) {
+    uint32_t low = 0;
+    uint32_t high = (uint32_t)boundary->repeats.count;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (boundary->repeats.items[middle] - (ring_vertex ? middle + 1 : 0) < bound) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+lsh_site lsh_boundary_site(const lsh_boundary *boundary, lsh_mark mark) {
+    const uint32_t lap = (uint32_t)mark.index / boundary->given;
+    const uint32_t index = (uint32_t)mark.index % boundary->given;
+    const uint32_t dropped = repeats_before(boundary, index + 1, false);
+    const uint32_t vertex = index - dropped;
+    const bool no_length =
+        vertex == boundary->ring.count ||
+        (dropped < boundary->repeats.count && boundary->repeats.items[dropped] == index + 1);
+    return (lsh_site){vertex + lap * boundary->ring.count, no_length ? 0 : mark.fraction};
+}
+
+lsh_mark lsh_boundary_mark(const lsh_boundary *boundary, lsh_site site, bool last) {
+    last = last || site.fraction > 0;
+    uint32_t lap = site.edge / boundary->ring.count;
+    uint32_t vertex = site.edge % boundary->ring.count;
+    if (vertex == 0 && lap > 0 && !last) {
+        /* The point that closes a ring comes before the one that opens the next lap. */
+        vertex = boundary->ring.count;
+        lap--;
+    }
+    const uint32_t index = vertex + repeats_before(boundary, vertex + last, true);
+    return (lsh_mark){(int64_t)lap * boundary->given + index, site.fraction};
+}

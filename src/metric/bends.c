@@ -1,0 +1,152 @@
+/* Every convex extremum is a leaf. Every chord through a reflex extremum touches the boundary three
+ * times, and the middle one in tour order is a fork. One more fork lies at the far end of the
+ * root's own chord; it shows as two leaves in a row, and depth tells where between them it is. */
+#include "metric/bends.h"
+
+#include "base/memory.h"
+#include "base/sort.h"
+#include "geometry/curve.h"
+
+/* A stretch of falling depth between two extrema. */
+typedef struct descent {
+    uint32_t from_step;
+    uint32_t to_step;
+    lsh_wide depth; /* at its start */
+} descent;
+
+typedef struct tour {
+    const lsh_ring *ring;
+    leash_point up;
+    uint32_t root_edge;
+    lsh_wide root_progress;
+    lsh_bends *bends;
+    /* The last extremum or fork that was passed: */
+    uint32_t step;
+    leash_point level;
+    lsh_wide depth;
+    bool deepening;
+    descent candidate; /* since the last leaf, the first that passed depth 0, or else the latest */
+} tour;
+
+static leash_point start_of(const tour *round, uint32_t step) {
+    return round->ring->points[lsh_roll_edge(round->ring, round->root_edge + step)];
+}
+
+static uint32_t step_of_vertex(const tour *round, uint32_t vertex) {
+    return vertex - round->root_edge + (vertex > round->root_edge ? 0 : round->ring->count);
+}
+
+/* The step where the chord through `vertex` meets `edge`. A tie with the root counts as behind it,
+ * for every chord alike. */
+static uint32_t step_of_hit(const tour *round, uint32_t edge, uint32_t vertex) {
+    const leash_point *points = round->ring->points;
+    const bool ahead =
+        edge == round->root_edge &&
+        lsh_wide_less(round->root_progress, lsh_travel(round->up, points[edge], points[vertex]));
+    return ahead ? 0 : step_of_vertex(round, edge);
+}
+
+static uint64_t fork_of(const tour *round, lsh_chord chord) {
+    const uint32_t own = step_of_vertex(round, chord.vertex);
+    const uint32_t left = step_of_hit(round, chord.left_edge, chord.vertex);
+    const uint32_t right = step_of_hit(round, chord.right_edge, chord.vertex);
+    const uint32_t first = left < right ? left : right;
+    const uint32_t last = left < right ? right : left;
+    return lsh_record(own < first ? first : (own > last ? last : own), chord.vertex);
+}
+
+static void add_bend(tour *round, uint32_t step, lsh_wide progress, bool leaf) {
+    round->bends->items[round->bends->count++] = (lsh_bend){progress, step, leaf};
+    round->deepening = !leaf;
+}
+
+static void move_to(tour *round, uint32_t step, leash_point level) {
+    const lsh_wide travel = lsh_travel(round->up, round->level, level);
+    if (!round->deepening && round->depth.high >= 0) {
+        round->candidate = (descent){round->step, step, round->depth};
+    }
+    round->depth = lsh_wide_add(round->depth, round->deepening ? travel : lsh_wide_negate(travel));
+    round->step = step;
+    round->level = level;
+}
+
+static void add_root_fork(tour *round) {
+    const descent *down = &round->candidate;
+    const leash_point top = start_of(round, down->from_step);
+    uint32_t step = down->from_step;
+    while (step + 1 < down->to_step &&
+           lsh_wide_less(lsh_travel(round->up, top, start_of(round, step + 1)), down->depth)) {
+        step++;
+    }
+    const lsh_wide spent = lsh_travel(round->up, top, start_of(round, step));
+    add_bend(round, step, lsh_wide_subtract(down->depth, spent), false);
+}
+
+static void pass_extremum(tour *round, lsh_extremum extremum) {
+    move_to(round, step_of_vertex(round, extremum.vertex), round->ring->points[extremum.vertex]);
+    if (extremum.convex) {
+        if (!round->deepening) {
+            add_root_fork(round);
+        }
+        add_bend(round, round->step, (lsh_wide){0, 0}, true);
+        round->depth = round->depth.high < 0 ? (lsh_wide){0, 0} : round->depth; /* by rounding */
+    }
+}
+
+static void pass_fork(tour *round, uint64_t fork) {
+    move_to(round, lsh_record_key(fork), round->ring->points[lsh_record_index(fork)]);
+    add_bend(round, round->step, lsh_travel(round->up, start_of(round, round->step), round->level),
+             false);
+}
+
+static void go_round(tour *round, const lsh_chords *chords, const uint64_t *forks) {
+    uint32_t next = 0;
+    while (next < chords->extremum_count && chords->extrema[next].vertex <= round->root_edge) {
+        next++;
+    }
+    uint32_t fork = 0;
+    for (uint32_t i = 0; i < chords->extremum_count; i++, next++) {
+        next = next < chords->extremum_count ? next : 0;
+        const uint32_t step = step_of_vertex(round, chords->extrema[next].vertex);
+        for (; fork < chords->count && lsh_record_key(forks[fork]) < step; fork++) {
+            pass_fork(round, forks[fork]);
+        }
+        pass_extremum(round, chords->extrema[next]);
+    }
+    for (; fork < chords->count; fork++) {
+        pass_fork(round, forks[fork]);
+    }
+}
+
+static void list_bends(tour *round, const lsh_chords *chords, const uint64_t *forks) {
+    add_bend(round, LSH_NO_STEP, (lsh_wide){0, 0}, false);
+    add_bend(round, 0, round->root_progress, false);
+    /* The root has no exact coordinates, so start from its edge's start, that much short of 0. */
+    round->level = start_of(round, 0);
+    round->depth = lsh_wide_negate(round->root_progress);
+    go_round(round, chords, forks);
+    add_bend(round, round->ring->count, round->root_progress, false);
+    add_bend(round, LSH_NO_STEP, (lsh_wide){0, 0}, false);
+}
+
+leash_status lsh_find_bends(const lsh_context *context, const lsh_ring *ring,
+                            const lsh_chords *chords, lsh_site root, lsh_bends *bends) {
+    const leash_point *edge = &ring->points[root.edge];
+    tour round = {.ring = ring, .up = bends->up, .root_edge = root.edge, .bends = bends};
+    round.root_progress = lsh_progress(lsh_travel(round.up, edge[0], edge[1]), root.fraction);
+    /* A bend for each extremum; then the root's three forks and the two guards. */
+    bends->items = lsh_allocate(context, chords->extremum_count + 5, sizeof *bends->items);
+    uint64_t *forks = bends->items ? lsh_allocate(context, chords->count, sizeof *forks) : NULL;
+    if (!forks) {
+        return LEASH_NO_MEMORY;
+    }
+    for (uint32_t i = 0; i < chords->count; i++) {
+        forks[i] = fork_of(&round, chords->items[i]);
+    }
+    const leash_status status = lsh_sort_records(context, forks, chords->count, NULL);
+    if (status == LEASH_OK) {
+        list_bends(&round, chords, forks);
+    }
+    lsh_release(context, forks);
+    return status;
+}

@@ -1,0 +1,67 @@
+/* The Euclidean metric: pieces are whole legs, and every distance is a geodesic query. */
+#include "metric/metric.h"
+
+static inline lsh_site site_of(const lsh_metric *metric, lsh_color color, uint32_t knot) {
+    const lsh_track *track = &metric->tracks[color];
+    const bool last = knot == track->pieces;
+    const lsh_leg leg = lsh_curve_leg(&track->curve, knot - last);
+    return lsh_roll_site(metric->ring, lsh_site_at(leg.edge, last ? leg.to : leg.from));
+}
+
+static inline lsh_leg leg_of(const lsh_metric *metric, lsh_facing facing) {
+    lsh_leg leg = lsh_curve_leg(&metric->tracks[lsh_other(facing.color)].curve, facing.piece);
+    leg.edge = lsh_roll_edge(metric->ring, leg.edge);
+    return leg;
+}
+
+static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction) {
+    const lsh_leg leg = leg_of(metric, facing);
+    const lsh_stretch stretch = leg.from < leg.to ? (lsh_stretch){leg.edge, leg.from, leg.to}
+                                                  : (lsh_stretch){leg.edge, leg.to, leg.from};
+    double nearest = 0;
+    const double length = lsh_geodesic_gap(
+        metric->cursor, site_of(metric, facing.color, facing.knot), stretch, &nearest);
+    *fraction = nearest == leg.from ? 0 : (nearest - leg.from) / (leg.to - leg.from);
+    return length;
+}
+
+/* The straight distance to the piece's whole edge. */
+static double gap_floor(const lsh_metric *metric, lsh_facing facing) {
+    const lsh_site site = site_of(metric, facing.color, facing.knot);
+    const leash_point *own = &metric->ring->points[site.edge];
+    const leash_point *edge = &metric->ring->points[leg_of(metric, facing).edge];
+    const leash_point from = {(own[0].x - edge[0].x) + site.fraction * (own[1].x - own[0].x),
+                              (own[0].y - edge[0].y) + site.fraction * (own[1].y - own[0].y)};
+    double fraction = 0;
+    return lsh_distance_to_edge(from, edge, &fraction);
+}
+
+static double distance(const lsh_metric *metric, const lsh_spot spots[2]) {
+    const lsh_site red = lsh_track_site(&metric->tracks[LSH_RED], spots[LSH_RED]);
+    const lsh_site blue = lsh_track_site(&metric->tracks[LSH_BLUE], spots[LSH_BLUE]);
+    return lsh_geodesic_distance(metric->cursor, lsh_roll_site(metric->ring, red),
+                                 lsh_roll_site(metric->ring, blue));
+}
+
+static leash_status measure(const lsh_context *context, const lsh_ring *ring, lsh_track *track) {
+    track->pieces = lsh_curve_legs(&track->curve);
+    LSH_TRY(lsh_track_start_arc(context, track));
+    for (uint32_t piece = 0; piece < track->pieces; piece++) {
+        const lsh_leg leg = lsh_curve_leg(&track->curve, piece);
+        const leash_point *edge = &ring->points[lsh_roll_edge(ring, leg.edge)];
+        const double length = fabs(leg.to - leg.from) * lsh_straight_distance(edge[0], edge[1]);
+        lsh_track_extend_arc(track, piece, length);
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_euclidean_metric_init(const lsh_context *context, const lsh_ring *ring,
+                                       const lsh_geodesic *geodesic, lsh_metric *metric) {
+    metric->gap = gap;
+    metric->gap_floor = gap_floor;
+    metric->distance = distance;
+    metric->ring = ring;
+    metric->geodesic = geodesic;
+    LSH_TRY(measure(context, ring, &metric->tracks[LSH_RED]));
+    return measure(context, ring, &metric->tracks[LSH_BLUE]);
+}

@@ -1,0 +1,33 @@
+/* One curve cut into pieces on which the metric is convex: its legs, and for the tree form a few
+ * more cuts inside them. */
+#ifndef LSH_TRACK_H
+#define LSH_TRACK_H
+
+#include "geometry/curve.h"
+#include "metric/knot.h"
+
+typedef struct lsh_track {
+    lsh_curve curve;
+    uint32_t pieces;
+    uint32_t cuts;         /* the knots inside legs, ... */
+    uint32_t *cut_knots;   /* ... their numbers ... */
+    double *cut_fractions; /* ... and their fractions of their edges */
+    double *arc; /* per knot; arc[j] - arc[i] is at least the curve's length from i to j */
+    double longest_piece;
+} lsh_track;
+
+leash_status lsh_track_start_arc(const lsh_context *context, lsh_track *track);
+
+/* Give each piece's length in turn. Rounding up keeps every difference an upper bound. */
+static inline void lsh_track_extend_arc(lsh_track *track, uint32_t piece, double length) {
+    track->arc[piece + 1] = (track->arc[piece] + length) * (1 + 0x1p-51);
+    track->longest_piece = length > track->longest_piece ? length : track->longest_piece;
+}
+
+/* Between spots and unrolled sites. A site must lie on the curve. */
+lsh_site lsh_track_site(const lsh_track *track, lsh_spot spot);
+lsh_spot lsh_track_spot(const lsh_track *track, lsh_site site);
+
+void lsh_track_release(const lsh_context *context, lsh_track *track);
+
+#endif

@@ -1,0 +1,267 @@
+/* In each tree, the spine is the path from red's start to the root. A walker who sets out from
+ * there, in either direction round the ring, is some way along the spine and some way off it. Going
+ * deeper takes him off it; coming up brings him back first, and then along. */
+#include "metric/tree_form.h"
+
+#include "base/memory.h"
+
+/* The walker in one tree. */
+typedef struct climber {
+    leash_point up;
+    const lsh_bend *next; /* the first bend that isn't on an edge behind him */
+    lsh_wide along;
+    lsh_wide off;
+} climber;
+
+/* One leg in one tree. Leaves are at vertices, so depth first falls and then rises. */
+typedef struct slope {
+    lsh_wide length;
+    lsh_wide fall;
+} slope;
+
+typedef struct walker {
+    const lsh_tours *tours;
+    int direction;
+    uint32_t first_edge; /* the unrolled edge that is step 0 of the tours, modulo 2^32 */
+    climber climbers[2];
+    lsh_track *track;
+    lsh_knot *knots;
+} walker;
+
+static const lsh_wide zero = {0, 0};
+
+static lsh_wide clamp(lsh_wide value, lsh_wide low, lsh_wide high) {
+    if (lsh_wide_less(value, low)) {
+        return low;
+    }
+    return lsh_wide_less(high, value) ? high : value;
+}
+
+/* Depth falls on the way to a fork. Bends on the edge but outside the leg count as at its ends. */
+static slope slope_with_bends(const walker *walk, climber *tree, lsh_leg leg, lsh_wide travel) {
+    const bool forward = walk->direction > 0;
+    const lsh_wide from = lsh_progress(travel, leg.from);
+    const lsh_wide rise = lsh_wide_subtract(lsh_progress(travel, leg.to), from);
+    slope result = {forward ? rise : lsh_wide_negate(rise), zero};
+    const lsh_bend *bend = tree->next;
+    lsh_wide done = zero;
+    for (; bend->step == leg.edge - walk->first_edge; bend += walk->direction) {
+        const lsh_wide ahead = lsh_wide_subtract(bend->progress, from);
+        const lsh_wide reached =
+            clamp(forward ? ahead : lsh_wide_negate(ahead), done, result.length);
+        if (!bend->leaf) {
+            result.fall = lsh_wide_add(result.fall, lsh_wide_subtract(reached, done));
+        }
+        done = reached;
+    }
+    if (!bend->leaf) {
+        result.fall = lsh_wide_add(result.fall, lsh_wide_subtract(result.length, done));
+    }
+    if (leg.to == forward) {
+        tree->next = bend;
+    }
+    return result;
+}
+
+static inline slope slope_of(const walker *walk, climber *tree, lsh_leg leg) {
+    const lsh_ring *ring = walk->tours->ring;
+    const leash_point *edge = &ring->points[lsh_roll_edge(ring, leg.edge)];
+    const lsh_wide travel = lsh_travel(tree->up, edge[0], edge[1]);
+    const uint32_t step = leg.edge - walk->first_edge;
+    if (fabs(leg.to - leg.from) != 1) {
+        return slope_with_bends(walk, tree, leg, travel);
+    }
+    /* Most bends are at vertices, where they change nothing inside the leg. */
+    const lsh_bend *const first = tree->next;
+    while (tree->next->step == step && tree->next->progress.high == 0) {
+        tree->next += walk->direction;
+    }
+    if (tree->next->step == step) {
+        tree->next = first;
+        return slope_with_bends(walk, tree, leg, travel);
+    }
+    return (slope){travel, (walk->direction > 0 ? tree->next : first)->leaf ? zero : travel};
+}
+
+/* Where the climber is after `amount` of a leg. */
+static inline climber climbed(climber tree, slope leg, lsh_wide amount) {
+    const bool turned = lsh_wide_less(leg.fall, amount);
+    const lsh_wide fall = turned ? leg.fall : amount;
+    if (tree.off.high == 0) {
+        tree.along = lsh_wide_add(tree.along, fall);
+    } else if (fall.high != 0) {
+        tree.off = lsh_wide_subtract(tree.off, fall);
+        if (tree.off.high < 0) {
+            tree.along = lsh_wide_subtract(tree.along, tree.off);
+            tree.off = zero;
+        }
+    }
+    if (turned) {
+        tree.off =
+            lsh_wide_add(tree.off, fall.high == 0 ? amount : lsh_wide_subtract(amount, fall));
+    }
+    return tree;
+}
+
+static inline lsh_knot knot_of(const climber trees[2]) {
+    return (lsh_knot){trees[1].along, trees[0].along, trees[0].off.high + trees[1].off.high};
+}
+
+/* Rounding must not make a curve run back. */
+static inline void add_knot(walker *walk, lsh_knot knot) {
+    const lsh_knot *last = &walk->knots[walk->track->pieces];
+    knot.x = lsh_wide_less(knot.x, last->x) ? last->x : knot.x;
+    knot.y = lsh_wide_less(knot.y, last->y) ? last->y : knot.y;
+    walk->knots[++walk->track->pieces] = knot;
+}
+
+/* A point inside a leg where one tree's climber turns round or comes back to the spine. */
+typedef struct cut {
+    double fraction; /* of the leg */
+    int axis;
+    lsh_wide amount;
+} cut;
+
+typedef struct cut_list {
+    cut items[4];
+    int count;
+} cut_list;
+
+static void insert_cut(cut_list *cuts, int axis, lsh_wide amount, lsh_wide length) {
+    const cut fresh = {amount.high / length.high, axis, amount};
+    int place = cuts->count++;
+    for (; place > 0 && cuts->items[place - 1].fraction > fresh.fraction; place--) {
+        cuts->items[place] = cuts->items[place - 1];
+    }
+    cuts->items[place] = fresh;
+}
+
+static void add_cut(walker *walk, lsh_leg leg, const slope slopes[2], cut where) {
+    const int other = !where.axis;
+    /* Multiplying first keeps whole numbers whole. */
+    const double share =
+        where.amount.high * slopes[other].length.high / slopes[where.axis].length.high;
+    const lsh_wide amount = clamp((lsh_wide){share, 0}, zero, slopes[other].length);
+    climber trees[2];
+    trees[where.axis] = climbed(walk->climbers[where.axis], slopes[where.axis], where.amount);
+    trees[other] = climbed(walk->climbers[other], slopes[other], amount);
+    add_knot(walk, knot_of(trees));
+    lsh_track *track = walk->track;
+    const double fraction = leg.from + where.fraction * (leg.to - leg.from);
+    track->cut_knots[track->cuts] = track->pieces;
+    track->cut_fractions[track->cuts++] =
+        (fraction > leg.to) == track->curve.forward ? leg.to : fraction;
+}
+
+static inline void add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
+    cut_list cuts;
+    cuts.count = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        const lsh_wide off = walk->climbers[axis].off;
+        const lsh_wide fall = slopes[axis].fall;
+        if (off.high > 0 && lsh_wide_less(off, fall)) {
+            insert_cut(&cuts, axis, off, slopes[axis].length);
+        }
+        if (fall.high > 0 && lsh_wide_less(fall, slopes[axis].length)) {
+            insert_cut(&cuts, axis, fall, slopes[axis].length);
+        }
+    }
+    for (int i = 0; i < cuts.count; i++) {
+        add_cut(walk, leg, slopes, cuts.items[i]);
+    }
+}
+
+/* Leaves knots behind if `recorded`. */
+static leash_status follow(const lsh_context *context, walker *walk, const lsh_curve *curve,
+                           bool recorded) {
+    const uint32_t legs = lsh_curve_legs(curve);
+    for (uint32_t i = 0; i < legs; i++) {
+        LSH_TRY(lsh_tick(context, "measuring the shores", i, legs));
+        const lsh_leg leg = lsh_curve_leg(curve, i);
+        const slope slopes[2] = {slope_of(walk, &walk->climbers[0], leg),
+                                 slope_of(walk, &walk->climbers[1], leg)};
+        if (recorded) {
+            add_cuts(walk, leg, slopes);
+        }
+        for (int axis = 0; axis < 2; axis++) {
+            walk->climbers[axis] = climbed(walk->climbers[axis], slopes[axis], slopes[axis].length);
+        }
+        if (recorded) {
+            add_knot(walk, knot_of(walk->climbers));
+        }
+    }
+    return LEASH_OK;
+}
+
+/* The first bend whose step is at least `step`; it may be the last guard. */
+static const lsh_bend *first_bend_from(const lsh_bends *bends, uint32_t step) {
+    uint32_t low = 1;
+    uint32_t high = bends->count - 1;
+    while (low < high) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (bends->items[middle].step < step) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return &bends->items[low];
+}
+
+/* Each fork on the curve can cut it once, and each leaf can bring it back to the spine once; so
+ * can a leaf before it. */
+static size_t most_cuts(const walker *walk, const lsh_curve *curve) {
+    size_t cuts = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        const lsh_bends *bends = &walk->tours->bends[axis];
+        const lsh_bend *end = first_bend_from(bends, curve->high.edge - walk->first_edge + 1);
+        const lsh_bend *bend = first_bend_from(bends, curve->low.edge - walk->first_edge);
+        for (cuts++; bend < end; bend++) {
+            cuts += bend->leaf || bend->progress.high > 0;
+        }
+    }
+    return cuts;
+}
+
+static leash_status make_room(const lsh_context *context, walker *walk) {
+    lsh_track *track = walk->track;
+    const size_t cuts = most_cuts(walk, &track->curve);
+    walk->knots = lsh_allocate(context, lsh_curve_legs(&track->curve) + cuts + 1, sizeof(lsh_knot));
+    track->cut_knots = lsh_allocate(context, cuts, sizeof *track->cut_knots);
+    track->cut_fractions = lsh_allocate(context, cuts, sizeof *track->cut_fractions);
+    return walk->knots && track->cut_knots && track->cut_fractions ? LEASH_OK : LEASH_NO_MEMORY;
+}
+
+static void set_out(walker *walk, const lsh_curve *first) {
+    const uint32_t step = lsh_curve_leg(first, 0).edge - walk->first_edge;
+    for (int axis = 0; axis < 2; axis++) {
+        const lsh_bends *bends = &walk->tours->bends[axis];
+        const lsh_bend *next =
+            first->forward ? first_bend_from(bends, step) : first_bend_from(bends, step + 1) - 1;
+        walk->climbers[axis] = (climber){bends->up, next, zero, zero};
+    }
+}
+
+leash_status lsh_tree_form(const lsh_context *context, const lsh_tours *tours, lsh_track *track,
+                           lsh_knot **knots) {
+    const lsh_curve *curve = &track->curve;
+    const uint32_t lap = tours->ring->count;
+    /* Red ends the tours, so its edges are a lap behind their steps. */
+    walker walk = {.tours = tours,
+                   .direction = curve->forward ? 1 : -1,
+                   .first_edge = tours->red.high.edge - (curve->forward ? lap : 0),
+                   .track = track};
+    const leash_status status = make_room(context, &walk);
+    *knots = walk.knots;
+    LSH_TRY(status);
+    if (curve->forward) {
+        set_out(&walk, curve);
+    } else {
+        const lsh_site start = {tours->red.low.edge + lap, tours->red.low.fraction};
+        const lsh_curve between_starts = {curve->high, start, false};
+        set_out(&walk, &between_starts);
+        LSH_TRY(follow(context, &walk, &between_starts, false));
+    }
+    walk.knots[0] = knot_of(walk.climbers);
+    return follow(context, &walk, curve, true);
+}

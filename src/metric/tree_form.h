@@ -1,0 +1,20 @@
+/* One curve's knots, from the bends of both axes' tours. */
+#ifndef LSH_TREE_FORM_H
+#define LSH_TREE_FORM_H
+
+#include "metric/bends.h"
+#include "metric/track.h"
+
+/* The tours are rooted at red's end, and both curves are measured from red's start. */
+typedef struct lsh_tours {
+    const lsh_ring *ring;
+    lsh_curve red;
+    lsh_bends bends[2]; /* for the knots' y, then for their x */
+} lsh_tours;
+
+/* Fills in the knots and all of the track but its curve, which is given, and its arc. What was
+ * allocated stays with them even after a failure. */
+leash_status lsh_tree_form(const lsh_context *context, const lsh_tours *tours, lsh_track *track,
+                           lsh_knot **knots);
+
+#endif

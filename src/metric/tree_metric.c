@@ -1,0 +1,128 @@
+/* L1 and L∞ through the tree form. Once the knots are made, the polygon is no longer needed. */
+#include "base/twins.h"
+#include "metric/metric.h"
+#include "metric/tree_form.h"
+
+/* A knot as seen from another. These differences are small where it matters, so plain doubles do.
+ */
+typedef struct offset {
+    double x;
+    double y;
+    double off;
+} offset;
+
+static inline offset seen_from(const lsh_knot *origin, const lsh_knot *knot) {
+    return (offset){lsh_wide_difference(knot->x, origin->x),
+                    lsh_wide_difference(knot->y, origin->y), knot->off + origin->off};
+}
+
+static inline double length_of(offset between) {
+    return between.off + (fabs(between.x) + fabs(between.y));
+}
+
+static inline offset transposed(offset between) {
+    return (offset){between.y, between.x, between.off};
+}
+
+/* Improves `best` by the point where x passes 0, if there is one between a and b. Dividing last
+ * keeps whole numbers whole. */
+static inline double try_crossing(offset a, offset b, double best, double *fraction) {
+    if (a.x < 0 && b.x > 0) {
+        const double width = b.x - a.x;
+        const double length = ((a.off * b.x - b.off * a.x) + fabs(a.y * b.x - b.y * a.x)) / width;
+        if (length < best) {
+            *fraction = -a.x / width;
+            return length;
+        }
+    }
+    return best;
+}
+
+/* The distance is convex along the piece and bends only where x or y passes the knot's. */
+static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction) {
+    const lsh_knot *knot = &metric->knots[facing.color][facing.knot];
+    const lsh_knot *piece = &metric->knots[lsh_other(facing.color)][facing.piece];
+    const offset a = seen_from(knot, &piece[0]);
+    const offset b = seen_from(knot, &piece[1]);
+    const double to_a = length_of(a);
+    const double to_b = length_of(b);
+    *fraction = to_b < to_a;
+    const double best = try_crossing(a, b, to_b < to_a ? to_b : to_a, fraction);
+    return try_crossing(transposed(a), transposed(b), best, fraction);
+}
+
+static lsh_wide part_way(lsh_wide from, lsh_wide to, double fraction) {
+    return lsh_wide_add(from, (lsh_wide){fraction * lsh_wide_difference(to, from), 0});
+}
+
+static lsh_knot knot_at(const lsh_knot *knots, lsh_spot spot) {
+    const lsh_knot *from = &knots[spot.piece];
+    const lsh_knot *to = from + 1;
+    if (spot.fraction == 1) {
+        return *to;
+    }
+    return (lsh_knot){part_way(from->x, to->x, spot.fraction),
+                      part_way(from->y, to->y, spot.fraction),
+                      from->off + spot.fraction * (to->off - from->off)};
+}
+
+static double distance(const lsh_metric *metric, const lsh_spot spots[2]) {
+    const lsh_knot red = knot_at(metric->knots[LSH_RED], spots[LSH_RED]);
+    const lsh_knot blue = knot_at(metric->knots[LSH_BLUE], spots[LSH_BLUE]);
+    return lsh_knot_distance(&red, &blue);
+}
+
+typedef struct builder {
+    const lsh_chords *const *chords;
+    lsh_tours tours;
+    lsh_metric *metric;
+} builder;
+
+static leash_status find_bends(const lsh_context *context, void *data, int axis) {
+    builder *build = data;
+    lsh_tours *tours = &build->tours;
+    return lsh_find_bends(context, tours->ring, build->chords[axis],
+                          lsh_roll_site(tours->ring, tours->red.high), &tours->bends[axis]);
+}
+
+static leash_status make_knots(const lsh_context *context, void *data, int color) {
+    builder *build = data;
+    /* A copy, so that the two threads don't count in one cache line. */
+    lsh_track track = build->metric->tracks[color];
+    const leash_status status =
+        lsh_tree_form(context, &build->tours, &track, &build->metric->knots[color]);
+    build->metric->tracks[color] = track;
+    return status;
+}
+
+/* No distance changes faster along a piece than its three numbers do together. */
+static leash_status measure_arcs(const lsh_context *context, void *data, int color) {
+    lsh_metric *metric = data;
+    lsh_track *track = &metric->tracks[color];
+    const lsh_knot *knots = metric->knots[color];
+    LSH_TRY(lsh_track_start_arc(context, track));
+    for (uint32_t piece = 0; piece < track->pieces; piece++) {
+        offset change = seen_from(&knots[piece], &knots[piece + 1]);
+        change.off = fabs(knots[piece + 1].off - knots[piece].off);
+        lsh_track_extend_arc(track, piece, length_of(change));
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_tree_metric_init(const lsh_context *context, const lsh_ring *ring,
+                                  const lsh_axis axes[2], const lsh_chords *const chords[2],
+                                  lsh_metric *metric) {
+    metric->gap = gap;
+    metric->distance = distance;
+    builder build = {chords, {.ring = ring, .red = metric->tracks[LSH_RED].curve}, metric};
+    build.tours.bends[0].up = lsh_axis_up(axes[0]);
+    build.tours.bends[1].up = lsh_axis_up(axes[1]);
+    leash_status status = lsh_run_twins(context, find_bends, &build, chords[0]->extremum_count);
+    if (status == LEASH_OK) {
+        status = lsh_run_twins(context, make_knots, &build, ring->count);
+    }
+    lsh_release(context, build.tours.bends[0].items);
+    lsh_release(context, build.tours.bends[1].items);
+    LSH_TRY(status);
+    return lsh_run_twins(context, measure_arcs, metric, ring->count / 4);
+}
