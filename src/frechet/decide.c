@@ -1,0 +1,93 @@
+/* The box is halved at a guess: the door from its middle knot to the nearest piece. A part is
+ * passed unseen if its arcs are too short for any leash in it to reach δ, and walked if halving it
+ * further wouldn't pay. A part that fails may be the guess's fault, so then its parent is walked
+ * whole. */
+#include "frechet/decide.h"
+
+#include "frechet/nearest.h"
+#include "frechet/walk.h"
+
+/* Halving the longer side shrinks a box by a quarter at least. */
+enum { DEPTH = 80, SMALL_BOX = 24, BLIND_LEVELS = 4, DOORS_PER_SKIP = 6 };
+
+typedef struct part {
+    lsh_box box;
+    double leashes[2]; /* the length of some leash in its first cell, and in its last */
+    lsh_door guess;
+    int halves_tried;
+} part;
+
+static double arcs_of(const lsh_solver *solver, lsh_box box) {
+    double arcs = 0;
+    for (int color = 0; color < 2; color++) {
+        const double *arc = solver->metric.tracks[color].arc;
+        arcs += arc[box.last.at[color] + 1] - arc[box.first.at[color]];
+    }
+    return arcs;
+}
+
+/* Whether the slack at its ends promises that whole runs of doors can be skipped. The ends of the
+ * first few parts say little about their middle. */
+static bool worth_halving(const part *current, double arcs, double delta, int depth) {
+    const uint32_t size = lsh_box_size(current->box);
+    const double slack = delta - fmin(current->leashes[0], current->leashes[1]);
+    return size > SMALL_BOX && (depth <= BLIND_LEVELS || slack * size > DOORS_PER_SKIP * arcs);
+}
+
+static lsh_door guess_door(lsh_solver *solver, lsh_box box) {
+    const lsh_color color = lsh_box_longer_side(box);
+    return lsh_nearest(solver, box, color, box.last.at[color] - lsh_box_doors(box, color) / 2);
+}
+
+static part next_half(part *whole) {
+    const bool second = whole->halves_tried++ > 0;
+    part half = {.box = whole->box, .leashes = {whole->leashes[0], whole->leashes[1]}};
+    *(second ? &half.box.first : &half.box.last) = lsh_door_cell(whole->guess.facing, second);
+    half.leashes[!second] = whole->guess.length;
+    return half;
+}
+
+static leash_status walk_box(lsh_solver *solver, lsh_box box, double delta, bool *passable) {
+    const lsh_view view = {solver, box, false};
+    lsh_outcome outcome;
+    LSH_TRY(lsh_walk(&view, delta, &outcome));
+    *passable = outcome.arrived;
+    return LEASH_OK;
+}
+
+static part whole_part(lsh_solver *solver, lsh_box box) {
+    const lsh_facing first = {LSH_RED, box.first.at[LSH_RED], box.first.at[LSH_BLUE]};
+    const lsh_facing last = {LSH_RED, box.last.at[LSH_RED] + 1, box.last.at[LSH_BLUE]};
+    return (part){.box = box, .leashes = {lsh_gap(solver, first), lsh_gap(solver, last)}};
+}
+
+leash_status lsh_decide(lsh_solver *solver, lsh_box box, double delta, bool *passable) {
+    part stack[DEPTH];
+    stack[0] = whole_part(solver, box);
+    /* Between rounds, `passable` is the answer for the part that was last taken off the stack. */
+    for (int depth = 1; depth > 0;) {
+        part *current = &stack[depth - 1];
+        const double arcs = arcs_of(solver, current->box);
+        bool halve = false;
+        if (current->halves_tried > 0) {
+            halve = *passable && current->halves_tried < 2;
+            if (!*passable) {
+                LSH_TRY(walk_box(solver, current->box, delta, passable));
+            }
+        } else if (current->leashes[0] + current->leashes[1] + arcs <= 2 * delta) {
+            *passable = true;
+        } else if (worth_halving(current, arcs, delta, depth)) {
+            LSH_TRY(lsh_solver_tick(solver, current->box.first.at[LSH_RED]));
+            current->guess = guess_door(solver, current->box);
+            halve = *passable = current->guess.length <= delta;
+        } else {
+            LSH_TRY(walk_box(solver, current->box, delta, passable));
+        }
+        if (halve) {
+            stack[depth++] = next_half(current);
+        } else {
+            depth--;
+        }
+    }
+    return LEASH_OK;
+}

@@ -1,0 +1,89 @@
+/* Two arms race from the corner, one along each curve, and the one with the shorter next door goes
+ * on. An arm wins on reaching a piece that suits the other curve's next knot no worse than the
+ * corner's did: by the Monge inequality it then suits all later knots too, so nothing is lost by
+ * moving there. Nothing was spent in vain either, if no door between the arms undercuts their tips:
+ * then each door that the winner passed was the cheapest way out of the cells seen so far. */
+#include "frechet/descent.h"
+
+typedef struct arm {
+    uint32_t passed; /* doors */
+    uint32_t tip;    /* the door last measured: the next, or the last of all */
+    double height;   /* its length */
+} arm;
+
+/* Whether an arm's tip is no shorter from any of the other arm's first pieces. The same then holds
+ * for the doors before the tip. A difference in the last bits is taken for a tie. */
+static bool holds(const lsh_view *view, lsh_color color, const arm *own, uint32_t pieces) {
+    for (uint32_t piece = 1; piece <= pieces; piece++) {
+        if (lsh_view_gap(view, color, own->tip, piece) < own->height * (1 - 0x1p-48)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool both_hold(const lsh_view *view, const arm arms[2]) {
+    return holds(view, LSH_RED, &arms[LSH_RED], arms[LSH_BLUE].passed) &&
+           holds(view, LSH_BLUE, &arms[LSH_BLUE], arms[LSH_RED].passed);
+}
+
+static bool is_spent(const arm *own) {
+    return own->passed == own->tip;
+}
+
+/* Returns the number of doors that the `winner` moves, or 0. `first` has the lengths of the
+ * corner's two doors; the loser's is replaced by that of the new corner. */
+static uint32_t race(const lsh_view *view, double first[2], lsh_color *winner) {
+    arm arms[2] = {{0, 1, first[LSH_RED]}, {0, 1, first[LSH_BLUE]}};
+    for (uint32_t steps = 1; !is_spent(&arms[LSH_RED]) || !is_spent(&arms[LSH_BLUE]); steps++) {
+        const bool blue_goes =
+            is_spent(&arms[LSH_RED]) ||
+            (!is_spent(&arms[LSH_BLUE]) && arms[LSH_BLUE].height < arms[LSH_RED].height);
+        const lsh_color color = blue_goes ? LSH_BLUE : LSH_RED;
+        arm *own = &arms[color];
+        const double there = lsh_view_gap(view, lsh_other(color), 1, own->tip);
+        if (there <= first[lsh_other(color)]) {
+            first[lsh_other(color)] = there;
+            *winner = color;
+            return both_hold(view, arms) ? own->tip : 0;
+        }
+        if (++own->passed < lsh_box_doors(view->box, color)) {
+            own->height = lsh_view_gap(view, color, ++own->tip, 0);
+        }
+        /* Arms that don't hold never will again, so look now and then. */
+        if (steps >= 4 && (steps & (steps - 1)) == 0 && !both_hold(view, arms)) {
+            break;
+        }
+    }
+    return 0;
+}
+
+void lsh_lay_straight(lsh_solver *solver, lsh_box box) {
+    for (uint32_t red = box.first.at[LSH_RED]; red < box.last.at[LSH_RED]; red++) {
+        solver->trail[red + 1] = box.first.at[LSH_BLUE];
+    }
+}
+
+static void move(lsh_view *view, lsh_color color, uint32_t doors) {
+    lsh_cell *corner = view->backward ? &view->box.last : &view->box.first;
+    const lsh_cell from = *corner;
+    corner->at[color] = view->backward ? from.at[color] - doors : from.at[color] + doors;
+    lsh_lay_straight(view->solver,
+                     view->backward ? (lsh_box){*corner, from} : (lsh_box){from, *corner});
+}
+
+leash_status lsh_descend(lsh_view *view, size_t budget) {
+    lsh_solver *solver = view->solver;
+    lsh_color color = LSH_RED;
+    double first[2] = {0, lsh_view_gap(view, LSH_BLUE, 1, 0)};
+    while (lsh_box_doors(view->box, color) > 0 && solver->work <= budget) {
+        first[color] = lsh_view_gap(view, color, 1, 0);
+        const uint32_t doors = race(view, first, &color);
+        if (doors == 0) {
+            break;
+        }
+        move(view, color, doors);
+        LSH_TRY(lsh_solver_tick(solver, view->box.first.at[LSH_RED]));
+    }
+    return LEASH_OK;
+}

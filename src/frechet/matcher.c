@@ -1,0 +1,115 @@
+/* The free space is cut at all its waists. What lies between two of them is peeled from both ends
+ * by descents, and cut at a bottleneck when neither end can go on. A bottleneck is looked for near
+ * the ends first, in windows that grow, so that a long slope isn't searched whole at every bump. */
+#include "frechet/matcher.h"
+
+#include "frechet/bottleneck.h"
+#include "frechet/descent.h"
+#include "frechet/nearest.h"
+
+/* Taking the smaller part first leaves at most one waiting for each halving. */
+enum { DEPTH = 40, FIRST_WINDOW = 8, WINDOW_GROWTH = 4, BOX_PER_WINDOW = 8 };
+
+typedef struct part {
+    lsh_box box;
+    bool stuck[2]; /* a descent from its first cell, or its last, has been tried */
+} part;
+
+static bool is_straight(lsh_box box) {
+    return lsh_box_doors(box, LSH_RED) == 0 || lsh_box_doors(box, LSH_BLUE) == 0;
+}
+
+static leash_status peel(lsh_solver *solver, part *current, size_t budget) {
+    for (int end = 0; end < 2; end++) {
+        if (!current->stuck[end] && !is_straight(current->box)) {
+            lsh_view view = {solver, current->box, end};
+            LSH_TRY(lsh_descend(&view, budget));
+            current->box = view.box;
+            current->stuck[end] = true;
+        }
+    }
+    return LEASH_OK;
+}
+
+static leash_status find_cut(lsh_solver *solver, lsh_box box, lsh_door *cut) {
+    const uint32_t widest = lsh_box_size(box) / BOX_PER_WINDOW;
+    for (uint32_t width = FIRST_WINDOW; width < widest; width *= WINDOW_GROWTH) {
+        for (int end = 0; end < 2; end++) {
+            const lsh_view view = {solver, box, end};
+            bool found = false;
+            LSH_TRY(lsh_needed_door_near(&view, width, cut, &found));
+            if (found) {
+                return LEASH_OK;
+            }
+        }
+    }
+    return lsh_needed_door(solver, box, cut);
+}
+
+static leash_status match_box(lsh_solver *solver, lsh_box box, size_t effort,
+                              bool *locally_correct) {
+    const size_t budget = solver->work + effort * lsh_box_size(box);
+    part stack[DEPTH];
+    stack[0] = (part){box, {false, false}};
+    for (int depth = 1; depth > 0;) {
+        part current = stack[--depth];
+        LSH_TRY(peel(solver, &current, budget));
+        lsh_door cut;
+        if (is_straight(current.box)) {
+            lsh_lay_straight(solver, current.box);
+        } else if (solver->work > budget) {
+            *locally_correct = false;
+            LSH_TRY(lsh_trace_best(solver, current.box, &cut.length));
+        } else {
+            LSH_TRY(find_cut(solver, current.box, &cut));
+            const lsh_box door = {lsh_door_cell(cut.facing, false),
+                                  lsh_door_cell(cut.facing, true)};
+            const part before = {{current.box.first, door.first}, {current.stuck[0], false}};
+            const part after = {{door.last, current.box.last}, {false, current.stuck[1]}};
+            const bool before_first = lsh_box_size(before.box) < lsh_box_size(after.box);
+            lsh_lay_straight(solver, door);
+            stack[depth++] = before_first ? after : before;
+            stack[depth++] = before_first ? before : after;
+        }
+    }
+    return LEASH_OK;
+}
+
+/* Matches from waist to waist. A red piece can have a waist only with the nearest piece to one of
+ * its two knots. */
+static leash_status match_between_waists(lsh_solver *solver, uint32_t *const nearest[2],
+                                         size_t effort, bool *locally_correct) {
+    lsh_box rest = lsh_whole_box(solver);
+    for (uint32_t i = 0; i < 2 * solver->metric.tracks[LSH_RED].pieces; i++) {
+        const uint32_t red = i / 2;
+        const uint32_t blue = nearest[LSH_RED][red + i % 2];
+        if (nearest[LSH_BLUE][blue] == red || nearest[LSH_BLUE][blue + 1] == red) {
+            const lsh_cell waist = {{red, blue}};
+            LSH_TRY(match_box(solver, (lsh_box){rest.first, waist}, effort, locally_correct));
+            rest.first = waist;
+        }
+    }
+    return match_box(solver, rest, effort, locally_correct);
+}
+
+static leash_status find_nearest(lsh_solver *solver, lsh_color color, uint32_t **nearest) {
+    *nearest =
+        lsh_allocate(solver->context, solver->metric.tracks[color].pieces + 1, sizeof **nearest);
+    return *nearest ? lsh_all_nearest(solver, color, *nearest) : LEASH_NO_MEMORY;
+}
+
+leash_status lsh_match(lsh_solver *solver, size_t effort, bool *locally_correct) {
+    LSH_TRY(lsh_solver_need_trail(solver));
+    *locally_correct = true;
+    uint32_t *nearest[2] = {NULL, NULL};
+    leash_status status = find_nearest(solver, LSH_RED, &nearest[LSH_RED]);
+    if (status == LEASH_OK) {
+        status = find_nearest(solver, LSH_BLUE, &nearest[LSH_BLUE]);
+    }
+    if (status == LEASH_OK) {
+        status = match_between_waists(solver, nearest, effort, locally_correct);
+    }
+    lsh_release(solver->context, nearest[LSH_RED]);
+    lsh_release(solver->context, nearest[LSH_BLUE]);
+    return status;
+}

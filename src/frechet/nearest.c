@@ -1,0 +1,201 @@
+/* Both searches halve a range and keep a stack of what is left. They skip what the triangle
+ * inequality rules out: a distance changes no faster than the arc that one of its ends travels. */
+#include "frechet/nearest.h"
+
+enum { DEPTH = 40, SHORT_RANGE = 6, WAIST_ROUNDS = 12 };
+
+/* The pieces `begin` to `end` - 1, and lower bounds on the distance to its first and last knot. */
+typedef struct range {
+    uint32_t begin;
+    uint32_t end;
+    double floors[2];
+} range;
+
+/* Returns a lower bound on the gap, which is the gap itself if that improves `best`. */
+static inline double try_piece(lsh_solver *solver, uint32_t piece, lsh_door *best) {
+    const lsh_facing facing = {best->facing.color, best->facing.knot, piece};
+    if (solver->metric.gap_floor) {
+        const double floor = solver->metric.gap_floor(&solver->metric, facing);
+        if (floor > best->length) {
+            return floor;
+        }
+    }
+    const double length = lsh_gap(solver, facing);
+    if (length < best->length) {
+        *best = (lsh_door){facing, length};
+    }
+    return length;
+}
+
+/* The first knot from `low` to `high` whose arc is past `limit`, or else high + 1. */
+static uint32_t first_past(const double *arc, uint32_t low, uint32_t high, double limit) {
+    for (high++; low < high;) {
+        const uint32_t middle = low + (high - low) / 2;
+        if (arc[middle] <= limit) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+/* Drops from both ends the pieces that cannot come nearer than `best`. */
+static void trim(const double *arc, range *pieces, double best) {
+    const double from = arc[pieces->begin] + (pieces->floors[0] - best);
+    const double to = arc[pieces->end] - (pieces->floors[1] - best);
+    if (from > to) {
+        pieces->end = pieces->begin;
+        return;
+    }
+    if (from >= arc[pieces->begin + 1]) {
+        pieces->begin = first_past(arc, pieces->begin + 1, pieces->end, from) - 1;
+        pieces->floors[0] = best;
+    }
+    if (pieces->begin < pieces->end && to < arc[pieces->end - 1]) {
+        pieces->end = first_past(arc, pieces->begin, pieces->end - 1, to);
+        pieces->floors[1] = best;
+    }
+}
+
+static lsh_door nearest_among(lsh_solver *solver, lsh_color color, uint32_t knot, range pieces) {
+    const double *arc = solver->metric.tracks[lsh_other(color)].arc;
+    lsh_door best = {{color, knot, pieces.begin}, INFINITY};
+    range stack[DEPTH];
+    stack[0] = pieces;
+    for (int depth = 1; depth > 0;) {
+        pieces = stack[--depth];
+        if (pieces.begin < pieces.end) {
+            trim(arc, &pieces, best.length);
+        }
+        if (pieces.end - pieces.begin <= SHORT_RANGE && best.length < INFINITY) {
+            for (uint32_t piece = pieces.begin; piece < pieces.end; piece++) {
+                try_piece(solver, piece, &best);
+            }
+            continue;
+        }
+        const uint32_t middle = pieces.begin + (pieces.end - pieces.begin) / 2;
+        const double floor = try_piece(solver, middle, &best);
+        const bool earlier_first = pieces.floors[0] <= pieces.floors[1];
+        stack[depth + earlier_first] = (range){pieces.begin, middle, {pieces.floors[0], floor}};
+        stack[depth + !earlier_first] = (range){middle + 1, pieces.end, {floor, pieces.floors[1]}};
+        depth += 2;
+    }
+    return best;
+}
+
+lsh_door lsh_nearest(lsh_solver *solver, lsh_box box, lsh_color color, uint32_t knot) {
+    const lsh_color other = lsh_other(color);
+    return nearest_among(solver, color, knot,
+                         (range){box.first.at[other], box.last.at[other] + 1, {0, 0}});
+}
+
+/* The knots strictly between two whose nearest pieces are known. */
+typedef struct span {
+    lsh_door ends[2];
+} span;
+
+/* What a survey is for: either of the two may be NULL. */
+typedef struct findings {
+    lsh_door *farthest;
+    uint32_t *nearest;
+} findings;
+
+static lsh_door note(findings *found, lsh_door door) {
+    if (found->nearest) {
+        found->nearest[door.facing.knot] = door.facing.piece;
+    } else if (door.length > found->farthest->length) {
+        *found->farthest = door;
+    }
+    return door;
+}
+
+/* Whether the span can be settled without measuring. */
+static bool settle(const lsh_solver *solver, const span *knots, findings *found) {
+    const lsh_door *ends = knots->ends;
+    const uint32_t first = ends[0].facing.knot;
+    const uint32_t last = ends[1].facing.knot;
+    if (last - first < 2) {
+        return true;
+    }
+    if (found->nearest) {
+        const bool same = ends[0].facing.piece == ends[1].facing.piece;
+        for (uint32_t knot = first + 1; same && knot < last; knot++) {
+            found->nearest[knot] = ends[0].facing.piece;
+        }
+        return same;
+    }
+    const double *arc = solver->metric.tracks[ends[0].facing.color].arc;
+    return ends[0].length + ends[1].length + (arc[last] - arc[first]) <=
+           2 * found->farthest->length;
+}
+
+static lsh_door nearest_between(lsh_solver *solver, const span *knots) {
+    const lsh_facing first = knots->ends[0].facing;
+    const lsh_facing last = knots->ends[1].facing;
+    return nearest_among(solver, first.color, first.knot + (last.knot - first.knot) / 2,
+                         (range){first.piece, last.piece + 1, {0, 0}});
+}
+
+/* Visits the knots `from.knot` to `last_knot`. Each halving shares out the other curve's pieces. */
+static leash_status survey(lsh_solver *solver, lsh_box box, lsh_facing from, uint32_t last_knot,
+                           findings *found) {
+    const lsh_color color = from.color;
+    span stack[DEPTH];
+    stack[0].ends[0] = note(found, lsh_nearest(solver, box, color, from.knot));
+    box.first.at[lsh_other(color)] = stack[0].ends[0].facing.piece;
+    stack[0].ends[1] = note(found, lsh_nearest(solver, box, color, last_knot));
+    for (int depth = 1; depth > 0;) {
+        const span knots = stack[--depth];
+        if (settle(solver, &knots, found)) {
+            continue;
+        }
+        const lsh_door middle = note(found, nearest_between(solver, &knots));
+        LSH_TRY(lsh_solver_tick(solver, lsh_door_cell(middle.facing, true).at[LSH_RED]));
+        /* The farther half first: the sooner the bound is high, the more is settled. */
+        const bool earlier_first = knots.ends[0].length >= knots.ends[1].length;
+        stack[depth + earlier_first] = (span){{knots.ends[0], middle}};
+        stack[depth + !earlier_first] = (span){{middle, knots.ends[1]}};
+        depth += 2;
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_raise_to_hausdorff(lsh_solver *solver, lsh_box box, lsh_door *farthest) {
+    findings found = {farthest, NULL};
+    for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
+        if (lsh_box_doors(box, color) > 0) {
+            const lsh_facing from = {color, box.first.at[color] + 1, 0};
+            LSH_TRY(survey(solver, box, from, box.last.at[color], &found));
+        }
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_all_nearest(lsh_solver *solver, lsh_color color, uint32_t *nearest) {
+    findings found = {0};
+    found.nearest = nearest;
+    return survey(solver, lsh_whole_box(solver), (lsh_facing){color, 0, 0},
+                  solver->metric.tracks[color].pieces, &found);
+}
+
+/* The end of the door's piece that is nearer to its knot. */
+static uint32_t nearer_end(const lsh_solver *solver, lsh_facing door) {
+    const lsh_tie tie = lsh_door_tie(solver, door);
+    return door.piece + (tie.spots[lsh_other(door.color)].fraction > 0.5);
+}
+
+bool lsh_find_waist(lsh_solver *solver, lsh_box box, lsh_facing from, lsh_cell *waist) {
+    lsh_facing there = lsh_nearest(solver, box, from.color, from.knot).facing;
+    for (int round = 0; round < WAIST_ROUNDS; round++) {
+        const lsh_facing back =
+            lsh_nearest(solver, box, lsh_other(there.color), nearer_end(solver, there)).facing;
+        if (back.piece == there.knot || back.piece + 1 == there.knot) {
+            waist->at[there.color] = back.piece;
+            waist->at[back.color] = there.piece;
+            return true;
+        }
+        there = back;
+    }
+    return false;
+}

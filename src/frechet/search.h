@@ -1,0 +1,23 @@
+/* From decisions to the value, which is always the length of a door or of an end's leash. */
+#ifndef LSH_SEARCH_H
+#define LSH_SEARCH_H
+
+#include "frechet/solver.h"
+
+/* Doors that are equally long in theory can differ in their last bits, having been measured from
+ * opposite ends. A box counts as passable at a length if it is at this much more. */
+static inline double lsh_with_rounding(double length) {
+    return length * (1 + 0x1p-51);
+}
+
+/* Raises `longest` to the longest door of the best path through the box, if that is longer. */
+leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *longest);
+
+leash_status lsh_frechet_distance(const lsh_context *context, const lsh_metric *metric,
+                                  lsh_tie *longest);
+
+/* True exactly when `delta` is at least the length that lsh_frechet_distance gives. */
+leash_status lsh_frechet_within(const lsh_context *context, const lsh_metric *metric, double delta,
+                                bool *within);
+
+#endif

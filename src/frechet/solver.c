@@ -1,0 +1,46 @@
+/* A solver's lifetime, and the way from doors back to points. */
+#include "frechet/solver.h"
+
+enum { GAPS_PER_REPORT = 32768 };
+
+leash_status lsh_solver_open(const lsh_context *context, const lsh_metric *metric,
+                             const char *stage, lsh_solver *solver) {
+    *solver = (lsh_solver){.context = context, .stage = stage};
+    return lsh_metric_open(context, metric, &solver->metric);
+}
+
+void lsh_solver_close(lsh_solver *solver) {
+    lsh_metric_close(solver->context, &solver->metric);
+    lsh_release(solver->context, solver->trail);
+}
+
+leash_status lsh_solver_need_trail(lsh_solver *solver) {
+    if (!solver->trail) {
+        solver->trail = lsh_allocate(solver->context, solver->metric.tracks[LSH_RED].pieces,
+                                     sizeof *solver->trail);
+    }
+    return solver->trail ? LEASH_OK : LEASH_NO_MEMORY;
+}
+
+leash_status lsh_solver_report(lsh_solver *solver, uint32_t red_piece) {
+    solver->next_report = solver->work + GAPS_PER_REPORT;
+    return lsh_report(solver->context, solver->stage,
+                      (double)red_piece / solver->metric.tracks[LSH_RED].pieces);
+}
+
+lsh_tie lsh_door_tie(const lsh_solver *solver, lsh_facing facing) {
+    lsh_tie tie;
+    lsh_spot *nearest = &tie.spots[lsh_other(facing.color)];
+    tie.spots[facing.color] = (lsh_spot){facing.knot, 0};
+    nearest->piece = facing.piece;
+    tie.length = solver->metric.gap(&solver->metric, facing, &nearest->fraction);
+    return tie;
+}
+
+lsh_tie lsh_end_tie(const lsh_solver *solver, bool last) {
+    const lsh_box box = lsh_whole_box(solver);
+    const lsh_cell cell = last ? box.last : box.first;
+    lsh_tie tie = {{{cell.at[LSH_RED], last}, {cell.at[LSH_BLUE], last}}, 0};
+    tie.length = solver->metric.distance(&solver->metric, tie.spots);
+    return tie;
+}

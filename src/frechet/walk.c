@@ -1,0 +1,79 @@
+/* Row by row along red, the pointer is the farthest blue piece that can be reached. It goes on
+ * while blue's doors are open, and back until red's next door is: by the Monge inequality, the
+ * piece where it stops could have been stayed on (docs/algorithm.md). */
+#include "frechet/walk.h"
+
+#include "frechet/tournament.h"
+
+/* A pointer that has cost this many gaps a door is shuttling, and gets block skipping. */
+enum { PATIENCE = 8 };
+
+typedef struct walker {
+    const lsh_view *view;
+    lsh_tournament onward;
+    lsh_tournament back;
+    uint32_t *pointers; /* NULL, or receives the pointer at each red door */
+} walker;
+
+static leash_status run(walker *walk, lsh_outcome *outcome) {
+    const lsh_view *view = walk->view;
+    lsh_solver *solver = view->solver;
+    const uint32_t last_row = lsh_box_doors(view->box, LSH_RED);
+    const uint32_t last_piece = lsh_box_doors(view->box, LSH_BLUE);
+    const size_t patience = solver->work + (size_t)PATIENCE * lsh_box_size(view->box);
+    uint32_t pointer = 0;
+    for (uint32_t row = 0;; row++) {
+        pointer = lsh_tournament_find(&walk->onward, row, pointer);
+        outcome->reach[LSH_RED] = row;
+        outcome->reach[LSH_BLUE] =
+            pointer > outcome->reach[LSH_BLUE] ? pointer : outcome->reach[LSH_BLUE];
+        if (row == last_row) {
+            outcome->arrived = pointer == last_piece;
+            return LEASH_OK;
+        }
+        const uint32_t from_last = lsh_tournament_find(&walk->back, row + 1, last_piece - pointer);
+        if (from_last > last_piece) {
+            return LEASH_OK;
+        }
+        pointer = last_piece - from_last;
+        if (walk->pointers) {
+            walk->pointers[row + 1] = pointer;
+        }
+        if (solver->work > patience && !walk->back.bouts) {
+            LSH_TRY(lsh_tournament_start(&walk->onward));
+            LSH_TRY(lsh_tournament_start(&walk->back));
+        }
+        LSH_TRY(lsh_solver_tick(solver, view->box.first.at[LSH_RED] + row));
+    }
+}
+
+static leash_status walk_and_record(const lsh_view *view, double delta, uint32_t *pointers,
+                                    lsh_outcome *outcome) {
+    walker walk = {view, {view, false, delta, NULL}, {view, true, delta, NULL}, NULL};
+    walk.pointers = pointers;
+    *outcome = (lsh_outcome){0};
+    const leash_status status = run(&walk, outcome);
+    lsh_release(view->solver->context, walk.onward.bouts);
+    lsh_release(view->solver->context, walk.back.bouts);
+    return status;
+}
+
+leash_status lsh_walk(const lsh_view *view, double delta, lsh_outcome *outcome) {
+    return walk_and_record(view, delta, NULL, outcome);
+}
+
+leash_status lsh_trace(lsh_solver *solver, lsh_box box, double delta, bool *arrived) {
+    LSH_TRY(lsh_solver_need_trail(solver));
+    const lsh_view view = {solver, box, false};
+    uint32_t *pointers = &solver->trail[box.first.at[LSH_RED]];
+    lsh_outcome outcome;
+    LSH_TRY(walk_and_record(&view, delta, pointers, &outcome));
+    *arrived = outcome.arrived;
+    /* A path never goes where the pointer later has to come back from. */
+    uint32_t least = lsh_box_doors(box, LSH_BLUE);
+    for (uint32_t row = lsh_box_doors(box, LSH_RED); outcome.arrived && row > 0; row--) {
+        least = pointers[row] < least ? pointers[row] : least;
+        pointers[row] = box.first.at[LSH_BLUE] + least;
+    }
+    return LEASH_OK;
+}
