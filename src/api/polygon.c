@@ -1,0 +1,152 @@
+/* A polygon's lifetime. The sweep that checks it is also the first that its metric needs. */
+#include "api/polygon.h"
+
+#include "api/not_simple.h"
+#include "base/twins.h"
+
+void lsh_axes_of(leash_metric metric, lsh_axis axes[2]) {
+    axes[0] = metric == LEASH_LINF ? LSH_AXIS_SUM : LSH_AXIS_Y;
+    axes[1] = metric == LEASH_LINF ? LSH_AXIS_DIFFERENCE : LSH_AXIS_X;
+}
+
+/* Only the atomic members are ever written through this. */
+static leash_polygon *shared(const leash_polygon *polygon) {
+    return (leash_polygon *)polygon;
+}
+
+/* What the polygon keeps comes from its own allocator, whoever asks for it. */
+static lsh_context on_behalf_of(const lsh_context *context, const leash_polygon *polygon) {
+    lsh_context borrowed = *context;
+    borrowed.options.allocator = polygon->owner.options.allocator;
+    return borrowed;
+}
+
+static void destroy_chords(const lsh_context *context, lsh_chords *chords) {
+    if (chords) {
+        lsh_chords_release(context, chords);
+        lsh_release(context, chords);
+    }
+}
+
+static leash_status add_chords(const lsh_context *context, leash_polygon *polygon, lsh_axis axis,
+                               lsh_crossing *crossing) {
+    lsh_chords *chords = lsh_allocate(context, 1, sizeof *chords);
+    if (!chords) {
+        return LEASH_NO_MEMORY;
+    }
+    const leash_status status = lsh_sweep(context, &polygon->boundary.ring, axis, chords, crossing);
+    lsh_chords *none = NULL;
+    if (status != LEASH_OK ||
+        !atomic_compare_exchange_strong(&polygon->chords[axis], &none, chords)) {
+        destroy_chords(context, chords);
+    }
+    return status;
+}
+
+leash_status lsh_polygon_chords(const lsh_context *context, const leash_polygon *polygon,
+                                lsh_axis axis, const lsh_chords **chords) {
+    if (!atomic_load(&shared(polygon)->chords[axis])) {
+        const lsh_context borrowed = on_behalf_of(context, polygon);
+        LSH_TRY(add_chords(&borrowed, shared(polygon), axis, NULL));
+    }
+    *chords = atomic_load(&shared(polygon)->chords[axis]);
+    return LEASH_OK;
+}
+
+leash_status lsh_polygon_geodesic(const lsh_context *context, const leash_polygon *polygon,
+                                  const lsh_geodesic **geodesic) {
+    if (!atomic_load(&shared(polygon)->geodesic)) {
+        const lsh_context borrowed = on_behalf_of(context, polygon);
+        const lsh_chords *chords = NULL;
+        lsh_geodesic *fresh = NULL;
+        lsh_geodesic *none = NULL;
+        LSH_TRY(lsh_polygon_chords(context, polygon, LSH_AXIS_Y, &chords));
+        LSH_TRY(lsh_geodesic_create(&borrowed, &polygon->boundary.ring, chords, &fresh));
+        if (!atomic_compare_exchange_strong(&shared(polygon)->geodesic, &none, fresh)) {
+            lsh_geodesic_destroy(&borrowed, fresh);
+        }
+    }
+    *geodesic = atomic_load(&shared(polygon)->geodesic);
+    return LEASH_OK;
+}
+
+typedef struct first_sweeps {
+    leash_polygon *polygon;
+    lsh_axis axes[2];
+    lsh_crossing crossing;
+} first_sweeps;
+
+static leash_status sweep_axis(const lsh_context *context, void *data, int twin) {
+    first_sweeps *sweeps = data;
+    return add_chords(context, sweeps->polygon, sweeps->axes[twin],
+                      twin == 0 ? &sweeps->crossing : NULL);
+}
+
+/* With a thread to spare, the second axis is swept at the same time, before we know it is wanted.
+ */
+static leash_status check(const lsh_context *context, const lsh_run runs[2],
+                          leash_polygon *polygon) {
+    first_sweeps sweeps = {.polygon = polygon};
+    lsh_axes_of(context->options.metric, sweeps.axes);
+    const leash_status status =
+        context->options.threads > 1 && context->options.metric != LEASH_L2
+            ? lsh_run_twins(context, sweep_axis, &sweeps, polygon->boundary.ring.count)
+            : sweep_axis(context, &sweeps, 0);
+    if (status == LEASH_NOT_SIMPLE) {
+        lsh_describe_crossing(context, runs, &polygon->boundary, &sweeps.crossing);
+    }
+    return status;
+}
+
+leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2],
+                                leash_polygon **polygon) {
+    leash_polygon *fresh = lsh_allocate(context, 1, sizeof *fresh);
+    if (!fresh) {
+        return LEASH_NO_MEMORY;
+    }
+    *fresh = (leash_polygon){.owner = {context->options, NULL}, .references = 1};
+    leash_status status = lsh_boundary_init(context, runs, &fresh->boundary);
+    if (status == LEASH_OK) {
+        status = check(context, runs, fresh);
+    }
+    if (status != LEASH_OK) {
+        leash_polygon_destroy(fresh);
+        return status;
+    }
+    *polygon = fresh;
+    return LEASH_OK;
+}
+
+leash_status leash_polygon_create(const leash_point *ring, size_t count,
+                                  const leash_options *options, leash_polygon **polygon,
+                                  leash_error *error) {
+    lsh_context context = {.error = error};
+    LSH_REQUIRE(&context, polygon);
+    *polygon = NULL;
+    LSH_TRY(lsh_context_init(&context, options, error));
+    if (count > 0) {
+        LSH_REQUIRE(&context, ring);
+    }
+    const lsh_run runs[2] = {{ring, count, LEASH_PART_RING, false}, {0}};
+    return lsh_polygon_create(&context, runs, polygon);
+}
+
+leash_polygon *lsh_polygon_retain(const leash_polygon *polygon) {
+    atomic_fetch_add(&shared(polygon)->references, 1);
+    return shared(polygon);
+}
+
+void leash_polygon_destroy(leash_polygon *polygon) {
+    if (!polygon || atomic_fetch_sub(&polygon->references, 1) > 1) {
+        return;
+    }
+    const lsh_context owner = polygon->owner;
+    if (polygon->geodesic) {
+        lsh_geodesic_destroy(&owner, polygon->geodesic);
+    }
+    for (int axis = 0; axis < LSH_AXIS_COUNT; axis++) {
+        destroy_chords(&owner, polygon->chords[axis]);
+    }
+    lsh_boundary_release(&owner, &polygon->boundary);
+    lsh_release(&owner, polygon);
+}

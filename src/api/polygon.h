@@ -1,0 +1,45 @@
+/* The public polygon: a checked boundary, and whatever the metrics have needed of it so far. */
+#ifndef LSH_POLYGON_H
+#define LSH_POLYGON_H
+
+#include <stdatomic.h>
+
+#include "geodesic/geodesic.h"
+#include "geometry/boundary.h"
+
+struct leash_polygon {
+    lsh_context owner;
+    lsh_boundary boundary;
+    atomic_size_t references; /* the caller's, and one for each pair */
+    /* Built on first use, without a lock: of two threads that race, one throws its copy away. */
+    _Atomic(lsh_chords *) chords[LSH_AXIS_COUNT];
+    _Atomic(lsh_geodesic *) geodesic;
+};
+
+leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2],
+                                leash_polygon **polygon);
+
+/* Takes a reference, which leash_polygon_destroy gives back. */
+leash_polygon *lsh_polygon_retain(const leash_polygon *polygon);
+
+/* The two axes of a metric's tree form. The Euclidean metric uses only the first. */
+void lsh_axes_of(leash_metric metric, lsh_axis axes[2]);
+
+leash_status lsh_polygon_chords(const lsh_context *context, const leash_polygon *polygon,
+                                lsh_axis axis, const lsh_chords **chords);
+leash_status lsh_polygon_geodesic(const lsh_context *context, const leash_polygon *polygon,
+                                  const lsh_geodesic **geodesic);
+
+/* The shortest path between two sites, which may be unrolled, as a line for the caller. */
+leash_status lsh_polygon_path(const lsh_context *context, const leash_polygon *polygon,
+                              lsh_site from, lsh_site to, leash_line **path);
+
+/* Refuses a NULL among a public function's arguments. */
+#define LSH_REQUIRE(context, pointer)                                                              \
+    do {                                                                                           \
+        if (!(pointer)) {                                                                          \
+            return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "%s: `%s` is NULL", __func__, #pointer);  \
+        }                                                                                          \
+    } while (0)
+
+#endif

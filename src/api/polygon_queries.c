@@ -1,0 +1,138 @@
+/* What can be asked of a polygon without any curves. */
+#include "api/polygon.h"
+#include "api/positions.h"
+
+/* A vertex goes by its first number, so vertex 0 is never the point that closes the ring. */
+static double position_of(const leash_polygon *polygon, lsh_site site) {
+    const lsh_boundary *boundary = &polygon->boundary;
+    return lsh_ring_position(
+        boundary, lsh_boundary_mark(boundary, lsh_roll_site(&boundary->ring, site), false));
+}
+
+leash_status leash_polygon_snap(const leash_polygon *polygon, leash_point point, double *position,
+                                leash_error *error) {
+    const lsh_context context = {.error = error};
+    LSH_REQUIRE(&context, polygon);
+    LSH_REQUIRE(&context, position);
+    if (!isfinite(point.x) || !isfinite(point.y)) {
+        return LSH_FAIL(&context, LEASH_NOT_FINITE, "cannot snap (%g, %g): it is not finite",
+                        point.x, point.y);
+    }
+    if (fmax(fabs(point.x), fabs(point.y)) > LEASH_MAX_COORDINATE) {
+        return LSH_FAIL(&context, LEASH_LIMIT, "cannot snap (%g, %g): the limit is %g", point.x,
+                        point.y, LEASH_MAX_COORDINATE);
+    }
+    const lsh_ring *ring = &polygon->boundary.ring;
+    lsh_site nearest = {0, 0};
+    double least = INFINITY;
+    for (uint32_t edge = 0; edge < ring->count; edge++) {
+        const leash_point *ends = &ring->points[edge];
+        double fraction = 0;
+        const double distance = lsh_distance_to_edge(lsh_offset(ends[0], point), ends, &fraction);
+        if (distance < least) {
+            least = distance;
+            nearest = lsh_site_at(edge, fraction);
+        }
+    }
+    *position = position_of(polygon, nearest);
+    return LEASH_OK;
+}
+
+leash_status leash_polygon_ends(const leash_polygon *polygon, const leash_options *options,
+                                double *from, double *to, leash_error *error) {
+    lsh_context context;
+    LSH_TRY(lsh_context_init(&context, options, error));
+    LSH_REQUIRE(&context, polygon);
+    LSH_REQUIRE(&context, from);
+    LSH_REQUIRE(&context, to);
+    const lsh_geodesic *geodesic = NULL;
+    uint32_t ends[2];
+    LSH_TRY(lsh_polygon_geodesic(&context, polygon, &geodesic));
+    LSH_TRY(lsh_geodesic_diameter(&context, geodesic, ends));
+    *from = position_of(polygon, (lsh_site){ends[0], 0});
+    *to = position_of(polygon, (lsh_site){ends[1], 0});
+    return LEASH_OK;
+}
+
+leash_status lsh_polygon_path(const lsh_context *context, const leash_polygon *polygon,
+                              lsh_site from, lsh_site to, leash_line **path) {
+    const lsh_ring *ring = &polygon->boundary.ring;
+    const lsh_geodesic *geodesic = NULL;
+    lsh_cursor *cursor = NULL;
+    LSH_TRY(lsh_polygon_geodesic(context, polygon, &geodesic));
+    LSH_TRY(lsh_cursor_create(context, geodesic, &cursor));
+    lsh_points points = {0};
+    leash_status status = lsh_geodesic_path(context, cursor, lsh_roll_site(ring, from),
+                                            lsh_roll_site(ring, to), &points);
+    if (status == LEASH_OK) {
+        status = lsh_line_adopt(context, &points, path);
+    }
+    lsh_release(context, points.items);
+    lsh_cursor_destroy(context, cursor);
+    return status;
+}
+
+static leash_status path_between(const lsh_context *context, const leash_polygon *polygon,
+                                 leash_span positions, leash_line **path) {
+    const lsh_boundary *boundary = &polygon->boundary;
+    lsh_mark from;
+    lsh_mark to;
+    LSH_TRY(lsh_ring_mark(context, boundary, "the path's start", positions.from, &from));
+    LSH_TRY(lsh_ring_mark(context, boundary, "the path's end", positions.to, &to));
+    return lsh_polygon_path(context, polygon, lsh_boundary_site(boundary, from),
+                            lsh_boundary_site(boundary, to), path);
+}
+
+leash_status leash_polygon_path(const leash_polygon *polygon, double from, double to,
+                                const leash_options *options, leash_line **path,
+                                leash_error *error) {
+    lsh_context context = {.error = error};
+    LSH_REQUIRE(&context, path);
+    *path = NULL;
+    LSH_TRY(lsh_context_init(&context, options, error));
+    LSH_REQUIRE(&context, polygon);
+    return path_between(&context, polygon, (leash_span){from, to}, path);
+}
+
+static double norm(leash_metric metric, leash_point vector) {
+    if (metric == LEASH_L2) {
+        return lsh_straight_distance((leash_point){0, 0}, vector);
+    }
+    return metric == LEASH_L1 ? fabs(vector.x) + fabs(vector.y)
+                              : fmax(fabs(vector.x), fabs(vector.y));
+}
+
+/* What the position's coordinates lost in rounding. */
+static leash_point rounding_at(const lsh_boundary *boundary, double position) {
+    const lsh_mark mark = {(int64_t)position, position - floor(position)};
+    const lsh_site site = lsh_roll_site(&boundary->ring, lsh_boundary_site(boundary, mark));
+    const leash_point *edge = &boundary->ring.points[site.edge];
+    const leash_point along = lsh_offset(edge[0], edge[1]);
+    return lsh_offset(lsh_offset(edge[0], lsh_ring_point(&boundary->ring, site)),
+                      (leash_point){site.fraction * along.x, site.fraction * along.y});
+}
+
+leash_status leash_polygon_distance(const leash_polygon *polygon, double from, double to,
+                                    const leash_options *options, double *distance,
+                                    leash_error *error) {
+    lsh_context context;
+    LSH_TRY(lsh_context_init(&context, options, error));
+    LSH_REQUIRE(&context, polygon);
+    LSH_REQUIRE(&context, distance);
+    leash_line *path = NULL;
+    LSH_TRY(path_between(&context, polygon, (leash_span){from, to}, &path));
+    const leash_point *points = leash_line_points(path);
+    const size_t last = leash_line_count(path) - 1;
+    const leash_point none = {0, 0};
+    lsh_wide sum = {0, 0};
+    for (size_t i = 0; i < last; i++) {
+        const leash_point lost =
+            lsh_offset(i + 1 == last ? rounding_at(&polygon->boundary, to) : none,
+                       i == 0 ? rounding_at(&polygon->boundary, from) : none);
+        const leash_point step = lsh_offset(lost, lsh_offset(points[i], points[i + 1]));
+        sum = lsh_wide_add(sum, (lsh_wide){norm(context.options.metric, step), 0});
+    }
+    leash_line_destroy(path);
+    *distance = sum.high;
+    return LEASH_OK;
+}
