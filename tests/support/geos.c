@@ -50,3 +50,11 @@ bool geos_ring_is_valid(const leash_point *ring, size_t count) {
     GEOSGeom_destroy(polygon);
     return valid;
 }
+
+GEOSGeometry *geos_curve(const test_shape *shape, leash_part colour) {
+    size_t count = 0;
+    leash_point *points = shape_curve(shape, colour, &count);
+    GEOSGeometry *line = geos_line(points, count);
+    free(points);
+    return line;
+}

@@ -205,6 +205,14 @@ void shape_random_spans(test_shape *shape, generator *random) {
     shape->blue = (leash_span){ends[0], ends[3]};
 }
 
+void shape_warp_spans(test_shape *shape, double power) {
+    double *ends[] = {&shape->red.from, &shape->red.to, &shape->blue.from, &shape->blue.to};
+    for (size_t i = 0; i < 4; i++) {
+        const double vertex = floor(*ends[i]);
+        *ends[i] = vertex + pow(*ends[i] - vertex, power);
+    }
+}
+
 test_shape shape_random_tidy(shape_family family, size_t most_vertices, generator *random) {
     /* The larger of two draws, because tiny polygons show little. */
     const size_t first = random_below(random, most_vertices - 2);

@@ -77,6 +77,10 @@ test_shape shape_random(shape_family family, size_t most_vertices, generator *ra
  * inside edges or be single points. */
 void shape_random_spans(test_shape *shape, generator *random);
 
+/* Raises the fraction of each end to a positive power. The ends keep their order, and fill all the
+ * bits of a double or come as near to a vertex as they can. */
+void shape_warp_spans(test_shape *shape, double power);
+
 /* Any position, of which half are vertices. */
 double shape_random_position(const test_shape *shape, generator *random);
 
