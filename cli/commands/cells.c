@@ -1,0 +1,82 @@
+/* Takes the library's positions back to the files, and its points back to the input's CRS. */
+#include "commands/cells.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "job/explain.h"
+
+static value position_value(const job *work, int colour, double position) {
+    return real_value(trace_file_position(job_trace(work, colour), position));
+}
+
+bool fill_link_cells(const job *work, const leash_link *link, value *cells, failure *why) {
+    leash_point ends[] = {link->red_point, link->blue_point};
+    if (!plane_back(work->flat, ends, 2, why)) {
+        return false;
+    }
+    *cells++ = position_value(work, RED, link->red);
+    *cells++ = position_value(work, BLUE, link->blue);
+    for (int colour = RED; colour <= BLUE; colour++) {
+        *cells++ = real_value(ends[colour].x);
+        *cells++ = real_value(ends[colour].y);
+    }
+    return true;
+}
+
+static value fact_value(const job *work, leash_fact fact) {
+    return integer_value((int64_t)leash_pair_fact(work->pair, fact));
+}
+
+void fill_job_cells(const job *work, value *cells) {
+    *cells++ = text_value(METRIC_NAMES[work->options.metric]);
+    *cells++ = text_value(METHOD_NAMES[work->options.method]);
+    *cells++ = work->facts.unit == NULL ? null_value() : text_value(work->facts.unit);
+    *cells++ = fact_value(work, LEASH_RING_VERTICES);
+    *cells++ = fact_value(work, LEASH_RED_VERTICES);
+    *cells++ = fact_value(work, LEASH_BLUE_VERTICES);
+    for (int colour = RED; colour <= BLUE; colour++) {
+        *cells++ = position_value(work, colour, work->spans[colour].from);
+        *cells++ = position_value(work, colour, work->spans[colour].to);
+    }
+    *cells++ = fact_value(work, LEASH_PARTITION_REGIONS);
+    *cells++ = fact_value(work, LEASH_PARTITION_COST);
+    *cells = fact_value(work, LEASH_PARTITION_DECISIONS);
+}
+
+size_t method_column_count(const request *asked, size_t count) {
+    return asked->method == LEASH_PARTITION ? count : count - PARTITION_CELLS;
+}
+
+bool export_path(const job *work, const leash_point *path, size_t *count, leash_point **copy,
+                 failure *why) {
+    leash_point *points = malloc((*count + 1) * sizeof *points);
+    *copy = points;
+    if (points == NULL) {
+        return fail_no_memory(why);
+    }
+    memcpy(points, path, *count * sizeof *points);
+    if (*count == 1) {
+        points[(*count)++] = path[0];
+    }
+    return plane_back(work->flat, points, *count, why);
+}
+
+bool add_link_row(const job *work, const leash_link *link, const value *cells, rows *out,
+                  failure *why) {
+    if (!format_has_geometry(work->asked->format)) {
+        return rows_add(out, &(sink_row){cells, NULL, 0}, why);
+    }
+    leash_line *path = NULL;
+    leash_error error;
+    if (leash_pair_path(work->pair, link->red, link->blue, &path, &error)) {
+        return explain(work, &error, why);
+    }
+    size_t count = leash_line_count(path);
+    leash_point *points = NULL;
+    const bool added = export_path(work, leash_line_points(path), &count, &points, why) &&
+                       rows_add(out, &(sink_row){cells, points, count}, why);
+    free(points);
+    leash_line_destroy(path);
+    return added;
+}

@@ -1,0 +1,9 @@
+/* The table of commands. */
+#include "commands/command.h"
+
+const command *const COMMANDS[] = {
+    &DISTANCE_COMMAND,
+    &WITHIN_COMMAND,
+    &MATCH_COMMAND,
+    NULL,
+};

@@ -1,0 +1,175 @@
+/* The wording of errors about shapes. Each names the cause, the place, and where there is one, the
+ * way on. */
+#include "job/explain.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "base/number.h"
+
+static const char *const COLOURS[] = {"red", "blue"};
+
+label point_label(const job *work, leash_point point) {
+    label name = {"(unknown coordinates)"};
+    failure ignored;
+    if (plane_back(work->flat, &point, 1, &ignored)) {
+        snprintf(name.text, sizeof name.text, "(%.10g, %.10g)", point.x, point.y);
+    }
+    return name;
+}
+
+static label numbered_label(const char *noun, const given *shape, size_t vertex) {
+    label name;
+    const size_t line = feature_part_line(shape->part, vertex);
+    if (line == 0) {
+        snprintf(name.text, sizeof name.text, "%s %zu", noun, vertex);
+    } else {
+        snprintf(name.text, sizeof name.text, "%s %zu (line %zu)", noun, vertex, line);
+    }
+    return name;
+}
+
+label vertex_label(const given *shape, size_t vertex) {
+    return numbered_label("vertex", shape, vertex);
+}
+
+label spans_label(const job *work) {
+    number_text ends[2][2];
+    for (int colour = RED; colour <= BLUE; colour++) {
+        ends[colour][0] = format_number(trace_file_position(&work->ring, work->spans[colour].from));
+        ends[colour][1] = format_number(trace_file_position(&work->ring, work->spans[colour].to));
+    }
+    label flags;
+    snprintf(flags.text, sizeof flags.text, "--red %s:%s --blue %s:%s", ends[RED][0].text,
+             ends[RED][1].text, ends[BLUE][0].text, ends[BLUE][1].text);
+    return flags;
+}
+
+static bool is_closing(leash_place place) {
+    return place.part == LEASH_PART_START_SEGMENT || place.part == LEASH_PART_END_SEGMENT;
+}
+
+static int colour_of(leash_place place) {
+    return place.part == LEASH_PART_BLUE ? BLUE : RED;
+}
+
+/* On a polygon every place is on its ring. */
+static const given *given_at(const job *work, leash_place place) {
+    const task *shapes = work->given;
+    return shapes->ring.shape != NULL ? &shapes->ring : &shapes->curves[colour_of(place)];
+}
+
+/* The file's number for the vertex or edge that a position on the place's trace falls in. */
+static size_t file_index(const job *work, leash_place place, double position) {
+    const bool on_ring = work->given->ring.shape != NULL;
+    const trace *line = on_ring ? &work->ring : &work->curves[colour_of(place)];
+    return (size_t)trace_file_position(line, fmin(position, (double)trace_edge_count(line)));
+}
+
+static label edge_label(const job *work, leash_place place) {
+    const size_t edge = file_index(work, place, (double)place.index + 0.5);
+    return numbered_label("edge", given_at(work, place), edge);
+}
+
+static const char *closing_name(leash_place place) {
+    return place.part == LEASH_PART_START_SEGMENT ? "starts" : "ends";
+}
+
+void explain_crossing(const job *work, const leash_error *error, failure *why) {
+    const bool swap = is_closing(error->places[0]);
+    const leash_place one = error->places[swap];
+    const leash_place other = error->places[!swap];
+    const label at = point_label(work, error->point);
+    const label file = given_label(given_at(work, one));
+    if (is_closing(one)) {
+        failure_set(why,
+                    "%s: the two straight segments that close the curves, at their starts and at "
+                    "their ends, cross or touch at %s",
+                    file.text, at.text);
+    } else if (is_closing(other)) {
+        failure_set(why,
+                    "%s: the straight segment that closes the curves at their %s crosses or "
+                    "touches %s's %s at %s",
+                    file.text, closing_name(other), COLOURS[colour_of(one)],
+                    edge_label(work, one).text, at.text);
+    } else if (one.part == other.part) {
+        failure_set(why, "%s: %s crosses or touches itself at %s, where %s meets %s", file.text,
+                    one.part == LEASH_PART_RING ? "the ring" : COLOURS[colour_of(one)], at.text,
+                    edge_label(work, one).text, edge_label(work, other).text);
+    } else {
+        failure_set(why, "red and blue cross or touch at %s, where %s of %s meets %s of %s",
+                    at.text, edge_label(work, one).text, file.text, edge_label(work, other).text,
+                    given_label(given_at(work, other)).text);
+    }
+}
+
+static const char *way_on(const job *work, const leash_error *error) {
+    const bool two_curves = work->given->ring.shape == NULL;
+    if (two_curves && (work->curves[RED].file_is_closed || work->curves[BLUE].file_is_closed)) {
+        return "A curve that ends where it starts is a closed loop, and the space beside it has a "
+               "hole. Cut both curves open at the same place, for instance by leaving out their "
+               "last points";
+    }
+    if (is_closing(error->places[0]) || is_closing(error->places[1])) {
+        return "Trim or extend the curves until they start and end opposite each other, or give a "
+               "polygon that has both on its boundary";
+    }
+    if (error->places[0].part != error->places[1].part) {
+        return "The curves may share only their ends: move them apart there, or cut them there";
+    }
+    return work->asked->repair ? "--repair could not remove it"
+                               : "If that is a small loop or a spike, --repair removes it";
+}
+
+static void explain_not_simple(const job *work, const leash_error *error, failure *why) {
+    failure crossing;
+    explain_crossing(work, error, &crossing);
+    failure_set(why, "%s. %s", crossing.message, way_on(work, error));
+}
+
+static void explain_coordinate(const job *work, const leash_error *error, failure *why) {
+    const leash_place place = error->places[0];
+    const given *shape = given_at(work, place);
+    const label vertex = vertex_label(shape, file_index(work, place, (double)place.index));
+    if (error->status == LEASH_NOT_FINITE) {
+        failure_set(why, "%s: %s has a coordinate that is NaN or infinite", given_label(shape).text,
+                    vertex.text);
+    } else {
+        failure_set(
+            why, "%s: %s has a coordinate past the limits: it must be 0, or of size %g to %g",
+            given_label(shape).text, vertex.text, LEASH_MIN_COORDINATE, LEASH_MAX_COORDINATE);
+    }
+}
+
+static void explain_overlap(const job *work, failure *why) {
+    const label file = given_label(job_subject(work));
+    if (work->asked->choice == CHOICE_SPANS) {
+        failure_set(why,
+                    "%s: the curves %s overlap. Red runs in the file's order and blue against it, "
+                    "both from the same end, and they may share only their ends",
+                    file.text, spans_label(work).text);
+    } else {
+        failure_set(why, "%s: the two lines overlap on the boundary, at %s", file.text,
+                    spans_label(work).text);
+    }
+}
+
+bool explain(const job *work, const leash_error *error, failure *why) {
+    const leash_status status = error->status;
+    const bool has_place = error->places[0].part != LEASH_PART_NONE;
+    if (status == LEASH_NOT_SIMPLE) {
+        explain_not_simple(work, error, why);
+    } else if (has_place && (status == LEASH_NOT_FINITE || status == LEASH_LIMIT)) {
+        explain_coordinate(work, error, why);
+    } else if (status == LEASH_CURVES_OVERLAP) {
+        explain_overlap(work, why);
+    } else if (status == LEASH_NO_MEMORY) {
+        fail_no_memory(why);
+    } else if (status == LEASH_TOO_FEW_POINTS) {
+        failure_set(why, "%s: too few points: %s",
+                    given_label(given_at(work, error->places[0])).text, error->message);
+    } else {
+        failure_set(why, "%s: %s", given_label(job_subject(work)).text, error->message);
+    }
+    return false;
+}

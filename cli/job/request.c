@@ -1,0 +1,7 @@
+/* The words that the command line and the output share. */
+#include "job/request.h"
+
+const char *const METRIC_NAMES[] = {"l1", "l2", "linf", NULL};
+const char *const METHOD_NAMES[] = {"walk", "partition", NULL};
+const char *const DIRECTION_NAMES[] = {"auto", "same", "opposite", NULL};
+const char *const VIEW_NAMES[] = {"map", "free-space", "partition", NULL};

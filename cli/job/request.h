@@ -1,0 +1,58 @@
+/* What the command line asked for, checked and in working form. */
+#ifndef JOB_REQUEST_H
+#define JOB_REQUEST_H
+
+#include "geoleash.h"
+#include "input/source.h"
+#include "output/format.h"
+
+enum { MAX_INPUTS = 3 };
+
+enum { EXIT_YES = 0, EXIT_NO = 1, EXIT_ERROR = 2 };
+
+/* How the two curves on a polygon are given. */
+typedef enum curve_choice {
+    CHOICE_NONE = 0, /* by the input itself */
+    CHOICE_SPANS,    /* --red and --blue */
+    CHOICE_POINTS    /* --from and --to */
+} curve_choice;
+
+/* How blue is drawn, compared with red. */
+typedef enum direction { DIRECTION_AUTO = 0, DIRECTION_SAME, DIRECTION_OPPOSITE } direction;
+
+typedef enum plot_view { VIEW_MAP = 0, VIEW_FREE_SPACE, VIEW_PARTITION } plot_view;
+
+typedef struct request {
+    const char *paths[MAX_INPUTS];
+    size_t path_count;
+    source_options reading;
+
+    curve_choice choice;
+    leash_span spans[2]; /* red and blue, by the file's vertex numbers */
+    leash_point ends[2]; /* from and to, in the input's CRS */
+    direction direction;
+    bool fill_holes;
+    bool repair;
+
+    leash_metric metric;
+    leash_method method;
+    unsigned threads; /* at least 1 */
+    double delta;
+
+    const char *output; /* NULL for standard output */
+    output_format format;
+    bool json;
+    bool as_rows;   /* even a single answer is wanted as a row of `format` */
+    double spacing; /* this and the count are 0 unless given */
+    size_t count;
+    plot_view view;
+    bool animate;
+} request;
+
+/* The words for each enum's values, in order, ending with NULL. */
+extern const char *const METRIC_NAMES[];
+extern const char *const METHOD_NAMES[];
+extern const char *const DIRECTION_NAMES[];
+extern const char *const VIEW_NAMES[];
+
+#endif

@@ -1,0 +1,76 @@
+/* Joins inputs, jobs and results, and turns what happened into an exit status. */
+#include "run/run.h"
+
+#include "job/progress.h"
+#include "run/batch.h"
+
+int give_up(const failure *why) {
+    tell("%s", why->message);
+    return EXIT_ERROR;
+}
+
+static bool use_job(const request *asked, const task *single, job_user use, void *user,
+                    failure *why) {
+    job work = {.asked = asked, .given = single};
+    if (!plane_create(single->home, &work.flat, why)) {
+        return false;
+    }
+    const bool sound = job_prepare(&work, why) && use(&work, user, why);
+    job_free(&work);
+    plane_destroy(work.flat);
+    progress_clear();
+    return sound;
+}
+
+bool with_single_job(const request *asked, job_user use, void *user, failure *why) {
+    inputs opened;
+    bool sound = inputs_open(asked, &opened, why);
+    if (sound && opened.batch_of != SHAPE_NONE) {
+        sound = FAIL(why,
+                     "%s has many features, and this command takes one. Choose it with --where, "
+                     "as in --where \"FID = 1\"",
+                     source_name(opened.files[0].input));
+    }
+    sound = sound && use_job(asked, &opened.single, use, user, why);
+    inputs_close(&opened);
+    return sound;
+}
+
+typedef struct direct_report {
+    const report *kind;
+    rows out;
+} direct_report;
+
+static bool produce_directly(const job *work, void *user, failure *why) {
+    direct_report *direct = user;
+    return direct->kind->produce(work, &direct->out, why);
+}
+
+static int write_report(const inputs *opened, const report *kind, results *out) {
+    failure why;
+    batch_tally tally = {0, 0};
+    direct_report direct = {kind, {.layout = &kind->layout, .direct = out}};
+    const bool sound = out->in_batch
+                           ? run_batch(opened, kind, out, &tally, &why)
+                           : use_job(out->asked, &opened->single, produce_directly, &direct, &why);
+    if (!sound || !results_commit(out, &why)) {
+        return give_up(&why);
+    }
+    if (tally.failed > 0) {
+        tell("%zu of %zu features failed; the error column says why", tally.failed, tally.jobs);
+        return EXIT_ERROR;
+    }
+    return out->said_no ? EXIT_NO : EXIT_YES;
+}
+
+int run_report(const request *asked, const report *kind) {
+    failure why;
+    inputs opened;
+    results out = {0};
+    const bool ready = inputs_open(asked, &opened, &why) &&
+                       results_open(asked, &kind->layout, &opened, &out, &why);
+    const int status = ready ? write_report(&opened, kind, &out) : give_up(&why);
+    results_free(&out);
+    inputs_close(&opened);
+    return status;
+}

@@ -1,0 +1,38 @@
+/* The table of flags. Those under one heading stand together. */
+#include "usage/flags.h"
+
+static const char CURVES[] = "Which curves";
+static const char READING[] = "Reading";
+static const char MEASURING[] = "Measuring";
+static const char WRITING[] = "Writing";
+
+const flag FLAGS[FLAG_TOTAL] = {
+    [FLAG_RED] = {"red", 0, "A:B", 0, CURVES, "red runs from position A to B in the file's order"},
+    [FLAG_BLUE] = {"blue", 0, "C:D", 0, CURVES, "blue runs from C to D against that order"},
+    [FLAG_FROM] = {"from", 0, "X,Y", 0, CURVES, "both start at the boundary point nearest to this"},
+    [FLAG_TO] = {"to", 0, "X,Y", 0, CURVES, "and end at the one nearest to this"},
+    [FLAG_DIRECTION] = {"direction", 0, "WAY", 0, CURVES,
+                        "how two curves are drawn: auto, same or opposite"},
+    [FLAG_LAYER] = {"layer", 0, "NAME", 0, READING, "the layer of a GIS file"},
+    [FLAG_WHERE] = {"where", 0, "SQL", 0, READING, "only some features: \"name = 'Meuse'\""},
+    [FLAG_COLUMNS] = {"columns", 0, "X,Y[,X,Y]", 0, READING,
+                      "a table's columns, by name or by number from 1"},
+    [FLAG_CRS] = {"crs", 0, "CRS", 0, READING, "the CRS of input that names none: EPSG:4326"},
+    [FLAG_PLANAR] = {"planar", 0, NULL, 0, READING, "take coordinates as plain planar numbers"},
+    [FLAG_FILL_HOLES] = {"fill-holes", 0, NULL, 0, READING, "measure as if islands were water"},
+    [FLAG_REPAIR] = {"repair", 0, NULL, 0, READING, "remove small loops and spikes, and list them"},
+    [FLAG_METRIC] = {"metric", 0, "NAME", 0, MEASURING, "l1, l2 (Euclidean) or linf"},
+    [FLAG_METHOD] = {"method", 0, "NAME", TAKES_METHOD, MEASURING,
+                     "walk (the default), or partition for l1 and linf"},
+    [FLAG_SPACING] = {"spacing", 0, "D", TAKES_SPACING, MEASURING, "the step along the centreline"},
+    [FLAG_COUNT] = {"count", 0, "N", TAKES_COUNT, MEASURING, "this many sections, evenly spread"},
+    [FLAG_THREADS] = {"threads", 0, "N", 0, MEASURING,
+                      "the most threads to use (default: all cores)"},
+    [FLAG_OUTPUT] = {"output", 'o', "FILE", 0, WRITING, "write to FILE, whole or not at all"},
+    [FLAG_FORMAT] = {"format", 0, "NAME", TAKES_FORMAT, WRITING, FORMAT_NAMES},
+    [FLAG_JSON] = {"json", 0, NULL, TAKES_JSON, WRITING, "the answer with its details, as JSON"},
+    [FLAG_VIEW] = {"view", 0, "NAME", TAKES_VIEW, WRITING,
+                   "map (the default), free-space or partition"},
+    [FLAG_ANIMATE] = {"animate", 0, NULL, TAKES_VIEW, WRITING, "move the leash along the matching"},
+    [FLAG_HELP] = {"help", 'h', NULL, 0, WRITING, "print this help"},
+};

@@ -1,0 +1,49 @@
+/* The program's flags, once: for the parser and for --help. */
+#ifndef USAGE_FLAGS_H
+#define USAGE_FLAGS_H
+
+#include "commands/command.h"
+
+typedef enum flag_id {
+    FLAG_RED,
+    FLAG_BLUE,
+    FLAG_FROM,
+    FLAG_TO,
+    FLAG_DIRECTION,
+    FLAG_LAYER,
+    FLAG_WHERE,
+    FLAG_COLUMNS,
+    FLAG_CRS,
+    FLAG_PLANAR,
+    FLAG_FILL_HOLES,
+    FLAG_REPAIR,
+    FLAG_METRIC,
+    FLAG_METHOD,
+    FLAG_SPACING,
+    FLAG_COUNT,
+    FLAG_THREADS,
+    FLAG_OUTPUT,
+    FLAG_FORMAT,
+    FLAG_JSON,
+    FLAG_VIEW,
+    FLAG_ANIMATE,
+    FLAG_HELP,
+    FLAG_TOTAL
+} flag_id;
+
+typedef struct flag {
+    const char *name;
+    char letter;          /* or 0 */
+    const char *argument; /* or NULL */
+    unsigned needs;       /* one of TAKES_..., or 0 for every command */
+    const char *heading;
+    const char *help;
+} flag;
+
+extern const flag FLAGS[FLAG_TOTAL];
+
+static inline bool command_takes(const command *chosen, flag_id id) {
+    return (FLAGS[id].needs & ~chosen->takes) == 0;
+}
+
+#endif

@@ -1,0 +1,69 @@
+/* Help in 80 columns, from the tables of commands and flags. */
+#include "usage/help.h"
+
+#include "usage/flags.h"
+
+enum { HELP_COLUMN = 24 };
+
+static const char INPUTS[] =
+    "INPUT is one of:\n"
+    "  RED BLUE                      two curves, closed by straight segments\n"
+    "  BANKS                         one file with two lines, or with four columns\n"
+    "  POLYGON                       the two shores between the polygon's ends\n"
+    "  POLYGON --from X,Y --to X,Y   the two shores between two points\n"
+    "  POLYGON --red A:B --blue C:D  by vertex numbers from 0; 3.5 is mid edge 3\n"
+    "  POLYGON RED BLUE              a polygon, and two lines on its boundary\n"
+    "  LAYER                         many polygons, each a job of its own\n"
+    "Files are tables of x,y, GeoJSON, Shapefile, GeoPackage, FlatGeobuf, KML, WKT\n"
+    "or WKB; - is standard input.\n";
+
+void write_program_help(FILE *file) {
+    fputs("Usage: geoleash COMMAND INPUT [OPTIONS]\n"
+          "       geoleash COMMAND --help\n"
+          "       geoleash --version\n\n"
+          "The Frechet distance between two curves, red and blue, on the boundary of a\n"
+          "simple polygon, measured inside it; and what follows from the best walk.\n\n"
+          "Commands:\n",
+          file);
+    for (const command *const *each = COMMANDS; *each != NULL; each++) {
+        fprintf(file, "  %-12s%s\n", (*each)->name, (*each)->summary);
+    }
+    fprintf(file,
+            "\n%s\n"
+            "Examples:\n"
+            "  geoleash distance left.csv right.csv\n"
+            "  geoleash distance lake.csv --red 113:2 --blue 113:2 --metric l2\n"
+            "  geoleash within 250 left.csv right.csv\n"
+            "  geoleash sections river.shp --fill-holes --spacing 500 -o sections.gpkg\n"
+            "  geoleash plot lake.csv -o lake.svg\n\n"
+            "Exit status: 0 for success or yes, 1 for no, 2 for any error.\n",
+            INPUTS);
+}
+
+static void write_flag(FILE *file, const command *chosen, flag_id id) {
+    const flag *one = &FLAGS[id];
+    int width = one->letter == 0 ? fprintf(file, "  ") : fprintf(file, "  -%c, ", one->letter);
+    width += fprintf(file, "--%s %s", one->name, one->argument == NULL ? "" : one->argument);
+    fprintf(file, "%*s%s", HELP_COLUMN - width, "", one->help);
+    if (id == FLAG_METRIC) {
+        fprintf(file, " (default: %s)", METRIC_NAMES[chosen->metric]);
+    }
+    fputc('\n', file);
+}
+
+void write_command_help(FILE *file, const command *chosen) {
+    fprintf(file, "Usage: geoleash %s %sINPUT [OPTIONS]\n\n%s\n%s", chosen->name,
+            (chosen->takes & TAKES_DELTA) != 0 ? "DELTA " : "", chosen->description, INPUTS);
+    const char *heading = NULL;
+    for (flag_id id = 0; id < FLAG_TOTAL; id++) {
+        if (!command_takes(chosen, id)) {
+            continue;
+        }
+        if (heading != FLAGS[id].heading) {
+            heading = FLAGS[id].heading;
+            fprintf(file, "\n%s:\n", heading);
+        }
+        write_flag(file, chosen, id);
+    }
+    fprintf(file, "\nExamples:\n%s", chosen->examples);
+}

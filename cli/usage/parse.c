@@ -1,0 +1,212 @@
+/* Each reader leaves its default in place when the flag wasn't given. */
+#include "usage/parse.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MAX_THREADS = 1024 };
+
+/* Reads a number that ends at `stop`, and returns what follows that; or NULL. */
+static const char *scan_number(const char *text, char stop, double *number) {
+    char *end = NULL;
+    *number = strtod(text, &end) + 0.0; /* -0 becomes 0 */
+    if (end == text || isnan(*number)) {
+        return NULL;
+    }
+    end += strspn(end, " ");
+    return *end == stop ? end + 1 : NULL;
+}
+
+static bool fail_value(flag_id id, const char *wanted, const char *text, failure *why) {
+    return FAIL(why, "--%s must be %s, not '%s'", FLAGS[id].name, wanted, text);
+}
+
+static bool scan_two(const char *text, char between, double *first, double *second) {
+    const char *rest = scan_number(text, between, first);
+    return rest != NULL && scan_number(rest, '\0', second) != NULL && isfinite(*first) &&
+           isfinite(*second);
+}
+
+static bool read_span(const words *sorted, flag_id id, leash_span *span, failure *why) {
+    const char *text = sorted->flags[id];
+    return text == NULL || scan_two(text, ':', &span->from, &span->to) ||
+           fail_value(id, "two positions, as in 0:40 or 3.5:12", text, why);
+}
+
+static bool read_point(const words *sorted, flag_id id, leash_point *point, failure *why) {
+    const char *text = sorted->flags[id];
+    return text == NULL || scan_two(text, ',', &point->x, &point->y) ||
+           fail_value(id, "a point X,Y, as in 5.69,50.85", text, why);
+}
+
+static bool read_whole(const words *sorted, flag_id id, size_t most, size_t *whole, failure *why) {
+    const char *text = sorted->flags[id];
+    double number = 0;
+    if (text == NULL) {
+        return true;
+    }
+    if (scan_number(text, '\0', &number) == NULL || number < 1 || number > (double)most ||
+        number != floor(number)) {
+        return FAIL(why, "--%s must be a whole number from 1 to %zu, not '%s'", FLAGS[id].name,
+                    most, text);
+    }
+    *whole = (size_t)number;
+    return true;
+}
+
+static bool read_name(const words *sorted, flag_id id, const char *const *names, unsigned *index,
+                      failure *why) {
+    const char *text = sorted->flags[id];
+    if (text == NULL) {
+        return true;
+    }
+    char list[128] = "";
+    for (unsigned i = 0; names[i] != NULL; i++) {
+        if (strcasecmp(text, names[i]) == 0) {
+            *index = i;
+            return true;
+        }
+        const char *joint = names[i + 1] == NULL ? " or " : ", ";
+        const size_t used = strlen(list);
+        snprintf(list + used, sizeof list - used, "%s%s", i == 0 ? "" : joint, names[i]);
+    }
+    return fail_value(id, list, text, why);
+}
+
+static bool read_names(const command *chosen, const words *sorted, request *asked, failure *why) {
+    unsigned metric = chosen->metric;
+    unsigned method = LEASH_WALK;
+    unsigned way = DIRECTION_AUTO;
+    unsigned view = VIEW_MAP;
+    if (!read_name(sorted, FLAG_METRIC, METRIC_NAMES, &metric, why) ||
+        !read_name(sorted, FLAG_METHOD, METHOD_NAMES, &method, why) ||
+        !read_name(sorted, FLAG_DIRECTION, DIRECTION_NAMES, &way, why) ||
+        !read_name(sorted, FLAG_VIEW, VIEW_NAMES, &view, why)) {
+        return false;
+    }
+    asked->metric = (leash_metric)metric;
+    asked->method = (leash_method)method;
+    asked->direction = (direction)way;
+    asked->view = (plot_view)view;
+    if (asked->method == LEASH_PARTITION && asked->metric == LEASH_L2) {
+        return FAIL(why, "--method partition serves the metrics l1 and linf, not l2; use --method "
+                         "walk");
+    }
+    return true;
+}
+
+static bool read_numbers(const words *sorted, request *asked, failure *why) {
+    const char *spacing = sorted->flags[FLAG_SPACING];
+    if (spacing != NULL && (scan_number(spacing, '\0', &asked->spacing) == NULL ||
+                            asked->spacing <= 0 || isinf(asked->spacing))) {
+        return fail_value(FLAG_SPACING, "a positive number", spacing, why);
+    }
+    const long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    size_t threads = cores < 1 ? 1 : (size_t)cores;
+    if (!read_whole(sorted, FLAG_THREADS, MAX_THREADS, &threads, why)) {
+        return false;
+    }
+    asked->threads = (unsigned)threads;
+    return read_whole(sorted, FLAG_COUNT, LEASH_MAX_SAMPLES, &asked->count, why) &&
+           read_span(sorted, FLAG_RED, &asked->spans[0], why) &&
+           read_span(sorted, FLAG_BLUE, &asked->spans[1], why) &&
+           read_point(sorted, FLAG_FROM, &asked->ends[0], why) &&
+           read_point(sorted, FLAG_TO, &asked->ends[1], why);
+}
+
+static bool check_combinations(const words *sorted, failure *why) {
+    static const flag_id together[][2] = {
+        {FLAG_RED, FLAG_BLUE}, {FLAG_BLUE, FLAG_RED}, {FLAG_FROM, FLAG_TO}, {FLAG_TO, FLAG_FROM}};
+    static const flag_id apart[][2] = {{FLAG_RED, FLAG_FROM},
+                                       {FLAG_SPACING, FLAG_COUNT},
+                                       {FLAG_JSON, FLAG_FORMAT},
+                                       {FLAG_CRS, FLAG_PLANAR}};
+    for (size_t i = 0; i < sizeof together / sizeof *together; i++) {
+        if (sorted->flags[together[i][0]] != NULL && sorted->flags[together[i][1]] == NULL) {
+            return FAIL(why, "--%s needs --%s too", FLAGS[together[i][0]].name,
+                        FLAGS[together[i][1]].name);
+        }
+    }
+    for (size_t i = 0; i < sizeof apart / sizeof *apart; i++) {
+        if (sorted->flags[apart[i][0]] != NULL && sorted->flags[apart[i][1]] != NULL) {
+            return FAIL(why, "give --%s or --%s, not both", FLAGS[apart[i][0]].name,
+                        FLAGS[apart[i][1]].name);
+        }
+    }
+    return true;
+}
+
+static bool read_operands(const command *chosen, const words *sorted, request *asked,
+                          failure *why) {
+    const size_t first = (chosen->takes & TAKES_DELTA) != 0;
+    if (first == 1 && sorted->operand_count > 0 &&
+        (scan_number(sorted->operands[0], '\0', &asked->delta) == NULL || asked->delta < 0)) {
+        return FAIL(why, "DELTA must be a number of at least 0, not '%s'", sorted->operands[0]);
+    }
+    if (sorted->operand_count <= first) {
+        return FAIL(why, "%s needs %sa polygon or two curves; see geoleash %s --help", chosen->name,
+                    first == 1 ? "DELTA and " : "", chosen->name);
+    }
+    asked->path_count = sorted->operand_count - first;
+    if (asked->path_count > MAX_INPUTS) {
+        return FAIL(why, "%zu files are too many: %s takes a polygon, two curves, or all three",
+                    asked->path_count, chosen->name);
+    }
+    for (size_t i = 0; i < asked->path_count; i++) {
+        asked->paths[i] = sorted->operands[first + i];
+    }
+    return true;
+}
+
+/* Output replaces a whole file, so writing to an input would lose it. */
+static bool check_output(const request *asked, failure *why) {
+    struct stat output;
+    if (asked->output == NULL || stat(asked->output, &output) != 0 || !S_ISREG(output.st_mode)) {
+        return true;
+    }
+    for (size_t i = 0; i < asked->path_count; i++) {
+        struct stat input;
+        if (stat(asked->paths[i], &input) == 0 && input.st_dev == output.st_dev &&
+            input.st_ino == output.st_ino) {
+            return FAIL(why, "%s is an input, and -o would replace it; write to another file",
+                        asked->output);
+        }
+    }
+    return true;
+}
+
+static bool read_format(const command *chosen, const words *sorted, request *asked, failure *why) {
+    const char *name = asked->json ? "json" : sorted->flags[FLAG_FORMAT];
+    if (asked->output != NULL && strcmp(asked->output, "-") == 0) {
+        asked->output = NULL;
+    }
+    asked->as_rows = !asked->json && (asked->output != NULL || name != NULL);
+    return !command_takes(chosen, FLAG_FORMAT) ||
+           format_choose(name, asked->output, &asked->format, why);
+}
+
+bool parse_request(const command *chosen, const words *sorted, request *asked, failure *why) {
+    const char *const *flags = sorted->flags;
+    *asked = (request){
+        .reading = {flags[FLAG_LAYER], flags[FLAG_WHERE], flags[FLAG_COLUMNS], flags[FLAG_CRS],
+                    flags[FLAG_PLANAR] != NULL},
+        .fill_holes = flags[FLAG_FILL_HOLES] != NULL,
+        .repair = flags[FLAG_REPAIR] != NULL,
+        .output = flags[FLAG_OUTPUT],
+        .json = flags[FLAG_JSON] != NULL,
+        .animate = flags[FLAG_ANIMATE] != NULL,
+    };
+    if (flags[FLAG_RED] != NULL) {
+        asked->choice = CHOICE_SPANS;
+    } else if (flags[FLAG_FROM] != NULL) {
+        asked->choice = CHOICE_POINTS;
+    }
+    return read_operands(chosen, sorted, asked, why) && read_names(chosen, sorted, asked, why) &&
+           read_numbers(sorted, asked, why) && check_combinations(sorted, why) &&
+           read_format(chosen, sorted, asked, why) && check_output(asked, why);
+}
