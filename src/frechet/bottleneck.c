@@ -1,5 +1,6 @@
-/* The search gives the length and the walk gives a path. Among that path's longest doors, more
- * walks pick one that leads out of what shorter doors can reach. */
+/* The search gives the length, and the walk a path that has a door of that length. If it has
+ * several, more walks find the path that does without them for longest: no best path comes back
+ * from its first such door to a cell that shorter doors reach. */
 #include "frechet/bottleneck.h"
 
 #include "frechet/nearest.h"
@@ -11,65 +12,80 @@ static double clearly_below(double length) {
     return length * (1 - 0x1p-42) - 0x1p-1000;
 }
 
+/* The leeway is known to be enough, but by a computation that may have rounded otherwise than this
+ * walk does. So it is widened until the walk agrees. */
+static leash_status trace_surely(const lsh_view *view, lsh_leeway *leeway) {
+    bool arrived = false;
+    LSH_TRY(lsh_trace(view, *leeway, &arrived));
+    double extra = 0x1p-50 * leeway->delta + 0x1p-1000;
+    while (!arrived) {
+        leeway->delta += extra;
+        extra *= 2;
+        LSH_TRY(lsh_trace(view, *leeway, &arrived));
+    }
+    return LEASH_OK;
+}
+
 leash_status lsh_trace_best(lsh_solver *solver, lsh_box box, double *delta) {
     lsh_door longest = {.length = 0};
     LSH_TRY(lsh_raise_to_bottleneck(solver, box, &longest));
-    /* The search skipped and cut where this walk doesn't, so rounding may want a little more. */
-    double extra = lsh_with_rounding(longest.length) - longest.length;
-    for (bool arrived = false; !arrived; extra = 2 * extra + 0x1p-1000) {
-        *delta = longest.length + extra;
-        LSH_TRY(lsh_trace(solver, box, *delta, &arrived));
-    }
+    const lsh_view view = {solver, box, false};
+    lsh_leeway leeway = {.delta = lsh_with_rounding(longest.length)};
+    LSH_TRY(trace_surely(&view, &leeway));
+    *delta = leeway.delta;
     return LEASH_OK;
 }
 
-typedef LSH_ARRAY(lsh_door) door_list;
+/* The trail's doors that are longer than some threshold. */
+typedef struct long_doors {
+    lsh_door ends[2]; /* the first and the last */
+    uint32_t count;
+    double longest; /* of all its doors */
+} long_doors;
 
-/* Lists the trail's doors that tie for the longest, in order. */
-static leash_status list_longest(lsh_solver *solver, lsh_box box, double delta, door_list *doors) {
-    for (double longest = delta; doors->count == 0;) {
-        const double threshold = clearly_below(longest);
-        lsh_cell cell = box.first;
-        longest = 0;
-        for (uint32_t left = lsh_box_size(box); left > 0; left--) {
-            const lsh_facing facing = lsh_follow_trail(solver, box, &cell);
-            const lsh_door door = {facing, lsh_gap(solver, facing)};
-            longest = door.length > longest ? door.length : longest;
-            if (door.length > threshold) {
-                LSH_TRY(LSH_PUSH(solver->context, doors, door));
-            }
+static long_doors survey_trail(const lsh_view *view, double threshold) {
+    long_doors found = {0};
+    lsh_cell cell = view->box.first;
+    for (uint32_t left = lsh_box_size(view->box); left > 0; left--) {
+        const lsh_facing facing = lsh_follow_trail(view->solver, view->box, &cell);
+        const lsh_door door = {facing, lsh_gap(view->solver, facing)};
+        found.longest = door.length > found.longest ? door.length : found.longest;
+        if (door.length > threshold) {
+            found.ends[0] = found.count++ == 0 ? door : found.ends[0];
+            found.ends[1] = door;
         }
     }
-    return LEASH_OK;
+    return found;
 }
 
-/* Shorter doors lead to the first of them but not to the box's end. So there is one that they lead
- * to and not past, and bisection finds it. */
-static leash_status pick_needed(lsh_solver *solver, lsh_box box, const door_list *doors,
-                                lsh_door *needed) {
-    size_t reached = 0;
-    for (size_t missed = doors->count; reached + 1 < missed;) {
-        const size_t middle = reached + (missed - reached) / 2;
-        const lsh_door *door = &doors->items[middle];
-        const lsh_view up_to = {solver, {box.first, lsh_door_cell(door->facing, false)}, false};
-        lsh_outcome outcome;
-        LSH_TRY(lsh_walk(&up_to, clearly_below(door->length), &outcome));
-        *(outcome.arrived ? &reached : &missed) = middle;
+/* Leaves in the trail a path that keeps to the early δ for as many steps as any can. */
+static leash_status put_off_long_doors(const lsh_view *view, lsh_leeway leeway) {
+    uint32_t possible = 0;
+    bool arrived = false;
+    for (uint32_t too_many = 2 * lsh_box_doors(view->box, LSH_RED) + 1; possible + 1 < too_many;) {
+        leeway.early_steps = possible + (too_many - possible) / 2;
+        LSH_TRY(lsh_trace(view, leeway, &arrived));
+        *(arrived ? &possible : &too_many) = leeway.early_steps;
     }
-    *needed = doors->items[reached];
-    return LEASH_OK;
+    leeway.early_steps = possible;
+    return trace_surely(view, &leeway);
 }
 
-leash_status lsh_needed_door(lsh_solver *solver, lsh_box box, lsh_door *bottleneck) {
-    double delta = 0;
-    LSH_TRY(lsh_trace_best(solver, box, &delta));
-    door_list doors = {0};
-    leash_status status = list_longest(solver, box, delta, &doors);
-    if (status == LEASH_OK) {
-        status = pick_needed(solver, box, &doors, bottleneck);
+leash_status lsh_needed_door(const lsh_view *view, lsh_door *bottleneck) {
+    lsh_leeway leeway = {0};
+    LSH_TRY(lsh_trace_best(view->solver, view->box, &leeway.delta));
+    long_doors found = survey_trail(view, clearly_below(leeway.delta));
+    leeway.early_delta = clearly_below(found.longest);
+    if (found.count != 1) {
+        LSH_TRY(put_off_long_doors(view, leeway));
+        found = survey_trail(view, leeway.early_delta);
     }
-    lsh_release(solver->context, doors.items);
-    return status;
+    /* Only rounding beyond what we allow for can make a path shorter than the best. */
+    if (found.count == 0) {
+        found = survey_trail(view, clearly_below(found.longest));
+    }
+    *bottleneck = found.ends[view->backward];
+    return LEASH_OK;
 }
 
 static lsh_view window_of(const lsh_view *view, uint32_t width) {
@@ -108,13 +124,13 @@ leash_status lsh_needed_door_near(const lsh_view *view, uint32_t width, lsh_door
     const lsh_color color = lsh_box_longer_side(window.box);
     const uint32_t far_knot =
         view->backward ? window.box.first.at[color] : window.box.last.at[color] + 1;
-    lsh_box way = window.box;
+    lsh_view way = window;
     *found = lsh_find_waist(view->solver, window.box, (lsh_facing){color, far_knot, 0},
-                            view->backward ? &way.first : &way.last) &&
-             lsh_box_size(way) > 0;
+                            view->backward ? &way.box.first : &way.box.last) &&
+             lsh_box_size(way.box) > 0;
     if (!*found) {
         return LEASH_OK;
     }
-    LSH_TRY(lsh_needed_door(view->solver, way, bottleneck));
+    LSH_TRY(lsh_needed_door(&way, bottleneck));
     return is_shut_in(view, &window, bottleneck->length, found);
 }

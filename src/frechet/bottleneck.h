@@ -9,7 +9,7 @@
 leash_status lsh_trace_best(lsh_solver *solver, lsh_box box, double *delta);
 
 /* The box must have a door. The trail inside it is used as scratch. */
-leash_status lsh_needed_door(lsh_solver *solver, lsh_box box, lsh_door *bottleneck);
+leash_status lsh_needed_door(const lsh_view *view, lsh_door *bottleneck);
 
 /* Looks for such a door within `width` pieces of the view's corner, at a cost that depends on
  * `width` alone. There is one if the way from the corner leads down into a waist nearby. */

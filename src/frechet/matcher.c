@@ -43,7 +43,8 @@ static leash_status find_cut(lsh_solver *solver, lsh_box box, lsh_door *cut) {
             }
         }
     }
-    return lsh_needed_door(solver, box, cut);
+    const lsh_view whole = {solver, box, false};
+    return lsh_needed_door(&whole, cut);
 }
 
 static leash_status match_box(lsh_solver *solver, lsh_box box, size_t effort,

@@ -37,14 +37,15 @@ static double halfway(double low, double high) {
 /* The box is known to fail at `longest`. Each path found brings the upper bound down to its own
  * longest door; after two failures in a row, we ask whether that door is the answer already. */
 static leash_status bisect(lsh_solver *solver, lsh_box box, lsh_door *longest) {
+    const lsh_view view = {solver, box, false};
     double failed = longest->length;
     bool arrived = false;
-    LSH_TRY(lsh_trace(solver, box, INFINITY, &arrived));
+    LSH_TRY(lsh_trace(&view, (lsh_leeway){.delta = INFINITY}, &arrived));
     lsh_door best = longest_on_trail(solver, box);
     for (int failures = 0; nextafter(best.length, 0) > failed;) {
         const double delta =
             failures == 2 ? nextafter(best.length, 0) : halfway(failed, best.length);
-        LSH_TRY(lsh_trace(solver, box, delta, &arrived));
+        LSH_TRY(lsh_trace(&view, (lsh_leeway){.delta = delta}, &arrived));
         const lsh_door found = arrived ? longest_on_trail(solver, box) : best;
         if (found.length < best.length) {
             best = found;

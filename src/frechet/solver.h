@@ -104,15 +104,19 @@ typedef struct lsh_view {
     bool backward;
 } lsh_view;
 
-static inline double lsh_view_gap(const lsh_view *view, lsh_color color, uint32_t door,
-                                  uint32_t piece) {
+static inline lsh_facing lsh_view_facing(const lsh_view *view, lsh_color color, uint32_t door,
+                                         uint32_t piece) {
     const lsh_box *box = &view->box;
     const lsh_color other = lsh_other(color);
-    const lsh_facing facing =
-        view->backward
-            ? (lsh_facing){color, box->last.at[color] + 1 - door, box->last.at[other] - piece}
-            : (lsh_facing){color, box->first.at[color] + door, box->first.at[other] + piece};
-    return lsh_gap(view->solver, facing);
+    if (view->backward) {
+        return (lsh_facing){color, box->last.at[color] + 1 - door, box->last.at[other] - piece};
+    }
+    return (lsh_facing){color, box->first.at[color] + door, box->first.at[other] + piece};
+}
+
+static inline double lsh_view_gap(const lsh_view *view, lsh_color color, uint32_t door,
+                                  uint32_t piece) {
+    return lsh_gap(view->solver, lsh_view_facing(view, color, door, piece));
 }
 
 #endif

@@ -10,10 +10,19 @@ enum { PATIENCE = 8 };
 
 typedef struct walker {
     const lsh_view *view;
+    lsh_leeway leeway;
     lsh_tournament onward;
     lsh_tournament back;
-    uint32_t *pointers; /* NULL, or receives the pointer at each red door */
+    bool recorded; /* the trail receives the pointer at each red door */
 } walker;
+
+static double delta_at(const walker *walk, uint32_t step) {
+    return step < walk->leeway.early_steps ? walk->leeway.early_delta : walk->leeway.delta;
+}
+
+static uint32_t *trail_at(const lsh_view *view, uint32_t red_door) {
+    return &view->solver->trail[lsh_view_facing(view, LSH_RED, red_door, 0).knot];
+}
 
 static leash_status run(walker *walk, lsh_outcome *outcome) {
     const lsh_view *view = walk->view;
@@ -23,6 +32,8 @@ static leash_status run(walker *walk, lsh_outcome *outcome) {
     const size_t patience = solver->work + (size_t)PATIENCE * lsh_box_size(view->box);
     uint32_t pointer = 0;
     for (uint32_t row = 0;; row++) {
+        walk->onward.delta = delta_at(walk, 2 * row);
+        walk->back.delta = delta_at(walk, 2 * row + 1);
         pointer = lsh_tournament_find(&walk->onward, row, pointer);
         outcome->reach[LSH_RED] = row;
         outcome->reach[LSH_BLUE] =
@@ -36,8 +47,8 @@ static leash_status run(walker *walk, lsh_outcome *outcome) {
             return LEASH_OK;
         }
         pointer = last_piece - from_last;
-        if (walk->pointers) {
-            walk->pointers[row + 1] = pointer;
+        if (walk->recorded) {
+            *trail_at(view, row + 1) = pointer;
         }
         if (solver->work > patience && !walk->back.bouts) {
             LSH_TRY(lsh_tournament_start(&walk->onward));
@@ -47,10 +58,9 @@ static leash_status run(walker *walk, lsh_outcome *outcome) {
     }
 }
 
-static leash_status walk_and_record(const lsh_view *view, double delta, uint32_t *pointers,
-                                    lsh_outcome *outcome) {
-    walker walk = {view, {view, false, delta, NULL}, {view, true, delta, NULL}, NULL};
-    walk.pointers = pointers;
+static leash_status set_out(const lsh_view *view, lsh_leeway leeway, bool recorded,
+                            lsh_outcome *outcome) {
+    walker walk = {view, leeway, {.view = view}, {.view = view, .going_back = true}, recorded};
     *outcome = (lsh_outcome){0};
     const leash_status status = run(&walk, outcome);
     lsh_release(view->solver->context, walk.onward.bouts);
@@ -59,21 +69,20 @@ static leash_status walk_and_record(const lsh_view *view, double delta, uint32_t
 }
 
 leash_status lsh_walk(const lsh_view *view, double delta, lsh_outcome *outcome) {
-    return walk_and_record(view, delta, NULL, outcome);
+    return set_out(view, (lsh_leeway){.delta = delta}, false, outcome);
 }
 
-leash_status lsh_trace(lsh_solver *solver, lsh_box box, double delta, bool *arrived) {
-    LSH_TRY(lsh_solver_need_trail(solver));
-    const lsh_view view = {solver, box, false};
-    uint32_t *pointers = &solver->trail[box.first.at[LSH_RED]];
+leash_status lsh_trace(const lsh_view *view, lsh_leeway leeway, bool *arrived) {
+    LSH_TRY(lsh_solver_need_trail(view->solver));
     lsh_outcome outcome;
-    LSH_TRY(walk_and_record(&view, delta, pointers, &outcome));
+    LSH_TRY(set_out(view, leeway, true, &outcome));
     *arrived = outcome.arrived;
     /* A path never goes where the pointer later has to come back from. */
-    uint32_t least = lsh_box_doors(box, LSH_BLUE);
-    for (uint32_t row = lsh_box_doors(box, LSH_RED); outcome.arrived && row > 0; row--) {
-        least = pointers[row] < least ? pointers[row] : least;
-        pointers[row] = box.first.at[LSH_BLUE] + least;
+    uint32_t least = lsh_box_doors(view->box, LSH_BLUE);
+    for (uint32_t door = lsh_box_doors(view->box, LSH_RED); outcome.arrived && door > 0; door--) {
+        uint32_t *piece = trail_at(view, door);
+        least = *piece < least ? *piece : least;
+        *piece = lsh_view_facing(view, LSH_RED, door, least).piece;
     }
     return LEASH_OK;
 }

@@ -9,9 +9,17 @@ typedef struct lsh_outcome {
     uint32_t reach[2]; /* the most doors of each colour that any path passes */
 } lsh_outcome;
 
+/* The walk's steps alternate: blue's doors in row 0, red door 1, blue's doors in row 1, and so on.
+ * The first `early_steps` of them may have a δ of their own. */
+typedef struct lsh_leeway {
+    double delta;
+    double early_delta;
+    uint32_t early_steps;
+} lsh_leeway;
+
 leash_status lsh_walk(const lsh_view *view, double delta, lsh_outcome *outcome);
 
-/* Walks forward, and on arrival leaves a path in the solver's trail. */
-leash_status lsh_trace(lsh_solver *solver, lsh_box box, double delta, bool *arrived);
+/* Walks, and on arrival leaves a path in the solver's trail. */
+leash_status lsh_trace(const lsh_view *view, lsh_leeway leeway, bool *arrived);
 
 #endif
