@@ -1,0 +1,155 @@
+/* The two vertices that are farthest apart inside the polygon.
+ *
+ * Both are convex. As a vertex moves round the ring, the one farthest from it moves the same way,
+ * so knowing it for two vertices confines it for all between. And no distance changes faster than
+ * one of its ends moves along the boundary, which rules out most vertices without a query. */
+#include "geodesic/route.h"
+
+/* A convex vertex. */
+typedef struct cape {
+    lsh_wide along; /* the boundary's length up to it */
+    uint32_t vertex;
+} cape;
+
+/* A cape and the one farthest from it. Numbers go on into a second lap, so `far` is the higher. */
+typedef struct reach {
+    size_t near;
+    size_t far;
+    double distance;
+} reach;
+
+typedef struct survey {
+    const lsh_context *context;
+    lsh_cursor *cursor;
+    cape *capes;
+    size_t count;
+    lsh_wide perimeter;
+    reach best;
+    size_t queries;
+    size_t settled; /* the capes before this one need no more work */
+} survey;
+
+static leash_status find_capes(survey *all) {
+    const lsh_ring *ring = all->cursor->geodesic->ring;
+    for (uint32_t i = 0; i < ring->count; i++) {
+        LSH_TRY(lsh_tick(all->context, "listing corners", i, ring->count));
+        const leash_point *points = ring->points;
+        all->capes[all->count] = (cape){all->perimeter, i};
+        all->count += lsh_orientation(points[lsh_ring_previous(ring, i)], points[i],
+                                      points[i + 1]) == ring->orientation;
+        const lsh_wide edge = {lsh_straight_distance(points[i], points[i + 1]), 0};
+        all->perimeter = lsh_wide_add(all->perimeter, edge);
+    }
+    return LEASH_OK;
+}
+
+static const cape *cape_at(const survey *all, size_t index) {
+    return &all->capes[index % all->count];
+}
+
+/* The boundary's length from one cape on to another, at most a lap later. */
+static double shore_between(const survey *all, size_t from, size_t to) {
+    lsh_wide end = cape_at(all, to)->along;
+    if (to / all->count > from / all->count) {
+        end = lsh_wide_add(end, all->perimeter);
+    }
+    return lsh_wide_difference(end, cape_at(all, from)->along);
+}
+
+static lsh_location locate_cape(const survey *all, size_t index) {
+    return lsh_locate_site(all->cursor->geodesic, (lsh_site){cape_at(all, index)->vertex, 0});
+}
+
+/* A search by halving, in the ring's order, for a value that changes no faster than the boundary's
+ * length. It holds the reaches that end the intervals still open, the next one last. */
+typedef struct halving {
+    reach ends[40];
+    size_t count;
+} halving;
+
+/* Whether the capes strictly between two, with these values, could have one above `record`. */
+static bool could_beat(const survey *all, size_t from, size_t to, double sum, double record) {
+    return to - from > 1 && sum + shore_between(all, from, to) > 2 * record;
+}
+
+static leash_status measure(survey *all, const lsh_location *start, reach *pair) {
+    if (all->queries++ % 2048 == 0) {
+        LSH_TRY(lsh_report(all->context, "finding the two ends",
+                           (double)all->settled / (double)all->count));
+    }
+    const lsh_location end = locate_cape(all, pair->far);
+    pair->distance = lsh_find_route(all->cursor, start, &end, NULL).length;
+    return LEASH_OK;
+}
+
+static void keep_longer(reach *record, reach other) {
+    if (other.distance > record->distance) {
+        *record = other;
+    }
+}
+
+/* The farthest from cape `near` of those from `first` to `last`. */
+static leash_status find_farthest(survey *all, size_t near, size_t first, size_t last,
+                                  reach *farthest) {
+    const lsh_location start = locate_cape(all, near);
+    reach low = {near, first, 0};
+    LSH_TRY(measure(all, &start, &low));
+    *farthest = low;
+    halving open;
+    open.count = 0;
+    while (low.far < last) {
+        const reach *high = open.count > 0 ? &open.ends[open.count - 1] : NULL;
+        if (high && !could_beat(all, low.far, high->far, low.distance + high->distance,
+                                farthest->distance)) {
+            low = open.ends[--open.count];
+            continue;
+        }
+        reach middle = {near, high ? (low.far + high->far) / 2 : last, 0};
+        LSH_TRY(measure(all, &start, &middle));
+        keep_longer(farthest, middle);
+        open.ends[open.count++] = middle;
+    }
+    return LEASH_OK;
+}
+
+static leash_status find_diameter(survey *all) {
+    LSH_TRY(find_capes(all));
+    const size_t count = all->count;
+    reach low;
+    LSH_TRY(find_farthest(all, 0, 1, count - 1, &low));
+    /* The farthest from the farthest is often the answer, and lets the search skip the most. */
+    LSH_TRY(find_farthest(all, low.far, low.far + 1, low.far + count - 1, &all->best));
+    halving open = {{{count, low.far + count, low.distance}}, 1};
+    while (open.count > 0) {
+        const reach high = open.ends[open.count - 1];
+        if (!could_beat(all, low.near, high.near, low.distance + high.distance,
+                        all->best.distance)) {
+            low = open.ends[--open.count];
+            all->settled = low.near;
+            continue;
+        }
+        const size_t near = (low.near + high.near) / 2;
+        reach *middle = &open.ends[open.count++];
+        LSH_TRY(find_farthest(all, near, low.far > near ? low.far : near + 1,
+                              high.far < near + count ? high.far : near + count - 1, middle));
+        keep_longer(&all->best, *middle);
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_geodesic_diameter(const lsh_context *context, const lsh_geodesic *geodesic,
+                                   uint32_t ends[2]) {
+    survey all = {.context = context};
+    LSH_TRY(lsh_cursor_create(context, geodesic, &all.cursor));
+    all.capes = lsh_allocate(context, geodesic->ring->count, sizeof(cape));
+    const leash_status status = all.capes ? find_diameter(&all) : LEASH_NO_MEMORY;
+    if (status == LEASH_OK) {
+        const uint32_t near = cape_at(&all, all.best.near)->vertex;
+        const uint32_t far = cape_at(&all, all.best.far)->vertex;
+        ends[0] = near < far ? near : far;
+        ends[1] = near < far ? far : near;
+    }
+    lsh_release(context, all.capes);
+    lsh_cursor_destroy(context, all.cursor);
+    return status;
+}

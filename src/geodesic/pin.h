@@ -1,0 +1,75 @@
+/* Points with twice the digits, for the ends of a path. A site's rounded coordinates can be many
+ * edge lengths off in a thin polygon far from the origin; its pin is within ulps of the edge's
+ * length. Every test on pins is exact, so all agree on where a pin is. */
+#ifndef LSH_PIN_H
+#define LSH_PIN_H
+
+#include "base/wide.h"
+#include "geometry/predicates.h"
+
+typedef struct lsh_pin {
+    lsh_wide x;
+    lsh_wide y;
+} lsh_pin;
+
+static inline lsh_pin lsh_pin_at(leash_point point) {
+    return (lsh_pin){{point.x, 0}, {point.y, 0}};
+}
+
+/* The pin `fraction` of the way from a to b. In the sweep's order it is never outside them. */
+static inline lsh_pin lsh_pin_between(leash_point a, leash_point b, double fraction) {
+    if (fraction == 1) {
+        return lsh_pin_at(b);
+    }
+    /* A shorter step could underflow in one coordinate alone. */
+    if (fraction < 0x1p-100) {
+        return lsh_pin_at(a);
+    }
+    return (lsh_pin){lsh_exact_sum(a.x, fraction * (b.x - a.x)),
+                     lsh_exact_sum(a.y, fraction * (b.y - a.y))};
+}
+
+/* The sweep's order: by y, and then by x. */
+static inline bool lsh_point_below(leash_point a, leash_point b) {
+    return a.y != b.y ? a.y < b.y : a.x < b.x;
+}
+
+/* -1 if a is below b in the sweep's order, 1 if above, 0 if they are the same. */
+static inline int lsh_pin_order(lsh_pin a, lsh_pin b) {
+    if (a.y.high != b.y.high) {
+        return a.y.high < b.y.high ? -1 : 1;
+    }
+    if (a.y.low != b.y.low) {
+        return a.y.low < b.y.low ? -1 : 1;
+    }
+    return (int)lsh_wide_less(b.x, a.x) - (int)lsh_wide_less(a.x, b.x);
+}
+
+/* The vector from `origin` to the pin, each coordinate within 3 ulps. */
+static inline leash_point lsh_pin_offset(lsh_pin pin, leash_point origin) {
+    return (leash_point){(pin.x.high - origin.x) + pin.x.low, (pin.y.high - origin.y) + pin.y.low};
+}
+
+static inline double lsh_pin_distance(lsh_pin a, lsh_pin b) {
+    const double x = lsh_wide_difference(a.x, b.x);
+    const double y = lsh_wide_difference(a.y, b.y);
+    return sqrt(x * x + y * y);
+}
+
+/* Behind lsh_pin_turn. */
+double lsh_pin_exact_turn(lsh_pin from, leash_point corner, lsh_pin to);
+
+/* Positive if the way through `corner` turns left there, negative if right, and otherwise 0. */
+static inline double lsh_pin_turn(lsh_pin from, leash_point corner, lsh_pin to) {
+    const leash_point back = lsh_pin_offset(from, corner);
+    const leash_point on = lsh_pin_offset(to, corner);
+    const double left = on.x * back.y;
+    const double right = on.y * back.x;
+    /* The second term is for products that underflow. */
+    if (fabs(left - right) > 0x1p-49 * (fabs(left) + fabs(right)) + 0x1p-1000) {
+        return left - right;
+    }
+    return lsh_pin_exact_turn(from, corner, to);
+}
+
+#endif

@@ -1,0 +1,145 @@
+/* Finds each channel's spine with the funnel algorithm of Lee and Preparata. */
+#include "geodesic/channels.h"
+
+static const char stage[] = "measuring channels";
+
+/* The posts from `first` up to `end` are the shortest way from the apex to one wall's latest. */
+typedef struct chain {
+    uint32_t *posts;
+    uint32_t first;
+    uint32_t end;
+} chain;
+
+typedef struct funnel {
+    lsh_geodesic *geodesic;
+    chain chains[2];
+    leash_point apex;
+    lsh_wide along; /* the spine's length up to the apex */
+    uint32_t contact_count;
+} funnel;
+
+static leash_point chain_point(const funnel *open, unsigned side, uint32_t index) {
+    return open->geodesic->walls[side].posts[open->chains[side].posts[index]].point;
+}
+
+static bool bends(unsigned side, leash_point from, leash_point post, leash_point to) {
+    return lsh_orientation(from, post, to) == (side == LSH_WEST ? 1 : -1);
+}
+
+static void move_apex(funnel *open, leash_point to) {
+    open->along = lsh_wide_add(open->along, (lsh_wide){lsh_straight_distance(open->apex, to), 0});
+    open->apex = to;
+}
+
+/* The first post of a chain is on the spine. */
+static void touch(funnel *open, unsigned side) {
+    chain *touched = &open->chains[side];
+    move_apex(open, chain_point(open, side, touched->first));
+    open->geodesic->contacts[open->contact_count++] = (lsh_spine_contact){
+        .along = open->along, .post = touched->posts[touched->first++], .side = side};
+}
+
+/* Makes one chain the shortest way to a higher point, less the point itself. */
+static inline void aim(funnel *open, unsigned side, leash_point point) {
+    chain *own = &open->chains[side];
+    for (; own->end > own->first; own->end--) {
+        const leash_point before =
+            own->end - own->first > 1 ? chain_point(open, side, own->end - 2) : open->apex;
+        if (bends(side, before, chain_point(open, side, own->end - 1), point)) {
+            return;
+        }
+    }
+    const chain *other = &open->chains[1 - side];
+    while (other->first < other->end &&
+           bends(1 - side, open->apex, chain_point(open, 1 - side, other->first), point)) {
+        touch(open, 1 - side);
+    }
+}
+
+static leash_status pull_spine(const lsh_context *context, funnel *open,
+                               const lsh_channel *channel) {
+    const lsh_wall *walls = open->geodesic->walls;
+    const leash_point *points = open->geodesic->ring->points;
+    const size_t steps = (size_t)walls[LSH_WEST].count + walls[LSH_EAST].count;
+    const uint32_t *top = channel[1].bottom.posts;
+    uint32_t west = channel->bottom.posts[LSH_WEST];
+    uint32_t east = channel->bottom.posts[LSH_EAST];
+    open->apex = points[channel->ends[LSH_BOTTOM]];
+    open->along = (lsh_wide){0, 0};
+    for (unsigned side = 0; side < 2; side++) {
+        open->chains[side].first = open->chains[side].end = 0;
+    }
+    while (west + east < top[LSH_WEST] + top[LSH_EAST]) {
+        LSH_TRY(lsh_tick(context, stage, (size_t)west + east, steps));
+        const unsigned side = walls[LSH_WEST].posts[west].across > east ? LSH_EAST : LSH_WEST;
+        const uint32_t post = side == LSH_WEST ? west++ : east++;
+        aim(open, side, walls[side].posts[post].point);
+        open->chains[side].posts[open->chains[side].end++] = post;
+    }
+    aim(open, LSH_WEST, points[channel->ends[LSH_TOP]]);
+    while (open->chains[LSH_WEST].first < open->chains[LSH_WEST].end) {
+        touch(open, LSH_WEST);
+    }
+    move_apex(open, points[channel->ends[LSH_TOP]]);
+    return LEASH_OK;
+}
+
+static void find_runs(lsh_spine_contact *contacts, uint32_t count) {
+    for (uint32_t begin = 0, end = 0; begin < count; begin = end) {
+        while (end < count && contacts[end].side == contacts[begin].side) {
+            end++;
+        }
+        for (uint32_t i = begin; i < end; i++) {
+            contacts[i].run_begin = begin;
+            contacts[i].run_end = end;
+        }
+    }
+}
+
+/* Tells each post of a wall its first contact. */
+static void index_contacts(lsh_geodesic *geodesic, unsigned side, uint32_t count) {
+    lsh_wall *wall = &geodesic->walls[side];
+    uint32_t post = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const lsh_spine_contact *contact = &geodesic->contacts[i];
+        const uint32_t higher = contact->side == side
+                                    ? contact->post + 1
+                                    : geodesic->walls[1 - side].posts[contact->post].across;
+        while (post < higher) {
+            wall->posts[post++].contact = i;
+        }
+    }
+    while (post <= wall->count) {
+        wall->posts[post++].contact = count;
+    }
+}
+
+static leash_status pull_all(const lsh_context *context, funnel *open) {
+    lsh_geodesic *geodesic = open->geodesic;
+    for (uint32_t i = 0; i < geodesic->channel_count; i++) {
+        lsh_channel *channel = &geodesic->channels[i];
+        LSH_TRY(pull_spine(context, open, channel));
+        if (channel[1].head == channel->head) {
+            channel[1].along = lsh_wide_add(channel->along, open->along);
+        }
+    }
+    find_runs(geodesic->contacts, open->contact_count);
+    index_contacts(geodesic, LSH_WEST, open->contact_count);
+    index_contacts(geodesic, LSH_EAST, open->contact_count);
+    return LEASH_OK;
+}
+
+leash_status lsh_pull_spines(const lsh_context *context, lsh_geodesic *geodesic) {
+    const size_t west = geodesic->walls[LSH_WEST].count;
+    const size_t posts = west + geodesic->walls[LSH_EAST].count;
+    geodesic->contacts = lsh_allocate(context, posts, sizeof(lsh_spine_contact));
+    uint32_t *chains = lsh_allocate(context, posts, sizeof *chains);
+    leash_status status = LEASH_NO_MEMORY;
+    if (geodesic->contacts && chains) {
+        funnel open = {.geodesic = geodesic,
+                       .chains = {{.posts = chains}, {.posts = chains + west}}};
+        status = pull_all(context, &open);
+    }
+    lsh_release(context, chains);
+    return status;
+}
