@@ -254,11 +254,43 @@ static void cross_in_line(const lsh_terrain *terrain, lsh_color color, double de
     origins[only] = origin;
 }
 
+/* Whether even the two highest walls together are within δ. */
+static bool is_open(const lsh_terrain *terrain, double delta) {
+    double highest[2] = {0, 0};
+    for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
+        const lsh_basin *basins = &terrain->basins[lsh_first_basin(terrain, color)];
+        double wall = 0;
+        for (uint32_t k = 0; k < terrain->counts[color]; k++) {
+            wall = higher(wall, basins[k].wall);
+        }
+        highest[color] = wall;
+    }
+    return highest[LSH_RED] + highest[LSH_BLUE] <= delta;
+}
+
+/* With nothing in the way, an exit needs an entrance on the other curve, or no later on its own. */
+static void cross_freely(const lsh_terrain *terrain, lsh_color color, const bool *entered,
+                         uint32_t *origins) {
+    const uint32_t others = lsh_first_basin(terrain, lsh_other(color));
+    uint32_t origin = LSH_UNREACHED;
+    for (uint32_t k = others + terrain->counts[lsh_other(color)]; k-- > others;) {
+        origin = entered[k] ? k : origin;
+    }
+    const uint32_t first = lsh_first_basin(terrain, color);
+    for (uint32_t k = first; k < first + terrain->counts[color]; k++) {
+        origin = entered[k] ? k : origin;
+        origins[k] = origin;
+    }
+}
+
 void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain, double delta,
                    const bool *entered, uint32_t *origins) {
     const lsh_color longer = terrain->counts[LSH_RED] == 1 ? LSH_BLUE : LSH_RED;
     if (terrain->counts[lsh_other(longer)] == 1) {
         cross_in_line(terrain, longer, delta, entered, origins);
+    } else if (is_open(terrain, delta)) {
+        cross_freely(terrain, LSH_RED, entered, origins);
+        cross_freely(terrain, LSH_BLUE, entered, origins);
     } else {
         cross_by_routes(propagator, terrain, delta, entered, origins);
     }
