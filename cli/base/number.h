@@ -6,7 +6,8 @@ typedef struct number_text {
     char text[32];
 } number_text;
 
-/* The fewest digits that round-trip, as in printf("%s", format_number(x).text). */
+/* As %.15g, or with 16 or 17 digits where it takes them to read back; for
+ * use as in printf("%s", format_number(x).text). */
 number_text format_number(double number);
 
 #endif

@@ -36,20 +36,12 @@ bool utf8_is_valid(const char *text) {
     return true;
 }
 
-/* XML forbids U+FFFE and U+FFFF as it does the control characters. */
-static bool is_printable(uint32_t code) {
-    if (code == '\t' || code == '\n' || code == '\r') {
-        return true;
-    }
-    return !is_control_code(code) && code != 0xFFFE && code != 0xFFFF;
-}
-
 void utf8_clean(const char *text, char *clean, size_t size) {
     size_t used = 0;
     while (*text != '\0') {
         uint32_t code;
         const size_t length = utf8_decode(text, &code);
-        const bool keep = length > 0 && is_printable(code);
+        const bool keep = length > 0 && is_printable_code(code);
         const size_t written = keep ? length : strlen(UTF8_REPLACEMENT);
         if (used + written >= size) {
             break;

@@ -18,6 +18,14 @@ static inline bool is_control_code(uint32_t code) {
     return code < 0x20 || (code >= 0x7F && code < 0xA0);
 }
 
+/* XML forbids U+FFFE and U+FFFF as it does the control characters. */
+static inline bool is_printable_code(uint32_t code) {
+    if (code == '\t' || code == '\n' || code == '\r') {
+        return true;
+    }
+    return !is_control_code(code) && code != 0xFFFE && code != 0xFFFF;
+}
+
 /* Copies as much of `text` as fits in `size` bytes, with U+FFFD for each invalid byte and for each
  * control character other than a tab or a line break. 3 * strlen(text) + 1 bytes always suffice. */
 void utf8_clean(const char *text, char *clean, size_t size);

@@ -3,12 +3,19 @@
 #ifndef CRS_CRS_H
 #define CRS_CRS_H
 
+#include <math.h>
+
 #include "base/failure.h"
+#include "geoleash.h"
+
+/* What stands for "none" in formats that would otherwise imply longitude and latitude. */
+#define CRS_UNKNOWN_WKT "LOCAL_CS[\"Undefined Cartesian SRS\"]"
 
 typedef enum crs_kind {
     CRS_GEOGRAPHIC,   /* measured in a local plane */
     CRS_WEB_MERCATOR, /* likewise */
-    CRS_PROJECTED     /* measured as it is */
+    CRS_PROJECTED,    /* measured as it is */
+    CRS_LABEL         /* under --planar: it is written to the output, and has no other effect */
 } crs_kind;
 
 typedef struct crs {
@@ -23,6 +30,12 @@ typedef struct crs {
 /* From a code such as EPSG:32620, WKT or a PROJ string. Loads PROJ. A local (engineering) system
  * gives NULL. */
 bool crs_create(const char *definition, crs **system, failure *why);
+bool crs_copy(const crs *system, crs **copy, failure *why);
 void crs_destroy(crs *system);
+
+/* Longitudes may run on past 180, as they do in data that crosses the antimeridian. */
+static inline bool crs_could_be_degrees(leash_point point) {
+    return fabs(point.x) <= 360 && fabs(point.y) <= 90;
+}
 
 #endif

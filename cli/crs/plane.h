@@ -7,7 +7,7 @@
  *     plane_forward(flat, &from, 1, why);            --from X,Y, which is in the home CRS
  *     plane_back(flat, results, result_count, why);  also for a point in an error message
  *
- * With no CRS, which is what sources give under --planar, nothing is loaded and nothing moves. */
+ * With no CRS, or under --planar, nothing is loaded and nothing moves. */
 #ifndef CRS_PLANE_H
 #define CRS_PLANE_H
 

@@ -18,7 +18,7 @@ typedef struct source_options {
     const char *where;   /* --where "name = 'Meuse'" */
     const char *columns; /* --columns X,Y or X,Y,X,Y: names, or numbers from 1 */
     const char *crs;     /* --crs: a code, WKT, a PROJ string or a .prj file */
-    bool planar;         /* --planar: every source has no CRS */
+    bool planar;         /* --planar: a CRS is at most a CRS_LABEL */
 } source_options;
 
 /* Opens all of a run's inputs together, so that their CRSs are settled together: afterwards all

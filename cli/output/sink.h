@@ -30,6 +30,19 @@ typedef struct sink_row {
     size_t point_count; /* 0 for no geometry */
 } sink_row;
 
+/* The vertices to write, wrapping round: a ring is closed, and a line has at least two. */
+static inline size_t sink_vertex_count(shape_kind kind, const sink_row *row) {
+    if (row->point_count == 0 || kind == SHAPE_NONE) {
+        return 0;
+    }
+    const leash_point first = row->points[0];
+    const leash_point last = row->points[row->point_count - 1];
+    if (kind == SHAPE_POLYGON) {
+        return row->point_count + (first.x != last.x || first.y != last.y);
+    }
+    return kind == SHAPE_POINT ? 1 : row->point_count + (row->point_count == 1);
+}
+
 bool sink_open(const sink_layout *layout, sink **output, failure *why);
 bool sink_write(sink *output, const sink_row *row, failure *why);
 

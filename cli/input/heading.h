@@ -1,0 +1,31 @@
+/* What the name of a column says about it. */
+#ifndef INPUT_HEADING_H
+#define INPUT_HEADING_H
+
+#include "input/record.h"
+
+typedef enum axis { AXIS_NONE, AXIS_X, AXIS_Y } axis;
+
+typedef enum bank_side {
+    SIDE_NONE,
+    SIDE_RED, /* left, inner, 1 */
+    SIDE_BLUE /* right, outer, 2 */
+} bank_side;
+
+typedef struct heading {
+    axis along;
+    bool geographic;
+    bank_side side;
+    char rest[64]; /* the other words, which the two columns of one curve share: "left" */
+} heading;
+
+/* Knows X, Easting (m), POINT_X, decimalLatitude, llon, x2 and the like, in several languages. */
+heading heading_read(cell name);
+
+/* Whether it is what the user typed, in any ASCII case and whatever the table's code page. */
+bool heading_matches(cell name, cell typed);
+
+/* "m", "[ft]", "deg" */
+bool heading_is_unit(cell name);
+
+#endif

@@ -1,0 +1,189 @@
+/* A CRS that a file declares always stands. One that is only assumed, from GeoJSON's default or a
+ * table's column names, gives way to --crs unless that would measure degrees as lengths. */
+#include "input/settle.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/number.h"
+#include "input/reading.h"
+
+/* The first vertex that can't be in degrees, or the count. */
+static size_t first_off_globe(const feature_part *part) {
+    size_t i = 0;
+    while (i < part->count && crs_could_be_degrees(part->points[i])) {
+        i++;
+    }
+    return i;
+}
+
+bool looks_like_degrees(const feature_part *part) {
+    if (part->count < 2 || first_off_globe(part) < part->count) {
+        return false;
+    }
+    const leash_point first = part->points[0];
+    double length = 0;
+    double reach = 0;
+    for (size_t i = 1; i < part->count; i++) {
+        const leash_point point = part->points[i];
+        length += fabs(point.x - part->points[i - 1].x) + fabs(point.y - part->points[i - 1].y);
+        reach = fmax(reach, fmax(fabs(point.x - first.x), fabs(point.y - first.y)));
+    }
+    return length > 0 && length < 0.5 * (double)(part->count - 1) &&
+           fmax(fabs(first.x), fabs(first.y)) > fmax(1, 2 * reach);
+}
+
+/* --crs is a definition, or the name of a small file that holds one. */
+static bool read_option(const char *option, crs **system, failure *why) {
+    char text[16384] = "";
+    struct stat status;
+    FILE *file = stat(option, &status) == 0 && S_ISREG(status.st_mode) ? fopen(option, "r") : NULL;
+    if (file != NULL) {
+        text[fread(text, 1, sizeof text - 1, file)] = '\0';
+        fclose(file);
+    } else if (option[strspn(option, "0123456789")] == '\0') {
+        snprintf(text, sizeof text, "EPSG:%s", option);
+    }
+    if (!crs_create(*text != '\0' ? text : option, system, why)) {
+        failure_prefix(why, "--crs %.80s: ", option);
+        return false;
+    }
+    return *system != NULL || FAIL(why, "--crs names a local system, which is no place on the "
+                                        "earth; use --planar");
+}
+
+/* With `strictly`, being in range is not enough for a GIS file, whose format may be all that made
+ * it longitude and latitude. */
+static bool holds_degrees(source *input, bool strictly, bool *degrees, failure *why) {
+    if (source_is_table(input)) {
+        *degrees = first_off_globe(&input->rows.curves[0]) == input->rows.curves[0].count;
+        return true;
+    }
+    feature first;
+    bool found;
+    if (!source_next(input, &first, &found, why)) {
+        return false;
+    }
+    const feature_part *part = first.parts;
+    *degrees = first.part_count == 0 ||
+               (strictly ? looks_like_degrees(part) : first_off_globe(part) == part->count);
+    feature_free(&first);
+    return source_rewind(input, why);
+}
+
+static bool replace_crs(source *input, const crs *system, failure *why) {
+    crs_destroy(input->system);
+    return crs_copy(system, &input->system, why);
+}
+
+/* `needed` says that some input has no CRS at all, so that --crs may be meant for it alone. */
+static bool apply_option(source *input, const crs *given, bool needed, failure *why) {
+    bool keep = input->system != NULL;
+    if (keep && input->layer.crs_assumed) {
+        if (!holds_degrees(input, !needed, &keep, why)) {
+            return false;
+        }
+        keep = keep && (needed || given->kind != CRS_GEOGRAPHIC);
+    }
+    if (!keep) {
+        return replace_crs(input, given, why);
+    }
+    if (!needed && strcmp(given->name, input->system->name) != 0) {
+        notice("%s: keeping its own CRS, %s; --crs only names a missing one", input->name,
+               input->system->name);
+    }
+    return true;
+}
+
+static source *find_source(source **sources, size_t count, bool with_crs) {
+    for (size_t i = 0; i < count; i++) {
+        if ((sources[i]->system != NULL) == with_crs) {
+            return sources[i];
+        }
+    }
+    return NULL;
+}
+
+static bool apply_option_to_all(source **sources, size_t count, const char *option, failure *why) {
+    crs *given;
+    bool done = read_option(option, &given, why);
+    const bool needed = find_source(sources, count, false) != NULL;
+    for (size_t i = 0; done && i < count; i++) {
+        done = apply_option(sources[i], given, needed, why);
+    }
+    crs_destroy(given);
+    return done;
+}
+
+/* Under --planar the first input's CRS is only carried to the output. */
+static bool keep_as_label(source **sources, size_t count, failure *why) {
+    crs *label = sources[0]->system;
+    if (label != NULL) {
+        label->kind = CRS_LABEL;
+    }
+    for (size_t i = 1; i < count; i++) {
+        if (!replace_crs(sources[i], label, why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Here a table can still name the line. */
+static bool check_table_range(const source *input, failure *why) {
+    if (input->system == NULL || input->system->kind != CRS_GEOGRAPHIC) {
+        return true;
+    }
+    for (size_t i = 0; i < input->rows.curve_count; i++) {
+        const feature_part *curve = &input->rows.curves[i];
+        const size_t off = first_off_globe(curve);
+        if (off < curve->count) {
+            return FAIL(
+                why,
+                "%s: line %zu: longitude %s, latitude %s is out of range; choose the columns "
+                "with --columns LON,LAT, name the right CRS with --crs, or use --planar",
+                input->name, feature_part_line(curve, off),
+                format_number(curve->points[off].x).text, format_number(curve->points[off].y).text);
+        }
+    }
+    return true;
+}
+
+static bool read_own_crs(source *input, const source_options *options, failure *why) {
+    if (input->layer.crs == NULL || crs_create(input->layer.crs, &input->system, why) ||
+        options->planar || options->crs != NULL) {
+        return true;
+    }
+    failure_prefix(why, "%s: ", input->name);
+    return false;
+}
+
+bool settle_crs(source **sources, size_t count, const source_options *options, failure *why) {
+    for (size_t i = 0; i < count; i++) {
+        if (!read_own_crs(sources[i], options, why)) {
+            return false;
+        }
+    }
+    if (options->crs != NULL && !apply_option_to_all(sources, count, options->crs, why)) {
+        return false;
+    }
+    if (options->planar) {
+        return keep_as_label(sources, count, why);
+    }
+    const source *with = find_source(sources, count, true);
+    const source *without = find_source(sources, count, false);
+    if (with != NULL && without != NULL) {
+        return FAIL(why,
+                    "%s has no CRS, but %s is in %s; name the missing one with --crs%s%s, or "
+                    "use --planar",
+                    without->name, with->name, with->system->name,
+                    with->system->code[0] != '\0' ? ", as in --crs " : "", with->system->code);
+    }
+    for (size_t i = 0; i < count; i++) {
+        sources[i]->may_be_degrees = with == NULL;
+        if (!check_table_range(sources[i], why)) {
+            return false;
+        }
+    }
+    return true;
+}

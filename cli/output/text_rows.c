@@ -1,0 +1,110 @@
+#include "output/text_rows.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "output/escape.h"
+
+/* GeoJSON without a "crs" means longitude and latitude, so anything else must say what it is, even
+ * where that is "plain numbers". The member is from the 2008 specification; GDAL and QGIS read it.
+ */
+static void write_crs(FILE *file, const crs *system) {
+    if (system != NULL && system->is_wgs84) {
+        return;
+    }
+    fputs("\"crs\": {\"type\": \"name\", \"properties\": {\"name\": ", file);
+    const char *colon = system != NULL ? strchr(system->code, ':') : NULL;
+    if (colon != NULL) {
+        char urn[sizeof system->code + 32];
+        snprintf(urn, sizeof urn, "urn:ogc:def:crs:%.*s:%s", (int)(colon - system->code),
+                 system->code, colon);
+        write_json_value(file, text_value(urn));
+    } else {
+        write_json_value(file, text_value(system != NULL ? system->wkt : CRS_UNKNOWN_WKT));
+    }
+    fputs("}},\n", file);
+}
+
+void text_rows_begin(FILE *file, const sink_layout *layout) {
+    if (layout->format == FORMAT_CSV) {
+        for (size_t i = 0; i < layout->column_count; i++) {
+            write_csv_value(file, text_value(layout->columns[i].name));
+            fputc(i + 1 < layout->column_count ? ',' : '\n', file);
+        }
+        return;
+    }
+    if (layout->format == FORMAT_GEOJSON) {
+        fputs("{\"type\": \"FeatureCollection\", \"name\": ", file);
+        write_json_value(file, text_value(layout->layer));
+        fputs(",\n", file);
+        write_crs(file, layout->system);
+        fputs("\"features\": ", file);
+    }
+    fputc('[', file);
+}
+
+static void write_object(FILE *file, const sink_layout *layout, const value *cells) {
+    fputc('{', file);
+    for (size_t i = 0; i < layout->column_count; i++) {
+        fputs(i > 0 ? ", " : "", file);
+        write_json_value(file, text_value(layout->columns[i].name));
+        fputs(": ", file);
+        write_json_value(file, cells[i]);
+        /* Readers take a column's type from its numbers: 20 would make it one of integers. */
+        if (layout->format == FORMAT_GEOJSON && cells[i].type == VALUE_REAL &&
+            cells[i].real == floor(cells[i].real) && fabs(cells[i].real) < 1e15) {
+            fputs(".0", file);
+        }
+    }
+    fputc('}', file);
+}
+
+static void write_geometry(FILE *file, shape_kind kind, const sink_row *row) {
+    static const char *const forms[][2] = {
+        [SHAPE_POINT] = {"{\"type\": \"Point\", \"coordinates\": ", "}"},
+        [SHAPE_LINE] = {"{\"type\": \"LineString\", \"coordinates\": [", "]}"},
+        [SHAPE_POLYGON] = {"{\"type\": \"Polygon\", \"coordinates\": [[", "]]}"},
+    };
+    const size_t count = sink_vertex_count(kind, row);
+    if (count == 0) {
+        fputs("null", file);
+        return;
+    }
+    fputs(forms[kind][0], file);
+    for (size_t i = 0; i < count; i++) {
+        const leash_point point = row->points[i % row->point_count];
+        fputs(i > 0 ? ", [" : "[", file);
+        fputs(format_number(point.x).text, file);
+        fputs(", ", file);
+        fputs(format_number(point.y).text, file);
+        fputc(']', file);
+    }
+    fputs(forms[kind][1], file);
+}
+
+void text_rows_write(FILE *file, const sink_layout *layout, const sink_row *row, bool first) {
+    if (layout->format == FORMAT_CSV) {
+        for (size_t i = 0; i < layout->column_count; i++) {
+            write_csv_value(file, row->cells[i]);
+            fputc(i + 1 < layout->column_count ? ',' : '\n', file);
+        }
+        return;
+    }
+    fputs(first ? "\n" : ",\n", file);
+    if (layout->format == FORMAT_JSON) {
+        write_object(file, layout, row->cells);
+        return;
+    }
+    fputs("{\"type\": \"Feature\", \"properties\": ", file);
+    write_object(file, layout, row->cells);
+    fputs(", \"geometry\": ", file);
+    write_geometry(file, layout->kind, row);
+    fputc('}', file);
+}
+
+void text_rows_end(FILE *file, const sink_layout *layout) {
+    if (layout->format != FORMAT_CSV) {
+        fputs(layout->format == FORMAT_JSON ? "\n]\n" : "\n]}\n", file);
+    }
+}
