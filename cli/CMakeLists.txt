@@ -4,10 +4,17 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
 list(FILTER sources EXCLUDE REGEX "^gdal/")
 
-add_executable(geoleash_cli EXCLUDE_FROM_ALL ${sources})
+add_executable(geoleash_cli ${sources})
 set_target_properties(geoleash_cli PROPERTIES
   OUTPUT_NAME geoleash RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(geoleash_cli PRIVATE .)
 target_link_libraries(geoleash_cli PRIVATE geoleash_static ${CMAKE_DL_LIBS})
 
 add_subdirectory(gdal)
+
+# The table reader alone, for its tests and its fuzzer.
+add_library(geoleash_tables STATIC EXCLUDE_FROM_ALL
+  base/failure.c base/feature.c base/number.c base/utf8.c input/columns.c input/decimal.c
+  input/heading.c input/layout.c input/record.c input/table.c input/text.c)
+target_include_directories(geoleash_tables PUBLIC . ../include)
+target_link_libraries(geoleash_tables PUBLIC m)
