@@ -31,8 +31,9 @@ typedef struct gis_request {
 typedef struct gis_layer {
     const column *columns;
     size_t column_count;
-    const char *crs;  /* a definition, or NULL */
-    bool crs_assumed; /* it may only be the format's default */
+    const char *crs;       /* a definition, or NULL */
+    bool crs_assumed;      /* it may only be the format's default */
+    const char *crs_fault; /* why the CRS that the file names is not there, or NULL */
 } gis_layer;
 
 typedef struct gis_reader gis_reader;

@@ -149,9 +149,13 @@ static bool check_table_range(const source *input, failure *why) {
     return true;
 }
 
+/* One that can't be read is no harm where the user has said what to do. */
 static bool read_own_crs(source *input, const source_options *options, failure *why) {
-    if (input->layer.crs == NULL || crs_create(input->layer.crs, &input->system, why) ||
-        options->planar || options->crs != NULL) {
+    const gis_layer *layer = &input->layer;
+    const bool read = layer->crs_fault != NULL
+                          ? FAIL(why, "%s; name it with --crs, or use --planar", layer->crs_fault)
+                          : layer->crs == NULL || crs_create(layer->crs, &input->system, why);
+    if (read || options->planar || options->crs != NULL) {
         return true;
     }
     failure_prefix(why, "%s: ", input->name);

@@ -1,0 +1,9 @@
+#include "gdal/gdal_module.h"
+
+#include "gdal/reader.h"
+#include "gdal/writer.h"
+
+MODULE_EXPORT const gdal_module geoleash_module = {
+    LEASH_VERSION, reader_open, reader_next,  reader_rewind,
+    reader_close,  writer_open, writer_write, writer_close,
+};

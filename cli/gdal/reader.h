@@ -1,0 +1,12 @@
+/* The reading half of gdal_module, whose header has the contracts. */
+#ifndef GDAL_READER_H
+#define GDAL_READER_H
+
+#include "gdal/gdal_module.h"
+
+bool reader_open(const gis_request *request, gis_reader **reader, gis_layer *layer, failure *why);
+bool reader_next(gis_reader *reader, feature *next, bool *found, failure *why);
+void reader_rewind(gis_reader *reader);
+void reader_close(gis_reader *reader);
+
+#endif

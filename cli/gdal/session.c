@@ -1,0 +1,98 @@
+#include "gdal/session.h"
+
+#include <string.h>
+
+#include <cpl_conv.h>
+#include <cpl_http.h>
+#include <cpl_string.h>
+#include <gdal.h>
+#include <ogr_srs_api.h>
+
+#include "gdal/proj_files.h"
+
+static session_reports reports;
+
+static void CPL_STDCALL catch_report(CPLErr level, CPLErrorNum number, const char *message) {
+    (void)number;
+    failure *first = level >= CE_Failure ? &reports.error : &reports.warning;
+    if (level == CE_Fatal) {
+        notice("GDAL gave up: %s", message);
+    }
+    if (level >= CE_Warning && first->message[0] == '\0') {
+        failure_set(first, "%.*s", (int)strcspn(message, "\n"), message);
+    }
+}
+
+static CPLHTTPResult *refuse_fetch(const char *url, CSLConstList options, GDALProgressFunc progress,
+                                   void *progress_user, CPLHTTPFetchWriteFunc write,
+                                   void *write_user, void *user) {
+    (void)url, (void)progress, (void)progress_user, (void)write, (void)write_user, (void)user;
+    CPLHTTPResult *result = CPLCalloc(1, sizeof *result);
+    if (CSLFetchNameValue(options, "CLOSE_PERSISTENT") == NULL) {
+        result->nStatus = 1;
+        reports.wanted_network = true;
+    }
+    return result;
+}
+
+/* These override the environment and ~/.gdal/gdalrc. */
+static void configure(void) {
+    static const char *const settings[][2] = {
+        {"GDAL_DRIVER_PATH", "disable"},
+        {"GDAL_PYTHON_DRIVER_PATH", "disable"},
+        {"GDAL_PAM_ENABLED", "NO"},
+        {"CPL_VSIL_CURL_ALLOWED_FILENAME", "none"},
+        {"SPATIALITE_LOAD", "NO"}, /* its virtual tables read other files */
+        {"OGR_SQLITE_LOAD_EXTENSIONS", ""},
+        {"LIBKML_EXTERNAL_STYLE", "NO"},
+        {"LIBKML_RESOLVE_STYLE", "NO"},
+        {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"}, /* a coast is larger than the default allows */
+        {"OGR_CSV_MAX_LINE_SIZE", "-1"},
+    };
+    for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
+        CPLSetConfigOption(settings[i][0], settings[i][1]);
+    }
+}
+
+static void keep_wanted_drivers(void) {
+    static const char *const wanted[] = {"GeoJSON", "GeoJSONSeq", "ESRI Shapefile",
+                                         "GPKG",    "CSV",        "FlatGeobuf",
+                                         "LIBKML",  "KML",        NULL};
+    for (int i = GDALGetDriverCount() - 1; i >= 0; i--) {
+        GDALDriverH driver = GDALGetDriver(i);
+        if (CSLFindString((char **)wanted, GDALGetDriverShortName(driver)) < 0) {
+            GDALDeregisterDriver(driver);
+            GDALDestroyDriver(driver);
+        }
+    }
+}
+
+void session_start(void) {
+    static bool started;
+    if (!started) {
+        started = true;
+        CPLSetErrorHandler(catch_report);
+        CPLHTTPSetFetchCallback(refuse_fetch, NULL);
+        confine_proj();
+        configure();
+        GDALAllRegister();
+        configure(); /* registering reads gdalrc */
+        keep_wanted_drivers();
+        OSRSetPROJEnableNetwork(FALSE);
+    }
+    session_clear();
+}
+
+void session_clear(void) {
+    reports.error.message[0] = '\0';
+    reports.warning.message[0] = '\0';
+    reports.wanted_network = false;
+}
+
+const session_reports *session_reported(void) {
+    return &reports;
+}
+
+bool session_fail(failure *why, const char *what) {
+    return FAIL(why, "%s%s%s", what, session_failed() ? ": " : "", reports.error.message);
+}
