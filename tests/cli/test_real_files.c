@@ -1,0 +1,98 @@
+/* Files as their authors saved them, from GEOLEASH_DATA. */
+#include <string.h>
+
+#include "fixtures.h"
+
+#define DAKOTA "files/43deg44_18dot23_N_101deg27_7dot61_W"
+
+static const char *gis_file(const char *name) {
+    const char *path = data_path(name);
+    need_gdal();
+    return path;
+}
+
+static void four_columns_of_degrees(void **state) {
+    (void)state;
+    const program_result run = geoleash("distance", gis_file(DAKOTA ".csv"), "--metric", "l2");
+    assert_near(printed_number(run), 68.2, 0.34);
+    assert_contains(run.err, "metres");
+}
+
+static void two_kml_files_with_heights(void **state) {
+    (void)state;
+    assert_near(printed_number(geoleash("distance", gis_file(DAKOTA "_lb.kml"),
+                                        gis_file(DAKOTA "_rb.kml"), "--metric", "l2")),
+                68.2, 0.34);
+}
+
+static void two_shapefiles(void **state) {
+    (void)state;
+    assert_near(printed_number(geoleash("distance", gis_file("files/lb_2018.shp"),
+                                        gis_file("files/rb_2018.shp"))),
+                889.7, 0.2);
+}
+
+static void a_river_with_islands(void **state) {
+    (void)state;
+    const char *congo = gis_file("files/CongoRiver.shp");
+    const program_result run = geoleash("distance", congo);
+    assert_refused(run, "2175 islands");
+    assert_contains(run.err, "--fill-holes");
+    assert_true(printed_number(geoleash("distance", congo, "--fill-holes")) > 1000);
+}
+
+static void a_layer_of_mixed_features(void **state) {
+    (void)state;
+    const program_result run =
+        geoleash("distance", gis_file("files/river.geojson"), "--fill-holes");
+    assert_int_equal(run.status, 2);
+    assert_int_equal(csv_rows(run.out), 13);
+    assert_int_equal(occurrences(run.err, "skipped feature"), 3);
+    assert_contains(csv_cell(run.out, 0, "error"), "2 separate polygons");
+    for (size_t row = 1; row < 13; row++) {
+        assert_string_equal(csv_cell(run.out, row, "unit"), "metre");
+    }
+}
+
+static void fragments_of_banks(void **state) {
+    (void)state;
+    const program_result run =
+        geoleash("distance", gis_file("files/raw_detected_bankline_fragments.shp"));
+    assert_refused(run, "22 separate lines");
+    assert_contains(run.err, "fragments");
+}
+
+static program_result pair_with(const char *name, const char *flag) {
+    return geoleash("distance", data_path(scratch_format("pairs/%s.left.csv", name)),
+                    data_path(scratch_format("pairs/%s.right.csv", name)), flag);
+}
+
+static void a_bank_with_loops_is_repaired(void **state) {
+    (void)state;
+    assert_refused(pair_with("river_meuse_long", NULL), "blue crosses or touches itself");
+    const program_result run = pair_with("river_meuse_long", "--repair");
+    assert_true(printed_number(run) >= printed_number(pair_with("river_meuse_reach", NULL)));
+    assert_contains(run.err, "removed 2 small loops");
+    assert_contains(run.err, "(169138.");
+}
+
+static void a_circuit_runs_and_a_figure_of_eight_does_not(void **state) {
+    (void)state;
+    assert_near(printed_number(pair_with("track_monza", "--repair")), 15, 1e-9);
+    assert_refused(pair_with("track_suzuka", NULL), "touch");
+    assert_refused(pair_with("track_suzuka", "--repair"), "not small");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        scratch_test(four_columns_of_degrees),
+        scratch_test(two_kml_files_with_heights),
+        scratch_test(two_shapefiles),
+        scratch_test(a_river_with_islands),
+        scratch_test(a_layer_of_mixed_features),
+        scratch_test(fragments_of_banks),
+        scratch_test(a_bank_with_loops_is_repaired),
+        scratch_test(a_circuit_runs_and_a_figure_of_eight_does_not),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
