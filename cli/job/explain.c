@@ -76,9 +76,11 @@ static const char *closing_name(leash_place place) {
 }
 
 void explain_crossing(const job *work, const leash_error *error, failure *why) {
-    const bool swap = is_closing(error->places[0]);
-    const leash_place one = error->places[swap];
-    const leash_place other = error->places[!swap];
+    const leash_place *places = error->places;
+    const bool swap = is_closing(places[0]) ||
+                      (places[0].part == places[1].part && places[0].index > places[1].index);
+    const leash_place one = places[swap];
+    const leash_place other = places[!swap];
     const label at = point_label(work, error->point);
     const label file = given_label(given_at(work, one));
     if (is_closing(one)) {

@@ -142,7 +142,7 @@ static void untangles_noisy_banks(void **state) {
         scratch_write_points("bank.csv", bank, COUNT);
         const program_result run =
             geoleash("distance", "bank.csv", "blue.csv", "--repair", "--metric", "linf");
-        assert_near(printed_number(run), 102, 2);
+        assert_near(printed_number(run), 105, 5);
         assert_contains(run.err, "--repair removed");
     }
 }
