@@ -1,0 +1,107 @@
+#include "measure.h"
+
+#include <math.h>
+#include <time.h>
+
+#include "support/geos.h"
+#include "support/hooks.h"
+#include "support/reference.h"
+#include "support/require.h"
+
+/* A job with its input made ready. */
+typedef struct trial {
+    job task;
+    const test_shape *shape;
+    leash_options options;
+    GEOSGeometry *geometries[2]; /* the polygon, or the two curves */
+} trial;
+
+static void run_library(const trial *ready, measurement *result) {
+    leash_pair *pair = library_pair(ready->shape, &ready->options);
+    if (ready->task.kind == JOB_MATCH) {
+        leash_matching *matching = NULL;
+        REQUIRE(leash_pair_match(pair, &matching, NULL) == LEASH_OK);
+        leash_matching_destroy(matching);
+    } else {
+        result->distance = library_longest(pair).length;
+    }
+    if (ready->task.method == LEASH_PARTITION) {
+        const double n = (double)(leash_pair_fact(pair, LEASH_RED_VERTICES) +
+                                  leash_pair_fact(pair, LEASH_BLUE_VERTICES));
+        result->partition_cost =
+            (double)leash_pair_fact(pair, LEASH_PARTITION_COST) / (n * log2(n) * log2(n));
+    }
+    leash_pair_destroy(pair);
+}
+
+static void run(const trial *ready, measurement *result) {
+    switch (ready->task.kind) {
+    case JOB_GEOS_VALID:
+        REQUIRE(GEOSisValid(ready->geometries[0]) == 1);
+        break;
+    case JOB_GEOS_FRECHET:
+        REQUIRE(GEOSFrechetDistance(ready->geometries[0], ready->geometries[1], &result->distance));
+        break;
+    case JOB_REFERENCE:
+        result->distance = reference_distance(ready->shape, ready->task.metric);
+        break;
+    default:
+        run_library(ready, result);
+        break;
+    }
+}
+
+static double now(job task) {
+    struct timespec time;
+    clock_gettime(task.threads == 0 ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+/* Runs the job so many times in a row, and returns how long that took. */
+static double time_batch(const trial *ready, size_t runs, measurement *result) {
+    const double start = now(ready->task);
+    for (size_t i = 0; i < runs; i++) {
+        run(ready, result);
+    }
+    const double seconds = now(ready->task) - start;
+    result->seconds = fmin(result->seconds, seconds / (double)runs);
+    return seconds;
+}
+
+static trial prepare(const test_shape *shape, job task) {
+    trial ready = {task, shape, options_for(task.metric, task.method), {NULL, NULL}};
+    ready.options.threads = task.threads == 0 ? 1 : task.threads;
+    if (task.kind == JOB_GEOS_VALID) {
+        ready.geometries[0] = geos_polygon(shape->points, shape->count);
+    } else if (task.kind == JOB_GEOS_FRECHET) {
+        ready.geometries[0] = geos_curve(shape, LEASH_PART_RED);
+        ready.geometries[1] = geos_curve(shape, LEASH_PART_BLUE);
+    }
+    return ready;
+}
+
+/* The first run also counts bytes. A short job is repeated for 0.2 s, in batches that dwarf the
+ * reading of the clock; a longer one up to five times, within about 1.5 s. */
+measurement measure(const test_shape *shape, job task) {
+    trial ready = prepare(shape, task);
+    measurement result = {.seconds = INFINITY};
+    memory_meter memory = {0};
+    ready.options.allocator = meter_allocator(&memory);
+    double spent = time_batch(&ready, 1, &result);
+    result.bytes_per_vertex = (double)memory.peak / (double)shape->count;
+    ready.options.allocator = leash_options_default().allocator;
+    for (int batches = 1; spent < (batches < 5 ? 1.5 : 0.2); batches++) {
+        spent += time_batch(&ready, 1 + (size_t)(1e-3 / (result.seconds + 1e-7)), &result);
+    }
+    for (size_t i = 0; i < 2 && ready.geometries[i] != NULL; i++) {
+        GEOSGeom_destroy(ready.geometries[i]);
+    }
+    return result;
+}
+
+measurement measure_made(shape_kind kind, size_t vertices, job task) {
+    test_shape shape = shape_make(kind, vertices, BENCH_SEED);
+    const measurement result = measure(&shape, task);
+    shape_free(&shape);
+    return result;
+}

@@ -1,0 +1,211 @@
+#include "tables.h"
+
+#include <math.h>
+#include <stdio.h>
+
+#include "measure.h"
+
+static const job l1_job = {.kind = JOB_DISTANCE};
+
+/* `columns` are separated by '|'. The first is text and the others are numbers. */
+static void start_table(const char *title, const char *columns) {
+    printf("\n### %s\n\n| %s |\n|---|", title, columns);
+    for (const char *letter = columns; *letter != '\0'; letter++) {
+        if (*letter == '|') {
+            printf("--:|");
+        }
+    }
+    printf("\n");
+}
+
+static void start_row(const char *name, size_t vertices) {
+    printf("| %s | %zu |", name, vertices);
+}
+
+static void end_row(void) {
+    printf("\n");
+    fflush(stdout);
+}
+
+static void put_time(double seconds) {
+    static const char *const units[] = {"µs", "ms", "s"};
+    size_t unit = 0;
+    double time = 1e6 * seconds;
+    for (; unit < 2 && time >= 999.5; unit++) {
+        time /= 1000;
+    }
+    printf(" %.3g %s |", time, units[unit]);
+}
+
+static void put_ratio(double seconds, double other_seconds) {
+    const double ratio = seconds / other_seconds;
+    printf(ratio < 100 ? " %.3g× |" : " %.0f× |", ratio);
+}
+
+static void put_whole(double value) {
+    printf(" %.0f |", value);
+}
+
+/* Has `fill` write the cells of one row for each input. */
+static void put_input_rows(const plan *bench, void (*fill)(const test_shape *shape)) {
+    for (size_t i = 0; i < bench->inputs.count; i++) {
+        const input *row = &bench->inputs.items[i];
+        start_row(row->name, row->shape.count);
+        fill(&row->shape);
+        end_row();
+    }
+}
+
+static void fill_speed(const test_shape *shape) {
+    const measurement geos = measure(shape, (job){.kind = JOB_GEOS_VALID});
+    const measurement ours = measure(shape, l1_job);
+    put_time(ours.seconds);
+    put_time(geos.seconds);
+    put_ratio(ours.seconds, geos.seconds);
+    put_whole(1e9 * ours.seconds / (double)shape->count);
+    put_whole(ours.bytes_per_vertex);
+}
+
+void table_speed(const plan *bench) {
+    start_table("The L1 distance beside GEOS's validity check",
+                "shape | vertices | L1 | `GEOSisValid` | ratio | ns a vertex | bytes a vertex");
+    put_input_rows(bench, fill_speed);
+}
+
+static void fill_metrics(const test_shape *shape) {
+    const measurement l1 = measure(shape, l1_job);
+    const leash_metric others[] = {LEASH_L2, LEASH_LINF};
+    for (size_t i = 0; i < 2; i++) {
+        const measurement other = measure(shape, (job){.kind = JOB_DISTANCE, .metric = others[i]});
+        put_time(other.seconds);
+        put_ratio(other.seconds, l1.seconds);
+        put_whole(other.bytes_per_vertex);
+    }
+}
+
+void table_metrics(const plan *bench) {
+    start_table("The other metrics", "shape | vertices | L2 | L2 / L1 | bytes a vertex | "
+                                     "L∞ | L∞ / L1 | bytes a vertex");
+    put_input_rows(bench, fill_metrics);
+}
+
+static void fill_match(const test_shape *shape) {
+    for (leash_metric metric = LEASH_L1; metric <= LEASH_L2; metric++) {
+        const measurement distance = measure(shape, (job){.kind = JOB_DISTANCE, .metric = metric});
+        const measurement match = measure(shape, (job){.kind = JOB_MATCH, .metric = metric});
+        put_time(match.seconds);
+        put_ratio(match.seconds, distance.seconds);
+    }
+}
+
+void table_match(const plan *bench) {
+    start_table("The matching", "shape | vertices | L1 | match / distance | L2 | match / distance");
+    put_input_rows(bench, fill_match);
+}
+
+static void fill_threads(const test_shape *shape) {
+    const measurement one = measure(shape, (job){.kind = JOB_DISTANCE, .threads = 1});
+    const measurement two = measure(shape, (job){.kind = JOB_DISTANCE, .threads = 2});
+    put_time(one.seconds);
+    put_time(two.seconds);
+    put_ratio(one.seconds, two.seconds);
+}
+
+void table_threads(const plan *bench) {
+    start_table("The L1 distance on two threads, by the wall clock",
+                "shape | vertices | one thread | two threads | speed-up");
+    put_input_rows(bench, fill_threads);
+}
+
+/* The time at a size, and its growth from a tenth of that size. */
+static double put_growth(shape_kind kind, size_t vertices, job task) {
+    const double before = measure_made(kind, vertices / 10, task).seconds;
+    const double seconds = measure_made(kind, vertices, task).seconds;
+    put_time(seconds);
+    put_ratio(seconds, before);
+    return seconds;
+}
+
+void table_scaling(const plan *bench) {
+    start_table("Growth in time from a tenth of the vertices",
+                "shape | vertices | L1 | growth | L2 | growth | L1 match | growth | "
+                "L2 match | growth | L1, ten times the vertices | growth");
+    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
+        start_row(shape_kind_name(kind), bench->large);
+        const double l1 = put_growth(kind, bench->large, l1_job);
+        put_growth(kind, bench->large, (job){.kind = JOB_DISTANCE, .metric = LEASH_L2});
+        put_growth(kind, bench->large, (job){.kind = JOB_MATCH});
+        put_growth(kind, bench->large, (job){.kind = JOB_MATCH, .metric = LEASH_L2});
+        const double huge = measure_made(kind, 10 * bench->large, l1_job).seconds;
+        put_time(huge);
+        put_ratio(huge, l1);
+        end_row();
+    }
+}
+
+/* `before` is the partition's time at a tenth of the size, or 0. Returns its time at this one. */
+static double put_methods_row(const char *name, const test_shape *shape, double before) {
+    const measurement walk = measure(shape, l1_job);
+    const measurement partition =
+        measure(shape, (job){.kind = JOB_DISTANCE, .method = LEASH_PARTITION});
+    const double difference = fabs(partition.distance - walk.distance);
+    start_row(name, shape->count);
+    put_time(walk.seconds);
+    put_time(partition.seconds);
+    if (before > 0) {
+        put_ratio(partition.seconds, before);
+    } else {
+        printf(" |");
+    }
+    printf(" %.3f |", partition.partition_cost);
+    put_whole(partition.bytes_per_vertex);
+    printf(" %.1g |", difference == 0 ? 0 : difference / walk.distance);
+    end_row();
+    return partition.seconds;
+}
+
+void table_partition(const plan *bench) {
+    start_table("Both methods, in L1", "shape | vertices | walk | partition | growth | "
+                                       "cost / (N log² N) | bytes a vertex | relative difference");
+    for (size_t i = 0; i < bench->given; i++) {
+        put_methods_row(bench->inputs.items[i].name, &bench->inputs.items[i].shape, 0);
+    }
+    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
+        double before = 0;
+        for (size_t vertices = 1000; vertices <= bench->large; vertices *= 10) {
+            test_shape shape = shape_make(kind, vertices, BENCH_SEED);
+            before = put_methods_row(shape_kind_name(kind), &shape, before);
+            shape_free(&shape);
+        }
+    }
+}
+
+static void put_quadratic_row(const char *name, const test_shape *shape) {
+    const measurement ours = measure(shape, (job){.kind = JOB_DISTANCE, .metric = LEASH_L2});
+    const job_kind others[] = {JOB_REFERENCE, JOB_GEOS_FRECHET};
+    start_row(name, shape->count);
+    put_time(ours.seconds);
+    for (size_t i = 0; i < 2; i++) {
+        const measurement other = measure(shape, (job){.kind = others[i], .metric = LEASH_L2});
+        put_time(other.seconds);
+        put_ratio(other.seconds, ours.seconds);
+    }
+    end_row();
+}
+
+void table_quadratic(const plan *bench) {
+    enum { MANAGEABLE = 2000 };
+    start_table("The L2 distance beside quadratic methods",
+                "shape | vertices | geoleash | reference | ratio | `GEOSFrechetDistance` | ratio");
+    for (size_t i = 0; i <= bench->given; i++) {
+        if (bench->inputs.items[i].shape.count <= MANAGEABLE) {
+            put_quadratic_row(bench->inputs.items[i].name, &bench->inputs.items[i].shape);
+        }
+    }
+    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
+        test_shape shape = shape_make(kind, bench->large < 100000 ? 100 : 1000, BENCH_SEED);
+        put_quadratic_row(shape_kind_name(kind), &shape);
+        shape_free(&shape);
+    }
+    printf("\n`GEOSFrechetDistance` is the discrete distance, and ignores the polygon.\n");
+}
