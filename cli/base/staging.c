@@ -105,8 +105,9 @@ static bool name_folder(staging *stage, const char *beside) {
     while (beside != NULL && length > 0 && parent[length - 1] != '/') {
         length--;
     }
-    const int needed = snprintf(stage->folder, sizeof stage->folder, "%s%.*s/.geoleash-XXXXXX",
-                                *parent == '/' ? "/." : "./", (int)length, parent);
+    const bool slash = length > 0 && parent[length - 1] != '/';
+    const int needed = snprintf(stage->folder, sizeof stage->folder, "%s%.*s%s.geoleash-XXXXXX",
+                                *parent == '/' ? "/." : "./", (int)length, parent, slash ? "/" : "");
     errno = ENAMETOOLONG;
     return (size_t)needed < sizeof stage->folder;
 }

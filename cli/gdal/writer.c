@@ -192,7 +192,20 @@ static OGRGeometryH make_geometry(shape_kind kind, const sink_row *row) {
     return polygon;
 }
 
+/* GDAL would drop it in silence. The last text of such a row is its error. */
+static void announce_left_out(const gis_writer *writer, const sink_row *row) {
+    const char *text = "";
+    for (size_t i = 0; i < writer->layout->column_count; i++) {
+        text = row->cells[i].type == VALUE_TEXT ? row->cells[i].text : text;
+    }
+    notice("warning: left out a row without geometry, which FlatGeobuf cannot hold: %s", text);
+}
+
 bool writer_write(gis_writer *writer, const sink_row *row, failure *why) {
+    if (writer->layout->format == FORMAT_FLATGEOBUF && row->point_count == 0) {
+        announce_left_out(writer, row);
+        return true;
+    }
     session_clear();
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(writer->layer);
     OGRFeatureH to = OGR_F_Create(fields);

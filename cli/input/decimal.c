@@ -144,6 +144,9 @@ static cell respell(cell text, char *ascii) {
         if (i < count) {
             out = stpcpy(out, spellings[i].plain);
             at += strlen(spellings[i].bytes);
+        } else if (at[0] == '\xEF' && at[1] == '\xBC' && (unsigned char)at[2] > 0x80) {
+            *out++ = (char)((unsigned char)at[2] - 0x60); /* the full-width forms */
+            at += 3;
         } else {
             *out++ = *at++;
         }

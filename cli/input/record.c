@@ -95,16 +95,17 @@ static bool is_spreadsheet_error(const char *at, char separator) {
     return cell_is_one_of(first, "#n/a|#nv|#ref!|#value!|#wert!|#div/0!|#num!|#name?|#null!");
 }
 
-/* Moves past a byte-order mark, and past the mark of a comment if the row is one. */
+/* Moves past a byte-order mark, and past the mark of a comment if the row is one. A Markdown fence
+ * counts as one. */
 static bool skip_comment_mark(text_cursor *cursor, char separator) {
     while (cursor->at[0] == '\xEF' && cursor->at[1] == '\xBB' && cursor->at[2] == '\xBF') {
         cursor->at += 3;
     }
     const char *at = skip_padding(cursor->at, separator);
     const bool comment = (at[0] == '#' && !is_spreadsheet_error(at, separator)) || at[0] == '%' ||
-                         (at[0] == '/' && at[1] == '/');
+                         ((at[0] == '/' || at[0] == '`') && at[1] == at[0]);
     if (comment) {
-        cursor->at = at + strspn(at, "#%/");
+        cursor->at = at + strspn(at, "#%/`");
     }
     return comment;
 }

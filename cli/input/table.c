@@ -193,6 +193,16 @@ static bool is_blank(const record *row) {
     return true;
 }
 
+/* A spreadsheet's row of totals has numbers in the right columns, and is no point. */
+static bool check_not_summary(const record *row, failure *why) {
+    const cell label = row->cells[0];
+    const bool summary = *label.start != '\0' && strchr("TtSsGgAaMm", *label.start) != NULL &&
+                         cell_is_one_of(label, "total|total:|totals|grand total|sum|summe|gesamt|"
+                                               "average|mean");
+    return !summary || FAIL(why, "line %zu is a summary (\"%s\"), not a point; remove it, or start it with #",
+                            row->line, cell_show(label).text);
+}
+
 static bool read_row(table_reader *reader, failure *why) {
     const record *row = &reader->rows[0];
     if (!layout_check_row(row, why)) {
@@ -204,7 +214,7 @@ static bool read_row(table_reader *reader, failure *why) {
         }
         return true;
     }
-    return is_blank(row) || (read_vertex(reader, 0, why) &&
+    return is_blank(row) || (check_not_summary(row, why) && read_vertex(reader, 0, why) &&
                              (reader->layout.columns.count == 2 || read_vertex(reader, 1, why)) &&
                              check_width(&reader->layout, row, why));
 }
