@@ -26,10 +26,9 @@ leash_status lsh_cuts_create(const lsh_context *context, const lsh_knots curves[
                              lsh_cut_curve cut[2]);
 void lsh_cuts_destroy(const lsh_context *context, lsh_cut_curve cut[2]);
 
-/* Whether a point is a knot rather than a cut. */
+/* Whether a point, other than the first, is a knot rather than a cut. */
 static inline bool lsh_is_knot(const lsh_cut_curve *curve, uint32_t point) {
-    return point == 0 || point == curve->segments ||
-           curve->spots[point].piece != curve->spots[point - 1].piece;
+    return point == curve->segments || curve->spots[point].piece != curve->spots[point - 1].piece;
 }
 
 typedef struct lsh_cut {

@@ -86,6 +86,11 @@ static void cuts_lie_on_their_curve_at_every_level_of_the_other(void **state) {
     for_each_example(check_cuts);
 }
 
+static lsh_wide far_below(generator *random) {
+    const double high = -1000 * random_unit(random);
+    return lsh_exact_sum(high, 0x1p-50 * random_unit(random));
+}
+
 /* Levels that differ only in the last bits of the low word, where interpolation is all rounding. */
 static void cuts_stay_in_order_in_the_last_bit(void **state) {
     (void)state;
@@ -94,7 +99,7 @@ static void cuts_stay_in_order_in_the_last_bit(void **state) {
     for (int round = 0; round < 300; round++) {
         const double x = 1 + random_unit(&random);
         const double y = 1 + random_unit(&random);
-        lsh_knot red[2] = {{{-random_unit(&random), 0}, {-random_unit(&random), 0}, 1},
+        lsh_knot red[2] = {{far_below(&random), far_below(&random), 1},
                            {{x, 0x1p-54}, {y, 0x1p-54}, 0}};
         lsh_knot blue[40];
         for (int i = 0; i < 40; i++) {

@@ -63,9 +63,9 @@ static void refuse_in_turn(const lsh_knots curves[2], leash_status refusal) {
 static void refusals_are_reported_and_leak_nothing(void **state) {
     (void)state;
     generator random = {12};
-    for (uint32_t pieces = 1; pieces <= 20; pieces++) {
+    for (uint32_t pieces = 1; pieces <= 30; pieces++) {
         lsh_knots curves[2];
-        tangled_curves(&random, pieces, curves);
+        synthetic_curves(&random, pieces, curves);
         refuse_in_turn(curves, LEASH_NO_MEMORY);
         refuse_in_turn(curves, LEASH_CANCELLED);
         free_curves(curves);
