@@ -1,0 +1,112 @@
+/* Stringing, thinning and measuring a line of beads. */
+#include "channel/beads.h"
+
+/* How far the line may stray from the discs' centres, in radii. */
+static const double usual_slack = 1.0 / 250;
+
+static bool can_skip(const lsh_strip *strip, const lsh_bead *from, const lsh_bead *to) {
+    const leash_point chord[2] = {from->at.point, to->at.point};
+    for (const lsh_bead *bead = from + 1; bead < to; bead++) {
+        if (lsh_distance_to_segment(bead->at.point, chord) > bead->slack) {
+            return false;
+        }
+    }
+    return lsh_in_sight(strip, from->at, to->at);
+}
+
+/* How many of the `left` beads after `from` one chord can reach, found by doubling and halving. */
+static size_t longest_skip(const lsh_strip *strip, const lsh_bead *from, size_t left) {
+    size_t good = 1;
+    size_t bad = left + 1;
+    while (bad - good > 1) {
+        size_t skip = good + (bad - good) / 2;
+        if (bad > left) {
+            skip = 2 * good < left ? 2 * good : left;
+        }
+        if (can_skip(strip, from, from + skip)) {
+            good = skip;
+        } else {
+            bad = skip;
+        }
+    }
+    return good;
+}
+
+size_t lsh_thin_beads(const lsh_strip *strip, lsh_bead *beads, size_t count) {
+    size_t kept = 1;
+    for (size_t at = 0; at + 1 < count;) {
+        at += longest_skip(strip, &beads[at], count - 1 - at);
+        beads[kept++] = beads[at];
+    }
+    return kept;
+}
+
+static bool stands_on_end(const lsh_strip *strip, const lsh_disc *disc, const leash_point ends[2]) {
+    return lsh_same_point(lsh_foot_point(strip, disc->feet[LSH_RED], LSH_RED), ends[LSH_RED]) ||
+           lsh_same_point(lsh_foot_point(strip, disc->feet[LSH_BLUE], LSH_BLUE), ends[LSH_BLUE]);
+}
+
+/* Where one bank ends before the other, discs swing round its last point, and off the middle of
+ * the end. Those get enough slack for the line to run on straight. */
+static void tie_end(const lsh_strip *strip, const lsh_discs *discs, bool last, lsh_bead *beads) {
+    const leash_point *ends = strip->slats.items[last ? strip->slats.count - 1 : 0].rung.ends;
+    const size_t end = last ? discs->count - 1 : 0;
+    const leash_point centre = discs->items[end].centre.point;
+    beads[end].at.point =
+        lsh_point_beside(ends, 0.5, last ? strip->orientation : -strip->orientation);
+    const double offset = lsh_straight_distance(centre, beads[end].at.point);
+    for (size_t i = 1; i < discs->count; i++) {
+        const size_t at = last ? end - i : i;
+        const lsh_disc *disc = &discs->items[at];
+        if (lsh_straight_distance(centre, disc->centre.point) > disc->radius &&
+            !stands_on_end(strip, disc, ends)) {
+            return;
+        }
+        beads[at].slack += lsh_lesser(offset, disc->radius / 2);
+    }
+}
+
+leash_status lsh_string_beads(const lsh_context *context, const lsh_strip *strip,
+                              const lsh_discs *discs, lsh_beads *beads) {
+    LSH_TRY(LSH_RESERVE(context, beads, discs->count));
+    for (size_t i = 0; i < discs->count; i++) {
+        const lsh_waypoint at = discs->items[i].centre;
+        beads->items[i] =
+            (lsh_bead){at, usual_slack * discs->items[i].radius + lsh_blur(at.point, at.point)};
+    }
+    tie_end(strip, discs, false, beads->items);
+    tie_end(strip, discs, true, beads->items);
+    beads->count = lsh_thin_beads(strip, beads->items, discs->count);
+    return LEASH_OK;
+}
+
+static double length_after(const lsh_beads *beads, size_t bead) {
+    return lsh_straight_distance(beads->items[bead].at.point, beads->items[bead + 1].at.point);
+}
+
+double lsh_beads_length(const lsh_beads *beads) {
+    double length = 0;
+    for (size_t i = 0; i + 1 < beads->count; i++) {
+        length += length_after(beads, i);
+    }
+    return length;
+}
+
+lsh_waypoint lsh_walk_to(lsh_odometer *odometer, double station) {
+    const lsh_beads *beads = odometer->beads;
+    while (odometer->passed + 2 < beads->count &&
+           odometer->station + length_after(beads, odometer->passed) <= station) {
+        odometer->station += length_after(beads, odometer->passed++);
+        odometer->triangle = beads->items[odometer->passed].at.triangle;
+    }
+    const lsh_bead *from = &beads->items[odometer->passed];
+    const double fraction = (station - odometer->station) / length_after(beads, odometer->passed);
+    const leash_point point =
+        lsh_point_between(from[0].at.point, from[1].at.point, lsh_clamp_fraction(fraction));
+    const lsh_slat *slats = odometer->strip->slats.items;
+    while (odometer->triangle < from[1].at.triangle &&
+           lsh_ahead(odometer->strip, slats[odometer->triangle + 1].rung.ends, point)) {
+        odometer->triangle++;
+    }
+    return (lsh_waypoint){point, odometer->triangle};
+}
