@@ -21,7 +21,7 @@ static bool falls_short(const lsh_strip *strip, const lsh_rung *rung, lsh_waypoi
             lsh_ahead(strip, rung->ends, target.point));
 }
 
-static leash_status shoot(lsh_channel *channel, lsh_waypoint target, double time, shot *result) {
+static leash_status shoot(lsh_waterway *channel, lsh_waypoint target, double time, shot *result) {
     lsh_rung rung;
     LSH_TRY(lsh_first_rung(&channel->banks, lsh_course_at(&channel->course, time), LSH_RED, &rung));
     const double miss = lsh_distance_to_segment(target.point, rung.ends);
@@ -34,7 +34,7 @@ static leash_status shoot(lsh_channel *channel, lsh_waypoint target, double time
     return LEASH_OK;
 }
 
-leash_status lsh_aim_leash(lsh_channel *channel, lsh_waypoint target, double *time) {
+leash_status lsh_aim_leash(lsh_waterway *channel, lsh_waypoint target, double *time) {
     const double latest = channel->strip.slats.items[target.triangle + 1].time;
     shot bracket[2];
     LSH_TRY(shoot(channel, target, *time, &bracket[0]));

@@ -4,8 +4,9 @@
 #include <string.h>
 
 static size_t first_slot(const lsh_banks *banks, leash_point point) {
+    const double coordinates[2] = {point.x + 0.0, point.y + 0.0}; /* no negative zeros */
     uint64_t bits[2];
-    memcpy(bits, &point, sizeof bits);
+    memcpy(bits, coordinates, sizeof bits);
     uint64_t hash = 0;
     for (int i = 0; i < 2; i++) {
         hash ^= bits[i];

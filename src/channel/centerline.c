@@ -1,8 +1,8 @@
 /* The public centreline: the channel's own, or points at even stations along it. */
-#include "channel/channel.h"
+#include "channel/waterway.h"
 
 typedef struct resampler {
-    const lsh_channel *channel;
+    const lsh_waterway *channel;
     lsh_beads stretch; /* the last sample, the beads after it, and the next sample */
     lsh_points points;
 } resampler;
@@ -33,7 +33,7 @@ static leash_status join(resampler *out, lsh_waypoint from, const lsh_bead *pass
 }
 
 static leash_status resample(resampler *out, double spacing) {
-    const lsh_channel *channel = out->channel;
+    const lsh_waterway *channel = out->channel;
     const lsh_beads *line = &channel->centerline;
     size_t count = 0;
     LSH_TRY(lsh_count_stations(channel, spacing, "points", &count));
@@ -71,14 +71,14 @@ leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash
     *centerline = NULL;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_TRY(lsh_check_spacing(&context, spacing));
-    lsh_channel channel;
+    lsh_waterway channel;
     resampler out = {.channel = &channel};
-    leash_status status = lsh_channel_init(&context, pair, &channel);
+    leash_status status = lsh_waterway_init(&context, pair, &channel);
     if (status == LEASH_OK) {
         status = draw(&out, spacing, centerline);
     }
     lsh_release(&context, out.stretch.items);
     lsh_release(&context, out.points.items);
-    lsh_channel_release(&channel);
+    lsh_waterway_release(&channel);
     return status;
 }

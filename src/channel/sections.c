@@ -26,7 +26,7 @@ typedef struct stations {
 } stations;
 
 typedef struct cutter {
-    lsh_channel *channel;
+    lsh_waterway *channel;
     lsh_odometer odometer;
     double time;
     lsh_sites sites; /* of the last section */
@@ -43,11 +43,11 @@ static double round_down(double length) {
     return generous >= 2 * power ? 2 * power : power;
 }
 
-static stations spread_evenly(const lsh_channel *channel, size_t count) {
+static stations spread_evenly(const lsh_waterway *channel, size_t count) {
     return (stations){0.5, channel->length / (double)count, count};
 }
 
-static leash_status plan(const lsh_channel *channel, double spacing, size_t count, stations *out) {
+static leash_status plan(const lsh_waterway *channel, double spacing, size_t count, stations *out) {
     if (count > 0 || channel->length == 0) {
         *out = spread_evenly(channel, count > 0 ? count : 1);
         return LEASH_OK;
@@ -61,11 +61,11 @@ static leash_status plan(const lsh_channel *channel, double spacing, size_t coun
     return lsh_count_stations(channel, spacing, "sections", &out->count);
 }
 
-static double station_of(const lsh_channel *channel, stations plan, size_t index) {
+static double station_of(const lsh_waterway *channel, stations plan, size_t index) {
     return lsh_lesser((plan.offset + (double)index) * plan.spacing, channel->length);
 }
 
-static cutter start_cutting(lsh_channel *channel) {
+static cutter start_cutting(lsh_waterway *channel) {
     return (cutter){.channel = channel,
                     .odometer = {.strip = &channel->strip, .beads = &channel->centerline},
                     .sites = channel->banks.start};
@@ -74,7 +74,7 @@ static cutter start_cutting(lsh_channel *channel) {
 /* Leaves the section's path in the banks. An end that moves by no more than rounding stays where it
  * was, or the two rounded points could swap and their sections cross. */
 static leash_status cut_at(cutter *knife, double station) {
-    lsh_channel *channel = knife->channel;
+    lsh_waterway *channel = knife->channel;
     LSH_TRY(lsh_aim_leash(channel, lsh_walk_to(&knife->odometer, station), &knife->time));
     const lsh_sites aimed = lsh_course_at(&channel->course, knife->time);
     for (int color = 0; color < 2; color++) {
@@ -88,7 +88,7 @@ static leash_status cut_at(cutter *knife, double station) {
     return lsh_bank_path(&channel->banks, knife->sites.on[LSH_RED], knife->sites.on[LSH_BLUE]);
 }
 
-static leash_status check_size(const lsh_channel *channel, size_t sections, double points) {
+static leash_status check_size(const lsh_waterway *channel, size_t sections, double points) {
     if (points > MOST_POINTS) {
         return LSH_FAIL(channel->banks.context, LEASH_LIMIT,
                         "the paths of %zu sections would have more than the limit of %d points: "
@@ -99,7 +99,7 @@ static leash_status check_size(const lsh_channel *channel, size_t sections, doub
 }
 
 /* Refuses at once a request that is clearly too large, going by a few of its sections. */
-static leash_status try_a_few(lsh_channel *channel, size_t count) {
+static leash_status try_a_few(lsh_waterway *channel, size_t count) {
     cutter knife = start_cutting(channel);
     const stations trial = spread_evenly(channel, TRIAL_SECTIONS);
     double points = 0;
@@ -124,7 +124,7 @@ static leash_status add_section(const cutter *knife, leash_section section, leas
     return LEASH_OK;
 }
 
-static leash_status cut_all(const leash_pair *pair, const lsh_metric *metric, lsh_channel *channel,
+static leash_status cut_all(const leash_pair *pair, const lsh_metric *metric, lsh_waterway *channel,
                             stations plan, leash_sections *out) {
     const lsh_context *context = channel->banks.context;
     if (plan.count > MOST_BY_DEFAULT) {
@@ -155,7 +155,7 @@ static void point_to_paths(leash_sections *sections) {
     }
 }
 
-static leash_status fill(const leash_pair *pair, lsh_channel *channel, stations plan,
+static leash_status fill(const leash_pair *pair, lsh_waterway *channel, stations plan,
                          leash_sections **sections) {
     const lsh_context *context = channel->banks.context;
     lsh_metric metric;
@@ -196,16 +196,16 @@ leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t 
     *sections = NULL;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_TRY(check_request(&context, spacing, count));
-    lsh_channel channel;
+    lsh_waterway channel;
     stations planned;
-    leash_status status = lsh_channel_init(&context, pair, &channel);
+    leash_status status = lsh_waterway_init(&context, pair, &channel);
     if (status == LEASH_OK) {
         status = plan(&channel, spacing, count, &planned);
     }
     if (status == LEASH_OK) {
         status = fill(pair, &channel, planned, sections);
     }
-    lsh_channel_release(&channel);
+    lsh_waterway_release(&channel);
     return status;
 }
 

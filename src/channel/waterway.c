@@ -1,5 +1,5 @@
 /* From the matching to the centreline, stage by stage. */
-#include "channel/channel.h"
+#include "channel/waterway.h"
 
 static double mean_width(const lsh_discs *discs) {
     double area = 0;
@@ -14,7 +14,7 @@ static double mean_width(const lsh_discs *discs) {
 }
 
 /* The disc dips into the mouth of every arm, so it is rolled again once they are closed. */
-static leash_status centre_line(lsh_channel *channel, lsh_discs *discs) {
+static leash_status centre_line(lsh_waterway *channel, lsh_discs *discs) {
     const lsh_context *context = channel->banks.context;
     LSH_TRY(lsh_roll_disc(context, &channel->strip, discs));
     LSH_TRY(lsh_find_arms(&channel->banks, &channel->strip, discs, channel->arms));
@@ -28,9 +28,9 @@ static leash_status centre_line(lsh_channel *channel, lsh_discs *discs) {
     return LEASH_OK;
 }
 
-leash_status lsh_channel_init(const lsh_context *context, const leash_pair *pair,
-                              lsh_channel *channel) {
-    *channel = (lsh_channel){0};
+leash_status lsh_waterway_init(const lsh_context *context, const leash_pair *pair,
+                               lsh_waterway *channel) {
+    *channel = (lsh_waterway){0};
     LSH_TRY(lsh_banks_init(context, pair, &channel->banks));
     LSH_TRY(lsh_course_init(&channel->banks, pair, &channel->course));
     LSH_TRY(lsh_strip_init(&channel->banks, &channel->course, &channel->strip));
@@ -40,7 +40,7 @@ leash_status lsh_channel_init(const lsh_context *context, const leash_pair *pair
     return status;
 }
 
-void lsh_channel_release(lsh_channel *channel) {
+void lsh_waterway_release(lsh_waterway *channel) {
     const lsh_context *context = channel->banks.context;
     lsh_banks_release(&channel->banks);
     lsh_release(context, channel->course.items);
@@ -58,7 +58,7 @@ leash_status lsh_check_spacing(const lsh_context *context, double spacing) {
     return LEASH_OK;
 }
 
-leash_status lsh_count_stations(const lsh_channel *channel, double spacing, const char *samples,
+leash_status lsh_count_stations(const lsh_waterway *channel, double spacing, const char *samples,
                                 size_t *count) {
     const double stations = floor(channel->length / spacing * (1 + 0x1p-40)) + 1;
     if (stations > LEASH_MAX_SAMPLES) {
