@@ -1,6 +1,6 @@
-/* The search gives the length, and the walk a path that has a door of that length. If it has
- * several, more walks find the path that does without them for longest: no best path comes back
- * from its first such door to a cell that shorter doors reach. */
+/* The search mostly names the door itself. Otherwise it gives the length, and the walk a path that
+ * has a door of that length. If it has several, more walks find the path that does without them for
+ * longest: no best path comes back from its first such door to a cell that shorter doors reach. */
 #include "frechet/bottleneck.h"
 
 #include "frechet/nearest.h"
@@ -26,14 +26,13 @@ static leash_status trace_surely(const lsh_view *view, lsh_leeway *leeway) {
     return LEASH_OK;
 }
 
-leash_status lsh_trace_best(lsh_solver *solver, lsh_box box, double *delta) {
+leash_status lsh_trace_best(lsh_solver *solver, lsh_box box) {
     lsh_door longest = {.length = 0};
-    LSH_TRY(lsh_raise_to_bottleneck(solver, box, &longest));
+    bool proven = false;
+    LSH_TRY(lsh_raise_to_bottleneck(solver, box, &longest, &proven));
     const lsh_view view = {solver, box, false};
     lsh_leeway leeway = {.delta = lsh_with_rounding(longest.length)};
-    LSH_TRY(trace_surely(&view, &leeway));
-    *delta = leeway.delta;
-    return LEASH_OK;
+    return trace_surely(&view, &leeway);
 }
 
 /* The trail's doors that are longer than some threshold. */
@@ -72,8 +71,14 @@ static leash_status put_off_long_doors(const lsh_view *view, lsh_leeway leeway) 
 }
 
 leash_status lsh_needed_door(const lsh_view *view, lsh_door *bottleneck) {
-    lsh_leeway leeway = {0};
-    LSH_TRY(lsh_trace_best(view->solver, view->box, &leeway.delta));
+    bool proven = false;
+    *bottleneck = (lsh_door){.length = 0};
+    LSH_TRY(lsh_raise_to_bottleneck(view->solver, view->box, bottleneck, &proven));
+    if (proven) {
+        return LEASH_OK;
+    }
+    lsh_leeway leeway = {.delta = lsh_with_rounding(bottleneck->length)};
+    LSH_TRY(trace_surely(view, &leeway));
     long_doors found = survey_trail(view, clearly_below(leeway.delta));
     leeway.early_delta = clearly_below(found.longest);
     if (found.count != 1) {

@@ -3,10 +3,10 @@
 #ifndef LSH_BOTTLENECK_H
 #define LSH_BOTTLENECK_H
 
-#include "frechet/solver.h"
+#include "frechet/view.h"
 
-/* Leaves a best path through the box in the trail. `delta` receives a length that it fits. */
-leash_status lsh_trace_best(lsh_solver *solver, lsh_box box, double *delta);
+/* Leaves a best path through the box in the trail. */
+leash_status lsh_trace_best(lsh_solver *solver, lsh_box box);
 
 /* The box must have a door. The trail inside it is used as scratch. */
 leash_status lsh_needed_door(const lsh_view *view, lsh_door *bottleneck);

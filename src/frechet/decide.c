@@ -5,10 +5,11 @@
 #include "frechet/decide.h"
 
 #include "frechet/nearest.h"
+#include "frechet/stroll.h"
 #include "frechet/walk.h"
 
 /* Halving the longer side shrinks a box by a quarter at least. */
-enum { DEPTH = 80, SMALL_BOX = 24, BLIND_LEVELS = 4, DOORS_PER_SKIP = 6 };
+enum { DEPTH = 80, SMALL_BOX = 24, BLIND_LEVELS = 4, DOORS_PER_SKIP = 6, LARGE_BOX = 256 };
 
 typedef struct part {
     lsh_box box;
@@ -61,7 +62,8 @@ static part whole_part(lsh_solver *solver, lsh_box box) {
     return (part){.box = box, .leashes = {lsh_gap(solver, first), lsh_gap(solver, last)}};
 }
 
-leash_status lsh_decide(lsh_solver *solver, lsh_box box, double delta, bool *passable) {
+leash_status lsh_decide(lsh_solver *solver, lsh_box box, lsh_question question, bool *passable) {
+    const double delta = question.delta;
     part stack[DEPTH];
     stack[0] = whole_part(solver, box);
     /* Between rounds, `passable` is the answer for the part that was last taken off the stack. */
@@ -71,7 +73,7 @@ leash_status lsh_decide(lsh_solver *solver, lsh_box box, double delta, bool *pas
         bool halve = false;
         if (current->halves_tried > 0) {
             halve = *passable && current->halves_tried < 2;
-            if (!*passable) {
+            if (!*passable && !(question.hasty && lsh_box_size(current->box) > LARGE_BOX)) {
                 LSH_TRY(walk_box(solver, current->box, delta, passable));
             }
         } else if (current->leashes[0] + current->leashes[1] + arcs <= 2 * delta) {
@@ -88,6 +90,22 @@ leash_status lsh_decide(lsh_solver *solver, lsh_box box, double delta, bool *pas
         } else {
             depth--;
         }
+    }
+    return LEASH_OK;
+}
+
+/* The door is where the leash is tightest, so guesses near it would often be wrong. Strolling away
+ * from it gets past that. */
+leash_status lsh_decide_through(lsh_solver *solver, lsh_box box, lsh_facing door,
+                                lsh_question question, bool *passable) {
+    lsh_view sides[2] = {{solver, {box.first, lsh_door_cell(door, false)}, true},
+                         {solver, {lsh_door_cell(door, true), box.last}, false}};
+    *passable = true;
+    for (int side = 0; side < 2 && *passable; side++) {
+        if (lsh_box_size(sides[side].box) > LARGE_BOX) {
+            lsh_stroll(&sides[side], question.delta);
+        }
+        LSH_TRY(lsh_decide(solver, sides[side].box, question, passable));
     }
     return LEASH_OK;
 }

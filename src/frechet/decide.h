@@ -4,6 +4,16 @@
 
 #include "frechet/solver.h"
 
-leash_status lsh_decide(lsh_solver *solver, lsh_box box, double delta, bool *passable);
+/* A hasty decision gives up, and says no, where it would have to walk a large box. */
+typedef struct lsh_question {
+    double delta;
+    bool hasty;
+} lsh_question;
+
+leash_status lsh_decide(lsh_solver *solver, lsh_box box, lsh_question question, bool *passable);
+
+/* The same for the paths through one door of the box. */
+leash_status lsh_decide_through(lsh_solver *solver, lsh_box box, lsh_facing door,
+                                lsh_question question, bool *passable);
 
 #endif

@@ -64,14 +64,6 @@ void lsh_lay_straight(lsh_solver *solver, lsh_box box) {
     }
 }
 
-static void move(lsh_view *view, lsh_color color, uint32_t doors) {
-    lsh_cell *corner = view->backward ? &view->box.last : &view->box.first;
-    const lsh_cell from = *corner;
-    corner->at[color] = view->backward ? from.at[color] - doors : from.at[color] + doors;
-    lsh_lay_straight(view->solver,
-                     view->backward ? (lsh_box){*corner, from} : (lsh_box){from, *corner});
-}
-
 leash_status lsh_descend(lsh_view *view, size_t budget) {
     lsh_solver *solver = view->solver;
     lsh_color color = LSH_RED;
@@ -82,7 +74,7 @@ leash_status lsh_descend(lsh_view *view, size_t budget) {
         if (doors == 0) {
             break;
         }
-        move(view, color, doors);
+        lsh_lay_straight(solver, lsh_view_move(view, color, doors));
         LSH_TRY(lsh_solver_tick(solver, view->box.first.at[LSH_RED]));
     }
     return LEASH_OK;

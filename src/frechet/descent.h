@@ -3,7 +3,7 @@
 #ifndef LSH_DESCENT_H
 #define LSH_DESCENT_H
 
-#include "frechet/solver.h"
+#include "frechet/view.h"
 
 /* Makes such moves from the view's corner for as long as they are provably locally correct, and the
  * solver's work is within `budget`. They go into the trail, and the view's box shrinks by them. */

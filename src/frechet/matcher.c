@@ -15,13 +15,9 @@ typedef struct part {
     bool stuck[2]; /* a descent from its first cell, or its last, has been tried */
 } part;
 
-static bool is_straight(lsh_box box) {
-    return lsh_box_doors(box, LSH_RED) == 0 || lsh_box_doors(box, LSH_BLUE) == 0;
-}
-
 static leash_status peel(lsh_solver *solver, part *current, size_t budget) {
     for (int end = 0; end < 2; end++) {
-        if (!current->stuck[end] && !is_straight(current->box)) {
+        if (!current->stuck[end] && !lsh_box_is_straight(current->box)) {
             lsh_view view = {solver, current->box, end};
             LSH_TRY(lsh_descend(&view, budget));
             current->box = view.box;
@@ -56,11 +52,11 @@ static leash_status match_box(lsh_solver *solver, lsh_box box, size_t effort,
         part current = stack[--depth];
         LSH_TRY(peel(solver, &current, budget));
         lsh_door cut;
-        if (is_straight(current.box)) {
+        if (lsh_box_is_straight(current.box)) {
             lsh_lay_straight(solver, current.box);
         } else if (solver->work > budget) {
             *locally_correct = false;
-            LSH_TRY(lsh_trace_best(solver, current.box, &cut.length));
+            LSH_TRY(lsh_trace_best(solver, current.box));
         } else {
             LSH_TRY(find_cut(solver, current.box, &cut));
             const lsh_box door = {lsh_door_cell(cut.facing, false),

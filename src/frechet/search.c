@@ -1,15 +1,17 @@
-/* The Hausdorff bound is usually the answer, and one decision shows it. If not, the box is cut at
- * waists, and only a part that still fails at the best value so far is searched by bisection. */
+/* The Hausdorff bound is usually the answer, and one hasty decision shows it. If not, the box is
+ * cut at waists, down to the parts that don't pass at the best value so far. There a standoff is
+ * nearly always the answer, and only what is left after that is bisected. */
 #include "frechet/search.h"
 
 #include <string.h>
 
 #include "frechet/decide.h"
 #include "frechet/nearest.h"
+#include "frechet/standoff.h"
 #include "frechet/walk.h"
 
 /* A cut leaves at most 7/8 of a box on either side. */
-enum { DEPTH = 192, SMALL_BOX = 32 };
+enum { DEPTH = 192, SMALL_BOX = 32, STANDOFF_EFFORT = 6 };
 
 static lsh_door longest_on_trail(lsh_solver *solver, lsh_box box) {
     lsh_door longest = {.length = -1};
@@ -59,6 +61,29 @@ static leash_status bisect(lsh_solver *solver, lsh_box box, lsh_door *longest) {
     return LEASH_OK;
 }
 
+static lsh_question asking(const lsh_door *longest, bool hasty) {
+    return (lsh_question){lsh_with_rounding(longest->length), hasty};
+}
+
+/* `own` is the box's Hausdorff bound. The box's likeliest bottleneck is a good door to try even if
+ * it doesn't raise `longest`. */
+static leash_status search_part(lsh_solver *solver, lsh_box box, lsh_door own, lsh_door *longest,
+                                bool *proven) {
+    for (int end = 0; end < 2; end++) {
+        const lsh_view view = {solver, box, end};
+        LSH_TRY(lsh_raise_to_standoff(&view, (size_t)STANDOFF_EFFORT * lsh_box_size(box), &own));
+    }
+    const bool raised = own.length >= longest->length;
+    *longest = raised ? own : *longest;
+    bool passable = false;
+    LSH_TRY(lsh_decide_through(solver, box, own.facing, asking(longest, false), &passable));
+    *proven = raised && passable;
+    if (!passable) {
+        LSH_TRY(lsh_decide(solver, box, asking(longest, false), &passable));
+    }
+    return passable ? LEASH_OK : bisect(solver, box, longest);
+}
+
 static bool find_middle_waist(lsh_solver *solver, lsh_box box, lsh_cell *waist) {
     const uint32_t size = lsh_box_size(box);
     const lsh_color color = lsh_box_longer_side(box);
@@ -70,30 +95,56 @@ static bool find_middle_waist(lsh_solver *solver, lsh_box box, lsh_cell *waist) 
     return before > size / 8 && size - before > size / 8;
 }
 
-leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *longest) {
-    LSH_TRY(lsh_raise_to_hausdorff(solver, box, longest));
-    lsh_box stack[DEPTH];
-    stack[0] = box;
-    for (int depth = 1; depth > 0;) {
-        box = stack[--depth];
+typedef struct part_stack {
+    lsh_box boxes[DEPTH];
+    int count;
+} part_stack;
+
+/* Returns false if the box has no waist near its middle. */
+static bool push_halves(lsh_solver *solver, lsh_box box, part_stack *parts) {
+    lsh_cell waist;
+    if (!find_middle_waist(solver, box, &waist)) {
+        return false;
+    }
+    /* An arbitrary order, so that a shore that keeps widening doesn't fail in every part. */
+    const bool later_first = (waist.at[LSH_RED] * 0x9e3779b9U + waist.at[LSH_BLUE]) >> 31;
+    parts->boxes[parts->count + !later_first] = (lsh_box){box.first, waist};
+    parts->boxes[parts->count + later_first] = (lsh_box){waist, box.last};
+    parts->count += 2;
+    return true;
+}
+
+static leash_status search_parts(lsh_solver *solver, part_stack *parts, lsh_door *longest) {
+    while (parts->count > 0) {
+        const lsh_box box = parts->boxes[--parts->count];
         bool passable = false;
-        lsh_cell waist;
-        LSH_TRY(lsh_decide(solver, box, lsh_with_rounding(longest->length), &passable));
-        if (passable) {
-            continue;
-        }
-        if (find_middle_waist(solver, box, &waist)) {
-            /* An arbitrary order, so that a shore that keeps widening doesn't fail in every part.
-             */
-            const bool later_first = (waist.at[LSH_RED] * 0x9e3779b9U + waist.at[LSH_BLUE]) >> 31;
-            stack[depth + !later_first] = (lsh_box){box.first, waist};
-            stack[depth + later_first] = (lsh_box){waist, box.last};
-            depth += 2;
-        } else {
-            LSH_TRY(bisect(solver, box, longest));
+        LSH_TRY(lsh_decide(solver, box, asking(longest, true), &passable));
+        if (!passable && !push_halves(solver, box, parts)) {
+            lsh_door own = {.length = -1};
+            LSH_TRY(lsh_raise_to_hausdorff(solver, box, &own));
+            LSH_TRY(search_part(solver, box, own, longest, &passable));
         }
     }
     return LEASH_OK;
+}
+
+leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *longest,
+                                     bool *proven) {
+    const double before = longest->length;
+    LSH_TRY(lsh_raise_to_hausdorff(solver, box, longest));
+    part_stack parts;
+    parts.count = 0;
+    *proven = false;
+    if (longest->length == before) {
+        parts.boxes[parts.count++] = box;
+        return search_parts(solver, &parts, longest);
+    }
+    LSH_TRY(lsh_decide_through(solver, box, longest->facing, asking(longest, true), proven));
+    if (*proven) {
+        return LEASH_OK;
+    }
+    return push_halves(solver, box, &parts) ? search_parts(solver, &parts, longest)
+                                            : search_part(solver, box, *longest, longest, proven);
 }
 
 static lsh_tie longer_end(const lsh_solver *solver) {
@@ -105,7 +156,8 @@ static lsh_tie longer_end(const lsh_solver *solver) {
 static leash_status find_distance(lsh_solver *solver, lsh_tie *longest) {
     *longest = longer_end(solver);
     lsh_door door = {.length = longest->length};
-    LSH_TRY(lsh_raise_to_bottleneck(solver, lsh_whole_box(solver), &door));
+    bool proven = false;
+    LSH_TRY(lsh_raise_to_bottleneck(solver, lsh_whole_box(solver), &door, &proven));
     if (door.length > longest->length) {
         *longest = lsh_door_tie(solver, door.facing);
     }
@@ -137,11 +189,11 @@ static leash_status decide_within(lsh_solver *solver, double delta, bool *within
     if (!*within || delta == INFINITY) {
         return LEASH_OK;
     }
-    LSH_TRY(lsh_decide(solver, box, delta + margin, within));
+    LSH_TRY(lsh_decide(solver, box, (lsh_question){delta + margin, false}, within));
     if (!*within) {
         return LEASH_OK;
     }
-    LSH_TRY(lsh_decide(solver, box, delta - margin, within));
+    LSH_TRY(lsh_decide(solver, box, (lsh_question){delta - margin, false}, within));
     if (!*within) {
         LSH_TRY(find_distance(solver, &longest));
         *within = longest.length <= delta;

@@ -10,8 +10,11 @@ static inline double lsh_with_rounding(double length) {
     return length * (1 + 0x1p-51);
 }
 
-/* Raises `longest` to the longest door of the best path through the box, if that is longer. */
-leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *longest);
+/* Raises `longest` to the longest door of the best path through the box, if that is longer.
+ * `*proven` tells whether it was raised to a door that a best path passes, and that is the shortest
+ * way across a barrier between the cells before it and those after. */
+leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *longest,
+                                     bool *proven);
 
 leash_status lsh_frechet_distance(const lsh_context *context, const lsh_metric *metric,
                                   lsh_tie *longest);

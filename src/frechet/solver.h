@@ -74,6 +74,11 @@ static inline uint32_t lsh_box_size(lsh_box box) {
     return lsh_box_doors(box, LSH_RED) + lsh_box_doors(box, LSH_BLUE);
 }
 
+/* A single row or column has only one path. */
+static inline bool lsh_box_is_straight(lsh_box box) {
+    return lsh_box_doors(box, LSH_RED) == 0 || lsh_box_doors(box, LSH_BLUE) == 0;
+}
+
 static inline lsh_color lsh_box_longer_side(lsh_box box) {
     return lsh_box_doors(box, LSH_RED) >= lsh_box_doors(box, LSH_BLUE) ? LSH_RED : LSH_BLUE;
 }
@@ -94,29 +99,6 @@ static inline lsh_facing lsh_follow_trail(const lsh_solver *solver, lsh_box box,
     const lsh_color color = red_moves ? LSH_RED : LSH_BLUE;
     cell->at[color]++;
     return (lsh_facing){color, cell->at[color], cell->at[lsh_other(color)]};
-}
-
-/* A box as seen from its first cell, or from its last. Pieces are counted from 0 there, and door k
- * leads from piece k - 1 to piece k. Reversing both curves keeps the distance Monge. */
-typedef struct lsh_view {
-    lsh_solver *solver;
-    lsh_box box;
-    bool backward;
-} lsh_view;
-
-static inline lsh_facing lsh_view_facing(const lsh_view *view, lsh_color color, uint32_t door,
-                                         uint32_t piece) {
-    const lsh_box *box = &view->box;
-    const lsh_color other = lsh_other(color);
-    if (view->backward) {
-        return (lsh_facing){color, box->last.at[color] + 1 - door, box->last.at[other] - piece};
-    }
-    return (lsh_facing){color, box->first.at[color] + door, box->first.at[other] + piece};
-}
-
-static inline double lsh_view_gap(const lsh_view *view, lsh_color color, uint32_t door,
-                                  uint32_t piece) {
-    return lsh_gap(view->solver, lsh_view_facing(view, color, door, piece));
 }
 
 #endif

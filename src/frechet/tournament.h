@@ -7,7 +7,7 @@
 #ifndef LSH_TOURNAMENT_H
 #define LSH_TOURNAMENT_H
 
-#include "frechet/solver.h"
+#include "frechet/view.h"
 
 /* Going on, entry i is blue door i + 1, and stops the pointer if it is too long. Going back, entry
  * i is the i-th blue piece from the last, and stops it if the row's red door there is short enough.

@@ -2,7 +2,7 @@
 #ifndef LSH_WALK_H
 #define LSH_WALK_H
 
-#include "frechet/solver.h"
+#include "frechet/view.h"
 
 typedef struct lsh_outcome {
     bool arrived;
