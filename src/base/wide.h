@@ -4,6 +4,7 @@
 #ifndef LSH_WIDE_H
 #define LSH_WIDE_H
 
+#include <math.h>
 #include <stdbool.h>
 
 typedef struct lsh_wide {
@@ -35,6 +36,19 @@ static inline lsh_wide lsh_wide_subtract(lsh_wide a, lsh_wide b) {
 /* a - b as a double, with no digits lost to cancellation. */
 static inline double lsh_wide_difference(lsh_wide a, lsh_wide b) {
     return (a.high - b.high) + (a.low - b.low);
+}
+
+/* a * b, within 2^-102 of it. */
+static inline lsh_wide lsh_wide_multiply(lsh_wide a, lsh_wide b) {
+    const double high = a.high * b.high;
+    return lsh_exact_sum(high, fma(a.high, b.high, -high) + (a.high * b.low + a.low * b.high));
+}
+
+/* a / b, by two steps of long division. */
+static inline lsh_wide lsh_wide_divide(lsh_wide a, lsh_wide b) {
+    const double high = a.high / b.high;
+    const double rest = lsh_wide_difference(a, lsh_wide_multiply((lsh_wide){high, 0}, b));
+    return lsh_exact_sum(high, rest / b.high);
 }
 
 static inline bool lsh_wide_less(lsh_wide a, lsh_wide b) {

@@ -117,7 +117,7 @@ static inline void add_knot(walker *walk, lsh_knot knot) {
 
 /* A point inside a leg where one tree's climber turns round or comes back to the spine. */
 typedef struct cut {
-    double fraction; /* of the leg */
+    lsh_wide fraction; /* of the leg */
     int axis;
     lsh_wide amount;
 } cut;
@@ -128,9 +128,9 @@ typedef struct cut_list {
 } cut_list;
 
 static void insert_cut(cut_list *cuts, int axis, lsh_wide amount, lsh_wide length) {
-    const cut fresh = {amount.high / length.high, axis, amount};
+    const cut fresh = {lsh_wide_divide(amount, length), axis, amount};
     int place = cuts->count++;
-    for (; place > 0 && cuts->items[place - 1].fraction > fresh.fraction; place--) {
+    for (; place > 0 && lsh_wide_less(fresh.fraction, cuts->items[place - 1].fraction); place--) {
         cuts->items[place] = cuts->items[place - 1];
     }
     cuts->items[place] = fresh;
@@ -139,15 +139,15 @@ static void insert_cut(cut_list *cuts, int axis, lsh_wide amount, lsh_wide lengt
 static void add_cut(walker *walk, lsh_leg leg, const slope slopes[2], cut where) {
     const int other = !where.axis;
     /* Multiplying first keeps whole numbers whole. */
-    const double share =
-        where.amount.high * slopes[other].length.high / slopes[where.axis].length.high;
-    const lsh_wide amount = clamp((lsh_wide){share, 0}, zero, slopes[other].length);
+    const lsh_wide share = lsh_wide_divide(lsh_wide_multiply(where.amount, slopes[other].length),
+                                           slopes[where.axis].length);
+    const lsh_wide amount = clamp(share, zero, slopes[other].length);
     climber trees[2];
     trees[where.axis] = climbed(walk->climbers[where.axis], slopes[where.axis], where.amount);
     trees[other] = climbed(walk->climbers[other], slopes[other], amount);
     add_knot(walk, knot_of(trees));
     lsh_track *track = walk->track;
-    const double fraction = leg.from + where.fraction * (leg.to - leg.from);
+    const double fraction = leg.from + where.fraction.high * (leg.to - leg.from);
     track->cut_knots[track->cuts] = track->pieces;
     track->cut_fractions[track->cuts++] =
         (fraction > leg.to) == track->curve.forward ? leg.to : fraction;

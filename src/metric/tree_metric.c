@@ -20,20 +20,42 @@ static inline double length_of(offset between) {
     return between.off + (fabs(between.x) + fabs(between.y));
 }
 
-static inline offset transposed(offset between) {
-    return (offset){between.y, between.x, between.off};
+static inline double lesser(double a, double b) {
+    return a < b ? a : b;
 }
 
-/* Improves `best` by the point where x passes 0, if there is one between a and b. Dividing last
- * keeps whole numbers whole. */
-static inline double try_crossing(offset a, offset b, double best, double *fraction) {
-    if (a.x < 0 && b.x > 0) {
-        const double width = b.x - a.x;
-        const double length = ((a.off * b.x - b.off * a.x) + fabs(a.y * b.x - b.y * a.x)) / width;
-        if (length < best) {
-            *fraction = -a.x / width;
-            return length;
-        }
+/* A piece as seen from a knot. */
+typedef struct sight {
+    const lsh_knot *knot;
+    const lsh_knot *piece;
+    offset a;
+    offset b;
+} sight;
+
+/* Twice the area of the triangle of the knot and the piece. Beside a long slanting piece the two
+ * products nearly cancel, and then they are taken again with all the digits that there are. */
+static double area_of(const sight *seen) {
+    const double product = seen->a.y * seen->b.x;
+    const double area = fabs(product - seen->b.y * seen->a.x);
+    if (4 * area >= fabs(product)) {
+        return area;
+    }
+    lsh_wide products[2];
+    for (int end = 0; end < 2; end++) {
+        products[end] = lsh_wide_multiply(lsh_wide_subtract(seen->piece[end].y, seen->knot->y),
+                                          lsh_wide_subtract(seen->piece[!end].x, seen->knot->x));
+    }
+    return fabs(lsh_wide_difference(products[0], products[1]));
+}
+
+/* Improves `best` by the point where x, or y, passes from below 0 to above. Dividing last keeps
+ * whole numbers whole. */
+static double try_crossing(const sight *seen, double from, double to, double best,
+                           double *fraction) {
+    const double length = ((seen->a.off * to - seen->b.off * from) + area_of(seen)) / (to - from);
+    if (length < best) {
+        *fraction = -from / (to - from);
+        return length;
     }
     return best;
 }
@@ -46,9 +68,16 @@ static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction)
     const offset b = seen_from(knot, &piece[1]);
     const double to_a = length_of(a);
     const double to_b = length_of(b);
+    double best = lesser(to_b, to_a);
     *fraction = to_b < to_a;
-    const double best = try_crossing(a, b, to_b < to_a ? to_b : to_a, fraction);
-    return try_crossing(transposed(a), transposed(b), best, fraction);
+    /* One branch that is nearly always the same, in place of two that are coin tosses. */
+    if (lesser(-a.x, b.x) > 0) {
+        best = try_crossing(&(sight){knot, piece, a, b}, a.x, b.x, best, fraction);
+    }
+    if (lesser(-a.y, b.y) > 0) {
+        best = try_crossing(&(sight){knot, piece, a, b}, a.y, b.y, best, fraction);
+    }
+    return best;
 }
 
 static lsh_wide part_way(lsh_wide from, lsh_wide to, double fraction) {
