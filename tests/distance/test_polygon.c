@@ -101,7 +101,8 @@ static void snapping_finds_the_nearest_boundary_point(void **state) {
 
 static void check_ends(const subject *both, generator *random) {
     const test_shape *shape = &both->shape;
-    const leash_options options = options_for(random_below(random, METRICS), LEASH_WALK);
+    const leash_options options =
+        options_for((leash_metric)random_below(random, METRICS), LEASH_WALK);
     double from = 0;
     double to = 0;
     assert_int_equal(leash_polygon_ends(both->polygon, &options, &from, &to, NULL), LEASH_OK);

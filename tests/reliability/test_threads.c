@@ -1,0 +1,108 @@
+/* Many threads on one polygon and pair, the library's own second thread, and a small stack: none
+ * changes a bit of any result. */
+#include <pthread.h>
+
+#include "reliability/calls.h"
+#include "support/data.h"
+#include "support/testing.h"
+
+enum { STACK_BYTES = 256 * 1024, THREADS = 6 };
+
+typedef struct worker {
+    const session *open;
+    size_t first_call;
+    pthread_t thread;
+    uint64_t digest;
+} worker;
+
+static void *work(void *argument) {
+    worker *self = argument;
+    self->digest = session_digest(self->open, self->first_call);
+    return NULL;
+}
+
+static void start_on_small_stack(worker *self) {
+    pthread_attr_t attributes;
+    assert_int_equal(pthread_attr_init(&attributes), 0);
+    assert_int_equal(pthread_attr_setstacksize(&attributes, STACK_BYTES), 0);
+    assert_int_equal(pthread_create(&self->thread, &attributes, work, self), 0);
+    pthread_attr_destroy(&attributes);
+}
+
+static uint64_t digest_on_small_stack(const test_shape *shape, const leash_options *options) {
+    session open = session_open(shape, options);
+    worker alone = {.open = &open};
+    start_on_small_stack(&alone);
+    assert_int_equal(pthread_join(alone.thread, NULL), 0);
+    session_close(&open);
+    return alone.digest;
+}
+
+/* Threads start at different calls, and race to build what the objects make on first use. */
+static void many_threads_share_a_polygon_and_a_pair(void **state) {
+    (void)state;
+    for (size_t round = 0; round < SETTINGS * 2; round++) {
+        test_shape shape = shape_make(round % SHAPE_KINDS, 400, round);
+        const leash_options options = options_of_setting(round % SETTINGS);
+        session open = session_open(&shape, &options);
+        worker workers[THREADS];
+        for (size_t i = 0; i < THREADS; i++) {
+            workers[i] = (worker){.open = &open, .first_call = round + i / 2 * 5};
+            start_on_small_stack(&workers[i]);
+        }
+        for (size_t i = 0; i < THREADS; i++) {
+            assert_int_equal(pthread_join(workers[i].thread, NULL), 0);
+        }
+        const uint64_t expected = digest_on_small_stack(&shape, &options);
+        for (size_t i = 0; i < THREADS; i++) {
+            assert_int_equal(workers[i].digest, expected);
+        }
+        session_close(&open);
+        shape_free(&shape);
+    }
+}
+
+static outcome run_on_threads(const test_shape *shape, leash_metric metric, unsigned threads) {
+    session bare = {.shape = shape, .options = options_for(metric, LEASH_WALK)};
+    bare.options.threads = threads;
+    return call_run(call_named("pair_create"), &bare);
+}
+
+static void the_number_of_threads_changes_nothing(void **state) {
+    (void)state;
+    for (size_t round = 0; round < 2 + test_rounds(SHAPE_KINDS * METRICS - 2); round++) {
+        test_shape shape = shape_make(round % SHAPE_KINDS, TWO_THREAD_VERTICES, round);
+        const outcome alone = run_on_threads(&shape, round % METRICS, 1);
+        assert_int_equal(alone.status, LEASH_OK);
+        assert_int_equal(run_on_threads(&shape, round % METRICS, 2 + round % 4).digest,
+                         alone.digest);
+
+        /* Of many crossings, the same one is named. */
+        shape.points[shape.count / 4] = shape.points[shape.count / 4 * 3];
+        const outcome refused = run_on_threads(&shape, round % METRICS, 1);
+        const outcome refused_by_two = run_on_threads(&shape, round % METRICS, 2);
+        assert_int_equal(refused.status, LEASH_NOT_SIMPLE);
+        assert_string_equal(refused_by_two.error.message, refused.error.message);
+        shape_free(&shape);
+    }
+}
+
+/* A recursion with a frame for each vertex or bend would overflow the stack at these sizes. */
+static void large_shapes_fit_the_stack(void **state) {
+    (void)state;
+    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
+        test_shape shape = shape_make(kind, 100 + test_rounds(20000), kind);
+        const leash_options options = options_of_setting(kind % SETTINGS);
+        digest_on_small_stack(&shape, &options);
+        shape_free(&shape);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(many_threads_share_a_polygon_and_a_pair),
+        cmocka_unit_test(the_number_of_threads_changes_nothing),
+        cmocka_unit_test(large_shapes_fit_the_stack),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
