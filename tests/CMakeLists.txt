@@ -14,3 +14,12 @@ foreach(program ${programs})
   add_test(NAME ${name} COMMAND ${name})
   set_tests_properties(${name} PROPERTIES LABELS ${area})
 endforeach()
+
+add_subdirectory(../fuzz ${PROJECT_BINARY_DIR}/fuzz)
+
+# Only the library is counted, and only it need be slow. Unoptimised, its branches are the source's.
+option(GEOLEASH_COVERAGE "Build the library at -O0 with gcov's counters" OFF)
+if(GEOLEASH_COVERAGE)
+  target_compile_options(geoleash_objects PRIVATE -O0 --coverage -fprofile-update=prefer-atomic)
+  target_link_options(geoleash_static INTERFACE --coverage)
+endif()

@@ -1,7 +1,7 @@
 # What the tests, the fuzzers and the benchmark share.
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(SUPPORT_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL cmocka geos gmp)
+pkg_check_modules(SUPPORT_LIBRARIES REQUIRED IMPORTED_TARGET GLOBAL cmocka expat geos gmp)
 
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(test_support STATIC ${sources})
