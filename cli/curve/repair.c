@@ -5,24 +5,18 @@
 #include "curve/repair.h"
 
 #include <float.h>
-#include <string.h>
 
 #include "curve/segment.h"
+#include "curve/spikes.h"
 
-enum {
-    FIRST_WINDOW = 32,
-    AREA_SHARE = 20,
-    SPIKE_RATIO = 5, /* a spike's two edges are this many times as long as its base */
-    /* A spike that crosses something else takes a round of its own, so rounds have a budget. */
-    LEAST_ROUNDS = 40,
-    VERTEX_BUDGET = 20000000
-};
+enum { FIRST_WINDOW = 32, AREA_SHARE = 20, SINGLE_SPIKES = 20, MOST_ROUNDS = 200 };
 
 typedef struct repair {
     trace *lines;
     size_t line_count;
     leash_options options;
     loop_search searches[2];
+    size_t spikes; /* cut so far */
 } repair;
 
 static leash_status check_simple(const repair *state, leash_error *error) {
@@ -123,41 +117,25 @@ static loop loop_at(const trace *line, const leash_error *crossing) {
     return outer.size.length < inner.size.length ? outer : inner;
 }
 
-/* Drops a vertex if it is the tip of a small spike, and joins its neighbours. */
-static bool cut_spike(trace *line, size_t tip, loop_size limit) {
-    if (line->count < 4 || (!line->ring && (tip == 0 || tip + 1 == line->count))) {
-        return false;
-    }
-    const size_t before = (tip == 0 ? line->count : tip) - 1;
-    const leash_point a = line->points[before];
-    const leash_point b = line->points[tip];
-    const leash_point c = line->points[trace_next(line, tip)];
-    const double out = straight_distance(a, b);
-    const double back = straight_distance(b, c);
-    const loop_size size = {out + back + line->origins[tip].cut_length,
-                            fabs(triangle_area(a, b, c)) + line->origins[tip].cut_area};
-    if (fmin(out, back) < SPIKE_RATIO * straight_distance(a, c) || !loop_is_small(size, limit)) {
-        return false;
-    }
-    line->origins[before].cut_length += size.length;
-    line->origins[before].cut_area += size.area;
-    const size_t after = --line->count - tip;
-    memmove(&line->points[tip], &line->points[tip + 1], after * sizeof *line->points);
-    memmove(&line->origins[tip], &line->origins[tip + 1], after * sizeof *line->origins);
-    return true;
-}
-
-/* A stray vertex can throw a spike right across the shape, where it closes no small loop. */
+/* A stray vertex can throw a spike right across the shape, where it closes no small loop. The first
+ * few are cut one a round, which spares the sharp points that belong to the shape. If there are
+ * more, each takes with it all that are over half as long, so that the rounds stay few. */
 static bool cut_crossing_spike(repair *state, const leash_error *crossing) {
-    for (size_t i = 0; i < 2; i++) {
-        const int which = line_of(crossing->places[i]);
+    for (size_t end = 0; end < 4; end++) {
+        const leash_place edge = crossing->places[end / 2];
+        const int which = line_of(edge);
         if (which < 0) {
             continue;
         }
         trace *line = &state->lines[which];
-        const size_t edge = crossing->places[i].index;
         const loop_size limit = state->searches[which].limit;
-        if (cut_spike(line, edge, limit) || cut_spike(line, trace_next(line, edge), limit)) {
+        const size_t tip = end % 2 == 0 ? edge.index : trace_next(line, edge.index);
+        const double length = spike_length(line, tip, limit);
+        if (length > 0) {
+            cut_spike(line, tip);
+            if (++state->spikes > SINGLE_SPIKES) {
+                cut_long_spikes(line, limit, length / 2);
+            }
             return true;
         }
     }
@@ -175,45 +153,60 @@ static void aim_at(repair *state, int which, const loop *found) {
     }
 }
 
-/* Cuts what it can, given one crossing, and says whether the shape changed. */
+/* A pass misses the loops through a ring's first vertex, so if it cuts nothing, another starts from
+ * the far side. Without a cut the vertices keep their numbers. */
+static bool cut_all_loops(trace *line, const loop_search *search, size_t *cuts) {
+    if (!cut_loops(line, search, cuts)) {
+        return false;
+    }
+    if (!line->ring || *cuts > 0) {
+        return true;
+    }
+    trace_rotate(line, line->count / 2);
+    const bool sound = cut_loops(line, search, cuts);
+    trace_rotate(line, line->count - line->count / 2);
+    return sound;
+}
+
+/* Cuts what it can, given one crossing, and says whether the shape changed. Even a crossing that is
+ * no small loop itself may go with one: a spike can reach across the shape. */
 static leash_status repair_round(repair *state, const leash_error *crossing, large_loop *large,
                                  bool *changed) {
     const int which = line_of(crossing->places[0]);
     const bool is_loop = which >= 0 && which == line_of(crossing->places[1]);
+    bool is_small = false;
     if (is_loop) {
         const loop found = loop_at(&state->lines[which], crossing);
         *large = (large_loop){found.size, state->searches[which].limit};
-        if (!loop_is_small(large->size, large->limit)) {
-            *changed = cut_crossing_spike(state, crossing);
-            return *changed ? LEASH_OK : LEASH_NOT_SIMPLE;
+        is_small = loop_is_small(large->size, large->limit);
+        if (is_small) {
+            aim_at(state, which, &found);
         }
-        aim_at(state, which, &found);
-    } else if (cut_crossing_spike(state, crossing)) {
-        *changed = true;
+    }
+    *changed = !is_small && cut_crossing_spike(state, crossing);
+    if (*changed) {
         return LEASH_OK;
     }
     size_t cuts = 0;
     for (size_t i = 0; i < state->line_count; i++) {
-        if (!cut_loops(&state->lines[i], &state->searches[i], &cuts)) {
+        if (!cut_all_loops(&state->lines[i], &state->searches[i], &cuts)) {
             return LEASH_NO_MEMORY;
         }
     }
     *changed = cuts > 0;
-    return LEASH_OK;
+    return is_loop && !is_small && !*changed ? LEASH_NOT_SIMPLE : LEASH_OK;
 }
 
 static leash_status repair_in_rounds(repair *state, large_loop *large, leash_error *error) {
-    size_t vertices = 1;
     for (size_t i = 0; i < state->line_count; i++) {
         if (!trace_begin_edit(&state->lines[i])) {
             return LEASH_NO_MEMORY;
         }
-        vertices += state->lines[i].count;
     }
     set_limits(state);
     leash_status status = LEASH_OK;
     bool changed = true;
-    size_t rounds = LEAST_ROUNDS + VERTEX_BUDGET / vertices;
+    size_t rounds = MOST_ROUNDS;
     while (status == LEASH_OK && changed && rounds-- > 0 &&
            check_simple(state, error) == LEASH_NOT_SIMPLE) {
         status = repair_round(state, error, large, &changed);

@@ -167,11 +167,9 @@ bool explain(const job *work, const leash_error *error, failure *why) {
         explain_overlap(work, why);
     } else if (status == LEASH_NO_MEMORY) {
         fail_no_memory(why);
-    } else if (status == LEASH_TOO_FEW_POINTS) {
-        failure_set(why, "%s: too few points: %s",
-                    given_label(given_at(work, error->places[0])).text, error->message);
     } else {
-        failure_set(why, "%s: %s", given_label(job_subject(work)).text, error->message);
+        failure_set(why, "%s: %s", given_label(given_at(work, error->places[0])).text,
+                    error->message);
     }
     return false;
 }

@@ -89,7 +89,8 @@ static bool take_curve(const contents *file, given *curve, failure *why) {
     return true;
 }
 
-static bool is_closed(const feature_part *line) {
+static bool is_closed(const feature *shape) {
+    const feature_part *line = shape->parts;
     return line->count > 1 && same_point(line->points[0], line->points[line->count - 1]);
 }
 
@@ -107,7 +108,7 @@ static bool take_ring(const contents *file, given *ring, failure *why) {
         return FAIL(why, "%s has %zu lines where a polygon is expected", name, file->lines);
     }
     *ring = nth_line(file, 0);
-    if (ring->shape->kind == SHAPE_LINE && !is_closed(ring->part)) {
+    if (ring->shape->kind == SHAPE_LINE && !is_closed(ring->shape)) {
         return FAIL(why, "%s has one open line, which is no polygon; give the other bank too",
                     name);
     }
@@ -146,7 +147,7 @@ static bool assign_two_files(inputs *opened, failure *why) {
         const contents *lines = &opened->files[1 - i];
         const feature *first = &ring->first_lines[0];
         const bool may_be_ring = ring->polygons > 0 || first->kind == SHAPE_ROWS ||
-                                 (ring->lines == 1 && is_closed(first->parts));
+                                 (ring->lines == 1 && is_closed(first));
         if (may_be_ring && lines->lines == 2) {
             take_both_curves(lines, single);
             return take_ring(ring, &single->ring, why);

@@ -57,9 +57,10 @@ static void a_closed_pipe_ends_it_quietly(void **state) {
 static void ctrl_c_ends_it_quietly(void **state) {
     (void)state;
     write_long_banks(5000);
-    const program_result run =
-        run_shell("mkfifo pipe; { read -r line; kill -INT $$; cat > /dev/null; } < pipe & exec "
-                  "\"$0\" match red.csv blue.csv > pipe");
+    const char *script =
+        "mkfifo pipe; { read -r line; kill -INT $$; cat > /dev/null; } < pipe & exec "
+        "\"$0\" match red.csv blue.csv > pipe";
+    const program_result run = run_shell(script);
     assert_int_equal(run.status, 128 + SIGINT);
     assert_string_equal(run.err, "");
 }

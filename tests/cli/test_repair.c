@@ -147,6 +147,36 @@ static void untangles_noisy_banks(void **state) {
     }
 }
 
+static void cuts_thousands_of_stray_vertices(void **state) {
+    (void)state;
+    enum { SPIKES = 3000 };
+    FILE *file = fopen("bank.csv", "w");
+    assert_non_null(file);
+    for (int x = 0; x < 100 * SPIKES; x += 100) {
+        fprintf(file, "%d,50\n%d,%d\n%d,50\n", x, x + 1, -1 - x % 70, x + 2);
+    }
+    fclose(file);
+    scratch_write("blue.csv", scratch_format("0,0\n%d,0\n", 100 * SPIKES - 98));
+    const program_result run = geoleash("distance", "bank.csv", "blue.csv", "--repair");
+    assert_near(printed_number(run), 50, 1e-9);
+    assert_contains(run.err, "removed 3000 small loops or spikes");
+}
+
+static void a_spike_may_reach_across_a_ring(void **state) {
+    (void)state;
+    static const char *const rings[][3] = {
+        {"0,0\n100,0\n100,10\n50,10\n50,-30\n50,10\n0,10\n", "0:1", "6:2"},
+        {"50,-30\n50,10\n0,10\n0,0\n100,0\n100,10\n50,10\n", "3:4", "2:5"},
+        {"49,-30\n48,10\n0,10\n0,0\n100,0\n100,10\n50,10\n", "3:4", "2:5"},
+    };
+    for (size_t i = 0; i < sizeof rings / sizeof *rings; i++) {
+        scratch_write("ring.csv", rings[i][0]);
+        assert_near(printed_number(geoleash("distance", "ring.csv", "--red", rings[i][1], "--blue",
+                                            rings[i][2], "--repair")),
+                    10, 1e-12);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(cuts_loops_and_spikes_of_every_kind),
@@ -157,6 +187,8 @@ int main(void) {
         scratch_test(positions_stay_those_of_the_file),
         scratch_test(cuts_thousands_of_loops),
         scratch_test(untangles_noisy_banks),
+        scratch_test(cuts_thousands_of_stray_vertices),
+        scratch_test(a_spike_may_reach_across_a_ring),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
