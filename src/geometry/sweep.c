@@ -7,7 +7,7 @@
 #include "geometry/extrema.h"
 #include "geometry/neighbours.h"
 
-enum { EVENTS_AHEAD = 8 };
+enum { EVENTS_AHEAD = 8, DEEP_STATUS = 7, WORDS_NEARBY = 4 };
 
 typedef struct sweeper {
     const lsh_ring *ring;
@@ -16,6 +16,7 @@ typedef struct sweeper {
     lsh_crossing *crossing; /* NULL if the ring is trusted */
     uint64_t *events;
     uint32_t *chain_after; /* for each extremum, the chain from it to the next in ring order */
+    uint64_t *active;      /* a bit for each of those chains: whether it is in the status */
     lsh_status status;
     leash_point level; /* the current event */
 } sweeper;
@@ -59,17 +60,47 @@ static bool part(const sweeper *sweep, uint32_t left) {
                                 sweep->level);
 }
 
+/* 1 if the event is left of the chain, -1 if right of it, 0 if on it. */
+static inline int side_of(const sweeper *sweep, uint32_t number) {
+    const lsh_chain *chain = current(sweep, number);
+    return lsh_orientation(chain->low, chain->high, sweep->level);
+}
+
+/* The last active chain before an extremum in ring order, if there is one nearby; else 0. */
+static uint32_t active_before(const sweeper *sweep, uint32_t extremum) {
+    uint32_t word = extremum / 64;
+    uint64_t bits = sweep->active[word] & (((uint64_t)1 << extremum % 64) - 1);
+    while (!bits && word > 0 && extremum / 64 - word < WORDS_NEARBY) {
+        bits = sweep->active[--word];
+    }
+    return bits ? sweep->chain_after[64 * word + 63 - (uint32_t)__builtin_clzll(bits)] : 0;
+}
+
+/* An event mostly lies beside the chain by which the shore last crossed the sweep line. Trying that
+ * spares a search through a status too large for the cache. */
+static bool guess_left(const sweeper *sweep, uint32_t extremum, uint32_t *left) {
+    const lsh_chain *chains = sweep->status.chains;
+    const uint32_t near =
+        chains[sweep->status.root].levels > DEEP_STATUS ? active_before(sweep, extremum) : 0;
+    const int side = near ? side_of(sweep, near) : 0;
+    if (side == 0) {
+        return false;
+    }
+    const uint32_t far = chains[near].neighbours[side < 0];
+    *left = side < 0 ? near : far;
+    return !far || side_of(sweep, far) == -side;
+}
+
 /* Finds the chain just left of the event. False if the event lies on a chain, which is then it. */
 static bool find_left(const sweeper *sweep, uint32_t *left) {
     *left = 0;
     for (uint32_t number = sweep->status.root; number;) {
-        const lsh_chain *chain = current(sweep, number);
-        const int turn = lsh_orientation(chain->low, chain->high, sweep->level);
+        const int turn = side_of(sweep, number);
         *left = turn <= 0 ? number : *left;
         if (turn == 0) {
             return false;
         }
-        number = chain->children[turn < 0];
+        number = sweep->status.chains[number].children[turn < 0];
     }
     return true;
 }
@@ -85,6 +116,13 @@ static void add_chord(const sweeper *sweep, uint32_t vertex, uint32_t left, uint
 
 static uint32_t extremum_before(const sweeper *sweep, uint32_t extremum) {
     return (extremum ? extremum : sweep->chords->extremum_count) - 1;
+}
+
+/* Both chains at an extremum enter the status together, or leave it. */
+static void toggle_chains(const sweeper *sweep, uint32_t extremum) {
+    const uint32_t before = extremum_before(sweep, extremum);
+    sweep->active[before / 64] ^= (uint64_t)1 << before % 64;
+    sweep->active[extremum / 64] ^= (uint64_t)1 << extremum % 64;
 }
 
 static uint32_t open_chain(sweeper *sweep, uint32_t extremum, bool forward, uint32_t left) {
@@ -127,7 +165,7 @@ static leash_status open_chains(sweeper *sweep, uint32_t extremum) {
         return name_crossing(sweep, before, event->vertex);
     }
     uint32_t left = 0;
-    if (!find_left(sweep, &left)) {
+    if (!guess_left(sweep, extremum, &left) && !find_left(sweep, &left)) {
         const uint32_t edge = current_edge(sweep, left);
         const bool follows = edge == lsh_ring_next(ring, event->vertex);
         return name_crossing(sweep, edge, follows ? before : event->vertex);
@@ -201,6 +239,7 @@ static leash_status run(const lsh_context *context, sweeper *sweep) {
         sweep->level = point;
         const uint32_t extremum = lsh_record_index(sweep->events[i]);
         LSH_TRY(event->lowest ? open_chains(sweep, extremum) : close_chains(sweep, extremum));
+        toggle_chains(sweep, extremum);
     }
     return LEASH_OK;
 }
@@ -227,7 +266,8 @@ static leash_status prepare(const lsh_context *context, sweeper *sweep) {
     chords->items = lsh_allocate(context, count, sizeof *chords->items);
     sweep->chain_after = lsh_allocate(context, count, sizeof *sweep->chain_after);
     sweep->status.chains = lsh_allocate(context, most_chains_at_once(sweep) + 1, sizeof(lsh_chain));
-    if (!chords->items || !sweep->chain_after || !sweep->status.chains) {
+    sweep->active = lsh_allocate_zeroed(context, count / 64 + 1, sizeof *sweep->active);
+    if (!chords->items || !sweep->chain_after || !sweep->active || !sweep->status.chains) {
         return LEASH_NO_MEMORY;
     }
     sweep->status.chains[0] = (lsh_chain){0};
@@ -244,6 +284,7 @@ leash_status lsh_sweep(const lsh_context *context, const lsh_ring *ring, lsh_axi
     }
     lsh_release(context, sweep.events);
     lsh_release(context, sweep.chain_after);
+    lsh_release(context, sweep.active);
     lsh_release(context, sweep.status.chains);
     if (status == LEASH_INTERNAL) {
         lsh_describe(context, status, "internal error: the sweep lost track of a crossing");

@@ -117,6 +117,30 @@ static void agrees_with_all_pairs(void **state) {
     assert_true(simple_rings > 1000);
 }
 
+/* A saw has hundreds of chains in the status at once. One of its teeth is then pushed aside. */
+static void agrees_with_all_pairs_on_a_crowded_sweep_line(void **state) {
+    (void)state;
+    enum { TEETH = 500 };
+    generator random = {2};
+    int simple_rings = 0;
+    for (int trial = 0; trial < 16; trial++) {
+        leash_point points[TEETH + 3] = {{0, -1}};
+        lsh_ring ring = {points, TEETH + 2, 1};
+        for (int i = 1; i <= TEETH; i++) {
+            points[i] = (leash_point){i, (double)random_below(&random, 40)};
+        }
+        points[TEETH + 1] = (leash_point){TEETH + 1, -1};
+        points[1 + random_below(&random, TEETH)].x += trial % 2 ? 2.5 : 0;
+        assert_true(close_ring(&ring));
+        uint32_t first = 0;
+        uint32_t second = 0;
+        const bool simple = is_simple(&ring, &first, &second);
+        check_ring(&ring, simple);
+        simple_rings += simple;
+    }
+    assert_in_range(simple_rings, 8, 15);
+}
+
 static void orientation_is_exact_an_ulp_from_a_line(void **state) {
     (void)state;
     const leash_point far = {12, 12};
@@ -140,6 +164,7 @@ static void order_is_exact_where_the_sum_rounds(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_all_pairs),
+        cmocka_unit_test(agrees_with_all_pairs_on_a_crowded_sweep_line),
         cmocka_unit_test(orientation_is_exact_an_ulp_from_a_line),
         cmocka_unit_test(order_is_exact_where_the_sum_rounds),
     };
