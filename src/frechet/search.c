@@ -178,23 +178,24 @@ static double longest_piece(const lsh_solver *solver) {
     return fmax(tracks[LSH_RED].longest_piece, tracks[LSH_BLUE].longest_piece);
 }
 
-/* A decision and the search round differently. So a decision is made only at a δ that is off by
- * more than either can be, and the rare δ that is too close to call is held against the distance
- * itself. */
+/* Only the search's own rounding may settle a close call, so the quick answers are asked for at a δ
+ * that is off by more than any rounding: yes from a hasty decision, no from a standoff. */
 static leash_status decide_within(lsh_solver *solver, double delta, bool *within) {
-    const lsh_box box = lsh_whole_box(solver);
+    const lsh_view whole = {solver, lsh_whole_box(solver), false};
     const double margin = 0x1p-44 * (delta + longest_piece(solver));
     lsh_tie longest = longer_end(solver);
     *within = longest.length <= delta;
     if (!*within || delta == INFINITY) {
         return LEASH_OK;
     }
-    LSH_TRY(lsh_decide(solver, box, (lsh_question){delta + margin, false}, within));
-    if (!*within) {
+    LSH_TRY(lsh_decide(solver, whole.box, (lsh_question){delta - margin, true}, within));
+    if (*within) {
         return LEASH_OK;
     }
-    LSH_TRY(lsh_decide(solver, box, (lsh_question){delta - margin, false}, within));
-    if (!*within) {
+    lsh_door bound = {.length = delta + margin};
+    LSH_TRY(
+        lsh_raise_to_standoff(&whole, (size_t)STANDOFF_EFFORT * lsh_box_size(whole.box), &bound));
+    if (bound.length == delta + margin) {
         LSH_TRY(find_distance(solver, &longest));
         *within = longest.length <= delta;
     }
