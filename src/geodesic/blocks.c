@@ -33,7 +33,7 @@ static inline void add_post(wrapper *wrap, uint32_t first, uint32_t post) {
  * too, so it is enough to try the contacts. */
 static bool is_broken(const wrapper *wrap, const lsh_post *from, const lsh_post *to) {
     for (uint32_t i = from->contact; i < to->contact; i++) {
-        if (wrap->geodesic->contacts[i].side != wrap->side &&
+        if (wrap->geodesic->runs[i].side != wrap->side &&
             bends(wrap, to->point, lsh_contact_point(wrap->geodesic, i), from->point)) {
             return true;
         }

@@ -35,14 +35,20 @@ typedef struct lsh_post {
     uint32_t contact; /* the first contact that isn't lower */
 } lsh_post;
 
-/* A channel's spine is the shortest path between its ends. A contact is a post where it bends. */
-typedef struct lsh_spine_contact {
-    lsh_wide along; /* the spine's length up to here */
+/* A vertex of a convex chain of posts: a block's hull, or a run of a spine's contacts. */
+typedef struct lsh_corner {
+    lsh_wide along; /* the chain's length up to here; for a contact, the spine's */
     uint32_t post;
+    uint32_t breaks; /* how many of the chain's edges up to here the other wall reaches across */
+} lsh_corner;
+
+/* A channel's spine is the shortest path between its ends, and a contact is a post where it bends.
+ * This is the run that a contact is in: those round it that are all on one wall. */
+typedef struct lsh_contact_run {
     uint32_t side;
-    uint32_t run_begin; /* the contacts round this one that are all on the same wall */
-    uint32_t run_end;
-} lsh_spine_contact;
+    uint32_t begin;
+    uint32_t end;
+} lsh_contact_run;
 
 /* The channels of a heavy path have consecutive numbers, from the root's end on, and higher ones
  * than the path that it hangs from. */
@@ -55,13 +61,7 @@ typedef struct lsh_channel {
     lsh_position mouth; /* where its heavy path hangs from another */
 } lsh_channel;
 
-/* A vertex of the convex hull of a block of posts, on the side that faces the channel. */
-typedef struct lsh_corner {
-    lsh_wide along; /* the hull's length up to here */
-    uint32_t post;
-    uint32_t breaks; /* how many of the hull's edges up to here the other wall reaches across */
-} lsh_corner;
-
+/* Consecutive posts of one wall, with their convex hull on the side that faces the channel. */
 typedef struct lsh_block {
     double reach; /* the greatest x of its posts, times the wall's sign */
     uint32_t first;
@@ -104,7 +104,8 @@ struct lsh_geodesic {
     uint32_t depth; /* the most heavy paths on a way to the root */
     lsh_wall walls[2];
     uint32_t tier_count;
-    lsh_spine_contact *contacts;
+    lsh_corner *contacts;  /* of every channel, from bottom to top */
+    lsh_contact_run *runs; /* one for each contact */
 };
 
 static inline bool lsh_edge_rises(const lsh_ring *ring, uint32_t edge) {
@@ -124,8 +125,9 @@ static inline lsh_level lsh_post_level(const lsh_geodesic *geodesic, unsigned si
 }
 
 static inline leash_point lsh_contact_point(const lsh_geodesic *geodesic, uint32_t contact) {
-    const lsh_spine_contact *found = &geodesic->contacts[contact];
-    return geodesic->walls[found->side].posts[found->post].point;
+    return geodesic->walls[geodesic->runs[contact].side]
+        .posts[geodesic->contacts[contact].post]
+        .point;
 }
 
 /* The steps of building, in order. What they allocate is the structure's, also on failure. */

@@ -2,15 +2,10 @@
 #ifndef LSH_CLIMB_H
 #define LSH_CLIMB_H
 
-#include "geodesic/channels.h"
+#include "geodesic/hull.h"
 
 /* A way through the tree meets at most this many heavy paths: each halves what is left. */
 enum { LSH_MOST_PASSAGES = 64 };
-
-/* The part of one channel between two levels. It holds at most two runs of contacts. */
-typedef struct lsh_passage {
-    lsh_level ends[2];
-} lsh_passage;
 
 /* Where a path's bends go. After a failure `points` is NULL. */
 typedef struct lsh_trail {
@@ -29,8 +24,9 @@ typedef struct lsh_climb {
 
 struct lsh_cursor {
     const lsh_geodesic *geodesic;
-    struct lsh_arc *arcs;
-    struct lsh_span *spans;
+    lsh_arc *arcs;
+    struct lsh_detour *detours;
+    size_t detour_count;
     lsh_climb climb;
 };
 

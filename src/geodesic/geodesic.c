@@ -38,6 +38,7 @@ void lsh_geodesic_destroy(const lsh_context *context, lsh_geodesic *geodesic) {
         }
         lsh_release(context, wall->posts);
     }
+    lsh_release(context, geodesic->runs);
     lsh_release(context, geodesic->contacts);
     lsh_release(context, geodesic->channels);
     lsh_release(context, geodesic->parts);
@@ -84,7 +85,7 @@ static double foot_of(const lsh_ring *ring, lsh_pin pin, lsh_stretch stretch) {
 static bool arrives_behind(const lsh_ring *ring, lsh_pin approach, lsh_site site) {
     const leash_point *ends = &ring->points[site.edge];
     return (site.fraction == 0 || site.fraction == 1) &&
-           ring->orientation * lsh_pin_turn(lsh_pin_at(ends[0]), ends[1], approach) < 0;
+           ring->orientation * lsh_pin_turn_to(&approach, ends[0], ends[1]) < 0;
 }
 
 /* The distance is convex along the edge, and falls toward the foot of the path's last bend. So we

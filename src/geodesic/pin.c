@@ -49,11 +49,20 @@ static double magnifier(lsh_pin pin, leash_point corner) {
     return ldexp(1, exponent < -500 ? 1000 : 500 - exponent);
 }
 
-double lsh_pin_exact_turn(lsh_pin from, leash_point corner, lsh_pin to) {
-    const double back = magnifier(from, corner);
-    const double on = magnifier(to, corner);
+static bool is_plain(const lsh_pin *pin) {
+    return fabs(pin->x.low) + fabs(pin->y.low) == 0;
+}
+
+double lsh_pin_exact_turn(const lsh_pin *from, leash_point corner, const lsh_pin *to) {
+    if (is_plain(from) && is_plain(to)) {
+        return lsh_orientation(corner, lsh_pin_point(*to), lsh_pin_point(*from));
+    }
+    const double back = magnifier(*from, corner);
+    const double on = magnifier(*to, corner);
     double terms[MOST_TERMS];
-    int count = multiply(subtract(to.x, corner.x, on), subtract(from.y, corner.y, back), terms, 0);
-    count = multiply(subtract(to.y, corner.y, -on), subtract(from.x, corner.x, back), terms, count);
+    int count =
+        multiply(subtract(to->x, corner.x, on), subtract(from->y, corner.y, back), terms, 0);
+    count =
+        multiply(subtract(to->y, corner.y, -on), subtract(from->x, corner.x, back), terms, count);
     return leading_term(terms, count);
 }

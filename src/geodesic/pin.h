@@ -16,6 +16,11 @@ static inline lsh_pin lsh_pin_at(leash_point point) {
     return (lsh_pin){{point.x, 0}, {point.y, 0}};
 }
 
+/* The nearest plain point. */
+static inline leash_point lsh_pin_point(lsh_pin pin) {
+    return (leash_point){pin.x.high, pin.y.high};
+}
+
 /* The pin `fraction` of the way from a to b. In the sweep's order it is never outside them. */
 static inline lsh_pin lsh_pin_between(leash_point a, leash_point b, double fraction) {
     if (fraction == 1) {
@@ -56,20 +61,27 @@ static inline double lsh_pin_distance(lsh_pin a, lsh_pin b) {
     return sqrt(x * x + y * y);
 }
 
-/* Behind lsh_pin_turn. */
-double lsh_pin_exact_turn(lsh_pin from, leash_point corner, lsh_pin to);
+/* Behind the two tests below. */
+double lsh_pin_exact_turn(const lsh_pin *from, leash_point corner, const lsh_pin *to);
 
-/* Positive if the way through `corner` turns left there, negative if right, and otherwise 0. */
-static inline double lsh_pin_turn(lsh_pin from, leash_point corner, lsh_pin to) {
-    const leash_point back = lsh_pin_offset(from, corner);
-    const leash_point on = lsh_pin_offset(to, corner);
+/* The turn between vectors from a corner, back and on, or 0 if rounding may hide its sign. */
+static inline double lsh_sure_turn(leash_point back, leash_point on) {
     const double left = on.x * back.y;
     const double right = on.y * back.x;
     /* The second term is for products that underflow. */
-    if (fabs(left - right) > 0x1p-49 * (fabs(left) + fabs(right)) + 0x1p-1000) {
-        return left - right;
-    }
-    return lsh_pin_exact_turn(from, corner, to);
+    return fabs(left - right) > 0x1p-49 * (fabs(left) + fabs(right)) + 0x1p-1000 ? left - right : 0;
+}
+
+/* Positive if the way through `corner` turns left there, negative if right, and otherwise 0. */
+static inline double lsh_pin_turn(const lsh_pin *from, leash_point corner, const lsh_pin *to) {
+    const double turn = lsh_sure_turn(lsh_pin_offset(*from, corner), lsh_pin_offset(*to, corner));
+    return turn != 0 ? turn : lsh_pin_exact_turn(from, corner, to);
+}
+
+/* The same, on the way to a plain point. */
+static inline double lsh_pin_turn_to(const lsh_pin *from, leash_point corner, leash_point to) {
+    const double turn = lsh_sure_turn(lsh_pin_offset(*from, corner), lsh_offset(corner, to));
+    return turn != 0 ? turn : lsh_pin_exact_turn(from, corner, &(lsh_pin){{to.x, 0}, {to.y, 0}});
 }
 
 #endif

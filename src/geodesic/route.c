@@ -85,7 +85,7 @@ static void visit(journey *way, lsh_pin bend) {
         lsh_pin_order(bend, way->to->pin) != 0) {
         leash_point *opening = lsh_trail_open(trail, trail->points->count, 1);
         if (opening) {
-            *opening = (leash_point){bend.x.high, bend.y.high};
+            *opening = lsh_pin_point(bend);
         }
     }
 }
@@ -148,8 +148,7 @@ static void add_length(journey *way, lsh_wide from, lsh_wide to) {
 }
 
 static lsh_level contact_level(const lsh_geodesic *geodesic, uint32_t contact) {
-    return lsh_post_level(geodesic, geodesic->contacts[contact].side,
-                          geodesic->contacts[contact].post);
+    return lsh_post_level(geodesic, geodesic->runs[contact].side, geodesic->contacts[contact].post);
 }
 
 /* Goes from a level to the nearer of two contacts, and along the spine to the other. Returns the
@@ -182,10 +181,9 @@ static void pass(journey *way, const lsh_location *from, const lsh_location *to)
     const uint32_t begin = lsh_first_contact(geodesic, (rises ? from : to)->position.level);
     const uint32_t end = lsh_first_contact(geodesic, (rises ? to : from)->position.level);
     /* No path can avoid a contact that lies between two contacts of the other wall. */
-    if (begin + 2 < end &&
-        geodesic->contacts[begin].run_end < geodesic->contacts[end - 1].run_begin) {
-        level = ride_spine(way, level, geodesic->contacts[begin].run_end,
-                           geodesic->contacts[end - 1].run_begin - 1);
+    if (begin + 2 < end && geodesic->runs[begin].end < geodesic->runs[end - 1].begin) {
+        level =
+            ride_spine(way, level, geodesic->runs[begin].end, geodesic->runs[end - 1].begin - 1);
     }
     add_passage(way, level, to->position.level);
 }

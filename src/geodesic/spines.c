@@ -35,8 +35,9 @@ static void move_apex(funnel *open, leash_point to) {
 static void touch(funnel *open, unsigned side) {
     chain *touched = &open->chains[side];
     move_apex(open, chain_point(open, side, touched->first));
-    open->geodesic->contacts[open->contact_count++] = (lsh_spine_contact){
-        .along = open->along, .post = touched->posts[touched->first++], .side = side};
+    open->geodesic->runs[open->contact_count].side = side;
+    open->geodesic->contacts[open->contact_count++] =
+        (lsh_corner){open->along, touched->posts[touched->first++], 0};
 }
 
 /* Makes one chain the shortest way to a higher point, less the point itself. */
@@ -84,14 +85,14 @@ static leash_status pull_spine(const lsh_context *context, funnel *open,
     return LEASH_OK;
 }
 
-static void find_runs(lsh_spine_contact *contacts, uint32_t count) {
+static void find_runs(lsh_contact_run *runs, uint32_t count) {
     for (uint32_t begin = 0, end = 0; begin < count; begin = end) {
-        while (end < count && contacts[end].side == contacts[begin].side) {
+        while (end < count && runs[end].side == runs[begin].side) {
             end++;
         }
         for (uint32_t i = begin; i < end; i++) {
-            contacts[i].run_begin = begin;
-            contacts[i].run_end = end;
+            runs[i].begin = begin;
+            runs[i].end = end;
         }
     }
 }
@@ -101,10 +102,10 @@ static void index_contacts(lsh_geodesic *geodesic, unsigned side, uint32_t count
     lsh_wall *wall = &geodesic->walls[side];
     uint32_t post = 0;
     for (uint32_t i = 0; i < count; i++) {
-        const lsh_spine_contact *contact = &geodesic->contacts[i];
-        const uint32_t higher = contact->side == side
-                                    ? contact->post + 1
-                                    : geodesic->walls[1 - side].posts[contact->post].across;
+        const uint32_t touched = geodesic->contacts[i].post;
+        const uint32_t higher = geodesic->runs[i].side == side
+                                    ? touched + 1
+                                    : geodesic->walls[1 - side].posts[touched].across;
         while (post < higher) {
             wall->posts[post++].contact = i;
         }
@@ -123,7 +124,7 @@ static leash_status pull_all(const lsh_context *context, funnel *open) {
             channel[1].along = lsh_wide_add(channel->along, open->along);
         }
     }
-    find_runs(geodesic->contacts, open->contact_count);
+    find_runs(geodesic->runs, open->contact_count);
     index_contacts(geodesic, LSH_WEST, open->contact_count);
     index_contacts(geodesic, LSH_EAST, open->contact_count);
     return LEASH_OK;
@@ -132,10 +133,11 @@ static leash_status pull_all(const lsh_context *context, funnel *open) {
 leash_status lsh_pull_spines(const lsh_context *context, lsh_geodesic *geodesic) {
     const size_t west = geodesic->walls[LSH_WEST].count;
     const size_t posts = west + geodesic->walls[LSH_EAST].count;
-    geodesic->contacts = lsh_allocate(context, posts, sizeof(lsh_spine_contact));
+    geodesic->contacts = lsh_allocate(context, posts, sizeof(lsh_corner));
+    geodesic->runs = lsh_allocate(context, posts, sizeof(lsh_contact_run));
     uint32_t *chains = lsh_allocate(context, posts, sizeof *chains);
     leash_status status = LEASH_NO_MEMORY;
-    if (geodesic->contacts && chains) {
+    if (geodesic->contacts && geodesic->runs && chains) {
         funnel open = {.geodesic = geodesic,
                        .chains = {{.posts = chains}, {.posts = chains + west}}};
         status = pull_all(context, &open);

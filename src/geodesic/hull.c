@@ -1,0 +1,227 @@
+/* Andrew's scan up one wall, taking whole blocks at a time. The arcs so far, between the two stops,
+ * are always a convex chain, so a post matters only if it is across that chain's last edge. */
+#include "geodesic/hull.h"
+
+/* A shorter run of contacts saves less than it costs to split the blocks round it. */
+enum { SHORTEST_RUN = 4 };
+
+typedef struct scan {
+    const lsh_wall *wall;
+    const lsh_flank *flank;
+    double sign;
+    lsh_pin tip;   /* where the chain's last edge begins */
+    double clear;  /* what reaches less far than this is behind both ends of that edge */
+    lsh_arc *arcs; /* NULL if the first post in the way is enough */
+    size_t count;
+} scan;
+
+static inline leash_point corner_at(const scan *up, const lsh_arc *arc, uint32_t index) {
+    return up->wall->posts[lsh_arc_post(arc, index)].point;
+}
+
+static inline bool bends(const scan *up, const lsh_pin *from, leash_point post, leash_point to) {
+    return up->sign * lsh_pin_turn_to(from, post, to) > 0;
+}
+
+static inline bool is_in_the_way(const scan *up, leash_point post) {
+    return up->sign * lsh_pin_turn(&up->tip, post, &up->flank->to.pin) > 0;
+}
+
+static inline void set_tip(scan *up, lsh_pin tip) {
+    const double from = up->sign * tip.x.high;
+    const double to = up->sign * up->flank->to.pin.x.high;
+    up->tip = tip;
+    up->clear = from < to ? from : to;
+}
+
+/* The corner where the tangent from below touches an arc. Along a smooth wall it is the first. */
+static inline uint32_t tangent_from(const scan *up, const lsh_pin *from, const lsh_arc *arc) {
+    uint32_t low = arc->first;
+    uint32_t high = arc->last;
+    for (uint32_t probe = low; low < high; probe = low + (high - low) / 2) {
+        if (bends(up, from, corner_at(up, arc, probe), corner_at(up, arc, probe + 1))) {
+            high = probe;
+        } else {
+            low = probe + 1;
+        }
+    }
+    return low;
+}
+
+/* The corner where the tangent to the upper stop leaves an arc. */
+static uint32_t tangent_to_stop(const scan *up, const lsh_arc *arc) {
+    uint32_t low = arc->first;
+    uint32_t high = arc->last;
+    for (uint32_t probe = high; low < high; probe = high - (high - low) / 2) {
+        const double backward = lsh_pin_turn_to(&up->flank->to.pin, corner_at(up, arc, probe),
+                                                corner_at(up, arc, probe - 1));
+        if (up->sign * backward < 0) {
+            low = probe;
+        } else {
+            high = probe - 1;
+        }
+    }
+    return low;
+}
+
+/* Whether a corner of the chain's last arc stays when `next` joins. */
+static bool stays(const scan *up, uint32_t index, const lsh_arc *next) {
+    const lsh_arc *last = &up->arcs[up->count - 1];
+    lsh_pin before = up->flank->from.pin;
+    if (index > last->first) {
+        before = lsh_pin_at(corner_at(up, last, index - 1));
+    } else if (up->count > 1) {
+        before = lsh_pin_at(corner_at(up, last - 1, last[-1].last));
+    }
+    const leash_point corner = corner_at(up, last, index);
+    const lsh_pin pin = lsh_pin_at(corner);
+    return bends(up, &before, corner, corner_at(up, next, tangent_from(up, &pin, next)));
+}
+
+/* Drops the chain's corners that `next` hides, and the corners of `next` before the bridge. */
+static void bridge_to(scan *up, lsh_arc *next) {
+    while (up->count > 0 && !stays(up, up->arcs[up->count - 1].first, next)) {
+        up->count--;
+    }
+    lsh_pin from = up->flank->from.pin;
+    if (up->count > 0) {
+        lsh_arc *last = &up->arcs[up->count - 1];
+        for (uint32_t low = last->first; low < last->last;) {
+            const uint32_t middle = last->last - (last->last - low) / 2;
+            if (stays(up, middle, next)) {
+                low = middle;
+            } else {
+                last->last = middle - 1;
+            }
+        }
+        from = lsh_pin_at(corner_at(up, last, last->last));
+    }
+    next->first = tangent_from(up, &from, next);
+}
+
+/* Adds an arc that starts at the tangent from the tip, and is in the way there. */
+static void join(scan *up, lsh_arc next) {
+    if (up->count > 0 && !stays(up, up->arcs[up->count - 1].last, &next)) {
+        bridge_to(up, &next);
+    }
+    next.last = tangent_to_stop(up, &next);
+    up->arcs[up->count++] = next;
+    set_tip(up, lsh_pin_at(corner_at(up, &next, next.last)));
+}
+
+/* Returns whether the scan is over. */
+static inline bool offer(scan *up, lsh_arc arc) {
+    arc.first = tangent_from(up, &up->tip, &arc);
+    if (!is_in_the_way(up, corner_at(up, &arc, arc.first))) {
+        return false;
+    }
+    if (up->arcs) {
+        join(up, arc);
+    }
+    return !up->arcs;
+}
+
+/* The tier of the largest block that starts at `post` and has at most `room` posts. */
+static unsigned largest_tier(uint32_t post, uint32_t room) {
+    const uint32_t fits = 0x80000000U >> __builtin_clz(room);
+    return (unsigned)__builtin_ctz(post | fits) / LSH_TIER_BITS;
+}
+
+/* Whether the box round a block's posts, from `begin` up to `end`, is in the way. */
+static inline bool box_is_in_the_way(const scan *up, double reach, uint32_t begin, uint32_t end) {
+    const bool leans_away = up->sign * (up->flank->to.pin.x.high - up->tip.x.high) > 0;
+    const double y = up->wall->posts[leans_away ? begin : end - 1].point.y;
+    const leash_point corner = {up->sign * reach, y};
+    return up->sign * lsh_sure_turn(lsh_pin_offset(up->tip, corner),
+                                    lsh_pin_offset(up->flank->to.pin, corner)) >=
+           0;
+}
+
+/* Offers the posts from `post` up to `end` in the largest blocks that fit. */
+static bool offer_posts(scan *up, const lsh_passage *passage, uint32_t post, uint32_t end) {
+    const lsh_wall *wall = up->wall;
+    while (post < end) {
+        const unsigned tier = largest_tier(post, end - post);
+        const uint32_t begin = post;
+        post += 1U << (tier * LSH_TIER_BITS);
+        if (tier == 0) {
+            if (up->sign * wall->posts[begin].point.x >= up->clear &&
+                offer(up, (lsh_arc){NULL, passage, begin, begin})) {
+                return true;
+            }
+            continue;
+        }
+        const lsh_block *block = &wall->tiers[tier].blocks[begin >> (tier * LSH_TIER_BITS)];
+        if (block->reach >= up->clear && box_is_in_the_way(up, block->reach, begin, post) &&
+            offer(up, (lsh_arc){wall->tiers[tier].corners, passage, block->first, block->last})) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The part of a passage that is between the stops. */
+static inline lsh_passage clip(const lsh_flank *flank, const lsh_passage *passage) {
+    return (lsh_passage){{
+        passage == flank->from.passage ? flank->from.level : passage->ends[LSH_BOTTOM],
+        passage == flank->to.passage ? flank->to.level : passage->ends[LSH_TOP],
+    }};
+}
+
+static inline scan start_scan(const lsh_geodesic *geodesic, const lsh_flank *flank, lsh_arc *arcs) {
+    scan up = {.wall = &geodesic->walls[flank->side],
+               .flank = flank,
+               .sign = lsh_wall_sign(flank->side),
+               .arcs = arcs};
+    set_tip(&up, flank->from.pin);
+    return up;
+}
+
+bool lsh_flank_blocks(const lsh_geodesic *geodesic, const lsh_flank *flank) {
+    scan up = start_scan(geodesic, flank, NULL);
+    for (const lsh_passage *passage = flank->from.passage; passage <= flank->to.passage;
+         passage++) {
+        const lsh_passage part = clip(flank, passage);
+        if (offer_posts(&up, passage, part.ends[LSH_BOTTOM].posts[flank->side],
+                        part.ends[LSH_TOP].posts[flank->side])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The contacts of one wall in a passage, if there are enough. They are the hull of its posts from
+ * the first of them to the last. */
+static bool find_run(const lsh_geodesic *geodesic, lsh_passage part, unsigned side, lsh_arc *run) {
+    uint32_t begin = lsh_first_contact(geodesic, part.ends[LSH_BOTTOM]);
+    uint32_t end = lsh_first_contact(geodesic, part.ends[LSH_TOP]);
+    if (begin + SHORTEST_RUN > end) {
+        return false;
+    }
+    const lsh_contact_run *lower = &geodesic->runs[begin];
+    if (lower->side != side) {
+        begin = lower->end;
+    } else if (lower->end < end) {
+        end = lower->end;
+    }
+    run->first = begin;
+    run->last = end - 1;
+    return begin + SHORTEST_RUN <= end;
+}
+
+size_t lsh_flank_hull(const lsh_geodesic *geodesic, const lsh_flank *flank, lsh_arc *arcs) {
+    scan up = start_scan(geodesic, flank, arcs);
+    for (const lsh_passage *passage = flank->from.passage; passage <= flank->to.passage;
+         passage++) {
+        const lsh_passage part = clip(flank, passage);
+        uint32_t post = part.ends[LSH_BOTTOM].posts[flank->side];
+        lsh_arc run = {.corners = geodesic->contacts, .passage = passage};
+        if (find_run(geodesic, part, flank->side, &run)) {
+            (void)offer_posts(&up, passage, post, lsh_arc_post(&run, run.first));
+            (void)offer(&up, run);
+            post = lsh_arc_post(&run, run.last) + 1;
+        }
+        (void)offer_posts(&up, passage, post, part.ends[LSH_TOP].posts[flank->side]);
+    }
+    return up.count;
+}
