@@ -34,7 +34,7 @@ static inline void add_post(wrapper *wrap, uint32_t first, uint32_t post) {
 static bool is_broken(const wrapper *wrap, const lsh_post *from, const lsh_post *to) {
     for (uint32_t i = from->contact; i < to->contact; i++) {
         if (wrap->geodesic->runs[i].side != wrap->side &&
-            bends(wrap, to->point, lsh_contact_point(wrap->geodesic, i), from->point)) {
+            bends(wrap, to->point, lsh_contact_post(wrap->geodesic, i)->point, from->point)) {
             return true;
         }
     }
@@ -51,7 +51,8 @@ static lsh_block measure_hull(const wrapper *wrap, uint32_t first) {
     for (uint32_t i = first; i < block.last; i++) {
         const lsh_post *from = &posts[corners[i].post];
         const lsh_post *to = &posts[corners[i + 1].post];
-        const lsh_wide length = {lsh_straight_distance(from->point, to->point), 0};
+        const lsh_wide length =
+            lsh_term(wrap->geodesic, lsh_straight_distance(from->point, to->point));
         corners[i + 1].along = lsh_wide_add(corners[i].along, length);
         corners[i + 1].breaks = corners[i].breaks + is_broken(wrap, from, to);
         block.reach = sign * to->point.x > block.reach ? sign * to->point.x : block.reach;

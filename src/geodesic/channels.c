@@ -64,7 +64,7 @@ static bool rises_from(const builder *build, uint32_t mark) {
 static void offer_post(builder *build, unsigned side, uint32_t vertex, bool reflex) {
     uint32_t *posts = build->position.level.posts;
     build->geodesic->walls[side].posts[posts[side]] =
-        (lsh_post){build->geodesic->ring->points[vertex], posts[1 - side], 0};
+        (lsh_post){build->geodesic->ring->points[vertex], vertex, posts[1 - side], 0};
     posts[side] += reflex;
 }
 

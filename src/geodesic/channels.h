@@ -31,6 +31,7 @@ typedef struct lsh_position {
 
 typedef struct lsh_post {
     leash_point point;
+    uint32_t vertex;
     uint32_t across;  /* the other wall's first post that is higher */
     uint32_t contact; /* the first contact that isn't lower */
 } lsh_post;
@@ -94,6 +95,7 @@ typedef struct lsh_mark {
 
 struct lsh_geodesic {
     const lsh_ring *ring;
+    double grain; /* a power of two, about 2^-48 of the perimeter */
     lsh_mark *marks;
     uint32_t *first_mark; /* for each edge, and one more: the number of marks on those before */
     /* The marks cut the edges into parts. This is the position of each one's lower end, at the
@@ -107,6 +109,13 @@ struct lsh_geodesic {
     lsh_corner *contacts;  /* of every channel, from bottom to top */
     lsh_contact_run *runs; /* one for each contact */
 };
+
+/* Rounds a length to a multiple of the grain's last place. Wide sums of such terms are exact, so a
+ * path has the same length however it is put together. */
+static inline lsh_wide lsh_term(const lsh_geodesic *geodesic, double length) {
+    return (lsh_wide){
+        length < geodesic->grain ? (length + geodesic->grain) - geodesic->grain : length, 0};
+}
 
 static inline bool lsh_edge_rises(const lsh_ring *ring, uint32_t edge) {
     return lsh_point_below(ring->points[edge], ring->points[edge + 1]);
@@ -124,10 +133,8 @@ static inline lsh_level lsh_post_level(const lsh_geodesic *geodesic, unsigned si
     return side == LSH_WEST ? (lsh_level){{post, across}} : (lsh_level){{across, post}};
 }
 
-static inline leash_point lsh_contact_point(const lsh_geodesic *geodesic, uint32_t contact) {
-    return geodesic->walls[geodesic->runs[contact].side]
-        .posts[geodesic->contacts[contact].post]
-        .point;
+static inline const lsh_post *lsh_contact_post(const lsh_geodesic *geodesic, uint32_t contact) {
+    return &geodesic->walls[geodesic->runs[contact].side].posts[geodesic->contacts[contact].post];
 }
 
 /* The steps of building, in order. What they allocate is the structure's, also on failure. */

@@ -14,9 +14,10 @@ typedef struct lsh_detour {
     bool has_end[2];    /* whether its stops are the climb's own bottom and top */
 } detour;
 
-static void go_straight(lsh_climb *climb, const detour *way) {
+static void go_straight(lsh_climber *climber, const detour *way) {
+    lsh_climb *climb = &climber->climb;
     const double length = lsh_pin_distance(way->flank.from.pin, way->flank.to.pin);
-    climb->length = lsh_wide_add(climb->length, (lsh_wide){length, 0});
+    climb->length = lsh_wide_add(climb->length, lsh_term(climber->geodesic, length));
     if (way->has_end[LSH_BOTTOM]) {
         climb->neighbours[LSH_BOTTOM] = way->flank.to.pin;
     }
@@ -26,11 +27,11 @@ static void go_straight(lsh_climb *climb, const detour *way) {
 }
 
 /* Takes a line that only the flank's wall can block. */
-static void settle(lsh_cursor *cursor, const detour *way) {
-    if (lsh_flank_blocks(cursor->geodesic, &way->flank)) {
-        cursor->detours[cursor->detour_count++] = *way;
+static void settle(lsh_climber *climber, const detour *way) {
+    if (lsh_flank_blocks(climber->geodesic, &way->flank)) {
+        climber->detours[climber->detour_count++] = *way;
     } else {
-        go_straight(&cursor->climb, way);
+        go_straight(climber, way);
     }
 }
 
@@ -66,38 +67,38 @@ static lsh_stop stop_at(const lsh_geodesic *geodesic, unsigned side, const lsh_a
                       lsh_post_level(geodesic, side, post), arc->passage};
 }
 
-static void record(lsh_cursor *cursor, const detour *way, size_t arc_count) {
-    const lsh_post *posts = cursor->geodesic->walls[way->flank.side].posts;
-    const lsh_arc *end = cursor->arcs + arc_count;
+static void record(lsh_climber *climber, const detour *way, size_t arc_count) {
+    const lsh_post *posts = climber->geodesic->walls[way->flank.side].posts;
+    const lsh_arc *end = climber->arcs + arc_count;
     size_t corners = 0;
-    for (const lsh_arc *arc = cursor->arcs; arc < end; arc++) {
+    for (const lsh_arc *arc = climber->arcs; arc < end; arc++) {
         corners += arc->last - arc->first + 1;
     }
-    leash_point *bend = lsh_trail_open(&cursor->climb.trail, way->trail_index, corners);
-    for (const lsh_arc *arc = cursor->arcs; bend && arc < end; arc++) {
+    uint32_t *bend = lsh_open_trail(&climber->climb, way->trail_index, corners);
+    for (const lsh_arc *arc = climber->arcs; bend && arc < end; arc++) {
         for (uint32_t i = arc->first; i <= arc->last; i++) {
-            *bend++ = posts[lsh_arc_post(arc, i)].point;
+            *bend++ = posts[lsh_arc_post(arc, i)].vertex;
         }
     }
 }
 
 /* Takes `next` up to the arc and along it, and leaves it starting at the arc's end. */
-static void follow_arc(lsh_cursor *cursor, const lsh_arc *arc, detour *next, bool from_post) {
+static void follow_arc(lsh_climber *climber, const lsh_arc *arc, detour *next, bool from_post) {
     const unsigned side = 1 - next->flank.side;
     for (uint32_t first = arc->first; first <= arc->last; from_post = true) {
         const uint32_t last = unbroken_until(arc, first);
-        next->flank.to = stop_at(cursor->geodesic, side, arc, first);
-        if (from_post && is_sheltered(cursor->geodesic, &next->flank)) {
-            go_straight(&cursor->climb, next);
+        next->flank.to = stop_at(climber->geodesic, side, arc, first);
+        if (from_post && is_sheltered(climber->geodesic, &next->flank)) {
+            go_straight(climber, next);
         } else {
-            settle(cursor, next);
+            settle(climber, next);
         }
         if (last > first) {
             const lsh_wide length =
                 lsh_wide_subtract(arc->corners[last].along, arc->corners[first].along);
-            cursor->climb.length = lsh_wide_add(cursor->climb.length, length);
+            climber->climb.length = lsh_wide_add(climber->climb.length, length);
         }
-        next->flank.from = stop_at(cursor->geodesic, side, arc, last);
+        next->flank.from = stop_at(climber->geodesic, side, arc, last);
         next->has_end[LSH_BOTTOM] = false;
         next->trail_index += last - first + 1;
         first = last + 1;
@@ -105,70 +106,66 @@ static void follow_arc(lsh_cursor *cursor, const lsh_arc *arc, detour *next, boo
 }
 
 /* Takes the path round the flank's wall, and tries the other wall on what lies between the arcs. */
-static void go_round(lsh_cursor *cursor, detour way) {
-    const size_t arc_count = lsh_flank_hull(cursor->geodesic, &way.flank, cursor->arcs);
-    if (cursor->climb.trail.points) {
-        record(cursor, &way, arc_count);
+static void go_round(lsh_climber *climber, detour way) {
+    const size_t arc_count = lsh_flank_hull(climber->geodesic, &way.flank, climber->arcs);
+    if (climber->climb.trail && arc_count > 0) {
+        record(climber, &way, arc_count);
     }
     detour next = way;
     next.flank.side = 1 - way.flank.side;
     next.has_end[LSH_TOP] = false;
     for (size_t i = 0; i < arc_count; i++) {
-        follow_arc(cursor, &cursor->arcs[i], &next, i > 0);
+        follow_arc(climber, &climber->arcs[i], &next, i > 0);
     }
     next.flank.to = way.flank.to;
     next.has_end[LSH_TOP] = way.has_end[LSH_TOP];
-    settle(cursor, &next);
+    settle(climber, &next);
 }
 
-void lsh_pull_taut(lsh_cursor *cursor) {
-    const lsh_climb *climb = &cursor->climb;
+void lsh_pull_taut(lsh_climber *climber) {
+    const lsh_climb *climb = &climber->climb;
     const lsh_passage *first = climb->passages;
     const lsh_passage *last = first + climb->passage_count - 1;
-    cursor->detours[0] = (detour){
+    climber->detours[0] = (detour){
         .flank = {{climb->ends[LSH_BOTTOM], first->ends[LSH_BOTTOM], first},
                   {climb->ends[LSH_TOP], last->ends[LSH_TOP], last},
                   LSH_WEST},
-        .trail_index = climb->trail.points ? climb->trail.points->count : 0,
+        .trail_index = climb->trail ? climb->trail->bends.count : 0,
         .has_end = {true, true},
     };
     /* The highest detour goes first, so that the others' places in the trail stay as they are. */
-    for (cursor->detour_count = 1; cursor->detour_count > 0;) {
-        go_round(cursor, cursor->detours[--cursor->detour_count]);
+    for (climber->detour_count = 1; climber->detour_count > 0;) {
+        go_round(climber, climber->detours[--climber->detour_count]);
     }
 }
 
-leash_point *lsh_trail_open(lsh_trail *trail, size_t index, size_t count) {
-    lsh_points *points = trail->points;
-    if (!points || LSH_RESERVE(trail->context, points, points->count + count) != LEASH_OK) {
-        trail->points = NULL;
+uint32_t *lsh_open_trail(lsh_climb *climb, size_t index, size_t count) {
+    lsh_trail *trail = climb->trail;
+    const size_t wanted = trail->bends.count + count;
+    if (wanted > trail->bends.capacity &&
+        (!trail->context || LSH_RESERVE(trail->context, &trail->bends, wanted) != LEASH_OK)) {
+        trail->lost = true;
+        climb->trail = NULL;
         return NULL;
     }
-    leash_point *opening = points->items + index;
-    memmove(opening + count, opening, (points->count - index) * sizeof *opening);
-    points->count += count;
+    uint32_t *opening = trail->bends.items + index;
+    memmove(opening + count, opening, (trail->bends.count - index) * sizeof *opening);
+    trail->bends.count = wanted;
     return opening;
 }
 
-leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *geodesic,
-                               lsh_cursor **cursor) {
+lsh_climber *lsh_climber_create(const lsh_context *context, const lsh_geodesic *geodesic) {
     /* Every detour but a climb's first holds a change of wall, and a path changes walls at most
      * four times a passage. */
     const size_t passages = 2 * (size_t)geodesic->depth;
     const size_t detours = 4 * passages;
     const size_t arcs = passages * lsh_most_arcs(geodesic);
-    lsh_cursor *made =
+    lsh_climber *made =
         lsh_allocate(context, 1, sizeof *made + detours * sizeof(detour) + arcs * sizeof(lsh_arc));
-    *cursor = made;
-    if (!made) {
-        return LEASH_NO_MEMORY;
+    if (made) {
+        made->geodesic = geodesic;
+        made->detours = (detour *)(made + 1);
+        made->arcs = (lsh_arc *)(made->detours + detours);
     }
-    made->geodesic = geodesic;
-    made->detours = (detour *)(made + 1);
-    made->arcs = (lsh_arc *)(made->detours + detours);
-    return LEASH_OK;
-}
-
-void lsh_cursor_destroy(const lsh_context *context, lsh_cursor *cursor) {
-    lsh_release(context, cursor);
+    return made;
 }

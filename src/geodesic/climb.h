@@ -7,10 +7,11 @@
 /* A way through the tree meets at most this many heavy paths: each halves what is left. */
 enum { LSH_MOST_PASSAGES = 64 };
 
-/* Where a path's bends go. After a failure `points` is NULL. */
+/* The vertices where a path bends. Without a context it keeps to the room that it was given. */
 typedef struct lsh_trail {
     const lsh_context *context;
-    lsh_points *points;
+    LSH_ARRAY(uint32_t) bends;
+    bool lost; /* for want of room */
 } lsh_trail;
 
 typedef struct lsh_climb {
@@ -19,21 +20,26 @@ typedef struct lsh_climb {
     uint32_t passage_count;                  /* at least 1 */
     lsh_pin neighbours[2];                   /* receives the path's next point from each end */
     lsh_wide length;                         /* the path's length is added to this */
-    lsh_trail trail;                         /* receives the bends, from the bottom up */
+    lsh_trail *trail;                        /* receives the bends, from the bottom up; or NULL */
 } lsh_climb;
 
-struct lsh_cursor {
+/* A climb, and the room to solve it in. */
+typedef struct lsh_climber {
     const lsh_geodesic *geodesic;
     lsh_arc *arcs;
     struct lsh_detour *detours;
     size_t detour_count;
     lsh_climb climb;
-};
+} lsh_climber;
 
-/* Makes `count` free places at `index` of the trail; NULL if it isn't kept or can't grow. */
-leash_point *lsh_trail_open(lsh_trail *trail, size_t index, size_t count);
+/* One block, which ends with lsh_release. NULL means LEASH_NO_MEMORY. */
+lsh_climber *lsh_climber_create(const lsh_context *context, const lsh_geodesic *geodesic);
 
-/* Solves the cursor's climb. */
-void lsh_pull_taut(lsh_cursor *cursor);
+/* Makes `count` free places at `index` of the climb's trail. If it can't, the climb goes on without
+ * a trail and the result is NULL. */
+uint32_t *lsh_open_trail(lsh_climb *climb, size_t index, size_t count);
+
+/* Solves the climber's climb. */
+void lsh_pull_taut(lsh_climber *climber);
 
 #endif

@@ -3,7 +3,7 @@
  * Both are convex. As a vertex moves round the ring, the one farthest from it moves the same way,
  * so knowing it for two vertices confines it for all between. And no distance changes faster than
  * one of its ends moves along the boundary, which rules out most vertices without a query. */
-#include "geodesic/route.h"
+#include "geodesic/cursor.h"
 
 /* A convex vertex. */
 typedef struct cape {
@@ -30,7 +30,7 @@ typedef struct survey {
 } survey;
 
 static leash_status find_capes(survey *all) {
-    const lsh_ring *ring = all->cursor->geodesic->ring;
+    const lsh_ring *ring = all->cursor->ring;
     for (uint32_t i = 0; i < ring->count; i++) {
         LSH_TRY(lsh_tick(all->context, "listing corners", i, ring->count));
         const leash_point *points = ring->points;
@@ -56,10 +56,6 @@ static double shore_between(const survey *all, size_t from, size_t to) {
     return lsh_wide_difference(end, cape_at(all, from)->along);
 }
 
-static lsh_location locate_cape(const survey *all, size_t index) {
-    return lsh_locate_site(all->cursor->geodesic, (lsh_site){cape_at(all, index)->vertex, 0});
-}
-
 /* A search by halving, in the ring's order, for a value that changes no faster than the boundary's
  * length. It holds the reaches that end the intervals still open, the next one last. */
 typedef struct halving {
@@ -72,13 +68,14 @@ static bool could_beat(const survey *all, size_t from, size_t to, double sum, do
     return to - from > 1 && sum + shore_between(all, from, to) > 2 * record;
 }
 
-static leash_status measure(survey *all, const lsh_location *start, reach *pair) {
+static leash_status measure(survey *all, reach *pair) {
     if (all->queries++ % 2048 == 0) {
         LSH_TRY(lsh_report(all->context, "finding the two ends",
                            (double)all->settled / (double)all->count));
     }
-    const lsh_location end = locate_cape(all, pair->far);
-    pair->distance = lsh_find_route(all->cursor, start, &end, NULL).length;
+    const lsh_site near = {cape_at(all, pair->near)->vertex, 0};
+    const lsh_site far = {cape_at(all, pair->far)->vertex, 0};
+    pair->distance = lsh_geodesic_distance(all->cursor, near, far);
     return LEASH_OK;
 }
 
@@ -91,9 +88,9 @@ static void keep_longer(reach *record, reach other) {
 /* The farthest from cape `near` of those from `first` to `last`. */
 static leash_status find_farthest(survey *all, size_t near, size_t first, size_t last,
                                   reach *farthest) {
-    const lsh_location start = locate_cape(all, near);
+
     reach low = {near, first, 0};
-    LSH_TRY(measure(all, &start, &low));
+    LSH_TRY(measure(all, &low));
     *farthest = low;
     halving open;
     open.count = 0;
@@ -105,7 +102,7 @@ static leash_status find_farthest(survey *all, size_t near, size_t first, size_t
             continue;
         }
         reach middle = {near, high ? (low.far + high->far) / 2 : last, 0};
-        LSH_TRY(measure(all, &start, &middle));
+        LSH_TRY(measure(all, &middle));
         keep_longer(farthest, middle);
         open.ends[open.count++] = middle;
     }

@@ -1,7 +1,16 @@
 /* Makes the Euclidean structure, and answers its queries with routes. */
 #include "geodesic/geodesic.h"
 
-#include "geodesic/route.h"
+#include "geodesic/cursor.h"
+
+static double grain_of(const lsh_ring *ring) {
+    double perimeter = 0; /* in the L1 metric, which is longer */
+    for (uint32_t i = 0; i < ring->count; i++) {
+        const leash_point edge = lsh_offset(ring->points[i], ring->points[i + 1]);
+        perimeter += fabs(edge.x) + fabs(edge.y);
+    }
+    return ldexp(1, ilogb(perimeter) - 47);
+}
 
 static leash_status build(const lsh_context *context, const lsh_chords *chords,
                           lsh_geodesic *geodesic) {
@@ -17,7 +26,7 @@ leash_status lsh_geodesic_create(const lsh_context *context, const lsh_ring *rin
     if (!*geodesic) {
         return LEASH_NO_MEMORY;
     }
-    **geodesic = (lsh_geodesic){.ring = ring};
+    **geodesic = (lsh_geodesic){.ring = ring, .grain = grain_of(ring)};
     const leash_status status = build(context, chords, *geodesic);
     if (status != LEASH_OK) {
         lsh_geodesic_destroy(context, *geodesic);
@@ -47,23 +56,30 @@ void lsh_geodesic_destroy(const lsh_context *context, lsh_geodesic *geodesic) {
     lsh_release(context, geodesic);
 }
 
-static lsh_route route_between(lsh_cursor *cursor, lsh_site from, lsh_site to, lsh_trail *trail) {
-    const lsh_location start = lsh_locate_site(cursor->geodesic, from);
-    const lsh_location end = lsh_locate_site(cursor->geodesic, to);
-    return lsh_find_route(cursor, &start, &end, trail);
+double lsh_geodesic_distance(lsh_cursor *cursor, lsh_site from, lsh_site to) {
+    return lsh_cursor_measure(cursor, from, to).length;
 }
 
-double lsh_geodesic_distance(lsh_cursor *cursor, lsh_site from, lsh_site to) {
-    return route_between(cursor, from, to, NULL).length;
+static leash_status append_path(const lsh_context *context, const lsh_ring *ring,
+                                const lsh_site ends[2], const lsh_trail *trail, lsh_points *path) {
+    LSH_TRY(LSH_RESERVE(context, path, path->count + trail->bends.count + 2));
+    path->items[path->count++] = lsh_ring_point(ring, ends[0]);
+    for (size_t i = 0; i < trail->bends.count; i++) {
+        path->items[path->count++] = ring->points[trail->bends.items[i]];
+    }
+    path->items[path->count++] = lsh_ring_point(ring, ends[1]);
+    return LEASH_OK;
 }
 
 leash_status lsh_geodesic_path(const lsh_context *context, lsh_cursor *cursor, lsh_site from,
                                lsh_site to, lsh_points *path) {
-    const lsh_ring *ring = cursor->geodesic->ring;
-    LSH_TRY(LSH_PUSH(context, path, lsh_ring_point(ring, from)));
-    lsh_trail trail = {context, path};
-    (void)route_between(cursor, from, to, &trail);
-    return trail.points ? LSH_PUSH(context, path, lsh_ring_point(ring, to)) : LEASH_NO_MEMORY;
+    const lsh_site ends[2] = {from, to};
+    lsh_trail trail = {.context = context};
+    (void)lsh_route_between(cursor->climber, from, to, &trail);
+    const leash_status status =
+        trail.lost ? LEASH_NO_MEMORY : append_path(context, cursor->ring, ends, &trail, path);
+    lsh_release(context, trail.bends.items);
+    return status;
 }
 
 static double clamp(double value, double low, double high) {
@@ -84,7 +100,7 @@ static double foot_of(const lsh_ring *ring, lsh_pin pin, lsh_stretch stretch) {
 /* Whether a path reaches an end of the edge from behind it, so that the rest is round a corner. */
 static bool arrives_behind(const lsh_ring *ring, lsh_pin approach, lsh_site site) {
     const leash_point *ends = &ring->points[site.edge];
-    return (site.fraction == 0 || site.fraction == 1) &&
+    return lsh_site_is_vertex(site) &&
            ring->orientation * lsh_pin_turn_to(&approach, ends[0], ends[1]) < 0;
 }
 
@@ -92,23 +108,21 @@ static bool arrives_behind(const lsh_ring *ring, lsh_pin approach, lsh_site site
  * go from foot to foot, which nearly always ends at the first or second, and bisect if it drags. */
 double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_stretch to, double *fraction) {
     enum { TRUSTED_FEET = 4 };
-    const lsh_ring *ring = cursor->geodesic->ring;
-    const lsh_location start = lsh_locate_site(cursor->geodesic, from);
+    const lsh_ring *ring = cursor->ring;
     lsh_site site = {to.edge, from.edge == to.edge ? clamp(from.fraction, to.low, to.high)
-                                                   : foot_of(ring, start.pin, to)};
+                                                   : foot_of(ring, lsh_site_pin(ring, from), to)};
     double too_low = -1;
     double too_high = 2;
     for (unsigned round = 0;; round++) {
-        const lsh_location end = lsh_locate_site(cursor->geodesic, site);
-        const lsh_route route = lsh_find_route(cursor, &start, &end, NULL);
-        const double foot = foot_of(ring, route.approach, to);
+        const lsh_measure path = lsh_cursor_measure(cursor, from, site);
+        const double foot = foot_of(ring, path.approach, to);
         *(foot > site.fraction ? &too_low : &too_high) = site.fraction;
         const double low = clamp(too_low, to.low, to.high);
         const double high = clamp(too_high, to.low, to.high);
         if (foot == site.fraction || from.edge == to.edge || high - low <= 0x1p-52 ||
-            arrives_behind(ring, route.approach, site)) {
+            arrives_behind(ring, path.approach, site)) {
             *fraction = site.fraction;
-            return route.length;
+            return path.length;
         }
         const bool trusted = round < TRUSTED_FEET || round % 2 == 1;
         site.fraction = trusted && too_low < foot && foot < too_high ? foot : (low + high) / 2;

@@ -129,7 +129,7 @@ static unsigned largest_tier(uint32_t post, uint32_t room) {
 
 /* Whether the box round a block's posts, from `begin` up to `end`, is in the way. */
 static inline bool box_is_in_the_way(const scan *up, double reach, uint32_t begin, uint32_t end) {
-    const bool leans_away = up->sign * (up->flank->to.pin.x.high - up->tip.x.high) > 0;
+    const bool leans_away = up->sign * lsh_wide_difference(up->flank->to.pin.x, up->tip.x) > 0;
     const double y = up->wall->posts[leans_away ? begin : end - 1].point.y;
     const leash_point corner = {up->sign * reach, y};
     return up->sign * lsh_sure_turn(lsh_pin_offset(up->tip, corner),

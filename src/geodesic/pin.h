@@ -5,7 +5,7 @@
 #define LSH_PIN_H
 
 #include "base/wide.h"
-#include "geometry/predicates.h"
+#include "geometry/ring.h"
 
 typedef struct lsh_pin {
     lsh_wide x;
@@ -21,17 +21,20 @@ static inline leash_point lsh_pin_point(lsh_pin pin) {
     return (leash_point){pin.x.high, pin.y.high};
 }
 
-/* The pin `fraction` of the way from a to b. In the sweep's order it is never outside them. */
-static inline lsh_pin lsh_pin_between(leash_point a, leash_point b, double fraction) {
-    if (fraction == 1) {
-        return lsh_pin_at(b);
+/* Whether a site's pin is an end of its edge. A step of under 2^-100 counts as none, since it could
+ * underflow in one coordinate alone. */
+static inline bool lsh_site_is_vertex(lsh_site site) {
+    return site.fraction < 0x1p-100 || site.fraction == 1;
+}
+
+/* A site's pin, which in the sweep's order is never outside its edge. The fraction may be 1. */
+static inline lsh_pin lsh_site_pin(const lsh_ring *ring, lsh_site site) {
+    const leash_point *ends = &ring->points[site.edge];
+    if (lsh_site_is_vertex(site)) {
+        return lsh_pin_at(ends[site.fraction == 1]);
     }
-    /* A shorter step could underflow in one coordinate alone. */
-    if (fraction < 0x1p-100) {
-        return lsh_pin_at(a);
-    }
-    return (lsh_pin){lsh_exact_sum(a.x, fraction * (b.x - a.x)),
-                     lsh_exact_sum(a.y, fraction * (b.y - a.y))};
+    return (lsh_pin){lsh_exact_sum(ends[0].x, site.fraction * (ends[1].x - ends[0].x)),
+                     lsh_exact_sum(ends[0].y, site.fraction * (ends[1].y - ends[0].y))};
 }
 
 /* The sweep's order: by y, and then by x. */

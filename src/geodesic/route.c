@@ -3,9 +3,11 @@
  * join a spine. Between two such vertices on one heavy path, the path is the spines'. */
 #include "geodesic/route.h"
 
-/* The way so far. What follows the last cut is in the cursor's climb, in the order of travel. */
+#include "geodesic/locate.h"
+
+/* The way so far. What follows the last cut is in the climber's climb, in the order of travel. */
 typedef struct journey {
-    lsh_cursor *cursor;
+    lsh_climber *climber;
     const lsh_location *from;
     const lsh_location *to;
     lsh_pin cut;      /* the last one */
@@ -13,63 +15,11 @@ typedef struct journey {
     bool rises;       /* since then */
 } journey;
 
-static bool is_below(leash_point point, lsh_pin pin) {
-    return lsh_pin_order(lsh_pin_at(point), pin) < 0;
-}
-
-/* The number of marks that come before a pin of an edge, in the ring's order. */
-static uint32_t marks_before(const lsh_geodesic *geodesic, uint32_t edge, lsh_pin pin) {
-    uint32_t low = geodesic->first_mark[edge];
-    uint32_t high = geodesic->first_mark[edge + 1];
-    while (low < high) {
-        const uint32_t middle = low + (high - low) / 2;
-        const uint32_t vertex = geodesic->marks[middle].vertex;
-        if (vertex == edge ||
-            is_below(geodesic->ring->points[vertex], pin) == lsh_edge_rises(geodesic->ring, edge)) {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
-}
-
-/* The first post from `low` up to `high` that isn't below a pin. It is usually near `low`. */
-static inline uint32_t first_not_below(const lsh_post *posts, uint32_t low, uint32_t high,
-                                       lsh_pin pin) {
-    for (uint32_t stride = 0; low < high;) {
-        const uint32_t half = (high - low) / 2;
-        const uint32_t probe = low + (stride < half ? stride : half);
-        if (is_below(posts[probe].point, pin)) {
-            stride = 2 * (probe - low) + 1;
-            low = probe + 1;
-        } else {
-            high = probe;
-        }
-    }
-    return low;
-}
-
-lsh_location lsh_locate_site(const lsh_geodesic *geodesic, lsh_site site) {
-    const leash_point *ends = &geodesic->ring->points[site.edge];
-    const lsh_pin pin = lsh_pin_between(ends[0], ends[1], site.fraction);
-    lsh_position position =
-        geodesic->parts[(size_t)site.edge + marks_before(geodesic, site.edge, pin)];
-    const lsh_level top = geodesic->channels[position.channel + 1].bottom;
-    for (unsigned side = 0; side < 2; side++) {
-        position.level.posts[side] = first_not_below(
-            geodesic->walls[side].posts, position.level.posts[side], top.posts[side], pin);
-    }
-    return (lsh_location){pin, position};
-}
-
-static leash_point end_point(const lsh_geodesic *geodesic, uint32_t channel, unsigned end) {
-    return geodesic->ring->points[geodesic->channels[channel].ends[end]];
-}
-
 static lsh_location channel_end(const lsh_geodesic *geodesic, uint32_t channel, unsigned end) {
-    return (lsh_location){lsh_pin_at(end_point(geodesic, channel, end)),
-                          {channel, geodesic->channels[channel + end].bottom}};
+    const uint32_t vertex = geodesic->channels[channel].ends[end];
+    return (lsh_location){lsh_pin_at(geodesic->ring->points[vertex]),
+                          {channel, geodesic->channels[channel + end].bottom},
+                          vertex};
 }
 
 /* The end by which a way leaves a channel, outward from the root or inward. */
@@ -79,71 +29,78 @@ static unsigned exit_end(const lsh_geodesic *geodesic, uint32_t channel, bool ou
 }
 
 /* Records a bend, unless it is one of the path's own ends. */
-static void visit(journey *way, lsh_pin bend) {
-    lsh_trail *trail = &way->cursor->climb.trail;
-    if (trail->points && lsh_pin_order(bend, way->from->pin) != 0 &&
+static void visit(journey *way, uint32_t vertex) {
+    lsh_climb *climb = &way->climber->climb;
+    const lsh_pin bend = lsh_pin_at(way->climber->geodesic->ring->points[vertex]);
+    if (climb->trail && lsh_pin_order(bend, way->from->pin) != 0 &&
         lsh_pin_order(bend, way->to->pin) != 0) {
-        leash_point *opening = lsh_trail_open(trail, trail->points->count, 1);
+        uint32_t *opening = lsh_open_trail(climb, climb->trail->bends.count, 1);
         if (opening) {
-            *opening = lsh_pin_point(bend);
+            *opening = vertex;
         }
     }
 }
 
 /* Records the contacts from `begin` up to `end`, or the same backward. */
 static void visit_contacts(journey *way, uint32_t begin, uint32_t end, bool rises) {
-    for (uint32_t i = 0; way->cursor->climb.trail.points && i < end - begin; i++) {
+    for (uint32_t i = 0; way->climber->climb.trail && i < end - begin; i++) {
         const uint32_t contact = rises ? begin + i : end - 1 - i;
-        visit(way, lsh_pin_at(lsh_contact_point(way->cursor->geodesic, contact)));
+        visit(way, lsh_contact_post(way->climber->geodesic, contact)->vertex);
     }
 }
 
 /* Solves a climb that is travelled from the top down. */
-static void descend(lsh_cursor *cursor) {
-    lsh_climb *climb = &cursor->climb;
+static void descend(lsh_climber *climber) {
+    lsh_climb *climb = &climber->climb;
     for (uint32_t i = 0, j = climb->passage_count - 1; i < j; i++, j--) {
         const lsh_passage passage = climb->passages[i];
         climb->passages[i] = climb->passages[j];
         climb->passages[j] = passage;
     }
-    size_t first = climb->trail.points ? climb->trail.points->count : 0;
-    lsh_pull_taut(cursor);
-    lsh_points *bends = climb->trail.points;
-    for (size_t end = bends ? bends->count : 0; first + 1 < end; first++, end--) {
-        const leash_point bend = bends->items[first];
-        bends->items[first] = bends->items[end - 1];
-        bends->items[end - 1] = bend;
+    size_t first = climb->trail ? climb->trail->bends.count : 0;
+    lsh_pull_taut(climber);
+    for (size_t end = climb->trail ? climb->trail->bends.count : 0; first + 1 < end;
+         first++, end--) {
+        uint32_t *bends = climb->trail->bends.items;
+        const uint32_t bend = bends[first];
+        bends[first] = bends[end - 1];
+        bends[end - 1] = bend;
     }
 }
 
 /* Finishes the path as far as a pin that it must visit. */
-static void cut_at(journey *way, lsh_pin pin) {
-    lsh_climb *climb = &way->cursor->climb;
+static void finish_at(journey *way, lsh_pin pin) {
+    lsh_climb *climb = &way->climber->climb;
     way->approach = pin;
     if (climb->passage_count > 0) {
         const unsigned arrival = way->rises ? LSH_TOP : LSH_BOTTOM;
         climb->ends[1 - arrival] = way->cut;
         climb->ends[arrival] = pin;
         if (way->rises) {
-            lsh_pull_taut(way->cursor);
+            lsh_pull_taut(way->climber);
         } else {
-            descend(way->cursor);
+            descend(way->climber);
         }
         way->approach = climb->neighbours[arrival];
         climb->passage_count = 0;
     }
+}
+
+static void cut_at(journey *way, uint32_t vertex) {
+    const lsh_pin pin = lsh_pin_at(way->climber->geodesic->ring->points[vertex]);
+    finish_at(way, pin);
+    visit(way, vertex);
     way->cut = pin;
-    visit(way, pin);
 }
 
 static void add_passage(journey *way, lsh_level from, lsh_level to) {
-    lsh_climb *climb = &way->cursor->climb;
+    lsh_climb *climb = &way->climber->climb;
     climb->passages[climb->passage_count++] =
         way->rises ? (lsh_passage){{from, to}} : (lsh_passage){{to, from}};
 }
 
 static void add_length(journey *way, lsh_wide from, lsh_wide to) {
-    lsh_climb *climb = &way->cursor->climb;
+    lsh_climb *climb = &way->climber->climb;
     climb->length = lsh_wide_add(climb->length, lsh_wide_subtract(to, from));
 }
 
@@ -154,27 +111,27 @@ static lsh_level contact_level(const lsh_geodesic *geodesic, uint32_t contact) {
 /* Goes from a level to the nearer of two contacts, and along the spine to the other. Returns the
  * level of that one. */
 static lsh_level ride_spine(journey *way, lsh_level from, uint32_t lowest, uint32_t highest) {
-    const lsh_geodesic *geodesic = way->cursor->geodesic;
+    const lsh_geodesic *geodesic = way->climber->geodesic;
     const uint32_t on = way->rises ? lowest : highest;
     const uint32_t off = way->rises ? highest : lowest;
     add_passage(way, from, contact_level(geodesic, on));
-    cut_at(way, lsh_pin_at(lsh_contact_point(geodesic, on)));
+    cut_at(way, lsh_contact_post(geodesic, on)->vertex);
     add_length(way, geodesic->contacts[lowest].along, geodesic->contacts[highest].along);
     visit_contacts(way, lowest + way->rises, highest + way->rises, way->rises);
-    way->cut = lsh_pin_at(lsh_contact_point(geodesic, off));
+    way->cut = lsh_pin_at(lsh_contact_post(geodesic, off)->point);
     return contact_level(geodesic, off);
 }
 
 /* Moves within one channel. */
 static void pass(journey *way, const lsh_location *from, const lsh_location *to) {
-    const lsh_geodesic *geodesic = way->cursor->geodesic;
+    const lsh_geodesic *geodesic = way->climber->geodesic;
     const int order = lsh_pin_order(from->pin, to->pin);
     if (order == 0) {
         return;
     }
     const bool rises = order < 0;
-    if (way->cursor->climb.passage_count > 0 && rises != way->rises) {
-        cut_at(way, from->pin);
+    if (way->climber->climb.passage_count > 0 && rises != way->rises) {
+        cut_at(way, from->vertex);
     }
     way->rises = rises;
     lsh_level level = from->position.level;
@@ -190,23 +147,22 @@ static void pass(journey *way, const lsh_location *from, const lsh_location *to)
 
 /* Goes from end to end of every channel strictly between two of a heavy path. */
 static void ride_channels(journey *way, uint32_t from, uint32_t to) {
-    const lsh_geodesic *geodesic = way->cursor->geodesic;
+    const lsh_geodesic *geodesic = way->climber->geodesic;
     const lsh_channel *channels = geodesic->channels;
     const bool outward = from < to;
     add_length(way, channels[(outward ? from : to) + 1].along, channels[outward ? to : from].along);
-    for (uint32_t i = 1; way->cursor->climb.trail.points && i < (outward ? to - from : from - to);
-         i++) {
+    for (uint32_t i = 1; way->climber->climb.trail && i < (outward ? to - from : from - to); i++) {
         const uint32_t channel = outward ? from + i : from - i;
         const unsigned end = exit_end(geodesic, channel, outward);
         visit_contacts(way, lsh_first_contact(geodesic, channels[channel].bottom),
                        lsh_first_contact(geodesic, channels[channel + 1].bottom), end == LSH_TOP);
-        visit(way, lsh_pin_at(end_point(geodesic, channel, end)));
+        visit(way, channels[channel].ends[end]);
     }
 }
 
 /* Moves within one heavy path. */
 static void follow(journey *way, const lsh_location *from, const lsh_location *to) {
-    const lsh_geodesic *geodesic = way->cursor->geodesic;
+    const lsh_geodesic *geodesic = way->climber->geodesic;
     const uint32_t first = from->position.channel;
     const uint32_t last = to->position.channel;
     if (first == last) {
@@ -217,7 +173,7 @@ static void follow(journey *way, const lsh_location *from, const lsh_location *t
         channel_end(geodesic, first, exit_end(geodesic, first, first < last));
     const lsh_location enter = channel_end(geodesic, last, exit_end(geodesic, last, last < first));
     pass(way, from, &leave);
-    cut_at(way, leave.pin);
+    cut_at(way, leave.vertex);
     ride_channels(way, first, last);
     way->cut = enter.pin;
     pass(way, &enter, to);
@@ -235,7 +191,8 @@ static lsh_location path_start(const lsh_geodesic *geodesic, const lsh_location 
 
 /* The same vertex, on the heavy path that the other hangs from. */
 static lsh_location mouth_of(const lsh_geodesic *geodesic, const lsh_location *start) {
-    return (lsh_location){start->pin, geodesic->channels[start->position.channel].mouth};
+    return (lsh_location){start->pin, geodesic->channels[start->position.channel].mouth,
+                          start->vertex};
 }
 
 /* A location where its heavy path turns is in both channels that meet there. A way from it that
@@ -243,15 +200,16 @@ static lsh_location mouth_of(const lsh_geodesic *geodesic, const lsh_location *s
 static void skip_turn(const lsh_geodesic *geodesic, lsh_location *inner, uint32_t outer_channel) {
     const uint32_t channel = inner->position.channel;
     if (channel < outer_channel) {
-        const leash_point turn = end_point(geodesic, channel, exit_end(geodesic, channel, true));
-        if (lsh_pin_order(inner->pin, lsh_pin_at(turn)) == 0) {
-            *inner = channel_end(geodesic, channel + 1, exit_end(geodesic, channel + 1, false));
+        const lsh_location turn =
+            channel_end(geodesic, channel + 1, exit_end(geodesic, channel + 1, false));
+        if (lsh_pin_order(inner->pin, turn.pin) == 0) {
+            *inner = turn;
         }
     }
 }
 
 static void travel(journey *way) {
-    const lsh_geodesic *geodesic = way->cursor->geodesic;
+    const lsh_geodesic *geodesic = way->climber->geodesic;
     lsh_location here = *way->from;
     lsh_location goals[LSH_MOST_PASSAGES / 2]; /* one on each heavy path, from the last backward */
     lsh_location *goal = goals;
@@ -273,19 +231,17 @@ static void travel(journey *way) {
         here = path_start(geodesic, --goal);
         follow(way, &here, goal);
     }
-    cut_at(way, way->to->pin);
+    finish_at(way, way->to->pin);
 }
 
-lsh_route lsh_find_route(lsh_cursor *cursor, const lsh_location *from, const lsh_location *to,
-                         lsh_trail *trail) {
-    lsh_climb *climb = &cursor->climb;
+lsh_route lsh_route_between(lsh_climber *climber, lsh_site from, lsh_site to, lsh_trail *trail) {
+    const lsh_location start = lsh_locate_site(climber->geodesic, from);
+    const lsh_location end = lsh_locate_site(climber->geodesic, to);
+    lsh_climb *climb = &climber->climb;
     climb->passage_count = 0;
     climb->length = (lsh_wide){0, 0};
-    climb->trail = trail ? *trail : (lsh_trail){NULL, NULL};
-    journey way = {.cursor = cursor, .from = from, .to = to, .cut = from->pin};
+    climb->trail = trail;
+    journey way = {.climber = climber, .from = &start, .to = &end, .cut = start.pin};
     travel(&way);
-    if (trail) {
-        *trail = climb->trail;
-    }
-    return (lsh_route){climb->length.high, way.approach};
+    return (lsh_route){climb->length, way.approach};
 }

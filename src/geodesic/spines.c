@@ -27,7 +27,8 @@ static bool bends(unsigned side, leash_point from, leash_point post, leash_point
 }
 
 static void move_apex(funnel *open, leash_point to) {
-    open->along = lsh_wide_add(open->along, (lsh_wide){lsh_straight_distance(open->apex, to), 0});
+    open->along =
+        lsh_wide_add(open->along, lsh_term(open->geodesic, lsh_straight_distance(open->apex, to)));
     open->apex = to;
 }
 

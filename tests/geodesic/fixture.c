@@ -100,3 +100,21 @@ void shape_transform(test_shape *shape, const double map[6]) {
                                          map[3] * point.x + map[4] * point.y + map[5]};
     }
 }
+
+test_shape hard_shape(size_t index, generator *random) {
+    /* Each is exact on small integers. */
+    static const double maps[][6] = {
+        {0x1p-10, 0, 1e7, 0, 0x1p-10, -1e7},            /* millimetres far from the origin */
+        {0x1p-29, 0, 1e7, 0, 0x1p-29, 1e7},             /* the grid is one ulp */
+        {1, 0, 0, 0, 0x1p-52, 1},                       /* flat slivers */
+        {0x1p-52, 0, 1, 0, 1, 0},                       /* upright ones */
+        {1, 0, 0, 1, 0x1p-40, 0},                       /* slanting ones */
+        {0x1p400, 0, 0, 0, 0x1p400, 0},                 /* the largest coordinates */
+        {0x1p-482, 0, 0x1p-430, 0, 0x1p-482, 0x1p-430}, /* ulps of the smallest */
+        {0x1p400, 0, 0, 0, 0x1p-430, 0},                /* both */
+    };
+    const shape_family families[] = {FAMILY_GRID, FAMILY_OCTAGONAL, FAMILY_MAZE};
+    test_shape shape = shape_random_tidy(families[index % 3], 40, random);
+    shape_transform(&shape, maps[index % (sizeof maps / sizeof maps[0])]);
+    return shape;
+}

@@ -37,4 +37,7 @@ test_shape gorge_make(gorge_kind kind, size_t vertices, double roughness, genera
 /* Replaces (x, y) with (map[0] x + map[1] y + map[2], map[3] x + map[4] y + map[5]). */
 void shape_transform(test_shape *shape, const double map[6]);
 
+/* A small polygon full of ties, in turn far from the origin, an ulp wide, huge or tiny. */
+test_shape hard_shape(size_t index, generator *random);
+
 #endif

@@ -185,25 +185,11 @@ static void tall_channels(void **state) {
     }
 }
 
-/* Each map is exact on small integers. */
 static void hard_numbers(void **state) {
     (void)state;
-    static const double maps[][6] = {
-        {0x1p-10, 0, 1e7, 0, 0x1p-10, -1e7},            /* millimetres far from the origin */
-        {0x1p-29, 0, 1e7, 0, 0x1p-29, 1e7},             /* the grid is one ulp */
-        {1, 0, 0, 0, 0x1p-52, 1},                       /* flat slivers */
-        {0x1p-52, 0, 1, 0, 1, 0},                       /* upright ones */
-        {1, 0, 0, 1, 0x1p-40, 0},                       /* slanting ones */
-        {0x1p400, 0, 0, 0, 0x1p400, 0},                 /* the largest coordinates */
-        {0x1p-482, 0, 0x1p-430, 0, 0x1p-482, 0x1p-430}, /* ulps of the smallest */
-        {0x1p400, 0, 0, 0, 0x1p-430, 0},                /* both */
-    };
-    const shape_family families[] = {FAMILY_GRID, FAMILY_OCTAGONAL, FAMILY_MAZE};
     generator random = {4};
     for (size_t i = 0; i < test_rounds(360); i++) {
-        test_shape shape = shape_random_tidy(families[i % 3], 40, &random);
-        shape_transform(&shape, maps[i % (sizeof maps / sizeof maps[0])]);
-        check_shape(shape, 6, &random);
+        check_shape(hard_shape(i, &random), 6, &random);
     }
 }
 

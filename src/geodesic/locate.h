@@ -1,0 +1,16 @@
+/* Where a point of the boundary is among the channels. */
+#ifndef LSH_LOCATE_H
+#define LSH_LOCATE_H
+
+#include "geodesic/channels.h"
+
+typedef struct lsh_location {
+    lsh_pin pin;
+    lsh_position position;
+    uint32_t vertex; /* of a channel's end; not set for a site */
+} lsh_location;
+
+/* The site's fraction may be 1. */
+lsh_location lsh_locate_site(const lsh_geodesic *geodesic, lsh_site site);
+
+#endif
