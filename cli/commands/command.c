@@ -2,8 +2,6 @@
 #include "commands/command.h"
 
 const command *const COMMANDS[] = {
-    &DISTANCE_COMMAND,
-    &WITHIN_COMMAND,
-    &MATCH_COMMAND,
-    NULL,
+    &DISTANCE_COMMAND, &WITHIN_COMMAND,     &MATCH_COMMAND,
+    &SECTIONS_COMMAND, &CENTERLINE_COMMAND, NULL,
 };

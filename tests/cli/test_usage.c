@@ -9,7 +9,7 @@ static void assert_fits_a_terminal(const char *text) {
     }
 }
 
-static const char *const COMMANDS[] = {"distance", "within", "match"};
+static const char *const COMMANDS[] = {"distance", "within", "match", "sections", "centerline"};
 
 static void every_command_has_help_with_examples(void **state) {
     (void)state;
