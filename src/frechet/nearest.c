@@ -95,17 +95,18 @@ typedef struct span {
     lsh_door ends[2];
 } span;
 
-/* What a survey is for: either of the two may be NULL. */
+/* What a survey has found. With `nearest` it visits every knot, else only those that might be the
+ * farthest. */
 typedef struct findings {
-    lsh_door *farthest;
+    lsh_door farthest;
     uint32_t *nearest;
 } findings;
 
 static lsh_door note(findings *found, lsh_door door) {
     if (found->nearest) {
         found->nearest[door.facing.knot] = door.facing.piece;
-    } else if (door.length > found->farthest->length) {
-        *found->farthest = door;
+    } else if (door.length > found->farthest.length) {
+        found->farthest = door;
     }
     return door;
 }
@@ -126,8 +127,7 @@ static bool settle(const lsh_solver *solver, const span *knots, findings *found)
         return same;
     }
     const double *arc = solver->metric.tracks[ends[0].facing.color].arc;
-    return ends[0].length + ends[1].length + (arc[last] - arc[first]) <=
-           2 * found->farthest->length;
+    return ends[0].length + ends[1].length + (arc[last] - arc[first]) <= 2 * found->farthest.length;
 }
 
 static lsh_door nearest_between(lsh_solver *solver, const span *knots) {
@@ -162,13 +162,14 @@ static leash_status survey(lsh_solver *solver, lsh_box box, lsh_facing from, uin
 }
 
 leash_status lsh_raise_to_hausdorff(lsh_solver *solver, lsh_box box, lsh_door *farthest) {
-    findings found = {farthest, NULL};
+    findings found = {*farthest, NULL};
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         if (lsh_box_doors(box, color) > 0) {
             const lsh_facing from = {color, box.first.at[color] + 1, 0};
             LSH_TRY(survey(solver, box, from, box.last.at[color], &found));
         }
     }
+    *farthest = found.farthest;
     return LEASH_OK;
 }
 

@@ -46,7 +46,7 @@ test_shape rough_funnel(size_t bank, generator *random) {
     const double roughness = 1 + 30 * random_unit(random);
     const bool widening = random_below(random, 2);
     for (size_t i = 0; i < 2 * bank; i++) {
-        const double along = (double)(i % bank);
+        const double along = (double)(i < bank ? i : i - bank);
         const double out = 1 + slope * (widening ? along : (double)bank - along);
         const double y = floor(out + roughness * random_unit(random));
         banks[i] = (leash_point){along, i < bank ? y : -y};
