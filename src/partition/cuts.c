@@ -6,19 +6,6 @@
 
 static const char stage[] = "cutting the curves";
 
-/* a * b, within 2^-102 of it. */
-static lsh_wide product(lsh_wide a, lsh_wide b) {
-    const double high = a.high * b.high;
-    return lsh_exact_sum(high, fma(a.high, b.high, -high) + (a.high * b.low + a.low * b.high));
-}
-
-/* a / b, by two steps of long division. */
-static lsh_wide quotient(lsh_wide a, lsh_wide b) {
-    const double high = a.high / b.high;
-    const double rest = lsh_wide_difference(a, product((lsh_wide){high, 0}, b));
-    return lsh_exact_sum(high, rest / b.high);
-}
-
 static lsh_wide clamp(lsh_wide value, lsh_wide least, lsh_wide most) {
     if (lsh_wide_less(value, least)) {
         return least;
@@ -27,7 +14,7 @@ static lsh_wide clamp(lsh_wide value, lsh_wide least, lsh_wide most) {
 }
 
 static lsh_wide interpolate(lsh_wide from, lsh_wide to, lsh_wide fraction) {
-    return lsh_wide_add(from, product(fraction, lsh_wide_subtract(to, from)));
+    return lsh_wide_add(from, lsh_wide_multiply(fraction, lsh_wide_subtract(to, from)));
 }
 
 static lsh_spot spot_within(const lsh_cut_curve *curve, uint32_t segment, double fraction) {
@@ -42,8 +29,8 @@ lsh_cut lsh_cut_at(const lsh_cut_curve *curve, uint32_t segment, lsh_coordinate 
     const lsh_knot *from = &curve->points[segment];
     const lsh_knot *to = from + 1;
     const lsh_wide start = lsh_level(from, coordinate);
-    const lsh_wide fraction = quotient(lsh_wide_subtract(level, start),
-                                       lsh_wide_subtract(lsh_level(to, coordinate), start));
+    const lsh_wide fraction = lsh_wide_divide(lsh_wide_subtract(level, start),
+                                              lsh_wide_subtract(lsh_level(to, coordinate), start));
     const lsh_knot point = {
         .x = coordinate == LSH_X ? level : interpolate(from->x, to->x, fraction),
         .y = coordinate == LSH_Y ? level : interpolate(from->y, to->y, fraction),

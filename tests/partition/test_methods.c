@@ -84,6 +84,34 @@ static void the_methods_agree_on_every_large_shape(void **state) {
     }
 }
 
+/* A bank of a slanting ditch, with vertices up to 10^10 apart and a few units from its axis. */
+static void make_bank(generator *random, leash_point *bank, size_t count, double side,
+                      double scale) {
+    for (size_t i = 0; i < count; i++) {
+        const double nudge = i == 0 || i == count - 1 ? 0 : 0.9 * random_unit(random);
+        const double along = round(1e10 * ((double)i + nudge) / (double)(count - 1));
+        const double aside = side * (1 + 3 * random_unit(random));
+        bank[i] = (leash_point){scale * 3 * along, scale * (7 * along + aside)};
+    }
+}
+
+static void the_methods_agree_on_a_long_narrow_ditch_at_any_scale(void **state) {
+    (void)state;
+    static const double scales[] = {1, 1e-3, 1e-100, 1e100};
+    generator random = {17};
+    for (size_t round = 0; round < test_rounds(1000); round++) {
+        leash_point red[30];
+        leash_point blue[30];
+        const size_t reds = 2 + random_below(&random, 29);
+        const size_t blues = 2 + random_below(&random, 29);
+        make_bank(&random, red, reds, 1, scales[round % 4]);
+        make_bank(&random, blue, blues, -1, scales[round % 4]);
+        test_shape shape = shape_from_banks(red, reds, blue, blues);
+        compare_methods(&shape);
+        shape_free(&shape);
+    }
+}
+
 /* A region, in edges from the start of each curve. */
 typedef struct rectangle {
     double from[2];
@@ -160,6 +188,7 @@ int main(int count, char **arguments) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_methods_agree_on_random_polygons),
         cmocka_unit_test_prestate(the_methods_agree_on_every_large_shape, &vertices),
+        cmocka_unit_test(the_methods_agree_on_a_long_narrow_ditch_at_any_scale),
         cmocka_unit_test(regions_tile_the_parameter_space),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
