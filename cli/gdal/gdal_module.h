@@ -33,7 +33,7 @@ typedef struct gis_layer {
     size_t column_count;
     const char *crs;       /* a definition, or NULL */
     bool crs_assumed;      /* it may only be the format's default */
-    const char *crs_fault; /* why the CRS that the file names is not there, or NULL */
+    const char *crs_fault; /* if set, why `crs` isn't the one that the file names */
 } gis_layer;
 
 typedef struct gis_reader gis_reader;

@@ -94,7 +94,7 @@ bool layer_filter(OGRLayerH layer, const char *where, failure *why) {
         }
     }
     session_fail(why, "--where is not a valid condition");
-    return FAIL(why, "%.450s. The fields are %s; text goes in single quotes", why->message,
+    return FAIL(why, "%.450s (text goes in single quotes; the fields are %s)", why->message,
                 list_fields(layer).message);
 }
 

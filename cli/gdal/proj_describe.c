@@ -127,8 +127,7 @@ static bool describe_whole(PJ_CONTEXT *context, const PJ *whole, crs *system, fa
 }
 
 bool describe_crs(const char *definition, crs *system, failure *why) {
-    confine_proj();
-    PJ_CONTEXT *context = proj_context_create();
+    PJ_CONTEXT *context = confined_context();
     if (context == NULL) {
         return fail_no_memory(why);
     }

@@ -6,8 +6,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#include <proj.h>
-
 /* PROJ's data folders, with colons between them. */
 static char data_folders[8192];
 
@@ -73,18 +71,38 @@ static int refuse_rename(PJ_CONTEXT *context, const char *from, const char *to, 
     return refuse_change(context, from, user);
 }
 
-/* New contexts are copies of the default one. */
-static void confine_default_context(void) {
-    static const PROJ_FILE_API files = {
-        1,          open_file,   read_file,     write_file,    seek_file,    tell_file,
-        close_file, file_exists, refuse_change, refuse_change, refuse_rename};
+static void confine(PJ_CONTEXT *context) {
+    static const PROJ_FILE_API files = {1,         open_file,     read_file,     write_file,
+                                        seek_file, tell_file,     close_file,    file_exists,
+                                        refuse_change, refuse_change, refuse_rename};
+    proj_context_set_fileapi(context, &files, NULL);
+}
+
+/* It finds nothing, but it is the only place where GDAL's own context can be reached. */
+static const char *confine_on_lookup(PJ_CONTEXT *context, const char *name, void *user) {
+    (void)name, (void)user;
+    confine(context);
+    return NULL;
+}
+
+/* New contexts copy these settings from the default one, but not its file functions. */
+static void set_defaults(void) {
     proj_log_level(NULL, PJ_LOG_NONE);
     proj_context_set_enable_network(NULL, 0);
     snprintf(data_folders, sizeof data_folders, "%s", proj_info().searchpath);
-    proj_context_set_fileapi(NULL, &files, NULL);
+    proj_context_set_file_finder(NULL, confine_on_lookup, NULL);
 }
 
 void confine_proj(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, confine_default_context);
+    pthread_once(&once, set_defaults);
+}
+
+PJ_CONTEXT *confined_context(void) {
+    confine_proj();
+    PJ_CONTEXT *context = proj_context_create();
+    if (context != NULL) {
+        confine(context);
+    }
+    return context;
 }

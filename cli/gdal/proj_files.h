@@ -3,7 +3,12 @@
 #ifndef GDAL_PROJ_FILES_H
 #define GDAL_PROJ_FILES_H
 
-/* Binds every PROJ context made afterwards, GDAL's included. Any thread may call it, and often. */
+#include <proj.h>
+
+/* A new context, or NULL. */
+PJ_CONTEXT *confined_context(void);
+
+/* Confines the contexts that others make afterwards, from when they first look for the database. */
 void confine_proj(void);
 
 #endif

@@ -55,9 +55,8 @@ static void destroy(projector *tool) {
 }
 
 static bool create(const crs *home, projector **made, earth_model *earth, failure *why) {
-    confine_proj();
     projector *tool = calloc(1, sizeof *tool);
-    PJ_CONTEXT *context = tool != NULL ? proj_context_create() : NULL;
+    PJ_CONTEXT *context = tool != NULL ? confined_context() : NULL;
     if (context == NULL) {
         free(tool);
         return fail_no_memory(why);

@@ -66,11 +66,8 @@ static bool open_layer(gis_reader *reader, const gis_request *request, gis_layer
         return false;
     }
     read_crs(reader, request->format, layer);
-    /* GDAL falls back on a default where it can't read the CRS that a file names. */
     if (session_reported()->wanted_network) {
         layer->crs_fault = "its CRS is a link, and geoleash doesn't use the network";
-    } else if (session_failed() && (reader->definition == NULL || layer->crs_assumed)) {
-        layer->crs_fault = "its CRS cannot be read";
     }
     if (request->format == GIS_WKT_TABLE && OGR_L_GetGeomType(reader->layer) == wkbNone) {
         return FAIL(why, "it holds WKT; name that column \"WKT\" or \"geometry\"");
@@ -96,7 +93,7 @@ bool reader_open(const gis_request *request, gis_reader **reader, gis_layer *lay
     }
     layer->columns = fresh->fields.columns;
     layer->column_count = fresh->fields.count;
-    layer->crs = layer->crs_fault == NULL ? fresh->definition : NULL;
+    layer->crs = fresh->definition;
     return true;
 }
 

@@ -67,6 +67,14 @@ static void keep_wanted_drivers(void) {
     }
 }
 
+/* Looking a CRS up makes GDAL's context seek the database before it sees any input. */
+static void confine_own_context(void) {
+    OSRSetPROJEnableNetwork(FALSE);
+    OGRSpatialReferenceH any = OSRNewSpatialReference(NULL);
+    OSRImportFromEPSG(any, 4326);
+    OSRRelease(any);
+}
+
 void session_start(void) {
     static bool started;
     if (!started) {
@@ -78,7 +86,7 @@ void session_start(void) {
         GDALAllRegister();
         configure(); /* registering reads gdalrc */
         keep_wanted_drivers();
-        OSRSetPROJEnableNetwork(FALSE);
+        confine_own_context();
     }
     session_clear();
 }

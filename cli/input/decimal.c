@@ -239,7 +239,11 @@ static decimal read_any_spelling(cell text, char mark) {
 
 decimal decimal_read(cell text, char mark) {
     decimal result = {.kind = DECIMAL_BLANK};
-    if (cell_is_empty(text) || (mark != 0 && read_plain(text, mark, &result))) {
+    if (cell_is_empty(text)) {
+        return result;
+    }
+    /* While the mark isn't known, only a number without one is beyond doubt. */
+    if (read_plain(text, (char)(mark != 0 ? mark : '.'), &result) && (mark != 0 || result.mark == 0)) {
         return result;
     }
     return read_any_spelling(text, mark);

@@ -98,7 +98,14 @@ static bool open_gis(source *input, const char *path, byte_source bytes, const f
     }
     const gis_request request = {local.text, input->name, kind->format, input->options.layer,
                                  input->options.where};
-    return input->gdal->reader_open(&request, &input->reader, &input->layer, why);
+    gis_layer *layer = &input->layer;
+    if (!input->gdal->reader_open(&request, &input->reader, layer, why)) {
+        return false;
+    }
+    if (kind->other_crs && layer->crs_assumed && layer->crs_fault == NULL) {
+        layer->crs_fault = "the CRS in its \"crs\" member is unknown";
+    }
+    return true;
 }
 
 static bool open_contents(source *input, const char *path, FILE *file, failure *why) {

@@ -102,10 +102,26 @@ static const char *narrow(const char *head, size_t size, bool wide, char text[SN
     return start + strspn(start, " \t\r\n");
 }
 
+/* GDAL falls back on WGS 84 without a word where it doesn't understand that member. */
+static bool names_other_crs(const char *text) {
+    const char *member = strstr(text, "\"crs\"");
+    const char *properties = strstr(text, "\"properties\"");
+    if (member == NULL || properties == NULL || properties < member) {
+        return false;
+    }
+    member += strlen("\"crs\"");
+    member += strspn(member, ": \t\r\n");
+    char object[512];
+    snprintf(object, sizeof object, "%.*s", (int)strcspn(member, "}"), member);
+    return *member == '{' && !strstr(object, "84") && !strstr(object, "4326") &&
+           !strstr(object, "4979");
+}
+
 static bool sniff_text(const char *text, file_kind *kind, failure *why) {
     if (*text == '{' || *text == '\x1E') {
         kind->format = GIS_GEOJSON;
         kind->suffix = ".geojson";
+        kind->other_crs = names_other_crs(text);
     } else if (*text == '<' && strstr(text, "<kml") != NULL) {
         kind->format = GIS_KML;
         kind->suffix = ".kml";
