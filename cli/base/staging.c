@@ -106,8 +106,9 @@ static bool name_folder(staging *stage, const char *beside) {
         length--;
     }
     const bool slash = length > 0 && parent[length - 1] != '/';
-    const int needed = snprintf(stage->folder, sizeof stage->folder, "%s%.*s%s.geoleash-XXXXXX",
-                                *parent == '/' ? "/." : "./", (int)length, parent, slash ? "/" : "");
+    const int needed =
+        snprintf(stage->folder, sizeof stage->folder, "%s%.*s%s.geoleash-XXXXXX",
+                 *parent == '/' ? "/." : "./", (int)length, parent, slash ? "/" : "");
     errno = ENAMETOOLONG;
     return (size_t)needed < sizeof stage->folder;
 }

@@ -93,9 +93,13 @@ bool layer_filter(OGRLayerH layer, const char *where, failure *why) {
             return true;
         }
     }
-    session_fail(why, "--where is not a valid condition");
-    return FAIL(why, "%.450s (text goes in single quotes; the fields are %s)", why->message,
-                list_fields(layer).message);
+    /* SQLite's reason comes after the whole statement. */
+    const char *reason = session_reported()->error.message;
+    const char *condition = strstr(reason, " WHERE ");
+    return FAIL(
+        why,
+        "--where is not a valid condition: %.400s (text goes in single quotes; the fields are %s)",
+        condition != NULL ? condition + strlen(" WHERE ") : reason, list_fields(layer).message);
 }
 
 bool layer_open(const gis_request *request, GDALDatasetH *file, OGRLayerH *layer, failure *why) {

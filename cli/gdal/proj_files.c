@@ -72,9 +72,9 @@ static int refuse_rename(PJ_CONTEXT *context, const char *from, const char *to, 
 }
 
 static void confine(PJ_CONTEXT *context) {
-    static const PROJ_FILE_API files = {1,         open_file,     read_file,     write_file,
-                                        seek_file, tell_file,     close_file,    file_exists,
-                                        refuse_change, refuse_change, refuse_rename};
+    static const PROJ_FILE_API files = {
+        1,          open_file,   read_file,     write_file,    seek_file,    tell_file,
+        close_file, file_exists, refuse_change, refuse_change, refuse_rename};
     proj_context_set_fileapi(context, &files, NULL);
 }
 

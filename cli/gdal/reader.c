@@ -16,6 +16,7 @@
 
 struct gis_reader {
     const char *name;
+    gis_format format;
     GDALDatasetH file;
     OGRLayerH layer; /* NULL for bare WKT and WKB */
     well_known_file bare;
@@ -85,6 +86,7 @@ bool reader_open(const gis_request *request, gis_reader **reader, gis_layer *lay
         return fail_no_memory(why);
     }
     fresh->name = request->name;
+    fresh->format = request->format;
     const bool bare = request->format == GIS_WKT || request->format == GIS_WKB;
     if (!(bare ? open_bare(fresh, request, why) : open_layer(fresh, request, layer, why))) {
         reader_close(fresh);
@@ -107,8 +109,24 @@ static bool next_bare(gis_reader *reader, feature *next, bool *found, failure *w
     return read;
 }
 
-/* Of a damaged geometry GDAL may keep a part, which would give a wrong number. So it counts as
- * none, and the features after it go on. */
+/* Says what GDAL reported with a feature, and whether its geometry must count as none: of a damaged
+ * one GDAL may keep a part. The GeoJSON driver reads ahead, so its reports name no feature. */
+static bool is_damaged(gis_reader *reader, OGRFeatureH from) {
+    const bool first_pass = ++reader->position > reader->farthest;
+    reader->farthest += first_pass;
+    if (!session_failed()) {
+        return false;
+    }
+    const char *reason = session_reported()->error.message;
+    if (first_pass && reader->format == GIS_GEOJSON) {
+        notice("warning: %s: a damaged geometry, or its damaged part, is left out: %s",
+               reader->name, reason);
+    } else if (first_pass) {
+        notice("%s: feature %lld is damaged: %s", reader->name, OGR_F_GetFID(from), reason);
+    }
+    return reader->format != GIS_GEOJSON;
+}
+
 static bool next_in_layer(gis_reader *reader, feature *next, bool *found, failure *why) {
     OGRFeatureH from = OGR_L_GetNextFeature(reader->layer);
     *found = from != NULL;
@@ -116,16 +134,9 @@ static bool next_in_layer(gis_reader *reader, feature *next, bool *found, failur
         return !session_failed() || session_fail(why, "it is damaged or cut short");
     }
     next->id = OGR_F_GetFID(from);
-    const bool damaged = session_failed();
-    if (++reader->position > reader->farthest) {
-        reader->farthest = reader->position;
-        if (damaged) {
-            notice("%s: feature %lld is damaged: %s", reader->name, OGR_F_GetFID(from),
-                   session_reported()->error.message);
-        }
-    }
-    const bool read = (damaged || geometry_read(OGR_F_GetGeometryRef(from), next, why)) &&
-                      fields_read(&reader->fields, from, next, why);
+    const bool read =
+        (is_damaged(reader, from) || geometry_read(OGR_F_GetGeometryRef(from), next, why)) &&
+        fields_read(&reader->fields, from, next, why);
     OGR_F_Destroy(from);
     return read;
 }

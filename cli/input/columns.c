@@ -157,7 +157,8 @@ static bool choose_typed(const column_clues *clues, column_choice *choice, failu
 }
 
 static bool same_curve(const heading *a, const heading *b) {
-    return a->geographic == b->geographic && strcasecmp(a->rest, b->rest) == 0;
+    return a->geographic == b->geographic && a->initial == b->initial &&
+           strcasecmp(a->rest, b->rest) == 0;
 }
 
 static void add_pair(named_columns *named, named_column *a, named_column *b) {
@@ -179,16 +180,17 @@ static void pair_up(named_columns *named) {
         }
     }
     if (named->count == 2 && named->paired_count == 0 &&
-        named->all[0].name.along != named->all[1].name.along) {
+        named->all[0].name.along != named->all[1].name.along &&
+        named->all[0].name.initial == named->all[1].name.initial) {
         add_pair(named, &named->all[0], &named->all[1]);
     }
 }
 
 /* Whether a column left over could stand in for a chosen one, as in x,y,x, or be half a bank. */
-static bool has_rival(const named_columns *named, const record *header) {
+static bool has_rival(const named_columns *named) {
     for (size_t i = 0; i < named->count; i++) {
         const named_column *other = &named->all[i];
-        if (other->paired || cell_is_one_of(header->cells[other->index], "e|n")) {
+        if (other->paired) {
             continue;
         }
         if (same_curve(&other->name, &named->pairs[0]->name) || other->name.side != SIDE_NONE) {
@@ -226,7 +228,7 @@ static bool choose_named(const column_clues *clues, const named_columns *named,
                          column_choice *choice, table_notes *notes, failure *why) {
     const heading *first = &named->pairs[0]->name;
     const bool banks = named->paired_count == 4 && are_banks(first, &named->pairs[2]->name);
-    if (!banks && (named->paired_count != 2 || has_rival(named, clues->header))) {
+    if (!banks && (named->paired_count != 2 || has_rival(named))) {
         return FAIL(why, "several of the columns %s could be the coordinates; " HOW_TO_CHOOSE,
                     list_cells(clues->header).message);
     }
@@ -236,7 +238,8 @@ static bool choose_named(const column_clues *clues, const named_columns *named,
     for (size_t i = 0; i < choice->count; i++) {
         choice->index[i] = named->pairs[(red + i) % 4]->index;
     }
-    const bool plain = banks ? first->side != SIDE_NONE : first->rest[0] == '\0';
+    const bool plain = banks ? first->side != SIDE_NONE
+                             : first->rest[0] == '\0' && same_curve(first, &named->pairs[1]->name);
     if (!plain && clues->header->count > 2) {
         note_choice(clues, choice, notes);
     }

@@ -243,7 +243,8 @@ decimal decimal_read(cell text, char mark) {
         return result;
     }
     /* While the mark isn't known, only a number without one is beyond doubt. */
-    if (read_plain(text, (char)(mark != 0 ? mark : '.'), &result) && (mark != 0 || result.mark == 0)) {
+    if (read_plain(text, (char)(mark != 0 ? mark : '.'), &result) &&
+        (mark != 0 || result.mark == 0)) {
         return result;
     }
     return read_any_spelling(text, mark);

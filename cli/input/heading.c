@@ -158,6 +158,8 @@ static heading read_utf8(const char *name) {
         const size_t rank = axis_rank(list.words[i]);
         if (rank != best) {
             note_other_word(&result, list.words[i]);
+        } else {
+            result.initial = cell_is_one_of(list.words[i], "e|n");
         }
     }
     return result;

@@ -15,6 +15,7 @@ typedef enum bank_side {
 typedef struct heading {
     axis along;
     bool geographic;
+    bool initial; /* a mere E or N, which may as well be an error or a count */
     bank_side side;
     char rest[64]; /* the other words, which the two columns of one curve share: "left" */
 } heading;

@@ -9,7 +9,7 @@ typedef struct file_kind {
     gis_format format;  /* unless it is a table */
     const char *suffix; /* that GDAL knows the format by */
     bool wide;          /* the text is UTF-16 or UTF-32 */
-    bool other_crs; /* GeoJSON whose "crs" member names something other than its default */
+    bool other_crs;     /* GeoJSON whose "crs" member names something other than its default */
 } file_kind;
 
 enum { SNIFF_SIZE = 4096 };

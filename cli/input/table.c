@@ -165,18 +165,22 @@ static bool holds_point(const table_layout *layout, const record *row) {
            read_coordinate(layout, row, 1).kind == DECIMAL_NUMBER;
 }
 
-/* Two stray quotes, such as ditto marks, make one cell of the rows between them. */
-static void note_quoted_rows(table_reader *reader, table_notes *notes) {
-    const record *row = &reader->rows[0];
-    text_cursor inside = {row->whole.start, row->whole.end, row->line};
-    inside.at += strcspn(inside.at, "\r\n");
-    inside.at += strspn(inside.at, "\r\n");
-    record_read(&inside, reader->layout.separator, &reader->rows[1]);
-    if (holds_point(&reader->layout, &reader->rows[1])) {
-        failure_set(&notes->of[NOTE_QUOTED_ROWS],
-                    "a quoted cell on line %zu runs over lines that look like rows; they were "
-                    "read as its text",
-                    row->line);
+/* Two stray quotes, such as ditto marks, make one cell of the rows between them. Such a cell has a
+ * whole row's separators in it. */
+static void note_quoted_rows(const table_layout *layout, const record *row, table_notes *notes) {
+    for (size_t i = 0; i < row->count; i++) {
+        size_t separators = 0;
+        bool broken = false;
+        for (const char *at = row->cells[i].start; at < row->cells[i].end; at++) {
+            separators += *at == layout->separator;
+            broken = broken || *at == '\n' || *at == '\r';
+        }
+        if (broken && separators + 1 >= layout->width) {
+            failure_set(&notes->of[NOTE_QUOTED_ROWS],
+                        "a quoted cell on line %zu runs over lines that may be rows; they were "
+                        "read as its text",
+                        row->line);
+        }
     }
 }
 
@@ -199,8 +203,9 @@ static bool check_not_summary(const record *row, failure *why) {
     const bool summary = *label.start != '\0' && strchr("TtSsGgAaMm", *label.start) != NULL &&
                          cell_is_one_of(label, "total|total:|totals|grand total|sum|summe|gesamt|"
                                                "average|mean");
-    return !summary || FAIL(why, "line %zu is a summary (\"%s\"), not a point; remove it, or start it with #",
-                            row->line, cell_show(label).text);
+    return !summary ||
+           FAIL(why, "line %zu is a summary (\"%s\"), not a point; remove it, or start it with #",
+                row->line, cell_show(label).text);
 }
 
 static bool read_row(table_reader *reader, failure *why) {
@@ -236,7 +241,7 @@ static bool read_rows(table_reader *reader, table_notes *notes, failure *why) {
             return false;
         }
         if (cursor.line > reader->rows[0].line + 1) {
-            note_quoted_rows(reader, notes);
+            note_quoted_rows(&reader->layout, &reader->rows[0], notes);
         }
     }
 }

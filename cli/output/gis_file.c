@@ -40,7 +40,9 @@ static bool check_request(const gis_file *output, const sink_layout *layout, fai
                          "it with --crs, or write another format");
     }
     if (layout->format == FORMAT_FLATGEOBUF && layout->kind == SHAPE_NONE) {
-        return FAIL(why, "FlatGeobuf needs a geometry in each row, and these have none; write another format");
+        return FAIL(
+            why,
+            "FlatGeobuf needs a geometry in each row, and these have none; write another format");
     }
     if (layout->format == FORMAT_SHAPEFILE && output->place.kind != DESTINATION_FILE) {
         return FAIL(why, "a Shapefile is several files, so it needs -o FILE.shp");
