@@ -20,7 +20,9 @@ leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *g
     made->climber = climber;
     made->last_edges[0] = made->last_edges[1] = UINT32_MAX / 2;
     made->rest = 0;
-    made->corridor = (lsh_corridor){0};
+    for (size_t i = 0; i < LSH_CORRIDORS; i++) {
+        made->corridors[i].banks[0] = made->corridors[i].banks[1] = UINT32_MAX;
+    }
     lsh_rope_forget(&made->rope);
     return LEASH_OK;
 }
@@ -32,63 +34,74 @@ void lsh_cursor_destroy(const lsh_context *context, lsh_cursor *cursor) {
     lsh_release(context, cursor);
 }
 
-static bool is_near(const lsh_cursor *cursor, uint32_t first, uint32_t second) {
-    return first + NEAR_EDGES - cursor->last_edges[0] <= 2 * NEAR_EDGES &&
-           second + NEAR_EDGES - cursor->last_edges[1] <= 2 * NEAR_EDGES;
+/* Two sites, the one on the lower edge first. */
+typedef struct query {
+    lsh_site sites[2];
+    lsh_pin pins[2];
+    unsigned target;        /* the one whose approach is wanted */
+    lsh_corridor *corridor; /* the only one that may have them */
+} query;
+
+static bool is_near(uint32_t edge, uint32_t other) {
+    return edge + NEAR_EDGES - other <= 2 * NEAR_EDGES;
 }
 
-/* The route by the rope, whose first end is at sites[first]; false if it doesn't reach. */
-static bool drag_rope(lsh_cursor *cursor, const lsh_site sites[2], unsigned first,
-                      lsh_route *route) {
+/* Moves the rope to the query. False if the path has too many bends for it. */
+static bool move_rope(lsh_cursor *cursor, const query *asked) {
     lsh_rope *rope = &cursor->rope;
-    if (!lsh_rope_has_bends(rope) || !lsh_rope_drag(rope, cursor->climber, 0, sites[first]) ||
-        !lsh_rope_drag(rope, cursor->climber, 1, sites[1 - first])) {
-        return false;
+    if (lsh_rope_has_bends(rope) && lsh_rope_drag(rope, cursor->climber, 0, asked->sites[0]) &&
+        lsh_rope_drag(rope, cursor->climber, 1, asked->sites[1])) {
+        return true;
     }
-    const uint32_t last_bend = rope->bends[rope->outermost[1 - first]];
-    *route = (lsh_route){rope->length, lsh_pin_at(cursor->ring->points[last_bend])};
-    return true;
+    return lsh_rope_lay(rope, cursor->climber, asked->sites);
 }
 
-static lsh_route find_route(lsh_cursor *cursor, const lsh_site sites[2], lsh_sight sight) {
-    const bool reversed = !is_near(cursor, sites[0].edge, sites[1].edge);
-    const bool near = !reversed || is_near(cursor, sites[1].edge, sites[0].edge);
-    lsh_route route;
-    if (near && drag_rope(cursor, sites, reversed, &route)) {
-        cursor->last_edges[0] = sites[reversed].edge;
-        cursor->last_edges[1] = sites[!reversed].edge;
-        return route;
-    }
+static lsh_route find_route(lsh_cursor *cursor, const query *asked) {
+    const lsh_site *sites = asked->sites;
+    const unsigned source = 1 - asked->target;
+    const bool near = is_near(sites[0].edge, cursor->last_edges[0]) &&
+                      is_near(sites[1].edge, cursor->last_edges[1]);
     cursor->last_edges[0] = sites[0].edge;
     cursor->last_edges[1] = sites[1].edge;
-    if (!near || cursor->rest > 0) {
-        cursor->rest -= cursor->rest > 0;
-        lsh_rope_forget(&cursor->rope);
-        return lsh_route_between(cursor->climber, sites[0], sites[1], NULL);
-    }
-    if (!lsh_rope_lay(&cursor->rope, cursor->climber, sites, &route)) {
+    lsh_rope *rope = &cursor->rope;
+    if (cursor->rest > 0) {
+        cursor->rest--;
+    } else if (!near) {
+        lsh_rope_forget(rope);
+    } else if (!move_rope(cursor, asked)) {
         cursor->rest = REST_QUERIES;
-    } else if (!lsh_rope_has_bends(&cursor->rope) && sight == LSH_SIGHT_ELSEWHERE) {
-        lsh_corridor_move(&cursor->corridor, cursor->climber, sites[0].edge, sites[1].edge);
+    } else if (lsh_rope_has_bends(rope)) {
+        const uint32_t last_bend = rope->bends[rope->outermost[asked->target]];
+        return (lsh_route){rope->length, lsh_pin_at(cursor->ring->points[last_bend])};
+    } else {
+        if (!lsh_corridor_has(asked->corridor, sites)) {
+            lsh_corridor_move(asked->corridor, cursor->climber, sites);
+        }
+        return (lsh_route){rope->length, asked->pins[source]};
     }
-    return route;
+    return lsh_route_between(cursor->climber, sites[source], sites[asked->target], NULL);
 }
 
 lsh_measure lsh_cursor_measure(lsh_cursor *cursor, lsh_site from, lsh_site to) {
-    const lsh_site sites[2] = {from, to};
-    const lsh_pin pins[2] = {lsh_site_pin(cursor->ring, from), lsh_site_pin(cursor->ring, to)};
-    const lsh_sight sight = lsh_corridor_look(&cursor->corridor, cursor->ring, sites, pins);
-    if (sight == LSH_SIGHT_CLEAR) {
-        return (lsh_measure){lsh_pin_distance(pins[0], pins[1]), pins[0]};
+    query asked;
+    asked.target = from.edge <= to.edge;
+    const unsigned source = 1 - asked.target;
+    asked.sites[source] = from;
+    asked.sites[asked.target] = to;
+    asked.pins[source] = lsh_site_pin(cursor->ring, from);
+    asked.pins[asked.target] = lsh_site_pin(cursor->ring, to);
+    /* Any 5 by 6 neighbouring banks get different corridors. */
+    const uint32_t hash =
+        asked.sites[0].edge / LSH_BANK_EDGES * 6 - asked.sites[1].edge / LSH_BANK_EDGES;
+    asked.corridor = &cursor->corridors[hash % LSH_CORRIDORS];
+    const double straight = lsh_pin_distance(asked.pins[0], asked.pins[1]);
+    if (lsh_corridor_has(asked.corridor, asked.sites) &&
+        lsh_corridor_is_clear(asked.corridor, cursor->ring, asked.sites, asked.pins)) {
+        return (lsh_measure){straight, asked.pins[source]};
     }
-    const lsh_route route = find_route(cursor, sites, sight);
-    const lsh_geodesic *geodesic = cursor->climber->geodesic;
-    if (route.length.high <= geodesic->grain) {
-        /* A straight path is no sum, and can keep the digits that a term loses. */
-        const double straight = lsh_pin_distance(pins[0], pins[1]);
-        if (lsh_term(geodesic, straight).high == route.length.high) {
-            return (lsh_measure){straight, route.approach};
-        }
-    }
-    return (lsh_measure){route.length.high, route.approach};
+    const lsh_route route = find_route(cursor, &asked);
+    /* A straight path is no sum, and can keep the digits that a term loses. */
+    const bool is_straight =
+        lsh_term(cursor->climber->geodesic, straight).high == route.length.high;
+    return (lsh_measure){is_straight ? straight : route.length.high, route.approach};
 }

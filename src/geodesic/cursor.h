@@ -6,12 +6,14 @@
 #include "geodesic/corridor.h"
 #include "geodesic/rope.h"
 
+enum { LSH_CORRIDORS = 32 };
+
 struct lsh_cursor {
     const lsh_ring *ring;
     lsh_climber *climber;
-    uint32_t last_edges[2]; /* in the rope's order */
+    uint32_t last_edges[2]; /* of the last query that needed a route, the lower first */
     unsigned rest;          /* queries to go before the rope is tried again */
-    lsh_corridor corridor;
+    lsh_corridor corridors[LSH_CORRIDORS];
     lsh_rope rope;
 };
 

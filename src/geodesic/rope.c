@@ -14,16 +14,16 @@ typedef struct drag {
     lsh_pin last;      /* what came after the outermost bend */
 } drag;
 
-bool lsh_rope_lay(lsh_rope *rope, lsh_climber *climber, const lsh_site sites[2], lsh_route *route) {
+bool lsh_rope_lay(lsh_rope *rope, lsh_climber *climber, const lsh_site sites[2]) {
     lsh_rope_forget(rope);
     const size_t room = LSH_ROPE_ROOM - 2 * (size_t)rope->outermost[0];
     lsh_trail trail = {.bends = {&rope->bends[rope->outermost[0]], 0, room}};
-    *route = lsh_route_between(climber, sites[0], sites[1], &trail);
+    rope->length = lsh_route_between(climber, sites[0], sites[1], &trail).length;
     for (unsigned end = 0; end < 2; end++) {
         rope->sites[end] = sites[end];
         rope->pins[end] = lsh_site_pin(climber->geodesic->ring, sites[end]);
     }
-    rope->length = route->length;
+
     rope->outermost[1] += trail.lost ? 0 : (ptrdiff_t)trail.bends.count;
     return !trail.lost;
 }

@@ -26,7 +26,7 @@ static inline void lsh_rope_forget(lsh_rope *rope) {
 
 /* Finds the path between two sites, and keeps its bends if there is room. Returns whether there
  * was. */
-bool lsh_rope_lay(lsh_rope *rope, lsh_climber *climber, const lsh_site sites[2], lsh_route *route);
+bool lsh_rope_lay(lsh_rope *rope, lsh_climber *climber, const lsh_site sites[2]);
 
 /* Moves one end of a rope that has bends. After false the rope is of no more use. */
 bool lsh_rope_drag(lsh_rope *rope, lsh_climber *climber, unsigned end, lsh_site site);

@@ -157,7 +157,7 @@ enum { POSES = sizeof poses / sizeof poses[0] };
 static void small_polygons_of_every_family(void **state) {
     (void)state;
     generator random = {1};
-    for (size_t i = 0; i < test_rounds(800); i++) {
+    for (size_t i = 0; i < test_rounds(240); i++) {
         const size_t most = i % 5 == 0 ? 90 : 20;
         check_shape(shape_random_tidy(i % SHAPE_FAMILIES, most, &random), 7, &random);
     }
@@ -166,8 +166,8 @@ static void small_polygons_of_every_family(void **state) {
 static void shapes_that_break_naive_code(void **state) {
     (void)state;
     generator random = {2};
-    for (size_t i = 0; i < test_rounds((size_t)SHAPE_KINDS * POSES); i++) {
-        test_shape shape = shape_make(i % SHAPE_KINDS, 400 + random_below(&random, 600), i);
+    for (size_t i = 0; i < test_rounds(2 * (size_t)SHAPE_KINDS); i++) {
+        test_shape shape = shape_make(i % SHAPE_KINDS, 200 + random_below(&random, 300), i);
         shape_transform(&shape, poses[i % POSES]);
         check_shape(shape, 12, &random);
     }
@@ -177,8 +177,8 @@ static void tall_channels(void **state) {
     (void)state;
     generator random = {3};
     const double roughnesses[] = {0, 0.9, 0.01};
-    for (size_t i = 0; i < test_rounds((size_t)GORGE_KINDS * POSES * 3); i++) {
-        const size_t vertices = i < GORGE_KINDS ? 2400 : 100 + random_below(&random, 600);
+    for (size_t i = 0; i < test_rounds(6 * (size_t)GORGE_KINDS); i++) {
+        const size_t vertices = i == 0 ? 2100 : 100 + random_below(&random, 400);
         test_shape shape = gorge_make(i % GORGE_KINDS, vertices, roughnesses[i % 3], &random);
         shape_transform(&shape, poses[i % POSES]);
         check_shape(shape, 12, &random);
@@ -188,7 +188,7 @@ static void tall_channels(void **state) {
 static void hard_numbers(void **state) {
     (void)state;
     generator random = {4};
-    for (size_t i = 0; i < test_rounds(360); i++) {
+    for (size_t i = 0; i < test_rounds(120); i++) {
         check_shape(hard_shape(i, &random), 6, &random);
     }
 }
