@@ -35,6 +35,7 @@ typedef struct request {
     bool repair;
 
     leash_metric metric;
+    bool metric_given; /* or else it is the command's default */
     leash_method method;
     unsigned threads; /* at least 1 */
     double delta;

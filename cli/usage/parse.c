@@ -90,6 +90,7 @@ static bool read_names(const command *chosen, const words *sorted, request *aske
         return false;
     }
     asked->metric = (leash_metric)metric;
+    asked->metric_given = sorted->flags[FLAG_METRIC] != NULL;
     asked->method = (leash_method)method;
     asked->direction = (direction)way;
     asked->view = (plot_view)view;

@@ -1,0 +1,78 @@
+/* geoleash plot: a picture of one job, as SVG. */
+#include <string.h>
+#include <strings.h>
+
+#include "commands/command.h"
+#include "output/stream.h"
+#include "plot/views.h"
+#include "run/run.h"
+
+/* SVG under such a name would be taken for a broken file. */
+static bool names_another_format(const char *path) {
+    static const char *const endings[] = {".png", ".pdf", ".eps",  ".jpg",     ".jpeg",
+                                          ".gif", ".tif", ".tiff", ".svgz",    ".csv",
+                                          ".shp", ".kml", ".gpkg", ".geojson", NULL};
+    const char *ending = path == NULL ? NULL : strrchr(path, '.');
+    for (size_t i = 0; ending != NULL && endings[i] != NULL; i++) {
+        if (strcasecmp(ending, endings[i]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool check_request(const request *asked, failure *why) {
+    if (names_another_format(asked->output)) {
+        return FAIL(why,
+                    "%s: plot writes SVG only. Name a .svg file; rsvg-convert or Inkscape turns it "
+                    "into PDF or PNG",
+                    asked->output);
+    }
+    if (asked->view == VIEW_PARTITION && asked->metric == LEASH_L2) {
+        return FAIL(why, "--view partition serves the metrics l1 and linf, not l2");
+    }
+    if (asked->view != VIEW_MAP && (asked->spacing > 0 || asked->count > 0)) {
+        return FAIL(why, "--spacing and --count choose the map's sections, and --view %s has none",
+                    VIEW_NAMES[asked->view]);
+    }
+    return true;
+}
+
+static bool draw(const job *work, void *output, failure *why) {
+    canvas page = {.file = stream_file(output)};
+    scene shown;
+    const bool drawn = scene_gather(work, &shown, why) &&
+                       (work->asked->view == VIEW_MAP ? draw_map_view(&page, &shown, why)
+                                                      : draw_diagram_view(&page, &shown, why));
+    scene_free(&shown);
+    return drawn && (!page.out_of_memory || fail_no_memory(why));
+}
+
+static int run(const request *given_request) {
+    request asked = *given_request;
+    if (asked.view == VIEW_PARTITION && !asked.metric_given) {
+        asked.metric = LEASH_L1;
+    }
+    failure why;
+    stream *output = NULL;
+    if (!check_request(&asked, &why) || !stream_open(asked.output, &output, &why) ||
+        !with_single_job(&asked, draw, output, &why)) {
+        stream_discard(output);
+        return give_up(&why);
+    }
+    return stream_commit(output, &why) ? EXIT_YES : give_up(&why);
+}
+
+const command PLOT_COMMAND = {
+    .name = "plot",
+    .summary = "a picture, as SVG",
+    .description = "Draws the polygon with its leashes, its centreline and its width profile.\n"
+                   "--view free-space draws the free-space diagram with the matching, and --view\n"
+                   "partition adds the regions of --method partition; its default metric is l1.\n",
+    .examples = "  geoleash plot lake.csv -o lake.svg\n"
+                "  geoleash plot left.csv right.csv --spacing 100 --animate -o river.svg\n"
+                "  geoleash plot lake.csv --view free-space -o diagram.svg\n",
+    .takes = TAKES_VIEW | TAKES_SPACING | TAKES_COUNT,
+    .metric = LEASH_L2,
+    .run = run,
+};

@@ -1,0 +1,36 @@
+/* Red or blue from its start to its end, measured by Euclidean length along it. That is the free
+ * space diagram's parameter: it doesn't depend on how finely a shore was digitised. */
+#ifndef PLOT_COURSE_H
+#define PLOT_COURSE_H
+
+#include "curve/trace.h"
+#include "plot/geometry.h"
+
+typedef struct course {
+    leash_span span;
+    double way;   /* 1 if positions grow along it, and -1 if they fall */
+    double lap;   /* where positions wrap round */
+    double lead;  /* the fraction of its first edge that lies before its start */
+    double edges; /* from start to end, with fractions */
+    size_t count;
+    leash_point *points; /* its ends, and the vertices between them */
+    double *along;       /* the length up to each of these */
+    double length;
+} course;
+
+/* False if memory ran out. Free it then too. */
+bool course_make(const trace *line, leash_span span, bool backward, course *curve);
+void course_free(course *curve);
+
+/* From one of the library's positions on the curve to a length along it, and back. */
+double course_along(const course *curve, double position);
+double course_position(const course *curve, double along);
+
+/* The first of its points that is at least so far along, or its count. */
+size_t course_point_from(const course *curve, double along);
+
+static inline strand course_strand(const course *curve) {
+    return (strand){curve->points, curve->count};
+}
+
+#endif

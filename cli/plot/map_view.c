@@ -1,0 +1,167 @@
+/* The map view: the whole polygon, a detail if its leashes are too small to see, and the profile.
+ * A tall polygon has the rest beside it, and any other has the rest below. */
+#include "plot/map.h"
+#include "plot/outline.h"
+#include "plot/profile.h"
+#include "plot/style.h"
+#include "plot/views.h"
+#include "plot/walk.h"
+
+enum {
+    TALLEST_MAP = 520,
+    SMALLEST_MAP = 130,
+    SIDE_MAP_HEIGHT = 620,
+    WIDEST_SIDE_MAP = 380,
+    DETAIL_SIZE = 230,
+    PROFILE_HEIGHT = 200,
+    COLOUR_BAR_WIDTH = 220
+};
+
+static const double TALL_ASPECT = 1.35;
+
+/* In pixels. The longest leash or the typical one is too small below the first two, and a detail
+ * then enlarges it to the last two. */
+static const double SMALL_LONGEST = 24;
+static const double SMALL_TYPICAL = 5;
+static const double ENLARGED_LONGEST = 70;
+static const double ENLARGED_TYPICAL = 22;
+static const double MOST_ENLARGEMENT = 1e9;
+
+static const paint CENTRELINE_LOOK = {"centreline", NULL, INK, 0.9, "stroke-dasharray=\"4 2.5\""};
+static const paint DETAIL_LOOK = {"detail", .stroke = SOFT_INK, .width = 0.8};
+
+typedef struct map_page {
+    const scene *shown;
+    survey channel;
+    walk steps;
+    key list;
+    window whole;
+    window detail; /* its scale is 0 if there is none */
+    box key_area;
+    box colour_bar;
+    box profile;
+    double height;
+} map_page;
+
+static bool has_detail(const map_page *sheet) {
+    return sheet->detail.scale.x > 0;
+}
+
+/* Sets the detail's centre and scale, and adds it to the key. */
+static void choose_detail(map_page *sheet) {
+    const double longest = sheet->shown->longest.length;
+    const leash_section *typical = sheet->channel.typical;
+    const double scale = sheet->whole.scale.x;
+    const double usual = typical_pixels(&sheet->channel, &sheet->whole);
+    double enlarged = 0;
+    if (longest > 0 && longest * scale < SMALL_LONGEST) {
+        sheet->detail.centre = strand_middle(line_strand(sheet->shown->longest_path));
+        enlarged = ENLARGED_LONGEST / longest;
+    } else if (usual > 0 && usual < SMALL_TYPICAL) {
+        sheet->detail.centre = strand_middle((strand){typical->path, typical->path_count});
+        enlarged = ENLARGED_TYPICAL / typical->link.length;
+    }
+    enlarged = fmin(enlarged, MOST_ENLARGEMENT * scale);
+    sheet->detail.scale = (leash_point){enlarged, enlarged};
+    if (has_detail(sheet)) {
+        key_add(&sheet->list, "detail", (paint){NULL, "none", SOFT_INK, .width = 0.8});
+    }
+}
+
+static void lay_out_below(map_page *sheet) {
+    const double height =
+        round(clamp(map_height(sheet->shown, CONTENT_WIDTH), SMALLEST_MAP, TALLEST_MAP));
+    sheet->whole = map_window(sheet->shown, (box){MARGIN, CONTENT_TOP, CONTENT_WIDTH, height});
+    choose_detail(sheet);
+
+    double top = CONTENT_TOP + height + SCALE_BAR_HEIGHT + 14;
+    const double key_width = CONTENT_WIDTH - COLOUR_BAR_WIDTH - GUTTER;
+    sheet->key_area = (box){MARGIN, top, key_width, key_height(&sheet->list, key_width)};
+    sheet->colour_bar = (box){PAGE_WIDTH - MARGIN - COLOUR_BAR_WIDTH, top + 2, COLOUR_BAR_WIDTH, 0};
+    top += fmax(sheet->key_area.height, COLOUR_BAR_HEIGHT) + 16;
+
+    sheet->profile = (box){MARGIN, top, CONTENT_WIDTH, PROFILE_HEIGHT};
+    if (has_detail(sheet)) {
+        const double taken = DETAIL_SIZE + GUTTER;
+        sheet->detail.frame = (box){MARGIN, top, DETAIL_SIZE, DETAIL_SIZE};
+        sheet->profile =
+            (box){MARGIN + taken, top, CONTENT_WIDTH - taken, DETAIL_SIZE + SCALE_BAR_HEIGHT};
+    }
+    sheet->height = box_bottom(sheet->profile) + MARGIN;
+}
+
+static void lay_out_beside(map_page *sheet) {
+    const double aspect = map_aspect(sheet->shown);
+    const double width = round(clamp(SIDE_MAP_HEIGHT / aspect, DETAIL_SIZE, WIDEST_SIDE_MAP));
+    sheet->whole = map_window(sheet->shown, (box){MARGIN, CONTENT_TOP, width, SIDE_MAP_HEIGHT});
+    choose_detail(sheet);
+
+    const box side = {MARGIN + width + GUTTER, CONTENT_TOP, CONTENT_WIDTH - width - GUTTER,
+                      SIDE_MAP_HEIGHT + SCALE_BAR_HEIGHT};
+    const double left = side.left + AXIS_LEFT;
+    const double inner = side.width - AXIS_LEFT;
+    const double profile_height = has_detail(sheet) ? PROFILE_HEIGHT + 30 : 1.6 * PROFILE_HEIGHT;
+    const double legend_height = key_height(&sheet->list, inner) + 12 + COLOUR_BAR_HEIGHT + GUTTER;
+    const double spare = side.height - profile_height - legend_height;
+    const double top = side.top + (has_detail(sheet) ? spare : round(spare / 2));
+
+    sheet->detail.frame = (box){left, side.top, inner, spare - SCALE_BAR_HEIGHT - 16};
+    sheet->key_area = (box){left, top, inner, key_height(&sheet->list, inner)};
+    sheet->colour_bar = (box){left, box_bottom(sheet->key_area) + 12, inner, 0};
+    sheet->profile = (box){side.left, top + legend_height, side.width, profile_height};
+    sheet->height = box_bottom(side) + MARGIN;
+}
+
+static void draw_panel(canvas *page, const map_page *sheet, const window *view) {
+    const scene *shown = sheet->shown;
+    paint centreline = CENTRELINE_LOOK;
+    if (typical_pixels(&sheet->channel, view) < SMALL_TYPICAL) {
+        centreline.width = 0.25;
+        centreline.extra = NULL; /* dashes would speckle the shores */
+    }
+    svg_clip(page, view->frame);
+    draw_polygon(page, shown, view);
+    draw_sections(page, &sheet->channel, view);
+    draw_outline(page, view, line_strand(sheet->channel.centreline), centreline);
+    draw_curves(page, shown, view);
+    draw_start(page, shown, view);
+    draw_longest(page, shown, view);
+    animate_leash(page, &sheet->steps, view);
+    svg_end_group(page);
+    draw_scale_bar(page, view, shown->unit);
+}
+
+static void draw_page(canvas *page, const map_page *sheet) {
+    const scene *shown = sheet->shown;
+    begin_picture(page, shown, sheet->height);
+    draw_panel(page, sheet, &sheet->whole);
+    if (has_detail(sheet)) {
+        svg_box(page, window_within(&sheet->detail, &sheet->whole, 10), DETAIL_LOOK);
+        draw_panel(page, sheet, &sheet->detail);
+        svg_box(page, sheet->detail.frame, DETAIL_LOOK);
+    }
+    label_longest(page, shown, &sheet->whole);
+    draw_key(page, &sheet->list, sheet->key_area);
+    draw_colour_bar(page, sheet->colour_bar, sheet->channel.colours, shown->unit);
+    draw_profile(page, shown, &sheet->channel, sheet->profile);
+    svg_end(page);
+}
+
+bool draw_map_view(canvas *page, const scene *shown, failure *why) {
+    map_page sheet = {.shown = shown};
+    const bool ready = survey_gather(shown, &sheet.channel, why) &&
+                       (!shown->work->asked->animate || walk_gather(shown, &sheet.steps, why));
+    if (ready) {
+        key_add_map(&sheet.list, "longest leash");
+        key_add(&sheet.list, "centreline", CENTRELINE_LOOK);
+        if (map_aspect(shown) > TALL_ASPECT) {
+            lay_out_beside(&sheet);
+        } else {
+            lay_out_below(&sheet);
+        }
+        draw_page(page, &sheet);
+    }
+    walk_free(&sheet.steps);
+    survey_free(&sheet.channel);
+    return ready;
+}

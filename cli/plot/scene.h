@@ -1,0 +1,39 @@
+/* What every view shows of a job: the polygon, the two curves and the longest leash. */
+#ifndef PLOT_SCENE_H
+#define PLOT_SCENE_H
+
+#include "job/job.h"
+#include "plot/course.h"
+#include "plot/svg.h"
+
+typedef struct scene {
+    const job *work;
+    const char *unit;  /* of lengths, or NULL */
+    leash_point *ring; /* closed */
+    size_t ring_count;
+    segment bounds; /* the corners with the least and the largest coordinates */
+    double breadth; /* twice the area over the perimeter: the width, if it is a channel */
+    course curves[2];
+    leash_link longest;
+    leash_line *longest_path;
+} scene;
+
+/* Free it after a failure too. */
+bool scene_gather(const job *work, scene *shown, failure *why);
+void scene_free(scene *shown);
+
+static inline strand scene_ring(const scene *shown) {
+    return (strand){shown->ring, shown->ring_count};
+}
+
+/* A link's place in the free space diagram: the lengths along red and along blue. */
+leash_point scene_place(const scene *shown, double red, double blue);
+
+/* How many leashes to ask the library for: `wanted`, or fewer if they bend so often that their
+ * paths would fill the memory. */
+size_t scene_affordable_leashes(const scene *shown, size_t wanted);
+
+/* Starts the document, and writes the input's name and the distance above CONTENT_TOP. */
+void begin_picture(canvas *page, const scene *shown, double height);
+
+#endif

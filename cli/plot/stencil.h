@@ -1,0 +1,29 @@
+/* The cells of a grid on the page that a shape covers. */
+#ifndef PLOT_STENCIL_H
+#define PLOT_STENCIL_H
+
+#include "plot/svg.h"
+
+typedef struct stencil {
+    box area;
+    double cell; /* in pixels */
+    long columns;
+    long rows;
+    bool *covered; /* row by row; from malloc */
+} stencil;
+
+/* Without memory, the grid has no cells. */
+stencil stencil_make(canvas *page, box area, double cell);
+
+/* Covers the inside of a closed line, on a stencil that is still empty. */
+void stencil_fill(stencil *grid, strand ring);
+void stencil_stroke(stencil *grid, strand line);
+void stencil_cover(stencil *grid, leash_point point);
+
+size_t stencil_count(const stencil *grid, box area);
+
+/* Paints the covered cells with the paint's stroke colour. Gaps of one cell are closed, so for
+ * cells of 1.5 pixels this takes at most 3 bytes a cell. */
+void stencil_draw(canvas *page, const stencil *grid, paint look);
+
+#endif
