@@ -48,18 +48,15 @@ size_t method_column_count(const request *asked, size_t count) {
     return asked->method == LEASH_PARTITION ? count : count - PARTITION_CELLS;
 }
 
-bool export_path(const job *work, const leash_point *path, size_t *count, leash_point **copy,
+bool export_path(const job *work, const leash_point *path, size_t count, leash_point **copy,
                  failure *why) {
-    leash_point *points = malloc((*count + 1) * sizeof *points);
+    leash_point *points = malloc(count * sizeof *points);
     *copy = points;
     if (points == NULL) {
         return fail_no_memory(why);
     }
-    memcpy(points, path, *count * sizeof *points);
-    if (*count == 1) {
-        points[(*count)++] = path[0];
-    }
-    return plane_back(work->flat, points, *count, why);
+    memcpy(points, path, count * sizeof *points);
+    return plane_back(work->flat, points, count, why);
 }
 
 bool add_link_row(const job *work, const leash_link *link, const value *cells, rows *out,
@@ -72,9 +69,9 @@ bool add_link_row(const job *work, const leash_link *link, const value *cells, r
     if (leash_pair_path(work->pair, link->red, link->blue, &path, &error)) {
         return explain(work, &error, why);
     }
-    size_t count = leash_line_count(path);
+    const size_t count = leash_line_count(path);
     leash_point *points = NULL;
-    const bool added = export_path(work, leash_line_points(path), &count, &points, why) &&
+    const bool added = export_path(work, leash_line_points(path), count, &points, why) &&
                        rows_add(out, &(sink_row){cells, points, count}, why);
     free(points);
     leash_line_destroy(path);

@@ -30,9 +30,8 @@ void fill_job_cells(const job *work, value *cells);
 /* How many of `count` columns that end with JOB_COLUMNS the request's method has. */
 size_t method_column_count(const request *asked, size_t count);
 
-/* A copy of a path in the input's CRS, for the caller to free. A path of one point is given it
- * twice, since GIS formats have no shorter line. */
-bool export_path(const job *work, const leash_point *path, size_t *count, leash_point **copy,
+/* A copy of a path in the input's CRS, for the caller to free, after a failure too. */
+bool export_path(const job *work, const leash_point *path, size_t count, leash_point **copy,
                  failure *why);
 
 /* Adds a row whose geometry, in a format that has any, is the link's path. */

@@ -21,14 +21,14 @@ static bool add_points(const leash_point *points, size_t count, rows *out, failu
 }
 
 static bool add_line(const job *work, const leash_line *line, rows *out, failure *why) {
-    size_t count = leash_line_count(line);
+    const size_t count = leash_line_count(line);
     const value length = real_value(path_length(leash_line_points(line), count));
     leash_point *points = NULL;
-    bool added = export_path(work, leash_line_points(line), &count, &points, why);
+    bool added = export_path(work, leash_line_points(line), count, &points, why);
     if (added) {
         added = format_has_geometry(work->asked->format)
                     ? rows_add(out, &(sink_row){&length, points, count}, why)
-                    : add_points(points, leash_line_count(line), out, why);
+                    : add_points(points, count, out, why);
     }
     free(points);
     return added;

@@ -48,10 +48,10 @@ static bool add_section(const job *work, const leash_section *section, rows *out
         real_value(section->link.length),
         [SIDE_ARM_CELL] = boolean_value(section->side_arm),
     };
-    size_t count = section->path_count;
+    const size_t count = section->path_count;
     leash_point *points = NULL;
     bool added = fill_link_cells(work, &section->link, &cells[FIRST_LINK_CELL], why) &&
-                 export_path(work, section->path, &count, &points, why);
+                 export_path(work, section->path, count, &points, why);
     if (added) {
         added = format_has_geometry(work->asked->format)
                     ? rows_add(out, &(sink_row){cells, points, count}, why)

@@ -189,6 +189,18 @@ static void islands_are_counted_and_can_be_filled(void **state) {
     assert_contains(filled.err, "filled 2 islands");
 }
 
+static void points_and_errors_are_in_the_inputs_coordinates(void **state) {
+    (void)state;
+    need_gdal();
+    scratch_write("eight.csv", "lon,lat\n5,50\n5.002,50.002\n5.002,50\n5,50.002\n");
+    assert_refused(geoleash("distance", "eight.csv"), "at (5.001, 50.001");
+    scratch_write("lake.csv", "lon,lat\n5,50\n5.02,50\n5.02,50.001\n5,50.001\n");
+    const program_result run =
+        geoleash("distance", "lake.csv", "--from", "4.99,49.99", "--to", "5.03,50.01");
+    assert_near(printed_number(run), 111.2, 0.5);
+    assert_contains(run.err, "--red 0:2 --blue 0:2\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(a_polygon_alone_takes_its_ends),
@@ -203,6 +215,7 @@ int main(void) {
         scratch_test(features_get_their_roles),
         scratch_test(features_without_roles_are_explained),
         scratch_test(islands_are_counted_and_can_be_filled),
+        scratch_test(points_and_errors_are_in_the_inputs_coordinates),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -127,6 +127,17 @@ static void names_other_faults_and_their_places(void **state) {
                    "vertex 2 (line 3) has a coordinate past the limits");
 }
 
+static void geojson_has_the_leash_or_the_polygon(void **state) {
+    (void)state;
+    write_channel();
+    assert_contains(
+        printed_text(geoleash("distance", "red.csv", "blue.csv", "--format", "geojson")),
+        "[[50, 16], [50, 0]]");
+    assert_contains(
+        printed_text(geoleash("within", "16", "red.csv", "blue.csv", "--format", "geojson")),
+        "[[[0, 10], [50, 16], [100, 10], [100, 0], [50, 0], [0, 0], [0, 10]]]");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(agrees_with_the_reference_and_with_within),
@@ -136,6 +147,7 @@ int main(void) {
         scratch_test(a_file_or_a_format_gets_a_row),
         scratch_test(names_a_crossing_by_edges_lines_and_coordinates),
         scratch_test(names_other_faults_and_their_places),
+        scratch_test(geojson_has_the_leash_or_the_polygon),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
