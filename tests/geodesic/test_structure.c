@@ -61,7 +61,7 @@ static void channels_are_monotone_and_hold_every_reflex_vertex(void **state) {
     for (size_t i = 0; i < test_rounds(200); i++) {
         check_structure(shape_random_tidy(i % SHAPE_FAMILIES, 50, &random));
     }
-    for (size_t kind = 0; kind < SHAPE_KINDS; kind++) {
+    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
         check_structure(shape_make(kind, 5000, kind));
     }
 }
