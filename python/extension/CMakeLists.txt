@@ -1,0 +1,17 @@
+# The extension module geoleash._core, with the library linked in. pip builds it; see pyproject.toml.
+
+find_package(Python REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
+if(SKBUILD_SABI_VERSION)
+  set(stable_abi USE_SABI ${SKBUILD_SABI_VERSION})
+endif()
+
+Python_add_library(_core MODULE WITH_SOABI ${stable_abi}
+  answers.c batch.c call.c module.c pair.c polygon.c)
+target_link_libraries(_core PRIVATE geoleash_static)
+
+# Another libgeoleash in the same process must not stand in for this one.
+if(NOT APPLE)
+  target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+endif()
+
+install(TARGETS _core LIBRARY DESTINATION geoleash)

@@ -1,0 +1,37 @@
+/* One stay in the library. The GIL is released from call_begin to call_end, and taken back now and
+ * then to run signal handlers, so that Ctrl-C stops a long call. */
+#ifndef EXTENSION_CALL_H
+#define EXTENSION_CALL_H
+
+#define PY_SSIZE_T_CLEAN
+#include <Python.h>
+
+#include "geoleash.h"
+
+typedef struct call {
+    leash_error error;
+    PyObject *poll; /* None, or called now and then: by raising, it cancels the call */
+    PyThreadState *thread;
+    double next_poll;
+    struct call *outer; /* a signal handler may use geoleash too */
+} call;
+
+void call_begin(call *self, PyObject *poll);
+
+/* Returns whether `status` is LEASH_OK. If not, an exception is set. */
+bool call_end(call *self, leash_status status);
+
+/* The exception for a failure, not yet raised. */
+PyObject *exception_for(const leash_error *error);
+
+/* An "O&" converter from (metric, method, threads) to leash_options. */
+int convert_options(PyObject *tuple, void *options);
+
+/* The points of a line as bytes. Destroys the line. */
+PyObject *consume_line(leash_line *line);
+
+static inline size_t point_count(const Py_buffer *points) {
+    return (size_t)points->len / sizeof(leash_point);
+}
+
+#endif

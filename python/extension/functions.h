@@ -1,0 +1,32 @@
+/* The module's functions; geoleash/_core.pyi has their signatures. They are private to the
+ * package, which passes every array aligned, contiguous, and of the right type and size. */
+#ifndef EXTENSION_FUNCTIONS_H
+#define EXTENSION_FUNCTIONS_H
+
+#include "call.h"
+
+/* Polygons and pairs live in capsules of these names. */
+#define POLYGON_CAPSULE "geoleash.polygon"
+#define PAIR_CAPSULE "geoleash.pair"
+
+PyObject *batch_ask(PyObject *module, PyObject *arguments);
+
+PyObject *polygon_create(PyObject *module, PyObject *arguments);
+PyObject *polygon_snap(PyObject *module, PyObject *arguments);
+PyObject *polygon_ends(PyObject *module, PyObject *arguments);
+PyObject *polygon_distance(PyObject *module, PyObject *arguments);
+PyObject *polygon_path(PyObject *module, PyObject *arguments);
+
+PyObject *pair_create(PyObject *module, PyObject *arguments);
+PyObject *pair_from_curves(PyObject *module, PyObject *arguments);
+PyObject *pair_ask(PyObject *module, PyObject *arguments);
+PyObject *pair_link(PyObject *module, PyObject *arguments);
+PyObject *pair_path(PyObject *module, PyObject *arguments);
+PyObject *pair_check_matching(PyObject *module, PyObject *arguments);
+PyObject *pair_fact(PyObject *module, PyObject *arguments);
+
+/* "O&" converters, from a capsule to a pointer to what it holds. */
+int convert_polygon(PyObject *capsule, void *polygon);
+int convert_pair(PyObject *capsule, void *pair);
+
+#endif

@@ -1,0 +1,40 @@
+"""The Fréchet distance inside a simple polygon, and the walk that achieves it.
+
+Two walkers go along two curves, red and blue, joined by a leash that stays inside the polygon.
+The distance is the shortest leash that gets them from end to end; their walk gives cross sections,
+widths and a centreline.
+
+>>> import geoleash
+>>> left = [(0, 0), (50, -3), (100, 0)]
+>>> right = [(0, 10), (100, 10)]
+>>> geoleash.distance(left, right, metric="l2")
+13.0
+"""
+
+from . import _core
+from ._batch import Batch
+from ._errors import InputError, InputWarning, Place
+from ._functions import centerline, distance, match, sections, within
+from ._pair import Pair
+from ._polygon import Polygon
+from ._results import Centerline, Link, Matching, Sections
+
+__version__: str = _core.version()
+
+__all__ = [
+    "Batch",
+    "Centerline",
+    "InputError",
+    "InputWarning",
+    "Link",
+    "Matching",
+    "Pair",
+    "Place",
+    "Polygon",
+    "Sections",
+    "centerline",
+    "distance",
+    "match",
+    "sections",
+    "within",
+]

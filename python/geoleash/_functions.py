@@ -1,0 +1,255 @@
+"""The five things to ask of two curves or a polygon, or of many."""
+
+from typing import Any, TypedDict, Unpack, overload
+
+from numpy.typing import ArrayLike
+
+from ._batch import Batch
+from ._dispatch import ask_for_results, ask_for_values
+from ._questions import (
+    Kind,
+    Options,
+    Question,
+    centerline_question,
+    choice,
+    options_for,
+    sections_question,
+    within_question,
+)
+from ._results import Centerline, Matching, Sections
+from ._runner import Settings
+from ._types import Errors, Method, Metric, Shape, Shapes
+
+
+class _Shared(TypedDict, total=False):
+    metric: Metric
+    fill_holes: bool
+    errors: Errors
+    threads: int | None
+    progress: bool
+
+
+def _settings(options: Options, fill_holes: bool, errors: Errors, progress: bool) -> Settings:
+    return Settings(options, fill_holes, bool(choice("errors", errors, ("raise", "nan"))), progress)
+
+
+@overload
+def distance(
+    red: Shape, blue: Shape | None = ..., *, method: Method = ..., **shared: Unpack[_Shared]
+) -> float: ...
+@overload
+def distance(
+    red: Shapes, blue: Shapes | None = ..., *, method: Method = ..., **shared: Unpack[_Shared]
+) -> Any: ...
+def distance(
+    red: Shape | Shapes,
+    blue: Shape | Shapes | None = None,
+    *,
+    metric: Metric = "l1",
+    method: Method = "walk",
+    fill_holes: bool = False,
+    errors: Errors = "raise",
+    threads: int | None = None,
+    progress: bool = False,
+) -> Any:
+    """Compute the Fréchet distance between two curves, inside the polygon that they bound.
+
+    Parameters
+    ----------
+    red, blue
+        Two curves, as lists or arrays of points or as shapely lines. Straight segments between
+        their starts and between their ends close the polygon. Without `blue`, `red` is a polygon
+        or a ring, and the curves are the two ways round between its ends (see `Polygon.ends`).
+        Lists, arrays and GeoSeries of such shapes are taken element by element.
+    metric
+        How a leash's length is measured: "l1", "l2" (Euclidean) or "linf".
+    method
+        "walk", or "partition": a far slower second opinion, for "l1" and "linf".
+    fill_holes
+        Measure a polygon as if it had no holes, rather than refuse it.
+    errors
+        For many shapes: "raise" at the first bad one, or give "nan" for it and go on.
+    threads
+        The most threads to use; by default, one a core. Results don't depend on it.
+    progress
+        For many shapes: show a progress bar. This needs tqdm.
+
+    Returns
+    -------
+    A float; for many shapes an array, or a Series with the input's index.
+
+    Raises
+    ------
+    InputError
+        If the polygon is not simple, a coordinate is not finite, and the like.
+
+    Examples
+    --------
+    >>> geoleash.distance([(0, 0), (10, 0)], [(3, 4), (10, 4)])
+    7.0
+    >>> geoleash.distance([(0, 0), (10, 0)], [(3, 4), (10, 4)], metric="l2")
+    5.0
+    >>> geoleash.distance([[(0, 0), (9, 0)]] * 2, [[(0, 1), (9, 1)], [(0, 2), (9, 2)]])
+    array([1., 2.])
+    """
+    settings = _settings(options_for(metric, method, threads), fill_holes, errors, progress)
+    return ask_for_values(red, blue, Question(Kind.DISTANCE), settings)
+
+
+@overload
+def within(
+    red: Shape,
+    blue: Shape | None = ...,
+    delta: float = ...,
+    *,
+    method: Method = ...,
+    **shared: Unpack[_Shared],
+) -> bool: ...
+@overload
+def within(
+    red: Shapes,
+    blue: Shapes | None = ...,
+    delta: ArrayLike = ...,
+    *,
+    method: Method = ...,
+    **shared: Unpack[_Shared],
+) -> Any: ...
+def within(
+    red: Shape | Shapes,
+    blue: Shape | Shapes | None = None,
+    delta: ArrayLike | None = None,
+    *,
+    metric: Metric = "l1",
+    method: Method = "walk",
+    fill_holes: bool = False,
+    errors: Errors = "raise",
+    threads: int | None = None,
+    progress: bool = False,
+) -> Any:
+    """Decide whether the distance is at most `delta`. It agrees with `distance` to the last bit.
+
+    For many shapes, `delta` is one number or one for each. To try many on one shape, make a `Pair`.
+    The other parameters are those of `distance`.
+
+    Returns
+    -------
+    A bool; for many shapes an array or Series of them. With `errors="nan"` the Series has pandas'
+    nullable "boolean" type, and the array holds 1.0, 0.0 and NaN.
+
+    Examples
+    --------
+    >>> geoleash.within([(0, 0), (10, 0)], [(3, 4), (10, 4)], 7)
+    True
+    >>> geoleash.within([(0, 0), (9, -1), (18, 0), (9, 1)], delta=1.5)
+    False
+    """
+    settings = _settings(options_for(metric, method, threads), fill_holes, errors, progress)
+    return ask_for_values(red, blue, within_question(delta), settings)
+
+
+@overload
+def match(red: Shape, blue: Shape | None = ..., **shared: Unpack[_Shared]) -> Matching: ...
+@overload
+def match(red: Shapes, blue: Shapes | None = ..., **shared: Unpack[_Shared]) -> Batch[Matching]: ...
+def match(
+    red: Shape | Shapes,
+    blue: Shape | Shapes | None = None,
+    *,
+    metric: Metric = "l1",
+    fill_holes: bool = False,
+    errors: Errors = "raise",
+    threads: int | None = None,
+    progress: bool = False,
+) -> Matching | Batch[Matching]:
+    """Find a walk whose longest leash is the distance. The parameters are those of `distance`.
+
+    Examples
+    --------
+    >>> geoleash.match([(0, 0), (10, 0)], [(3, 4), (10, 4)], metric="l2").distance
+    5.0
+    """
+    settings = _settings(options_for(metric, threads=threads), fill_holes, errors, progress)
+    return ask_for_results(Matching, red, blue, Question(Kind.MATCH), settings)
+
+
+@overload
+def sections(
+    red: Shape,
+    blue: Shape | None = ...,
+    *,
+    spacing: float | None = ...,
+    count: int | None = ...,
+    **shared: Unpack[_Shared],
+) -> Sections: ...
+@overload
+def sections(
+    red: Shapes,
+    blue: Shapes | None = ...,
+    *,
+    spacing: float | None = ...,
+    count: int | None = ...,
+    **shared: Unpack[_Shared],
+) -> Batch[Sections]: ...
+def sections(
+    red: Shape | Shapes,
+    blue: Shape | Shapes | None = None,
+    *,
+    spacing: float | None = None,
+    count: int | None = None,
+    metric: Metric = "l2",
+    fill_holes: bool = False,
+    errors: Errors = "raise",
+    threads: int | None = None,
+    progress: bool = False,
+) -> Sections | Batch[Sections]:
+    """Find cross sections and their widths.
+
+    They are `spacing` apart along the centreline, or there are `count` of them; by default the
+    spacing suits the channel's width. The other parameters are those of `distance`, but the metric
+    is Euclidean by default, so that a width doesn't depend on where north is.
+
+    Examples
+    --------
+    >>> profile = geoleash.sections([(0, 0), (100, 0)], [(0, 8), (100, 8)], spacing=50)
+    >>> profile.station.round(6).tolist(), profile.width.round(6).tolist()
+    ([0.0, 50.0, 100.0], [8.0, 8.0, 8.0])
+    """
+    settings = _settings(options_for(metric, threads=threads), fill_holes, errors, progress)
+    return ask_for_results(Sections, red, blue, sections_question(spacing, count), settings)
+
+
+@overload
+def centerline(
+    red: Shape, blue: Shape | None = ..., *, spacing: float | None = ..., **shared: Unpack[_Shared]
+) -> Centerline: ...
+@overload
+def centerline(
+    red: Shapes,
+    blue: Shapes | None = ...,
+    *,
+    spacing: float | None = ...,
+    **shared: Unpack[_Shared],
+) -> Batch[Centerline]: ...
+def centerline(
+    red: Shape | Shapes,
+    blue: Shape | Shapes | None = None,
+    *,
+    spacing: float | None = None,
+    metric: Metric = "l2",
+    fill_holes: bool = False,
+    errors: Errors = "raise",
+    threads: int | None = None,
+    progress: bool = False,
+) -> Centerline | Batch[Centerline]:
+    """Find the centreline, resampled at `spacing` if that is given.
+
+    The other parameters are those of `sections`.
+
+    Examples
+    --------
+    >>> line = geoleash.centerline([(0, 0), (100, 0)], [(0, 8), (100, 8)], spacing=50)
+    >>> line.points.round(6).tolist()
+    [[0.0, 4.0], [50.0, 4.0], [100.0, 4.0]]
+    """
+    settings = _settings(options_for(metric, threads=threads), fill_holes, errors, progress)
+    return ask_for_results(Centerline, red, blue, centerline_question(spacing), settings)

@@ -1,0 +1,180 @@
+"""Two curves, prepared once for many questions."""
+
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _core
+from ._errors import InputError, warn_of_reversal
+from ._layer import one_shape
+from ._points import own_points
+from ._questions import (
+    LINK_WIDTH,
+    Answer,
+    Answers,
+    Kind,
+    Options,
+    Question,
+    centerline_question,
+    options_for,
+    read_points,
+    sections_question,
+    within_question,
+)
+from ._results import Centerline, Link, Matching, Sections
+from ._scene import Banks, Scene, Shores
+from ._stored import State, Stored
+from ._types import Floats, Method, Metric, Shape
+
+# In the order of leash_fact and leash_region_type.
+_FACTS = (
+    "ring_vertices",
+    "red_vertices",
+    "blue_vertices",
+    "blue_reversed",
+    "partition_regions",
+    "partition_cost",
+    "partition_decisions",
+)
+_REGION_TYPES = np.array(["trivial", "doubly_separated"])
+
+
+class Pair(Stored):
+    """Two curves on a polygon, checked and prepared for one metric. Threads may share it.
+
+    This takes two curves as `distance` does; `Polygon.pair` makes one from a polygon. `metric` has
+    no default, since it serves every later question: widths want "l2".
+
+    Examples
+    --------
+    >>> pair = geoleash.Pair([(0, 0), (10, 0)], [(3, 4), (10, 4)], metric="l2")
+    >>> [pair.within(delta) for delta in (4, 5, 6)]
+    [False, True, True]
+    >>> pair.longest()
+    Link(red=0.0, blue=0.0, red_point=(0.0, 0.0), blue_point=(3.0, 4.0), length=5.0)
+    """
+
+    _kind = "pair"
+
+    def __init__(
+        self,
+        red: Shape,
+        blue: Shape,
+        *,
+        metric: Metric,
+        method: Method = "walk",
+        threads: int | None = None,
+    ) -> None:
+        options = options_for(metric, method, threads)
+        banks = Banks(own_points(one_shape(red), "red"), own_points(one_shape(blue), "blue"), False)
+        self._handle = banks.prepare(options)
+        self._options = options
+        self._scene = Scene(banks, metric)
+        if self.facts()["blue_reversed"]:
+            self._scene = Scene(banks._replace(blue_reversed=True), metric)
+            warn_of_reversal()
+
+    @classmethod
+    def _adopt(cls, handle: "_core.PairHandle", shape: Banks | Shores, options: Options) -> Self:
+        pair = cls.__new__(cls)
+        pair._handle = handle
+        pair._options = options
+        pair._scene = Scene(shape, options.metric_name)
+        return pair
+
+    def _ask(self, question: Question) -> Answer:
+        return Answers(question.kind, _core.pair_ask(self._handle, *question)).split()[0]
+
+    def distance(self) -> float:
+        """Compute the Fréchet distance."""
+        return self.longest().length
+
+    def longest(self) -> Link:
+        """Compute the distance, with a pair of points that attains it."""
+        return Link._from_row(self._ask(Question(Kind.DISTANCE)).rows[0])
+
+    def within(self, delta: float) -> bool:
+        """Decide whether the distance is at most `delta`."""
+        return bool(self._ask(within_question(delta)).rows[0, 0])
+
+    def match(self) -> Matching:
+        """Find a walk whose longest leash is the distance."""
+        return Matching(self._ask(Question(Kind.MATCH)), self._scene)
+
+    def sections(self, *, spacing: float | None = None, count: int | None = None) -> Sections:
+        """Find cross sections, as `geoleash.sections` does."""
+        return Sections(self._ask(sections_question(spacing, count)), self._scene)
+
+    def centerline(self, *, spacing: float | None = None) -> Centerline:
+        """Find the centreline, as `geoleash.centerline` does."""
+        return Centerline(self._ask(centerline_question(spacing)), self._scene)
+
+    def link(self, red: float, blue: float) -> Link:
+        """Measure between a position on red and one on blue.
+
+        >>> geoleash.Pair([(0, 0), (10, 0)], [(0, 4), (10, 4)], metric="l1").link(0.5, 1).length
+        9.0
+        """
+        return Link._from_row(np.frombuffer(_core.pair_link(self._handle, red, blue)))
+
+    def path(self, red: float, blue: float) -> Floats:
+        """Find that link's leash: the shortest path inside the polygon, from red to blue."""
+        return read_points(_core.pair_path(self._handle, red, blue))
+
+    def check_matching(self, red: ArrayLike, blue: ArrayLike) -> Link:
+        """Check any matching, given as its positions, and return the longest leash that it needs.
+
+        It must run from end to end without turning back. It is optimal if that leash, which may
+        lie between two of its links, is no longer than the distance.
+
+        >>> pair = geoleash.Pair([(0, 0), (10, 0)], [(0, 4), (10, 4)], metric="l1")
+        >>> pair.check_matching([0, 1, 1], [0, 0, 1]).length, pair.distance()
+        (14.0, 4.0)
+        """
+        if np.ndim(red) != 1 or np.shape(red) != np.shape(blue):
+            raise InputError("red and blue must be two lists of positions, of the same length")
+        links = np.zeros((np.size(red), LINK_WIDTH))
+        links[:, 0], links[:, 1] = red, blue
+        return Link._from_row(np.frombuffer(_core.pair_check_matching(self._handle, links)))
+
+    def regions(self) -> NDArray[np.void]:
+        """List the rectangles into which method "partition" tiles the parameter space.
+
+        The array's fields are type ("trivial" or "doubly_separated"), and red and blue, which each
+        hold two positions. Every region comes after those below it and to its left.
+
+        >>> red, blue = [(0, 0), (9, 0)], [(0, 4), (9, 4)]
+        >>> pair = geoleash.Pair(red, blue, metric="l1", method="partition")
+        >>> pair.regions()["type"].tolist(), pair.regions()["red"].tolist()
+        (['trivial'], [[0.0, 1.0]])
+        """
+        rows = self._ask(Question(Kind.REGIONS)).rows
+        fields = [("type", _REGION_TYPES.dtype), ("red", float, 2), ("blue", float, 2)]
+        regions = np.empty(len(rows), fields)
+        regions["type"] = _REGION_TYPES[rows[:, 0].astype(np.int64)]
+        regions["red"], regions["blue"] = rows[:, 1:3], rows[:, 3:5]
+        return regions
+
+    def facts(self) -> dict[str, int]:
+        """Counts that describe the pair. Later releases may add more.
+
+        They are ring_vertices, red_vertices and blue_vertices, without repeated points;
+        blue_reversed, which is 1 if blue was turned round; and for method "partition",
+        partition_regions, partition_cost and partition_decisions (made so far).
+        """
+        return {name: _core.pair_fact(self._handle, fact) for fact, name in enumerate(_FACTS)}
+
+    def __repr__(self) -> str:
+        facts = self.facts()
+        sizes = f"{facts['red_vertices']} red and {facts['blue_vertices']} blue vertices"
+        return f"<Pair: {sizes}, in {self._scene.metric}>"
+
+    def _state(self) -> State:
+        return self._scene.state() | {"method": self._options.method_name}
+
+    @classmethod
+    def _from_state(cls, state: State) -> Self:
+        shape = Scene.from_state(state).shape
+        options = options_for(state["metric"], state["method"], None)
+        return cls._adopt(shape.prepare(options), shape, options)

@@ -1,0 +1,189 @@
+"""From the caller's curves and rings to the library's: C-ordered doubles, in rows of x and y.
+
+Vertex numbers are kept as they are given. Many geometries are converted by a few calls to shapely,
+with no Python work for each good one.
+"""
+
+import sys
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InputError
+from ._types import Floats, Integers
+
+Role: TypeAlias = Literal["ring", "red", "blue", "point"]
+
+_NAMES = {"ring": "the polygon", "red": "red", "blue": "blue", "point": "the point"}
+
+# Shapely's type ids. Those after these have parts.
+_POINT, _LINE, _RING, _POLYGON = range(4)
+
+
+class Ragged(NamedTuple):
+    """Many point arrays, end to end. One that was refused has no points."""
+
+    points: Floats
+    counts: Integers
+    refusals: dict[int, InputError]
+
+
+NOTHING = Ragged(np.empty((0, 2)), np.empty(0, np.int64), {})
+
+
+def split_points(points: Floats, counts: Integers) -> list[Floats]:
+    ends = counts.cumsum().tolist()
+    return [points[start:end] for start, end in zip([0, *ends], ends, strict=False)]
+
+
+def is_instance(thing: object, module: str, name: str) -> bool:
+    """Whoever has such a thing has imported its module, so we never need to."""
+    return isinstance(thing, getattr(sys.modules.get(module), name, ()))
+
+
+def is_geometry(shape: object) -> bool:
+    return is_instance(shape, "shapely", "Geometry")
+
+
+def _bad_shape(role: Role, fault: str) -> InputError:
+    return InputError(f"{_NAMES[role]} {fault}", reason="bad_shape")
+
+
+def _named_columns(table: Any, names: list[Any], role: Role) -> Any:
+    """Never guess which columns are meant: the first two may be an id and x."""
+    by_name = {str(name).lower(): name for name in names}
+    if "x" in by_name and "y" in by_name:
+        names = [by_name["x"], by_name["y"]]
+    if len(names) != 2:
+        raise _bad_shape(
+            role, f"has the columns {names}: name two of them x and y, or pass only two"
+        )
+    return np.column_stack([table[name] for name in names])
+
+
+def _as_doubles(shape: Any, role: Role) -> Floats:
+    names = getattr(shape, "columns", getattr(getattr(shape, "dtype", None), "names", None))
+    if names is not None:
+        shape = _named_columns(shape, list(names), role)
+    try:
+        array = np.asarray(shape)
+        if array.dtype.kind == "O" and array.ndim == 1:
+            array = np.array(array.tolist(), dtype=object)  # its items may be the points
+        if array.dtype.kind == "c" and not array.imag.any():
+            array = array.real
+        if array.dtype.kind not in "biufO":
+            raise TypeError(f"it holds values of type {array.dtype}")
+        doubles = array.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise _bad_shape(role, f"is not a geometry or a table of real numbers: {error}") from None
+    mask = getattr(shape, "mask", None)
+    return np.where(mask, np.nan, doubles) if isinstance(mask, np.ndarray) else doubles
+
+
+def _table_points(shape: Any, role: Role) -> Floats:
+    if shape is None:
+        raise _bad_shape(role, "is missing")
+    table = _as_doubles(shape, role)
+    if table.size == 0:
+        return np.empty((0, 2))
+    if table.shape in ((2,), (3,)):
+        table = table[np.newaxis]
+    if table.ndim != 2 or table.shape[1] not in (2, 3):
+        advice = "; transpose it" if table.ndim == 2 and len(table) in (2, 3) else ""
+        raise _bad_shape(role, f"has shape {table.shape}, not one row of x, y a point{advice}")
+    points = np.ascontiguousarray(table[:, :2])
+    return points if points.flags.aligned else points.copy()
+
+
+def _refusal(geometry: Any, role: Role) -> InputError:
+    if geometry is None:
+        return _bad_shape(role, "is missing")
+    if geometry.is_empty:
+        return InputError(f"too few points: {_NAMES[role]} is empty", reason="too_few_points")
+    kind = geometry.geom_type
+    if hasattr(geometry, "geoms"):
+        advice = "merge them with line_merge()" if kind == "MultiLineString" else "explode() it"
+        return _bad_shape(
+            role, f"is a {kind} of {len(geometry.geoms)} parts: {advice}, or pick one"
+        )
+    if role != "ring":
+        return _bad_shape(role, f"is a {kind}: pass two lines, or one polygon alone")
+    if kind != "Polygon":
+        return _bad_shape(role, f"is a {kind} that is no ring: pass two lines, or one polygon")
+    count = len(geometry.interiors)
+    x, y = geometry.interiors[0].coords[0][:2]
+    return InputError(
+        f"the polygon has {count} {'hole' if count == 1 else 'holes'} (islands), the first at "
+        f"({x:.15g}, {y:.15g}): pass fill_holes=True to measure as if there were none",
+        reason="holes",
+        point=(x, y),
+    )
+
+
+def _only_parts(geometries: NDArray[np.object_]) -> tuple[NDArray[np.object_], Integers]:
+    """Replace each multi-geometry of one part by that part, in a copy. Also gives the types."""
+    import shapely
+
+    geometries = geometries.copy()
+    while True:
+        types = shapely.get_type_id(geometries)
+        wrapped = types > _POLYGON
+        if wrapped.any():
+            wrapped &= shapely.get_num_geometries(geometries) == 1
+        if not wrapped.any():
+            return geometries, types
+        geometries[wrapped] = shapely.get_geometry(geometries[wrapped], 0)
+
+
+def _geometry_points(geometries: NDArray[np.object_], role: Role, fill_holes: bool) -> Ragged:
+    import shapely
+
+    geometries, types = _only_parts(geometries)
+    if role == "ring":
+        good = (types == _POLYGON) | (types == _RING)
+        good[types == _LINE] = shapely.is_closed(geometries[types == _LINE])
+        holed = shapely.get_num_interior_rings(geometries) > 0
+        if fill_holes:
+            geometries[holed] = shapely.get_exterior_ring(geometries[holed])
+        else:
+            good &= ~holed
+    else:
+        good = (types >= _POINT) & (types <= _RING)
+    refusals = {int(i): _refusal(geometries[i], role) for i in np.flatnonzero(~good)}
+    geometries[~good] = None
+    counts = shapely.get_num_coordinates(geometries).astype(np.int64)
+    return Ragged(shapely.get_coordinates(geometries), counts, refusals)
+
+
+def points_of(shape: Any, role: Role, fill_holes: bool = False) -> Floats:
+    """The points of one shape. They may share memory with it."""
+    if not is_geometry(shape):
+        return _table_points(shape, role)
+    ragged = _geometry_points(np.array([shape], dtype=object), role, fill_holes)
+    if ragged.refusals:
+        raise ragged.refusals[0]
+    return ragged.points
+
+
+def own_points(shape: Any, role: Role, fill_holes: bool = False) -> Floats:
+    """The points of one shape, to keep: nobody can change them."""
+    points = points_of(shape, role, fill_holes)
+    points = points if is_geometry(shape) else points.copy()
+    points.flags.writeable = False
+    return points
+
+
+def ragged_points(shapes: NDArray[np.object_], role: Role, fill_holes: bool) -> Ragged:
+    """The points of at least one shape. They share no memory with them."""
+    shapely = sys.modules.get("shapely")
+    if shapely and shapely.is_valid_input(shapes).all():
+        return _geometry_points(shapes, role, fill_holes)
+    arrays, refusals = [], {}
+    for i, shape in enumerate(shapes):
+        try:
+            arrays.append(points_of(shape, role, fill_holes))
+        except InputError as error:
+            arrays.append(NOTHING.points)
+            refusals[i] = error
+    return Ragged(np.concatenate(arrays), np.array(list(map(len, arrays)), np.int64), refusals)

@@ -1,0 +1,176 @@
+"""A polygon, checked once for many pairs of curves."""
+
+from typing import Any, Self
+
+from . import _core
+from ._errors import InputError
+from ._layer import one_shape
+from ._pair import Pair
+from ._points import own_points, points_of
+from ._questions import options_for, read_points
+from ._results import Centerline, Matching, Sections
+from ._scene import Shores
+from ._stored import State, Stored, pack, unpack
+from ._types import Floats, Method, Metric, Shape, Span
+
+
+def _span(name: str, span: Any) -> Span:
+    try:
+        start, end = span
+        return float(start), float(end)
+    except (TypeError, ValueError):
+        raise InputError(
+            f"{name} must be two positions on the ring, such as (0, 40); snap() finds a point's"
+        ) from None
+
+
+class Polygon(Stored):
+    """A ring that was checked to be simple. Threads may share it.
+
+    A *position* on it is a vertex number from 0, as in the input; 3.5 is the middle of edge 3. The
+    methods take each curve as two positions: `red` runs in the ring's order and `blue` against it,
+    both wrapping round. Without them, the curves are the two ways round between the `ends`.
+
+    Parameters
+    ----------
+    ring
+        A list or array of points, open or closed and either way round, or a shapely polygon.
+    fill_holes, threads
+        As for `geoleash.distance`.
+
+    Examples
+    --------
+    >>> lake = geoleash.Polygon([(0, 0), (9, -1), (18, 0), (9, 2)])
+    >>> lake.distance(red=(0, 2), blue=(0, 2))
+    3.0
+    >>> lake.ends(), lake.distance()
+    ((0.0, 2.0), 3.0)
+    """
+
+    _kind = "polygon"
+
+    def __init__(
+        self, ring: Shape, *, fill_holes: bool = False, threads: int | None = None
+    ) -> None:
+        self._options = options_for("l1", threads=threads)
+        self._ring = own_points(one_shape(ring), "ring", fill_holes)
+        self._handle = _core.polygon_create(self._ring, self._options)
+        self._ends: Span | None = None
+
+    @property
+    def ring(self) -> Floats:
+        """The vertices that positions count, with shape (n, 2)."""
+        return self._ring
+
+    def ends(self) -> Span:
+        """Find the two vertices with the longest Euclidean shortest path between them."""
+        if self._ends is None:
+            self._ends = _core.polygon_ends(self._handle, self._options)
+        return self._ends
+
+    def snap(self, point: Shape) -> float:
+        """Find the position of the boundary point nearest to `point`.
+
+        >>> geoleash.Polygon([(0, 0), (8, 0), (8, 4), (0, 4)]).snap((9, 1))
+        1.25
+        """
+        points = points_of(point, "point")
+        if len(points) != 1:
+            raise InputError(f"snap() takes one point, not {len(points)}", reason="bad_shape")
+        return _core.polygon_snap(self._handle, *points[0])
+
+    def path(self, start: float, end: float) -> Floats:
+        """Find the shortest path inside the polygon between two positions, in every metric.
+
+        >>> corner = geoleash.Polygon([(0, 0), (5, 0), (5, 1), (1, 1), (1, 5), (0, 5)])
+        >>> corner.path(2, 4).tolist(), corner.path_length(2, 4)
+        ([[5.0, 1.0], [1.0, 1.0], [1.0, 5.0]], 8.0)
+        """
+        return read_points(_core.polygon_path(self._handle, start, end, self._options))
+
+    def path_length(self, start: float, end: float, *, metric: Metric = "l2") -> float:
+        """Measure that path."""
+        return _core.polygon_distance(self._handle, start, end, options_for(metric))
+
+    def pair(
+        self,
+        red: Span | None = None,
+        blue: Span | None = None,
+        *,
+        metric: Metric,
+        method: Method = "walk",
+    ) -> Pair:
+        """Prepare two curves for many questions."""
+        options = options_for(metric, method, self._options.threads)
+        if red is None and blue is None:
+            red = blue = self.ends()
+        shores = Shores(self._ring, _span("red", red), _span("blue", blue))
+        handle = _core.pair_create(self._handle, shores.red, shores.blue, options)
+        return Pair._adopt(handle, shores, options)
+
+    def distance(
+        self,
+        red: Span | None = None,
+        blue: Span | None = None,
+        *,
+        metric: Metric = "l1",
+        method: Method = "walk",
+    ) -> float:
+        """Compute the Fréchet distance, as `geoleash.distance` does."""
+        return self.pair(red, blue, metric=metric, method=method).distance()
+
+    def within(
+        self,
+        red: Span | None = None,
+        blue: Span | None = None,
+        delta: float | None = None,
+        *,
+        metric: Metric = "l1",
+        method: Method = "walk",
+    ) -> bool:
+        """Decide whether the distance is at most `delta`."""
+        if delta is None:
+            raise TypeError("within() needs delta; without red and blue, pass it as delta=...")
+        return self.pair(red, blue, metric=metric, method=method).within(delta)
+
+    def match(
+        self, red: Span | None = None, blue: Span | None = None, *, metric: Metric = "l1"
+    ) -> Matching:
+        """Find a walk whose longest leash is the distance."""
+        return self.pair(red, blue, metric=metric).match()
+
+    def sections(
+        self,
+        red: Span | None = None,
+        blue: Span | None = None,
+        *,
+        spacing: float | None = None,
+        count: int | None = None,
+        metric: Metric = "l2",
+    ) -> Sections:
+        """Find cross sections, as `geoleash.sections` does."""
+        return self.pair(red, blue, metric=metric).sections(spacing=spacing, count=count)
+
+    def centerline(
+        self,
+        red: Span | None = None,
+        blue: Span | None = None,
+        *,
+        spacing: float | None = None,
+        metric: Metric = "l2",
+    ) -> Centerline:
+        """Find the centreline, as `geoleash.centerline` does."""
+        return self.pair(red, blue, metric=metric).centerline(spacing=spacing)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
+        return self._ring.astype(dtype, copy=bool(copy))
+
+    def __repr__(self) -> str:
+        return f"<Polygon: {len(self._ring)} points>"
+
+    def _state(self) -> State:
+        return {"ring": pack(self._ring)}
+
+    @classmethod
+    def _from_state(cls, state: State) -> Self:
+        return cls(unpack(state["ring"]))

@@ -1,0 +1,229 @@
+"""The results. Their columns have the names that the command line gives them."""
+
+import dataclasses
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._plot import Drawing
+from ._points import split_points
+from ._questions import LINK_WIDTH, options_for, read_points
+from ._result import Result
+from ._stored import State, Stored
+from ._types import Floats
+
+_ENDS = ("red", "blue", "red_x", "red_y", "blue_x", "blue_y")
+_LEASHES_DRAWN = 150
+
+
+@dataclasses.dataclass(frozen=True)
+class Link(Stored):
+    """One state of the leash.
+
+    Attributes
+    ----------
+    red, blue
+        The two positions: vertex numbers from 0, where 3.5 is the middle of edge 3.
+    red_point, blue_point
+        Their coordinates.
+    length
+        Their distance inside the polygon.
+    """
+
+    red: float
+    blue: float
+    red_point: tuple[float, float]
+    blue_point: tuple[float, float]
+    length: float
+
+    _kind = "link"
+
+    @classmethod
+    def _from_row(cls, row: Floats) -> Self:
+        red, blue, red_x, red_y, blue_x, blue_y, length = row.tolist()
+        return cls(red, blue, (red_x, red_y), (blue_x, blue_y), length)
+
+    def _state(self) -> State:
+        return {"row": (self.red, self.blue, *self.red_point, *self.blue_point, self.length)}
+
+    @classmethod
+    def _from_state(cls, state: State) -> Self:
+        return cls._from_row(np.array(state["row"]))
+
+
+class _Leashes(Result):
+    """A result with one link in each row."""
+
+    __slots__ = ()
+
+    def _links(self) -> Floats:
+        return self._answer.rows
+
+    @property
+    def red(self) -> Floats:
+        """The positions on red."""
+        return self._links()[:, 0]
+
+    @property
+    def blue(self) -> Floats:
+        """The positions on blue."""
+        return self._links()[:, 1]
+
+    @property
+    def red_points(self) -> Floats:
+        """The coordinates on red, with shape (n, 2)."""
+        return self._links()[:, 2:4]
+
+    @property
+    def blue_points(self) -> Floats:
+        """The coordinates on blue, with shape (n, 2)."""
+        return self._links()[:, 4:6]
+
+
+class Matching(_Leashes):
+    """An optimal walk from end to end, as links with linear motion between them.
+
+    `numpy.asarray` gives the columns red, blue, red_x, red_y, blue_x, blue_y and length, and
+    `to_geopandas()` adds each link's leash.
+
+    Examples
+    --------
+    >>> walk = geoleash.match([(0, 0), (5, -1), (10, 0)], [(0, 2), (10, 2)])
+    >>> walk.distance, float(walk.length.max())
+    (3.0, 3.0)
+    >>> walk.red_points[walk.length.argmax()].tolist()
+    [5.0, -1.0]
+    """
+
+    __slots__ = ()
+    _kind = "matching"
+    _COLUMNS = (*_ENDS, "length")
+
+    @property
+    def length(self) -> Floats:
+        """Each link's length inside the polygon."""
+        return self._links()[:, 6]
+
+    @property
+    def distance(self) -> float:
+        """The longest of them: the Fréchet distance."""
+        return float(self.length.max())
+
+    @property
+    def locally_correct(self) -> bool:
+        """Whether every stretch is known to be an optimal matching of its own two subcurves."""
+        return self._answer.locally_correct
+
+    def paths(self) -> list[Floats]:
+        """Compute each link's leash, from red to blue. It bends where the polygon makes it."""
+        return self._paths_of(self._links())
+
+    def _paths_of(self, links: Floats) -> list[Floats]:
+        pair = self._scene.shape.prepare(options_for("l2"))
+        return [read_points(_core.pair_path(pair, *ends)) for ends in links[:, :2].tolist()]
+
+    def _features(self) -> tuple[Floats, list[Floats]]:
+        return self._table(), self.paths()
+
+    def _drawing(self) -> Drawing:
+        """Links crowd where vertices do, so take some at even steps of the walk."""
+        steps = np.abs(np.diff(self._links()[:, 2:6], axis=0, prepend=self._links()[:1, 2:6]))
+        walked = steps.sum(axis=1).cumsum()
+        chosen = np.searchsorted(walked, np.linspace(0, walked[-1], _LEASHES_DRAWN))
+        links = self._links()[np.union1d(chosen, self.length.argmax())]
+        return Drawing(self._scene, "leash length", self._paths_of(links), links[:, 6])
+
+    def __repr__(self) -> str:
+        return f"<Matching: {len(self)} links, {self.metric} distance {self.distance:g}>"
+
+
+class Sections(_Leashes):
+    """Cross sections in order of station. No two cross, and none leaves the polygon.
+
+    `numpy.asarray` gives the columns station, width, red, blue, red_x, red_y, blue_x, blue_y and
+    side_arm, and `to_geopandas()` adds each section's path.
+
+    Examples
+    --------
+    >>> profile = geoleash.sections([(0, 0), (100, 0)], [(0, 8), (100, 8)], count=3)
+    >>> profile.width.round(6).tolist(), bool(profile.side_arm.any())
+    ([8.0, 8.0, 8.0], False)
+    """
+
+    __slots__ = ()
+    _kind = "sections"
+    _COLUMNS = ("station", "width", *_ENDS, "side_arm")
+    _FLAGS = ("side_arm",)
+
+    def _links(self) -> Floats:
+        return self._answer.rows[:, 1 : 1 + LINK_WIDTH]
+
+    @property
+    def station(self) -> Floats:
+        """Each section's Euclidean distance along the centreline."""
+        return self._answer.rows[:, 0]
+
+    @property
+    def width(self) -> Floats:
+        """Each section's length inside the polygon."""
+        return self._links()[:, 6]
+
+    @property
+    def side_arm(self) -> NDArray[np.bool_]:
+        """Which sections reach into a side arm, so that their width isn't the channel's."""
+        return self._answer.rows[:, -2].astype(bool)
+
+    def paths(self) -> list[Floats]:
+        """Each section's points, from red to blue. It bends where the polygon makes it."""
+        return split_points(self._answer.paths, self._answer.rows[:, -1].astype(np.int64))
+
+    def _table(self) -> Floats:
+        return np.column_stack([self.station, self.width, self._links()[:, :6], self.side_arm])
+
+    def _features(self) -> tuple[Floats, list[Floats]]:
+        return self._table(), self.paths()
+
+    def _drawing(self) -> Drawing:
+        widths = np.where(self.side_arm, np.nan, self.width)
+        return Drawing(self._scene, "width", self.paths(), widths)
+
+    def __repr__(self) -> str:
+        return f"<Sections: {len(self)} in {self.metric}>"
+
+
+class Centerline(Result):
+    """One simple line from end to end, inside the polygon, that stays out of side arms.
+
+    `numpy.asarray` gives its points, and `to_geopandas()` one row with its length.
+
+    Examples
+    --------
+    >>> line = geoleash.centerline([(0, 0), (100, 0)], [(0, 8), (100, 8)])
+    >>> line.points[[0, -1]].tolist(), round(line.length, 6)
+    ([[0.0, 4.0], [100.0, 4.0]], 100.0)
+    """
+
+    __slots__ = ()
+    _kind = "centerline"
+    _COLUMNS = ("length",)
+
+    @property
+    def points(self) -> Floats:
+        """Its vertices, with shape (n, 2)."""
+        return self._answer.rows
+
+    @property
+    def length(self) -> float:
+        """Its Euclidean length."""
+        return float(np.hypot(*np.diff(self.points, axis=0).T).sum())
+
+    def _features(self) -> tuple[Floats, list[Floats]]:
+        return np.array([[self.length]]), [self.points]
+
+    def _drawing(self) -> Drawing:
+        return Drawing(self._scene, "", [self.points], None)
+
+    def __repr__(self) -> str:
+        return f"<Centerline: {len(self)} points, length {self.length:g}>"

@@ -1,0 +1,59 @@
+"""Pickling. People keep pickles, so each must open in every later release.
+
+A pickle names only `geoleash._stored.restore`, which must therefore never move, and passes it a
+kind, a version and a state made of built-in values and other stored objects. To change a state,
+raise VERSION and have `restore` upgrade the older ones.
+"""
+
+import pickle
+from typing import Any, Self, TypeAlias
+
+import numpy as np
+
+from ._types import Floats
+
+VERSION = 1
+
+State: TypeAlias = dict[str, Any]
+
+KINDS: dict[str, type["Stored"]] = {}
+
+
+class Stored:
+    """An object that is pickled as its state. A subclass names its kind."""
+
+    __slots__ = ()
+    _kind: str
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if "_kind" in vars(cls):
+            KINDS[cls._kind] = cls
+
+    def _state(self) -> State:
+        raise NotImplementedError
+
+    @classmethod
+    def _from_state(cls, state: State) -> Self:
+        raise NotImplementedError
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return restore, (self._kind, VERSION, self._state())
+
+
+def restore(kind: str, version: int, state: State) -> Stored:
+    if version > VERSION or kind not in KINDS:
+        raise pickle.UnpicklingError(
+            f"this {kind} was saved by a later geoleash: upgrade to open it"
+        )
+    return KINDS[kind]._from_state(state)
+
+
+def pack(table: Floats) -> tuple[int, bytes]:
+    """A table's width and numbers, in a form that depends on neither NumPy nor the machine."""
+    return table.shape[1], table.astype("<f8", copy=False).tobytes()
+
+
+def unpack(packed: tuple[int, bytes]) -> Floats:
+    width, numbers = packed
+    return np.frombuffer(numbers, "<f8").astype(np.float64, copy=False).reshape(-1, width)

@@ -1,0 +1,41 @@
+"""Names for the types that the package passes about."""
+
+from collections.abc import Sequence
+from typing import Any, Literal, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Integers: TypeAlias = NDArray[np.int64]
+Span: TypeAlias = tuple[float, float]
+
+Metric: TypeAlias = Literal["l1", "l2", "linf"]
+Method: TypeAlias = Literal["walk", "partition"]
+Errors: TypeAlias = Literal["raise", "nan"]
+
+
+class Geometry(Protocol):
+    """A shapely geometry."""
+
+    @property
+    def geom_type(self) -> str: ...
+
+
+class Numbers(Protocol):
+    """Anything that NumPy makes an array of numbers from."""
+
+    def __array__(self) -> NDArray[np.number[Any]]: ...
+
+
+class Column(Protocol):
+    """A GeoSeries, a GeoDataFrame or a GeometryArray."""
+
+    @property
+    def total_bounds(self) -> Any: ...
+
+
+Shape: TypeAlias = Geometry | Numbers | Sequence[Sequence[float]] | Sequence[float]
+Shapes: TypeAlias = (
+    Column | NDArray[np.object_] | Sequence[Geometry | Numbers | Sequence[Sequence[float]] | None]
+)

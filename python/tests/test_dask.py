@@ -1,0 +1,102 @@
+"""A cluster of two worker processes on loopback gives what one process gives."""
+
+import os
+import signal
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import dask
+import dask_geopandas
+import geopandas
+import pytest
+import river_network
+import shapely
+from distributed import Client, LocalCluster
+from geopandas.testing import assert_geodataframe_equal
+from shapes import BLUE, RED, UTM, reaches
+
+import geoleash
+import geoleash.dask
+
+REACHES = reaches(48)
+
+
+@pytest.fixture(scope="module")
+def client() -> Iterator[Any]:
+    with (
+        LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            processes=True,
+            host="127.0.0.1",
+            dashboard_address="127.0.0.1:0",
+        ) as cluster,
+        Client(cluster, set_as_default=False) as client,
+    ):
+        yield client
+
+
+def partitions() -> Any:
+    return dask_geopandas.from_geopandas(REACHES, npartitions=8, sort=False)
+
+
+def assert_sections_are_those_of_one_process(folder: Path) -> None:
+    found = dask_geopandas.read_parquet(folder).compute(scheduler="sync")
+    expected = geoleash.sections(REACHES, spacing=50, errors="nan").to_geopandas()
+    assert found.index.tolist() == expected.index.tolist()
+    assert found.width_input.tolist() == REACHES.width[expected.index].tolist()
+    assert found.error.count() == 1
+    assert found.crs == UTM
+    assert found.geometry.to_wkb().tolist() == expected.geometry.to_wkb().tolist()
+    numbers = expected.columns.drop(["error", "geometry"])
+    assert found[numbers].set_axis(expected.index).equals(expected[numbers])
+
+
+def test_the_example_on_a_cluster(client: Any, tmp_path: Path) -> None:
+    with dask.config.set(scheduler=client):
+        partitions().to_parquet(tmp_path / "reaches")
+        river_network.write_sections(str(tmp_path / "reaches"), str(tmp_path / "sections"))
+    assert_sections_are_those_of_one_process(tmp_path / "sections")
+
+
+def test_a_worker_is_killed_on_the_way(client: Any, tmp_path: Path) -> None:
+    victim = tmp_path / "victim"
+
+    def sections_or_death(shapes: Any, **options: Any) -> Any:
+        """The first worker to finish this partition dies before it can hand it on."""
+        found = geoleash.sections(shapes, **options)
+        if shapes.geom_equals(REACHES.geometry["r25"]).any() and not victim.exists():
+            victim.write_text(str(os.getpid()))
+            os.kill(os.getpid(), signal.SIGKILL)
+        return found
+
+    workers = set(client.run(os.getpid).values())
+    assert len(workers - {os.getpid()}) == 2
+    with dask.config.set(scheduler=client):
+        geoleash.dask.apply(sections_or_death, partitions(), spacing=50).to_parquet(
+            tmp_path / "out"
+        )
+    assert int(victim.read_text()) in workers
+    assert_sections_are_those_of_one_process(tmp_path / "out")
+
+
+def test_distances_keep_the_geometry_and_say_why_one_failed() -> None:
+    found = geoleash.dask.apply(geoleash.distance, partitions()).compute(scheduler="sync")
+    assert list(found) == ["width", "geometry", "distance", "error"]
+    assert_geodataframe_equal(found[list(REACHES)], REACHES, check_index_type=False)
+    assert found["distance"].dropna().tolist() == geoleash.distance(REACHES.drop("r7")).tolist()
+    assert found.error["r7"].startswith("the polygon is not simple")
+    assert found.error.count() == 1
+
+
+def test_banks_in_two_columns() -> None:
+    left, right = (geopandas.GeoSeries([shapely.LineString(bank)] * 2) for bank in (RED, BLUE))
+    data = geopandas.GeoDataFrame({"left": left, "right": right}, geometry="left")
+    lazy = dask_geopandas.from_geopandas(data, npartitions=2)
+    found = geoleash.dask.apply(geoleash.within, lazy, blue="right", delta=7)
+    assert found.compute(scheduler="sync")["within"].tolist() == [True, True]
+    found = geoleash.dask.apply(geoleash.centerline, lazy, blue="right")
+    assert list(found.compute(scheduler="sync")) == ["length", "error", "geometry"]
+    with pytest.raises(geoleash.InputError, match="spacing"):
+        geoleash.dask.apply(geoleash.sections, lazy, blue="right", spacing=-1)

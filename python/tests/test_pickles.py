@@ -1,0 +1,68 @@
+"""Pickles open with everything in them, also those that earlier releases wrote.
+
+The files in pickles/ are never rewritten. A release that changes a state adds one.
+"""
+
+import pickle
+import pickletools
+from pathlib import Path
+from typing import Any
+
+import geopandas
+import numpy as np
+import pandas as pd
+import pytest
+import shapely
+from shapes import BLUE, BOW_TIE, KITE, RED, UTM
+
+import geoleash
+
+CHANNEL = [(0, 0), (100, 0)], [(0, 8), (100, 8)]
+
+
+def one_of_each() -> dict[str, Any]:
+    index = pd.MultiIndex.from_tuples([("Maas", 1), ("Maas", 2)], names=["river", "reach"])
+    lakes = geopandas.GeoSeries([shapely.Polygon(KITE), shapely.Polygon(BOW_TIE)], index, crs=UTM)
+    pair = geoleash.Pair(RED, BLUE, metric="l1", method="partition")
+    return {
+        "polygon": geoleash.Polygon(KITE),
+        "pair": pair,
+        "link": pair.longest(),
+        "matching": pair.match(),
+        "sections": geoleash.sections(*CHANNEL, spacing=50),
+        "centerline": geoleash.centerline(*CHANNEL),
+        "batch": geoleash.match(lakes, errors="nan"),
+    }
+
+
+@pytest.mark.parametrize("name", ["today's", "version-1.pickle"])
+def test_a_pickle_opens(name: str) -> None:
+    file = Path(__file__).parent / "pickles" / name
+    kept = pickle.loads(file.read_bytes() if file.suffix else pickle.dumps(one_of_each()))
+    assert kept["polygon"].distance() == 3
+    assert kept["pair"].distance() == 7
+    assert kept["pair"].facts()["partition_regions"] > 0
+    assert kept["link"] == geoleash.Link(0, 0, (0, 0), (3, 4), 7)
+    assert (kept["matching"].distance, kept["matching"].locally_correct) == (7, True)
+    assert kept["matching"].paths()[0].tolist() == [[0, 0], [3, 4]]
+    assert np.allclose(kept["sections"].station, [0, 50, 100])
+    assert np.allclose(kept["sections"].paths()[1], [[50, 0], [50, 8]])
+    assert (kept["centerline"].metric, kept["centerline"].length) == ("l2", pytest.approx(100))
+
+    frame = kept["batch"].to_geopandas()
+    assert (frame.crs, frame.index.names) == (UTM, ["river", "reach"])
+    assert frame.geometry.length.max() == 3
+    error = kept["batch"].errors[1]
+    assert (error.reason, error.label, error.places[0].part) == ("not_simple", ("Maas", 2), "ring")
+
+
+def test_a_pickle_names_nothing_that_may_move() -> None:
+    operations = pickletools.genops(pickle.dumps(one_of_each(), protocol=3))
+    names = {name for operation, name, _ in operations if operation.name == "GLOBAL"}
+    assert names == {"geoleash._stored restore"}
+
+
+def test_a_later_release_s_pickle_says_so() -> None:
+    restore, (kind, version, state) = geoleash.match(KITE).__reduce__()
+    with pytest.raises(pickle.UnpicklingError, match="upgrade"):
+        restore(kind, version + 1, state)
