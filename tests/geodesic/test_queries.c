@@ -7,6 +7,7 @@
 
 typedef struct trial {
     fixture made;
+    reference_polygon *reference;
     path_tree tree;
     lsh_site source;
     long double *lengths; /* from the source to each node of the tree */
@@ -128,23 +129,31 @@ static void check_target(trial *run, lsh_site target, generator *random) {
     check_gap(run, target.edge, random);
 }
 
+static void start_trial(trial *run, test_shape shape) {
+    fixture_open(&run->made, shape);
+    run->reference = reference_create(shape.points, shape.count);
+    run->tree = path_tree_create(run->reference);
+    run->lengths = must_allocate(shape.count + 1, sizeof *run->lengths);
+}
+
+static void end_trial(trial *run) {
+    free(run->lengths);
+    path_tree_free(&run->tree);
+    reference_destroy(run->reference);
+    fixture_close(&run->made);
+}
+
 /* Tries `sites` sources, and as many targets from each. */
 static void check_shape(test_shape shape, size_t sites, generator *random) {
     trial run;
-    fixture_open(&run.made, shape);
-    reference_polygon *reference = reference_create(shape.points, shape.count);
-    run.tree = path_tree_create(reference);
-    run.lengths = must_allocate(shape.count + 1, sizeof *run.lengths);
+    start_trial(&run, shape);
     for (size_t i = 0; i < sites; i++) {
         set_source(&run, fixture_site(&run.made, random));
         for (size_t j = 0; j < sites; j++) {
             check_target(&run, fixture_site(&run.made, random), random);
         }
     }
-    free(run.lengths);
-    path_tree_free(&run.tree);
-    reference_destroy(reference);
-    fixture_close(&run.made);
+    end_trial(&run);
 }
 
 /* Exact maps: the same, mirrored, upside down, on its side and at 45°. */
@@ -205,12 +214,43 @@ static void a_neck_at_the_end_of_a_huge_perimeter(void **state) {
     }
 }
 
+/* A ball on a stalk from the left wall, all but touching the floor, which is edge 0. */
+static test_shape ball_over_floor(size_t rim, double clearance) {
+    test_shape shape = {.points = must_allocate(rim + 6, sizeof(leash_point))};
+    const leash_point room[] = {{-3, 0}, {3, 0}, {3, 3}, {-3, 3}, {-3, 1.2}};
+    for (size_t i = 0; i < 5; i++) {
+        shape.points[shape.count++] = room[i];
+    }
+    for (size_t i = 0; i < rim; i++) {
+        const double angle = 3 - 6 * (double)i / (double)(rim - 1);
+        shape.points[shape.count++] = (leash_point){cos(angle), 1 + clearance + sin(angle)};
+    }
+    shape.points[shape.count++] = (leash_point){-3, 0.8};
+    return shape;
+}
+
+/* From the top of the ball, each foot on the floor is only a little farther out than the last. */
+static void a_gap_whose_feet_creep(void **state) {
+    (void)state;
+    generator random = {6};
+    trial run;
+    start_trial(&run, ball_over_floor(600, 1e-9));
+    for (uint32_t edge = 4; edge < 200; edge += 15) {
+        set_source(&run, (lsh_site){edge, 0.5});
+        for (size_t i = 0; i < 10; i++) {
+            check_gap(&run, 0, &random);
+        }
+    }
+    end_trial(&run);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_polygons_of_every_family),
         cmocka_unit_test(shapes_that_break_naive_code),
         cmocka_unit_test(tall_channels),
         cmocka_unit_test(hard_numbers),
+        cmocka_unit_test(a_gap_whose_feet_creep),
         cmocka_unit_test(a_neck_at_the_end_of_a_huge_perimeter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
