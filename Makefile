@@ -20,6 +20,7 @@ test:
 	$(CONFIGURE) -DGEOLEASH_TESTS=ON
 	$(BUILD)
 	cd build && ctest --parallel $(JOBS) --output-on-failure
+	python/run-tests
 
 # For example: make bench ARGS="--table speed --data ~/shores"
 bench:

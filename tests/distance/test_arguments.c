@@ -88,6 +88,33 @@ static void calls_on_a_pair(void **state) {
     leash_pair_destroy(pair);
 }
 
+static void missing_objects_are_empty(void **state) {
+    (void)state;
+    assert_int_equal(leash_line_count(NULL), 0);
+    assert_null(leash_line_points(NULL));
+    assert_int_equal(leash_matching_count(NULL), 0);
+    assert_null(leash_matching_links(NULL));
+    assert_false(leash_matching_is_locally_correct(NULL));
+    assert_int_equal(leash_sections_count(NULL), 0);
+    assert_null(leash_sections_get(NULL, 0));
+    assert_int_equal(leash_pair_fact(NULL, LEASH_RING_VERTICES), 0);
+}
+
+/* A program built for a later release works here, until it sets a field that this one lacks. */
+static void options_may_have_grown(void **state) {
+    (void)state;
+    struct {
+        leash_options known;
+        size_t added;
+    } later = {leash_options_default(), 0};
+    later.known.size = sizeof later;
+    leash_polygon *polygon = NULL;
+    assert_int_equal(leash_polygon_create(red, 3, &later.known, &polygon, NULL), LEASH_OK);
+    leash_polygon_destroy(polygon);
+    later.added = 1;
+    assert_int_equal(leash_polygon_create(red, 3, &later.known, &polygon, NULL), LEASH_UNSUPPORTED);
+}
+
 static void the_linked_version_is_the_headers(void **state) {
     (void)state;
     assert_string_equal(leash_version(), LEASH_VERSION);
@@ -98,6 +125,8 @@ int main(void) {
         cmocka_unit_test(polygon_calls),
         cmocka_unit_test(calls_without_a_pair),
         cmocka_unit_test(calls_on_a_pair),
+        cmocka_unit_test(missing_objects_are_empty),
+        cmocka_unit_test(options_may_have_grown),
         cmocka_unit_test(the_linked_version_is_the_headers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

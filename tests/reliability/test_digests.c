@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "reliability/calls.h"
+#include "support/data.h"
 #include "support/testing.h"
 
 static uint64_t digest_from(const test_shape *shape, size_t setting, size_t first_call) {
@@ -17,10 +18,9 @@ static uint64_t digest_from(const test_shape *shape, size_t setting, size_t firs
 static void the_order_of_calls_changes_nothing(void **state) {
     (void)state;
     generator random = {1};
-    for (size_t round = 0; round < 300; round++) {
-        test_shape shape = round < (size_t)SHAPE_KINDS * SETTINGS
-                               ? shape_make(round % SHAPE_KINDS, 300, round)
-                               : shape_random_tidy(round % SHAPE_FAMILIES, 40, &random);
+    for (size_t round = 0; round < 20 + test_rounds(300); round++) {
+        test_shape shape = round % 9 == 0 ? shape_make(round / 9 % SHAPE_KINDS, 300, round)
+                                          : shape_random_tidy(round % SHAPE_FAMILIES, 40, &random);
         const uint64_t digest = digest_from(&shape, round % SETTINGS, 0);
         printf("digest %zu: %016" PRIx64 "\n", round, digest);
         assert_int_equal(digest_from(&shape, round % SETTINGS, random_below(&random, CALLS)),

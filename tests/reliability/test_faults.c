@@ -70,7 +70,7 @@ static void refuse_everywhere(const test_shape *shape, leash_status fault) {
 
 static void on_every_family(void **state) {
     generator random = {1};
-    for (size_t round = 0; round < test_rounds(SHAPE_KINDS + SHAPE_FAMILIES); round++) {
+    for (size_t round = 0; round < 2 + test_rounds(SHAPE_KINDS + SHAPE_FAMILIES); round++) {
         test_shape shape = round < SHAPE_KINDS
                                ? shape_make((shape_kind)round, 64, round)
                                : shape_random_tidy(round % SHAPE_FAMILIES, 30, &random);

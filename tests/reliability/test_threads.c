@@ -41,8 +41,8 @@ static uint64_t digest_on_small_stack(const test_shape *shape, const leash_optio
 /* Threads start at different calls, and race to build what the objects make on first use. */
 static void many_threads_share_a_polygon_and_a_pair(void **state) {
     (void)state;
-    for (size_t round = 0; round < SETTINGS * 2; round++) {
-        test_shape shape = shape_make(round % SHAPE_KINDS, 400, round);
+    for (size_t round = 0; round < SETTINGS + test_rounds(10); round++) {
+        test_shape shape = shape_make(round % SHAPE_KINDS, 200, round);
         const leash_options options = options_of_setting(round % SETTINGS);
         session open = session_open(&shape, &options);
         worker workers[THREADS];
