@@ -146,8 +146,8 @@ bool staging_has_room(const staging *stage) {
         return false;
     }
     /* More than a file system keeps with a file's name. */
-    fprintf(probe, "%8192s", "");
-    return fclose(probe) == 0 || errno == EFBIG;
+    const bool written = fprintf(probe, "%8192s", "") > 0;
+    return (fclose(probe) == 0 && written) || errno == EFBIG;
 }
 
 bool staging_prepare(const char *staged, const char *target) {

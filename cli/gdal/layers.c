@@ -11,9 +11,7 @@ static const struct {
     const char *drivers[3];
     const char *options[4];
 } formats[] = {
-    [GIS_GEOJSON] = {"it is not valid GeoJSON",
-                     {"GeoJSON", "GeoJSONSeq"},
-                     {"@DATE_AS_STRING=YES", "@ARRAY_AS_STRING=YES"}},
+    [GIS_GEOJSON] = {"it is not valid GeoJSON", {"GeoJSON", "GeoJSONSeq"}, {NULL}},
     [GIS_SHAPEFILE] = {"cannot read it as a Shapefile", {"ESRI Shapefile"}, {NULL}},
     [GIS_GEOPACKAGE] = {"cannot read it as a GeoPackage", {"GPKG"}, {"LIST_ALL_TABLES=NO"}},
     [GIS_FLATGEOBUF] = {"cannot read it as FlatGeobuf", {"FlatGeobuf"}, {NULL}},

@@ -46,7 +46,9 @@ static void configure(void) {
         {"OGR_SQLITE_LOAD_EXTENSIONS", ""},
         {"LIBKML_EXTERNAL_STYLE", "NO"},
         {"LIBKML_RESOLVE_STYLE", "NO"},
-        {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"}, /* a coast is larger than the default allows */
+        {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"},     /* a coast is larger than the default allows */
+        {"OGR_GEOJSON_DATE_AS_STRING", "YES"}, /* attributes stay as they were written */
+        {"OGR_GEOJSON_ARRAY_AS_STRING", "YES"},
         {"OGR_CSV_MAX_LINE_SIZE", "-1"},
     };
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {

@@ -133,7 +133,7 @@ static const struct {
 };
 
 /* The cell in ASCII as far as it goes; `ascii` has room for all of it. */
-static cell respell(cell text, char *ascii) {
+static void respell(cell text, char *ascii) {
     char *out = ascii;
     for (const char *at = text.start; at < text.end;) {
         size_t i = (unsigned char)*at < 0x80 ? SIZE_MAX : 0;
@@ -152,19 +152,19 @@ static cell respell(cell text, char *ascii) {
         }
     }
     *out = '\0';
-    return (cell){ascii, out};
 }
 
 /* Without blanks, a degree sign, and what keeps a number as text in a spreadsheet: '1.5, ="1.5". */
-static cell unwrap(cell text) {
-    text.start += strspn(text.start, " '=\"");
-    while (text.end > text.start && strchr(" '\"", text.end[-1]) != NULL) {
-        text.end--;
+static cell unwrap(const char *ascii) {
+    ascii += strspn(ascii, " '=\"");
+    size_t length = strlen(ascii);
+    while (length > 0 && strchr(" '\"", ascii[length - 1]) != NULL) {
+        length--;
     }
-    if (text.end - text.start > 1 && text.end[-1] == '\xB0') {
-        text.end -= text.end[-2] == '\xC2' ? 2 : 1;
+    if (length > 1 && ascii[length - 1] == '\xB0') {
+        length -= ascii[length - 2] == '\xC2' ? 2 : 1;
     }
-    return text;
+    return (cell){ascii, ascii + length};
 }
 
 /* Reads 1,234,567.8 and its like, with `mark` as the decimal mark. Groups must be of three digits,
@@ -217,7 +217,8 @@ static decimal read_any_spelling(cell text, char mark) {
         return (decimal){.kind = DECIMAL_TEXT};
     }
     char ascii[LONGEST_NUMBER + 1];
-    text = unwrap(respell(text, ascii));
+    respell(text, ascii);
+    text = unwrap(ascii);
     if (cell_is_empty(text)) {
         return (decimal){.kind = DECIMAL_BLANK};
     }

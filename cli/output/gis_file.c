@@ -96,8 +96,17 @@ bool gis_file_open(const sink_layout *layout, gis_file **output, failure *why) {
     return false;
 }
 
+/* The KML and FlatGeobuf drivers pass over failed writes. The disk may have room again by the end,
+ * so errno is watched on the way. */
+static bool disk_took_it(const gis_file *output, failure *why) {
+    return (errno != ENOSPC && errno != EDQUOT && errno != EIO) ||
+           destination_fail(&output->place, why);
+}
+
 bool gis_file_write(gis_file *output, const sink_row *row, failure *why) {
-    return output->gdal->writer_write(output->writer, row, why) || fail_writing(output, why);
+    errno = 0;
+    return output->gdal->writer_write(output->writer, row, why) ? disk_took_it(output, why)
+                                                                : fail_writing(output, why);
 }
 
 /* A Shapefile's parts replace its extension; a GeoPackage's journals add to its name. */
@@ -161,8 +170,12 @@ static bool copy_to_stream(const gis_file *output, failure *why) {
 static bool finish(gis_file *output, failure *why) {
     gis_writer *writer = output->writer;
     output->writer = NULL;
+    errno = 0;
     if (!output->gdal->writer_close(writer, why)) {
         return fail_writing(output, why);
+    }
+    if (!disk_took_it(output, why)) {
+        return false;
     }
     if (!staging_has_room(output->stage)) {
         return destination_fail(&output->place, why);

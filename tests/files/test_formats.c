@@ -6,8 +6,8 @@
 static void every_format_is_read(void **state) {
     (void)state;
     write_collection("in.geojson", "EPSG:32633", FEATURE("", UTM_RECTANGLE));
-    static const char *const names[] = {"in.shp", "in.gpkg", "in.fgb", "in.kml"};
-    for (size_t i = 0; i < 4; i++) {
+    static const char *const names[] = {"in.shp", "in.gpkg", "in.fgb", "in.kml", "in.kmz"};
+    for (size_t i = 0; i < 5; i++) {
         printed_text(
             run_tool("ogr2ogr", "-dim", "XYZ", "-nlt", "MULTIPOLYGON", names[i], "in.geojson"));
         /* KML is in degrees, so it is measured without UTM's scale. */
@@ -55,9 +55,9 @@ static void geojson_may_be_utf16_but_not_cut_short(void **state) {
     (void)state;
     write_collection("in.json", "EPSG:32633",
                      FEATURE("", UTM_RECTANGLE) "," FEATURE("\"a\":1", UTM_RECTANGLE));
-    assert_near(printed_number(run_shell("iconv -t UTF-16 in.json | \"$0\" distance - --red 0:1 "
-                                         "--blue 3:2 --where a=1")),
-                30, 0);
+    printed_text(run_shell("iconv -t UTF-16 in.json >wide.json"));
+    assert_near(printed_number(geoleash("distance", "wide.json", LONG_SIDES, "--where", "a=1")), 30,
+                0);
     assert_refused(run_shell("head -c 330 in.json | \"$0\" distance -"), "not valid GeoJSON");
 }
 

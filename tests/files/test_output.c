@@ -12,20 +12,45 @@ static void assert_folder_holds(const char *names) {
     assert_string_equal(printed_text(run_shell("LC_ALL=C ls -A | tr '\\n' ' '")), names);
 }
 
-/* A limit on a file's size makes writes fail part of the way, as a full disk does. */
-static void a_failed_write_leaves_every_format_as_it_was(void **state) {
-    (void)state;
+static const char *const every_format[] = {"o.csv",  "o.geojson", "o.shp",
+                                           "o.gpkg", "o.fgb",     "o.kml"};
+enum { FORMAT_COUNT = sizeof every_format / sizeof *every_format };
+
+#define LONG_MATCH "\"$0\" match red.csv blue.csv --crs 32633"
+
+static void write_long_banks(void) {
     printed_text(
         run_shell("seq 2000 | sed 's/$/,0/' >red.csv; seq 2000 | sed 's/$/,1/' >blue.csv"));
-    static const char *const names[] = {"o.csv", "o.geojson", "o.shp", "o.gpkg", "o.fgb", "o.kml"};
-    for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
-        scratch_write(names[i], "old");
-        assert_refused(
-            run_shell(scratch_format(
-                "ulimit -f 64; \"$0\" match red.csv blue.csv --crs 32633 -o %s", names[i])),
-            scratch_format("cannot write %s: File too large", names[i]));
-        assert_string_equal(scratch_read(names[i]), "old");
-        assert_int_equal(unlink(names[i]), 0);
+}
+
+/* The disk is a tiny one in a private mount namespace, where the system allows those. */
+static void a_full_disk_leaves_every_format_as_it_was(void **state) {
+    (void)state;
+    if (run_shell("mkdir disk && unshare -rm mount -t tmpfs none disk").status != 0) {
+        skip();
+    }
+    write_long_banks();
+    for (size_t i = 0; i < FORMAT_COUNT; i++) {
+        const char *script = scratch_format(
+            "mount -t tmpfs -o size=128k none disk; o=disk/%s; echo old >$o; " LONG_MATCH
+            " -o $o; echo $?; head -c 9 $o; ls -A disk",
+            every_format[i]);
+        const program_result run = run_tool("unshare", "-rm", "sh", "-c", script, GEOLEASH_PROGRAM);
+        assert_string_equal(run.out, scratch_format("2\nold\n%s\n", every_format[i]));
+        assert_contains(run.err, "cannot write");
+    }
+}
+
+static void a_size_limit_leaves_every_format_as_it_was(void **state) {
+    (void)state;
+    write_long_banks();
+    for (size_t i = 0; i < FORMAT_COUNT; i++) {
+        const char *name = every_format[i];
+        scratch_write(name, "old");
+        assert_refused(run_shell(scratch_format("ulimit -f 64; " LONG_MATCH " -o %s", name)),
+                       scratch_format("cannot write %s: File too large", name));
+        assert_string_equal(scratch_read(name), "old");
+        assert_int_equal(unlink(name), 0);
         assert_folder_holds("blue.csv red.csv ");
     }
 }
@@ -127,7 +152,8 @@ static void pipes_and_descriptors_are_written_in_place(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        scratch_test(a_failed_write_leaves_every_format_as_it_was),
+        scratch_test(a_full_disk_leaves_every_format_as_it_was),
+        scratch_test(a_size_limit_leaves_every_format_as_it_was),
         scratch_test(a_signal_leaves_no_temporary_file),
         scratch_test(a_shapefile_replaces_all_of_the_old_one),
         scratch_test(links_and_permissions_survive),
