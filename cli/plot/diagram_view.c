@@ -3,13 +3,13 @@
 #include <stdlib.h>
 
 #include "plot/callout.h"
+#include "plot/film.h"
 #include "plot/map.h"
 #include "plot/outline.h"
 #include "plot/polyline.h"
 #include "plot/regions.h"
 #include "plot/style.h"
 #include "plot/views.h"
-#include "plot/walk.h"
 
 enum {
     WHOLE,
@@ -42,7 +42,7 @@ static const paint FRAME_LOOK = {"frame", .stroke = SOFT_INK, .width = 0.8};
 typedef struct diagram_page {
     const scene *shown;
     bool partition;
-    walk steps;
+    film frames;
     leash_point longest; /* its place */
     size_t panel_count;
     field fields[2];
@@ -111,7 +111,7 @@ static bool gather(diagram_page *sheet, failure *why) {
         }
     }
     choose_shades(sheet);
-    return walk_gather(shown, &sheet->steps, why) &&
+    return film_gather(shown, &sheet->frames, why) &&
            (!sheet->partition ||
             regions_gather(shown, sheet->tilings, sheet->panel_count, &sheet->tally, why));
 }
@@ -185,8 +185,8 @@ static void draw_panel(canvas *page, const diagram_page *sheet, size_t panel) {
     svg_end_group(page);
     draw_axes(page, sheet, panel);
     svg_clip(page, box_grown(view.frame, panel == WHOLE ? 5 : 1));
-    draw_outline(page, &view, walk_strand(&sheet->steps), MATCHING_LOOK);
-    animate_place(page, &sheet->steps, &view);
+    draw_outline(page, &view, scene_matching(sheet->shown), MATCHING_LOOK);
+    animate_place(page, &sheet->frames, &view);
     svg_end_group(page);
     svg_dot(page, to_page(&view, sheet->longest), 3.6, LONGEST_LOOK);
 }
@@ -195,7 +195,7 @@ static void draw_panel(canvas *page, const diagram_page *sheet, size_t panel) {
 static void annotate_whole(canvas *page, const diagram_page *sheet) {
     const window whole = field_window(&sheet->fields[WHOLE]);
     stencil busy = stencil_make(page, whole.frame, 4);
-    polyline matching = polyline_project(page, &whole, walk_strand(&sheet->steps));
+    polyline matching = polyline_project(page, &whole, scene_matching(sheet->shown));
     stencil_stroke(&busy, polyline_strand(&matching));
     free(matching.points);
     field_cover(&sheet->fields[WHOLE], shade_level(sheet, 0), &busy);
@@ -222,7 +222,7 @@ static void draw_small_map(canvas *page, const diagram_page *sheet) {
     draw_curves(page, shown, &view);
     draw_start(page, shown, &view);
     draw_longest(page, shown, &view);
-    animate_leash(page, &sheet->steps, &view);
+    animate_leash(page, &sheet->frames, &view);
     svg_end_group(page);
     draw_scale_bar(page, &view, shown->unit);
 }
@@ -272,6 +272,6 @@ bool draw_diagram_view(canvas *page, const scene *shown, failure *why) {
         free(sheet.fields[i].lengths);
         free(sheet.tilings[i].tiles);
     }
-    walk_free(&sheet.steps);
+    film_free(&sheet.frames);
     return ready;
 }

@@ -1,11 +1,11 @@
 /* The map view: the whole polygon, a detail if its leashes are too small to see, and the profile.
  * A tall polygon has the rest beside it, and any other has the rest below. */
+#include "plot/film.h"
 #include "plot/map.h"
 #include "plot/outline.h"
 #include "plot/profile.h"
 #include "plot/style.h"
 #include "plot/views.h"
-#include "plot/walk.h"
 
 enum {
     TALLEST_MAP = 520,
@@ -33,7 +33,7 @@ static const paint DETAIL_LOOK = {"detail", .stroke = SOFT_INK, .width = 0.8};
 typedef struct map_page {
     const scene *shown;
     survey channel;
-    walk steps;
+    film frames;
     key list;
     window whole;
     window detail; /* its scale is 0 if there is none */
@@ -126,7 +126,7 @@ static void draw_panel(canvas *page, const map_page *sheet, const window *view) 
     draw_curves(page, shown, view);
     draw_start(page, shown, view);
     draw_longest(page, shown, view);
-    animate_leash(page, &sheet->steps, view);
+    animate_leash(page, &sheet->frames, view);
     svg_end_group(page);
     draw_scale_bar(page, view, shown->unit);
 }
@@ -149,8 +149,8 @@ static void draw_page(canvas *page, const map_page *sheet) {
 
 bool draw_map_view(canvas *page, const scene *shown, failure *why) {
     map_page sheet = {.shown = shown};
-    const bool ready = survey_gather(shown, &sheet.channel, why) &&
-                       (!shown->work->asked->animate || walk_gather(shown, &sheet.steps, why));
+    const bool ready =
+        survey_gather(shown, &sheet.channel, why) && film_gather(shown, &sheet.frames, why);
     if (ready) {
         key_add_map(&sheet.list, "longest leash");
         key_add(&sheet.list, "centreline", CENTRELINE_LOOK);
@@ -161,7 +161,7 @@ bool draw_map_view(canvas *page, const scene *shown, failure *why) {
         }
         draw_page(page, &sheet);
     }
-    walk_free(&sheet.steps);
+    film_free(&sheet.frames);
     survey_free(&sheet.channel);
     return ready;
 }

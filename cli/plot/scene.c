@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/number.h"
 #include "job/explain.h"
 #include "job/progress.h"
 #include "plot/style.h"
@@ -44,6 +43,28 @@ static void measure_ring(scene *shown) {
     shown->breadth = 2 * fabs(area) / path_length(ring, shown->ring_count);
 }
 
+/* The longest leash is taken from the matching. Where several pairs attain the distance, the one
+ * that leash_pair_distance names might cross the other leashes. */
+static bool follow_matching(scene *shown, failure *why) {
+    leash_matching *matching = NULL;
+    leash_error error;
+    if (leash_pair_match(shown->work->pair, &matching, &error)) {
+        return explain(shown->work, &error, why);
+    }
+    const leash_link *links = leash_matching_links(matching);
+    shown->longest = links[0];
+    shown->place_count = leash_matching_count(matching);
+    shown->places = calloc(shown->place_count, sizeof *shown->places);
+    for (size_t i = 0; shown->places != NULL && i < shown->place_count; i++) {
+        shown->places[i] = scene_place(shown, links[i].red, links[i].blue);
+        if (links[i].length > shown->longest.length) {
+            shown->longest = links[i];
+        }
+    }
+    leash_matching_destroy(matching);
+    return shown->places != NULL || fail_no_memory(why);
+}
+
 bool scene_gather(const job *work, scene *shown, failure *why) {
     *shown = (scene){.work = work, .unit = work->facts.unit};
     if (!close_ring(shown) ||
@@ -53,9 +74,11 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
         return fail_no_memory(why);
     }
     measure_ring(shown);
+    if (!follow_matching(shown, why)) {
+        return false;
+    }
     leash_error error;
-    if (leash_pair_distance(work->pair, &shown->longest, &error) ||
-        leash_pair_path(work->pair, shown->longest.red, shown->longest.blue, &shown->longest_path,
+    if (leash_pair_path(work->pair, shown->longest.red, shown->longest.blue, &shown->longest_path,
                         &error)) {
         return explain(work, &error, why);
     }
@@ -64,6 +87,7 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
 
 void scene_free(scene *shown) {
     free(shown->ring);
+    free(shown->places);
     course_free(&shown->curves[RED]);
     course_free(&shown->curves[BLUE]);
     leash_line_destroy(shown->longest_path);
@@ -107,13 +131,13 @@ void begin_picture(canvas *page, const scene *shown, double height) {
     const char *metric = metrics[shown->work->options.metric];
     const double distance = shown->longest.length;
     const label title = scene_title(shown->work);
-    const phrase exact = make_phrase("%s Fréchet distance inside the polygon: %s%s%s", metric,
-                                     format_number(distance).text, shown->unit == NULL ? "" : " ",
-                                     shown->unit == NULL ? "" : shown->unit);
+    const phrase precise =
+        make_phrase("%s Fréchet distance inside the polygon: %.12g%s%s", metric, distance,
+                    shown->unit == NULL ? "" : " ", shown->unit == NULL ? "" : shown->unit);
     const phrase rounded = make_phrase("%s Fréchet distance inside the polygon: δ = %s", metric,
                                        length_phrase(distance, shown->unit).text);
     progress_clear();
-    svg_begin(page, height, title.text, exact.text);
+    svg_begin(page, height, title.text, precise.text);
     svg_text(page, (leash_point){MARGIN, MARGIN + 12}, title.text,
              (lettering){TITLE_TYPE, INK, .room = CONTENT_WIDTH, .bold = true, .role = "title"});
     svg_text(page, (leash_point){MARGIN, MARGIN + 32}, rounded.text,

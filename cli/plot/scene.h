@@ -1,4 +1,5 @@
-/* What every view shows of a job: the polygon, the two curves and the longest leash. */
+/* What every view shows of a job: the polygon, the two curves, the matching and its longest leash.
+ */
 #ifndef PLOT_SCENE_H
 #define PLOT_SCENE_H
 
@@ -14,6 +15,8 @@ typedef struct scene {
     segment bounds; /* the corners with the least and the largest coordinates */
     double breadth; /* twice the area over the perimeter: the width, if it is a channel */
     course curves[2];
+    leash_point *places; /* of the matching's links, as scene_place gives them */
+    size_t place_count;
     leash_link longest;
     leash_line *longest_path;
 } scene;
@@ -24,6 +27,10 @@ void scene_free(scene *shown);
 
 static inline strand scene_ring(const scene *shown) {
     return (strand){shown->ring, shown->ring_count};
+}
+
+static inline strand scene_matching(const scene *shown) {
+    return (strand){shown->places, shown->place_count};
 }
 
 /* A link's place in the free space diagram: the lengths along red and along blue. */
