@@ -219,9 +219,7 @@ static void draw_small_map(canvas *page, const diagram_page *sheet) {
         map_window(shown, (box){left, round(top + (room.height - height) / 2), room.width, height});
     svg_clip(page, view.frame);
     draw_polygon(page, shown, &view);
-    draw_curves(page, shown, &view);
-    draw_start(page, shown, &view);
-    draw_longest(page, shown, &view);
+    draw_curves_and_longest(page, shown, &view);
     animate_leash(page, &sheet->frames, &view);
     svg_end_group(page);
     draw_scale_bar(page, &view, shown->unit);

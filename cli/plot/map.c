@@ -10,7 +10,15 @@
 
 #define ROUND_CAPS "stroke-linecap=\"round\""
 
-enum { PADDING = 10, MOST_LONGEST_POINTS = 2000, BUSY_CELL = 4 };
+enum {
+    PADDING = 10,
+    BUSY_CELL = 4,
+    NARROW = 3,  /* pixels of breadth */
+    WINDING = 4, /* times the frame's width and height */
+    SHORTEST_SEEN = 5,
+    SHORTEST_WITH_ENDS = 12,
+    MOST_HALO_POINTS = 2000
+};
 
 static const paint CURVE_LOOKS[] = {{"red", NULL, RED_INK, 1.8, ROUND_CAPS},
                                     {"blue", NULL, BLUE_INK, 1.8, ROUND_CAPS}};
@@ -47,18 +55,16 @@ leash_point strand_middle(strand line) {
     return line.points[0];
 }
 
-double shore_width(const scene *shown, const window *view) {
-    const double edge = path_length(shown->ring, shown->ring_count) / (double)shown->ring_count;
-    const double for_channel = shown->breadth * view->scale.x / 12;
-    const double for_wiggles = edge * view->scale.x / 4;
-    return 0.7 + clamp(fmin(for_channel, for_wiggles), 0, 1.3);
+/* A stroke width that suits the channel at the window's scale. */
+static double shore_width(const scene *shown, const window *view) {
+    return 0.7 + clamp(shown->breadth * view->scale.x / 14, 0, 1.2);
 }
 
 void draw_polygon(canvas *page, const scene *shown, const window *view) {
     draw_outline(page, view, scene_ring(shown), (paint){"polygon", WATER, RULE, .width = 0.6});
 }
 
-void draw_curves(canvas *page, const scene *shown, const window *view) {
+static void draw_curves(canvas *page, const scene *shown, const window *view) {
     for (int colour = RED; colour <= BLUE; colour++) {
         const course *curve = &shown->curves[colour];
         paint look = CURVE_LOOKS[colour];
@@ -68,7 +74,7 @@ void draw_curves(canvas *page, const scene *shown, const window *view) {
 }
 
 /* Tells the reader at which end lengths along the curves and the centreline begin. */
-void draw_start(canvas *page, const scene *shown, const window *view) {
+static void draw_start(canvas *page, const scene *shown, const window *view) {
     for (int colour = RED; colour <= BLUE; colour++) {
         const leash_point start = to_page(view, shown->curves[colour].points[0]);
         if (box_holds(view->frame, start)) {
@@ -77,24 +83,46 @@ void draw_start(canvas *page, const scene *shown, const window *view) {
     }
 }
 
-void draw_longest(canvas *page, const scene *shown, const window *view) {
-    const strand leash = line_strand(shown->longest_path);
-    const paint looks[] = {{"halo", NULL, PAPER, 4.4, ROUND_CAPS}, LONGEST_LOOK};
-    const bool narrow = shown->breadth * view->scale.x < 3;
-    for (size_t i = narrow; i < 2; i++) {
-        paint look = looks[i];
-        look.width *= narrow ? 0.7 : 1;
-        pen nib = svg_path(page, look);
-        pen_project(page, &nib, view, leash, MOST_LONGEST_POINTS);
-        svg_end_path(&nib);
+static double longest_width(const scene *shown, const window *view) {
+    if (shown->longest.length * view->scale.x >
+        WINDING * (view->frame.width + view->frame.height)) {
+        return 0.7;
     }
-    const leash_point ends[] = {shown->longest.red_point, shown->longest.blue_point};
-    for (int colour = RED; colour <= BLUE; colour++) {
-        const leash_point end = to_page(view, ends[colour]);
-        if (box_holds(view->frame, end) && shown->longest.length * view->scale.x > 12) {
-            svg_dot(page, end, 3.6, (paint){"end", CURVE_LOOKS[colour].stroke, PAPER, .width = 1});
+    return shown->breadth * view->scale.x < NARROW ? 1.6 : LONGEST_LOOK.width;
+}
+
+/* A leash too short to see becomes a dot. */
+static void draw_ends(canvas *page, const scene *shown, const window *view) {
+    const bool visible = shown->longest.length * view->scale.x > SHORTEST_WITH_ENDS;
+    const leash_point ends[] = {to_page(view, shown->longest.red_point),
+                                to_page(view, shown->longest.blue_point)};
+    for (int colour = RED; visible && colour <= BLUE; colour++) {
+        if (box_holds(view->frame, ends[colour])) {
+            svg_dot(page, ends[colour], 3.6,
+                    (paint){"end", CURVE_LOOKS[colour].stroke, PAPER, .width = 1});
         }
     }
+    if (shown->longest.length * view->scale.x < SHORTEST_SEEN &&
+        box_holds(view->frame, ends[RED])) {
+        svg_dot(page, point_along((segment){ends[RED], ends[BLUE]}, 0.5), 2.6,
+                (paint){"end", INK, PAPER, .width = 0.7});
+    }
+}
+
+/* The halo sets the longest leash off from the others. It goes under the shores, which it hugs. */
+void draw_curves_and_longest(canvas *page, const scene *shown, const window *view) {
+    const strand leash = line_strand(shown->longest_path);
+    paint look = LONGEST_LOOK;
+    look.width = longest_width(shown, view);
+    if (look.width == LONGEST_LOOK.width) {
+        pen nib = svg_path(page, (paint){"halo", NULL, WATER, 5, ROUND_CAPS});
+        pen_project(page, &nib, view, leash, MOST_HALO_POINTS);
+        svg_end_path(&nib);
+    }
+    draw_curves(page, shown, view);
+    draw_start(page, shown, view);
+    draw_outline(page, view, leash, look);
+    draw_ends(page, shown, view);
 }
 
 void label_longest(canvas *page, const scene *shown, const window *view) {

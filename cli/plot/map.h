@@ -17,13 +17,10 @@ window map_window(const scene *shown, box frame);
 /* The point half way along a line. */
 leash_point strand_middle(strand line);
 
-/* A stroke width that suits the channel at the window's scale. */
-double shore_width(const scene *shown, const window *view);
-
 void draw_polygon(canvas *page, const scene *shown, const window *view);
-void draw_curves(canvas *page, const scene *shown, const window *view);
-void draw_start(canvas *page, const scene *shown, const window *view);
-void draw_longest(canvas *page, const scene *shown, const window *view);
+void draw_curves_and_longest(canvas *page, const scene *shown, const window *view);
+
+/* Goes outside the clip, over all else. */
 void label_longest(canvas *page, const scene *shown, const window *view);
 
 /* The key's entries for the curves, their start and the longest leash, which goes by `longest`. */

@@ -123,9 +123,7 @@ static void draw_panel(canvas *page, const map_page *sheet, const window *view) 
     draw_polygon(page, shown, view);
     draw_sections(page, &sheet->channel, view);
     draw_outline(page, view, line_strand(sheet->channel.centreline), centreline);
-    draw_curves(page, shown, view);
-    draw_start(page, shown, view);
-    draw_longest(page, shown, view);
+    draw_curves_and_longest(page, shown, view);
     animate_leash(page, &sheet->frames, view);
     svg_end_group(page);
     draw_scale_bar(page, view, shown->unit);

@@ -7,9 +7,9 @@
 #include "plot/polyline.h"
 #include "plot/stencil.h"
 
-static const double SQUARE_PIXELS_A_POINT = 9;
+static const double SQUARE_PIXELS_A_POINT = 12;
 static const double COARSEST_TOLERANCE = 0.5;
-static const double CELL = 1.5;
+static const double CELL = 2;
 
 /* Lines this dense lie on top of each other, so each lets the others show through. */
 static void shade(canvas *page, box frame, strand line, paint look) {

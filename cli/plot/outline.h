@@ -1,5 +1,4 @@
-/* Lines of any length, in a number of bytes that depends only on the size of the window: at most
- * 4/3 for each square pixel, and as much again for a fill. */
+/* Lines of any length, in about a byte at most for each square pixel of the window. */
 #ifndef PLOT_OUTLINE_H
 #define PLOT_OUTLINE_H
 

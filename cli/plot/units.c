@@ -17,7 +17,7 @@ phrase make_phrase(const char *format, ...) {
 }
 
 phrase short_number(double number) {
-    if (fabs(number) >= 1e5 && fabs(number) < 1e9) {
+    if (fabs(number) >= 1e5 && fabs(number) < 1e7) {
         return make_phrase("%.0f", number);
     }
     const phrase plain = make_phrase("%.6g", number == 0 ? 0 : number);

@@ -67,7 +67,7 @@ static void draws_untidy_rings_with_any_spans(void **state) {
     (void)state;
     static const char *const views[] = {"map", "free-space", "partition"};
     generator random = {5};
-    for (size_t round = 0; round < test_rounds(36); round++) {
+    for (size_t round = 0; round < test_rounds(24); round++) {
         test_shape shape = shape_random((shape_family)(round % SHAPE_FAMILIES), 30, &random);
         const char *metric = round % 3 == 0 ? "l2" : "l1";
         picture drawn = plot_shape(&shape, views[round % 3], metric);

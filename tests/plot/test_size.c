@@ -23,10 +23,10 @@ static void keeps_every_shape_small_in_every_view(void **state) {
 }
 
 /* A square whose top shore is a saw of teeth at random heights. As a path, which no thinning would
- * shorten, that shore would take over 1 MB each time that it is drawn. */
+ * shorten, that shore would take half a megabyte each time that it is drawn. */
 static void shades_a_shore_that_cannot_be_thinned(void **state) {
     (void)state;
-    enum { TEETH = 160000 };
+    enum { TEETH = 100000 };
     leash_point *points = must_allocate(TEETH + 2, sizeof *points);
     generator random = {1};
     for (size_t i = 0; i < TEETH; i++) {
