@@ -32,7 +32,7 @@ static void a_full_disk_leaves_every_format_as_it_was(void **state) {
     write_long_banks();
     for (size_t i = 0; i < FORMAT_COUNT; i++) {
         const char *script = scratch_format(
-            "mount -t tmpfs -o size=128k none disk; o=disk/%s; echo old >$o; " LONG_MATCH
+            "mount -t tmpfs -o size=32k none disk; o=disk/%s; echo old >$o; " LONG_MATCH
             " -o $o; echo $?; head -c 9 $o; ls -A disk",
             every_format[i]);
         const program_result run = run_tool("unshare", "-rm", "sh", "-c", script, GEOLEASH_PROGRAM);
