@@ -13,8 +13,9 @@
 enum {
     PADDING = 10,
     BUSY_CELL = 4,
-    NARROW = 3,  /* pixels of breadth */
-    WINDING = 4, /* times the frame's width and height */
+    NARROW = 3,       /* pixels of breadth */
+    WINDING = 4,      /* times the frame's width and height */
+    INTRICATE = 5000, /* vertices */
     SHORTEST_SEEN = 5,
     SHORTEST_WITH_ENDS = 12,
     MOST_HALO_POINTS = 2000
@@ -55,9 +56,10 @@ leash_point strand_middle(strand line) {
     return line.points[0];
 }
 
-/* A stroke width that suits the channel at the window's scale. */
+/* Thin enough to leave the channel open, and the inlets of an intricate shore. */
 static double shore_width(const scene *shown, const window *view) {
-    return 0.7 + clamp(shown->breadth * view->scale.x / 14, 0, 1.2);
+    const double widest = shown->ring_count > INTRICATE ? 1.1 : 1.9;
+    return fmin(0.7 + shown->breadth * view->scale.x / 14, widest);
 }
 
 void draw_polygon(canvas *page, const scene *shown, const window *view) {
