@@ -229,19 +229,28 @@ static test_shape ball_over_floor(size_t rim, double clearance) {
     return shape;
 }
 
-/* From the top of the ball, each foot on the floor is only a little farther out than the last. */
+/* From the top of the ball, each foot on the floor is only a little farther out than the last. The
+ * nearest point is under the ball's rightmost vertex. */
 static void a_gap_whose_feet_creep(void **state) {
     (void)state;
-    generator random = {6};
-    trial run;
-    start_trial(&run, ball_over_floor(600, 1e-9));
-    for (uint32_t edge = 4; edge < 200; edge += 15) {
-        set_source(&run, (lsh_site){edge, 0.5});
-        for (size_t i = 0; i < 10; i++) {
-            check_gap(&run, 0, &random);
-        }
+    fixture made;
+    fixture_open(&made, ball_over_floor(600, 1e-9));
+    const leash_point *points = made.ring.points;
+    uint32_t edge = 5;
+    while (points[edge + 1].x > points[edge].x) {
+        edge++;
     }
-    end_trial(&run);
+    const leash_point rightmost = points[edge];
+    long double expected = rightmost.y;
+    while (edge-- > 5) {
+        expected += lsh_straight_distance(points[edge], points[edge + 1]);
+        double fraction = NAN;
+        assert_near(
+            lsh_geodesic_gap(made.cursor, (lsh_site){edge, 0}, (lsh_stretch){0, 0, 1}, &fraction),
+            (double)expected, 1e-15);
+        assert_near(fraction, (3 + rightmost.x) / 6, 1e-15);
+    }
+    fixture_close(&made);
 }
 
 int main(void) {
