@@ -95,13 +95,24 @@ static const lsh_arm *arm_at(const lsh_arms *arms, lsh_color color, lsh_site sit
     return NULL;
 }
 
-static void cut_at_mouth(const lsh_arm *arm, lsh_color color, leash_point ends[2]) {
-    const double own = lsh_exact_area(arm->mouth[0], arm->mouth[1], ends[color]);
-    const double other = lsh_exact_area(arm->mouth[0], arm->mouth[1], ends[lsh_other(color)]);
-    const double fraction = own / (own - other);
-    if (fraction > 0 && fraction < 1) {
-        ends[color] = lsh_point_between(ends[color], ends[lsh_other(color)], fraction);
+/* Where a rung with one end in an arm comes out of it. A mouth that lies along the other bank stays
+ * open: closing it would leave no water. */
+static leash_point cut_at_mouth(const leash_point mouth[2], leash_point deep, leash_point far) {
+    const leash_point rung[2] = {deep, far};
+    if (lsh_grazes(far, mouth)) {
+        return deep;
     }
+    for (int end = 0; end < 2; end++) {
+        if (lsh_grazes(mouth[end], rung)) {
+            return mouth[end];
+        }
+    }
+    const double depth = lsh_exact_area(mouth[0], mouth[1], deep);
+    const double fraction = depth / (depth - lsh_exact_area(mouth[0], mouth[1], far));
+    const bool crosses =
+        fraction > 0 && fraction < 1 &&
+        lsh_orientation(deep, far, mouth[0]) != lsh_orientation(deep, far, mouth[1]);
+    return crosses ? lsh_point_between(deep, far, fraction) : deep;
 }
 
 void lsh_close_arms(const lsh_arms arms[2], lsh_strip *strip) {
@@ -110,7 +121,8 @@ void lsh_close_arms(const lsh_arms arms[2], lsh_strip *strip) {
         for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
             const lsh_arm *arm = arm_at(&arms[color], color, rung->sites.on[color]);
             if (arm) {
-                cut_at_mouth(arm, color, rung->ends);
+                rung->ends[color] =
+                    cut_at_mouth(arm->mouth, rung->ends[color], rung->ends[lsh_other(color)]);
             }
         }
     }

@@ -112,7 +112,8 @@ leash_point lsh_bank_point(const lsh_banks *banks, lsh_site site) {
     if (site.fraction == 0) {
         return edge[0];
     }
-    const leash_point point = lsh_point_beside(edge, site.fraction, banks->ring->orientation);
+    const leash_point point = lsh_nudge(lsh_point_between(edge[0], edge[1], site.fraction), edge,
+                                        banks->ring->orientation);
     const leash_point vertex = edge[site.fraction > 0.5];
     return lsh_straight_distance(point, vertex) <= lsh_blur(edge[0], edge[1]) ? vertex : point;
 }
@@ -132,19 +133,26 @@ leash_status lsh_bank_path(lsh_banks *banks, lsh_site from, lsh_site to) {
     return LEASH_OK;
 }
 
-lsh_site lsh_bend_site(const lsh_banks *banks, leash_point bend, lsh_color color) {
-    const uint32_t vertex = vertex_at(banks, bend);
+/* Only a shared start has two numbers: blue's is a lap on. */
+static lsh_site site_on_bank(const lsh_banks *banks, uint32_t vertex, lsh_color color) {
     const uint32_t a_lap_on = vertex + banks->ring->count;
     const bool shared = color == LSH_BLUE && a_lap_on == banks->start.on[LSH_BLUE].edge;
     return (lsh_site){shared ? a_lap_on : vertex, 0};
 }
 
-/* A vertex that the curves share is neither's own, so a rung always ends there. */
-static bool owns(const lsh_banks *banks, lsh_color color, lsh_site bend) {
-    if (color == LSH_BLUE) {
-        return bend.edge > banks->last_red;
+lsh_site lsh_bend_site(const lsh_banks *banks, leash_point bend, lsh_color color) {
+    return site_on_bank(banks, vertex_at(banks, bend), color);
+}
+
+static lsh_color owner_of(const lsh_banks *banks, uint32_t vertex) {
+    if (vertex > banks->last_red) {
+        return LSH_BLUE;
     }
-    return bend.edge <= banks->last_red && lsh_site_before(bend, banks->end.on[LSH_BLUE]);
+    if (vertex + banks->ring->count == banks->start.on[LSH_BLUE].edge) {
+        return banks->tip_owners[0];
+    }
+    return lsh_same_site((lsh_site){vertex, 0}, banks->end.on[LSH_BLUE]) ? banks->tip_owners[1]
+                                                                         : LSH_RED;
 }
 
 leash_status lsh_first_rung(lsh_banks *banks, lsh_sites sites, lsh_color from, lsh_rung *rung) {
@@ -153,12 +161,12 @@ leash_status lsh_first_rung(lsh_banks *banks, lsh_sites sites, lsh_color from, l
     const leash_point *path = banks->path.items;
     size_t far = 1;
     for (; far + 1 < banks->path.count; far++) {
-        const lsh_site bend = lsh_bend_site(banks, path[far], to);
-        if (!owns(banks, from, bend)) {
-            sites.on[to] = bend;
+        const uint32_t vertex = vertex_at(banks, path[far]);
+        const lsh_color owner = owner_of(banks, vertex);
+        sites.on[owner] = site_on_bank(banks, vertex, owner);
+        if (owner == to) {
             break;
         }
-        sites.on[from] = bend;
     }
     rung->sites = sites;
     rung->ends[from] = path[far - 1];

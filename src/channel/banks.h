@@ -29,7 +29,8 @@ typedef struct lsh_banks {
     lsh_sites end;
     uint32_t first_red; /* the red bank's vertices; the others up to a lap on are blue's */
     uint32_t last_red;
-    uint32_t *slots; /* a hash table from a vertex's point to its number plus 1 */
+    lsh_color tip_owners[2]; /* whose a shared start and a shared end are; the course sets them */
+    uint32_t *slots;         /* a hash table from a vertex's point to its number plus 1 */
     size_t slot_count;
     lsh_points path; /* the last one that was asked for */
 } lsh_banks;

@@ -3,6 +3,7 @@
 
 /* How far the line may stray from the discs' centres, in radii. */
 static const double usual_slack = 1.0 / 250;
+static const double wide_slack = 1.0 / 2;
 
 static bool can_skip(const lsh_strip *strip, const lsh_bead *from, const lsh_bead *to) {
     const leash_point chord[2] = {from->at.point, to->at.point};
@@ -41,6 +42,40 @@ size_t lsh_thin_beads(const lsh_strip *strip, lsh_bead *beads, size_t count) {
     return kept;
 }
 
+/* Whether the line turns by more than 120° at the middle point, or stands still. */
+static bool doubles_back(leash_point from, leash_point via, leash_point to) {
+    const leash_point in = lsh_offset(from, via);
+    const leash_point out = lsh_offset(via, to);
+    return in.x * out.x + in.y * out.y <=
+           -lsh_straight_distance(from, via) * lsh_straight_distance(via, to) / 2;
+}
+
+/* Where the middle runs along the rungs, one rung can have several centres, and the disc may hop
+ * between them. Returns the new count. */
+static size_t remove_spikes(const lsh_strip *strip, lsh_bead *beads, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        while (
+            kept >= 2 &&
+            doubles_back(beads[kept - 2].at.point, beads[kept - 1].at.point, beads[i].at.point) &&
+            lsh_in_sight(strip, beads[kept - 2].at, beads[i].at)) {
+            kept--;
+        }
+        beads[kept++] = beads[i];
+    }
+    return kept;
+}
+
+/* A disc that touches both walls at nearly one point, as it does before a blunt tip, could stand
+ * well to either side. */
+static double slack_of(const lsh_strip *strip, const lsh_disc *disc) {
+    const double stance =
+        lsh_straight_distance(lsh_foot_point(strip, disc->feet[LSH_RED], LSH_RED),
+                              lsh_foot_point(strip, disc->feet[LSH_BLUE], LSH_BLUE));
+    return (stance < disc->radius / 4 ? wide_slack : usual_slack) * disc->radius +
+           lsh_blur(disc->centre.point, disc->centre.point);
+}
+
 static bool stands_on_end(const lsh_strip *strip, const lsh_disc *disc, const leash_point ends[2]) {
     return lsh_same_point(lsh_foot_point(strip, disc->feet[LSH_RED], LSH_RED), ends[LSH_RED]) ||
            lsh_same_point(lsh_foot_point(strip, disc->feet[LSH_BLUE], LSH_BLUE), ends[LSH_BLUE]);
@@ -52,8 +87,7 @@ static void tie_end(const lsh_strip *strip, const lsh_discs *discs, bool last, l
     const leash_point *ends = strip->slats.items[last ? strip->slats.count - 1 : 0].rung.ends;
     const size_t end = last ? discs->count - 1 : 0;
     const leash_point centre = discs->items[end].centre.point;
-    beads[end].at.point =
-        lsh_point_beside(ends, 0.5, last ? strip->orientation : -strip->orientation);
+    beads[end].at.point = lsh_point_between(ends[LSH_RED], ends[LSH_BLUE], 0.5);
     const double offset = lsh_straight_distance(centre, beads[end].at.point);
     for (size_t i = 1; i < discs->count; i++) {
         const size_t at = last ? end - i : i;
@@ -62,7 +96,7 @@ static void tie_end(const lsh_strip *strip, const lsh_discs *discs, bool last, l
             !stands_on_end(strip, disc, ends)) {
             return;
         }
-        beads[at].slack += lsh_lesser(offset, disc->radius / 2);
+        beads[at].slack += lsh_lesser(offset, wide_slack * disc->radius);
     }
 }
 
@@ -70,13 +104,12 @@ leash_status lsh_string_beads(const lsh_context *context, const lsh_strip *strip
                               const lsh_discs *discs, lsh_beads *beads) {
     LSH_TRY(LSH_RESERVE(context, beads, discs->count));
     for (size_t i = 0; i < discs->count; i++) {
-        const lsh_waypoint at = discs->items[i].centre;
-        beads->items[i] =
-            (lsh_bead){at, usual_slack * discs->items[i].radius + lsh_blur(at.point, at.point)};
+        beads->items[i] = (lsh_bead){discs->items[i].centre, slack_of(strip, &discs->items[i])};
     }
     tie_end(strip, discs, false, beads->items);
     tie_end(strip, discs, true, beads->items);
     beads->count = lsh_thin_beads(strip, beads->items, discs->count);
+    beads->count = remove_spikes(strip, beads->items, beads->count);
     return LEASH_OK;
 }
 

@@ -7,13 +7,30 @@ typedef struct resampler {
     lsh_points points;
 } resampler;
 
-/* Appends the points of all beads but the first, without repeats. */
+static leash_status add_point(resampler *out, leash_point point) {
+    if (lsh_same_point(point, out->points.items[out->points.count - 1])) {
+        return LEASH_OK;
+    }
+    return LSH_PUSH(out->channel->banks.context, &out->points, point);
+}
+
+/* A step that grazes a corner goes exactly through it, or rounding could put it on land. */
+static leash_status add_step(resampler *out, lsh_waypoint from, lsh_waypoint to) {
+    leash_point step[2] = {from.point, to.point};
+    for (size_t corner = 2 * from.triangle; corner < 2 * (to.triangle + 2); corner++) {
+        const leash_point point = out->channel->strip.slats.items[corner / 2].rung.ends[corner % 2];
+        if (lsh_grazes(point, step) && !lsh_same_point(point, to.point)) {
+            LSH_TRY(add_point(out, point));
+            step[0] = point;
+        }
+    }
+    return add_point(out, to.point);
+}
+
+/* Appends the line from the first bead, which is there already. */
 static leash_status append(resampler *out, const lsh_beads *beads) {
     for (size_t i = 1; i < beads->count; i++) {
-        const leash_point point = beads->items[i].at.point;
-        if (!lsh_same_point(point, out->points.items[out->points.count - 1])) {
-            LSH_TRY(LSH_PUSH(out->channel->banks.context, &out->points, point));
-        }
+        LSH_TRY(add_step(out, beads->items[i - 1].at, beads->items[i].at));
     }
     return LEASH_OK;
 }
@@ -43,7 +60,8 @@ static leash_status resample(resampler *out, double spacing) {
     /* A station at the very end would all but repeat the end. */
     for (size_t i = 1; (double)i * spacing < channel->length * (1 - 0x1p-30); i++) {
         LSH_TRY(lsh_tick(channel->banks.context, "resampling the centreline", i, count));
-        const lsh_waypoint sample = lsh_walk_to(&odometer, (double)i * spacing);
+        lsh_waypoint sample = lsh_walk_to(&odometer, (double)i * spacing);
+        sample.point = lsh_keep_inside(&channel->banks, &channel->strip, sample);
         LSH_TRY(join(out, last, &line->items[next], odometer.passed + 1 - next, sample));
         last = sample;
         next = odometer.passed + 1;

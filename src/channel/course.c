@@ -91,7 +91,17 @@ static leash_status follow(const charter *chart, const leash_matching *matching)
     return LEASH_OK;
 }
 
-leash_status lsh_course_init(const lsh_banks *banks, const leash_pair *pair, lsh_course *course) {
+/* A leash can bend round an end that the curves share. Its rungs stay in order if that vertex goes
+ * to the walker who waits there. */
+static void assign_tips(const lsh_course *course, lsh_banks *banks) {
+    const size_t step = course->count > 1;
+    const lsh_site second = course->items[step].sites.on[LSH_RED];
+    const lsh_site second_last = course->items[course->count - 1 - step].sites.on[LSH_RED];
+    banks->tip_owners[0] = lsh_same_site(second, banks->start.on[LSH_RED]) ? LSH_RED : LSH_BLUE;
+    banks->tip_owners[1] = lsh_same_site(second_last, banks->end.on[LSH_RED]) ? LSH_RED : LSH_BLUE;
+}
+
+leash_status lsh_course_init(lsh_banks *banks, const leash_pair *pair, lsh_course *course) {
     charter chart = {.banks = banks, .pair = pair, .course = course};
     leash_matching *matching = NULL;
     LSH_TRY(leash_pair_match(pair, &matching, banks->context->error));
@@ -101,7 +111,9 @@ leash_status lsh_course_init(const lsh_banks *banks, const leash_pair *pair, lsh
         lsh_metric_close(banks->context, &chart.metric);
     }
     leash_matching_destroy(matching);
-    return status;
+    LSH_TRY(status);
+    assign_tips(course, banks);
+    return LEASH_OK;
 }
 
 lsh_sites lsh_course_at(const lsh_course *course, double time) {

@@ -13,7 +13,7 @@ typedef struct lsh_stop {
 typedef LSH_ARRAY(lsh_stop) lsh_course;
 
 /* Takes an empty course, whose items must be released even after a failure. */
-leash_status lsh_course_init(const lsh_banks *banks, const leash_pair *pair, lsh_course *course);
+leash_status lsh_course_init(lsh_banks *banks, const leash_pair *pair, lsh_course *course);
 
 static inline double lsh_course_duration(const lsh_course *course) {
     return (double)(course->count - 1);

@@ -5,8 +5,8 @@
 
 enum { MOST_TRIES = 48, MOST_SLATS_SCANNED = 2048 };
 
-/* In radii: how equal the two distances must be, and the finest detail of a wall that counts. */
-static const double accuracy = 1e-4;
+/* In radii: how near the centre must be found, and the finest detail of a wall that counts. */
+static const double accuracy = 2e-4;
 static const double finest_detail = 1.0 / 32;
 
 typedef struct probe {
@@ -84,6 +84,7 @@ static double slope(const probe *search, const leash_point rung[2], lsh_color co
 }
 
 static probe balance(const lsh_strip *strip, const leash_point rung[2], lsh_waypoint hint) {
+    const double length = lsh_straight_distance(rung[0], rung[1]);
     double bracket[2] = {0, 1};
     double fraction = 0;
     lsh_distance_to_edge(lsh_offset(rung[0], hint.point), rung, &fraction);
@@ -95,22 +96,24 @@ static probe balance(const lsh_strip *strip, const leash_point rung[2], lsh_wayp
         search = probe_at(
             strip, (lsh_waypoint){lsh_point_between(rung[0], rung[1], fraction), hint.triangle});
         const double excess = search.distances[LSH_RED] - search.distances[LSH_BLUE];
-        if (fabs(excess) <= accuracy * clearance(&search) + lsh_blur(rung[0], rung[1]) / 4) {
+        const double step =
+            excess / (slope(&search, rung, LSH_RED) - slope(&search, rung, LSH_BLUE));
+        if (fabs(excess) <= lsh_blur(rung[0], rung[1]) / 4 ||
+            fabs(step) * length <= accuracy * clearance(&search)) {
             break;
         }
         bracket[excess > 0] = fraction;
-        fraction -= excess / (slope(&search, rung, LSH_RED) - slope(&search, rung, LSH_BLUE));
+        fraction -= step;
     }
     return search;
 }
 
-/* Where the curves share an end, both walls meet in a tip. A rung that ends there has its middle
- * there too. Returns NULL for any other. */
-static const leash_point *tip_of(const lsh_strip *strip, const leash_point rung[2]) {
+/* Where the curves share an end, the walls meet in a *tip*. A rung through a tip has its middle
+ * there. Returns NULL for any other. */
+static const leash_point *tip_on(const lsh_strip *strip, const leash_point rung[2]) {
     for (int end = 0; end < 2; end++) {
         const leash_point *tip = strip->slats.items[end ? strip->slats.count - 1 : 0].rung.ends;
-        if (lsh_same_point(tip[0], tip[1]) &&
-            (lsh_same_point(*tip, rung[0]) || lsh_same_point(*tip, rung[1]))) {
+        if (lsh_same_point(tip[0], tip[1]) && lsh_grazes(*tip, rung)) {
             return tip;
         }
     }
@@ -125,8 +128,11 @@ lsh_disc lsh_fit_disc(const lsh_strip *strip, double place, leash_point hint) {
         rung[color] = lsh_point_between(slats[0].rung.ends[color], slats[1].rung.ends[color],
                                         place - (double)triangle);
     }
-    const leash_point *tip = tip_of(strip, rung);
+    const leash_point *tip = tip_on(strip, rung);
     const probe found = tip ? probe_at(strip, (lsh_waypoint){*tip, triangle})
                             : balance(strip, rung, (lsh_waypoint){hint, triangle});
-    return (lsh_disc){{found.point, triangle}, clearance(&found), {found.feet[0], found.feet[1]}};
+    return (lsh_disc){{found.point, triangle},
+                      tip ? 0 : clearance(&found),
+                      lsh_straight_distance(rung[0], rung[1]),
+                      {found.feet[0], found.feet[1]}};
 }

@@ -16,6 +16,7 @@ typedef struct lsh_foot {
 typedef struct lsh_disc {
     lsh_waypoint centre;
     double radius;
+    double span; /* the length of its rung */
     lsh_foot feet[2];
 } lsh_disc;
 

@@ -28,19 +28,37 @@ static leash_status pull_wall(lsh_hourglass *glass, lsh_color color, const lsh_r
     return LSH_PUSH(banks->context, &glass->walls[color], (lsh_wall_point){to, goal->ends[color]});
 }
 
-/* Of the wall's bends that are not on its own bank, the one nearest to its middle; or NULL. */
-static const lsh_wall_point *find_pinch(const lsh_hourglass *glass, lsh_color color) {
+/* Where the wall of one colour meets a vertex of the other bank. */
+typedef struct pinch {
+    bool found;
+    lsh_color color;
+    lsh_site site;
+} pinch;
+
+/* Of a wall's bends that are not on its own bank, one near its middle. */
+static pinch find_pinch(const lsh_hourglass *glass, lsh_color color) {
     const lsh_wall_point *wall = glass->walls[color].items;
     const size_t count = glass->walls[color].count;
     const lsh_site from = last_rung(glass->strip)->sites.on[color];
-    const lsh_wall_point *pinch = NULL;
-    for (size_t i = 0; i + 1 < count && !(pinch && 2 * i > count); i++) {
+    pinch shut = {.color = color};
+    for (size_t i = 0; i + 1 < count && !(shut.found && 2 * i > count); i++) {
         if (!lsh_upstream(color, from, wall[i].site) ||
             !lsh_upstream(color, wall[i].site, wall[count - 1].site)) {
-            pinch = &wall[i];
+            shut.found = true;
+            shut.site = lsh_bend_site(glass->banks, wall[i].point, lsh_other(color));
         }
     }
-    return pinch;
+    return shut;
+}
+
+/* A wall that cuts across its bank's vertices can also run straight past one of the other's. */
+static pinch find_touch(const lsh_rung *rung, lsh_color color, const lsh_wall_point *next) {
+    const leash_point wall[2] = {rung->ends[color], next->point};
+    const leash_point across = rung->ends[lsh_other(color)];
+    const bool touches = !lsh_share_edge(rung->sites.on[color], next->site) &&
+                         lsh_grazes(across, wall) && !lsh_same_point(across, wall[0]) &&
+                         !lsh_same_point(across, wall[1]);
+    return (pinch){touches, color, rung->sites.on[lsh_other(color)]};
 }
 
 /* A vertex halfway between two sites of a bank, or else the middle of the way along their edge. */
@@ -55,12 +73,13 @@ static lsh_site halfway(lsh_site a, lsh_site b) {
 
 /* Paths to the pinch from early on this bank come through the strip's last rung, and those from
  * late on it through the goal. One from somewhere between has a new rung, which becomes a goal. */
-static leash_status split(lsh_hourglass *glass, lsh_color color, leash_point pinch) {
+static leash_status split(lsh_hourglass *glass, pinch shut) {
+    const lsh_color color = shut.color;
     const lsh_sites first = last_rung(glass->strip)->sites;
     const lsh_sites last = glass->goals.items[glass->goals.count - 1].sites;
     lsh_site range[2] = {first.on[color], last.on[color]};
     lsh_sites probe;
-    probe.on[lsh_other(color)] = lsh_bend_site(glass->banks, pinch, lsh_other(color));
+    probe.on[lsh_other(color)] = shut.site;
     for (int i = 0; i < MOST_HALVINGS; i++) {
         probe.on[color] = halfway(range[0], range[1]);
         lsh_rung rung;
@@ -95,17 +114,25 @@ static lsh_color wall_to_follow(const lsh_strip *strip, const leash_point next[2
     return shorter && lsh_ahead(strip, after_blue, next[LSH_RED]) ? LSH_BLUE : LSH_RED;
 }
 
-static leash_status zip(lsh_hourglass *glass, double time) {
+/* The strip has room for the new slats. Returns the first touch, after which they may be wrong. */
+static pinch zip(lsh_hourglass *glass, double time) {
     lsh_strip *strip = glass->strip;
-    const size_t counts[2] = {glass->walls[LSH_RED].count, glass->walls[LSH_BLUE].count};
-    LSH_TRY(LSH_RESERVE(glass->banks->context, &strip->slats,
-                        strip->slats.count + counts[LSH_RED] + counts[LSH_BLUE]));
+    pinch touch = {0};
     size_t done[2] = {0, 0};
-    while (done[LSH_RED] < counts[LSH_RED] || done[LSH_BLUE] < counts[LSH_BLUE]) {
-        lsh_color color = done[LSH_RED] < counts[LSH_RED] ? LSH_RED : LSH_BLUE;
-        if (color == LSH_RED && done[LSH_BLUE] < counts[LSH_BLUE]) {
-            const leash_point next[2] = {glass->walls[LSH_RED].items[done[LSH_RED]].point,
-                                         glass->walls[LSH_BLUE].items[done[LSH_BLUE]].point};
+    for (size_t left = glass->walls[LSH_RED].count + glass->walls[LSH_BLUE].count; left > 0;
+         left--) {
+        leash_point next[2];
+        bool more[2];
+        for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
+            more[color] = done[color] < glass->walls[color].count;
+            if (more[color]) {
+                const lsh_wall_point *point = &glass->walls[color].items[done[color]];
+                next[color] = point->point;
+                touch = touch.found ? touch : find_touch(last_rung(strip), color, point);
+            }
+        }
+        lsh_color color = more[LSH_RED] ? LSH_RED : LSH_BLUE;
+        if (more[LSH_RED] && more[LSH_BLUE]) {
             color = wall_to_follow(strip, next);
         }
         const lsh_wall_point *step = &glass->walls[color].items[done[color]++];
@@ -114,24 +141,32 @@ static leash_status zip(lsh_hourglass *glass, double time) {
         slat.rung.ends[color] = step->point;
         strip->slats.items[strip->slats.count++] = slat;
     }
-    return LEASH_OK;
+    return touch;
 }
 
 /* Reaches the nearest goal, or else adds a nearer one. */
 static leash_status advance(lsh_hourglass *glass, double time) {
+    lsh_strip *strip = glass->strip;
     const size_t goals = glass->goals.count;
+    const size_t before = strip->slats.count;
+    size_t after = before;
+    pinch shut = {0};
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         LSH_TRY(pull_wall(glass, color, &glass->goals.items[goals - 1]));
-        const lsh_wall_point *pinch = find_pinch(glass, color);
-        if (pinch) {
-            LSH_TRY(split(glass, color, pinch->point));
-        }
-        if (glass->goals.count > goals) {
-            return LEASH_OK;
-        }
+        shut = shut.found ? shut : find_pinch(glass, color);
+        after += glass->walls[color].count;
     }
-    glass->goals.count--;
-    return zip(glass, time);
+    LSH_TRY(LSH_RESERVE(glass->banks->context, &strip->slats, after));
+    const pinch touch = zip(glass, time);
+    strip->slats.count = before;
+    if (shut.found || touch.found) {
+        LSH_TRY(split(glass, shut.found ? shut : touch));
+    }
+    if (glass->goals.count == goals) {
+        glass->goals.count--;
+        strip->slats.count = after;
+    }
+    return LEASH_OK;
 }
 
 leash_status lsh_extend_strip(lsh_hourglass *glass, const lsh_rung *goal, double time) {

@@ -1,8 +1,7 @@
 /* Rounding a point of a segment to a chosen side of it. */
 #include "channel/plane.h"
 
-leash_point lsh_point_beside(const leash_point ends[2], double fraction, int side) {
-    const leash_point rounded = lsh_point_between(ends[0], ends[1], fraction);
+leash_point lsh_nudge(leash_point rounded, const leash_point ends[2], int side) {
     const leash_point along = lsh_offset(ends[0], ends[1]);
     leash_point point = rounded;
     double shift = side * lsh_blur(ends[0], ends[1]) / 64;

@@ -33,8 +33,8 @@ static inline bool lsh_grazes(leash_point point, const leash_point ends[2]) {
     return lsh_distance_to_segment(point, ends) <= lsh_blur(ends[0], ends[1]);
 }
 
-/* The point `fraction` of the way along a segment. If rounding puts it on the wrong side, it is
- * moved a few ulps to `side`: 1 for the left, -1 for the right. */
-leash_point lsh_point_beside(const leash_point ends[2], double fraction, int side);
+/* Takes a point that grazes a segment. If rounding has put it on the wrong side, it is moved a few
+ * ulps to `side`: 1 for the left, -1 for the right. */
+leash_point lsh_nudge(leash_point rounded, const leash_point ends[2], int side);
 
 #endif

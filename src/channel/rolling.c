@@ -15,11 +15,13 @@ static bool on_same_segment(lsh_foot a, lsh_foot b) {
            lsh_greater(a.fraction, b.fraction) < 1;
 }
 
-/* Between two straight walls the middle is straight, however far. In a channel no wider than
- * rounding it can't be found at all. */
+/* Between two straight walls the middle is straight, however far. Toward a tip the radius vanishes,
+ * and in a channel no wider than rounding the middle can't be found at all. */
 static bool follows_middle(const lsh_disc *a, const lsh_disc *b) {
     const double radius = lsh_greater(a->radius, b->radius);
-    return lsh_straight_distance(a->centre.point, b->centre.point) <= longest_step * radius ||
+    const double apart = lsh_straight_distance(a->centre.point, b->centre.point);
+    const bool at_tip = lsh_lesser(a->radius, b->radius) == 0;
+    return apart <= longest_step * (at_tip ? lsh_greater(a->span, b->span) / 8 : radius) ||
            radius <= 8 * lsh_blur(a->centre.point, b->centre.point) ||
            (on_same_segment(a->feet[LSH_RED], b->feet[LSH_RED]) &&
             on_same_segment(a->feet[LSH_BLUE], b->feet[LSH_BLUE]));

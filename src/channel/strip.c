@@ -110,6 +110,26 @@ void lsh_measure_walls(lsh_strip *strip) {
     }
 }
 
+static leash_point inside_edge(const lsh_ring *ring, uint32_t edge, leash_point point) {
+    const leash_point *ends = &ring->points[edge];
+    return lsh_grazes(point, ends) ? lsh_nudge(point, ends, ring->orientation) : point;
+}
+
+leash_point lsh_keep_inside(const lsh_banks *banks, const lsh_strip *strip, lsh_waypoint at) {
+    for (size_t corner = 0; corner < 4; corner++) {
+        const lsh_rung *rung = &strip->slats.items[at.triangle + corner / 2].rung;
+        if (lsh_straight_distance(at.point, rung->ends[corner % 2]) <=
+            4 * lsh_blur(rung->ends[0], rung->ends[1])) {
+            return rung->ends[corner % 2];
+        }
+        const lsh_site site = rung->sites.on[corner % 2];
+        const uint32_t edge = lsh_roll_edge(banks->ring, site.edge);
+        at.point = inside_edge(banks->ring, edge, at.point);
+        at.point = inside_edge(banks->ring, lsh_ring_previous(banks->ring, edge), at.point);
+    }
+    return at.point;
+}
+
 /* The segment crosses the rungs between just if each has its ends on their own sides of it. */
 bool lsh_in_sight(const lsh_strip *strip, lsh_waypoint from, lsh_waypoint to) {
     for (size_t slat = from.triangle + 1; slat <= to.triangle; slat++) {

@@ -36,6 +36,10 @@ static inline bool lsh_ahead(const lsh_strip *strip, const leash_point ends[2], 
     return lsh_orientation(ends[LSH_RED], ends[LSH_BLUE], point) == -strip->orientation;
 }
 
+/* A line's end, or all of it, can lie on the boundary. This undoes rounding to the outside there.
+ */
+leash_point lsh_keep_inside(const lsh_banks *banks, const lsh_strip *strip, lsh_waypoint at);
+
 /* Whether the segment from one waypoint to a later one stays off both walls. Exact. */
 bool lsh_in_sight(const lsh_strip *strip, lsh_waypoint from, lsh_waypoint to);
 

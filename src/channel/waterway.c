@@ -23,6 +23,10 @@ static leash_status centre_line(lsh_waterway *channel, lsh_discs *discs) {
         LSH_TRY(lsh_roll_disc(context, &channel->strip, discs));
     }
     LSH_TRY(lsh_string_beads(context, &channel->strip, discs, &channel->centerline));
+    for (size_t i = 0; i < channel->centerline.count; i++) {
+        lsh_waypoint *at = &channel->centerline.items[i].at;
+        at->point = lsh_keep_inside(&channel->banks, &channel->strip, *at);
+    }
     channel->length = lsh_beads_length(&channel->centerline);
     channel->width = mean_width(discs);
     return LEASH_OK;

@@ -122,7 +122,8 @@ static leash_point point_at_station(const leash_line *line, double station) {
     return point;
 }
 
-static const char *section_fault(const inspection *check, const leash_section *section) {
+static const char *section_fault(const inspection *check, const leash_section *section,
+                                 const leash_section *last) {
     const leash_link *link = &section->link;
     const double tolerance = 1e-7 * link->length + check->rounding;
     const leash_point red[2] = {link->red_point, shape_point(check->shape, link->red)};
@@ -139,8 +140,10 @@ static const char *section_fault(const inspection *check, const leash_section *s
     if (link->length > check->distance + tolerance) {
         return "a section is wider than the distance";
     }
-    if (distance_to_path(point_at_station(check->centerline, section->station), section->path,
-                         section->path_count) > tolerance) {
+    /* A leash can cross the centreline more than once, and then serves the stations between. */
+    const bool repeated = last && last->link.red == link->red && last->link.blue == link->blue;
+    if (!repeated && distance_to_path(point_at_station(check->centerline, section->station),
+                                      section->path, section->path_count) > tolerance) {
         return "a section misses its station";
     }
     GEOSGeometry *path = geometry_of(section->path, section->path_count);
@@ -200,9 +203,10 @@ static const char *sections_fault(const inspection *check, size_t count) {
     const char *fault = leash_sections_count(sections) == count ? NULL : "the count is wrong";
     for (size_t i = 0; i < count && !fault; i++) {
         const leash_section *section = leash_sections_get(sections, i);
-        fault = section_fault(check, section);
-        if (!fault && i > 0) {
-            fault = order_fault(check, leash_sections_get(sections, i - 1), section);
+        const leash_section *last = i > 0 ? leash_sections_get(sections, i - 1) : NULL;
+        fault = section_fault(check, section, last);
+        if (!fault && last) {
+            fault = order_fault(check, last, section);
         }
         for (size_t j = 0; j < i && !fault; j++) {
             fault = sections_cross(leash_sections_get(sections, j), section) ? "two sections cross"
