@@ -105,6 +105,12 @@ void explain_crossing(const job *work, const leash_error *error, failure *why) {
     }
 }
 
+/* Whether a place is the edge that the program added to close an open table into a ring. */
+static bool is_added_edge(const job *work, leash_place place) {
+    return place.part == LEASH_PART_RING && !work->ring.file_is_closed &&
+           file_index(work, place, (double)place.index + 0.5) + 1 == work->ring.file_count;
+}
+
 static const char *way_on(const job *work, const leash_error *error) {
     const bool two_curves = work->given->ring.shape == NULL;
     if (two_curves && (work->curves[RED].file_is_closed || work->curves[BLUE].file_is_closed)) {
@@ -118,6 +124,11 @@ static const char *way_on(const job *work, const leash_error *error) {
     }
     if (error->places[0].part != error->places[1].part) {
         return "The curves may share only their ends: move them apart there, or cut them there";
+    }
+    if (!work->asked->repair &&
+        (is_added_edge(work, error->places[0]) || is_added_edge(work, error->places[1]))) {
+        return "The last edge runs back to the first point: if the file is one bank, give the "
+               "other too. If this is a small loop or a spike, --repair removes it";
     }
     return work->asked->repair ? "--repair could not remove it"
                                : "If that is a small loop or a spike, --repair removes it";

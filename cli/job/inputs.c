@@ -82,6 +82,11 @@ static bool take_curve(const contents *file, given *curve, failure *why) {
                     "followed by two lines on its boundary",
                     source_name(file->input));
     }
+    if (file->lines > 1 && source_is_table(file->input)) {
+        return FAIL(why,
+                    "%s holds both banks. Give it alone, or choose one bank with --columns X,Y",
+                    source_name(file->input));
+    }
     if (file->lines > 1) {
         return fail_fragments(file, "a curve is one line", why);
     }

@@ -123,10 +123,8 @@ static bool read_numbers(const words *sorted, request *asked, failure *why) {
 static bool check_combinations(const words *sorted, failure *why) {
     static const flag_id together[][2] = {
         {FLAG_RED, FLAG_BLUE}, {FLAG_BLUE, FLAG_RED}, {FLAG_FROM, FLAG_TO}, {FLAG_TO, FLAG_FROM}};
-    static const flag_id apart[][2] = {{FLAG_RED, FLAG_FROM},
-                                       {FLAG_SPACING, FLAG_COUNT},
-                                       {FLAG_JSON, FLAG_FORMAT},
-                                       {FLAG_CRS, FLAG_PLANAR}};
+    static const flag_id apart[][2] = {
+        {FLAG_RED, FLAG_FROM}, {FLAG_SPACING, FLAG_COUNT}, {FLAG_JSON, FLAG_FORMAT}};
     for (size_t i = 0; i < sizeof together / sizeof *together; i++) {
         if (sorted->flags[together[i][0]] != NULL && sorted->flags[together[i][1]] == NULL) {
             return FAIL(why, "--%s needs --%s too", FLAGS[together[i][0]].name,

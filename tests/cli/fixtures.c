@@ -11,6 +11,7 @@ void write_channel(void) {
 }
 
 void need_gdal(void) {
+    setenv("TSAN_OPTIONS", "suppressions='" GEOLEASH_SOURCE "/tests/cli/gdal.tsan'", 0);
     write_features("probe.geojson", "");
     if (strstr(geoleash("distance", "probe.geojson", "--planar").err, "need GDAL") != NULL) {
         skip();

@@ -105,6 +105,13 @@ static void a_failed_write_stops_the_batch(void **state) {
                    "No space left");
 }
 
+static void plot_takes_one_feature(void **state) {
+    (void)state;
+    need_gdal();
+    write_features("in.geojson", BOX("a", "3") "," BOX("b", "7"));
+    assert_refused(geoleash("plot", "in.geojson", SIDES), "Choose it with --where");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(a_bad_feature_has_its_error_in_its_row),
@@ -112,6 +119,7 @@ int main(void) {
         scratch_test(features_of_two_lines_are_a_batch_of_pairs),
         scratch_test(rows_keep_their_order_on_any_number_of_threads),
         scratch_test(a_failed_write_stops_the_batch),
+        scratch_test(plot_takes_one_feature),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

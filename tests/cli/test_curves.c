@@ -38,6 +38,7 @@ static void four_columns_are_a_pair(void **state) {
     (void)state;
     scratch_write("banks.csv", "left_x,left_y,right_x,right_y\n0,10,0,0\n50,16,100,0\n100,10,,\n");
     assert_near(printed_number(geoleash("distance", "banks.csv")), 16, 0);
+    assert_refused(geoleash("distance", "banks.csv", "banks.csv"), "holds both banks");
 }
 
 static void opposite_banks_are_turned_and_keep_their_numbers(void **state) {
@@ -201,6 +202,12 @@ static void points_and_errors_are_in_the_inputs_coordinates(void **state) {
     assert_contains(run.err, "--red 0:2 --blue 0:2\n");
 }
 
+static void one_bank_alone_asks_for_the_other(void **state) {
+    (void)state;
+    scratch_write("bank.csv", "0,0\n10,5\n20,-5\n30,0\n");
+    assert_refused(geoleash("distance", "bank.csv"), "if the file is one bank, give the other too");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(a_polygon_alone_takes_its_ends),
@@ -216,6 +223,7 @@ int main(void) {
         scratch_test(features_without_roles_are_explained),
         scratch_test(islands_are_counted_and_can_be_filled),
         scratch_test(points_and_errors_are_in_the_inputs_coordinates),
+        scratch_test(one_bank_alone_asks_for_the_other),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
