@@ -35,13 +35,11 @@ def _is_whole_shape(item: Any) -> bool:
 
 def is_many(shapes: Any) -> bool:
     """Whether it is a collection of shapes. Its first item that isn't missing decides."""
+    dtype = getattr(shapes, "dtype", None)
+    if isinstance(dtype, np.dtype) and dtype.kind != "O":
+        return bool(shapes.ndim == 3)
     if is_instance(shapes, "geopandas", "GeoDataFrame"):
         return True
-    dtype = getattr(shapes, "dtype", None)
-    if getattr(dtype, "name", None) == "geometry":
-        return True
-    if dtype is not None and dtype != np.dtype(object):
-        return bool(shapes.ndim == 3)
     if dtype is None and not (isinstance(shapes, list | tuple) and shapes):
         return False
     return next((_is_whole_shape(item) for item in shapes if item is not None), True)
@@ -79,9 +77,10 @@ def _common_crs(columns: list[Any]) -> str | None:
 
 def layer_of(red: Any, blue: Any, companion: object = None) -> Layer | None:
     """The layer, or None for one shape or pair. A Series as `companion` must share its index."""
-    if blue is not None and is_many(red) != is_many(blue):
+    many = is_many(red)
+    if blue is not None and is_many(blue) != many:
         raise InputError("one of red and blue holds many shapes, and the other only one")
-    if not is_many(red):
+    if not many:
         return None
     columns = [
         shapes.geometry if is_instance(shapes, "geopandas", "GeoDataFrame") else shapes

@@ -17,8 +17,8 @@ Role: TypeAlias = Literal["ring", "red", "blue", "point"]
 
 _NAMES = {"ring": "the polygon", "red": "red", "blue": "blue", "point": "the point"}
 
-# Shapely's type ids. Those after these have parts.
-_POINT, _LINE, _RING, _POLYGON = range(4)
+# Shapely's type ids. The multi-geometries lie between the last two.
+_POINT, _LINE, _RING, _POLYGON, _COLLECTION = 0, 1, 2, 3, 7
 
 
 class Ragged(NamedTuple):
@@ -112,7 +112,7 @@ def _refusal(geometry: Any, role: Role) -> InputError:
     if kind != "Polygon":
         return _bad_shape(role, f"is a {kind} that is no ring: pass two lines, or one polygon")
     count = len(geometry.interiors)
-    x, y = geometry.interiors[0].coords[0][:2]
+    x, y = next((hole for hole in geometry.interiors if hole), geometry.exterior).coords[0][:2]
     return InputError(
         f"the polygon has {count} {'hole' if count == 1 else 'holes'} (islands), the first at "
         f"({x:.15g}, {y:.15g}): pass fill_holes=True to measure as if there were none",
@@ -128,7 +128,7 @@ def _only_parts(geometries: NDArray[np.object_]) -> tuple[NDArray[np.object_], I
     geometries = geometries.copy()
     while True:
         types = shapely.get_type_id(geometries)
-        wrapped = types > _POLYGON
+        wrapped = (types > _POLYGON) & (types <= _COLLECTION)
         if wrapped.any():
             wrapped &= shapely.get_num_geometries(geometries) == 1
         if not wrapped.any():

@@ -34,6 +34,8 @@ def client() -> Iterator[Any]:
         ) as cluster,
         Client(cluster, set_as_default=False) as client,
     ):
+        addresses = [cluster.scheduler_address, *client.scheduler_info()["workers"]]
+        assert [address.rpartition(":")[0] for address in addresses] == ["tcp://127.0.0.1"] * 3
         yield client
 
 

@@ -131,6 +131,11 @@ def test_holes_are_refused_with_the_way_on() -> None:
     assert geoleash.Polygon(lake, fill_holes=True).distance() == 3
 
 
+def test_an_empty_hole_is_refused_as_any_other() -> None:
+    with pytest.raises(InputError, match="1 hole"):
+        geoleash.distance(shapely.from_wkt("POLYGON ((0 0, 9 0, 9 9, 0 0), EMPTY)"))
+
+
 def test_opposite_banks_are_turned_round_with_a_warning() -> None:
     with pytest.warns(InputWarning, match="opposite directions") as caught:
         walk = geoleash.match(RED, BLUE[::-1])
