@@ -211,8 +211,12 @@ leash_status leash_pair_create(const leash_polygon *polygon, leash_span red, lea
                                const leash_options *options, leash_pair **pair, leash_error *error);
 
 /* Closes two curves into a polygon, with a straight segment between their first points and one
- * between their last. With `allow_reversal`, if only turning blue round gives a simple polygon,
- * then blue is walked from its last point to its first and LEASH_BLUE_REVERSED is 1. */
+ * between their last.
+ *
+ * With `allow_reversal`, a blue that was drawn the other way is walked from its last point to its
+ * first, and LEASH_BLUE_REVERSED is 1. Turned is tried first if that makes the two segments less
+ * than half as long, not at all if it makes them more than twice as long, and otherwise second. The
+ * first way that gives a simple polygon is taken. */
 leash_status leash_pair_from_curves(const leash_point *red, size_t red_count,
                                     const leash_point *blue, size_t blue_count,
                                     const leash_options *options, leash_pair **pair,
@@ -241,7 +245,7 @@ typedef enum leash_fact {
     LEASH_BLUE_VERTICES = 2,
     LEASH_BLUE_REVERSED = 3,
     LEASH_PARTITION_REGIONS = 4,  /* this and the next two are 0 with LEASH_WALK */
-    LEASH_PARTITION_COST = 5,     /* the knots of all regions' subcurves, added up */
+    LEASH_PARTITION_COST = 5,     /* the points of all regions' subcurves, added up */
     LEASH_PARTITION_DECISIONS = 6 /* made on this pair so far */
 } leash_fact;
 

@@ -72,34 +72,38 @@ leash_status leash_pair_create(const leash_polygon *polygon, leash_span red, lea
     return create(&context, polygon, numberings, pair);
 }
 
-/* The length of the two segments that close the runs. */
-static double closing_length(const lsh_run runs[2]) {
+/* The length of the two segments that close the curves, with blue as drawn or turned round. */
+static double closing_length(const lsh_run runs[2], bool turned) {
     const leash_point *red = runs[LSH_RED].points;
     const leash_point *blue = runs[LSH_BLUE].points;
     const size_t blue_last = runs[LSH_BLUE].count - 1;
-    const size_t blue_start = runs[LSH_BLUE].backward ? 0 : blue_last;
-    return lsh_straight_distance(red[0], blue[blue_start]) +
-           lsh_straight_distance(red[runs[LSH_RED].count - 1], blue[blue_last - blue_start]);
+    return lsh_straight_distance(red[0], blue[turned ? blue_last : 0]) +
+           lsh_straight_distance(red[runs[LSH_RED].count - 1], blue[turned ? 0 : blue_last]);
 }
 
-/* If neither way round is simple, the fault to report is that of the likelier way: the one whose
- * closing segments are shorter. */
-static leash_status close_curves(const lsh_context *context, lsh_run runs[2],
-                                 leash_polygon **polygon) {
-    const leash_status as_given = lsh_polygon_create(context, runs, polygon);
-    if (as_given != LEASH_NOT_SIMPLE || !context->options.allow_reversal) {
-        return as_given;
+/* Simplicity alone doesn't tell which way two banks run: a river that bends back can close into a
+ * simple polygon both ways, and a ragged end can spoil the right way only. So the closing segments
+ * decide where they differ clearly. If neither way is simple, the shorter way's fault is reported.
+ */
+static leash_status close_either_way(const lsh_context *context, lsh_run runs[2],
+                                     leash_polygon **polygon) {
+    const double drawn = closing_length(runs, false);
+    const double turned = closing_length(runs, true);
+    const bool turn_first = 2 * turned < drawn;
+    runs[LSH_BLUE].backward = !turn_first;
+    const leash_status first = lsh_polygon_create(context, runs, polygon);
+    if (first != LEASH_NOT_SIMPLE || turned > 2 * drawn) {
+        return first;
     }
-    const double given_length = closing_length(runs);
-    runs[LSH_BLUE].backward = false;
+    runs[LSH_BLUE].backward = turn_first;
     leash_error second_error;
-    const lsh_context second = {context->options, &second_error};
-    const leash_status turned = lsh_polygon_create(&second, runs, polygon);
-    const bool likelier = turned != LEASH_NOT_SIMPLE || closing_length(runs) < given_length;
-    if (turned != LEASH_OK && likelier && context->error) {
+    const lsh_context retry = {context->options, &second_error};
+    const leash_status second = lsh_polygon_create(&retry, runs, polygon);
+    const bool reported = second != LEASH_NOT_SIMPLE || (!turn_first && turned < drawn);
+    if (second != LEASH_OK && reported && context->error) {
         *context->error = second_error;
     }
-    return turned;
+    return second;
 }
 
 static leash_status check_run(const lsh_context *context, const lsh_run *run) {
@@ -129,7 +133,8 @@ leash_status leash_pair_from_curves(const leash_point *red, size_t red_count,
     LSH_TRY(check_run(&context, &runs[LSH_RED]));
     LSH_TRY(check_run(&context, &runs[LSH_BLUE]));
     leash_polygon *polygon = NULL;
-    LSH_TRY(close_curves(&context, runs, &polygon));
+    LSH_TRY(context.options.allow_reversal ? close_either_way(&context, runs, &polygon)
+                                           : lsh_polygon_create(&context, runs, &polygon));
     lsh_numbering numberings[2];
     lsh_number_runs(&polygon->boundary, runs, numberings);
     const leash_status status = create(&context, polygon, numberings, pair);
