@@ -125,6 +125,14 @@ double lsh_beads_length(const lsh_beads *beads) {
     return length;
 }
 
+/* By more than rounding: a line that runs along a rung's own line hasn't crossed it yet. */
+static bool well_ahead(const lsh_strip *strip, const leash_point ends[2], leash_point point) {
+    const double reach =
+        lsh_straight_distance(ends[0], ends[1]) + lsh_straight_distance(ends[0], point);
+    return -strip->orientation * lsh_exact_area(ends[0], ends[1], point) >=
+           reach * lsh_blur(ends[0], ends[1]);
+}
+
 lsh_waypoint lsh_walk_to(lsh_odometer *odometer, double station) {
     const lsh_beads *beads = odometer->beads;
     while (odometer->passed + 2 < beads->count &&
@@ -138,7 +146,7 @@ lsh_waypoint lsh_walk_to(lsh_odometer *odometer, double station) {
         lsh_point_between(from[0].at.point, from[1].at.point, lsh_clamp_fraction(fraction));
     const lsh_slat *slats = odometer->strip->slats.items;
     while (odometer->triangle < from[1].at.triangle &&
-           lsh_ahead(odometer->strip, slats[odometer->triangle + 1].rung.ends, point)) {
+           well_ahead(odometer->strip, slats[odometer->triangle + 1].rung.ends, point)) {
         odometer->triangle++;
     }
     return (lsh_waypoint){point, odometer->triangle};

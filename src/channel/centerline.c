@@ -14,14 +14,24 @@ static leash_status add_point(resampler *out, leash_point point) {
     return LSH_PUSH(out->channel->banks.context, &out->points, point);
 }
 
-/* A step that grazes a corner goes exactly through it, or rounding could put it on land. */
+static bool grazes_midway(leash_point corner, const leash_point step[2]) {
+    const double from_ends =
+        lsh_lesser(lsh_straight_distance(corner, step[0]), lsh_straight_distance(corner, step[1]));
+    return from_ends > 8 * lsh_blur(step[0], step[1]) && lsh_grazes(corner, step);
+}
+
+/* A step that grazes a corner goes exactly through it, or rounding could put it on land. It then
+ * runs along a rung, and the corner may belong to one of the next few. */
 static leash_status add_step(resampler *out, lsh_waypoint from, lsh_waypoint to) {
+    const lsh_strip *strip = &out->channel->strip;
     leash_point step[2] = {from.point, to.point};
-    for (size_t corner = 2 * from.triangle; corner < 2 * (to.triangle + 2); corner++) {
-        const leash_point point = out->channel->strip.slats.items[corner / 2].rung.ends[corner % 2];
-        if (lsh_grazes(point, step) && !lsh_same_point(point, to.point)) {
-            LSH_TRY(add_point(out, point));
-            step[0] = point;
+    for (size_t slat = from.triangle; slat < to.triangle + 4 && slat < strip->slats.count; slat++) {
+        for (int color = 0; color < 2; color++) {
+            const leash_point corner = strip->slats.items[slat].rung.ends[color];
+            if (grazes_midway(corner, step)) {
+                LSH_TRY(add_point(out, corner));
+                step[0] = corner;
+            }
         }
     }
     return add_point(out, to.point);

@@ -3,7 +3,7 @@
  * how central the line is: any point of the rung would keep it simple and inside. */
 #include "channel/disc.h"
 
-enum { MOST_TRIES = 48, MOST_SLATS_SCANNED = 2048 };
+enum { MOST_TRIES = 64, MOST_SLATS_SCANNED = 2048 };
 
 /* In radii: how near the centre must be found, and the finest detail of a wall that counts. */
 static const double accuracy = 2e-4;
@@ -88,6 +88,7 @@ static probe balance(const lsh_strip *strip, const leash_point rung[2], lsh_wayp
     double bracket[2] = {0, 1};
     double fraction = 0;
     lsh_distance_to_edge(lsh_offset(rung[0], hint.point), rung, &fraction);
+    double last_excess = INFINITY;
     probe search;
     for (int i = 0; i < MOST_TRIES; i++) {
         if (!(fraction > bracket[0] && fraction < bracket[1])) {
@@ -103,7 +104,8 @@ static probe balance(const lsh_strip *strip, const leash_point rung[2], lsh_wayp
             break;
         }
         bracket[excess > 0] = fraction;
-        fraction -= step;
+        fraction = fabs(excess) < last_excess / 2 ? fraction - step : (bracket[0] + bracket[1]) / 2;
+        last_excess = fabs(excess);
     }
     return search;
 }

@@ -97,7 +97,8 @@ static leash_status split(lsh_hourglass *glass, pinch shut) {
 static lsh_color wall_to_follow(const lsh_strip *strip, const leash_point next[2]) {
     const leash_point *ends = last_rung(strip)->ends;
     for (int color = 0; color < 2; color++) {
-        if (lsh_grazes(next[color], ends)) {
+        const leash_point other_wall[2] = {ends[1 - color], next[1 - color]};
+        if (lsh_grazes(next[color], ends) || lsh_grazes(next[color], other_wall)) {
             return (lsh_color)color;
         }
     }

@@ -7,6 +7,8 @@
 #include "support/library.h"
 #include "support/require.h"
 
+const char missed_station[] = "a section misses its station";
+
 typedef struct inspection {
     const test_shape *shape;
     leash_metric metric;
@@ -123,7 +125,7 @@ static leash_point point_at_station(const leash_line *line, double station) {
 }
 
 static const char *section_fault(const inspection *check, const leash_section *section,
-                                 const leash_section *last) {
+                                 bool *missed) {
     const leash_link *link = &section->link;
     const double tolerance = 1e-7 * link->length + check->rounding;
     const leash_point red[2] = {link->red_point, shape_point(check->shape, link->red)};
@@ -140,11 +142,9 @@ static const char *section_fault(const inspection *check, const leash_section *s
     if (link->length > check->distance + tolerance) {
         return "a section is wider than the distance";
     }
-    /* A leash can cross the centreline more than once, and then serves the stations between. */
-    const bool repeated = last && last->link.red == link->red && last->link.blue == link->blue;
-    if (!repeated && distance_to_path(point_at_station(check->centerline, section->station),
-                                      section->path, section->path_count) > tolerance) {
-        return "a section misses its station";
+    if (distance_to_path(point_at_station(check->centerline, section->station), section->path,
+                         section->path_count) > tolerance) {
+        *missed = true;
     }
     GEOSGeometry *path = geometry_of(section->path, section->path_count);
     const bool inside = GEOSPreparedCovers(check->polygon, path) == 1;
@@ -200,11 +200,12 @@ static const char *order_fault(const inspection *check, const leash_section *las
 
 static const char *sections_fault(const inspection *check, size_t count) {
     leash_sections *sections = must_sections(check->pair, 0, count);
+    bool missed = false;
     const char *fault = leash_sections_count(sections) == count ? NULL : "the count is wrong";
     for (size_t i = 0; i < count && !fault; i++) {
         const leash_section *section = leash_sections_get(sections, i);
         const leash_section *last = i > 0 ? leash_sections_get(sections, i - 1) : NULL;
-        fault = section_fault(check, section, last);
+        fault = section_fault(check, section, &missed);
         if (!fault && last) {
             fault = order_fault(check, last, section);
         }
@@ -214,7 +215,7 @@ static const char *sections_fault(const inspection *check, size_t count) {
         }
     }
     leash_sections_destroy(sections);
-    return fault;
+    return !fault && missed ? missed_station : fault;
 }
 
 static double rounding_of(const test_shape *shape) {

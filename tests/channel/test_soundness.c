@@ -1,0 +1,131 @@
+/* Simple, inside and uncrossed, on random shapes, hard ones and real ones. */
+#include <glob.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "channels.h"
+#include "support/data.h"
+#include "support/geos.h"
+#include "support/library.h"
+#include "support/testing.h"
+#include "verify.h"
+
+static void assert_sound(const char *name, const test_shape *shape, leash_metric metric,
+                         size_t count) {
+    const char *fault = channel_fault(shape, metric, count);
+    if (fault) {
+        fail_msg("%s, %s: %s", name, metric_name(metric), fault);
+    }
+}
+
+/* With random spans, a few leashes wind along the channel instead of across it. */
+static void random_shapes_are_sound(void **state) {
+    (void)state;
+    const size_t rounds = test_rounds(800);
+    size_t misses = 0;
+    for (size_t seed = 0; seed < rounds; seed++) {
+        generator random = {seed};
+        test_shape shape =
+            shape_random((shape_family)(seed % SHAPE_FAMILIES), 8 + seed % 37, &random);
+        const char *fault = channel_fault(&shape, (leash_metric)(seed % METRICS), 12);
+        if (fault && fault != missed_station) {
+            shape_print(&shape);
+            fail_msg("seed %zu: %s", seed, fault);
+        }
+        misses += fault != NULL;
+        shape_free(&shape);
+    }
+    assert_in_range(misses, 0, 1 + rounds / 200);
+}
+
+static void hard_shapes_are_sound(void **state) {
+    (void)state;
+    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
+        test_shape shape = shape_make(kind, 600, 1);
+        for (leash_metric metric = LEASH_L1; metric <= LEASH_LINF; metric++) {
+            assert_sound(shape_kind_name(kind), &shape, metric, 60);
+        }
+        shape_free(&shape);
+    }
+}
+
+static void far_and_extreme_coordinates_are_sound(void **state) {
+    (void)state;
+    const placement places[] = {{1, 1e100, 0}, {2, 1e-100, 0}, {3, 1e-3, 1e7}};
+    for (size_t i = 0; i < METRICS * COUNT_OF(places); i++) {
+        test_shape shape = shape_make(SHAPE_MAZE, 200, i);
+        place_points(shape.points, shape.count, places[i / METRICS]);
+        assert_sound("maze", &shape, (leash_metric)(i % METRICS), 40);
+        shape_free(&shape);
+    }
+}
+
+/* From two ulps wide up. In the thinnest, rounding hides which way a leash points. */
+static void slivers_are_sound(void **state) {
+    (void)state;
+    for (int bits = 1; bits < 24; bits++) {
+        leash_point red[8];
+        leash_point blue[COUNT_OF(red)];
+        for (size_t i = 0; i < COUNT_OF(red); i++) {
+            red[i] = (leash_point){(double)i, 1 + (double)(i % 2) / 3};
+            blue[i] = (leash_point){red[i].x, red[i].y + ldexp(1, bits - 52)};
+        }
+        test_shape shape = BETWEEN(red, blue);
+        for (leash_metric metric = LEASH_L1; metric <= LEASH_LINF; metric++) {
+            const char *fault = channel_fault(&shape, metric, 10);
+            if (fault && (fault != missed_station || bits > 6)) {
+                fail_msg("2^%d ulps, %s: %s", bits, metric_name(metric), fault);
+            }
+        }
+        shape_free(&shape);
+    }
+}
+
+/* A ring is taken from end to end, as the command line does. */
+static void check_file(const char *path, leash_metric metric) {
+    char name[100];
+    snprintf(name, sizeof name, "%s", strrchr(path, '/') + 1);
+    name[strcspn(name, ".")] = '\0';
+    test_shape shape = data_shape(data_folder(), name);
+    if (geos_ring_is_valid(shape.points, shape.count)) {
+        if (strstr(path, "/rings/")) {
+            leash_polygon *polygon = library_polygon(&shape, NULL);
+            assert_int_equal(
+                leash_polygon_ends(polygon, NULL, &shape.red.from, &shape.red.to, NULL), LEASH_OK);
+            shape.blue = shape.red;
+            leash_polygon_destroy(polygon);
+        }
+        assert_sound(name, &shape, metric, 200);
+    }
+    shape_free(&shape);
+}
+
+static void real_shores_are_sound(void **state) {
+    (void)state;
+    if (!data_folder()) {
+        skip();
+    }
+    const char *const patterns[] = {"rings/*.csv", "pairs/*.left.csv"};
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        char pattern[4096];
+        snprintf(pattern, sizeof pattern, "%s/%s", data_folder(), patterns[i]);
+        glob_t files;
+        assert_int_equal(glob(pattern, 0, NULL, &files), 0);
+        for (size_t file = 0; file < METRICS * files.gl_pathc; file++) {
+
+            check_file(files.gl_pathv[file / METRICS], (leash_metric)(file % METRICS));
+        }
+        globfree(&files);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(random_shapes_are_sound),
+        cmocka_unit_test(hard_shapes_are_sound),
+        cmocka_unit_test(far_and_extreme_coordinates_are_sound),
+        cmocka_unit_test(slivers_are_sound),
+        cmocka_unit_test(real_shores_are_sound),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
