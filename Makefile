@@ -14,6 +14,8 @@ all:
 
 demo: all
 	build/geoleash distance examples/lake_powell.csv --metric l2
+	build/geoleash plot examples/lake_powell.csv --metric l2 -o build/lake_powell.svg
+	@echo "The picture is build/lake_powell.svg"
 
 test:
 	@scripts/install-packages test
