@@ -9,7 +9,7 @@
 #include "plot/style.h"
 #include "plot/units.h"
 
-enum { MOST_PATH_POINTS = 10000000, FEWEST_LEASHES = 24 };
+enum { MOST_PATH_POINTS = 10000000, FEWEST_LEASHES = 24, LARGE_RING = 10000 };
 
 /* Two curves without a polygon close into red followed by blue turned round. */
 static bool close_ring(scene *shown) {
@@ -65,6 +65,12 @@ static bool follow_matching(scene *shown, failure *why) {
     return shown->places != NULL || fail_no_memory(why);
 }
 
+/* A still map needs it only to settle such ties, which isn't worth its time on a large polygon. */
+static bool wants_matching(const scene *shown) {
+    const request *asked = shown->work->asked;
+    return asked->view != VIEW_MAP || asked->animate || shown->ring_count <= LARGE_RING;
+}
+
 bool scene_gather(const job *work, scene *shown, failure *why) {
     *shown = (scene){.work = work, .unit = work->facts.unit};
     if (!close_ring(shown) ||
@@ -74,11 +80,13 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
         return fail_no_memory(why);
     }
     measure_ring(shown);
-    if (!follow_matching(shown, why)) {
+    const bool matched = wants_matching(shown);
+    if (matched && !follow_matching(shown, why)) {
         return false;
     }
     leash_error error;
-    if (leash_pair_path(work->pair, shown->longest.red, shown->longest.blue, &shown->longest_path,
+    if ((!matched && leash_pair_distance(work->pair, &shown->longest, &error)) ||
+        leash_pair_path(work->pair, shown->longest.red, shown->longest.blue, &shown->longest_path,
                         &error)) {
         return explain(work, &error, why);
     }

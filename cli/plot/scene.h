@@ -15,7 +15,7 @@ typedef struct scene {
     segment bounds; /* the corners with the least and the largest coordinates */
     double breadth; /* twice the area over the perimeter: the width, if it is a channel */
     course curves[2];
-    leash_point *places; /* of the matching's links, as scene_place gives them */
+    leash_point *places; /* of the matching's links, by scene_place; a still map may have none */
     size_t place_count;
     leash_link longest;
     leash_line *longest_path;

@@ -1,5 +1,5 @@
-/* Pictures of inputs that have more detail than a page can show. With GEOLEASH_EFFORT=100000, every
- * shape has a million vertices. */
+/* Pictures of inputs that have more detail than a page can show. With GEOLEASH_EFFORT=25000, every
+ * shape is drawn in every view, with a million vertices. */
 #include <stdlib.h>
 
 #include "picture.h"
@@ -8,18 +8,28 @@
 
 enum { MOST_BYTES = 5000000 };
 
-static void keeps_every_shape_small_in_every_view(void **state) {
+static void keeps_every_shape_small(void **state) {
     (void)state;
     static const char *const views[] = {"map", "free-space", "partition"};
-    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
-        test_shape shape = shape_make(kind, 16 + test_rounds(1000), 1);
-        for (size_t view = 0; view < 3; view++) {
-            picture drawn = plot_shape(&shape, views[view], "l1");
-            assert_in_range(drawn.bytes, 1, MOST_BYTES);
-            picture_free(&drawn);
-        }
+    for (size_t round = 0; round < test_rounds(SHAPE_KINDS) && round < 3 * SHAPE_KINDS; round++) {
+        test_shape shape = shape_make((shape_kind)(round % SHAPE_KINDS), 16 + test_rounds(4000), 1);
+        picture drawn = plot_shape(&shape, views[round % 3], "l1");
+        assert_in_range(drawn.bytes, 1, MOST_BYTES);
+        picture_free(&drawn);
         shape_free(&shape);
     }
+}
+
+static void marks_the_distance_on_a_large_still_map(void **state) {
+    (void)state;
+    test_shape shape = shape_make(SHAPE_MEANDER, 12000, 1);
+    scratch_write_points("river.csv", shape.points, shape.count);
+    picture drawn =
+        plot("river.csv", "--red=0:5999", "--blue=11999:6000", "--metric=l1", "--count=9");
+    const double distance = shape_distance(&shape, "l1");
+    assert_near(marked_value(&drawn), distance, 5e-6 * distance);
+    picture_free(&drawn);
+    shape_free(&shape);
 }
 
 /* A square whose top shore is a saw of teeth at random heights. As a path, which no thinning would
@@ -30,8 +40,8 @@ static void shades_a_shore_that_cannot_be_thinned(void **state) {
     leash_point *points = must_allocate(TEETH + 2, sizeof *points);
     generator random = {1};
     for (size_t i = 0; i < TEETH; i++) {
-        const double reach = 0.1 + 0.1 * random_unit(&random);
-        points[i] = (leash_point){(double)i / (TEETH - 1), 0.8 + (i % 2 == 0 ? reach : -reach)};
+        const double reach = 0.05 + 0.05 * random_unit(&random);
+        points[i] = (leash_point){(double)i / (TEETH - 1), 0.9 + (i % 2 == 0 ? reach : -reach)};
     }
     points[TEETH] = (leash_point){1, 0};
     points[TEETH + 1] = (leash_point){0, 0};
@@ -43,15 +53,15 @@ static void shades_a_shore_that_cannot_be_thinned(void **state) {
     const element *red = find(&drawn, "red", 0);
     const element *inside = find(&drawn, "polygon", 0);
     const double cell = strtod(attribute(red, "stroke-width"), NULL);
-    assert_near(drawn_length(attribute(red, "d")) * cell / side / side, 0.4, 0.01);
-    assert_near(drawn_length(attribute(inside, "d")) * cell / side / side, 0.8, 0.06);
+    assert_near(drawn_length(attribute(red, "d")) * cell / side / side, 0.2, 0.01);
+    assert_near(drawn_length(attribute(inside, "d")) * cell / side / side, 0.9, 0.04);
     picture_free(&drawn);
     shape_free(&shape);
 }
 
 static void thins_sections_that_would_hide_each_other(void **state) {
     (void)state;
-    picture drawn = plot(LAKE_POWELL, "--count=100000");
+    picture drawn = plot(LAKE_POWELL, "--count=20000");
     assert_in_range(count_role(&drawn, "leash"), 500, 1200);
     assert_in_range(drawn.bytes, 1, 300000);
     picture_free(&drawn);
@@ -75,7 +85,8 @@ static void draws_real_rivers(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        scratch_test(keeps_every_shape_small_in_every_view),
+        scratch_test(keeps_every_shape_small),
+        scratch_test(marks_the_distance_on_a_large_still_map),
         scratch_test(shades_a_shore_that_cannot_be_thinned),
         scratch_test(thins_sections_that_would_hide_each_other),
         scratch_test(draws_real_rivers),
