@@ -11,7 +11,7 @@
 #include "frechet/walk.h"
 
 /* A cut leaves at most 7/8 of a box on either side. */
-enum { DEPTH = 192, SMALL_BOX = 32, STANDOFF_EFFORT = 6 };
+enum { DEPTH = 192, SMALL_BOX = 32, LARGE_BOX = 2048, STANDOFF_EFFORT = 6 };
 
 static lsh_door longest_on_trail(lsh_solver *solver, lsh_box box) {
     lsh_door longest = {.length = -1};
@@ -98,6 +98,7 @@ static bool find_middle_waist(lsh_solver *solver, lsh_box box, lsh_cell *waist) 
 typedef struct part_stack {
     lsh_box boxes[DEPTH];
     int count;
+    uint32_t undecided_above; /* parts of a greater size are halved without a decision */
 } part_stack;
 
 /* Returns false if the box has no waist near its middle. */
@@ -114,12 +115,24 @@ static bool push_halves(lsh_solver *solver, lsh_box box, part_stack *parts) {
     return true;
 }
 
+/* A failure mostly has one small cause. Deciding each half, and then each quarter, would pass the
+ * rest again and again, so a large box goes straight to eighths. */
+static bool split_failed(lsh_solver *solver, lsh_box box, part_stack *parts) {
+    if (lsh_box_size(box) > LARGE_BOX && parts->count == 0) {
+        parts->undecided_above = lsh_box_size(box) / 6;
+    }
+    return push_halves(solver, box, parts);
+}
+
 static leash_status search_parts(lsh_solver *solver, part_stack *parts, lsh_door *longest) {
     while (parts->count > 0) {
         const lsh_box box = parts->boxes[--parts->count];
+        if (lsh_box_size(box) > parts->undecided_above && push_halves(solver, box, parts)) {
+            continue;
+        }
         bool passable = false;
         LSH_TRY(lsh_decide(solver, box, asking(longest, true), &passable));
-        if (!passable && !push_halves(solver, box, parts)) {
+        if (!passable && !split_failed(solver, box, parts)) {
             lsh_door own = {.length = -1};
             LSH_TRY(lsh_raise_to_hausdorff(solver, box, &own));
             LSH_TRY(search_part(solver, box, own, longest, &passable));
@@ -134,6 +147,7 @@ leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *
     LSH_TRY(lsh_raise_to_hausdorff(solver, box, longest));
     part_stack parts;
     parts.count = 0;
+    parts.undecided_above = UINT32_MAX;
     *proven = false;
     if (longest->length == before) {
         parts.boxes[parts.count++] = box;
@@ -143,8 +157,8 @@ leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *
     if (*proven) {
         return LEASH_OK;
     }
-    return push_halves(solver, box, &parts) ? search_parts(solver, &parts, longest)
-                                            : search_part(solver, box, *longest, longest, proven);
+    return split_failed(solver, box, &parts) ? search_parts(solver, &parts, longest)
+                                             : search_part(solver, box, *longest, longest, proven);
 }
 
 static lsh_tie longer_end(const lsh_solver *solver) {
