@@ -81,34 +81,37 @@ static bool stands_on_end(const lsh_strip *strip, const lsh_disc *disc, const le
            lsh_same_point(lsh_foot_point(strip, disc->feet[LSH_BLUE], LSH_BLUE), ends[LSH_BLUE]);
 }
 
-/* Where one bank ends before the other, discs swing round its last point, and off the middle of
- * the end. Those get enough slack for the line to run on straight. */
+/* The line ends in the middle of the end rung. Where one bank ends before the other, discs swing
+ * round its last point, and off that middle. Those get enough slack for the line to run on
+ * straight. Disc i has bead i + 1. */
 static void tie_end(const lsh_strip *strip, const lsh_discs *discs, bool last, lsh_bead *beads) {
     const leash_point *ends = strip->slats.items[last ? strip->slats.count - 1 : 0].rung.ends;
     const size_t end = last ? discs->count - 1 : 0;
-    const leash_point centre = discs->items[end].centre.point;
-    beads[end].at.point = lsh_point_between(ends[LSH_RED], ends[LSH_BLUE], 0.5);
-    const double offset = lsh_straight_distance(centre, beads[end].at.point);
+    const lsh_waypoint centre = discs->items[end].centre;
+    const leash_point middle = lsh_point_between(ends[LSH_RED], ends[LSH_BLUE], 0.5);
+    beads[last ? end + 2 : 0] = (lsh_bead){{middle, centre.triangle}, 0};
+    beads[end + 1].slack = INFINITY;
+    const double offset = lsh_straight_distance(centre.point, middle);
     for (size_t i = 1; i < discs->count; i++) {
         const size_t at = last ? end - i : i;
         const lsh_disc *disc = &discs->items[at];
-        if (lsh_straight_distance(centre, disc->centre.point) > disc->radius &&
+        if (lsh_straight_distance(centre.point, disc->centre.point) > disc->radius &&
             !stands_on_end(strip, disc, ends)) {
             return;
         }
-        beads[at].slack += lsh_lesser(offset, wide_slack * disc->radius);
+        beads[at + 1].slack += lsh_lesser(offset, wide_slack * disc->radius);
     }
 }
 
 leash_status lsh_string_beads(const lsh_context *context, const lsh_strip *strip,
                               const lsh_discs *discs, lsh_beads *beads) {
-    LSH_TRY(LSH_RESERVE(context, beads, discs->count));
+    LSH_TRY(LSH_RESERVE(context, beads, discs->count + 2));
     for (size_t i = 0; i < discs->count; i++) {
-        beads->items[i] = (lsh_bead){discs->items[i].centre, slack_of(strip, &discs->items[i])};
+        beads->items[i + 1] = (lsh_bead){discs->items[i].centre, slack_of(strip, &discs->items[i])};
     }
     tie_end(strip, discs, false, beads->items);
     tie_end(strip, discs, true, beads->items);
-    beads->count = lsh_thin_beads(strip, beads->items, discs->count);
+    beads->count = lsh_thin_beads(strip, beads->items, discs->count + 2);
     beads->count = remove_spikes(strip, beads->items, beads->count);
     return LEASH_OK;
 }

@@ -101,7 +101,7 @@ leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash
     LSH_TRY(lsh_check_spacing(&context, spacing));
     lsh_waterway channel;
     resampler out = {.channel = &channel};
-    leash_status status = lsh_waterway_init(&context, pair, &channel);
+    leash_status status = lsh_waterway_init(&context, pair, spacing, &channel);
     if (status == LEASH_OK) {
         status = draw(&out, spacing, centerline);
     }

@@ -6,7 +6,7 @@
 enum { MOST_TRIES = 64, MOST_SLATS_SCANNED = 2048 };
 
 /* In radii: how near the centre must be found, and the finest detail of a wall that counts. */
-static const double accuracy = 2e-4;
+static const double accuracy = 5e-4;
 static const double finest_detail = 1.0 / 32;
 
 typedef struct probe {

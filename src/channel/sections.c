@@ -198,7 +198,7 @@ leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t 
     LSH_TRY(check_request(&context, spacing, count));
     lsh_waterway channel;
     stations planned;
-    leash_status status = lsh_waterway_init(&context, pair, &channel);
+    leash_status status = lsh_waterway_init(&context, pair, spacing, &channel);
     if (status == LEASH_OK) {
         status = plan(&channel, spacing, count, &planned);
     }

@@ -32,10 +32,28 @@ static leash_status centre_line(lsh_waterway *channel, lsh_discs *discs) {
     return LEASH_OK;
 }
 
-leash_status lsh_waterway_init(const lsh_context *context, const leash_pair *pair,
+/* The line runs from the first leash to the last, which bounds its length from below. A spacing
+ * that is absurd even for that needn't wait for the matching. */
+static leash_status refuse_absurd(const lsh_banks *banks, double spacing) {
+    const lsh_site *start = banks->start.on;
+    const lsh_site *end = banks->end.on;
+    const double length = lsh_bank_distance(banks, start[LSH_RED], end[LSH_RED]) -
+                          lsh_bank_distance(banks, start[LSH_RED], start[LSH_BLUE]) -
+                          lsh_bank_distance(banks, end[LSH_RED], end[LSH_BLUE]);
+    if (spacing > 0 && length > 10 * spacing * LEASH_MAX_SAMPLES) {
+        return LSH_FAIL(banks->context, LEASH_LIMIT,
+                        "a spacing of %g gives too many stations on a centreline at least %g long: "
+                        "the limit is %d",
+                        spacing, length, LEASH_MAX_SAMPLES);
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_waterway_init(const lsh_context *context, const leash_pair *pair, double spacing,
                                lsh_waterway *channel) {
     *channel = (lsh_waterway){0};
     LSH_TRY(lsh_banks_init(context, pair, &channel->banks));
+    LSH_TRY(refuse_absurd(&channel->banks, spacing));
     LSH_TRY(lsh_course_init(&channel->banks, pair, &channel->course));
     LSH_TRY(lsh_strip_init(&channel->banks, &channel->course, &channel->strip));
     lsh_discs discs = {0};

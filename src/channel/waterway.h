@@ -15,8 +15,9 @@ typedef struct lsh_waterway {
     double width;  /* the mean diameter of the discs along it */
 } lsh_waterway;
 
-/* The channel must be released even after a failure. */
-leash_status lsh_waterway_init(const lsh_context *context, const leash_pair *pair,
+/* `spacing` is the one that will be asked for, or 0. The channel must be released even after a
+ * failure. */
+leash_status lsh_waterway_init(const lsh_context *context, const leash_pair *pair, double spacing,
                                lsh_waterway *channel);
 void lsh_waterway_release(lsh_waterway *channel);
 

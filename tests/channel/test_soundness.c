@@ -38,6 +38,34 @@ static void random_shapes_are_sound(void **state) {
     assert_in_range(misses, 0, 1 + rounds / 200);
 }
 
+/* Each of these once came out wrong. */
+static void awkward_shapes_are_sound(void **state) {
+    (void)state;
+    leash_point tip_in_edge[] = {{0, 0}, {3, 0}, {3, 3}, {0, 3}};
+    leash_point reflex_tip[] = {{0, 60},   {160, 60}, {206, -50}, {160, 0},
+                                {154, 55}, {54, -33}, {26, -43},  {0, 0}};
+    leash_point grazed_corner[] = {{3, 3}, {3, 0}, {0, 0}, {2, 1}, {1, 1}, {1, 3}};
+    leash_point touching_wall[] = {{105, 7},  {63, 5},   {833, 3},  {668, 5},  {933, 24}, {682, 14},
+                                   {491, 10}, {535, 21}, {466, 32}, {707, 30}, {931, 24}, {967, 32},
+                                   {573, 51}, {416, 41}, {567, 38}, {568, 32}, {85, 37}};
+    leash_point hidden_end[] = {{619, 59}, {633, 40}, {661, 42}, {853, 43}, {904, 41},
+                                {971, 17}, {641, 40}, {629, 9},  {581, 34}, {312, 9},
+                                {131, 4},  {246, 55}, {399, 57}, {416, 40}};
+    const test_shape shapes[] = {
+        {tip_in_edge, COUNT_OF(tip_in_edge), {2.5, 3.98046875}, {1, 3.98046875}},
+        {reflex_tip, COUNT_OF(reflex_tip), {4, 0}, {4, 1.8359375}},
+        {grazed_corner, COUNT_OF(grazed_corner), {0.75, 1.5}, {0.75, 4}},
+        {touching_wall, COUNT_OF(touching_wall), {14, 3}, {14, 12}},
+        {hidden_end, COUNT_OF(hidden_end), {9, 13.5}, {9, 3}},
+    };
+    for (size_t i = 0; i < METRICS * COUNT_OF(shapes); i++) {
+        const char *fault = channel_fault(&shapes[i / METRICS], (leash_metric)(i % METRICS), 12);
+        if (fault && fault != missed_station) {
+            fail_msg("shape %zu: %s", i / METRICS, fault);
+        }
+    }
+}
+
 static void hard_shapes_are_sound(void **state) {
     (void)state;
     for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
@@ -122,6 +150,7 @@ static void real_shores_are_sound(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(random_shapes_are_sound),
+        cmocka_unit_test(awkward_shapes_are_sound),
         cmocka_unit_test(hard_shapes_are_sound),
         cmocka_unit_test(far_and_extreme_coordinates_are_sound),
         cmocka_unit_test(slivers_are_sound),
