@@ -50,15 +50,19 @@ static bool doubles_back(leash_point from, leash_point via, leash_point to) {
            -lsh_straight_distance(from, via) * lsh_straight_distance(via, to) / 2;
 }
 
+/* A way back along the very same line needs no clear sight. */
+static bool is_spike(const lsh_strip *strip, const lsh_bead last_two[2], lsh_waypoint next) {
+    const leash_point step[2] = {last_two[0].at.point, last_two[1].at.point};
+    return doubles_back(step[0], step[1], next.point) &&
+           (lsh_grazes(next.point, step) || lsh_in_sight(strip, last_two[0].at, next));
+}
+
 /* Where the middle runs along the rungs, one rung can have several centres, and the disc may hop
  * between them. Returns the new count. */
 static size_t remove_spikes(const lsh_strip *strip, lsh_bead *beads, size_t count) {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        while (
-            kept >= 2 &&
-            doubles_back(beads[kept - 2].at.point, beads[kept - 1].at.point, beads[i].at.point) &&
-            lsh_in_sight(strip, beads[kept - 2].at, beads[i].at)) {
+        while (kept >= 2 && is_spike(strip, &beads[kept - 2], beads[i].at)) {
             kept--;
         }
         beads[kept++] = beads[i];

@@ -51,7 +51,10 @@ static void awkward_shapes_are_sound(void **state) {
     leash_point hidden_end[] = {{619, 59}, {633, 40}, {661, 42}, {853, 43}, {904, 41},
                                 {971, 17}, {641, 40}, {629, 9},  {581, 34}, {312, 9},
                                 {131, 4},  {246, 55}, {399, 57}, {416, 40}};
+    leash_point overshoot[] = {{0, 1}, {2, 1}, {2, 2}, {0, 2}, {0, 3},
+                               {2, 3}, {3, 3}, {3, 0}, {2, 0}, {0, 0}};
     const test_shape shapes[] = {
+        {overshoot, COUNT_OF(overshoot), {5, 9}, {5, 3.5}},
         {tip_in_edge, COUNT_OF(tip_in_edge), {2.5, 3.98046875}, {1, 3.98046875}},
         {reflex_tip, COUNT_OF(reflex_tip), {4, 0}, {4, 1.8359375}},
         {grazed_corner, COUNT_OF(grazed_corner), {0.75, 1.5}, {0.75, 4}},
