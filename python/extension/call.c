@@ -81,14 +81,15 @@ PyObject *exception_for(const leash_error *error) {
 int convert_options(PyObject *tuple, void *options) {
     int metric = 0;
     int method = 0;
+    int allow_reversal = 0;
     leash_options *own = options;
     *own = leash_options_default();
-    if (!PyArg_ParseTuple(tuple, "iiI", &metric, &method, &own->threads)) {
+    if (!PyArg_ParseTuple(tuple, "iiIp", &metric, &method, &own->threads, &allow_reversal)) {
         return 0;
     }
     own->metric = (leash_metric)metric;
     own->method = (leash_method)method;
-    own->allow_reversal = true;
+    own->allow_reversal = allow_reversal;
     own->progress.report = report;
     return 1;
 }

@@ -6,7 +6,7 @@ from ._types import Floats, Integers, Span
 PolygonHandle = NewType("PolygonHandle", object)
 PairHandle = NewType("PairHandle", object)
 
-_Options: TypeAlias = tuple[int, int, int]
+_Options: TypeAlias = tuple[int, int, int, bool]
 _Tables: TypeAlias = tuple[bytes, bytes, bytes]
 
 def version() -> str: ...

@@ -23,6 +23,7 @@ from ._types import Errors, Method, Metric, Shape, Shapes
 
 class _Shared(TypedDict, total=False):
     metric: Metric
+    allow_reversal: bool
     fill_holes: bool
     errors: Errors
     threads: int | None
@@ -47,6 +48,7 @@ def distance(
     *,
     metric: Metric = "l1",
     method: Method = "walk",
+    allow_reversal: bool = True,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -65,6 +67,8 @@ def distance(
         How a leash's length is measured: "l1", "l2" (Euclidean) or "linf".
     method
         "walk", or "partition": a far slower second opinion, for "l1" and "linf".
+    allow_reversal
+        Turn blue round, with an `InputWarning`, if the curves seem drawn in opposite directions.
     fill_holes
         Measure a polygon as if it had no holes, rather than refuse it.
     errors
@@ -92,7 +96,8 @@ def distance(
     >>> geoleash.distance([[(0, 0), (9, 0)]] * 2, [[(0, 1), (9, 1)], [(0, 2), (9, 2)]])
     array([1., 2.])
     """
-    settings = _settings(options_for(metric, method, threads), fill_holes, errors, progress)
+    options = options_for(metric, method, threads, allow_reversal)
+    settings = _settings(options, fill_holes, errors, progress)
     return ask_for_values(red, blue, Question(Kind.DISTANCE), settings)
 
 
@@ -121,6 +126,7 @@ def within(
     *,
     metric: Metric = "l1",
     method: Method = "walk",
+    allow_reversal: bool = True,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -143,7 +149,8 @@ def within(
     >>> geoleash.within([(0, 0), (9, -1), (18, 0), (9, 1)], delta=1.5)
     False
     """
-    settings = _settings(options_for(metric, method, threads), fill_holes, errors, progress)
+    options = options_for(metric, method, threads, allow_reversal)
+    settings = _settings(options, fill_holes, errors, progress)
     return ask_for_values(red, blue, within_question(delta), settings)
 
 
@@ -156,6 +163,7 @@ def match(
     blue: Shape | Shapes | None = None,
     *,
     metric: Metric = "l1",
+    allow_reversal: bool = True,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -168,7 +176,8 @@ def match(
     >>> geoleash.match([(0, 0), (10, 0)], [(3, 4), (10, 4)], metric="l2").distance
     5.0
     """
-    settings = _settings(options_for(metric, threads=threads), fill_holes, errors, progress)
+    options = options_for(metric, "walk", threads, allow_reversal)
+    settings = _settings(options, fill_holes, errors, progress)
     return ask_for_results(Matching, red, blue, Question(Kind.MATCH), settings)
 
 
@@ -197,6 +206,7 @@ def sections(
     spacing: float | None = None,
     count: int | None = None,
     metric: Metric = "l2",
+    allow_reversal: bool = True,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -214,7 +224,8 @@ def sections(
     >>> profile.station.round(6).tolist(), profile.width.round(6).tolist()
     ([0.0, 50.0, 100.0], [8.0, 8.0, 8.0])
     """
-    settings = _settings(options_for(metric, threads=threads), fill_holes, errors, progress)
+    options = options_for(metric, "walk", threads, allow_reversal)
+    settings = _settings(options, fill_holes, errors, progress)
     return ask_for_results(Sections, red, blue, sections_question(spacing, count), settings)
 
 
@@ -236,6 +247,7 @@ def centerline(
     *,
     spacing: float | None = None,
     metric: Metric = "l2",
+    allow_reversal: bool = True,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -251,5 +263,6 @@ def centerline(
     >>> line.points.round(6).tolist()
     [[0.0, 4.0], [50.0, 4.0], [100.0, 4.0]]
     """
-    settings = _settings(options_for(metric, threads=threads), fill_holes, errors, progress)
+    options = options_for(metric, "walk", threads, allow_reversal)
+    settings = _settings(options, fill_holes, errors, progress)
     return ask_for_results(Centerline, red, blue, centerline_question(spacing), settings)

@@ -64,11 +64,12 @@ class Pair(Stored):
         *,
         metric: Metric,
         method: Method = "walk",
+        allow_reversal: bool = True,
         threads: int | None = None,
     ) -> None:
-        options = options_for(metric, method, threads)
+        options = options_for(metric, method, threads, allow_reversal)
         banks = Banks(own_points(one_shape(red), "red"), own_points(one_shape(blue), "blue"), False)
-        self._handle = banks.prepare(options)
+        self._handle = _core.pair_from_curves(banks.red, banks.blue, options)
         self._options = options
         self._scene = Scene(banks, metric)
         if self.facts()["blue_reversed"]:

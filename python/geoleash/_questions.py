@@ -42,6 +42,7 @@ class Options(NamedTuple):
     metric: int
     method: int
     threads: int
+    allow_reversal: bool
 
     @property
     def metric_name(self) -> Metric:
@@ -70,12 +71,15 @@ def _cores() -> int:
     return os.cpu_count() or 1
 
 
-def options_for(metric: str, method: str = "walk", threads: int | None = 1) -> Options:
+def options_for(
+    metric: str, method: str = "walk", threads: int | None = 1, allow_reversal: bool = False
+) -> Options:
     threads = _cores() if threads is None else _positive_integer("threads", threads)
     return Options(
         choice("metric", metric, _METRICS),
         choice("method", method, _METHODS),
         min(threads, _MOST_THREADS),
+        allow_reversal,
     )
 
 

@@ -25,6 +25,7 @@ class Banks(NamedTuple):
         return np.concatenate([self.red, self.blue if self.blue_reversed else self.blue[::-1]])
 
     def prepare(self, options: Options) -> "_core.PairHandle":
+        options = options._replace(allow_reversal=self.blue_reversed)
         return _core.pair_from_curves(self.red, self.blue, options)
 
 

@@ -146,6 +146,18 @@ def test_opposite_banks_are_turned_round_with_a_warning() -> None:
         assert geoleash.Pair(RED, BLUE[::-1], metric="l1").facts()["blue_reversed"] == 1
 
 
+def test_banks_can_be_taken_as_they_are_drawn() -> None:
+    with pytest.raises(InputError, match="opposite directions"):
+        geoleash.distance(RED, BLUE[::-1], allow_reversal=False)
+    # These close into a simple polygon either way, with far shorter segments if blue is turned.
+    red, blue = [(0, 0), (100, 0)], [(120, -1), (110, 9), (0, 5)]
+    with pytest.warns(InputWarning):
+        assert geoleash.match(red, blue).blue[0] == 2
+    assert geoleash.match(red, blue, allow_reversal=False).blue[0] == 0
+    pair = geoleash.Pair(red, blue, metric="l1", allow_reversal=False)
+    assert pickle.loads(pickle.dumps(pair)).facts()["blue_reversed"] == 0
+
+
 @pytest.mark.parametrize(
     ("function", "options", "words"),
     [
