@@ -112,7 +112,7 @@ static void slivers_are_sound(void **state) {
     }
 }
 
-/* A ring is taken from end to end, as the command line does. A continent takes a minute in all
+/* A ring is taken from end to end, as the command line does. A continent takes minutes in all
  * three metrics, so that needs GEOLEASH_EFFORT=300. */
 static void check_file(const char *path, leash_metric metric) {
     char name[100];
@@ -128,7 +128,8 @@ static void check_file(const char *path, leash_metric metric) {
             shape.blue = shape.red;
             leash_polygon_destroy(polygon);
         }
-        assert_sound(name, &shape, metric, 200);
+        /* GEOS goes through the whole ring for each line that touches it. */
+        assert_sound(name, &shape, metric, shape.count < 100000 ? 200 : 6);
     }
     shape_free(&shape);
 }
