@@ -286,7 +286,7 @@ void leash_matching_destroy(leash_matching *matching);
 
 /* Whether every stretch of it is known to be an optimal matching of its own two subcurves. That is
  * given up only where it would take more than near-linear time; the matching then still passes
- * through the pairs of mutually nearest points and is optimal between them. */
+ * wherever the curves' edges are nearest to each other, and is optimal between those places. */
 bool leash_matching_is_locally_correct(const leash_matching *matching);
 
 /* Checks any matching, of which only `red` and `blue` are read: it must run from end to end
@@ -298,7 +298,8 @@ leash_status leash_pair_check_matching(const leash_pair *pair, const leash_link 
 /* ---- Centrelines and cross sections ------------------------------------------------------- */
 
 /* One simple line inside the polygon, from between the curves' starts to between their ends, that
- * stays out of side arms. A positive `spacing` resamples it; 0 keeps its own vertices. */
+ * stays out of side arms. A positive `spacing` resamples it; 0 keeps its own vertices. A line
+ * of no length is one point twice. */
 leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash_line **centerline,
                                    leash_error *error);
 
@@ -314,8 +315,9 @@ typedef struct leash_section {
 /* Sections in order of station. No two cross. */
 typedef struct leash_sections leash_sections;
 
-/* Sections `spacing` apart, or `count` of them evenly spread. Give one and leave the other 0, or
- * leave both 0 for a spacing that suits the channel's width. */
+/* Sections `spacing` apart from station 0, or at the middles of `count` equal stretches. Give one
+ * and leave the other 0, or leave both 0 for a spacing that suits the channel's width. Their paths
+ * may have 5 * LEASH_MAX_SAMPLES points in all. */
 leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t count,
                                  leash_sections **sections, leash_error *error);
 size_t leash_sections_count(const leash_sections *sections);
