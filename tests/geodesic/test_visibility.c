@@ -88,7 +88,7 @@ static void no_pair_is_farther_apart_than_the_diameter(void **state) {
     (void)state;
     generator random = {22};
     for (size_t i = 0; i < test_rounds(SHAPE_KINDS + SHAPE_FAMILIES); i++) {
-        const unsigned kind = i % (SHAPE_KINDS + SHAPE_FAMILIES);
+        const unsigned kind = (unsigned)(i % (SHAPE_KINDS + SHAPE_FAMILIES));
         fixture made;
         fixture_open(&made, kind < SHAPE_KINDS
                                 ? shape_make(kind, 160, i)
