@@ -12,7 +12,7 @@
 static const char usage[] =
     "usage: geoleash-bench [OPTION]...\n"
     "  --table NAME     only this; may be repeated: speed, metrics, match, threads, scaling,\n"
-    "                   partition, quadratic, plot\n"
+    "                   partition, quadratic, reading, plot\n"
     "  --ring FILE      also time this ring of x,y lines, between its two ends\n"
     "  --red A:B --blue C:D   ... or between these positions\n"
     "  --pair RED BLUE  also time these two curves\n"
@@ -23,10 +23,10 @@ static const char usage[] =
 static const struct {
     const char *name;
     void (*print)(const plan *bench);
-} tables[] = {{"speed", table_speed},         {"metrics", table_metrics},
-              {"match", table_match},         {"threads", table_threads},
-              {"scaling", table_scaling},     {"partition", table_partition},
-              {"quadratic", table_quadratic}, {"plot", draw_plot}};
+} tables[] = {
+    {"speed", table_speed},         {"metrics", table_metrics}, {"match", table_match},
+    {"threads", table_threads},     {"scaling", table_scaling}, {"partition", table_partition},
+    {"quadratic", table_quadratic}, {"reading", table_reading}, {"plot", draw_plot}};
 enum { TABLES = sizeof tables / sizeof *tables };
 
 static bool refuse(const char *word) {

@@ -18,6 +18,7 @@ void table_threads(const plan *bench);
 void table_scaling(const plan *bench);
 void table_partition(const plan *bench);
 void table_quadratic(const plan *bench);
+void table_reading(const plan *bench);
 
 /* Time against size on logarithmic axes, drawn by gnuplot. Ends the program if that fails. */
 void draw_plot(const plan *bench);
