@@ -21,7 +21,7 @@ endif()
 
 if(GEOLEASH_SANITIZE)
   add_compile_options(-fsanitize=${GEOLEASH_SANITIZE} -fno-sanitize-recover=all
-    -fno-omit-frame-pointer -g)
+    -fno-omit-frame-pointer -g1)
   add_link_options(-fsanitize=${GEOLEASH_SANITIZE})
 endif()
 

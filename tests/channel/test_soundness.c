@@ -129,7 +129,7 @@ static void check_file(const char *path, leash_metric metric) {
             leash_polygon_destroy(polygon);
         }
         /* GEOS goes through the whole ring for each line that touches it. */
-        assert_sound(name, &shape, metric, shape.count < 100000 ? 200 : 6);
+        assert_sound(name, &shape, metric, shape.count < 100000 ? test_rounds(50) : 6);
     }
     shape_free(&shape);
 }

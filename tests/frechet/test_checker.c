@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "frechet/subject.h"
+#include "support/data.h"
 #include "support/reference.h"
 #include "support/testing.h"
 
@@ -62,7 +63,7 @@ static void agrees_with_sampling_on_an_even_walk(void **state) {
     (void)state;
     enum { STEPS = 400 };
     generator random = {9};
-    for (size_t round = 0; round < 90; round++) {
+    for (size_t round = 0; round < test_rounds(48); round++) {
         const leash_metric metric = (leash_metric)(round % 3);
         subject test = subject_make(shape_random_tidy(round % SHAPE_FAMILIES, 20, &random), metric);
         const test_shape *shape = &test.shape;

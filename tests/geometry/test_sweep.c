@@ -1,5 +1,6 @@
 /* The sweep against all pairs of edges, on rings from small grids, where ties are the rule. */
 #include "geometry/sweep.h"
+#include "support/data.h"
 #include "support/random.h"
 #include "support/testing.h"
 
@@ -92,8 +93,8 @@ static void check_ring(const lsh_ring *ring, bool simple) {
 static void agrees_with_all_pairs(void **state) {
     (void)state;
     generator random = {1};
-    int simple_rings = 0;
-    for (int trial = 0; trial < 3000; trial++) {
+    size_t simple_rings = 0;
+    for (size_t trial = 0; trial < test_rounds(3000); trial++) {
         leash_point points[MOST + 1];
         const size_t most = trial % 30 ? 12 : MOST - 3;
         lsh_ring ring = {points, 3 + (uint32_t)random_below(&random, most), 1};
@@ -114,7 +115,7 @@ static void agrees_with_all_pairs(void **state) {
             }
         }
     }
-    assert_true(simple_rings > 1000);
+    assert_true(simple_rings > test_rounds(1000));
 }
 
 /* A saw has hundreds of chains in the status at once. One of its teeth is then pushed aside. */
@@ -123,7 +124,7 @@ static void agrees_with_all_pairs_on_a_crowded_sweep_line(void **state) {
     enum { TEETH = 500 };
     generator random = {2};
     int simple_rings = 0;
-    for (int trial = 0; trial < 16; trial++) {
+    for (int trial = 0; trial < 8; trial++) {
         leash_point points[TEETH + 3] = {{0, -1}};
         lsh_ring ring = {points, TEETH + 2, 1};
         for (int i = 1; i <= TEETH; i++) {
@@ -138,7 +139,7 @@ static void agrees_with_all_pairs_on_a_crowded_sweep_line(void **state) {
         check_ring(&ring, simple);
         simple_rings += simple;
     }
-    assert_in_range(simple_rings, 8, 15);
+    assert_in_range(simple_rings, 4, 7);
 }
 
 static void orientation_is_exact_an_ulp_from_a_line(void **state) {

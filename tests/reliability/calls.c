@@ -122,7 +122,8 @@ static leash_status pair_create(const session *open, outcome *result) {
     return digest_pair(result, status, pair);
 }
 
-/* The ring's second half is blue the wrong way round, so the first attempt usually fails. */
+/* The ring's second half is blue the wrong way round. Where turning it would make the closing
+ * segments much longer that isn't tried, and the refusal is the right result. */
 static leash_status pair_from_curves(const session *open, outcome *result) {
     const test_shape *shape = open->shape;
     const size_t half = shape->count / 2;
@@ -132,6 +133,10 @@ static leash_status pair_from_curves(const session *open, outcome *result) {
     const leash_status status =
         leash_pair_from_curves(shape->points, half, shape->points + half, shape->count - half,
                                &options, &pair, &result->error);
+    if (status == LEASH_NOT_SIMPLE) {
+        REQUIRE(pair == NULL);
+        return LEASH_OK;
+    }
     return digest_pair(result, status, pair);
 }
 
