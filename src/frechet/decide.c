@@ -9,7 +9,7 @@
 #include "frechet/walk.h"
 
 /* Halving the longer side shrinks a box by a quarter at least. */
-enum { DEPTH = 80, SMALL_BOX = 24, BLIND_LEVELS = 4, DOORS_PER_SKIP = 6, LARGE_BOX = 256 };
+enum { DEPTH = 80, SMALL_BOX = 4, BLIND_LEVELS = 4, DOORS_PER_SKIP = 2, LARGE_BOX = 256 };
 
 typedef struct part {
     lsh_box box;
@@ -32,12 +32,25 @@ static double arcs_of(const lsh_solver *solver, lsh_box box) {
 static bool worth_halving(const part *current, double arcs, double delta, int depth) {
     const uint32_t size = lsh_box_size(current->box);
     const double slack = delta - fmin(current->leashes[0], current->leashes[1]);
-    return size > SMALL_BOX && (depth <= BLIND_LEVELS || slack * size > DOORS_PER_SKIP * arcs);
+    return size > SMALL_BOX &&
+           ((depth <= BLIND_LEVELS && size > LARGE_BOX) || slack * size > DOORS_PER_SKIP * arcs);
 }
 
-static lsh_door guess_door(lsh_solver *solver, lsh_box box) {
+/* In a small part the very middle is mostly good enough: if it keeps most of the ends' slack. */
+static lsh_door guess_door(lsh_solver *solver, const part *current, double delta) {
+    const lsh_box box = current->box;
     const lsh_color color = lsh_box_longer_side(box);
-    return lsh_nearest(solver, box, color, box.last.at[color] - lsh_box_doors(box, color) / 2);
+    const lsh_color other = lsh_other(color);
+    const lsh_facing middle = {color, box.last.at[color] - lsh_box_doors(box, color) / 2,
+                               box.first.at[other] + lsh_box_doors(box, other) / 2};
+    if (lsh_box_size(box) <= LARGE_BOX) {
+        const lsh_door door = {middle, lsh_gap(solver, middle)};
+        if (4 * (delta - door.length) >=
+            3 * fmax(delta - fmax(current->leashes[0], current->leashes[1]), 0)) {
+            return door;
+        }
+    }
+    return lsh_nearest(solver, box, color, middle.knot);
 }
 
 static part next_half(part *whole) {
@@ -80,7 +93,7 @@ leash_status lsh_decide(lsh_solver *solver, lsh_box box, lsh_question question, 
             *passable = true;
         } else if (worth_halving(current, arcs, delta, depth)) {
             LSH_TRY(lsh_solver_tick(solver, current->box.first.at[LSH_RED]));
-            current->guess = guess_door(solver, current->box);
+            current->guess = guess_door(solver, current, delta);
             halve = *passable = current->guess.length <= delta;
         } else {
             LSH_TRY(walk_box(solver, current->box, delta, passable));

@@ -2,7 +2,7 @@
  * inequality rules out: a distance changes no faster than the arc that one of its ends travels. */
 #include "frechet/nearest.h"
 
-enum { DEPTH = 40, SHORT_RANGE = 6, WAIST_ROUNDS = 12 };
+enum { DEPTH = 40, SHORT_RANGE = 6, MOST_PROBES = 16, WAIST_ROUNDS = 12 };
 
 /* The pieces `begin` to `end` - 1, and lower bounds on the distance to its first and last knot. */
 typedef struct range {
@@ -111,8 +111,41 @@ static lsh_door note(findings *found, lsh_door door) {
     return door;
 }
 
-/* Whether the span can be settled without measuring. */
-static bool settle(const lsh_solver *solver, const span *knots, findings *found) {
+/* Whether no knot between two can be farther than `bound`, given leashes from those two. */
+static bool is_within(const lsh_solver *solver, lsh_door from, lsh_door to, double bound) {
+    const double *arc = solver->metric.tracks[from.facing.color].arc;
+    const double between = arc[to.facing.knot] - arc[from.facing.knot];
+    return to.facing.knot - from.facing.knot < 2 || from.length + to.length + between <= 2 * bound;
+}
+
+/* Any leash is an upper bound. So where a few would do, they are tried at evenly spread knots and
+ * pieces, each at a tenth of the cost of finding the nearest piece. */
+static bool probes_settle(lsh_solver *solver, const span *knots, double bound) {
+    const lsh_door first = knots->ends[0];
+    const lsh_door last = knots->ends[1];
+    const double *arc = solver->metric.tracks[first.facing.color].arc;
+    const uint64_t knot_steps = last.facing.knot - first.facing.knot;
+    const uint64_t piece_steps = last.facing.piece - first.facing.piece;
+    const double slack = bound - fmax(first.length, last.length);
+    const double between = arc[last.facing.knot] - arc[first.facing.knot];
+    const uint64_t steps =
+        between < slack * (double)(knot_steps - 1) ? 2 + (uint64_t)(between / slack) : knot_steps;
+    lsh_door previous = first;
+    for (uint64_t step = 1; step < steps && steps <= MOST_PROBES; step++) {
+        lsh_door probe = first;
+        probe.facing.knot += (uint32_t)(knot_steps * step / steps);
+        probe.facing.piece += (uint32_t)((piece_steps * step + steps / 2) / steps);
+        probe.length = lsh_gap(solver, probe.facing);
+        if (probe.length > bound || !is_within(solver, previous, probe, bound)) {
+            return false;
+        }
+        previous = probe;
+    }
+    return is_within(solver, previous, last, bound);
+}
+
+/* Whether the span can be settled without halving it. */
+static bool settle(lsh_solver *solver, const span *knots, findings *found) {
     const lsh_door *ends = knots->ends;
     const uint32_t first = ends[0].facing.knot;
     const uint32_t last = ends[1].facing.knot;
@@ -126,8 +159,8 @@ static bool settle(const lsh_solver *solver, const span *knots, findings *found)
         }
         return same;
     }
-    const double *arc = solver->metric.tracks[ends[0].facing.color].arc;
-    return ends[0].length + ends[1].length + (arc[last] - arc[first]) <= 2 * found->farthest.length;
+    const double bound = found->farthest.length;
+    return is_within(solver, ends[0], ends[1], bound) || probes_settle(solver, knots, bound);
 }
 
 static lsh_door nearest_between(lsh_solver *solver, const span *knots) {

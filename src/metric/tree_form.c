@@ -38,7 +38,10 @@ static lsh_wide clamp(lsh_wide value, lsh_wide low, lsh_wide high) {
 }
 
 /* Depth falls on the way to a fork. Bends on the edge but outside the leg count as at its ends. */
-static slope slope_with_bends(const walker *walk, climber *tree, lsh_leg leg, lsh_wide travel) {
+static slope slope_of(const walker *walk, climber *tree, lsh_leg leg) {
+    const lsh_ring *ring = walk->tours->ring;
+    const leash_point *edge = &ring->points[lsh_roll_edge(ring, leg.edge)];
+    const lsh_wide travel = lsh_travel(tree->up, edge[0], edge[1]);
     const bool forward = walk->direction > 0;
     const lsh_wide from = lsh_progress(travel, leg.from);
     const lsh_wide rise = lsh_wide_subtract(lsh_progress(travel, leg.to), from);
@@ -61,26 +64,6 @@ static slope slope_with_bends(const walker *walk, climber *tree, lsh_leg leg, ls
         tree->next = bend;
     }
     return result;
-}
-
-static inline slope slope_of(const walker *walk, climber *tree, lsh_leg leg) {
-    const lsh_ring *ring = walk->tours->ring;
-    const leash_point *edge = &ring->points[lsh_roll_edge(ring, leg.edge)];
-    const lsh_wide travel = lsh_travel(tree->up, edge[0], edge[1]);
-    const uint32_t step = leg.edge - walk->first_edge;
-    if (fabs(leg.to - leg.from) != 1) {
-        return slope_with_bends(walk, tree, leg, travel);
-    }
-    /* Most bends are at vertices, where they change nothing inside the leg. */
-    const lsh_bend *const first = tree->next;
-    while (tree->next->step == step && tree->next->progress.high == 0) {
-        tree->next += walk->direction;
-    }
-    if (tree->next->step == step) {
-        tree->next = first;
-        return slope_with_bends(walk, tree, leg, travel);
-    }
-    return (slope){travel, (walk->direction > 0 ? tree->next : first)->leaf ? zero : travel};
 }
 
 /* Where the climber is after `amount` of a leg. */
@@ -153,7 +136,7 @@ static void add_cut(walker *walk, lsh_leg leg, const slope slopes[2], cut where)
         (fraction > leg.to) == track->curve.forward ? leg.to : fraction;
 }
 
-static inline void add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
+static void add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
     cut_list cuts;
     cuts.count = 0;
     for (int axis = 0; axis < 2; axis++) {
@@ -171,23 +154,69 @@ static inline void add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
     }
 }
 
-/* Leaves knots behind if `recorded`. */
+static void take_leg(walker *walk, lsh_leg leg, bool recorded) {
+    const slope slopes[2] = {slope_of(walk, &walk->climbers[0], leg),
+                             slope_of(walk, &walk->climbers[1], leg)};
+    if (recorded) {
+        add_cuts(walk, leg, slopes);
+    }
+    for (int axis = 0; axis < 2; axis++) {
+        walk->climbers[axis] = climbed(walk->climbers[axis], slopes[axis], slopes[axis].length);
+    }
+    if (recorded) {
+        add_knot(walk, knot_of(walk->climbers));
+        walk->climbers[0].along = walk->knots[walk->track->pieces].y;
+        walk->climbers[1].along = walk->knots[walk->track->pieces].x;
+    }
+}
+
+/* Takes a climber over a whole edge, or returns false if the edge needs a cut. Most bends are at an
+ * edge's first vertex, which lies behind him going forward and at the far end going backward. */
+static inline bool climb_plainly(climber *tree, const leash_point edge[2], uint32_t step,
+                                 int direction) {
+    const lsh_bend *const first = tree->next;
+    for (; tree->next->step == step; tree->next += direction) {
+        if (tree->next->progress.high != 0) {
+            return false;
+        }
+    }
+    const lsh_wide travel = lsh_travel(tree->up, edge[0], edge[1]);
+    if ((direction > 0 ? tree->next : first)->leaf) {
+        tree->off = lsh_wide_add(tree->off, travel);
+    } else if (tree->off.high == 0) {
+        tree->along = lsh_wide_add(tree->along, travel);
+    } else {
+        tree->off = lsh_wide_subtract(tree->off, travel);
+    }
+    return tree->off.high >= 0;
+}
+
+/* The fast twin of take_leg, for the whole edges without a cut, which are most. */
+static inline bool take_plain_leg(walker *walk, uint32_t edge, bool recorded) {
+    const lsh_ring *ring = walk->tours->ring;
+    const leash_point *ends = &ring->points[lsh_roll_edge(ring, edge)];
+    climber trees[2] = {walk->climbers[0], walk->climbers[1]};
+    if (!climb_plainly(&trees[0], ends, edge - walk->first_edge, walk->direction) ||
+        !climb_plainly(&trees[1], ends, edge - walk->first_edge, walk->direction)) {
+        return false;
+    }
+    walk->climbers[0] = trees[0];
+    walk->climbers[1] = trees[1];
+    if (recorded) {
+        walk->knots[++walk->track->pieces] = knot_of(trees);
+    }
+    return true;
+}
+
+/* Leaves knots behind if `recorded`. Only a curve's first and last leg can be less than an edge. */
 static leash_status follow(const lsh_context *context, walker *walk, const lsh_curve *curve,
                            bool recorded) {
     const uint32_t legs = lsh_curve_legs(curve);
-    for (uint32_t i = 0; i < legs; i++) {
+    uint32_t edge = lsh_curve_leg(curve, 0).edge;
+    for (uint32_t i = 0; i < legs; i++, edge += (uint32_t)walk->direction) {
         LSH_TRY(lsh_tick(context, "measuring the shores", i, legs));
-        const lsh_leg leg = lsh_curve_leg(curve, i);
-        const slope slopes[2] = {slope_of(walk, &walk->climbers[0], leg),
-                                 slope_of(walk, &walk->climbers[1], leg)};
-        if (recorded) {
-            add_cuts(walk, leg, slopes);
-        }
-        for (int axis = 0; axis < 2; axis++) {
-            walk->climbers[axis] = climbed(walk->climbers[axis], slopes[axis], slopes[axis].length);
-        }
-        if (recorded) {
-            add_knot(walk, knot_of(walk->climbers));
+        if (i == 0 || i + 1 == legs || !take_plain_leg(walk, edge, recorded)) {
+            take_leg(walk, lsh_curve_leg(curve, i), recorded);
         }
     }
     return LEASH_OK;
