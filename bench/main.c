@@ -112,8 +112,9 @@ static void print_setting(void) {
     printf("%ld cores, %s %s.\ngeoleash %s built by %s; GEOS %s; seed %d.\n",
            sysconf(_SC_NPROCESSORS_ONLN), machine.sysname, machine.machine, leash_version(),
            BENCH_COMPILER, GEOSversion(), BENCH_SEED);
-    printf("Times are processor time on one thread, for the fastest of repeated runs. They cover\n"
-           "all the work from coordinates in memory, validation included.\n");
+    printf(
+        "Times are processor time on one thread, for the fastest of interleaved runs. They cover\n"
+        "all the work from coordinates in memory, validation included.\n");
 }
 
 int main(int count, char **words) {

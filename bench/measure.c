@@ -80,22 +80,48 @@ static trial prepare(const test_shape *shape, job task) {
     return ready;
 }
 
-/* The first run also counts bytes. A short job is repeated for 0.2 s, in batches that dwarf the
- * reading of the clock; a longer one up to five times, within about 1.5 s. */
-measurement measure(const test_shape *shape, job task) {
-    trial ready = prepare(shape, task);
-    measurement result = {.seconds = INFINITY};
+/* The first run also counts bytes. */
+static double warm_up(trial *ready, measurement *result) {
     memory_meter memory = {0};
-    ready.options.allocator = meter_allocator(&memory);
-    double spent = time_batch(&ready, 1, &result);
-    result.bytes_per_vertex = (double)memory.peak / (double)shape->count;
-    ready.options.allocator = leash_options_default().allocator;
-    for (int batches = 1; spent < (batches < 5 ? 1.5 : 0.2); batches++) {
-        spent += time_batch(&ready, 1 + (size_t)(1e-3 / (result.seconds + 1e-7)), &result);
+    *result = (measurement){.seconds = INFINITY};
+    ready->options.allocator = meter_allocator(&memory);
+    const double seconds = time_batch(ready, 1, result);
+    result->bytes_per_vertex = (double)memory.peak / (double)ready->shape->count;
+    ready->options.allocator = leash_options_default().allocator;
+    return seconds;
+}
+
+/* A shared machine speeds up and slows down, so the jobs take turns, in batches about as long as
+ * the slowest job but no longer than a second. There are at least seven rounds, as far as 3 s a job
+ * allow. */
+void measure_together(const entry *entries, size_t count, measurement *results) {
+    trial trials[MOST_TOGETHER];
+    double batch = 1e-3;
+    double spent = 0;
+    REQUIRE(count <= MOST_TOGETHER);
+    for (size_t i = 0; i < count; i++) {
+        trials[i] = prepare(entries[i].shape, entries[i].task);
+        const double seconds = warm_up(&trials[i], &results[i]);
+        batch = fmax(batch, fmin(seconds, 1));
+        spent += seconds;
     }
-    for (size_t i = 0; i < 2 && ready.geometries[i] != NULL; i++) {
-        GEOSGeom_destroy(ready.geometries[i]);
+    const double patience = 3 * (double)count;
+    for (int round = 0; spent < (round < 7 ? patience : patience / 12) || round == 0; round++) {
+        for (size_t i = 0; i < count; i++) {
+            const size_t runs = (size_t)fmax(batch / (results[i].seconds + 1e-7), 1);
+            spent += results[i].seconds < patience ? time_batch(&trials[i], runs, &results[i]) : 0;
+        }
     }
+    for (size_t i = 0; i < 2 * count; i++) {
+        if (trials[i / 2].geometries[i % 2] != NULL) {
+            GEOSGeom_destroy(trials[i / 2].geometries[i % 2]);
+        }
+    }
+}
+
+measurement measure(const test_shape *shape, job task) {
+    measurement result;
+    measure_together(&(entry){shape, task}, 1, &result);
     return result;
 }
 

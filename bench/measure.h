@@ -28,6 +28,16 @@ typedef struct measurement {
     double partition_cost; /* over N log² N, for N curve vertices */
 } measurement;
 
+typedef struct entry {
+    const test_shape *shape;
+    job task;
+} entry;
+
+enum { MOST_TOGETHER = 3 };
+
+/* For jobs whose times will be compared. */
+void measure_together(const entry *entries, size_t count, measurement *results);
+
 measurement measure(const test_shape *shape, job task);
 
 /* The same on a generated shape. */

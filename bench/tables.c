@@ -57,8 +57,10 @@ static void put_input_rows(const plan *bench, void (*fill)(const test_shape *sha
 }
 
 static void fill_speed(const test_shape *shape) {
-    const measurement geos = measure(shape, (job){.kind = JOB_GEOS_VALID});
-    const measurement ours = measure(shape, l1_job);
+    measurement results[2];
+    measure_together((entry[]){{shape, l1_job}, {shape, {.kind = JOB_GEOS_VALID}}}, 2, results);
+    const measurement ours = results[0];
+    const measurement geos = results[1];
     put_time(ours.seconds);
     put_time(geos.seconds);
     put_ratio(ours.seconds, geos.seconds);
@@ -73,13 +75,15 @@ void table_speed(const plan *bench) {
 }
 
 static void fill_metrics(const test_shape *shape) {
-    const measurement l1 = measure(shape, l1_job);
-    const leash_metric others[] = {LEASH_L2, LEASH_LINF};
-    for (size_t i = 0; i < 2; i++) {
-        const measurement other = measure(shape, (job){.kind = JOB_DISTANCE, .metric = others[i]});
-        put_time(other.seconds);
-        put_ratio(other.seconds, l1.seconds);
-        put_whole(other.bytes_per_vertex);
+    const entry entries[] = {{shape, l1_job},
+                             {shape, {.kind = JOB_DISTANCE, .metric = LEASH_L2}},
+                             {shape, {.kind = JOB_DISTANCE, .metric = LEASH_LINF}}};
+    measurement results[3];
+    measure_together(entries, 3, results);
+    for (size_t i = 1; i < 3; i++) {
+        put_time(results[i].seconds);
+        put_ratio(results[i].seconds, results[0].seconds);
+        put_whole(results[i].bytes_per_vertex);
     }
 }
 
@@ -91,10 +95,12 @@ void table_metrics(const plan *bench) {
 
 static void fill_match(const test_shape *shape) {
     for (leash_metric metric = LEASH_L1; metric <= LEASH_L2; metric++) {
-        const measurement distance = measure(shape, (job){.kind = JOB_DISTANCE, .metric = metric});
-        const measurement match = measure(shape, (job){.kind = JOB_MATCH, .metric = metric});
-        put_time(match.seconds);
-        put_ratio(match.seconds, distance.seconds);
+        const entry entries[] = {{shape, {.kind = JOB_DISTANCE, .metric = metric}},
+                                 {shape, {.kind = JOB_MATCH, .metric = metric}}};
+        measurement results[2];
+        measure_together(entries, 2, results);
+        put_time(results[1].seconds);
+        put_ratio(results[1].seconds, results[0].seconds);
     }
 }
 
@@ -104,11 +110,13 @@ void table_match(const plan *bench) {
 }
 
 static void fill_threads(const test_shape *shape) {
-    const measurement one = measure(shape, (job){.kind = JOB_DISTANCE, .threads = 1});
-    const measurement two = measure(shape, (job){.kind = JOB_DISTANCE, .threads = 2});
-    put_time(one.seconds);
-    put_time(two.seconds);
-    put_ratio(one.seconds, two.seconds);
+    const entry entries[] = {{shape, {.kind = JOB_DISTANCE, .threads = 1}},
+                             {shape, {.kind = JOB_DISTANCE, .threads = 2}}};
+    measurement results[2];
+    measure_together(entries, 2, results);
+    put_time(results[0].seconds);
+    put_time(results[1].seconds);
+    put_ratio(results[0].seconds, results[1].seconds);
 }
 
 void table_threads(const plan *bench) {
@@ -118,12 +126,15 @@ void table_threads(const plan *bench) {
 }
 
 /* The time at a size, and its growth from a tenth of that size. */
-static double put_growth(shape_kind kind, size_t vertices, job task) {
-    const double before = measure_made(kind, vertices / 10, task).seconds;
-    const double seconds = measure_made(kind, vertices, task).seconds;
-    put_time(seconds);
-    put_ratio(seconds, before);
-    return seconds;
+static void put_growth(shape_kind kind, size_t vertices, job task) {
+    test_shape small = shape_make(kind, vertices / 10, BENCH_SEED);
+    test_shape large = shape_make(kind, vertices, BENCH_SEED);
+    measurement results[2];
+    measure_together((entry[]){{&small, task}, {&large, task}}, 2, results);
+    put_time(results[1].seconds);
+    put_ratio(results[1].seconds, results[0].seconds);
+    shape_free(&small);
+    shape_free(&large);
 }
 
 void table_scaling(const plan *bench) {
@@ -132,13 +143,11 @@ void table_scaling(const plan *bench) {
                 "L2 match | growth | L1, ten times the vertices | growth");
     for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
         start_row(shape_kind_name(kind), bench->large);
-        const double l1 = put_growth(kind, bench->large, l1_job);
+        put_growth(kind, bench->large, l1_job);
         put_growth(kind, bench->large, (job){.kind = JOB_DISTANCE, .metric = LEASH_L2});
         put_growth(kind, bench->large, (job){.kind = JOB_MATCH});
         put_growth(kind, bench->large, (job){.kind = JOB_MATCH, .metric = LEASH_L2});
-        const double huge = measure_made(kind, 10 * bench->large, l1_job).seconds;
-        put_time(huge);
-        put_ratio(huge, l1);
+        put_growth(kind, 10 * bench->large, l1_job);
         end_row();
     }
 }
