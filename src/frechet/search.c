@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "frechet/decide.h"
+#include "frechet/greedy.h"
 #include "frechet/nearest.h"
 #include "frechet/standoff.h"
 #include "frechet/walk.h"
@@ -144,6 +145,10 @@ static leash_status search_parts(lsh_solver *solver, part_stack *parts, lsh_door
 leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *longest,
                                      bool *proven) {
     const double before = longest->length;
+    if (lsh_box_size(box) <= LSH_GREEDY_BOX && lsh_raise_greedily(solver, box, longest)) {
+        *proven = longest->length > before;
+        return LEASH_OK;
+    }
     LSH_TRY(lsh_raise_to_hausdorff(solver, box, longest));
     part_stack parts;
     parts.count = 0;

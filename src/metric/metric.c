@@ -4,8 +4,8 @@
 void lsh_metric_release(const lsh_context *context, lsh_metric *metric) {
     for (int color = 0; color < 2; color++) {
         lsh_track_release(context, &metric->tracks[color]);
-        lsh_release(context, metric->knots[color]);
     }
+    lsh_release(context, metric->knots[LSH_RED]);
 }
 
 leash_status lsh_metric_open(const lsh_context *context, const lsh_metric *shared,

@@ -28,7 +28,7 @@ struct lsh_metric {
     double (*distance)(const lsh_metric *metric, const lsh_spot spots[2]);
 
     /* L1 and L∞ */
-    lsh_knot *knots[2];
+    lsh_knot *knots[2]; /* blue's lie in red's block */
 
     /* Euclidean */
     const lsh_ring *ring;

@@ -237,14 +237,20 @@ static const lsh_bend *first_bend_from(const lsh_bends *bends, uint32_t step) {
     return &bends->items[low];
 }
 
+/* Red ends the tours, so its edges are a lap behind their steps. */
+static uint32_t first_edge_for(const lsh_tours *tours, const lsh_curve *curve) {
+    return tours->red.high.edge - (curve->forward ? tours->ring->count : 0);
+}
+
 /* Each fork on the curve can cut it once, and each leaf can bring it back to the spine once; so
  * can a leaf before it. */
-static size_t most_cuts(const walker *walk, const lsh_curve *curve) {
+static size_t most_cuts(const lsh_tours *tours, const lsh_curve *curve) {
+    const uint32_t first_edge = first_edge_for(tours, curve);
     size_t cuts = 0;
     for (int axis = 0; axis < 2; axis++) {
-        const lsh_bends *bends = &walk->tours->bends[axis];
-        const lsh_bend *end = first_bend_from(bends, curve->high.edge - walk->first_edge + 1);
-        const lsh_bend *bend = first_bend_from(bends, curve->low.edge - walk->first_edge);
+        const lsh_bends *bends = &tours->bends[axis];
+        const lsh_bend *end = first_bend_from(bends, curve->high.edge - first_edge + 1);
+        const lsh_bend *bend = first_bend_from(bends, curve->low.edge - first_edge);
         for (cuts++; bend < end; bend++) {
             cuts += bend->leaf || bend->progress.high > 0;
         }
@@ -252,13 +258,16 @@ static size_t most_cuts(const walker *walk, const lsh_curve *curve) {
     return cuts;
 }
 
-static leash_status make_room(const lsh_context *context, walker *walk) {
-    lsh_track *track = walk->track;
-    const size_t cuts = most_cuts(walk, &track->curve);
-    walk->knots = lsh_allocate(context, lsh_curve_legs(&track->curve) + cuts + 1, sizeof(lsh_knot));
+size_t lsh_most_knots(const lsh_tours *tours, const lsh_curve *curve) {
+    return lsh_curve_legs(curve) + most_cuts(tours, curve) + 1;
+}
+
+static leash_status make_room(const lsh_context *context, const lsh_tours *tours,
+                              lsh_track *track) {
+    const size_t cuts = most_cuts(tours, &track->curve);
     track->cut_knots = lsh_allocate(context, cuts, sizeof *track->cut_knots);
     track->cut_fractions = lsh_allocate(context, cuts, sizeof *track->cut_fractions);
-    return walk->knots && track->cut_knots && track->cut_fractions ? LEASH_OK : LEASH_NO_MEMORY;
+    return track->cut_knots && track->cut_fractions ? LEASH_OK : LEASH_NO_MEMORY;
 }
 
 static void set_out(walker *walk, const lsh_curve *first) {
@@ -272,21 +281,18 @@ static void set_out(walker *walk, const lsh_curve *first) {
 }
 
 leash_status lsh_tree_form(const lsh_context *context, const lsh_tours *tours, lsh_track *track,
-                           lsh_knot **knots) {
+                           lsh_knot *knots) {
     const lsh_curve *curve = &track->curve;
-    const uint32_t lap = tours->ring->count;
-    /* Red ends the tours, so its edges are a lap behind their steps. */
     walker walk = {.tours = tours,
                    .direction = curve->forward ? 1 : -1,
-                   .first_edge = tours->red.high.edge - (curve->forward ? lap : 0),
+                   .first_edge = first_edge_for(tours, curve),
                    .track = track};
-    const leash_status status = make_room(context, &walk);
-    *knots = walk.knots;
-    LSH_TRY(status);
+    walk.knots = knots;
+    LSH_TRY(make_room(context, tours, track));
     if (curve->forward) {
         set_out(&walk, curve);
     } else {
-        const lsh_site start = {tours->red.low.edge + lap, tours->red.low.fraction};
+        const lsh_site start = {tours->red.low.edge + tours->ring->count, tours->red.low.fraction};
         const lsh_curve between_starts = {curve->high, start, false};
         set_out(&walk, &between_starts);
         LSH_TRY(follow(context, &walk, &between_starts, false));

@@ -12,9 +12,12 @@ typedef struct lsh_tours {
     lsh_bends bends[2]; /* for the knots' y, then for their x */
 } lsh_tours;
 
+/* The most knots that one of the curves can have. */
+size_t lsh_most_knots(const lsh_tours *tours, const lsh_curve *curve);
+
 /* Fills in the knots and all of the track but its curve, which is given, and its arc. What was
- * allocated stays with them even after a failure. */
+ * allocated stays with the track even after a failure. */
 leash_status lsh_tree_form(const lsh_context *context, const lsh_tours *tours, lsh_track *track,
-                           lsh_knot **knots);
+                           lsh_knot *knots);
 
 #endif

@@ -119,9 +119,23 @@ static leash_status make_knots(const lsh_context *context, void *data, int color
     /* A copy, so that the two threads don't count in one cache line. */
     lsh_track track = build->metric->tracks[color];
     const leash_status status =
-        lsh_tree_form(context, &build->tours, &track, &build->metric->knots[color]);
+        lsh_tree_form(context, &build->tours, &track, build->metric->knots[color]);
     build->metric->tracks[color] = track;
     return status;
+}
+
+/* One block for both curves. It is most of a pair's memory, and malloc then tends to keep the pages
+ * for the next pair instead of having them faulted in again. */
+static leash_status make_all_knots(const lsh_context *context, builder *build) {
+    lsh_metric *metric = build->metric;
+    const size_t red = lsh_most_knots(&build->tours, &metric->tracks[LSH_RED].curve);
+    const size_t blue = lsh_most_knots(&build->tours, &metric->tracks[LSH_BLUE].curve);
+    metric->knots[LSH_RED] = lsh_allocate(context, red + blue, sizeof(lsh_knot));
+    if (!metric->knots[LSH_RED]) {
+        return LEASH_NO_MEMORY;
+    }
+    metric->knots[LSH_BLUE] = metric->knots[LSH_RED] + red;
+    return lsh_run_twins(context, make_knots, build, build->tours.ring->count);
 }
 
 /* No distance changes faster along a piece than its three numbers do together. */
@@ -148,7 +162,7 @@ leash_status lsh_tree_metric_init(const lsh_context *context, const lsh_ring *ri
     build.tours.bends[1].up = lsh_axis_up(axes[1]);
     leash_status status = lsh_run_twins(context, find_bends, &build, chords[0]->extremum_count);
     if (status == LEASH_OK) {
-        status = lsh_run_twins(context, make_knots, &build, ring->count);
+        status = make_all_knots(context, &build);
     }
     lsh_release(context, build.tours.bends[0].items);
     lsh_release(context, build.tours.bends[1].items);
