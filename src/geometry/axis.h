@@ -34,19 +34,35 @@ static inline lsh_wide lsh_height(leash_point up, leash_point point) {
     return lsh_exact_sum(up.x * point.x, up.y * point.y);
 }
 
-/* Rounding keeps order, so the exact heights matter only when the rounded ones are equal. */
-static inline bool lsh_below(leash_point up, leash_point a, leash_point b) {
-    const double a_height = lsh_rounded_height(up, a);
-    const double b_height = lsh_rounded_height(up, b);
-    if (a_height != b_height) {
-        return a_height < b_height;
-    }
+/* The order of two points whose rounded heights are equal. */
+static inline bool lsh_below_at_one_height(leash_point up, leash_point a, leash_point b) {
     const double a_rest = lsh_height(up, a).low;
     const double b_rest = lsh_height(up, b).low;
     if (a_rest != b_rest) {
         return a_rest < b_rest;
     }
     return up.y != 0 ? a.x < b.x : a.y > b.y;
+}
+
+/* A point with its rounded height, for one that is compared more than once. */
+typedef struct lsh_altitude {
+    const leash_point *point;
+    double height;
+} lsh_altitude;
+
+static inline lsh_altitude lsh_altitude_of(leash_point up, const leash_point *point) {
+    return (lsh_altitude){point, lsh_rounded_height(up, *point)};
+}
+
+/* Rounding keeps order, so the exact heights matter only when the rounded ones are equal. */
+static inline bool lsh_altitude_below(leash_point up, lsh_altitude a, lsh_altitude b) {
+    const double rise = b.height - a.height;
+    return __builtin_expect(fabs(rise) > 0, 1) ? rise > 0
+                                               : lsh_below_at_one_height(up, *a.point, *b.point);
+}
+
+static inline bool lsh_below(leash_point up, leash_point a, leash_point b) {
+    return lsh_altitude_below(up, lsh_altitude_of(up, &a), lsh_altitude_of(up, &b));
 }
 
 #endif

@@ -11,16 +11,19 @@ leash_status lsh_find_extrema(const lsh_context *context, const lsh_ring *ring, 
     const leash_point *points = ring->points;
     LSH_ARRAY(lsh_extremum) found = {0};
     bool rose = lsh_below(up, points[ring->count - 1], points[0]);
+    lsh_altitude here = lsh_altitude_of(up, points);
     for (uint32_t start = 0; start < ring->count; start += BATCH) {
         const uint32_t end = ring->count - start < BATCH ? ring->count : start + BATCH;
         LSH_TRY(LSH_RESERVE(context, &found, found.count + (end - start)));
         chords->extrema = found.items;
         /* Write always and keep sometimes: on a rough shore a branch here is a coin toss. */
         for (uint32_t vertex = start; vertex < end; vertex++) {
-            const bool rises = lsh_below(up, points[vertex], points[vertex + 1]);
+            const lsh_altitude next = lsh_altitude_of(up, &points[vertex + 1]);
+            const bool rises = lsh_altitude_below(up, here, next);
             found.items[found.count] = (lsh_extremum){vertex, rises, false};
             found.count += rises != rose;
             rose = rises;
+            here = next;
         }
     }
     chords->extremum_count = (uint32_t)found.count;

@@ -5,41 +5,55 @@
 typedef struct climber {
     const lsh_chain *chain;
     uint32_t vertex;
-    leash_point low;
-    leash_point high;
+    const leash_point *low;
+    lsh_altitude high;
 } climber;
 
-static inline climber start_at(const lsh_ring *ring, const lsh_chain *chain, uint32_t vertex) {
+static inline climber start_at(const lsh_ring *ring, leash_point up, const lsh_chain *chain,
+                               uint32_t vertex) {
     const uint32_t lower = chain->forward ? lsh_ring_previous(ring, vertex) : vertex + 1;
-    return (climber){chain, vertex, ring->points[lower], ring->points[vertex]};
+    return (climber){chain, vertex, &ring->points[lower],
+                     lsh_altitude_of(up, &ring->points[vertex])};
 }
 
 /* False at the top. */
-static inline bool climb(const lsh_ring *ring, climber *climbing) {
-    if (climbing->vertex == climbing->chain->top) {
+static inline bool climb(const lsh_ring *ring, leash_point up, climber *own) {
+    if (own->vertex == own->chain->top) {
         return false;
     }
-    climbing->vertex = lsh_chain_next(ring, climbing->chain, climbing->vertex);
-    climbing->low = climbing->high;
-    climbing->high = ring->points[climbing->vertex];
+    own->vertex = lsh_chain_next(ring, own->chain, own->vertex);
+    own->low = own->high.point;
+    own->high = lsh_altitude_of(up, &ring->points[own->vertex]);
     return true;
 }
 
+static inline int side_of(const climber *own, const climber *other) {
+    return lsh_orientation(*other->low, *other->high.point, *own->high.point);
+}
+
+/* The two cases are spelt out, so that both climbers stay in registers. */
 bool lsh_neighbours_apart(const lsh_ring *ring, leash_point up, const lsh_chain *left,
                           const lsh_chain *right, leash_point level) {
-    climber sides[2] = {start_at(ring, left, left->checked[LSH_LEFT]),
-                        start_at(ring, right, left->checked[LSH_RIGHT])};
-    while (sides[LSH_LEFT].vertex != sides[LSH_RIGHT].vertex) {
-        const int side = lsh_below(up, sides[LSH_RIGHT].high, sides[LSH_LEFT].high);
-        const leash_point vertex = sides[side].high;
-        if (lsh_below(up, level, vertex)) {
-            break;
-        }
-        if (lsh_orientation(sides[!side].low, sides[!side].high, vertex) != 1 - 2 * side) {
-            return false;
-        }
-        if (!climb(ring, &sides[side])) {
-            break;
+    const lsh_altitude end = lsh_altitude_of(up, &level);
+    climber west = start_at(ring, up, left, left->checked[LSH_LEFT]);
+    climber east = start_at(ring, up, right, left->checked[LSH_RIGHT]);
+    for (bool more = true; more && west.vertex != east.vertex;) {
+        if (lsh_altitude_below(up, east.high, west.high)) {
+            if (lsh_altitude_below(up, end, east.high)) {
+                break;
+            }
+            if (side_of(&east, &west) >= 0) {
+                return false;
+            }
+            more = climb(ring, up, &east);
+        } else {
+            if (lsh_altitude_below(up, end, west.high)) {
+                break;
+            }
+            if (side_of(&west, &east) <= 0) {
+                return false;
+            }
+            more = climb(ring, up, &west);
         }
     }
     return true;
@@ -47,14 +61,14 @@ bool lsh_neighbours_apart(const lsh_ring *ring, leash_point up, const lsh_chain 
 
 static bool chains_meet(const lsh_ring *ring, leash_point up, const lsh_chain *left,
                         const lsh_chain *right, lsh_crossing *crossing) {
-    climber sides[2] = {start_at(ring, left, left->checked[LSH_LEFT]),
-                        start_at(ring, right, left->checked[LSH_RIGHT])};
+    climber west = start_at(ring, up, left, left->checked[LSH_LEFT]);
+    climber east = start_at(ring, up, right, left->checked[LSH_RIGHT]);
     do {
-        if (lsh_edges_meet(ring, lsh_chain_edge(ring, left, sides[LSH_LEFT].vertex),
-                           lsh_chain_edge(ring, right, sides[LSH_RIGHT].vertex), crossing)) {
+        if (lsh_edges_meet(ring, lsh_chain_edge(ring, left, west.vertex),
+                           lsh_chain_edge(ring, right, east.vertex), crossing)) {
             return true;
         }
-    } while (climb(ring, &sides[lsh_below(up, sides[LSH_RIGHT].high, sides[LSH_LEFT].high)]));
+    } while (climb(ring, up, lsh_altitude_below(up, east.high, west.high) ? &east : &west));
     return false;
 }
 
