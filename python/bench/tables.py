@@ -29,12 +29,12 @@ REACHES, POINTS_A_BANK = 10_000, 50
 MOST_CELLS = {"shapely": 6e7, "curvesimilarities": 1e5}  # red x blue vertices that they can manage
 
 
-def race(*jobs: Job) -> list[tuple[float, Any]]:
+def race(*jobs: Job, least_laps: int = 2) -> list[tuple[float, Any]]:
     """Each job's best time, and its result."""
     best: list[tuple[float, Any]] = [(math.inf, None)] * len(jobs)
     deadline = time.perf_counter() + SECONDS_A_ROW
     for lap in range(100):
-        if lap >= 2 and time.perf_counter() > deadline:
+        if lap >= least_laps and time.perf_counter() > deadline:
             break
         for i, job in enumerate(jobs):
             start = time.perf_counter()
@@ -102,7 +102,7 @@ def overhead(arguments: argparse.Namespace) -> None:
     }
     text = f"The L1 distance on eurasia ({len(ring):,} vertices), on one thread."
     heading("The cost of calling from Python", text, "call", "ms", "over C")
-    timed = race(*jobs.values())
+    timed = race(*jobs.values(), least_laps=25)  # the differences are smaller than one run's noise
     for name, (seconds, distance) in zip(jobs, timed, strict=True):
         assert distance == timed[0][1]
         row(name, ms(seconds), f"{seconds / timed[0][0] - 1:+.1%}")
