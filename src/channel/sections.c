@@ -29,7 +29,8 @@ typedef struct cutter {
     lsh_waterway *channel;
     lsh_odometer odometer;
     double time;
-    lsh_sites sites; /* of the last section */
+    lsh_sites aimed; /* the last section's leash ... */
+    lsh_sites sites; /* ... and where its path ends, which may differ by a rounding */
 } cutter;
 
 /* The greatest of 1, 2, 5, 10, 20, ... and their tenths, hundredths, ... that is at most `length`,
@@ -77,6 +78,7 @@ static leash_status cut_at(cutter *knife, double station) {
     lsh_waterway *channel = knife->channel;
     LSH_TRY(lsh_aim_leash(channel, lsh_walk_to(&knife->odometer, station), &knife->time));
     const lsh_sites aimed = lsh_course_at(&channel->course, knife->time);
+    knife->aimed = aimed;
     for (int color = 0; color < 2; color++) {
         const leash_point from = lsh_bank_point(&channel->banks, knife->sites.on[color]);
         const leash_point to = lsh_bank_point(&channel->banks, aimed.on[color]);
@@ -140,7 +142,7 @@ static leash_status cut_all(const leash_pair *pair, const lsh_metric *metric, ls
         LSH_TRY(cut_at(&knife, section.station));
         LSH_TRY(check_size(channel, plan.count,
                            (double)(out->points.count + channel->banks.path.count)));
-        section.link = lsh_sites_link(pair, metric, knife.sites);
+        section.link = lsh_sites_link(pair, metric, knife.aimed);
         LSH_TRY(add_section(&knife, section, out));
     }
     return LEASH_OK;
