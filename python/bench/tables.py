@@ -26,7 +26,7 @@ Job = Callable[[], Any]
 
 SECONDS_A_ROW = 6
 REACHES, POINTS_A_BANK = 10_000, 50
-MOST_CELLS = {"shapely": 6e7, "curvesimilarities": 1e5}  # red x blue vertices that they can manage
+MOST_CELLS = {"shapely": 1e7, "curvesimilarities": 1e5}  # red x blue vertices that they can manage
 
 
 def race(*jobs: Job, least_laps: int = 2) -> list[tuple[float, Any]]:
