@@ -55,4 +55,11 @@ static inline bool lsh_wide_less(lsh_wide a, lsh_wide b) {
     return a.high < b.high || (a.high == b.high && a.low < b.low);
 }
 
+static inline lsh_wide lsh_wide_clamp(lsh_wide value, lsh_wide low, lsh_wide high) {
+    if (lsh_wide_less(value, low)) {
+        return low;
+    }
+    return lsh_wide_less(high, value) ? high : value;
+}
+
 #endif

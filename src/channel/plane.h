@@ -4,14 +4,6 @@
 
 #include "geometry/predicates.h"
 
-static inline double lsh_lesser(double a, double b) {
-    return a < b ? a : b;
-}
-
-static inline double lsh_greater(double a, double b) {
-    return a > b ? a : b;
-}
-
 /* `value` brought into [0, 1]; 0 if it is NaN. */
 static inline double lsh_clamp_fraction(double value) {
     return lsh_lesser(lsh_greater(value, 0), 1);

@@ -21,6 +21,14 @@ static inline int lsh_orientation(leash_point a, leash_point b, leash_point c) {
     return (area > 0) - (area < 0);
 }
 
+static inline double lsh_lesser(double a, double b) {
+    return a < b ? a : b;
+}
+
+static inline double lsh_greater(double a, double b) {
+    return a > b ? a : b;
+}
+
 static inline bool lsh_same_point(leash_point a, leash_point b) {
     return a.x == b.x && a.y == b.y;
 }

@@ -30,13 +30,6 @@ typedef struct walker {
 
 static const lsh_wide zero = {0, 0};
 
-static lsh_wide clamp(lsh_wide value, lsh_wide low, lsh_wide high) {
-    if (lsh_wide_less(value, low)) {
-        return low;
-    }
-    return lsh_wide_less(high, value) ? high : value;
-}
-
 /* Depth falls on the way to a fork. Bends on the edge but outside the leg count as at its ends. */
 static slope slope_of(const walker *walk, climber *tree, lsh_leg leg) {
     const lsh_ring *ring = walk->tours->ring;
@@ -51,7 +44,7 @@ static slope slope_of(const walker *walk, climber *tree, lsh_leg leg) {
     for (; bend->step == leg.edge - walk->first_edge; bend += walk->direction) {
         const lsh_wide ahead = lsh_wide_subtract(bend->progress, from);
         const lsh_wide reached =
-            clamp(forward ? ahead : lsh_wide_negate(ahead), done, result.length);
+            lsh_wide_clamp(forward ? ahead : lsh_wide_negate(ahead), done, result.length);
         if (!bend->leaf) {
             result.fall = lsh_wide_add(result.fall, lsh_wide_subtract(reached, done));
         }
@@ -124,7 +117,7 @@ static void add_cut(walker *walk, lsh_leg leg, const slope slopes[2], cut where)
     /* Multiplying first keeps whole numbers whole. */
     const lsh_wide share = lsh_wide_divide(lsh_wide_multiply(where.amount, slopes[other].length),
                                            slopes[where.axis].length);
-    const lsh_wide amount = clamp(share, zero, slopes[other].length);
+    const lsh_wide amount = lsh_wide_clamp(share, zero, slopes[other].length);
     climber trees[2];
     trees[where.axis] = climbed(walk->climbers[where.axis], slopes[where.axis], where.amount);
     trees[other] = climbed(walk->climbers[other], slopes[other], amount);

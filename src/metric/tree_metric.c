@@ -20,10 +20,6 @@ static inline double length_of(offset between) {
     return between.off + (fabs(between.x) + fabs(between.y));
 }
 
-static inline double lesser(double a, double b) {
-    return a < b ? a : b;
-}
-
 /* A piece as seen from a knot. */
 typedef struct sight {
     const lsh_knot *knot;
@@ -68,13 +64,13 @@ static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction)
     const offset b = seen_from(knot, &piece[1]);
     const double to_a = length_of(a);
     const double to_b = length_of(b);
-    double best = lesser(to_b, to_a);
+    double best = lsh_lesser(to_b, to_a);
     *fraction = to_b < to_a;
     /* One branch that is nearly always the same, in place of two that are coin tosses. */
-    if (lesser(-a.x, b.x) > 0) {
+    if (lsh_lesser(-a.x, b.x) > 0) {
         best = try_crossing(&(sight){knot, piece, a, b}, a.x, b.x, best, fraction);
     }
-    if (lesser(-a.y, b.y) > 0) {
+    if (lsh_lesser(-a.y, b.y) > 0) {
         best = try_crossing(&(sight){knot, piece, a, b}, a.y, b.y, best, fraction);
     }
     return best;

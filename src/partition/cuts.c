@@ -6,13 +6,6 @@
 
 static const char stage[] = "cutting the curves";
 
-static lsh_wide clamp(lsh_wide value, lsh_wide least, lsh_wide most) {
-    if (lsh_wide_less(value, least)) {
-        return least;
-    }
-    return lsh_wide_less(most, value) ? most : value;
-}
-
 static lsh_wide interpolate(lsh_wide from, lsh_wide to, lsh_wide fraction) {
     return lsh_wide_add(from, lsh_wide_multiply(fraction, lsh_wide_subtract(to, from)));
 }
@@ -71,8 +64,8 @@ static void append(lsh_cut_curve *curve, lsh_cut cut) {
 /* Rounding must not let a cut fall behind the point before it or pass its segment's end. */
 static void append_in_order(lsh_cut_curve *curve, lsh_cut cut, const lsh_knot *end) {
     const lsh_knot *previous = &curve->points[curve->segments];
-    cut.point.x = clamp(cut.point.x, previous->x, end->x);
-    cut.point.y = clamp(cut.point.y, previous->y, end->y);
+    cut.point.x = lsh_wide_clamp(cut.point.x, previous->x, end->x);
+    cut.point.y = lsh_wide_clamp(cut.point.y, previous->y, end->y);
     cut.spot.fraction = fmax(cut.spot.fraction, curve->spots[curve->segments].fraction);
     append(curve, cut);
 }
