@@ -1,6 +1,7 @@
 /* The geoleash program: finds the command, reads its words and runs it.
  *
  * Includes point one way: base < input, crs, output, curve < job < run < plot < commands < usage.
+ * The modules in gdal/ include only base/, which holds their interfaces.
  */
 #include <string.h>
 

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "gdal/proj_module.h"
+#include "base/proj_module.h"
 
 bool crs_create(const char *definition, crs **system, failure *why) {
     *system = NULL;

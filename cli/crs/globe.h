@@ -3,8 +3,8 @@
 #ifndef CRS_GLOBE_H
 #define CRS_GLOBE_H
 
+#include "base/proj_module.h"
 #include "crs/plane.h"
-#include "gdal/proj_module.h"
 
 /* The middle of parts that are in degrees. It doesn't depend on their order or their sampling. */
 leash_point globe_centre(const plane_part *parts, size_t count);

@@ -4,7 +4,7 @@
 
 #include <ogr_api.h>
 
-#include "gdal/gdal_module.h"
+#include "base/gdal_module.h"
 
 typedef struct field_list {
     column *columns;

@@ -1,4 +1,4 @@
-#include "gdal/gdal_module.h"
+#include "base/gdal_module.h"
 
 #include "gdal/reader.h"
 #include "gdal/writer.h"

@@ -4,7 +4,7 @@
 
 #include <gdal.h>
 
-#include "gdal/gdal_module.h"
+#include "base/gdal_module.h"
 
 /* `*file`, if it isn't NULL, is the caller's to close even after a failure. */
 bool layer_open(const gis_request *request, GDALDatasetH *file, OGRLayerH *layer, failure *why);

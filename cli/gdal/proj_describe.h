@@ -4,7 +4,7 @@
 
 #include <proj.h>
 
-#include "crs/crs.h"
+#include "base/crs.h"
 
 /* As proj_module's `describe`. */
 bool describe_crs(const char *definition, crs *system, failure *why);

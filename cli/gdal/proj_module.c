@@ -1,5 +1,5 @@
 /* The conversions between a home CRS, degrees and the local plane. */
-#include "gdal/proj_module.h"
+#include "base/proj_module.h"
 
 #include <stdio.h>
 #include <stdlib.h>

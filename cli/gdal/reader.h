@@ -2,7 +2,7 @@
 #ifndef GDAL_READER_H
 #define GDAL_READER_H
 
-#include "gdal/gdal_module.h"
+#include "base/gdal_module.h"
 
 bool reader_open(const gis_request *request, gis_reader **reader, gis_layer *layer, failure *why);
 bool reader_next(gis_reader *reader, feature *next, bool *found, failure *why);

@@ -1,5 +1,6 @@
 #include "gdal/writer.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

@@ -2,7 +2,7 @@
 #ifndef GDAL_WRITER_H
 #define GDAL_WRITER_H
 
-#include "gdal/gdal_module.h"
+#include "base/gdal_module.h"
 
 bool writer_open(const char *path, const sink_layout *layout, gis_writer **writer, failure *why);
 bool writer_write(gis_writer *writer, const sink_row *row, failure *why);

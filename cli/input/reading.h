@@ -2,8 +2,8 @@
 #ifndef INPUT_READING_H
 #define INPUT_READING_H
 
+#include "base/gdal_module.h"
 #include "base/staging.h"
-#include "gdal/gdal_module.h"
 #include "input/source.h"
 #include "input/table.h"
 

@@ -2,7 +2,7 @@
 #ifndef INPUT_SNIFF_H
 #define INPUT_SNIFF_H
 
-#include "gdal/gdal_module.h"
+#include "base/gdal_module.h"
 
 typedef struct file_kind {
     bool table;

@@ -3,16 +3,7 @@
 #define OUTPUT_FORMAT_H
 
 #include "base/failure.h"
-
-typedef enum output_format {
-    FORMAT_CSV,
-    FORMAT_JSON, /* an array of objects, one a line */
-    FORMAT_GEOJSON,
-    FORMAT_SHAPEFILE,
-    FORMAT_GEOPACKAGE,
-    FORMAT_FLATGEOBUF,
-    FORMAT_KML
-} output_format;
+#include "base/row.h"
 
 #define FORMAT_NAMES "csv, json, geojson, shp, gpkg, fgb, kml"
 

@@ -6,7 +6,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-#include "gdal/gdal_module.h"
+#include "base/gdal_module.h"
 #include "output/destination.h"
 #include "output/stream.h"
 

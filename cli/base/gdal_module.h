@@ -1,10 +1,10 @@
 /* What the program asks of GDAL: the table that geoleash_gdal.so exports. Messages leave the file's
  * name to the caller. */
-#ifndef GDAL_GDAL_MODULE_H
-#define GDAL_GDAL_MODULE_H
+#ifndef BASE_GDAL_MODULE_H
+#define BASE_GDAL_MODULE_H
 
 #include "base/module.h"
-#include "output/sink.h"
+#include "base/row.h"
 
 /* The only formats that are read. The program decides which one a file is, so GDAL never tries a
  * driver that could lead to other files or to the network. */

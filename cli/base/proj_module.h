@@ -1,9 +1,9 @@
 /* What the program asks of PROJ: the table that geoleash_proj.so exports. */
-#ifndef GDAL_PROJ_MODULE_H
-#define GDAL_PROJ_MODULE_H
+#ifndef BASE_PROJ_MODULE_H
+#define BASE_PROJ_MODULE_H
 
+#include "base/crs.h"
 #include "base/module.h"
-#include "crs/crs.h"
 #include "geoleash.h"
 
 /* The conversions round one home CRS, for one thread. */
