@@ -5,6 +5,7 @@
 #include <proj.h>
 
 #include "base/crs.h"
+#include "base/failure.h"
 
 /* As proj_module's `describe`. */
 bool describe_crs(const char *definition, crs *system, failure *why);

@@ -1,6 +1,7 @@
 /* The conversions between a home CRS, degrees and the local plane. */
 #include "base/proj_module.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
