@@ -39,7 +39,7 @@ bool inputs_add_ring(input_list *inputs, const char *path) {
     return usable || complain(path, error.message);
 }
 
-bool inputs_set_span(input_list *inputs, leash_part colour, const char *text) {
+bool inputs_set_span(input_list *inputs, leash_part color, const char *text) {
     char *colon = NULL;
     char *end = NULL;
     const double from = strtod(text, &colon);
@@ -48,7 +48,7 @@ bool inputs_set_span(input_list *inputs, leash_part colour, const char *text) {
         return complain(text, "expected FROM:TO, after --ring");
     }
     test_shape *shape = &inputs->items[inputs->count - 1].shape;
-    *(colour == LEASH_PART_RED ? &shape->red : &shape->blue) = (leash_span){from, to};
+    *(color == LEASH_PART_RED ? &shape->red : &shape->blue) = (leash_span){from, to};
     return true;
 }
 

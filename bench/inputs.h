@@ -19,7 +19,7 @@ typedef struct input_list {
 bool inputs_add_ring(input_list *inputs, const char *path);
 
 /* Sets one curve of the ring last added, from text such as "3:17.5". */
-bool inputs_set_span(input_list *inputs, leash_part colour, const char *text);
+bool inputs_set_span(input_list *inputs, leash_part color, const char *text);
 
 bool inputs_add_pair(input_list *inputs, const char *red_path, const char *blue_path);
 

@@ -15,7 +15,7 @@ typedef struct series {
     size_t most_vertices; /* 0 for all */
 } series;
 
-/* In the order in which they stand in the plot. The colours are Okabe and Ito's. */
+/* In the order in which they stand in the plot. The colors are Okabe and Ito's. */
 static const series all_series[] = {
     {"quadratic reference", {.kind = JOB_REFERENCE}, "lc '#999999' dt 2 pt 4", 1000},
     {"GEOSFrechetDistance", {.kind = JOB_GEOS_FRECHET}, "lc '#CC79A7' dt 2 pt 8", 4000},

@@ -10,6 +10,10 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_compile_definitions(_DEFAULT_SOURCE)
 
+if(GEOLEASH_TESTS)
+  add_compile_definitions(LSH_ASSERTIONS)
+endif()
+
 # Exact sums rely on every operation being rounded once, as written.
 add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes

@@ -6,8 +6,8 @@
 
 #include "job/explain.h"
 
-static value position_value(const job *work, int colour, double position) {
-    return real_value(trace_file_position(job_trace(work, colour), position));
+static value position_value(const job *work, int color, double position) {
+    return real_value(trace_file_position(job_trace(work, color), position));
 }
 
 bool fill_link_cells(const job *work, const leash_link *link, value *cells, failure *why) {
@@ -17,9 +17,9 @@ bool fill_link_cells(const job *work, const leash_link *link, value *cells, fail
     }
     *cells++ = position_value(work, RED, link->red);
     *cells++ = position_value(work, BLUE, link->blue);
-    for (int colour = RED; colour <= BLUE; colour++) {
-        *cells++ = real_value(ends[colour].x);
-        *cells++ = real_value(ends[colour].y);
+    for (int color = RED; color <= BLUE; color++) {
+        *cells++ = real_value(ends[color].x);
+        *cells++ = real_value(ends[color].y);
     }
     return true;
 }
@@ -35,9 +35,9 @@ void fill_job_cells(const job *work, value *cells) {
     *cells++ = fact_value(work, LEASH_RING_VERTICES);
     *cells++ = fact_value(work, LEASH_RED_VERTICES);
     *cells++ = fact_value(work, LEASH_BLUE_VERTICES);
-    for (int colour = RED; colour <= BLUE; colour++) {
-        *cells++ = position_value(work, colour, work->spans[colour].from);
-        *cells++ = position_value(work, colour, work->spans[colour].to);
+    for (int color = RED; color <= BLUE; color++) {
+        *cells++ = position_value(work, color, work->spans[color].from);
+        *cells++ = position_value(work, color, work->spans[color].to);
     }
     *cells++ = fact_value(work, LEASH_PARTITION_REGIONS);
     *cells++ = fact_value(work, LEASH_PARTITION_COST);

@@ -33,9 +33,9 @@ static double ahead(const trace *ring, double from, double to) {
     return to >= from ? to - from : to - from + (double)ring->count;
 }
 
-static bool locate(const job *work, int colour, arc *found, failure *why) {
-    const trace *line = &work->curves[colour];
-    const label file = given_label(&work->given->curves[colour]);
+static bool locate(const job *work, int color, arc *found, failure *why) {
+    const trace *line = &work->curves[color];
+    const label file = given_label(&work->given->curves[color]);
     if (line->count == 0) {
         return FAIL(why, "%s: too few points: the line is empty", file.text);
     }
@@ -80,9 +80,9 @@ static bool advance_to(follower *place, leash_point point) {
 }
 
 /* The middles of the line's edges are checked too, or a short cut across a bay would pass. */
-static bool check_on_arc(const job *work, int colour, const arc *on, double tolerance,
+static bool check_on_arc(const job *work, int color, const arc *on, double tolerance,
                          failure *why) {
-    const trace *line = &work->curves[colour];
+    const trace *line = &work->curves[color];
     const double first_edge = floor(on->ends[0]);
     const double edges = on->ends[0] - first_edge + ahead(&work->ring, on->ends[0], on->ends[1]);
     follower place = {&work->ring, (size_t)first_edge, (size_t)edges, tolerance};
@@ -91,7 +91,7 @@ static bool check_on_arc(const job *work, int colour, const arc *on, double tole
         const double position = (double)(on->backward ? last_half - half : half) / 2;
         const leash_point point = trace_point(line, position);
         if (!advance_to(&place, point)) {
-            const given *shape = &work->given->curves[colour];
+            const given *shape = &work->given->curves[color];
             return FAIL(why,
                         "%s: the line is not on the polygon's boundary at %s, %s %s: it must "
                         "follow the boundary to within %.3g. Snap it there, or give the polygon "
@@ -129,10 +129,10 @@ static void settle_ends(const trace *ring, arc *arcs) {
 static bool turn_ring(job *work, arc *arcs, failure *why) {
     trace *ring = &work->ring;
     const double last = (double)(ring->count - 1);
-    for (int colour = RED; colour <= BLUE; colour++) {
-        const arc old = arcs[colour];
-        arcs[colour].ends[0] = fmod(ahead(ring, old.ends[1], last), (double)ring->count);
-        arcs[colour].ends[1] = fmod(ahead(ring, old.ends[0], last), (double)ring->count);
+    for (int color = RED; color <= BLUE; color++) {
+        const arc old = arcs[color];
+        arcs[color].ends[0] = fmod(ahead(ring, old.ends[1], last), (double)ring->count);
+        arcs[color].ends[1] = fmod(ahead(ring, old.ends[0], last), (double)ring->count);
     }
     trace_reverse(ring);
     leash_polygon_destroy(work->polygon);
@@ -147,9 +147,9 @@ bool follow_boundary_lines(job *work, failure *why) {
     const trace *ring = &work->ring;
     const double width = 2 * fabs(trace_area(ring, ring->points[0])) / trace_length(ring);
     arc arcs[2];
-    for (int colour = RED; colour <= BLUE; colour++) {
-        if (!locate(work, colour, &arcs[colour], why) ||
-            !check_on_arc(work, colour, &arcs[colour], WIDTH_SHARE * width, why)) {
+    for (int color = RED; color <= BLUE; color++) {
+        if (!locate(work, color, &arcs[color], why) ||
+            !check_on_arc(work, color, &arcs[color], WIDTH_SHARE * width, why)) {
             return false;
         }
     }

@@ -7,7 +7,7 @@
 
 #include "base/number.h"
 
-static const char *const COLOURS[] = {"red", "blue"};
+static const char *const COLORS[] = {"red", "blue"};
 
 label point_label(const job *work, leash_point point) {
     label name = {"(unknown coordinates)"};
@@ -35,9 +35,9 @@ label vertex_label(const given *shape, size_t vertex) {
 
 label spans_label(const job *work) {
     number_text ends[2][2];
-    for (int colour = RED; colour <= BLUE; colour++) {
-        ends[colour][0] = format_number(trace_file_position(&work->ring, work->spans[colour].from));
-        ends[colour][1] = format_number(trace_file_position(&work->ring, work->spans[colour].to));
+    for (int color = RED; color <= BLUE; color++) {
+        ends[color][0] = format_number(trace_file_position(&work->ring, work->spans[color].from));
+        ends[color][1] = format_number(trace_file_position(&work->ring, work->spans[color].to));
     }
     label flags;
     snprintf(flags.text, sizeof flags.text, "--red %s:%s --blue %s:%s", ends[RED][0].text,
@@ -49,20 +49,20 @@ static bool is_closing(leash_place place) {
     return place.part == LEASH_PART_START_SEGMENT || place.part == LEASH_PART_END_SEGMENT;
 }
 
-static int colour_of(leash_place place) {
+static int color_of(leash_place place) {
     return place.part == LEASH_PART_BLUE ? BLUE : RED;
 }
 
 /* On a polygon every place is on its ring. */
 static const given *given_at(const job *work, leash_place place) {
     const task *shapes = work->given;
-    return shapes->ring.shape != NULL ? &shapes->ring : &shapes->curves[colour_of(place)];
+    return shapes->ring.shape != NULL ? &shapes->ring : &shapes->curves[color_of(place)];
 }
 
 /* The file's number for the vertex or edge that a position on the place's trace falls in. */
 static size_t file_index(const job *work, leash_place place, double position) {
     const bool on_ring = work->given->ring.shape != NULL;
-    const trace *line = on_ring ? &work->ring : &work->curves[colour_of(place)];
+    const trace *line = on_ring ? &work->ring : &work->curves[color_of(place)];
     return (size_t)trace_file_position(line, fmin(position, (double)trace_edge_count(line)));
 }
 
@@ -92,11 +92,11 @@ void explain_crossing(const job *work, const leash_error *error, failure *why) {
         failure_set(why,
                     "%s: the straight segment that closes the curves at their %s crosses or "
                     "touches %s's %s at %s",
-                    file.text, closing_name(other), COLOURS[colour_of(one)],
+                    file.text, closing_name(other), COLORS[color_of(one)],
                     edge_label(work, one).text, at.text);
     } else if (one.part == other.part) {
         failure_set(why, "%s: %s crosses or touches itself at %s, where %s meets %s", file.text,
-                    one.part == LEASH_PART_RING ? "the ring" : COLOURS[colour_of(one)], at.text,
+                    one.part == LEASH_PART_RING ? "the ring" : COLORS[color_of(one)], at.text,
                     edge_label(work, one).text, edge_label(work, other).text);
     } else {
         failure_set(why, "red and blue cross or touch at %s, where %s of %s meets %s of %s",

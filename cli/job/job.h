@@ -25,8 +25,8 @@ typedef struct job {
 } job;
 
 /* The trace that the library's positions for RED or BLUE are on. */
-static inline const trace *job_trace(const job *work, int colour) {
-    return work->polygon != NULL ? &work->ring : &work->curves[colour];
+static inline const trace *job_trace(const job *work, int color) {
+    return work->polygon != NULL ? &work->ring : &work->curves[color];
 }
 
 /* The polygon, or else red. */

@@ -22,15 +22,15 @@ static bool check_position(const job *work, const char *flag, double position, f
 }
 
 static bool take_given_spans(job *work, failure *why) {
-    for (int colour = RED; colour <= BLUE; colour++) {
-        const leash_span span = work->asked->spans[colour];
-        const char *flag = colour == RED ? "--red" : "--blue";
+    for (int color = RED; color <= BLUE; color++) {
+        const leash_span span = work->asked->spans[color];
+        const char *flag = color == RED ? "--red" : "--blue";
         if (!check_position(work, flag, span.from, why) ||
             !check_position(work, flag, span.to, why)) {
             return false;
         }
-        work->spans[colour] = (leash_span){trace_position(&work->ring, span.from),
-                                           trace_position(&work->ring, span.to)};
+        work->spans[color] = (leash_span){trace_position(&work->ring, span.from),
+                                          trace_position(&work->ring, span.to)};
     }
     return true;
 }

@@ -81,7 +81,7 @@ static phrase axis_title(const axis *scale, const ticks *marks) {
 void draw_axis_below(canvas *page, box frame, const axis *scale) {
     const ticks densest = choose_ticks(scale, 30 / frame.width);
     const ticks marks = choose_ticks(scale, fmax(30, widest_label(&densest) + 12) / frame.width);
-    const paint line = {"axis", .stroke = scale->colour, .width = 1};
+    const paint line = {"axis", .stroke = scale->color, .width = 1};
     const double y = box_bottom(frame);
     svg_rule(page, (segment){{frame.left, y}, {box_right(frame), y}}, line);
     for (size_t i = 0; i < marks.count; i++) {
@@ -92,12 +92,12 @@ void draw_axis_below(canvas *page, box frame, const axis *scale) {
     }
     svg_text(page, (leash_point){box_centre(frame).x, y + AXIS_BELOW - 4},
              axis_title(scale, &marks).text,
-             (lettering){BODY_TYPE, scale->colour, ALIGN_MIDDLE, .room = frame.width + MARGIN});
+             (lettering){BODY_TYPE, scale->color, ALIGN_MIDDLE, .room = frame.width + MARGIN});
 }
 
 void draw_axis_left(canvas *page, box frame, const axis *scale) {
     const ticks marks = choose_ticks(scale, (scale->span.logarithmic ? 15 : 20) / frame.height);
-    const paint line = {"axis", .stroke = scale->colour, .width = 1};
+    const paint line = {"axis", .stroke = scale->color, .width = 1};
     const double x = frame.left;
     for (size_t i = 0; i < marks.count; i++) {
         const double y = box_bottom(frame) - frame.height * tick_fraction(scale, &marks, i);
@@ -112,6 +112,6 @@ void draw_axis_left(canvas *page, box frame, const axis *scale) {
     svg_rule(page, (segment){{x, frame.top}, {x, box_bottom(frame)}}, line);
     svg_text(page, (leash_point){x - widest_label(&marks) - 16, box_centre(frame).y},
              axis_title(scale, &marks).text,
-             (lettering){BODY_TYPE, scale->colour, ALIGN_MIDDLE, frame.height + 2 * GUTTER,
+             (lettering){BODY_TYPE, scale->color, ALIGN_MIDDLE, frame.height + 2 * GUTTER,
                          .upward = true});
 }

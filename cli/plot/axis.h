@@ -18,8 +18,8 @@ typedef struct axis {
     range span;
     const char *quantity;
     const char *data_unit;
-    const char *colour; /* of the line and the title */
-    bool grid;          /* rules across the box; for the left side */
+    const char *color; /* of the line and the title */
+    bool grid;         /* rules across the box; for the left side */
 } axis;
 
 /* From 0 to 1; the middle, if the range is a single value. */

@@ -30,8 +30,8 @@ static const double DETAIL_ENLARGEMENT = 6; /* the least that is worth a detail 
 /* Lengths that equal the distance but for rounding are free. */
 static const double FREE_SLACK = 1 + 1e-9;
 
-static const char *const SHADE_COLOURS[SHADES] = {"#d3dae2", "#bcc6d1", "#a5b1bf", "#8f9dad",
-                                                  "#7a899b"};
+static const char *const SHADE_COLORS[SHADES] = {"#d3dae2", "#bcc6d1", "#a5b1bf", "#8f9dad",
+                                                 "#7a899b"};
 static const paint FREE_LOOK = {"free", PAPER, SOFT_INK, .width = 0.5};
 static const paint VEIL_LOOK = {"blocked", INK, INK, 0.7,
                                 "fill-opacity=\".16\" fill-rule=\"evenodd\""};
@@ -117,7 +117,7 @@ static bool gather(diagram_page *sheet, failure *why) {
 }
 
 static paint shade_look(size_t shade) {
-    return (paint){"blocked", .fill = SHADE_COLOURS[shade]};
+    return (paint){"blocked", .fill = SHADE_COLORS[shade]};
 }
 
 /* From the darkest shade, which covers all, down to the free space. */
@@ -136,18 +136,18 @@ static void draw_shades(canvas *page, const diagram_page *sheet, const field *he
 static void draw_cells(canvas *page, const scene *shown, const field *heights) {
     const box frame = heights->frame;
     pen nib = svg_path(page, (paint){"cells", NULL, INK, 0.5, "opacity=\".25\""});
-    for (int colour = RED; colour <= BLUE; colour++) {
-        const course *curve = &shown->curves[colour];
-        const size_t first = course_point_from(curve, heights->spans[colour].low);
-        const size_t end = course_point_from(curve, heights->spans[colour].high);
+    for (int color = RED; color <= BLUE; color++) {
+        const course *curve = &shown->curves[color];
+        const size_t first = course_point_from(curve, heights->spans[color].low);
+        const size_t end = course_point_from(curve, heights->spans[color].high);
         for (size_t i = first; end - first <= MOST_CELL_LINES && i < end; i++) {
             const double offset =
-                frame.width * range_fraction(heights->spans[colour], curve->along[i]);
+                frame.width * range_fraction(heights->spans[color], curve->along[i]);
             const double x = frame.left + offset;
             const double y = box_bottom(frame) - offset;
             const leash_point ends[2][2] = {{{x, frame.top}, {x, box_bottom(frame)}},
                                             {{frame.left, y}, {box_right(frame), y}}};
-            pen_strand(&nib, (strand){ends[colour], 2});
+            pen_strand(&nib, (strand){ends[color], 2});
         }
     }
     svg_end_path(&nib);

@@ -29,10 +29,10 @@ typedef struct contour {
     double level;
 } contour;
 
-static double sample_position(const scene *shown, const field *heights, int colour, long index) {
-    const range span = heights->spans[colour];
+static double sample_position(const scene *shown, const field *heights, int color, long index) {
+    const range span = heights->spans[color];
     const double fraction = (double)index / (double)(heights->side - 1);
-    return course_position(&shown->curves[colour], span.low + fraction * (span.high - span.low));
+    return course_position(&shown->curves[color], span.low + fraction * (span.high - span.low));
 }
 
 bool field_sample(const scene *shown, field *heights, failure *why) {

@@ -59,8 +59,8 @@ static void begin_values(canvas *page, const char *attribute) {
             attribute, SECONDS);
 }
 
-static void animate_dot(canvas *page, const window *view, strand stops, const char *colour) {
-    svg_open_tag(page, "circle", (paint){NULL, colour, PAPER, 1.2, "r=\"5\""});
+static void animate_dot(canvas *page, const window *view, strand stops, const char *color) {
+    svg_open_tag(page, "circle", (paint){NULL, color, PAPER, 1.2, "r=\"5\""});
     fputs(">\n", page->file);
     for (int upright = 0; upright < 2; upright++) {
         begin_values(page, upright ? "cy" : "cx");

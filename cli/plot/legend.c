@@ -50,7 +50,7 @@ void draw_key(canvas *page, const key *list, box area) {
             svg_rule(page, (segment){{x, y}, {x + SAMPLE_WIDTH, y}}, entry->look);
         }
         svg_text(page, (leash_point){x + SAMPLE_WIDTH + SAMPLE_GAP, y + 4}, entry->meaning.text,
-                 (lettering){BODY_TYPE, .colour = INK});
+                 (lettering){BODY_TYPE, .color = INK});
     }
 }
 
@@ -59,30 +59,30 @@ int ramp_step(range span, double length) {
 }
 
 /* Close to viridis, by van der Walt and Smith, without the yellow that is lost on white paper. */
-phrase ramp_colour(int step) {
+phrase ramp_color(int step) {
     static const double stops[][3] = {{181, 214, 43}, {94, 201, 98}, {34, 168, 132},
                                       {42, 120, 142}, {65, 68, 135}, {68, 1, 84}};
     const double place = 5 * (step + 0.5) / RAMP_STEPS;
     const int stop = (int)place;
-    unsigned colour = 0;
+    unsigned color = 0;
     for (int channel = 0; channel < 3; channel++) {
         const double rise = stops[stop + 1][channel] - stops[stop][channel];
-        colour = 256 * colour + (unsigned)(stops[stop][channel] + (place - stop) * rise);
+        color = 256 * color + (unsigned)(stops[stop][channel] + (place - stop) * rise);
     }
-    return make_phrase("#%06x", colour);
+    return make_phrase("#%06x", color);
 }
 
 /* Each step runs on under the later ones, so that no seams show. */
-void draw_colour_bar(canvas *page, box area, range span, const char *data_unit) {
-    area.height = COLOUR_BAR_HEIGHT - AXIS_BELOW;
+void draw_color_bar(canvas *page, box area, range span, const char *data_unit) {
+    area.height = COLOR_BAR_HEIGHT - AXIS_BELOW;
     svg_group(page, (paint){.role = "colour-bar"});
     for (int step = 0; step < RAMP_STEPS; step++) {
         const double start = area.width * step / RAMP_STEPS;
-        const phrase colour = ramp_colour(step);
+        const phrase color = ramp_color(step);
         svg_box(page, (box){area.left + start, area.top, area.width - start, area.height},
-                (paint){.fill = colour.text});
+                (paint){.fill = color.text});
     }
-    draw_axis_below(page, area, &(axis){span, "leash length", data_unit, .colour = SOFT_INK});
+    draw_axis_below(page, area, &(axis){span, "leash length", data_unit, .color = SOFT_INK});
     svg_end_group(page);
 }
 

@@ -1,4 +1,4 @@
-/* What explains a picture: its key, the colours of lengths, and scale bars. */
+/* What explains a picture: its key, the colors of lengths, and scale bars. */
 #ifndef PLOT_LEGEND_H
 #define PLOT_LEGEND_H
 
@@ -8,7 +8,7 @@ enum {
     MOST_KEY_ENTRIES = 14,
     KEY_ROW = 19,
     RAMP_STEPS = 32,
-    COLOUR_BAR_HEIGHT = 10 + AXIS_BELOW,
+    COLOR_BAR_HEIGHT = 10 + AXIS_BELOW,
     SCALE_BAR_HEIGHT = 24
 };
 
@@ -31,11 +31,11 @@ void key_add_dot(key *list, const char *meaning, paint look);
 double key_height(const key *list, double width);
 void draw_key(canvas *page, const key *list, box area);
 
-/* Which of the ramp's steps a length has, and a step's colour: light for short, dark for long. */
+/* Which of the ramp's steps a length has, and a step's color: light for short, dark for long. */
 int ramp_step(range span, double length);
-phrase ramp_colour(int step);
+phrase ramp_color(int step);
 
-void draw_colour_bar(canvas *page, box area, range span, const char *data_unit);
+void draw_color_bar(canvas *page, box area, range span, const char *data_unit);
 
 /* Goes under the window's frame. */
 void draw_scale_bar(canvas *page, const window *view, const char *data_unit);

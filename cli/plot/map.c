@@ -67,9 +67,9 @@ void draw_polygon(canvas *page, const scene *shown, const window *view) {
 }
 
 static void draw_curves(canvas *page, const scene *shown, const window *view) {
-    for (int colour = RED; colour <= BLUE; colour++) {
-        const course *curve = &shown->curves[colour];
-        paint look = CURVE_LOOKS[colour];
+    for (int color = RED; color <= BLUE; color++) {
+        const course *curve = &shown->curves[color];
+        paint look = CURVE_LOOKS[color];
         look.width = curve->length == 0 ? 9 : shore_width(shown, view);
         draw_outline(page, view, course_strand(curve), look);
     }
@@ -77,8 +77,8 @@ static void draw_curves(canvas *page, const scene *shown, const window *view) {
 
 /* Tells the reader at which end lengths along the curves and the centreline begin. */
 static void draw_start(canvas *page, const scene *shown, const window *view) {
-    for (int colour = RED; colour <= BLUE; colour++) {
-        const leash_point start = to_page(view, shown->curves[colour].points[0]);
+    for (int color = RED; color <= BLUE; color++) {
+        const leash_point start = to_page(view, shown->curves[color].points[0]);
         if (box_holds(view->frame, start)) {
             svg_dot(page, start, 3.2, (paint){"start", PAPER, INK, .width = 1.1});
         }
@@ -98,10 +98,10 @@ static void draw_ends(canvas *page, const scene *shown, const window *view) {
     const bool visible = shown->longest.length * view->scale.x > SHORTEST_WITH_ENDS;
     const leash_point ends[] = {to_page(view, shown->longest.red_point),
                                 to_page(view, shown->longest.blue_point)};
-    for (int colour = RED; visible && colour <= BLUE; colour++) {
-        if (box_holds(view->frame, ends[colour])) {
-            svg_dot(page, ends[colour], 3.6,
-                    (paint){"end", CURVE_LOOKS[colour].stroke, PAPER, .width = 1});
+    for (int color = RED; visible && color <= BLUE; color++) {
+        if (box_holds(view->frame, ends[color])) {
+            svg_dot(page, ends[color], 3.6,
+                    (paint){"end", CURVE_LOOKS[color].stroke, PAPER, .width = 1});
         }
     }
     if (shown->longest.length * view->scale.x < SHORTEST_SEEN &&

@@ -14,7 +14,7 @@ enum {
     WIDEST_SIDE_MAP = 380,
     DETAIL_SIZE = 230,
     PROFILE_HEIGHT = 200,
-    COLOUR_BAR_WIDTH = 220
+    COLOR_BAR_WIDTH = 220
 };
 
 static const double TALL_ASPECT = 1.35;
@@ -38,7 +38,7 @@ typedef struct map_page {
     window whole;
     window detail; /* its scale is 0 if there is none */
     box key_area;
-    box colour_bar;
+    box color_bar;
     box profile;
     double height;
 } map_page;
@@ -75,10 +75,10 @@ static void lay_out_below(map_page *sheet) {
     choose_detail(sheet);
 
     double top = CONTENT_TOP + height + SCALE_BAR_HEIGHT + 14;
-    const double key_width = CONTENT_WIDTH - COLOUR_BAR_WIDTH - GUTTER;
+    const double key_width = CONTENT_WIDTH - COLOR_BAR_WIDTH - GUTTER;
     sheet->key_area = (box){MARGIN, top, key_width, key_height(&sheet->list, key_width)};
-    sheet->colour_bar = (box){PAGE_WIDTH - MARGIN - COLOUR_BAR_WIDTH, top + 2, COLOUR_BAR_WIDTH, 0};
-    top += fmax(sheet->key_area.height, COLOUR_BAR_HEIGHT) + 16;
+    sheet->color_bar = (box){PAGE_WIDTH - MARGIN - COLOR_BAR_WIDTH, top + 2, COLOR_BAR_WIDTH, 0};
+    top += fmax(sheet->key_area.height, COLOR_BAR_HEIGHT) + 16;
 
     sheet->profile = (box){MARGIN, top, CONTENT_WIDTH, PROFILE_HEIGHT};
     if (has_detail(sheet)) {
@@ -101,13 +101,13 @@ static void lay_out_beside(map_page *sheet) {
     const double left = side.left + AXIS_LEFT;
     const double inner = side.width - AXIS_LEFT;
     const double profile_height = has_detail(sheet) ? PROFILE_HEIGHT + 30 : 1.6 * PROFILE_HEIGHT;
-    const double legend_height = key_height(&sheet->list, inner) + 12 + COLOUR_BAR_HEIGHT + GUTTER;
+    const double legend_height = key_height(&sheet->list, inner) + 12 + COLOR_BAR_HEIGHT + GUTTER;
     const double spare = side.height - profile_height - legend_height;
     const double top = side.top + (has_detail(sheet) ? spare : round(spare / 2));
 
     sheet->detail.frame = (box){left, side.top, inner, spare - SCALE_BAR_HEIGHT - 16};
     sheet->key_area = (box){left, top, inner, key_height(&sheet->list, inner)};
-    sheet->colour_bar = (box){left, box_bottom(sheet->key_area) + 12, inner, 0};
+    sheet->color_bar = (box){left, box_bottom(sheet->key_area) + 12, inner, 0};
     sheet->profile = (box){side.left, top + legend_height, side.width, profile_height};
     sheet->height = box_bottom(side) + MARGIN;
 }
@@ -140,7 +140,7 @@ static void draw_page(canvas *page, const map_page *sheet) {
     }
     label_longest(page, shown, &sheet->whole);
     draw_key(page, &sheet->list, sheet->key_area);
-    draw_colour_bar(page, sheet->colour_bar, sheet->channel.colours, shown->unit);
+    draw_color_bar(page, sheet->color_bar, sheet->channel.colors, shown->unit);
     draw_profile(page, shown, &sheet->channel, sheet->profile);
     svg_end(page);
 }

@@ -79,6 +79,6 @@ void draw_profile(canvas *page, const scene *shown, const survey *channel, box a
     draw_axis_below(
         page, frame,
         &(axis){
-            {0, channel->length, false}, "along the centreline", shown->unit, .colour = SOFT_INK});
+            {0, channel->length, false}, "along the centreline", shown->unit, .color = SOFT_INK});
     svg_end_group(page);
 }

@@ -22,7 +22,7 @@ void stencil_cover(stencil *grid, leash_point point);
 
 size_t stencil_count(const stencil *grid, box area);
 
-/* Paints the covered cells with the paint's stroke colour. Gaps of one cell are closed, so for
+/* Paints the covered cells with the paint's stroke color. Gaps of one cell are closed, so for
  * cells of 2 pixels this takes about 2 bytes a cell at most. */
 void stencil_draw(canvas *page, const stencil *grid, paint look);
 

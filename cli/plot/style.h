@@ -1,4 +1,4 @@
-/* The look that all views share. The colours stay apart under the common kinds of colour blindness,
+/* The look that all views share. The colors stay apart under the common kinds of color blindness,
  * and wherever two of them meet they differ in lightness or in shape too. */
 #ifndef PLOT_STYLE_H
 #define PLOT_STYLE_H

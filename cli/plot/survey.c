@@ -37,7 +37,7 @@ static int by_width(const void *a, const void *b) {
 
 static void choose_ranges(survey *channel, double widest, double distance) {
     const double top = distance <= MOST_HEADROOM * widest || widest == 0 ? distance : widest;
-    channel->widths = channel->colours = (range){0, top, false};
+    channel->widths = channel->colors = (range){0, top, false};
     if (widest == 0) {
         return;
     }
@@ -51,11 +51,11 @@ static void choose_ranges(survey *channel, double widest, double distance) {
     const double narrow = sample[count / 50]->link.length;
     if (widest > SKEW * channel->typical->link.length) {
         const double low = round_down(fmax(narrow / 1.5, top / MOST_LOG_RANGE));
-        channel->widths = channel->colours = (range){low, top, true};
+        channel->widths = channel->colors = (range){low, top, true};
     } else if (narrow > widest / 2) {
-        channel->colours.low = fmin(sample[0]->link.length, 0.9 * widest);
+        channel->colors.low = fmin(sample[0]->link.length, 0.9 * widest);
     }
-    channel->colours.high = widest;
+    channel->colors.high = widest;
 }
 
 static size_t default_count(const scene *shown, const survey *channel) {
@@ -128,8 +128,8 @@ void draw_sections(canvas *page, const survey *channel, const window *view) {
     for (size_t i = 0; i < channel->count; i += stride) {
         const leash_section *section = leash_sections_get(channel->sections, i);
         if (may_show(section, view)) {
-            const phrase colour = ramp_colour(ramp_step(channel->colours, section->link.length));
-            pen nib = svg_path(page, (paint){"leash", .stroke = colour.text});
+            const phrase color = ramp_color(ramp_step(channel->colors, section->link.length));
+            pen nib = svg_path(page, (paint){"leash", .stroke = color.text});
             pen_project(page, &nib, view, (strand){section->path, section->path_count},
                         most_points);
             svg_end_path(&nib);

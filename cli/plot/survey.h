@@ -12,8 +12,8 @@ typedef struct survey {
     size_t count;
     bool as_asked; /* the user chose the sections, so as many as possible are to be shown */
     bool has_side_arms;
-    range widths;  /* the profile's; it ends at the distance unless that is far higher */
-    range colours; /* the part of that which the sections take */
+    range widths; /* the profile's; it ends at the distance unless that is far higher */
+    range colors; /* the part of that which the sections take */
     const leash_section *typical; /* one of median width; NULL if none has a width */
 } survey;
 
@@ -24,7 +24,7 @@ void survey_free(survey *channel);
 /* The median width on the page; 0 if there is none. */
 double typical_pixels(const survey *channel, const window *view);
 
-/* The sections as leashes coloured by length, thinned evenly to what the window has room for. */
+/* The sections as leashes colored by length, thinned evenly to what the window has room for. */
 void draw_sections(canvas *page, const survey *channel, const window *view);
 
 #endif

@@ -83,7 +83,7 @@ void svg_text(canvas *page, leash_point anchor, const char *text, lettering styl
         fprintf(page->file, " class=\"%s\"", style.role);
     }
     fprintf(page->file, " x=\"%.1f\" y=\"%.1f\" font-size=\"%g\" fill=\"%s\"%s%s", anchor.x,
-            anchor.y, style.size, style.colour, anchors[style.align],
+            anchor.y, style.size, style.color, anchors[style.align],
             style.bold ? " font-weight=\"bold\"" : "");
     if (style.upward) {
         fprintf(page->file, " transform=\"rotate(-90 %.1f %.1f)\"", anchor.x, anchor.y);

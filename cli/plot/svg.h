@@ -13,7 +13,7 @@ typedef struct canvas {
     bool out_of_memory;
 } canvas;
 
-/* How a shape is painted. A colour that is NULL is left out. */
+/* How a shape is painted. A color that is NULL is left out. */
 typedef struct paint {
     const char *role; /* the class, by which a style sheet or an editor finds it */
     const char *fill;
@@ -26,7 +26,7 @@ typedef enum alignment { ALIGN_START = 0, ALIGN_MIDDLE, ALIGN_END } alignment;
 
 typedef struct lettering {
     double size;
-    const char *colour;
+    const char *color;
     alignment align;
     double room; /* longer text is cut short; 0 for no limit */
     bool bold;

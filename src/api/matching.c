@@ -14,7 +14,7 @@ typedef struct writer {
     const leash_pair *pair;
     lsh_solver *solver;
     leash_matching *matching;
-    lsh_tie last; /* of the last link */
+    lsh_link last; /* of the last link */
 } writer;
 
 /* Unless neither walker has moved. The longer length stays, so that the longest is the distance. */
@@ -29,8 +29,8 @@ static leash_status add_link(const writer *out, leash_link link) {
 
 static double leaving_position(const writer *out, lsh_color color) {
     const lsh_numbering *numbering = &out->pair->numberings[color];
-    const lsh_site site = lsh_track_site(&out->pair->metric.tracks[color], out->last.spots[color]);
-    return lsh_curve_position(numbering, lsh_mark_at_site(numbering, site, true));
+    const lsh_site site = lsh_track_site(&out->pair->metric.tracks[color], out->last.sites[color]);
+    return lsh_curve_position(numbering, lsh_position_at_site(numbering, site, true));
 }
 
 /* A walker who leaves a repeated vertex first steps over its repeats, so that linear motion in the
@@ -49,19 +49,20 @@ static leash_status step_over_repeats(const writer *out, leash_link *next) {
 
 /* With ties or rounding, a door's nearest point can lie behind the last door's on the same piece.
  * The later of the two is then a nearest point as well. */
-static leash_status add_tie(writer *out, lsh_tie tie) {
+static leash_status add_door_link(writer *out, lsh_link on_pieces) {
     for (int color = 0; color < 2; color++) {
-        const lsh_spot last = out->last.spots[color];
-        if (tie.spots[color].piece == last.piece && tie.spots[color].fraction < last.fraction) {
-            tie.spots[color] = last;
+        const lsh_piece_site last = out->last.sites[color];
+        if (on_pieces.sites[color].piece == last.piece &&
+            on_pieces.sites[color].fraction < last.fraction) {
+            on_pieces.sites[color] = last;
         }
     }
-    leash_link link = lsh_pair_link(out->pair, tie);
+    leash_link link = lsh_pair_link(out->pair, on_pieces);
     const lsh_boundary *boundary = &out->pair->polygon->boundary;
     if (boundary->closed || boundary->repeats.count > 0) {
         LSH_TRY(step_over_repeats(out, &link));
     }
-    out->last = tie;
+    out->last = on_pieces;
     return add_link(out, link);
 }
 
@@ -71,14 +72,14 @@ static leash_status write_links(writer *out) {
     const uint32_t doors = lsh_box_size(box);
     const size_t repeats = out->pair->polygon->boundary.repeats.count;
     LSH_TRY(LSH_RESERVE(solver->context, &out->matching->links, doors + repeats + 4));
-    out->last = lsh_end_tie(solver, false);
+    out->last = lsh_end_link(solver, false);
     out->matching->links.items[out->matching->links.count++] = lsh_pair_link(out->pair, out->last);
     lsh_cell cell = box.first;
     for (uint32_t i = 0; i < doors; i++) {
         LSH_TRY(lsh_tick(solver->context, "listing the matching", i, doors));
-        LSH_TRY(add_tie(out, lsh_door_tie(solver, lsh_follow_trail(solver, box, &cell))));
+        LSH_TRY(add_door_link(out, lsh_door_link(solver, lsh_follow_trail(solver, box, &cell))));
     }
-    LSH_TRY(add_tie(out, lsh_end_tie(solver, true)));
+    LSH_TRY(add_door_link(out, lsh_end_link(solver, true)));
     return step_over_repeats(out, NULL);
 }
 

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 static leash_place place_of(const lsh_run runs[2], const lsh_boundary *boundary, uint32_t edge) {
-    const size_t index = (size_t)lsh_boundary_mark(boundary, (lsh_site){edge, 0}, true).index;
+    const size_t index = (size_t)lsh_boundary_position(boundary, (lsh_site){edge, 0}, true).index;
     if (runs[0].part == LEASH_PART_RING || index + 1 < runs[0].count) {
         return (leash_place){runs[0].part, index};
     }

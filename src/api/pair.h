@@ -18,11 +18,11 @@ struct leash_pair {
 /* The context for a public call on a pair; refuses a NULL one. */
 leash_status lsh_pair_context(const leash_pair *pair, leash_error *error, lsh_context *context);
 
-/* A tie in the caller's terms. */
-leash_link lsh_pair_link(const leash_pair *pair, lsh_tie tie);
+/* A link in the caller's terms. */
+leash_link lsh_pair_link(const leash_pair *pair, lsh_link on_pieces);
 
-/* The link between two marks, measured with an opened copy of the pair's metric. */
+/* The link between two positions, measured with an opened copy of the pair's metric. */
 leash_link lsh_pair_measure(const leash_pair *pair, const lsh_metric *metric,
-                            const lsh_mark marks[2]);
+                            const lsh_position positions[2]);
 
 #endif

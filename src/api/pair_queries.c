@@ -11,44 +11,44 @@ leash_status lsh_pair_context(const leash_pair *pair, leash_error *error, lsh_co
     return LEASH_OK;
 }
 
-static leash_link link_at(const leash_pair *pair, const lsh_site sites[2], const lsh_mark marks[2],
-                          double length) {
+static leash_link link_at(const leash_pair *pair, const lsh_site sites[2],
+                          const lsh_position positions[2], double length) {
     const lsh_ring *ring = &pair->polygon->boundary.ring;
-    return (leash_link){lsh_curve_position(&pair->numberings[LSH_RED], marks[LSH_RED]),
-                        lsh_curve_position(&pair->numberings[LSH_BLUE], marks[LSH_BLUE]),
+    return (leash_link){lsh_curve_position(&pair->numberings[LSH_RED], positions[LSH_RED]),
+                        lsh_curve_position(&pair->numberings[LSH_BLUE], positions[LSH_BLUE]),
                         lsh_ring_point(ring, lsh_roll_site(ring, sites[LSH_RED])),
                         lsh_ring_point(ring, lsh_roll_site(ring, sites[LSH_BLUE])), length};
 }
 
-leash_link lsh_pair_link(const leash_pair *pair, lsh_tie tie) {
+leash_link lsh_pair_link(const leash_pair *pair, lsh_link on_pieces) {
     lsh_site sites[2];
-    lsh_mark marks[2];
+    lsh_position positions[2];
     for (int color = 0; color < 2; color++) {
-        sites[color] = lsh_track_site(&pair->metric.tracks[color], tie.spots[color]);
-        marks[color] = lsh_mark_at_site(&pair->numberings[color], sites[color], false);
+        sites[color] = lsh_track_site(&pair->metric.tracks[color], on_pieces.sites[color]);
+        positions[color] = lsh_position_at_site(&pair->numberings[color], sites[color], false);
     }
-    return link_at(pair, sites, marks, tie.length);
+    return link_at(pair, sites, positions, on_pieces.length);
 }
 
 leash_link lsh_pair_measure(const leash_pair *pair, const lsh_metric *metric,
-                            const lsh_mark marks[2]) {
+                            const lsh_position positions[2]) {
     lsh_site sites[2];
-    lsh_spot spots[2];
+    lsh_piece_site piece_sites[2];
     for (int color = 0; color < 2; color++) {
-        sites[color] = lsh_boundary_site(&pair->polygon->boundary, marks[color]);
-        spots[color] = lsh_track_spot(&metric->tracks[color], sites[color]);
+        sites[color] = lsh_boundary_site(&pair->polygon->boundary, positions[color]);
+        piece_sites[color] = lsh_track_piece_site(&metric->tracks[color], sites[color]);
     }
-    return link_at(pair, sites, marks, metric->distance(metric, spots));
+    return link_at(pair, sites, positions, metric->distance(metric, piece_sites));
 }
 
 leash_status leash_pair_distance(const leash_pair *pair, leash_link *longest, leash_error *error) {
     lsh_context context;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, longest);
-    lsh_tie tie;
-    LSH_TRY(pair->partition ? lsh_partition_distance(&context, pair->partition, &tie)
-                            : lsh_frechet_distance(&context, &pair->metric, &tie));
-    *longest = lsh_pair_link(pair, tie);
+    lsh_link on_pieces;
+    LSH_TRY(pair->partition ? lsh_partition_distance(&context, pair->partition, &on_pieces)
+                            : lsh_frechet_distance(&context, &pair->metric, &on_pieces));
+    *longest = lsh_pair_link(pair, on_pieces);
     return LEASH_OK;
 }
 
@@ -69,12 +69,14 @@ leash_status leash_pair_link(const leash_pair *pair, double red, double blue, le
     lsh_context context;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, link);
-    lsh_mark marks[2];
+    lsh_position positions[2];
     lsh_metric metric;
-    LSH_TRY(lsh_curve_mark(&context, &pair->numberings[LSH_RED], red, &marks[LSH_RED]));
-    LSH_TRY(lsh_curve_mark(&context, &pair->numberings[LSH_BLUE], blue, &marks[LSH_BLUE]));
+    LSH_TRY(
+        lsh_read_curve_position(&context, &pair->numberings[LSH_RED], red, &positions[LSH_RED]));
+    LSH_TRY(
+        lsh_read_curve_position(&context, &pair->numberings[LSH_BLUE], blue, &positions[LSH_BLUE]));
     LSH_TRY(lsh_metric_open(&context, &pair->metric, &metric));
-    *link = lsh_pair_measure(pair, &metric, marks);
+    *link = lsh_pair_measure(pair, &metric, positions);
     lsh_metric_close(&context, &metric);
     return LEASH_OK;
 }
@@ -86,10 +88,10 @@ leash_status leash_pair_path(const leash_pair *pair, double red, double blue, le
     *path = NULL;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     const lsh_boundary *boundary = &pair->polygon->boundary;
-    lsh_mark from;
-    lsh_mark to;
-    LSH_TRY(lsh_curve_mark(&context, &pair->numberings[LSH_RED], red, &from));
-    LSH_TRY(lsh_curve_mark(&context, &pair->numberings[LSH_BLUE], blue, &to));
+    lsh_position from;
+    lsh_position to;
+    LSH_TRY(lsh_read_curve_position(&context, &pair->numberings[LSH_RED], red, &from));
+    LSH_TRY(lsh_read_curve_position(&context, &pair->numberings[LSH_BLUE], blue, &to));
     return lsh_polygon_path(&context, pair->polygon, lsh_boundary_site(boundary, from),
                             lsh_boundary_site(boundary, to), path);
 }
@@ -126,9 +128,9 @@ typedef struct region_visit {
 static bool pass_region_on(void *user, const lsh_region *region) {
     const region_visit *caller = user;
     const leash_link first = lsh_pair_link(
-        caller->pair, (lsh_tie){{region->first[LSH_RED], region->first[LSH_BLUE]}, 0});
+        caller->pair, (lsh_link){{region->first[LSH_RED], region->first[LSH_BLUE]}, 0});
     const leash_link last =
-        lsh_pair_link(caller->pair, (lsh_tie){{region->last[LSH_RED], region->last[LSH_BLUE]}, 0});
+        lsh_pair_link(caller->pair, (lsh_link){{region->last[LSH_RED], region->last[LSH_BLUE]}, 0});
     const leash_region outside = {region->type, {first.red, last.red}, {first.blue, last.blue}};
     return caller->visit(caller->user, &outside);
 }

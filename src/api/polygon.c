@@ -2,7 +2,7 @@
 #include "api/polygon.h"
 
 #include "api/not_simple.h"
-#include "base/twins.h"
+#include "base/fork_join.h"
 
 void lsh_axes_of(leash_metric metric, lsh_axis axes[2]) {
     axes[0] = metric == LEASH_LINF ? LSH_AXIS_SUM : LSH_AXIS_Y;
@@ -35,9 +35,7 @@ static leash_status add_chords(const lsh_context *context, leash_polygon *polygo
         return LEASH_NO_MEMORY;
     }
     const leash_status status = lsh_sweep(context, &polygon->boundary.ring, axis, chords, crossing);
-    lsh_chords *none = NULL;
-    if (status != LEASH_OK ||
-        !atomic_compare_exchange_strong(&polygon->chords[axis], &none, chords)) {
+    if (status != LEASH_OK || !lsh_atomic_publish(&polygon->chords[axis], chords)) {
         destroy_chords(context, chords);
     }
     return status;
@@ -45,28 +43,27 @@ static leash_status add_chords(const lsh_context *context, leash_polygon *polygo
 
 leash_status lsh_polygon_chords(const lsh_context *context, const leash_polygon *polygon,
                                 lsh_axis axis, const lsh_chords **chords) {
-    if (!atomic_load(&shared(polygon)->chords[axis])) {
+    if (!lsh_atomic_get(&shared(polygon)->chords[axis])) {
         const lsh_context borrowed = on_behalf_of(context, polygon);
         LSH_TRY(add_chords(&borrowed, shared(polygon), axis, NULL));
     }
-    *chords = atomic_load(&shared(polygon)->chords[axis]);
+    *chords = lsh_atomic_get(&shared(polygon)->chords[axis]);
     return LEASH_OK;
 }
 
 leash_status lsh_polygon_geodesic(const lsh_context *context, const leash_polygon *polygon,
                                   const lsh_geodesic **geodesic) {
-    if (!atomic_load(&shared(polygon)->geodesic)) {
+    if (!lsh_atomic_get(&shared(polygon)->geodesic)) {
         const lsh_context borrowed = on_behalf_of(context, polygon);
         const lsh_chords *chords = NULL;
         lsh_geodesic *fresh = NULL;
-        lsh_geodesic *none = NULL;
         LSH_TRY(lsh_polygon_chords(context, polygon, LSH_AXIS_Y, &chords));
         LSH_TRY(lsh_geodesic_create(&borrowed, &polygon->boundary.ring, chords, &fresh));
-        if (!atomic_compare_exchange_strong(&shared(polygon)->geodesic, &none, fresh)) {
+        if (!lsh_atomic_publish(&shared(polygon)->geodesic, fresh)) {
             lsh_geodesic_destroy(&borrowed, fresh);
         }
     }
-    *geodesic = atomic_load(&shared(polygon)->geodesic);
+    *geodesic = lsh_atomic_get(&shared(polygon)->geodesic);
     return LEASH_OK;
 }
 
@@ -76,10 +73,10 @@ typedef struct first_sweeps {
     lsh_crossing crossing;
 } first_sweeps;
 
-static leash_status sweep_axis(const lsh_context *context, void *data, int twin) {
+static leash_status sweep_axis(const lsh_context *context, void *data, int which) {
     first_sweeps *sweeps = data;
-    return add_chords(context, sweeps->polygon, sweeps->axes[twin],
-                      twin == 0 ? &sweeps->crossing : NULL);
+    return add_chords(context, sweeps->polygon, sweeps->axes[which],
+                      which == 0 ? &sweeps->crossing : NULL);
 }
 
 /* With a thread to spare, the second axis is swept at the same time, before we know it is wanted.
@@ -90,7 +87,7 @@ static leash_status check(const lsh_context *context, const lsh_run runs[2],
     lsh_axes_of(context->options.metric, sweeps.axes);
     const leash_status status =
         context->options.threads > 1 && context->options.metric != LEASH_L2
-            ? lsh_run_twins(context, sweep_axis, &sweeps, polygon->boundary.ring.count)
+            ? lsh_fork_join(context, sweep_axis, &sweeps, polygon->boundary.ring.count)
             : sweep_axis(context, &sweeps, 0);
     if (status == LEASH_NOT_SIMPLE) {
         lsh_describe_crossing(context, runs, &polygon->boundary, &sweeps.crossing);
@@ -132,20 +129,21 @@ leash_status leash_polygon_create(const leash_point *ring, size_t count,
 }
 
 leash_polygon *lsh_polygon_retain(const leash_polygon *polygon) {
-    atomic_fetch_add(&shared(polygon)->references, 1);
+    lsh_atomic_add(&shared(polygon)->references, 1);
     return shared(polygon);
 }
 
 void leash_polygon_destroy(leash_polygon *polygon) {
-    if (!polygon || atomic_fetch_sub(&polygon->references, 1) > 1) {
+    if (!polygon || lsh_atomic_decrement(&polygon->references) > 0) {
         return;
     }
     const lsh_context owner = polygon->owner;
-    if (polygon->geodesic) {
-        lsh_geodesic_destroy(&owner, polygon->geodesic);
+    lsh_geodesic *geodesic = lsh_atomic_get(&polygon->geodesic);
+    if (geodesic) {
+        lsh_geodesic_destroy(&owner, geodesic);
     }
     for (int axis = 0; axis < LSH_AXIS_COUNT; axis++) {
-        destroy_chords(&owner, polygon->chords[axis]);
+        destroy_chords(&owner, lsh_atomic_get(&polygon->chords[axis]));
     }
     lsh_boundary_release(&owner, &polygon->boundary);
     lsh_release(&owner, polygon);

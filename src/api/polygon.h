@@ -2,18 +2,17 @@
 #ifndef LSH_POLYGON_H
 #define LSH_POLYGON_H
 
-#include <stdatomic.h>
-
+#include "base/atomic.h"
 #include "geodesic/geodesic.h"
 #include "geometry/boundary.h"
 
 struct leash_polygon {
     lsh_context owner;
     lsh_boundary boundary;
-    atomic_size_t references; /* the caller's, and one for each pair */
+    lsh_atomic_size references; /* the caller's, and one for each pair */
     /* Built on first use, without a lock: of two threads that race, one throws its copy away. */
-    _Atomic(lsh_chords *) chords[LSH_AXIS_COUNT];
-    _Atomic(lsh_geodesic *) geodesic;
+    lsh_atomic_pointer chords[LSH_AXIS_COUNT]; /* lsh_chords */
+    lsh_atomic_pointer geodesic;               /* lsh_geodesic */
 };
 
 leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2],

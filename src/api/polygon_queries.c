@@ -6,7 +6,7 @@
 static double position_of(const leash_polygon *polygon, lsh_site site) {
     const lsh_boundary *boundary = &polygon->boundary;
     return lsh_ring_position(
-        boundary, lsh_boundary_mark(boundary, lsh_roll_site(&boundary->ring, site), false));
+        boundary, lsh_boundary_position(boundary, lsh_roll_site(&boundary->ring, site), false));
 }
 
 leash_status leash_polygon_snap(const leash_polygon *polygon, leash_point point, double *position,
@@ -75,10 +75,10 @@ leash_status lsh_polygon_path(const lsh_context *context, const leash_polygon *p
 static leash_status path_between(const lsh_context *context, const leash_polygon *polygon,
                                  leash_span positions, leash_line **path) {
     const lsh_boundary *boundary = &polygon->boundary;
-    lsh_mark from;
-    lsh_mark to;
-    LSH_TRY(lsh_ring_mark(context, boundary, "the path's start", positions.from, &from));
-    LSH_TRY(lsh_ring_mark(context, boundary, "the path's end", positions.to, &to));
+    lsh_position from;
+    lsh_position to;
+    LSH_TRY(lsh_read_ring_position(context, boundary, "the path's start", positions.from, &from));
+    LSH_TRY(lsh_read_ring_position(context, boundary, "the path's end", positions.to, &to));
     return lsh_polygon_path(context, polygon, lsh_boundary_site(boundary, from),
                             lsh_boundary_site(boundary, to), path);
 }
@@ -103,9 +103,9 @@ static double norm(leash_metric metric, leash_point vector) {
 }
 
 /* What the position's coordinates lost in rounding. */
-static leash_point rounding_at(const lsh_boundary *boundary, double position) {
-    const lsh_mark mark = {(int64_t)position, position - floor(position)};
-    const lsh_site site = lsh_roll_site(&boundary->ring, lsh_boundary_site(boundary, mark));
+static leash_point rounding_at(const lsh_boundary *boundary, double number) {
+    const lsh_position position = {(int64_t)number, number - floor(number)};
+    const lsh_site site = lsh_roll_site(&boundary->ring, lsh_boundary_site(boundary, position));
     const leash_point *edge = &boundary->ring.points[site.edge];
     const leash_point along = lsh_offset(edge[0], edge[1]);
     return lsh_offset(lsh_offset(edge[0], lsh_ring_point(&boundary->ring, site)),
@@ -124,13 +124,13 @@ leash_status leash_polygon_distance(const leash_polygon *polygon, double from, d
     const leash_point *points = leash_line_points(path);
     const size_t last = leash_line_count(path) - 1;
     const leash_point none = {0, 0};
-    lsh_wide sum = {0, 0};
+    lsh_dd sum = {0, 0};
     for (size_t i = 0; i < last; i++) {
         const leash_point lost =
             lsh_offset(i + 1 == last ? rounding_at(&polygon->boundary, to) : none,
                        i == 0 ? rounding_at(&polygon->boundary, from) : none);
         const leash_point step = lsh_offset(lost, lsh_offset(points[i], points[i + 1]));
-        sum = lsh_wide_add(sum, (lsh_wide){norm(context.options.metric, step), 0});
+        sum = lsh_dd_add(sum, (lsh_dd){norm(context.options.metric, step), 0});
     }
     leash_line_destroy(path);
     *distance = sum.high;

@@ -1,31 +1,31 @@
-/* Marks keep a position's whole part and fraction apart, so that unrolling it rounds nothing. */
+/* An lsh_position keeps its whole part and fraction apart, so that unrolling it rounds nothing. */
 #include "api/positions.h"
 
 #include "metric/knot.h"
 
-static lsh_mark mark_of(double position) {
-    const double whole = floor(position);
-    const double fraction = position - whole; /* rounds to 1 for a tiny negative position */
-    return fraction < 1 ? (lsh_mark){(int64_t)whole, fraction} : (lsh_mark){0, 0};
+static lsh_position split_position(double number) {
+    const double whole = floor(number);
+    const double fraction = number - whole; /* rounds to 1 for a tiny negative position */
+    return fraction < 1 ? (lsh_position){(int64_t)whole, fraction} : (lsh_position){0, 0};
 }
 
-leash_status lsh_ring_mark(const lsh_context *context, const lsh_boundary *boundary,
-                           const char *name, double position, lsh_mark *mark) {
+leash_status lsh_read_ring_position(const lsh_context *context, const lsh_boundary *boundary,
+                                    const char *name, double number, lsh_position *position) {
     const uint32_t last = boundary->given - 1;
-    if (!(position >= 0 && (boundary->closed ? position <= last : position < boundary->given))) {
+    if (!(number >= 0 && (boundary->closed ? number <= last : number < boundary->given))) {
         lsh_describe(context, LEASH_BAD_POSITION,
                      "%s is position %.15g, which is out of range: the ring has vertices 0 to %u",
-                     name, position, last);
+                     name, number, last);
         lsh_locate(context, (leash_place){LEASH_PART_RING, last}, (leash_point){NAN, NAN});
         return LEASH_BAD_POSITION;
     }
-    *mark = mark_of(position);
+    *position = split_position(number);
     return LEASH_OK;
 }
 
-double lsh_ring_position(const lsh_boundary *boundary, lsh_mark mark) {
-    const double position = (double)((uint32_t)mark.index % boundary->given) + mark.fraction;
-    return position < boundary->given ? position : 0; /* a fraction near 1 can round up */
+double lsh_ring_position(const lsh_boundary *boundary, lsh_position position) {
+    const double number = (double)((uint32_t)position.index % boundary->given) + position.fraction;
+    return number < boundary->given ? number : 0; /* a fraction near 1 can round up */
 }
 
 lsh_curve lsh_numbered_curve(const lsh_numbering *numbering) {
@@ -42,11 +42,12 @@ static void add_lap(lsh_numbering *numbering) {
 static leash_status number_span(const lsh_context *context, leash_span span,
                                 lsh_numbering *numbering) {
     const bool red = numbering->part == LEASH_PART_RED;
-    LSH_TRY(lsh_ring_mark(context, numbering->boundary, red ? "red's start" : "blue's start",
-                          span.from, red ? &numbering->low : &numbering->high));
-    LSH_TRY(lsh_ring_mark(context, numbering->boundary, red ? "red's end" : "blue's end", span.to,
-                          red ? &numbering->high : &numbering->low));
-    if (lsh_mark_before(numbering->high, numbering->low)) {
+    LSH_TRY(lsh_read_ring_position(context, numbering->boundary,
+                                   red ? "red's start" : "blue's start", span.from,
+                                   red ? &numbering->low : &numbering->high));
+    LSH_TRY(lsh_read_ring_position(context, numbering->boundary, red ? "red's end" : "blue's end",
+                                   span.to, red ? &numbering->high : &numbering->low));
+    if (lsh_position_before(numbering->high, numbering->low)) {
         numbering->high.index += numbering->boundary->given;
     }
     return LEASH_OK;
@@ -62,17 +63,17 @@ static leash_status refuse_overlap(const lsh_context *context, const leash_span 
     const lsh_boundary *boundary = numberings[LSH_RED].boundary;
     const lsh_site red_start = a_lap_on(boundary, lsh_numbered_curve(&numberings[LSH_RED]).low);
     const bool at_end = lsh_site_before(red_start, lsh_numbered_curve(&numberings[LSH_BLUE]).low);
-    const lsh_mark mark = at_end ? numberings[LSH_BLUE].low : numberings[LSH_RED].low;
-    const lsh_site site = lsh_roll_site(&boundary->ring, lsh_boundary_site(boundary, mark));
+    const lsh_position position = at_end ? numberings[LSH_BLUE].low : numberings[LSH_RED].low;
+    const lsh_site site = lsh_roll_site(&boundary->ring, lsh_boundary_site(boundary, position));
     const leash_point point = lsh_ring_point(&boundary->ring, site);
-    const double position = lsh_ring_position(boundary, mark);
+    const double number = lsh_ring_position(boundary, position);
     lsh_describe(
         context, LEASH_CURVES_OVERLAP,
         "the curves overlap at position %.15g, (%.15g, %.15g): red runs from %.15g to %.15g "
         "in the ring's order, and blue from %.15g to %.15g against it",
-        position, point.x, point.y, spans[LSH_RED].from, spans[LSH_RED].to, spans[LSH_BLUE].from,
+        number, point.x, point.y, spans[LSH_RED].from, spans[LSH_RED].to, spans[LSH_BLUE].from,
         spans[LSH_BLUE].to);
-    lsh_locate(context, (leash_place){LEASH_PART_RING, (size_t)position}, point);
+    lsh_locate(context, (leash_place){LEASH_PART_RING, (size_t)number}, point);
     return LEASH_CURVES_OVERLAP;
 }
 
@@ -110,44 +111,44 @@ void lsh_number_runs(const lsh_boundary *boundary, const lsh_run runs[2],
     }
 }
 
-static bool array_mark(const lsh_numbering *numbering, double position, lsh_mark *mark) {
-    if (!(position >= 0 && position <= (double)(numbering->high.index - numbering->low.index))) {
+static bool array_position(const lsh_numbering *numbering, double number, lsh_position *position) {
+    if (!(number >= 0 && number <= (double)(numbering->high.index - numbering->low.index))) {
         return false;
     }
-    *mark = mark_of(numbering->descending ? -position : position);
-    mark->index += (numbering->descending ? numbering->high : numbering->low).index;
+    *position = split_position(numbering->descending ? -number : number);
+    position->index += (numbering->descending ? numbering->high : numbering->low).index;
     return true;
 }
 
 /* A repeat of an end's vertex counts as that end, even from outside the span. */
-static bool span_mark(const lsh_numbering *numbering, double position, lsh_mark *mark) {
+static bool span_position(const lsh_numbering *numbering, double number, lsh_position *position) {
     const lsh_boundary *boundary = numbering->boundary;
-    if (!(position >= 0 && position < boundary->given)) {
+    if (!(number >= 0 && number < boundary->given)) {
         return false;
     }
-    *mark = mark_of(position);
-    while (lsh_mark_before(*mark, numbering->low)) {
-        mark->index += boundary->given;
+    *position = split_position(number);
+    while (lsh_position_before(*position, numbering->low)) {
+        position->index += boundary->given;
     }
-    if (!lsh_mark_before(numbering->high, *mark)) {
+    if (!lsh_position_before(numbering->high, *position)) {
         return true;
     }
     const lsh_curve curve = lsh_numbered_curve(numbering);
-    const lsh_site site = lsh_boundary_site(boundary, *mark);
+    const lsh_site site = lsh_boundary_site(boundary, *position);
     const bool at_high = lsh_same_site(site, curve.high);
-    *mark = at_high ? numbering->high : numbering->low;
+    *position = at_high ? numbering->high : numbering->low;
     return at_high || lsh_same_site(site, a_lap_on(boundary, curve.low));
 }
 
-leash_status lsh_curve_mark(const lsh_context *context, const lsh_numbering *numbering,
-                            double position, lsh_mark *mark) {
-    if (numbering->own_array ? array_mark(numbering, position, mark)
-                             : span_mark(numbering, position, mark)) {
+leash_status lsh_read_curve_position(const lsh_context *context, const lsh_numbering *numbering,
+                                     double number, lsh_position *position) {
+    if (numbering->own_array ? array_position(numbering, number, position)
+                             : span_position(numbering, number, position)) {
         return LEASH_OK;
     }
     const bool red = numbering->part == LEASH_PART_RED;
     lsh_describe(context, LEASH_BAD_POSITION,
-                 "position %.15g is not on the %s, which runs from %.15g to %.15g", position,
+                 "position %.15g is not on the %s, which runs from %.15g to %.15g", number,
                  lsh_part_name(numbering->part),
                  lsh_curve_position(numbering, red ? numbering->low : numbering->high),
                  lsh_curve_position(numbering, red ? numbering->high : numbering->low));
@@ -155,21 +156,21 @@ leash_status lsh_curve_mark(const lsh_context *context, const lsh_numbering *num
     return LEASH_BAD_POSITION;
 }
 
-lsh_mark lsh_mark_at_site(const lsh_numbering *numbering, lsh_site site, bool leaving) {
+lsh_position lsh_position_at_site(const lsh_numbering *numbering, lsh_site site, bool leaving) {
     const bool last = leaving == (numbering->part == LEASH_PART_RED);
-    const lsh_mark mark = lsh_boundary_mark(numbering->boundary, site, last);
-    if (lsh_mark_before(mark, numbering->low)) {
+    const lsh_position position = lsh_boundary_position(numbering->boundary, site, last);
+    if (lsh_position_before(position, numbering->low)) {
         return numbering->low;
     }
-    return lsh_mark_before(numbering->high, mark) ? numbering->high : mark;
+    return lsh_position_before(numbering->high, position) ? numbering->high : position;
 }
 
-double lsh_curve_position(const lsh_numbering *numbering, lsh_mark mark) {
+double lsh_curve_position(const lsh_numbering *numbering, lsh_position position) {
     if (!numbering->own_array) {
-        return lsh_ring_position(numbering->boundary, mark);
+        return lsh_ring_position(numbering->boundary, position);
     }
     if (numbering->descending) {
-        return (double)(numbering->high.index - mark.index) - mark.fraction;
+        return (double)(numbering->high.index - position.index) - position.fraction;
     }
-    return (double)(mark.index - numbering->low.index) + mark.fraction;
+    return (double)(position.index - numbering->low.index) + position.fraction;
 }

@@ -3,6 +3,7 @@
 #ifndef LSH_CONTEXT_H
 #define LSH_CONTEXT_H
 
+#include "base/compiler.h"
 #include "geoleash.h"
 
 typedef struct lsh_context {
@@ -25,7 +26,7 @@ leash_status lsh_context_init(lsh_context *context, const leash_options *options
 
 /* Fills in the error, with no place. */
 void lsh_describe(const lsh_context *context, leash_status status, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+    LSH_PRINTF(3, 4);
 
 /* Describes a failure and has its status as value. A macro, so that analysers see the value. */
 #define LSH_FAIL(context, status, ...) (lsh_describe(context, status, __VA_ARGS__), (status))

@@ -11,7 +11,7 @@
 #include "api/pair.h"
 #include "channel/plane.h"
 
-/* A site on each bank, by colour. */
+/* A site on each bank, by color. */
 typedef struct lsh_sites {
     lsh_site on[2];
 } lsh_sites;
@@ -74,7 +74,7 @@ leash_status lsh_bank_path(lsh_banks *banks, lsh_site from, lsh_site to);
 /* The vertex at a path's bend, as a site of the given bank if the curves share it. */
 lsh_site lsh_bend_site(const lsh_banks *banks, leash_point bend, lsh_color color);
 
-/* The first rung on the path between two sites, coming from the one whose colour is `from`. */
+/* The first rung on the path between two sites, coming from the one whose color is `from`. */
 leash_status lsh_first_rung(lsh_banks *banks, lsh_sites sites, lsh_color from, lsh_rung *rung);
 
 #endif

@@ -88,7 +88,7 @@ static bool stands_on_end(const lsh_strip *strip, const lsh_disc *disc, const le
 /* The line ends in the middle of the end rung. Where one bank ends before the other, discs swing
  * round its last point, and off that middle. Those get enough slack for the line to run on
  * straight. Disc i has bead i + 1. */
-static void tie_end(const lsh_strip *strip, const lsh_discs *discs, bool last, lsh_bead *beads) {
+static void link_end(const lsh_strip *strip, const lsh_discs *discs, bool last, lsh_bead *beads) {
     const leash_point *ends = strip->slats.items[last ? strip->slats.count - 1 : 0].rung.ends;
     const size_t end = last ? discs->count - 1 : 0;
     const lsh_waypoint centre = discs->items[end].centre;
@@ -113,8 +113,8 @@ leash_status lsh_string_beads(const lsh_context *context, const lsh_strip *strip
     for (size_t i = 0; i < discs->count; i++) {
         beads->items[i + 1] = (lsh_bead){discs->items[i].centre, slack_of(strip, &discs->items[i])};
     }
-    tie_end(strip, discs, false, beads->items);
-    tie_end(strip, discs, true, beads->items);
+    link_end(strip, discs, false, beads->items);
+    link_end(strip, discs, true, beads->items);
     beads->count = lsh_thin_beads(strip, beads->items, discs->count + 2);
     beads->count = remove_spikes(strip, beads->items, beads->count);
     return LEASH_OK;

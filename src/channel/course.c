@@ -12,21 +12,21 @@ typedef struct charter {
 } charter;
 
 leash_link lsh_sites_link(const leash_pair *pair, const lsh_metric *metric, lsh_sites sites) {
-    lsh_mark marks[2];
+    lsh_position positions[2];
     for (int color = 0; color < 2; color++) {
         sites.on[color].edge -= pair->polygon->boundary.ring.count;
-        marks[color] = lsh_mark_at_site(&pair->numberings[color], sites.on[color], false);
+        positions[color] = lsh_position_at_site(&pair->numberings[color], sites.on[color], false);
     }
-    return lsh_pair_measure(pair, metric, marks);
+    return lsh_pair_measure(pair, metric, positions);
 }
 
 static leash_status stop_at(const charter *chart, const leash_link *link, lsh_stop *stop) {
-    const double positions[2] = {link->red, link->blue};
+    const double numbers[2] = {link->red, link->blue};
     for (int color = 0; color < 2; color++) {
-        lsh_mark mark;
-        LSH_TRY(lsh_curve_mark(chart->banks->context, &chart->pair->numberings[color],
-                               positions[color], &mark));
-        stop->sites.on[color] = lsh_boundary_site(&chart->pair->polygon->boundary, mark);
+        lsh_position position;
+        LSH_TRY(lsh_read_curve_position(chart->banks->context, &chart->pair->numberings[color],
+                                        numbers[color], &position));
+        stop->sites.on[color] = lsh_boundary_site(&chart->pair->polygon->boundary, position);
         stop->sites.on[color].edge += chart->banks->ring->count;
     }
     stop->length = link->length;

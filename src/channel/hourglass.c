@@ -28,7 +28,7 @@ static leash_status pull_wall(lsh_hourglass *glass, lsh_color color, const lsh_r
     return LSH_PUSH(banks->context, &glass->walls[color], (lsh_wall_point){to, goal->ends[color]});
 }
 
-/* Where the wall of one colour meets a vertex of the other bank. */
+/* Where the wall of one color meets a vertex of the other bank. */
 typedef struct pinch {
     bool found;
     lsh_color color;

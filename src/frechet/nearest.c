@@ -215,8 +215,8 @@ leash_status lsh_all_nearest(lsh_solver *solver, lsh_color color, uint32_t *near
 
 /* The end of the door's piece that is nearer to its knot. */
 static uint32_t nearer_end(const lsh_solver *solver, lsh_facing door) {
-    const lsh_tie tie = lsh_door_tie(solver, door);
-    return door.piece + (tie.spots[lsh_other(door.color)].fraction > 0.5);
+    const lsh_link link = lsh_door_link(solver, door);
+    return door.piece + (link.sites[lsh_other(door.color)].fraction > 0.5);
 }
 
 bool lsh_find_waist(lsh_solver *solver, lsh_box box, lsh_facing from, lsh_cell *waist) {

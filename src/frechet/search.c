@@ -166,25 +166,25 @@ leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *
                                              : search_part(solver, box, *longest, longest, proven);
 }
 
-static lsh_tie longer_end(const lsh_solver *solver) {
-    const lsh_tie start = lsh_end_tie(solver, false);
-    const lsh_tie end = lsh_end_tie(solver, true);
+static lsh_link longer_end(const lsh_solver *solver) {
+    const lsh_link start = lsh_end_link(solver, false);
+    const lsh_link end = lsh_end_link(solver, true);
     return end.length > start.length ? end : start;
 }
 
-static leash_status find_distance(lsh_solver *solver, lsh_tie *longest) {
+static leash_status find_distance(lsh_solver *solver, lsh_link *longest) {
     *longest = longer_end(solver);
     lsh_door door = {.length = longest->length};
     bool proven = false;
     LSH_TRY(lsh_raise_to_bottleneck(solver, lsh_whole_box(solver), &door, &proven));
     if (door.length > longest->length) {
-        *longest = lsh_door_tie(solver, door.facing);
+        *longest = lsh_door_link(solver, door.facing);
     }
     return LEASH_OK;
 }
 
 leash_status lsh_frechet_distance(const lsh_context *context, const lsh_metric *metric,
-                                  lsh_tie *longest) {
+                                  lsh_link *longest) {
     lsh_solver solver;
     LSH_TRY(lsh_solver_open(context, metric, "searching for the distance", &solver));
     const leash_status status = find_distance(&solver, longest);
@@ -202,7 +202,7 @@ static double longest_piece(const lsh_solver *solver) {
 static leash_status decide_within(lsh_solver *solver, double delta, bool *within) {
     const lsh_view whole = {solver, lsh_whole_box(solver), false};
     const double margin = 0x1p-44 * (delta + longest_piece(solver));
-    lsh_tie longest = longer_end(solver);
+    lsh_link longest = longer_end(solver);
     *within = longest.length <= delta;
     if (!*within || delta == INFINITY) {
         return LEASH_OK;

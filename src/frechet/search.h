@@ -17,7 +17,7 @@ leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *
                                      bool *proven);
 
 leash_status lsh_frechet_distance(const lsh_context *context, const lsh_metric *metric,
-                                  lsh_tie *longest);
+                                  lsh_link *longest);
 
 /* True exactly when `delta` is at least the length that lsh_frechet_distance gives. */
 leash_status lsh_frechet_within(const lsh_context *context, const lsh_metric *metric, double delta,

@@ -28,19 +28,19 @@ leash_status lsh_solver_report(lsh_solver *solver, uint32_t red_piece) {
                       (double)red_piece / solver->metric.tracks[LSH_RED].pieces);
 }
 
-lsh_tie lsh_door_tie(const lsh_solver *solver, lsh_facing facing) {
-    lsh_tie tie;
-    lsh_spot *nearest = &tie.spots[lsh_other(facing.color)];
-    tie.spots[facing.color] = (lsh_spot){facing.knot, 0};
+lsh_link lsh_door_link(const lsh_solver *solver, lsh_facing facing) {
+    lsh_link link;
+    lsh_piece_site *nearest = &link.sites[lsh_other(facing.color)];
+    link.sites[facing.color] = (lsh_piece_site){facing.knot, 0};
     nearest->piece = facing.piece;
-    tie.length = solver->metric.gap(&solver->metric, facing, &nearest->fraction);
-    return tie;
+    link.length = solver->metric.gap(&solver->metric, facing, &nearest->fraction);
+    return link;
 }
 
-lsh_tie lsh_end_tie(const lsh_solver *solver, bool last) {
+lsh_link lsh_end_link(const lsh_solver *solver, bool last) {
     const lsh_box box = lsh_whole_box(solver);
     const lsh_cell cell = last ? box.last : box.first;
-    lsh_tie tie = {{{cell.at[LSH_RED], last}, {cell.at[LSH_BLUE], last}}, 0};
-    tie.length = solver->metric.distance(&solver->metric, tie.spots);
-    return tie;
+    lsh_link link = {{{cell.at[LSH_RED], last}, {cell.at[LSH_BLUE], last}}, 0};
+    link.length = solver->metric.distance(&solver->metric, link.sites);
+    return link;
 }

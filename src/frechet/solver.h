@@ -10,7 +10,7 @@
 #include "metric/metric.h"
 
 typedef struct lsh_cell {
-    uint32_t at[2]; /* a piece of each colour */
+    uint32_t at[2]; /* a piece of each color */
 } lsh_cell;
 
 /* The cells from one to another, both included. */
@@ -55,17 +55,17 @@ static inline double lsh_gap(lsh_solver *solver, lsh_facing facing) {
 }
 
 /* The knot and the nearest point to it on the piece. */
-lsh_tie lsh_door_tie(const lsh_solver *solver, lsh_facing facing);
+lsh_link lsh_door_link(const lsh_solver *solver, lsh_facing facing);
 
 /* The curves' first points, or their last. */
-lsh_tie lsh_end_tie(const lsh_solver *solver, bool last);
+lsh_link lsh_end_link(const lsh_solver *solver, bool last);
 
 static inline lsh_box lsh_whole_box(const lsh_solver *solver) {
     const lsh_track *tracks = solver->metric.tracks;
     return (lsh_box){{{0, 0}}, {{tracks[LSH_RED].pieces - 1, tracks[LSH_BLUE].pieces - 1}}};
 }
 
-/* How many doors of one colour a path through the box passes. */
+/* How many doors of one color a path through the box passes. */
 static inline uint32_t lsh_box_doors(lsh_box box, lsh_color color) {
     return box.last.at[color] - box.first.at[color];
 }

@@ -1,4 +1,4 @@
-/* A lower bound that sees more than Hausdorff's. Take a door of each colour. Every path from the
+/* A lower bound that sees more than Hausdorff's. Take a door of each color. Every path from the
  * view's corner passes one of the two before the other, so it needs the shorter of: red's gap to
  * the blue pieces before blue's door, and blue's gap to the red pieces before red's. This is what
  * holds the walkers up at two bays that each could pass if only the other had gone first. */

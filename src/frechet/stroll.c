@@ -4,7 +4,7 @@
 
 enum { MOST_MOVES = 12 };
 
-/* How many doors of one colour can be passed while the other walker stands still. */
+/* How many doors of one color can be passed while the other walker stands still. */
 static uint32_t open_doors(const lsh_view *view, lsh_color color, double delta) {
     uint32_t door = 1;
     while (door <= lsh_box_doors(view->box, color)) {

@@ -36,7 +36,7 @@ lsh_door lsh_view_nearest(const lsh_view *view, lsh_color color, uint32_t door, 
  * most one past the last. */
 uint32_t lsh_view_stride(const lsh_view *view, lsh_color color, uint32_t door, double slack);
 
-/* Moves the corner through some doors of one colour. Returns the box that it has passed. */
+/* Moves the corner through some doors of one color. Returns the box that it has passed. */
 lsh_box lsh_view_move(lsh_view *view, lsh_color color, uint32_t doors);
 
 #endif

@@ -6,7 +6,7 @@
 
 typedef struct lsh_outcome {
     bool arrived;
-    uint32_t reach[2]; /* the most doors of each colour that any path passes */
+    uint32_t reach[2]; /* the most doors of each color that any path passes */
 } lsh_outcome;
 
 /* The walk's steps alternate: blue's doors in row 0, red door 1, blue's doors in row 1, and so on.

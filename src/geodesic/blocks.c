@@ -46,14 +46,14 @@ static lsh_block measure_hull(const wrapper *wrap, uint32_t first) {
     const double sign = lsh_wall_sign(wrap->side);
     lsh_corner *corners = wrap->filled.corners;
     lsh_block block = {sign * posts[corners[first].post].point.x, first, wrap->corner_count - 1};
-    corners[first].along = (lsh_wide){0, 0};
+    corners[first].along = (lsh_dd){0, 0};
     corners[first].breaks = 0;
     for (uint32_t i = first; i < block.last; i++) {
         const lsh_post *from = &posts[corners[i].post];
         const lsh_post *to = &posts[corners[i + 1].post];
-        const lsh_wide length =
+        const lsh_dd length =
             lsh_term(wrap->geodesic, lsh_straight_distance(from->point, to->point));
-        corners[i + 1].along = lsh_wide_add(corners[i].along, length);
+        corners[i + 1].along = lsh_dd_add(corners[i].along, length);
         corners[i + 1].breaks = corners[i].breaks + is_broken(wrap, from, to);
         block.reach = sign * to->point.x > block.reach ? sign * to->point.x : block.reach;
     }

@@ -7,8 +7,8 @@
 #ifndef LSH_CHANNELS_H
 #define LSH_CHANNELS_H
 
+#include "geodesic/dd_point.h"
 #include "geodesic/geodesic.h"
-#include "geodesic/pin.h"
 
 /* The walls, and the ends of a channel. Both index arrays of two. */
 enum { LSH_WEST, LSH_EAST };
@@ -38,7 +38,7 @@ typedef struct lsh_post {
 
 /* A vertex of a convex chain of posts: a block's hull, or a run of a spine's contacts. */
 typedef struct lsh_corner {
-    lsh_wide along; /* the chain's length up to here; for a contact, the spine's */
+    lsh_dd along; /* the chain's length up to here; for a contact, the spine's */
     uint32_t post;
     uint32_t breaks; /* how many of the chain's edges up to here the other wall reaches across */
 } lsh_corner;
@@ -54,7 +54,7 @@ typedef struct lsh_contact_run {
 /* The channels of a heavy path have consecutive numbers, from the root's end on, and higher ones
  * than the path that it hangs from. */
 typedef struct lsh_channel {
-    lsh_wide along;     /* the length of the spines before it on its heavy path */
+    lsh_dd along;       /* the length of the spines before it on its heavy path */
     uint32_t ends[2];   /* the vertices at its bottom and top */
     lsh_level bottom;   /* its top is the next channel's bottom */
     uint32_t head;      /* the first channel of its heavy path */
@@ -112,8 +112,8 @@ struct lsh_geodesic {
 
 /* Rounds a length to a multiple of the grain's last place. Wide sums of such terms are exact, so a
  * path has the same length however it is put together. */
-static inline lsh_wide lsh_term(const lsh_geodesic *geodesic, double length) {
-    return (lsh_wide){
+static inline lsh_dd lsh_term(const lsh_geodesic *geodesic, double length) {
+    return (lsh_dd){
         length < geodesic->grain ? (length + geodesic->grain) - geodesic->grain : length, 0};
 }
 

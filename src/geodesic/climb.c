@@ -16,8 +16,8 @@ typedef struct lsh_detour {
 
 static void go_straight(lsh_climber *climber, const detour *way) {
     lsh_climb *climb = &climber->climb;
-    const double length = lsh_pin_distance(way->flank.from.pin, way->flank.to.pin);
-    climb->length = lsh_wide_add(climb->length, lsh_term(climber->geodesic, length));
+    const double length = lsh_dd_point_distance(way->flank.from.pin, way->flank.to.pin);
+    climb->length = lsh_dd_add(climb->length, lsh_term(climber->geodesic, length));
     if (way->has_end[LSH_BOTTOM]) {
         climb->neighbours[LSH_BOTTOM] = way->flank.to.pin;
     }
@@ -63,7 +63,7 @@ static uint32_t unbroken_until(const lsh_arc *arc, uint32_t index) {
 static lsh_stop stop_at(const lsh_geodesic *geodesic, unsigned side, const lsh_arc *arc,
                         uint32_t index) {
     const uint32_t post = lsh_arc_post(arc, index);
-    return (lsh_stop){lsh_pin_at(geodesic->walls[side].posts[post].point),
+    return (lsh_stop){lsh_dd_point_at(geodesic->walls[side].posts[post].point),
                       lsh_post_level(geodesic, side, post), arc->passage};
 }
 
@@ -94,9 +94,9 @@ static void follow_arc(lsh_climber *climber, const lsh_arc *arc, detour *next, b
             settle(climber, next);
         }
         if (last > first) {
-            const lsh_wide length =
-                lsh_wide_subtract(arc->corners[last].along, arc->corners[first].along);
-            climber->climb.length = lsh_wide_add(climber->climb.length, length);
+            const lsh_dd length =
+                lsh_dd_subtract(arc->corners[last].along, arc->corners[first].along);
+            climber->climb.length = lsh_dd_add(climber->climb.length, length);
         }
         next->flank.from = stop_at(climber->geodesic, side, arc, last);
         next->has_end[LSH_BOTTOM] = false;

@@ -15,11 +15,11 @@ typedef struct lsh_trail {
 } lsh_trail;
 
 typedef struct lsh_climb {
-    lsh_pin ends[2];
+    lsh_dd_point ends[2];
     lsh_passage passages[LSH_MOST_PASSAGES]; /* from the bottom up */
     uint32_t passage_count;                  /* at least 1 */
-    lsh_pin neighbours[2];                   /* receives the path's next point from each end */
-    lsh_wide length;                         /* the path's length is added to this */
+    lsh_dd_point neighbours[2];              /* receives the path's next point from each end */
+    lsh_dd length;                           /* the path's length is added to this */
     lsh_trail *trail;                        /* receives the bends, from the bottom up; or NULL */
 } lsh_climb;
 

@@ -60,9 +60,9 @@ static inline bool contains(half_plane side, const leash_point *points, size_t b
 }
 
 bool lsh_corridor_is_clear(const lsh_corridor *corridor, const lsh_ring *ring,
-                           const lsh_site sites[2], const lsh_pin pins[2]) {
-    const leash_point start = lsh_pin_offset(pins[0], corridor->origin);
-    const leash_point line = lsh_offset(start, lsh_pin_offset(pins[1], corridor->origin));
+                           const lsh_site sites[2], const lsh_dd_point pins[2]) {
+    const leash_point start = lsh_dd_point_offset(pins[0], corridor->origin);
+    const leash_point line = lsh_offset(start, lsh_dd_point_offset(pins[1], corridor->origin));
     /* Toward the side that the ring goes on to from the first site. */
     const leash_point normal = {ring->orientation * line.y, -ring->orientation * line.x};
     const double level = normal.x * start.x + normal.y * start.y;

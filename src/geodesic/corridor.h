@@ -28,6 +28,6 @@ void lsh_corridor_move(lsh_corridor *corridor, lsh_climber *climber, const lsh_s
 
 /* Whether two sites that the corridor has surely see each other. */
 bool lsh_corridor_is_clear(const lsh_corridor *corridor, const lsh_ring *ring,
-                           const lsh_site sites[2], const lsh_pin pins[2]);
+                           const lsh_site sites[2], const lsh_dd_point pins[2]);
 
 #endif

@@ -37,7 +37,7 @@ void lsh_cursor_destroy(const lsh_context *context, lsh_cursor *cursor) {
 /* Two sites, the one on the lower edge first. */
 typedef struct query {
     lsh_site sites[2];
-    lsh_pin pins[2];
+    lsh_dd_point pins[2];
     unsigned target;        /* the one whose approach is wanted */
     lsh_corridor *corridor; /* the only one that may have them */
 } query;
@@ -72,7 +72,7 @@ static lsh_route find_route(lsh_cursor *cursor, const query *asked) {
         cursor->rest = REST_QUERIES;
     } else if (lsh_rope_has_bends(rope)) {
         const uint32_t last_bend = rope->bends[rope->outermost[asked->target]];
-        return (lsh_route){rope->length, lsh_pin_at(cursor->ring->points[last_bend])};
+        return (lsh_route){rope->length, lsh_dd_point_at(cursor->ring->points[last_bend])};
     } else {
         if (!lsh_corridor_has(asked->corridor, sites)) {
             lsh_corridor_move(asked->corridor, cursor->climber, sites);
@@ -88,13 +88,13 @@ lsh_measure lsh_cursor_measure(lsh_cursor *cursor, lsh_site from, lsh_site to) {
     const unsigned source = 1 - asked.target;
     asked.sites[source] = from;
     asked.sites[asked.target] = to;
-    asked.pins[source] = lsh_site_pin(cursor->ring, from);
-    asked.pins[asked.target] = lsh_site_pin(cursor->ring, to);
+    asked.pins[source] = lsh_site_dd_point(cursor->ring, from);
+    asked.pins[asked.target] = lsh_site_dd_point(cursor->ring, to);
     /* Any 5 by 6 neighbouring banks get different corridors. */
     const uint32_t hash =
         asked.sites[0].edge / LSH_BANK_EDGES * 6 - asked.sites[1].edge / LSH_BANK_EDGES;
     asked.corridor = &cursor->corridors[hash % LSH_CORRIDORS];
-    const double straight = lsh_pin_distance(asked.pins[0], asked.pins[1]);
+    const double straight = lsh_dd_point_distance(asked.pins[0], asked.pins[1]);
     if (lsh_corridor_has(asked.corridor, asked.sites) &&
         lsh_corridor_is_clear(asked.corridor, cursor->ring, asked.sites, asked.pins)) {
         return (lsh_measure){straight, asked.pins[source]};

@@ -19,7 +19,7 @@ struct lsh_cursor {
 
 typedef struct lsh_measure {
     double length;
-    lsh_pin approach; /* as an lsh_route's */
+    lsh_dd_point approach; /* as an lsh_route's */
 } lsh_measure;
 
 /* The sites' fractions may be 1. */

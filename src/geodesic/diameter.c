@@ -7,7 +7,7 @@
 
 /* A convex vertex. */
 typedef struct cape {
-    lsh_wide along; /* the boundary's length up to it */
+    lsh_dd along; /* the boundary's length up to it */
     uint32_t vertex;
 } cape;
 
@@ -23,7 +23,7 @@ typedef struct survey {
     lsh_cursor *cursor;
     cape *capes;
     size_t count;
-    lsh_wide perimeter;
+    lsh_dd perimeter;
     reach best;
     size_t queries;
     size_t settled; /* the capes before this one need no more work */
@@ -37,8 +37,8 @@ static leash_status find_capes(survey *all) {
         all->capes[all->count] = (cape){all->perimeter, i};
         all->count += lsh_orientation(points[lsh_ring_previous(ring, i)], points[i],
                                       points[i + 1]) == ring->orientation;
-        const lsh_wide edge = {lsh_straight_distance(points[i], points[i + 1]), 0};
-        all->perimeter = lsh_wide_add(all->perimeter, edge);
+        const lsh_dd edge = {lsh_straight_distance(points[i], points[i + 1]), 0};
+        all->perimeter = lsh_dd_add(all->perimeter, edge);
     }
     return LEASH_OK;
 }
@@ -49,11 +49,11 @@ static const cape *cape_at(const survey *all, size_t index) {
 
 /* The boundary's length from one cape on to another, at most a lap later. */
 static double shore_between(const survey *all, size_t from, size_t to) {
-    lsh_wide end = cape_at(all, to)->along;
+    lsh_dd end = cape_at(all, to)->along;
     if (to / all->count > from / all->count) {
-        end = lsh_wide_add(end, all->perimeter);
+        end = lsh_dd_add(end, all->perimeter);
     }
-    return lsh_wide_difference(end, cape_at(all, from)->along);
+    return lsh_dd_difference(end, cape_at(all, from)->along);
 }
 
 /* A search by halving, in the ring's order, for a value that changes no faster than the boundary's

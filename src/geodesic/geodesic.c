@@ -88,20 +88,20 @@ static double clamp(double value, double low, double high) {
 }
 
 /* The fraction of the stretch's point that is nearest to a pin in a straight line. */
-static double foot_of(const lsh_ring *ring, lsh_pin pin, lsh_stretch stretch) {
+static double foot_of(const lsh_ring *ring, lsh_dd_point pin, lsh_stretch stretch) {
     const leash_point *ends = &ring->points[stretch.edge];
     const leash_point along = {ends[1].x - ends[0].x, ends[1].y - ends[0].y};
-    const leash_point offset = lsh_pin_offset(pin, ends[0]);
+    const leash_point offset = lsh_dd_point_offset(pin, ends[0]);
     const double fraction =
         (offset.x * along.x + offset.y * along.y) / (along.x * along.x + along.y * along.y);
     return clamp(fraction, stretch.low, stretch.high);
 }
 
 /* Whether a path reaches an end of the edge from behind it, so that the rest is round a corner. */
-static bool arrives_behind(const lsh_ring *ring, lsh_pin approach, lsh_site site) {
+static bool arrives_behind(const lsh_ring *ring, lsh_dd_point approach, lsh_site site) {
     const leash_point *ends = &ring->points[site.edge];
     return lsh_site_is_vertex(site) &&
-           ring->orientation * lsh_pin_turn_to(&approach, ends[0], ends[1]) < 0;
+           ring->orientation * lsh_dd_point_turn_to(&approach, ends[0], ends[1]) < 0;
 }
 
 /* The distance is convex along the edge, and falls toward the foot of the path's last bend. So we
@@ -109,8 +109,9 @@ static bool arrives_behind(const lsh_ring *ring, lsh_pin approach, lsh_site site
 double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_stretch to, double *fraction) {
     enum { TRUSTED_FEET = 4 };
     const lsh_ring *ring = cursor->ring;
-    lsh_site site = {to.edge, from.edge == to.edge ? clamp(from.fraction, to.low, to.high)
-                                                   : foot_of(ring, lsh_site_pin(ring, from), to)};
+    lsh_site site = {to.edge, from.edge == to.edge
+                                  ? clamp(from.fraction, to.low, to.high)
+                                  : foot_of(ring, lsh_site_dd_point(ring, from), to)};
     double too_low = -1;
     double too_high = 2;
     for (unsigned round = 0;; round++) {

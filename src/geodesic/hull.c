@@ -9,9 +9,9 @@ typedef struct scan {
     const lsh_wall *wall;
     const lsh_flank *flank;
     double sign;
-    lsh_pin tip;   /* where the chain's last edge begins */
-    double clear;  /* what reaches less far than this is behind both ends of that edge */
-    lsh_arc *arcs; /* NULL if the first post in the way is enough */
+    lsh_dd_point tip; /* where the chain's last edge begins */
+    double clear;     /* what reaches less far than this is behind both ends of that edge */
+    lsh_arc *arcs;    /* NULL if the first post in the way is enough */
     size_t count;
 } scan;
 
@@ -19,15 +19,16 @@ static inline leash_point corner_at(const scan *up, const lsh_arc *arc, uint32_t
     return up->wall->posts[lsh_arc_post(arc, index)].point;
 }
 
-static inline bool bends(const scan *up, const lsh_pin *from, leash_point post, leash_point to) {
-    return up->sign * lsh_pin_turn_to(from, post, to) > 0;
+static inline bool bends(const scan *up, const lsh_dd_point *from, leash_point post,
+                         leash_point to) {
+    return up->sign * lsh_dd_point_turn_to(from, post, to) > 0;
 }
 
 static inline bool is_in_the_way(const scan *up, leash_point post) {
-    return up->sign * lsh_pin_turn(&up->tip, post, &up->flank->to.pin) > 0;
+    return up->sign * lsh_dd_point_turn(&up->tip, post, &up->flank->to.pin) > 0;
 }
 
-static inline void set_tip(scan *up, lsh_pin tip) {
+static inline void set_tip(scan *up, lsh_dd_point tip) {
     const double from = up->sign * tip.x.high;
     const double to = up->sign * up->flank->to.pin.x.high;
     up->tip = tip;
@@ -35,7 +36,7 @@ static inline void set_tip(scan *up, lsh_pin tip) {
 }
 
 /* The corner where the tangent from below touches an arc. Along a smooth wall it is the first. */
-static inline uint32_t tangent_from(const scan *up, const lsh_pin *from, const lsh_arc *arc) {
+static inline uint32_t tangent_from(const scan *up, const lsh_dd_point *from, const lsh_arc *arc) {
     uint32_t low = arc->first;
     uint32_t high = arc->last;
     for (uint32_t probe = low; low < high; probe = low + (high - low) / 2) {
@@ -53,8 +54,8 @@ static uint32_t tangent_to_stop(const scan *up, const lsh_arc *arc) {
     uint32_t low = arc->first;
     uint32_t high = arc->last;
     for (uint32_t probe = high; low < high; probe = high - (high - low) / 2) {
-        const double backward = lsh_pin_turn_to(&up->flank->to.pin, corner_at(up, arc, probe),
-                                                corner_at(up, arc, probe - 1));
+        const double backward = lsh_dd_point_turn_to(&up->flank->to.pin, corner_at(up, arc, probe),
+                                                     corner_at(up, arc, probe - 1));
         if (up->sign * backward < 0) {
             low = probe;
         } else {
@@ -67,14 +68,14 @@ static uint32_t tangent_to_stop(const scan *up, const lsh_arc *arc) {
 /* Whether a corner of the chain's last arc stays when `next` joins. */
 static bool stays(const scan *up, uint32_t index, const lsh_arc *next) {
     const lsh_arc *last = &up->arcs[up->count - 1];
-    lsh_pin before = up->flank->from.pin;
+    lsh_dd_point before = up->flank->from.pin;
     if (index > last->first) {
-        before = lsh_pin_at(corner_at(up, last, index - 1));
+        before = lsh_dd_point_at(corner_at(up, last, index - 1));
     } else if (up->count > 1) {
-        before = lsh_pin_at(corner_at(up, last - 1, last[-1].last));
+        before = lsh_dd_point_at(corner_at(up, last - 1, last[-1].last));
     }
     const leash_point corner = corner_at(up, last, index);
-    const lsh_pin pin = lsh_pin_at(corner);
+    const lsh_dd_point pin = lsh_dd_point_at(corner);
     return bends(up, &before, corner, corner_at(up, next, tangent_from(up, &pin, next)));
 }
 
@@ -83,7 +84,7 @@ static void bridge_to(scan *up, lsh_arc *next) {
     while (up->count > 0 && !stays(up, up->arcs[up->count - 1].first, next)) {
         up->count--;
     }
-    lsh_pin from = up->flank->from.pin;
+    lsh_dd_point from = up->flank->from.pin;
     if (up->count > 0) {
         lsh_arc *last = &up->arcs[up->count - 1];
         for (uint32_t low = last->first; low < last->last;) {
@@ -94,7 +95,7 @@ static void bridge_to(scan *up, lsh_arc *next) {
                 last->last = middle - 1;
             }
         }
-        from = lsh_pin_at(corner_at(up, last, last->last));
+        from = lsh_dd_point_at(corner_at(up, last, last->last));
     }
     next->first = tangent_from(up, &from, next);
 }
@@ -106,7 +107,7 @@ static void join(scan *up, lsh_arc next) {
     }
     next.last = tangent_to_stop(up, &next);
     up->arcs[up->count++] = next;
-    set_tip(up, lsh_pin_at(corner_at(up, &next, next.last)));
+    set_tip(up, lsh_dd_point_at(corner_at(up, &next, next.last)));
 }
 
 /* Returns whether the scan is over. */
@@ -123,17 +124,17 @@ static inline bool offer(scan *up, lsh_arc arc) {
 
 /* The tier of the largest block that starts at `post` and has at most `room` posts. */
 static unsigned largest_tier(uint32_t post, uint32_t room) {
-    const uint32_t fits = 0x80000000U >> __builtin_clz(room);
-    return (unsigned)__builtin_ctz(post | fits) / LSH_TIER_BITS;
+    const uint32_t fits = 1U << lsh_highest_bit(room);
+    return lsh_lowest_bit(post | fits) / LSH_TIER_BITS;
 }
 
 /* Whether the box round a block's posts, from `begin` up to `end`, is in the way. */
 static inline bool box_is_in_the_way(const scan *up, double reach, uint32_t begin, uint32_t end) {
-    const bool leans_away = up->sign * lsh_wide_difference(up->flank->to.pin.x, up->tip.x) > 0;
+    const bool leans_away = up->sign * lsh_dd_difference(up->flank->to.pin.x, up->tip.x) > 0;
     const double y = up->wall->posts[leans_away ? begin : end - 1].point.y;
     const leash_point corner = {up->sign * reach, y};
-    return up->sign * lsh_sure_turn(lsh_pin_offset(up->tip, corner),
-                                    lsh_pin_offset(up->flank->to.pin, corner)) >=
+    return up->sign * lsh_sure_turn(lsh_dd_point_offset(up->tip, corner),
+                                    lsh_dd_point_offset(up->flank->to.pin, corner)) >=
            0;
 }
 

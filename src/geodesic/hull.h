@@ -11,7 +11,7 @@ typedef struct lsh_passage {
 
 /* A point that the path is known to visit. */
 typedef struct lsh_stop {
-    lsh_pin pin;
+    lsh_dd_point pin;
     lsh_level level;
     const lsh_passage *passage; /* in an array, from the bottom up */
 } lsh_stop;

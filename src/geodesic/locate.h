@@ -5,7 +5,7 @@
 #include "geodesic/channels.h"
 
 typedef struct lsh_location {
-    lsh_pin pin;
+    lsh_dd_point pin;
     lsh_position position;
     uint32_t vertex; /* of a channel's end; not set for a site */
 } lsh_location;

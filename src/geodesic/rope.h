@@ -8,8 +8,8 @@ enum { LSH_ROPE_ROOM = 2048 };
 
 typedef struct lsh_rope {
     lsh_site sites[2];
-    lsh_pin pins[2];
-    lsh_wide length;
+    lsh_dd_point pins[2];
+    lsh_dd length;
     /* The outermost bend at each end. None are kept if the second is before the first. */
     ptrdiff_t outermost[2];
     uint32_t bends[LSH_ROPE_ROOM];

@@ -10,14 +10,14 @@ typedef struct journey {
     lsh_climber *climber;
     const lsh_location *from;
     const lsh_location *to;
-    lsh_pin cut;      /* the last one */
-    lsh_pin approach; /* the point before it */
-    bool rises;       /* since then */
+    lsh_dd_point cut;      /* the last one */
+    lsh_dd_point approach; /* the point before it */
+    bool rises;            /* since then */
 } journey;
 
 static lsh_location channel_end(const lsh_geodesic *geodesic, uint32_t channel, unsigned end) {
     const uint32_t vertex = geodesic->channels[channel].ends[end];
-    return (lsh_location){lsh_pin_at(geodesic->ring->points[vertex]),
+    return (lsh_location){lsh_dd_point_at(geodesic->ring->points[vertex]),
                           {channel, geodesic->channels[channel + end].bottom},
                           vertex};
 }
@@ -31,9 +31,9 @@ static unsigned exit_end(const lsh_geodesic *geodesic, uint32_t channel, bool ou
 /* Records a bend, unless it is one of the path's own ends. */
 static void visit(journey *way, uint32_t vertex) {
     lsh_climb *climb = &way->climber->climb;
-    const lsh_pin bend = lsh_pin_at(way->climber->geodesic->ring->points[vertex]);
-    if (climb->trail && lsh_pin_order(bend, way->from->pin) != 0 &&
-        lsh_pin_order(bend, way->to->pin) != 0) {
+    const lsh_dd_point bend = lsh_dd_point_at(way->climber->geodesic->ring->points[vertex]);
+    if (climb->trail && lsh_dd_point_order(bend, way->from->pin) != 0 &&
+        lsh_dd_point_order(bend, way->to->pin) != 0) {
         uint32_t *opening = lsh_open_trail(climb, climb->trail->bends.count, 1);
         if (opening) {
             *opening = vertex;
@@ -69,7 +69,7 @@ static void descend(lsh_climber *climber) {
 }
 
 /* Finishes the path as far as a pin that it must visit. */
-static void finish_at(journey *way, lsh_pin pin) {
+static void finish_at(journey *way, lsh_dd_point pin) {
     lsh_climb *climb = &way->climber->climb;
     way->approach = pin;
     if (climb->passage_count > 0) {
@@ -87,7 +87,7 @@ static void finish_at(journey *way, lsh_pin pin) {
 }
 
 static void cut_at(journey *way, uint32_t vertex) {
-    const lsh_pin pin = lsh_pin_at(way->climber->geodesic->ring->points[vertex]);
+    const lsh_dd_point pin = lsh_dd_point_at(way->climber->geodesic->ring->points[vertex]);
     finish_at(way, pin);
     visit(way, vertex);
     way->cut = pin;
@@ -99,9 +99,9 @@ static void add_passage(journey *way, lsh_level from, lsh_level to) {
         way->rises ? (lsh_passage){{from, to}} : (lsh_passage){{to, from}};
 }
 
-static void add_length(journey *way, lsh_wide from, lsh_wide to) {
+static void add_length(journey *way, lsh_dd from, lsh_dd to) {
     lsh_climb *climb = &way->climber->climb;
-    climb->length = lsh_wide_add(climb->length, lsh_wide_subtract(to, from));
+    climb->length = lsh_dd_add(climb->length, lsh_dd_subtract(to, from));
 }
 
 static lsh_level contact_level(const lsh_geodesic *geodesic, uint32_t contact) {
@@ -118,14 +118,14 @@ static lsh_level ride_spine(journey *way, lsh_level from, uint32_t lowest, uint3
     cut_at(way, lsh_contact_post(geodesic, on)->vertex);
     add_length(way, geodesic->contacts[lowest].along, geodesic->contacts[highest].along);
     visit_contacts(way, lowest + way->rises, highest + way->rises, way->rises);
-    way->cut = lsh_pin_at(lsh_contact_post(geodesic, off)->point);
+    way->cut = lsh_dd_point_at(lsh_contact_post(geodesic, off)->point);
     return contact_level(geodesic, off);
 }
 
 /* Moves within one channel. */
 static void pass(journey *way, const lsh_location *from, const lsh_location *to) {
     const lsh_geodesic *geodesic = way->climber->geodesic;
-    const int order = lsh_pin_order(from->pin, to->pin);
+    const int order = lsh_dd_point_order(from->pin, to->pin);
     if (order == 0) {
         return;
     }
@@ -202,7 +202,7 @@ static void skip_turn(const lsh_geodesic *geodesic, lsh_location *inner, uint32_
     if (channel < outer_channel) {
         const lsh_location turn =
             channel_end(geodesic, channel + 1, exit_end(geodesic, channel + 1, false));
-        if (lsh_pin_order(inner->pin, turn.pin) == 0) {
+        if (lsh_dd_point_order(inner->pin, turn.pin) == 0) {
             *inner = turn;
         }
     }
@@ -239,7 +239,7 @@ lsh_route lsh_route_between(lsh_climber *climber, lsh_site from, lsh_site to, ls
     const lsh_location end = lsh_locate_site(climber->geodesic, to);
     lsh_climb *climb = &climber->climb;
     climb->passage_count = 0;
-    climb->length = (lsh_wide){0, 0};
+    climb->length = (lsh_dd){0, 0};
     climb->trail = trail;
     journey way = {.climber = climber, .from = &start, .to = &end, .cut = start.pin};
     travel(&way);

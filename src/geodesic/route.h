@@ -5,10 +5,10 @@
 #include "geodesic/climb.h"
 
 typedef struct lsh_route {
-    lsh_wide length; /* a sum of lsh_terms */
+    lsh_dd length; /* a sum of lsh_terms */
     /* The last bend, or else the start. It is the end itself only if that is the start, or if every
      * path from the start to the end's edge goes through there. */
-    lsh_pin approach;
+    lsh_dd_point approach;
 } lsh_route;
 
 /* Appends the bends to `trail`, which may be NULL. The sites' fractions may be 1. */

@@ -14,7 +14,7 @@ typedef struct funnel {
     lsh_geodesic *geodesic;
     chain chains[2];
     leash_point apex;
-    lsh_wide along; /* the spine's length up to the apex */
+    lsh_dd along; /* the spine's length up to the apex */
     uint32_t contact_count;
 } funnel;
 
@@ -28,7 +28,7 @@ static bool bends(unsigned side, leash_point from, leash_point post, leash_point
 
 static void move_apex(funnel *open, leash_point to) {
     open->along =
-        lsh_wide_add(open->along, lsh_term(open->geodesic, lsh_straight_distance(open->apex, to)));
+        lsh_dd_add(open->along, lsh_term(open->geodesic, lsh_straight_distance(open->apex, to)));
     open->apex = to;
 }
 
@@ -67,7 +67,7 @@ static leash_status pull_spine(const lsh_context *context, funnel *open,
     uint32_t west = channel->bottom.posts[LSH_WEST];
     uint32_t east = channel->bottom.posts[LSH_EAST];
     open->apex = points[channel->ends[LSH_BOTTOM]];
-    open->along = (lsh_wide){0, 0};
+    open->along = (lsh_dd){0, 0};
     for (unsigned side = 0; side < 2; side++) {
         open->chains[side].first = open->chains[side].end = 0;
     }
@@ -122,7 +122,7 @@ static leash_status pull_all(const lsh_context *context, funnel *open) {
         lsh_channel *channel = &geodesic->channels[i];
         LSH_TRY(pull_spine(context, open, channel));
         if (channel[1].head == channel->head) {
-            channel[1].along = lsh_wide_add(channel->along, open->along);
+            channel[1].along = lsh_dd_add(channel->along, open->along);
         }
     }
     find_runs(geodesic->runs, open->contact_count);

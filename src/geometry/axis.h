@@ -7,7 +7,8 @@
 #ifndef LSH_AXIS_H
 #define LSH_AXIS_H
 
-#include "base/wide.h"
+#include "base/compiler.h"
+#include "base/double_double.h"
 #include "geoleash.h"
 
 /* L1 needs the first two, L∞ the others. */
@@ -30,7 +31,7 @@ static inline double lsh_rounded_height(leash_point up, leash_point point) {
     return up.x * point.x + up.y * point.y;
 }
 
-static inline lsh_wide lsh_height(leash_point up, leash_point point) {
+static inline lsh_dd lsh_height(leash_point up, leash_point point) {
     return lsh_exact_sum(up.x * point.x, up.y * point.y);
 }
 
@@ -57,8 +58,7 @@ static inline lsh_altitude lsh_altitude_of(leash_point up, const leash_point *po
 /* Rounding keeps order, so the exact heights matter only when the rounded ones are equal. */
 static inline bool lsh_altitude_below(leash_point up, lsh_altitude a, lsh_altitude b) {
     const double rise = b.height - a.height;
-    return __builtin_expect(fabs(rise) > 0, 1) ? rise > 0
-                                               : lsh_below_at_one_height(up, *a.point, *b.point);
+    return LSH_LIKELY(fabs(rise) > 0) ? rise > 0 : lsh_below_at_one_height(up, *a.point, *b.point);
 }
 
 static inline bool lsh_below(leash_point up, leash_point a, leash_point b) {

@@ -115,18 +115,18 @@ static uint32_t repeats_before(const lsh_boundary *boundary, uint32_t bound, boo
     return low;
 }
 
-lsh_site lsh_boundary_site(const lsh_boundary *boundary, lsh_mark mark) {
-    const uint32_t lap = (uint32_t)mark.index / boundary->given;
-    const uint32_t index = (uint32_t)mark.index % boundary->given;
+lsh_site lsh_boundary_site(const lsh_boundary *boundary, lsh_position position) {
+    const uint32_t lap = (uint32_t)position.index / boundary->given;
+    const uint32_t index = (uint32_t)position.index % boundary->given;
     const uint32_t dropped = repeats_before(boundary, index + 1, false);
     const uint32_t vertex = index - dropped;
     const bool no_length =
         vertex == boundary->ring.count ||
         (dropped < boundary->repeats.count && boundary->repeats.items[dropped] == index + 1);
-    return (lsh_site){vertex + lap * boundary->ring.count, no_length ? 0 : mark.fraction};
+    return (lsh_site){vertex + lap * boundary->ring.count, no_length ? 0 : position.fraction};
 }
 
-lsh_mark lsh_boundary_mark(const lsh_boundary *boundary, lsh_site site, bool last) {
+lsh_position lsh_boundary_position(const lsh_boundary *boundary, lsh_site site, bool last) {
     last = last || site.fraction > 0;
     uint32_t lap = site.edge / boundary->ring.count;
     uint32_t vertex = site.edge % boundary->ring.count;
@@ -136,5 +136,5 @@ lsh_mark lsh_boundary_mark(const lsh_boundary *boundary, lsh_site site, bool las
         lap--;
     }
     const uint32_t index = vertex + repeats_before(boundary, vertex + last, true);
-    return (lsh_mark){(int64_t)lap * boundary->given + index, site.fraction};
+    return (lsh_position){(int64_t)lap * boundary->given + index, site.fraction};
 }

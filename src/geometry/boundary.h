@@ -23,10 +23,10 @@ typedef struct lsh_boundary {
 
 /* A position among the given points. Indices count on past the last point, lap after lap, as do
  * the edges of the sites that go with them. */
-typedef struct lsh_mark {
+typedef struct lsh_position {
     int64_t index;
     double fraction; /* in [0, 1) */
-} lsh_mark;
+} lsh_position;
 
 /* Joins two runs, of which the second may be empty. Checks all but simplicity. The boundary must
  * be released even after a failure. */
@@ -37,9 +37,9 @@ void lsh_boundary_release(const lsh_context *context, lsh_boundary *boundary);
 /* "ring", "red curve" or "blue curve". */
 const char *lsh_part_name(leash_part part);
 
-lsh_site lsh_boundary_site(const lsh_boundary *boundary, lsh_mark mark);
+lsh_site lsh_boundary_site(const lsh_boundary *boundary, lsh_position position);
 
-/* A repeated vertex has several marks: this gives its first or its last. */
-lsh_mark lsh_boundary_mark(const lsh_boundary *boundary, lsh_site site, bool last);
+/* A repeated vertex has several positions: this gives its first or its last. */
+lsh_position lsh_boundary_position(const lsh_boundary *boundary, lsh_site site, bool last);
 
 #endif

@@ -2,7 +2,7 @@
  * Shewchuk, "Adaptive precision floating-point arithmetic and fast robust geometric predicates". */
 #include "geometry/predicates.h"
 
-#include "base/wide.h"
+#include "base/double_double.h"
 
 /* Nonzero terms that don't overlap, smallest first. */
 typedef struct expansion {
@@ -13,7 +13,7 @@ typedef struct expansion {
 static void add(expansion *sum, double value) {
     int kept = 0;
     for (int i = 0; i < sum->count; i++) {
-        const lsh_wide step = lsh_exact_sum(value, sum->terms[i]);
+        const lsh_dd step = lsh_exact_sum(value, sum->terms[i]);
         if (step.low != 0) {
             sum->terms[kept++] = step.low;
         }
@@ -28,12 +28,12 @@ static void add(expansion *sum, double value) {
 static void add_product(expansion *sum, double a, double b) {
     if (a != 0 && b != 0) {
         const double product = a * b;
-        add(sum, fma(a, b, -product));
+        add(sum, lsh_product_error(a, b, product));
         add(sum, product);
     }
 }
 
-static void add_wide_product(expansion *sum, lsh_wide a, lsh_wide b) {
+static void add_dd_product(expansion *sum, lsh_dd a, lsh_dd b) {
     add_product(sum, a.low, b.low);
     add_product(sum, a.low, b.high);
     add_product(sum, a.high, b.low);
@@ -43,13 +43,13 @@ static void add_wide_product(expansion *sum, lsh_wide a, lsh_wide b) {
 double lsh_exact_area(leash_point a, leash_point b, leash_point c) {
     expansion sum;
     sum.count = 0;
-    add_wide_product(&sum, lsh_exact_sum(b.x, -a.x), lsh_exact_sum(c.y, -a.y));
-    add_wide_product(&sum, lsh_exact_sum(a.y, -b.y), lsh_exact_sum(c.x, -a.x));
+    add_dd_product(&sum, lsh_exact_sum(b.x, -a.x), lsh_exact_sum(c.y, -a.y));
+    add_dd_product(&sum, lsh_exact_sum(a.y, -b.y), lsh_exact_sum(c.x, -a.x));
     /* Largest first: terms that cancel do so exactly, before any is rounded away. */
     double area = 0;
     double rest = 0;
     for (int i = sum.count; i-- > 0;) {
-        const lsh_wide step = lsh_exact_sum(area, sum.terms[i]);
+        const lsh_dd step = lsh_exact_sum(area, sum.terms[i]);
         area = step.high;
         rest += step.low;
     }

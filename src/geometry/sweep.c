@@ -73,7 +73,7 @@ static uint32_t active_before(const sweeper *sweep, uint32_t extremum) {
     while (!bits && word > 0 && extremum / 64 - word < WORDS_NEARBY) {
         bits = sweep->active[--word];
     }
-    return bits ? sweep->chain_after[64 * word + 63 - (uint32_t)__builtin_clzll(bits)] : 0;
+    return bits ? sweep->chain_after[64 * word + lsh_highest_bit(bits)] : 0;
 }
 
 /* An event mostly lies beside the chain by which the shore last crossed the sweep line. Trying that
@@ -216,12 +216,12 @@ static const lsh_extremum *event_at(const sweeper *sweep, uint32_t index) {
 static void prefetch(const sweeper *sweep, uint32_t index) {
     if (index + 2 * EVENTS_AHEAD < sweep->chords->extremum_count) {
         const uint32_t later = lsh_record_index(sweep->events[index + 2 * EVENTS_AHEAD]);
-        __builtin_prefetch(&sweep->chords->extrema[later]);
-        __builtin_prefetch(&sweep->chain_after[later]);
+        LSH_PREFETCH(&sweep->chords->extrema[later]);
+        LSH_PREFETCH(&sweep->chain_after[later]);
         const leash_point *soon =
             &sweep->ring->points[event_at(sweep, index + EVENTS_AHEAD)->vertex];
-        __builtin_prefetch((const char *)soon - sizeof *soon);
-        __builtin_prefetch(soon + 1);
+        LSH_PREFETCH((const char *)soon - sizeof *soon);
+        LSH_PREFETCH(soon + 1);
     }
 }
 

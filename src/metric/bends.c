@@ -11,19 +11,19 @@
 typedef struct descent {
     uint32_t from_step;
     uint32_t to_step;
-    lsh_wide depth; /* at its start */
+    lsh_dd depth; /* at its start */
 } descent;
 
 typedef struct tour {
     const lsh_ring *ring;
     leash_point up;
     uint32_t root_edge;
-    lsh_wide root_progress;
+    lsh_dd root_progress;
     lsh_bends *bends;
     /* The last extremum or fork that was passed: */
     uint32_t step;
     leash_point level;
-    lsh_wide depth;
+    lsh_dd depth;
     bool deepening;
     descent candidate; /* since the last leaf, the first that passed depth 0, or else the latest */
 } tour;
@@ -42,7 +42,7 @@ static uint32_t step_of_hit(const tour *round, uint32_t edge, uint32_t vertex) {
     const leash_point *points = round->ring->points;
     const bool ahead =
         edge == round->root_edge &&
-        lsh_wide_less(round->root_progress, lsh_travel(round->up, points[edge], points[vertex]));
+        lsh_dd_less(round->root_progress, lsh_travel(round->up, points[edge], points[vertex]));
     return ahead ? 0 : step_of_vertex(round, edge);
 }
 
@@ -55,17 +55,17 @@ static uint64_t fork_of(const tour *round, lsh_chord chord) {
     return lsh_record(own < first ? first : (own > last ? last : own), chord.vertex);
 }
 
-static void add_bend(tour *round, uint32_t step, lsh_wide progress, bool leaf) {
+static void add_bend(tour *round, uint32_t step, lsh_dd progress, bool leaf) {
     round->bends->items[round->bends->count++] = (lsh_bend){progress, step, leaf};
     round->deepening = !leaf;
 }
 
 static void move_to(tour *round, uint32_t step, leash_point level) {
-    const lsh_wide travel = lsh_travel(round->up, round->level, level);
+    const lsh_dd travel = lsh_travel(round->up, round->level, level);
     if (!round->deepening && round->depth.high >= 0) {
         round->candidate = (descent){round->step, step, round->depth};
     }
-    round->depth = lsh_wide_add(round->depth, round->deepening ? travel : lsh_wide_negate(travel));
+    round->depth = lsh_dd_add(round->depth, round->deepening ? travel : lsh_dd_negate(travel));
     round->step = step;
     round->level = level;
 }
@@ -75,11 +75,11 @@ static void add_root_fork(tour *round) {
     const leash_point top = start_of(round, down->from_step);
     uint32_t step = down->from_step;
     while (step + 1 < down->to_step &&
-           lsh_wide_less(lsh_travel(round->up, top, start_of(round, step + 1)), down->depth)) {
+           lsh_dd_less(lsh_travel(round->up, top, start_of(round, step + 1)), down->depth)) {
         step++;
     }
-    const lsh_wide spent = lsh_travel(round->up, top, start_of(round, step));
-    add_bend(round, step, lsh_wide_subtract(down->depth, spent), false);
+    const lsh_dd spent = lsh_travel(round->up, top, start_of(round, step));
+    add_bend(round, step, lsh_dd_subtract(down->depth, spent), false);
 }
 
 static void pass_extremum(tour *round, lsh_extremum extremum) {
@@ -88,8 +88,8 @@ static void pass_extremum(tour *round, lsh_extremum extremum) {
         if (!round->deepening) {
             add_root_fork(round);
         }
-        add_bend(round, round->step, (lsh_wide){0, 0}, true);
-        round->depth = round->depth.high < 0 ? (lsh_wide){0, 0} : round->depth; /* by rounding */
+        add_bend(round, round->step, (lsh_dd){0, 0}, true);
+        round->depth = round->depth.high < 0 ? (lsh_dd){0, 0} : round->depth; /* by rounding */
     }
 }
 
@@ -119,14 +119,14 @@ static void go_round(tour *round, const lsh_chords *chords, const uint64_t *fork
 }
 
 static void list_bends(tour *round, const lsh_chords *chords, const uint64_t *forks) {
-    add_bend(round, LSH_NO_STEP, (lsh_wide){0, 0}, false);
+    add_bend(round, LSH_NO_STEP, (lsh_dd){0, 0}, false);
     add_bend(round, 0, round->root_progress, false);
     /* The root has no exact coordinates, so start from its edge's start, that much short of 0. */
     round->level = start_of(round, 0);
-    round->depth = lsh_wide_negate(round->root_progress);
+    round->depth = lsh_dd_negate(round->root_progress);
     go_round(round, chords, forks);
     add_bend(round, round->ring->count, round->root_progress, false);
-    add_bend(round, LSH_NO_STEP, (lsh_wide){0, 0}, false);
+    add_bend(round, LSH_NO_STEP, (lsh_dd){0, 0}, false);
 }
 
 leash_status lsh_find_bends(const lsh_context *context, const lsh_ring *ring,

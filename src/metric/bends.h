@@ -6,9 +6,9 @@
 #include "geometry/sweep.h"
 
 typedef struct lsh_bend {
-    lsh_wide progress; /* the height travelled from the start of its edge */
-    uint32_t step;     /* its edge, counted from the root's; that edge ends the tour as well */
-    bool leaf;         /* the deepest point nearby, else the shallowest: a fork */
+    lsh_dd progress; /* the height travelled from the start of its edge */
+    uint32_t step;   /* its edge, counted from the root's; that edge ends the tour as well */
+    bool leaf;       /* the deepest point nearby, else the shallowest: a fork */
 } lsh_bend;
 
 /* In tour order, from a fork at the root to a fork at the root, between two guards whose step is
@@ -22,17 +22,17 @@ typedef struct lsh_bends {
 #define LSH_NO_STEP UINT32_MAX
 
 /* The height travelled between two points. */
-static inline lsh_wide lsh_travel(leash_point up, leash_point from, leash_point to) {
-    const lsh_wide rise =
+static inline lsh_dd lsh_travel(leash_point up, leash_point from, leash_point to) {
+    const lsh_dd rise =
         up.x * up.y == 0 ? lsh_exact_sum(lsh_rounded_height(up, to), -lsh_rounded_height(up, from))
-                         : lsh_wide_subtract(lsh_height(up, to), lsh_height(up, from));
+                         : lsh_dd_subtract(lsh_height(up, to), lsh_height(up, from));
     const double sign = copysign(1, rise.high);
-    return (lsh_wide){sign * rise.high, sign * rise.low};
+    return (lsh_dd){sign * rise.high, sign * rise.low};
 }
 
 /* The height travelled to a fraction of an edge whose whole travel is known. */
-static inline lsh_wide lsh_progress(lsh_wide travel, double fraction) {
-    return fraction == 1 ? travel : (lsh_wide){fraction * travel.high, 0};
+static inline lsh_dd lsh_progress(lsh_dd travel, double fraction) {
+    return fraction == 1 ? travel : (lsh_dd){fraction * travel.high, 0};
 }
 
 /* `bends->up` says which axis the chords are of. Release `bends->items` even after a failure. */

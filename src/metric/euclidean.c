@@ -36,9 +36,9 @@ static double gap_floor(const lsh_metric *metric, lsh_facing facing) {
     return lsh_distance_to_edge(from, edge, &fraction);
 }
 
-static double distance(const lsh_metric *metric, const lsh_spot spots[2]) {
-    const lsh_site red = lsh_track_site(&metric->tracks[LSH_RED], spots[LSH_RED]);
-    const lsh_site blue = lsh_track_site(&metric->tracks[LSH_BLUE], spots[LSH_BLUE]);
+static double distance(const lsh_metric *metric, const lsh_piece_site sites[2]) {
+    const lsh_site red = lsh_track_site(&metric->tracks[LSH_RED], sites[LSH_RED]);
+    const lsh_site blue = lsh_track_site(&metric->tracks[LSH_BLUE], sites[LSH_BLUE]);
     return lsh_geodesic_distance(metric->cursor, lsh_roll_site(metric->ring, red),
                                  lsh_roll_site(metric->ring, blue));
 }

@@ -10,7 +10,7 @@
 #include <math.h>
 #include <stdint.h>
 
-#include "base/wide.h"
+#include "base/double_double.h"
 
 /* Indexes whatever there is one of for each curve. */
 typedef enum lsh_color { LSH_RED, LSH_BLUE } lsh_color;
@@ -20,20 +20,20 @@ static inline lsh_color lsh_other(lsh_color color) {
 }
 
 /* A point of a curve. Piece i runs from knot i to knot i + 1; the fraction is in [0, 1]. */
-typedef struct lsh_spot {
+typedef struct lsh_piece_site {
     uint32_t piece;
     double fraction;
-} lsh_spot;
+} lsh_piece_site;
 
-/* A point of each curve, by colour, and their distance. */
-typedef struct lsh_tie {
-    lsh_spot spots[2];
+/* A point of each curve, by color, and their distance. */
+typedef struct lsh_link {
+    lsh_piece_site sites[2];
     double length;
-} lsh_tie;
+} lsh_link;
 
 typedef struct lsh_knot {
-    lsh_wide x;
-    lsh_wide y;
+    lsh_dd x;
+    lsh_dd y;
     double off; /* never negative */
 } lsh_knot;
 
@@ -45,7 +45,7 @@ typedef struct lsh_knots {
 
 static inline double lsh_knot_distance(const lsh_knot *a, const lsh_knot *b) {
     return (a->off + b->off) +
-           (fabs(lsh_wide_difference(a->x, b->x)) + fabs(lsh_wide_difference(a->y, b->y)));
+           (fabs(lsh_dd_difference(a->x, b->x)) + fabs(lsh_dd_difference(a->y, b->y)));
 }
 
 #endif

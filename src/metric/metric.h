@@ -25,7 +25,7 @@ struct lsh_metric {
     /* At most the gap, and much cheaper. NULL if the gap is cheap itself. */
     double (*gap_floor)(const lsh_metric *metric, lsh_facing facing);
 
-    double (*distance)(const lsh_metric *metric, const lsh_spot spots[2]);
+    double (*distance)(const lsh_metric *metric, const lsh_piece_site sites[2]);
 
     /* L1 and L∞ */
     lsh_knot *knots[2]; /* blue's lie in red's block */

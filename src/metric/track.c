@@ -39,7 +39,7 @@ static lsh_leg extent_of(const lsh_track *track, uint32_t piece) {
     return leg;
 }
 
-lsh_site lsh_track_site(const lsh_track *track, lsh_spot spot) {
+lsh_site lsh_track_site(const lsh_track *track, lsh_piece_site spot) {
     const lsh_leg leg = extent_of(track, spot.piece);
     const double fraction = leg.from + spot.fraction * (leg.to - leg.from);
     const bool at_end = spot.fraction == 1 || (fraction > leg.to) == track->curve.forward;
@@ -47,11 +47,11 @@ lsh_site lsh_track_site(const lsh_track *track, lsh_spot spot) {
 }
 
 static bool ends_before(const lsh_track *track, uint32_t piece, lsh_site site) {
-    const lsh_site end = lsh_track_site(track, (lsh_spot){piece, 1});
+    const lsh_site end = lsh_track_site(track, (lsh_piece_site){piece, 1});
     return track->curve.forward ? lsh_site_before(end, site) : lsh_site_before(site, end);
 }
 
-lsh_spot lsh_track_spot(const lsh_track *track, lsh_site site) {
+lsh_piece_site lsh_track_piece_site(const lsh_track *track, lsh_site site) {
     const lsh_curve *curve = &track->curve;
     const uint32_t edges =
         curve->forward ? site.edge - curve->low.edge : curve->high.edge - site.edge;
@@ -68,7 +68,8 @@ lsh_spot lsh_track_spot(const lsh_track *track, lsh_site site) {
     }
     const lsh_leg leg = extent_of(track, low);
     const double fraction = site.edge > leg.edge ? 1 : site.fraction;
-    return (lsh_spot){low, fraction == leg.to ? 1 : (fraction - leg.from) / (leg.to - leg.from)};
+    return (lsh_piece_site){low,
+                            fraction == leg.to ? 1 : (fraction - leg.from) / (leg.to - leg.from)};
 }
 
 void lsh_track_release(const lsh_context *context, lsh_track *track) {

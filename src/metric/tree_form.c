@@ -9,14 +9,14 @@
 typedef struct climber {
     leash_point up;
     const lsh_bend *next; /* the first bend that isn't on an edge behind him */
-    lsh_wide along;
-    lsh_wide off;
+    lsh_dd along;
+    lsh_dd off;
 } climber;
 
 /* One leg in one tree. Leaves are at vertices, so depth first falls and then rises. */
 typedef struct slope {
-    lsh_wide length;
-    lsh_wide fall;
+    lsh_dd length;
+    lsh_dd fall;
 } slope;
 
 typedef struct walker {
@@ -28,30 +28,30 @@ typedef struct walker {
     lsh_knot *knots;
 } walker;
 
-static const lsh_wide zero = {0, 0};
+static const lsh_dd zero = {0, 0};
 
 /* Depth falls on the way to a fork. Bends on the edge but outside the leg count as at its ends. */
 static slope slope_of(const walker *walk, climber *tree, lsh_leg leg) {
     const lsh_ring *ring = walk->tours->ring;
     const leash_point *edge = &ring->points[lsh_roll_edge(ring, leg.edge)];
-    const lsh_wide travel = lsh_travel(tree->up, edge[0], edge[1]);
+    const lsh_dd travel = lsh_travel(tree->up, edge[0], edge[1]);
     const bool forward = walk->direction > 0;
-    const lsh_wide from = lsh_progress(travel, leg.from);
-    const lsh_wide rise = lsh_wide_subtract(lsh_progress(travel, leg.to), from);
-    slope result = {forward ? rise : lsh_wide_negate(rise), zero};
+    const lsh_dd from = lsh_progress(travel, leg.from);
+    const lsh_dd rise = lsh_dd_subtract(lsh_progress(travel, leg.to), from);
+    slope result = {forward ? rise : lsh_dd_negate(rise), zero};
     const lsh_bend *bend = tree->next;
-    lsh_wide done = zero;
+    lsh_dd done = zero;
     for (; bend->step == leg.edge - walk->first_edge; bend += walk->direction) {
-        const lsh_wide ahead = lsh_wide_subtract(bend->progress, from);
-        const lsh_wide reached =
-            lsh_wide_clamp(forward ? ahead : lsh_wide_negate(ahead), done, result.length);
+        const lsh_dd ahead = lsh_dd_subtract(bend->progress, from);
+        const lsh_dd reached =
+            lsh_dd_clamp(forward ? ahead : lsh_dd_negate(ahead), done, result.length);
         if (!bend->leaf) {
-            result.fall = lsh_wide_add(result.fall, lsh_wide_subtract(reached, done));
+            result.fall = lsh_dd_add(result.fall, lsh_dd_subtract(reached, done));
         }
         done = reached;
     }
     if (!bend->leaf) {
-        result.fall = lsh_wide_add(result.fall, lsh_wide_subtract(result.length, done));
+        result.fall = lsh_dd_add(result.fall, lsh_dd_subtract(result.length, done));
     }
     if (leg.to == forward) {
         tree->next = bend;
@@ -60,21 +60,20 @@ static slope slope_of(const walker *walk, climber *tree, lsh_leg leg) {
 }
 
 /* Where the climber is after `amount` of a leg. */
-static inline climber climbed(climber tree, slope leg, lsh_wide amount) {
-    const bool turned = lsh_wide_less(leg.fall, amount);
-    const lsh_wide fall = turned ? leg.fall : amount;
+static inline climber climbed(climber tree, slope leg, lsh_dd amount) {
+    const bool turned = lsh_dd_less(leg.fall, amount);
+    const lsh_dd fall = turned ? leg.fall : amount;
     if (tree.off.high == 0) {
-        tree.along = lsh_wide_add(tree.along, fall);
+        tree.along = lsh_dd_add(tree.along, fall);
     } else if (fall.high != 0) {
-        tree.off = lsh_wide_subtract(tree.off, fall);
+        tree.off = lsh_dd_subtract(tree.off, fall);
         if (tree.off.high < 0) {
-            tree.along = lsh_wide_subtract(tree.along, tree.off);
+            tree.along = lsh_dd_subtract(tree.along, tree.off);
             tree.off = zero;
         }
     }
     if (turned) {
-        tree.off =
-            lsh_wide_add(tree.off, fall.high == 0 ? amount : lsh_wide_subtract(amount, fall));
+        tree.off = lsh_dd_add(tree.off, fall.high == 0 ? amount : lsh_dd_subtract(amount, fall));
     }
     return tree;
 }
@@ -86,16 +85,16 @@ static inline lsh_knot knot_of(const climber trees[2]) {
 /* Rounding must not make a curve run back. */
 static inline void add_knot(walker *walk, lsh_knot knot) {
     const lsh_knot *last = &walk->knots[walk->track->pieces];
-    knot.x = lsh_wide_less(knot.x, last->x) ? last->x : knot.x;
-    knot.y = lsh_wide_less(knot.y, last->y) ? last->y : knot.y;
+    knot.x = lsh_dd_less(knot.x, last->x) ? last->x : knot.x;
+    knot.y = lsh_dd_less(knot.y, last->y) ? last->y : knot.y;
     walk->knots[++walk->track->pieces] = knot;
 }
 
 /* A point inside a leg where one tree's climber turns round or comes back to the spine. */
 typedef struct cut {
-    lsh_wide fraction; /* of the leg */
+    lsh_dd fraction; /* of the leg */
     int axis;
-    lsh_wide amount;
+    lsh_dd amount;
 } cut;
 
 typedef struct cut_list {
@@ -103,10 +102,10 @@ typedef struct cut_list {
     int count;
 } cut_list;
 
-static void insert_cut(cut_list *cuts, int axis, lsh_wide amount, lsh_wide length) {
-    const cut fresh = {lsh_wide_divide(amount, length), axis, amount};
+static void insert_cut(cut_list *cuts, int axis, lsh_dd amount, lsh_dd length) {
+    const cut fresh = {lsh_dd_divide(amount, length), axis, amount};
     int place = cuts->count++;
-    for (; place > 0 && lsh_wide_less(fresh.fraction, cuts->items[place - 1].fraction); place--) {
+    for (; place > 0 && lsh_dd_less(fresh.fraction, cuts->items[place - 1].fraction); place--) {
         cuts->items[place] = cuts->items[place - 1];
     }
     cuts->items[place] = fresh;
@@ -115,9 +114,9 @@ static void insert_cut(cut_list *cuts, int axis, lsh_wide amount, lsh_wide lengt
 static void add_cut(walker *walk, lsh_leg leg, const slope slopes[2], cut where) {
     const int other = !where.axis;
     /* Multiplying first keeps whole numbers whole. */
-    const lsh_wide share = lsh_wide_divide(lsh_wide_multiply(where.amount, slopes[other].length),
-                                           slopes[where.axis].length);
-    const lsh_wide amount = lsh_wide_clamp(share, zero, slopes[other].length);
+    const lsh_dd share = lsh_dd_divide(lsh_dd_multiply(where.amount, slopes[other].length),
+                                       slopes[where.axis].length);
+    const lsh_dd amount = lsh_dd_clamp(share, zero, slopes[other].length);
     climber trees[2];
     trees[where.axis] = climbed(walk->climbers[where.axis], slopes[where.axis], where.amount);
     trees[other] = climbed(walk->climbers[other], slopes[other], amount);
@@ -133,12 +132,12 @@ static void add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
     cut_list cuts;
     cuts.count = 0;
     for (int axis = 0; axis < 2; axis++) {
-        const lsh_wide off = walk->climbers[axis].off;
-        const lsh_wide fall = slopes[axis].fall;
-        if (off.high > 0 && lsh_wide_less(off, fall)) {
+        const lsh_dd off = walk->climbers[axis].off;
+        const lsh_dd fall = slopes[axis].fall;
+        if (off.high > 0 && lsh_dd_less(off, fall)) {
             insert_cut(&cuts, axis, off, slopes[axis].length);
         }
-        if (fall.high > 0 && lsh_wide_less(fall, slopes[axis].length)) {
+        if (fall.high > 0 && lsh_dd_less(fall, slopes[axis].length)) {
             insert_cut(&cuts, axis, fall, slopes[axis].length);
         }
     }
@@ -173,13 +172,13 @@ static inline bool climb_plainly(climber *tree, const leash_point edge[2], uint3
             return false;
         }
     }
-    const lsh_wide travel = lsh_travel(tree->up, edge[0], edge[1]);
+    const lsh_dd travel = lsh_travel(tree->up, edge[0], edge[1]);
     if ((direction > 0 ? tree->next : first)->leaf) {
-        tree->off = lsh_wide_add(tree->off, travel);
+        tree->off = lsh_dd_add(tree->off, travel);
     } else if (tree->off.high == 0) {
-        tree->along = lsh_wide_add(tree->along, travel);
+        tree->along = lsh_dd_add(tree->along, travel);
     } else {
-        tree->off = lsh_wide_subtract(tree->off, travel);
+        tree->off = lsh_dd_subtract(tree->off, travel);
     }
     return tree->off.high >= 0;
 }

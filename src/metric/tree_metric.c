@@ -1,5 +1,5 @@
 /* L1 and L∞ through the tree form. Once the knots are made, the polygon is no longer needed. */
-#include "base/twins.h"
+#include "base/fork_join.h"
 #include "metric/metric.h"
 #include "metric/tree_form.h"
 
@@ -12,8 +12,8 @@ typedef struct offset {
 } offset;
 
 static inline offset seen_from(const lsh_knot *origin, const lsh_knot *knot) {
-    return (offset){lsh_wide_difference(knot->x, origin->x),
-                    lsh_wide_difference(knot->y, origin->y), knot->off + origin->off};
+    return (offset){lsh_dd_difference(knot->x, origin->x), lsh_dd_difference(knot->y, origin->y),
+                    knot->off + origin->off};
 }
 
 static inline double length_of(offset between) {
@@ -36,12 +36,12 @@ static double area_of(const sight *seen) {
     if (4 * area >= fabs(product)) {
         return area;
     }
-    lsh_wide products[2];
+    lsh_dd products[2];
     for (int end = 0; end < 2; end++) {
-        products[end] = lsh_wide_multiply(lsh_wide_subtract(seen->piece[end].y, seen->knot->y),
-                                          lsh_wide_subtract(seen->piece[!end].x, seen->knot->x));
+        products[end] = lsh_dd_multiply(lsh_dd_subtract(seen->piece[end].y, seen->knot->y),
+                                        lsh_dd_subtract(seen->piece[!end].x, seen->knot->x));
     }
-    return fabs(lsh_wide_difference(products[0], products[1]));
+    return fabs(lsh_dd_difference(products[0], products[1]));
 }
 
 /* Improves `best` by the point where x, or y, passes from below 0 to above. Dividing last keeps
@@ -76,11 +76,11 @@ static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction)
     return best;
 }
 
-static lsh_wide part_way(lsh_wide from, lsh_wide to, double fraction) {
-    return lsh_wide_add(from, (lsh_wide){fraction * lsh_wide_difference(to, from), 0});
+static lsh_dd part_way(lsh_dd from, lsh_dd to, double fraction) {
+    return lsh_dd_add(from, (lsh_dd){fraction * lsh_dd_difference(to, from), 0});
 }
 
-static lsh_knot knot_at(const lsh_knot *knots, lsh_spot spot) {
+static lsh_knot knot_at(const lsh_knot *knots, lsh_piece_site spot) {
     const lsh_knot *from = &knots[spot.piece];
     const lsh_knot *to = from + 1;
     if (spot.fraction == 1) {
@@ -91,9 +91,9 @@ static lsh_knot knot_at(const lsh_knot *knots, lsh_spot spot) {
                       from->off + spot.fraction * (to->off - from->off)};
 }
 
-static double distance(const lsh_metric *metric, const lsh_spot spots[2]) {
-    const lsh_knot red = knot_at(metric->knots[LSH_RED], spots[LSH_RED]);
-    const lsh_knot blue = knot_at(metric->knots[LSH_BLUE], spots[LSH_BLUE]);
+static double distance(const lsh_metric *metric, const lsh_piece_site sites[2]) {
+    const lsh_knot red = knot_at(metric->knots[LSH_RED], sites[LSH_RED]);
+    const lsh_knot blue = knot_at(metric->knots[LSH_BLUE], sites[LSH_BLUE]);
     return lsh_knot_distance(&red, &blue);
 }
 
@@ -131,7 +131,7 @@ static leash_status make_all_knots(const lsh_context *context, builder *build) {
         return LEASH_NO_MEMORY;
     }
     metric->knots[LSH_BLUE] = metric->knots[LSH_RED] + red;
-    return lsh_run_twins(context, make_knots, build, build->tours.ring->count);
+    return lsh_fork_join(context, make_knots, build, build->tours.ring->count);
 }
 
 /* No distance changes faster along a piece than its three numbers do together. */
@@ -156,12 +156,12 @@ leash_status lsh_tree_metric_init(const lsh_context *context, const lsh_ring *ri
     builder build = {chords, {.ring = ring, .red = metric->tracks[LSH_RED].curve}, metric};
     build.tours.bends[0].up = lsh_axis_up(axes[0]);
     build.tours.bends[1].up = lsh_axis_up(axes[1]);
-    leash_status status = lsh_run_twins(context, find_bends, &build, chords[0]->extremum_count);
+    leash_status status = lsh_fork_join(context, find_bends, &build, chords[0]->extremum_count);
     if (status == LEASH_OK) {
         status = make_all_knots(context, &build);
     }
     lsh_release(context, build.tours.bends[0].items);
     lsh_release(context, build.tours.bends[1].items);
     LSH_TRY(status);
-    return lsh_run_twins(context, measure_arcs, metric, ring->count / 4);
+    return lsh_fork_join(context, measure_arcs, metric, ring->count / 4);
 }

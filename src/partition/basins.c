@@ -2,15 +2,15 @@
  * lines, so it is a sum of terms that are no larger than the distance, and loses no digits. */
 #include "partition/basins.h"
 
-static double height_at(const lsh_monotone_pair *pair, lsh_wide line, lsh_color color,
+static double height_at(const lsh_monotone_pair *pair, lsh_dd line, lsh_color color,
                         uint32_t point) {
     const lsh_projection projection = lsh_project(pair, color, point);
-    return projection.away + fabs(lsh_wide_difference(projection.along, line));
+    return projection.away + fabs(lsh_dd_difference(projection.along, line));
 }
 
 leash_status lsh_add_basins(const lsh_context *context, const lsh_monotone_pair *pair,
                             const lsh_block *block, lsh_color color, lsh_basins *basins) {
-    const lsh_wide line = lsh_separating_level(pair->curves, LSH_X, block);
+    const lsh_dd line = lsh_separating_level(pair->curves, LSH_X, block);
     const uint32_t first = block->first.at[color];
     const double start = height_at(pair, line, color, first);
     lsh_basin basin = {start, start, first, first};
@@ -44,19 +44,19 @@ lsh_nearest lsh_nearest_to_end(const lsh_cut_curve curves[2], const lsh_block *b
     const lsh_knot *target = &curves[lsh_other(color)].points[block->last.at[lsh_other(color)]];
     const uint32_t first = block->first.at[color];
     lsh_nearest nearest = {lsh_knot_distance(&curve->points[first], target), first,
-                           curve->spots[first]};
+                           curve->sites[first]};
     for (uint32_t segment = first; segment < block->last.at[color]; segment++) {
         const lsh_knot *from = &curve->points[segment];
         const lsh_knot *to = from + 1;
         for (lsh_coordinate coordinate = LSH_X; coordinate <= LSH_Y; coordinate++) {
-            const lsh_wide level = lsh_level(target, coordinate);
-            if (lsh_wide_less(lsh_level(from, coordinate), level) &&
-                lsh_wide_less(level, lsh_level(to, coordinate))) {
+            const lsh_dd level = lsh_level(target, coordinate);
+            if (lsh_dd_less(lsh_level(from, coordinate), level) &&
+                lsh_dd_less(level, lsh_level(to, coordinate))) {
                 keep_nearer(&nearest, target, segment,
                             lsh_cut_at(curve, segment, coordinate, level));
             }
         }
-        keep_nearer(&nearest, target, segment, (lsh_cut){*to, curve->spots[segment + 1]});
+        keep_nearer(&nearest, target, segment, (lsh_cut){*to, curve->sites[segment + 1]});
     }
     return nearest;
 }

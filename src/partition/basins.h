@@ -41,7 +41,7 @@ leash_status lsh_add_basins(const lsh_context *context, const lsh_monotone_pair 
 typedef struct lsh_nearest {
     double distance;
     uint32_t segment;
-    lsh_spot spot;
+    lsh_piece_site spot;
 } lsh_nearest;
 
 lsh_nearest lsh_nearest_to_end(const lsh_cut_curve curves[2], const lsh_block *block,

@@ -88,15 +88,15 @@ static step longest_step(const lsh_terrain *terrain, uint32_t entrance, uint32_t
     return descend(basins, from, deepest, descend(basins, to, deepest, leaving));
 }
 
-static lsh_tie tie_of(const lsh_cut_curve curves[2], const lsh_tile *tile, const lsh_basin *basins,
-                      step over) {
+static lsh_link link_of(const lsh_cut_curve curves[2], const lsh_tile *tile,
+                        const lsh_basin *basins, step over) {
     const lsh_color waiter = lsh_other(over.mover);
-    lsh_tie tie = {.length = over.length};
-    tie.spots[over.mover] = curves[over.mover].spots[basins[over.basins[over.mover]].end];
-    tie.spots[waiter] = tile->type == LEASH_REGION_TRIVIAL
-                            ? lsh_nearest_to_end(curves, &tile->block, waiter).spot
-                            : curves[waiter].spots[basins[over.basins[waiter]].lowest];
-    return tie;
+    lsh_link link = {.length = over.length};
+    link.sites[over.mover] = curves[over.mover].sites[basins[over.basins[over.mover]].end];
+    link.sites[waiter] = tile->type == LEASH_REGION_TRIVIAL
+                             ? lsh_nearest_to_end(curves, &tile->block, waiter).spot
+                             : curves[waiter].sites[basins[over.basins[waiter]].lowest];
+    return link;
 }
 
 /* The first opener is the least likely to lie beyond the valley that it opens, on a stretch of the
@@ -110,8 +110,8 @@ static void find_openers(const lsh_decider *decider, trail left) {
     left.openers[0] = SIZE_MAX;
 }
 
-static lsh_tie follow(const lsh_tiling *tiling, trail left) {
-    lsh_tie longest = lsh_longer_end(tiling);
+static lsh_link follow(const lsh_tiling *tiling, trail left) {
+    lsh_link longest = lsh_longer_end(tiling);
     const lsh_tile *tile = &tiling->tiles.items[tiling->tiles.count];
     size_t first = tiling->basins.count;
     for (size_t exit = left.openers[first]; exit != SIZE_MAX;) {
@@ -121,7 +121,7 @@ static lsh_tie follow(const lsh_tiling *tiling, trail left) {
         const lsh_terrain terrain = lsh_terrain_of(tiling, tile, first);
         const step over = longest_step(&terrain, left.origins[exit], (uint32_t)(exit - first));
         if (over.length > longest.length) {
-            longest = tie_of(tiling->curves, tile, terrain.basins, over);
+            longest = link_of(tiling->curves, tile, terrain.basins, over);
         }
         exit = left.openers[first + left.origins[exit]];
     }
@@ -129,7 +129,7 @@ static lsh_tie follow(const lsh_tiling *tiling, trail left) {
 }
 
 static leash_status trace(const lsh_context *context, lsh_decider *decider, double distance,
-                          trail left, lsh_tie *bottleneck) {
+                          trail left, lsh_link *bottleneck) {
     for (size_t exit = 0; exit < decider->tiling->basins.count; exit++) {
         left.origins[exit] = LSH_UNREACHED;
     }
@@ -141,7 +141,7 @@ static leash_status trace(const lsh_context *context, lsh_decider *decider, doub
 }
 
 leash_status lsh_find_bottleneck(const lsh_context *context, lsh_decider *decider, double distance,
-                                 lsh_tie *bottleneck) {
+                                 lsh_link *bottleneck) {
     *bottleneck = lsh_longer_end(decider->tiling);
     if (bottleneck->length == distance) {
         return LEASH_OK;

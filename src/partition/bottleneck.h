@@ -7,6 +7,6 @@
 
 /* `distance` is the least δ that the decision procedure accepts. */
 leash_status lsh_find_bottleneck(const lsh_context *context, lsh_decider *decider, double distance,
-                                 lsh_tie *bottleneck);
+                                 lsh_link *bottleneck);
 
 #endif

@@ -11,7 +11,7 @@ static uint32_t next_knot(const lsh_cut_curve *curve, uint32_t point) {
     return point;
 }
 
-static lsh_wide level_at(const lsh_diagonal *diagonal, lsh_color color, uint32_t point) {
+static lsh_dd level_at(const lsh_diagonal *diagonal, lsh_color color, uint32_t point) {
     return lsh_level(&diagonal->curves[color].points[point], diagonal->coordinate);
 }
 
@@ -23,16 +23,15 @@ static lsh_color next_color(const lsh_diagonal *diagonal, lsh_corner knots) {
     if (knots.at[LSH_BLUE] > diagonal->curves[LSH_BLUE].segments) {
         return LSH_RED;
     }
-    const lsh_wide red = level_at(diagonal, LSH_RED, knots.at[LSH_RED]);
-    const lsh_wide blue = level_at(diagonal, LSH_BLUE, knots.at[LSH_BLUE]);
-    return lsh_wide_less(blue, red) ? LSH_BLUE : LSH_RED;
+    const lsh_dd red = level_at(diagonal, LSH_RED, knots.at[LSH_RED]);
+    const lsh_dd blue = level_at(diagonal, LSH_BLUE, knots.at[LSH_BLUE]);
+    return lsh_dd_less(blue, red) ? LSH_BLUE : LSH_RED;
 }
 
 /* Moves a chord's end along one curve up to a level, or as near as the curve comes. */
-static uint32_t climb(const lsh_diagonal *diagonal, lsh_color color, uint32_t point,
-                      lsh_wide level) {
+static uint32_t climb(const lsh_diagonal *diagonal, lsh_color color, uint32_t point, lsh_dd level) {
     while (point < diagonal->curves[color].segments &&
-           lsh_wide_less(level_at(diagonal, color, point), level)) {
+           lsh_dd_less(level_at(diagonal, color, point), level)) {
         point++;
     }
     return point;
@@ -42,7 +41,7 @@ leash_status lsh_diagonal_create(const lsh_context *context, const lsh_cut_curve
                                  lsh_coordinate coordinate, lsh_diagonal *diagonal) {
     size_t count = 0;
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
-        count += (size_t)curves[color].spots[curves[color].segments].piece + 2;
+        count += (size_t)curves[color].sites[curves[color].segments].piece + 2;
     }
     lsh_corner *chords = lsh_allocate(context, count, sizeof *chords);
     *diagonal = (lsh_diagonal){curves, coordinate, chords, count};
@@ -55,7 +54,7 @@ leash_status lsh_diagonal_create(const lsh_context *context, const lsh_cut_curve
         LSH_TRY(lsh_tick(context, "listing the chords", i, count));
         const lsh_color color = next_color(diagonal, knots);
         const lsh_color other = lsh_other(color);
-        const lsh_wide level = level_at(diagonal, color, knots.at[color]);
+        const lsh_dd level = level_at(diagonal, color, knots.at[color]);
         chord.at[color] = knots.at[color];
         chord.at[other] = climb(diagonal, other, chord.at[other], level);
         chords[i] = chord;
@@ -67,8 +66,8 @@ leash_status lsh_diagonal_create(const lsh_context *context, const lsh_cut_curve
 static bool ends_below(const lsh_cut_curve curves[2], lsh_coordinate coordinate,
                        const lsh_block *block, lsh_color color) {
     const lsh_color other = lsh_other(color);
-    return !lsh_wide_less(lsh_level(&curves[other].points[block->first.at[other]], coordinate),
-                          lsh_level(&curves[color].points[block->last.at[color]], coordinate));
+    return !lsh_dd_less(lsh_level(&curves[other].points[block->first.at[other]], coordinate),
+                        lsh_level(&curves[color].points[block->last.at[color]], coordinate));
 }
 
 bool lsh_is_separated(const lsh_cut_curve curves[2], lsh_coordinate coordinate,

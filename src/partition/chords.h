@@ -6,7 +6,7 @@
 
 #include "partition/cuts.h"
 
-/* A point of each cut curve, by colour. */
+/* A point of each cut curve, by color. */
 typedef struct lsh_corner {
     uint32_t at[2];
 } lsh_corner;

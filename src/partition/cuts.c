@@ -6,24 +6,25 @@
 
 static const char stage[] = "cutting the curves";
 
-static lsh_wide interpolate(lsh_wide from, lsh_wide to, lsh_wide fraction) {
-    return lsh_wide_add(from, lsh_wide_multiply(fraction, lsh_wide_subtract(to, from)));
+static lsh_dd interpolate(lsh_dd from, lsh_dd to, lsh_dd fraction) {
+    return lsh_dd_add(from, lsh_dd_multiply(fraction, lsh_dd_subtract(to, from)));
 }
 
-static lsh_spot spot_within(const lsh_cut_curve *curve, uint32_t segment, double fraction) {
-    const lsh_spot from = curve->spots[segment];
-    const lsh_spot to = curve->spots[segment + 1];
+static lsh_piece_site spot_within(const lsh_cut_curve *curve, uint32_t segment, double fraction) {
+    const lsh_piece_site from = curve->sites[segment];
+    const lsh_piece_site to = curve->sites[segment + 1];
     const double end = to.piece == from.piece ? to.fraction : 1;
-    return (lsh_spot){from.piece, fmin(from.fraction + fraction * (end - from.fraction), end)};
+    return (lsh_piece_site){from.piece,
+                            fmin(from.fraction + fraction * (end - from.fraction), end)};
 }
 
 lsh_cut lsh_cut_at(const lsh_cut_curve *curve, uint32_t segment, lsh_coordinate coordinate,
-                   lsh_wide level) {
+                   lsh_dd level) {
     const lsh_knot *from = &curve->points[segment];
     const lsh_knot *to = from + 1;
-    const lsh_wide start = lsh_level(from, coordinate);
-    const lsh_wide fraction = lsh_wide_divide(lsh_wide_subtract(level, start),
-                                              lsh_wide_subtract(lsh_level(to, coordinate), start));
+    const lsh_dd start = lsh_level(from, coordinate);
+    const lsh_dd fraction = lsh_dd_divide(lsh_dd_subtract(level, start),
+                                          lsh_dd_subtract(lsh_level(to, coordinate), start));
     const lsh_knot point = {
         .x = coordinate == LSH_X ? level : interpolate(from->x, to->x, fraction),
         .y = coordinate == LSH_Y ? level : interpolate(from->y, to->y, fraction),
@@ -34,13 +35,13 @@ lsh_cut lsh_cut_at(const lsh_cut_curve *curve, uint32_t segment, lsh_coordinate 
 
 static leash_status make_room(const lsh_context *context, size_t points, lsh_cut_curve *curve) {
     curve->points = lsh_allocate(context, points, sizeof *curve->points);
-    curve->spots = lsh_allocate(context, points, sizeof *curve->spots);
-    return curve->points && curve->spots ? LEASH_OK : LEASH_NO_MEMORY;
+    curve->sites = lsh_allocate(context, points, sizeof *curve->sites);
+    return curve->points && curve->sites ? LEASH_OK : LEASH_NO_MEMORY;
 }
 
 static void release(const lsh_context *context, lsh_cut_curve *curve) {
     lsh_release(context, curve->points);
-    lsh_release(context, curve->spots);
+    lsh_release(context, curve->sites);
 }
 
 static leash_status copy_knots(const lsh_context *context, const lsh_knots *knots,
@@ -48,9 +49,9 @@ static leash_status copy_knots(const lsh_context *context, const lsh_knots *knot
     LSH_TRY(make_room(context, (size_t)knots->pieces + 1, curve));
     for (uint32_t knot = 0; knot <= knots->pieces; knot++) {
         curve->points[knot] = knots->items[knot];
-        curve->spots[knot] = (lsh_spot){knot, 0};
+        curve->sites[knot] = (lsh_piece_site){knot, 0};
     }
-    curve->spots[knots->pieces] = (lsh_spot){knots->pieces - 1, 1};
+    curve->sites[knots->pieces] = (lsh_piece_site){knots->pieces - 1, 1};
     curve->segments = knots->pieces;
     return LEASH_OK;
 }
@@ -58,15 +59,15 @@ static leash_status copy_knots(const lsh_context *context, const lsh_knots *knot
 static void append(lsh_cut_curve *curve, lsh_cut cut) {
     curve->segments++;
     curve->points[curve->segments] = cut.point;
-    curve->spots[curve->segments] = cut.spot;
+    curve->sites[curve->segments] = cut.spot;
 }
 
 /* Rounding must not let a cut fall behind the point before it or pass its segment's end. */
 static void append_in_order(lsh_cut_curve *curve, lsh_cut cut, const lsh_knot *end) {
     const lsh_knot *previous = &curve->points[curve->segments];
-    cut.point.x = lsh_wide_clamp(cut.point.x, previous->x, end->x);
-    cut.point.y = lsh_wide_clamp(cut.point.y, previous->y, end->y);
-    cut.spot.fraction = fmax(cut.spot.fraction, curve->spots[curve->segments].fraction);
+    cut.point.x = lsh_dd_clamp(cut.point.x, previous->x, end->x);
+    cut.point.y = lsh_dd_clamp(cut.point.y, previous->y, end->y);
+    cut.spot.fraction = fmax(cut.spot.fraction, curve->sites[curve->segments].fraction);
     append(curve, cut);
 }
 
@@ -76,21 +77,21 @@ static leash_status merge_levels(const lsh_context *context, const lsh_cut_curve
                                  lsh_cut_curve *merged) {
     LSH_TRY(make_room(context, (size_t)curve->segments + other->pieces + 2, merged));
     merged->points[0] = curve->points[0];
-    merged->spots[0] = curve->spots[0];
+    merged->sites[0] = curve->sites[0];
     uint32_t knot = 0;
     for (uint32_t segment = 0; segment < curve->segments; segment++) {
         LSH_TRY(lsh_tick(context, stage, segment, curve->segments));
         const lsh_knot *end = &curve->points[segment + 1];
         for (; knot <= other->pieces; knot++) {
-            const lsh_wide level = lsh_level(&other->items[knot], coordinate);
-            if (!lsh_wide_less(level, lsh_level(end, coordinate))) {
+            const lsh_dd level = lsh_level(&other->items[knot], coordinate);
+            if (!lsh_dd_less(level, lsh_level(end, coordinate))) {
                 break;
             }
-            if (lsh_wide_less(lsh_level(&merged->points[merged->segments], coordinate), level)) {
+            if (lsh_dd_less(lsh_level(&merged->points[merged->segments], coordinate), level)) {
                 append_in_order(merged, lsh_cut_at(curve, segment, coordinate, level), end);
             }
         }
-        append(merged, (lsh_cut){*end, curve->spots[segment + 1]});
+        append(merged, (lsh_cut){*end, curve->sites[segment + 1]});
     }
     return LEASH_OK;
 }

@@ -9,15 +9,15 @@
 /* A horizontal chord is a level of y, and a vertical line a level of x. */
 typedef enum lsh_coordinate { LSH_X, LSH_Y } lsh_coordinate;
 
-static inline lsh_wide lsh_level(const lsh_knot *knot, lsh_coordinate coordinate) {
+static inline lsh_dd lsh_level(const lsh_knot *knot, lsh_coordinate coordinate) {
     return coordinate == LSH_X ? knot->x : knot->y;
 }
 
 /* The knots of a curve and the cuts between them. Segment i runs from point i to point i + 1.
  * Neither x nor y ever decreases, even in the last bit, and a cut has its level exactly. */
 typedef struct lsh_cut_curve {
-    lsh_knot *points; /* segments + 1 of them */
-    lsh_spot *spots;  /* where each point is on the curve that was cut */
+    lsh_knot *points;      /* segments + 1 of them */
+    lsh_piece_site *sites; /* where each point is on the curve that was cut */
     uint32_t segments;
 } lsh_cut_curve;
 
@@ -28,16 +28,16 @@ void lsh_cuts_destroy(const lsh_context *context, lsh_cut_curve cut[2]);
 
 /* Whether a point, other than the first, is a knot rather than a cut. */
 static inline bool lsh_is_knot(const lsh_cut_curve *curve, uint32_t point) {
-    return point == curve->segments || curve->spots[point].piece != curve->spots[point - 1].piece;
+    return point == curve->segments || curve->sites[point].piece != curve->sites[point - 1].piece;
 }
 
 typedef struct lsh_cut {
     lsh_knot point;
-    lsh_spot spot;
+    lsh_piece_site spot;
 } lsh_cut;
 
 /* Where a segment meets a level that lies strictly between those of its ends. */
 lsh_cut lsh_cut_at(const lsh_cut_curve *curve, uint32_t segment, lsh_coordinate coordinate,
-                   lsh_wide level);
+                   lsh_dd level);
 
 #endif

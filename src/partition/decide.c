@@ -25,17 +25,17 @@ void lsh_decider_destroy(const lsh_context *context, lsh_decider *decider) {
     lsh_propagator_destroy(context, &decider->propagator);
 }
 
-static lsh_tie tie_at(const lsh_cut_curve curves[2], uint32_t red, uint32_t blue) {
-    return (lsh_tie){
-        {curves[LSH_RED].spots[red], curves[LSH_BLUE].spots[blue]},
+static lsh_link link_at(const lsh_cut_curve curves[2], uint32_t red, uint32_t blue) {
+    return (lsh_link){
+        {curves[LSH_RED].sites[red], curves[LSH_BLUE].sites[blue]},
         lsh_knot_distance(&curves[LSH_RED].points[red], &curves[LSH_BLUE].points[blue]),
     };
 }
 
-lsh_tie lsh_longer_end(const lsh_tiling *tiling) {
+lsh_link lsh_longer_end(const lsh_tiling *tiling) {
     const lsh_cut_curve *curves = tiling->curves;
-    const lsh_tie start = tie_at(curves, 0, 0);
-    const lsh_tie end = tie_at(curves, curves[LSH_RED].segments, curves[LSH_BLUE].segments);
+    const lsh_link start = link_at(curves, 0, 0);
+    const lsh_link end = link_at(curves, curves[LSH_RED].segments, curves[LSH_BLUE].segments);
     return end.length > start.length ? end : start;
 }
 

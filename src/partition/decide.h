@@ -24,7 +24,7 @@ leash_status lsh_decider_create(const lsh_context *context, const lsh_tiling *ti
 void lsh_decider_destroy(const lsh_context *context, lsh_decider *decider);
 
 /* The longer of the two leashes that every matching has: at the start and at the end. */
-lsh_tie lsh_longer_end(const lsh_tiling *tiling);
+lsh_link lsh_longer_end(const lsh_tiling *tiling);
 
 /* `trail` may be NULL. If not, it has room for every basin of the tiling, and the regions that are
  * entered write their origins there. */

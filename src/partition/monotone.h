@@ -8,21 +8,21 @@
 
 typedef struct lsh_monotone_pair {
     const lsh_cut_curve *curves;
-    lsh_wide chord; /* its level of y */
+    lsh_dd chord; /* its level of y */
 } lsh_monotone_pair;
 
 /* The paper's φ and ψ: how far along the chord a point's nearest point is, and how far away. */
 typedef struct lsh_projection {
-    lsh_wide along;
+    lsh_dd along;
     double away;
 } lsh_projection;
 
 /* A level between the curves of a separated block: the lower of the two at which they end. */
-static inline lsh_wide lsh_separating_level(const lsh_cut_curve curves[2],
-                                            lsh_coordinate coordinate, const lsh_block *block) {
-    const lsh_wide red = lsh_level(&curves[LSH_RED].points[block->last.at[LSH_RED]], coordinate);
-    const lsh_wide blue = lsh_level(&curves[LSH_BLUE].points[block->last.at[LSH_BLUE]], coordinate);
-    return lsh_wide_less(red, blue) ? red : blue;
+static inline lsh_dd lsh_separating_level(const lsh_cut_curve curves[2], lsh_coordinate coordinate,
+                                          const lsh_block *block) {
+    const lsh_dd red = lsh_level(&curves[LSH_RED].points[block->last.at[LSH_RED]], coordinate);
+    const lsh_dd blue = lsh_level(&curves[LSH_BLUE].points[block->last.at[LSH_BLUE]], coordinate);
+    return lsh_dd_less(red, blue) ? red : blue;
 }
 
 static inline lsh_monotone_pair lsh_make_monotone(const lsh_cut_curve curves[2],
@@ -33,7 +33,7 @@ static inline lsh_monotone_pair lsh_make_monotone(const lsh_cut_curve curves[2],
 static inline lsh_projection lsh_project(const lsh_monotone_pair *pair, lsh_color color,
                                          uint32_t point) {
     const lsh_knot *knot = &pair->curves[color].points[point];
-    return (lsh_projection){knot->x, knot->off + fabs(lsh_wide_difference(knot->y, pair->chord))};
+    return (lsh_projection){knot->x, knot->off + fabs(lsh_dd_difference(knot->y, pair->chord))};
 }
 
 #endif

@@ -2,8 +2,7 @@
  * working memory. */
 #include "partition/partition.h"
 
-#include <stdatomic.h>
-
+#include "base/atomic.h"
 #include "partition/bottleneck.h"
 #include "partition/candidates.h"
 #include "partition/gates.h"
@@ -11,7 +10,7 @@
 struct lsh_partition {
     lsh_tiling tiling;
     size_t *gates;
-    atomic_size_t decisions;
+    lsh_atomic_size decisions;
 };
 
 leash_status lsh_partition_create(const lsh_context *context, const lsh_knots curves[2],
@@ -21,7 +20,7 @@ leash_status lsh_partition_create(const lsh_context *context, const lsh_knots cu
     if (!made) {
         return LEASH_NO_MEMORY;
     }
-    atomic_init(&made->decisions, 0);
+    lsh_atomic_store(&made->decisions, 0);
     made->gates = NULL;
     leash_status status = lsh_tiling_create(context, curves, &made->tiling);
     if (status == LEASH_OK) {
@@ -44,7 +43,7 @@ void lsh_partition_destroy(const lsh_context *context, lsh_partition *partition)
 }
 
 static void finish(const lsh_context *context, lsh_partition *partition, lsh_decider *decider) {
-    atomic_fetch_add(&partition->decisions, decider->decisions);
+    lsh_atomic_add(&partition->decisions, decider->decisions);
     lsh_decider_destroy(context, decider);
 }
 
@@ -61,14 +60,14 @@ leash_status lsh_partition_decide(const lsh_context *context, lsh_partition *par
 }
 
 static leash_status find_longest(const lsh_context *context, lsh_decider *decider,
-                                 lsh_tie *longest) {
+                                 lsh_link *longest) {
     double distance = 0;
     LSH_TRY(lsh_least_candidate(context, decider, &distance));
     return lsh_find_bottleneck(context, decider, distance, longest);
 }
 
 leash_status lsh_partition_distance(const lsh_context *context, lsh_partition *partition,
-                                    lsh_tie *longest) {
+                                    lsh_link *longest) {
     lsh_decider decider;
     leash_status status =
         lsh_decider_create(context, &partition->tiling, partition->gates, &decider);
@@ -81,7 +80,7 @@ leash_status lsh_partition_distance(const lsh_context *context, lsh_partition *p
 
 lsh_partition_counts lsh_partition_count(const lsh_partition *partition) {
     return (lsh_partition_counts){partition->tiling.tiles.count, partition->tiling.cost,
-                                  atomic_load(&partition->decisions)};
+                                  lsh_atomic_load(&partition->decisions)};
 }
 
 leash_status lsh_partition_visit(const lsh_context *context, const lsh_partition *partition,
@@ -92,8 +91,8 @@ leash_status lsh_partition_visit(const lsh_context *context, const lsh_partition
         const lsh_tile *tile = &tiling->tiles.items[i];
         lsh_region region = {.type = tile->type};
         for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
-            region.first[color] = tiling->curves[color].spots[tile->block.first.at[color]];
-            region.last[color] = tiling->curves[color].spots[tile->block.last.at[color]];
+            region.first[color] = tiling->curves[color].sites[tile->block.first.at[color]];
+            region.last[color] = tiling->curves[color].sites[tile->block.last.at[color]];
         }
         if (!visit(user, &region)) {
             break;

@@ -19,7 +19,7 @@ leash_status lsh_partition_decide(const lsh_context *context, lsh_partition *par
                                   double delta, bool *within);
 
 leash_status lsh_partition_distance(const lsh_context *context, lsh_partition *partition,
-                                    lsh_tie *longest);
+                                    lsh_link *longest);
 
 typedef struct lsh_partition_counts {
     size_t regions;
@@ -32,8 +32,8 @@ lsh_partition_counts lsh_partition_count(const lsh_partition *partition);
 /* A region by its first and last point on each curve. */
 typedef struct lsh_region {
     leash_region_type type;
-    lsh_spot first[2];
-    lsh_spot last[2];
+    lsh_piece_site first[2];
+    lsh_piece_site last[2];
 } lsh_region;
 
 /* Visits the regions in the order of the decision procedure, until `visit` returns false. */

@@ -189,9 +189,9 @@ static const char *order_fault(const inspection *check, const leash_section *las
     const double last_positions[2] = {last->link.red, last->link.blue};
     const double next_positions[2] = {next->link.red, next->link.blue};
     for (int i = 0; i < 2; i++) {
-        const leash_part colour = i == 0 ? LEASH_PART_RED : LEASH_PART_BLUE;
-        if (shape_edges_before(check->shape, colour, next_positions[i]) <
-            shape_edges_before(check->shape, colour, last_positions[i]) - 1e-9) {
+        const leash_part color = i == 0 ? LEASH_PART_RED : LEASH_PART_BLUE;
+        if (shape_edges_before(check->shape, color, next_positions[i]) <
+            shape_edges_before(check->shape, color, last_positions[i]) - 1e-9) {
             return "the sections' ends are out of order";
         }
     }

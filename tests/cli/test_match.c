@@ -29,17 +29,17 @@ static void runs_from_end_to_end_with_the_distance_as_its_longest(void **state) 
 }
 
 /* In `points`, each position of the column lies at the coordinates that its row gives. */
-static void assert_positions(const char *table, const char *colour, const leash_point *points,
+static void assert_positions(const char *table, const char *color, const leash_point *points,
                              size_t count) {
     for (size_t row = 0; row < csv_rows(table); row++) {
-        const double position = csv_number(table, row, colour);
+        const double position = csv_number(table, row, color);
         const leash_point a = points[(size_t)position];
         const leash_point b = points[((size_t)position + 1) % count];
         const double part = position - floor(position);
-        assert_near(csv_number(table, row, scratch_format("%s_x", colour)),
-                    a.x + part * (b.x - a.x), 1e-9);
-        assert_near(csv_number(table, row, scratch_format("%s_y", colour)),
-                    a.y + part * (b.y - a.y), 1e-9);
+        assert_near(csv_number(table, row, scratch_format("%s_x", color)), a.x + part * (b.x - a.x),
+                    1e-9);
+        assert_near(csv_number(table, row, scratch_format("%s_y", color)), a.y + part * (b.y - a.y),
+                    1e-9);
     }
 }
 

@@ -232,10 +232,10 @@ static void positions_off_their_curves(void **state) {
 }
 
 /* Whether a curve covers a position other than at its ends. */
-static bool is_inside(const test_shape *shape, leash_part colour, double position) {
-    const double end = colour == LEASH_PART_RED ? shape->red.to : shape->blue.to;
-    const double edges = shape_edges_before(shape, colour, position);
-    return edges > 0 && edges < shape_edges_before(shape, colour, end);
+static bool is_inside(const test_shape *shape, leash_part color, double position) {
+    const double end = color == LEASH_PART_RED ? shape->red.to : shape->blue.to;
+    const double edges = shape_edges_before(shape, color, position);
+    return edges > 0 && edges < shape_edges_before(shape, color, end);
 }
 
 /* All spans between the square's corners and the middles of its sides. */

@@ -72,7 +72,7 @@ void free_curves(lsh_knots curves[2]) {
     free(curves[LSH_BLUE].items);
 }
 
-lsh_knot knot_at(const lsh_knots *curve, lsh_spot spot) {
+lsh_knot knot_at(const lsh_knots *curve, lsh_piece_site spot) {
     REQUIRE(spot.piece < curve->pieces && spot.fraction >= 0 && spot.fraction <= 1);
     const lsh_knot *from = &curve->items[spot.piece];
     const lsh_knot *to = from + 1;
@@ -142,7 +142,7 @@ bool brute_within(const lsh_knots curves[2], double delta) {
 }
 
 /* The curve up to a spot, or from it on. */
-static lsh_knots part_of(const lsh_knots *curve, lsh_spot spot, bool before) {
+static lsh_knots part_of(const lsh_knots *curve, lsh_piece_site spot, bool before) {
     const uint32_t first = before ? 0 : spot.piece;
     const uint32_t pieces = before ? spot.piece + 1 : curve->pieces - spot.piece;
     lsh_knot *items = must_allocate((size_t)pieces + 1, sizeof *items);
@@ -153,11 +153,11 @@ static lsh_knots part_of(const lsh_knots *curve, lsh_spot spot, bool before) {
     return (lsh_knots){items, pieces};
 }
 
-bool brute_passes_through(const lsh_knots curves[2], const lsh_spot spots[2], double delta) {
+bool brute_passes_through(const lsh_knots curves[2], const lsh_piece_site sites[2], double delta) {
     bool passes = true;
     for (int half = 0; half < 2; half++) {
-        lsh_knots parts[2] = {part_of(&curves[LSH_RED], spots[LSH_RED], half == 0),
-                              part_of(&curves[LSH_BLUE], spots[LSH_BLUE], half == 0)};
+        lsh_knots parts[2] = {part_of(&curves[LSH_RED], sites[LSH_RED], half == 0),
+                              part_of(&curves[LSH_BLUE], sites[LSH_BLUE], half == 0)};
         passes = passes && brute_within(parts, delta);
         free_curves(parts);
     }
@@ -194,10 +194,10 @@ bool brute_is_separated(const lsh_cut_curve curves[2], lsh_coordinate coordinate
     bool blue_above = false;
     for (uint32_t i = block.first.at[LSH_RED]; i <= block.last.at[LSH_RED]; i++) {
         for (uint32_t j = block.first.at[LSH_BLUE]; j <= block.last.at[LSH_BLUE]; j++) {
-            const lsh_wide red = lsh_level(&curves[LSH_RED].points[i], coordinate);
-            const lsh_wide blue = lsh_level(&curves[LSH_BLUE].points[j], coordinate);
-            red_above = red_above || lsh_wide_less(blue, red);
-            blue_above = blue_above || lsh_wide_less(red, blue);
+            const lsh_dd red = lsh_level(&curves[LSH_RED].points[i], coordinate);
+            const lsh_dd blue = lsh_level(&curves[LSH_BLUE].points[j], coordinate);
+            red_above = red_above || lsh_dd_less(blue, red);
+            blue_above = blue_above || lsh_dd_less(red, blue);
         }
     }
     return !red_above || !blue_above;
@@ -206,8 +206,8 @@ bool brute_is_separated(const lsh_cut_curve curves[2], lsh_coordinate coordinate
 size_t inner_knots(const lsh_cut_curve curves[2], lsh_block block) {
     size_t count = 0;
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
-        const lsh_spot *spots = curves[color].spots;
-        count += spots[block.last.at[color] - 1].piece - spots[block.first.at[color]].piece;
+        const lsh_piece_site *sites = curves[color].sites;
+        count += sites[block.last.at[color] - 1].piece - sites[block.first.at[color]].piece;
     }
     return count;
 }

@@ -18,13 +18,13 @@ void tangled_curves(generator *random, uint32_t pieces, lsh_knots curves[2]);
 
 void free_curves(lsh_knots curves[2]);
 
-lsh_knot knot_at(const lsh_knots *curve, lsh_spot spot);
+lsh_knot knot_at(const lsh_knots *curve, lsh_piece_site spot);
 
 /* Alt and Godau's quadratic decision procedure, in plain doubles. */
 bool brute_within(const lsh_knots curves[2], double delta);
 
 /* Whether some matching within `delta` passes through the two spots. */
-bool brute_passes_through(const lsh_knots curves[2], const lsh_spot spots[2], double delta);
+bool brute_passes_through(const lsh_knots curves[2], const lsh_piece_site sites[2], double delta);
 
 lsh_block whole_block(const lsh_cut_curve curves[2]);
 

@@ -48,19 +48,19 @@ static void for_each_example(void (*check)(const example *made)) {
 
 static void assert_in_order(const lsh_cut_curve *curve) {
     for (uint32_t i = 0; i < curve->segments; i++) {
-        assert_false(lsh_wide_less(curve->points[i + 1].x, curve->points[i].x));
-        assert_false(lsh_wide_less(curve->points[i + 1].y, curve->points[i].y));
-        const lsh_spot from = curve->spots[i];
-        const lsh_spot to = curve->spots[i + 1];
+        assert_false(lsh_dd_less(curve->points[i + 1].x, curve->points[i].x));
+        assert_false(lsh_dd_less(curve->points[i + 1].y, curve->points[i].y));
+        const lsh_piece_site from = curve->sites[i];
+        const lsh_piece_site to = curve->sites[i + 1];
         assert_true(to.piece == from.piece ? to.fraction >= from.fraction
                                            : to.piece == from.piece + 1 && to.fraction == 0);
     }
 }
 
 static bool passes_over(const lsh_knot *segment, const lsh_knot *knot, lsh_coordinate coordinate) {
-    const lsh_wide level = lsh_level(knot, coordinate);
-    return lsh_wide_less(lsh_level(&segment[0], coordinate), level) &&
-           lsh_wide_less(level, lsh_level(&segment[1], coordinate));
+    const lsh_dd level = lsh_level(knot, coordinate);
+    return lsh_dd_less(lsh_level(&segment[0], coordinate), level) &&
+           lsh_dd_less(level, lsh_level(&segment[1], coordinate));
 }
 
 static void check_cuts(const example *made) {
@@ -69,7 +69,7 @@ static void check_cuts(const example *made) {
         const lsh_knots *other = &made->knots[lsh_other(color)];
         assert_in_order(curve);
         for (uint32_t i = 0; i <= curve->segments; i++) {
-            const lsh_knot expected = knot_at(&made->knots[color], curve->spots[i]);
+            const lsh_knot expected = knot_at(&made->knots[color], curve->sites[i]);
             assert_near(curve->points[i].x.high, expected.x.high, 1e-12);
             assert_near(curve->points[i].y.high, expected.y.high, 1e-12);
             assert_near(curve->points[i].off, expected.off, 1e-12);
@@ -86,7 +86,7 @@ static void cuts_lie_on_their_curve_at_every_level_of_the_other(void **state) {
     for_each_example(check_cuts);
 }
 
-static lsh_wide far_below(generator *random) {
+static lsh_dd far_below(generator *random) {
     const double high = -1000 * random_unit(random);
     return lsh_exact_sum(high, 0x1p-50 * random_unit(random));
 }
@@ -190,8 +190,8 @@ static void check_monotone_pair(const lsh_cut_curve curves[2], lsh_block block) 
     }
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         for (uint32_t i = block.first.at[color]; i < block.last.at[color]; i++) {
-            assert_false(lsh_wide_less(lsh_project(&pair, color, i + 1).along,
-                                       lsh_project(&pair, color, i).along));
+            assert_false(lsh_dd_less(lsh_project(&pair, color, i + 1).along,
+                                     lsh_project(&pair, color, i).along));
         }
     }
 }

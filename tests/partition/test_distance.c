@@ -24,10 +24,10 @@ static bool decide(lsh_partition *partition, double delta) {
 }
 
 /* The longest leash, checked to be the very double at which the decision turns. */
-static lsh_tie measure(const lsh_knots curves[2]) {
+static lsh_link measure(const lsh_knots curves[2]) {
     const lsh_context context = plain_context();
     lsh_partition *partition = must_create(curves);
-    lsh_tie longest;
+    lsh_link longest;
     assert_int_equal(lsh_partition_distance(&context, partition, &longest), LEASH_OK);
     assert_true(decide(partition, longest.length));
     assert_false(decide(partition, nextafter(longest.length, -1)));
@@ -58,14 +58,14 @@ static void decisions_match_brute_force(void **state) {
 }
 
 static void check_against_brute_force(const lsh_knots curves[2]) {
-    const lsh_tie longest = measure(curves);
+    const lsh_link longest = measure(curves);
     const double slack = 1e-10;
     assert_false(brute_within(curves, longest.length - slack));
     assert_true(brute_within(curves, longest.length + slack));
-    const lsh_knot red = knot_at(&curves[LSH_RED], longest.spots[LSH_RED]);
-    const lsh_knot blue = knot_at(&curves[LSH_BLUE], longest.spots[LSH_BLUE]);
+    const lsh_knot red = knot_at(&curves[LSH_RED], longest.sites[LSH_RED]);
+    const lsh_knot blue = knot_at(&curves[LSH_BLUE], longest.sites[LSH_BLUE]);
     assert_near(lsh_knot_distance(&red, &blue), longest.length, slack);
-    assert_true(brute_passes_through(curves, longest.spots, longest.length + slack));
+    assert_true(brute_passes_through(curves, longest.sites, longest.length + slack));
 }
 
 static void the_longest_leash_lies_on_an_optimal_matching(void **state) {
@@ -92,7 +92,7 @@ static void tangled_curves_take_several_rounds_of_selection(void **state) {
 static void a_far_origin_costs_no_digits(void **state) {
     (void)state;
     generator random = {8};
-    const lsh_wide far = {0x1p40, 0};
+    const lsh_dd far = {0x1p40, 0};
     for (uint32_t round = 0; round < test_rounds(1000); round++) {
         lsh_knots curves[2];
         synthetic_curves(&random, 12, curves);
@@ -100,8 +100,7 @@ static void a_far_origin_costs_no_digits(void **state) {
         for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
             for (uint32_t i = 0; i <= curves[color].pieces; i++) {
                 lsh_knot *knot = &curves[color].items[i];
-                *knot =
-                    (lsh_knot){lsh_wide_add(knot->x, far), lsh_wide_add(knot->y, far), knot->off};
+                *knot = (lsh_knot){lsh_dd_add(knot->x, far), lsh_dd_add(knot->y, far), knot->off};
             }
         }
         assert_near(measure(curves).length, near, 1e-14 * near + 1e-18);

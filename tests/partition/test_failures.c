@@ -13,7 +13,7 @@ static bool count_to_three(void *user, const lsh_region *region) {
 }
 
 static leash_status use(const lsh_context *context, lsh_partition *partition, double *length) {
-    lsh_tie longest;
+    lsh_link longest;
     LSH_TRY(lsh_partition_distance(context, partition, &longest));
     bool within = false;
     LSH_TRY(lsh_partition_decide(context, partition, longest.length, &within));

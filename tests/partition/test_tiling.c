@@ -77,16 +77,16 @@ static void check_trivial_side(const lsh_knots knots[2], const lsh_tiling *tilin
                                const lsh_block *block, lsh_color color, double wall) {
     const lsh_color other = lsh_other(color);
     const lsh_knot *target = &tiling->curves[other].points[block->last.at[other]];
-    const lsh_spot from = tiling->curves[color].spots[block->first.at[color]];
-    const lsh_spot to = tiling->curves[color].spots[block->last.at[color]];
+    const lsh_piece_site from = tiling->curves[color].sites[block->first.at[color]];
+    const lsh_piece_site to = tiling->curves[color].sites[block->last.at[color]];
     const double end = to.piece == from.piece ? to.fraction : 1;
-    const lsh_spot spot = lsh_nearest_to_end(tiling->curves, block, color).spot;
+    const lsh_piece_site spot = lsh_nearest_to_end(tiling->curves, block, color).spot;
     const double along = spot.piece == from.piece ? spot.fraction : 1;
     const lsh_knot nearest = knot_at(&knots[color], spot);
     assert_true(from.fraction <= along && along <= end);
     assert_near(lsh_knot_distance(&nearest, target), wall, 1e-12);
     for (int i = 0; i < 32; i++) {
-        const lsh_spot sampled = {from.piece, from.fraction + (end - from.fraction) * i / 32};
+        const lsh_piece_site sampled = {from.piece, from.fraction + (end - from.fraction) * i / 32};
         const lsh_knot sample = knot_at(&knots[color], sampled);
         assert_true(lsh_knot_distance(&sample, target) >= wall - 1e-12);
     }

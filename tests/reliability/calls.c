@@ -60,8 +60,8 @@ static leash_status digest_pair(outcome *result, leash_status status, leash_pair
     return status;
 }
 
-static double middle_of(const session *open, leash_part colour) {
-    return shape_position_along(open->shape, colour, 0.5);
+static double middle_of(const session *open, leash_part color) {
+    return shape_position_along(open->shape, color, 0.5);
 }
 
 static leash_status polygon_create(const session *open, outcome *result) {

@@ -51,9 +51,9 @@ bool geos_ring_is_valid(const leash_point *ring, size_t count) {
     return valid;
 }
 
-GEOSGeometry *geos_curve(const test_shape *shape, leash_part colour) {
+GEOSGeometry *geos_curve(const test_shape *shape, leash_part color) {
     size_t count = 0;
-    leash_point *points = shape_curve(shape, colour, &count);
+    leash_point *points = shape_curve(shape, color, &count);
     GEOSGeometry *line = geos_line(points, count);
     free(points);
     return line;

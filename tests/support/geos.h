@@ -11,7 +11,7 @@
 GEOSGeometry *geos_line(const leash_point *points, size_t count);
 
 /* One of a shape's curves, likewise. */
-GEOSGeometry *geos_curve(const test_shape *shape, leash_part colour);
+GEOSGeometry *geos_curve(const test_shape *shape, leash_part color);
 
 /* The ring may be open or closed, and has at least three points. */
 GEOSGeometry *geos_polygon(const leash_point *ring, size_t count);

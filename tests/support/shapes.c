@@ -38,31 +38,31 @@ leash_point shape_point(const test_shape *shape, double position) {
     return (leash_point){a.x + fraction * (b.x - a.x), a.y + fraction * (b.y - a.y)};
 }
 
-static leash_span span_of(const test_shape *shape, leash_part colour) {
-    return colour == LEASH_PART_RED ? shape->red : shape->blue;
+static leash_span span_of(const test_shape *shape, leash_part color) {
+    return color == LEASH_PART_RED ? shape->red : shape->blue;
 }
 
-double shape_edges_before(const test_shape *shape, leash_part colour, double position) {
+double shape_edges_before(const test_shape *shape, leash_part color, double position) {
     const double edges =
-        colour == LEASH_PART_RED ? position - shape->red.from : shape->blue.from - position;
+        color == LEASH_PART_RED ? position - shape->red.from : shape->blue.from - position;
     return edges < 0 ? edges + (double)shape->count : edges;
 }
 
-double shape_position_along(const test_shape *shape, leash_part colour, double fraction) {
-    const leash_span span = span_of(shape, colour);
+double shape_position_along(const test_shape *shape, leash_part color, double fraction) {
+    const leash_span span = span_of(shape, color);
     const double count = (double)shape->count;
-    const double edges = fraction * shape_edges_before(shape, colour, span.to);
+    const double edges = fraction * shape_edges_before(shape, color, span.to);
     if (fraction == 1) {
         return span.to;
     }
-    const double position = colour == LEASH_PART_RED ? span.from + edges : span.from - edges;
+    const double position = color == LEASH_PART_RED ? span.from + edges : span.from - edges;
     return fmod(position < 0 ? position + count : position, count);
 }
 
-leash_point *shape_curve(const test_shape *shape, leash_part colour, size_t *count) {
-    const leash_span span = span_of(shape, colour);
-    const double edges = shape_edges_before(shape, colour, span.to);
-    const bool forward = colour == LEASH_PART_RED;
+leash_point *shape_curve(const test_shape *shape, leash_part color, size_t *count) {
+    const leash_span span = span_of(shape, color);
+    const double edges = shape_edges_before(shape, color, span.to);
+    const bool forward = color == LEASH_PART_RED;
     const size_t step = forward ? 1 : shape->count - 1;
     const double behind = forward ? floor(span.from) : ceil(span.from);
     leash_point *points = must_allocate((size_t)edges + 3, sizeof *points);

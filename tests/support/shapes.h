@@ -24,7 +24,7 @@ test_shape shape_from_banks(const leash_point *red, size_t red_count, const leas
 leash_point shape_point(const test_shape *shape, double position);
 
 /* The points of one curve from its start to its end, to be freed by the caller. */
-leash_point *shape_curve(const test_shape *shape, leash_part colour, size_t *count);
+leash_point *shape_curve(const test_shape *shape, leash_part color, size_t *count);
 
 /* The Euclidean length of the longest edge. */
 double shape_longest_edge(const test_shape *shape);
@@ -85,9 +85,9 @@ void shape_warp_spans(test_shape *shape, double power);
 double shape_random_position(const test_shape *shape, generator *random);
 
 /* The position that lies `fraction` of the way along a curve, counted in edges. */
-double shape_position_along(const test_shape *shape, leash_part colour, double fraction);
+double shape_position_along(const test_shape *shape, leash_part color, double fraction);
 
 /* How many edges lie between a curve's start and a position on it. */
-double shape_edges_before(const test_shape *shape, leash_part colour, double position);
+double shape_edges_before(const test_shape *shape, leash_part color, double position);
 
 #endif

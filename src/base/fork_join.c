@@ -1,35 +1,35 @@
 /* The library's only use of threads. */
-#include "base/twins.h"
+#include "base/fork_join.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
 
 enum { WORTH_A_THREAD = 20000 };
 
-typedef struct second_twin {
+typedef struct forked_job {
     lsh_context context;
-    lsh_twin_job job;
+    lsh_job job;
     void *data;
     leash_error error;
     leash_status status;
     atomic_bool abandoned;
-} second_twin;
+} forked_job;
 
 /* The second thread's progress callback: it stops once the first job has failed. */
 static bool still_wanted(void *user, const char *stage, double fraction) {
     (void)stage;
     (void)fraction;
-    return !atomic_load(&((second_twin *)user)->abandoned);
+    return !atomic_load(&((forked_job *)user)->abandoned);
 }
 
 static void *run_second(void *argument) {
-    second_twin *second = argument;
+    forked_job *second = argument;
     second->status = second->job(&second->context, second->data, 1);
     return NULL;
 }
 
-leash_status lsh_run_twins(const lsh_context *context, lsh_twin_job job, void *data, size_t size) {
-    second_twin second = {.context = *context, .job = job, .data = data};
+leash_status lsh_fork_join(const lsh_context *context, lsh_job job, void *data, size_t size) {
+    forked_job second = {.context = *context, .job = job, .data = data};
     second.context.error = &second.error;
     second.context.options.progress = (leash_progress){still_wanted, &second};
     pthread_t thread;

@@ -1,5 +1,5 @@
 /* The slow path of the turn test on pins: its determinant as an exact sum of doubles. */
-#include "geodesic/pin.h"
+#include "geodesic/dd_point.h"
 
 enum { PARTS = 3, MOST_TERMS = 4 * PARTS * PARTS };
 
@@ -8,8 +8,8 @@ typedef struct difference {
     double parts[PARTS];
 } difference;
 
-static difference subtract(lsh_wide coordinate, double origin, double scale) {
-    const lsh_wide highs = lsh_exact_sum(coordinate.high, -origin);
+static difference subtract(lsh_dd coordinate, double origin, double scale) {
+    const lsh_dd highs = lsh_exact_sum(coordinate.high, -origin);
     return (difference){{highs.high * scale, highs.low * scale, coordinate.low * scale}};
 }
 
@@ -19,7 +19,7 @@ static int multiply(difference a, difference b, double *terms, int count) {
         const double product = a.parts[i / PARTS] * b.parts[i % PARTS];
         if (product != 0) {
             terms[count++] = product;
-            terms[count++] = fma(a.parts[i / PARTS], b.parts[i % PARTS], -product);
+            terms[count++] = lsh_product_error(a.parts[i / PARTS], b.parts[i % PARTS], product);
         }
     }
     return count;
@@ -30,7 +30,7 @@ static int multiply(difference a, difference b, double *terms, int count) {
 static double leading_term(double *terms, int count) {
     for (int i = 1; i < count; i++) {
         for (int j = 0; j < i; j++) {
-            const lsh_wide sum = lsh_exact_sum(terms[i], terms[j]);
+            const lsh_dd sum = lsh_exact_sum(terms[i], terms[j]);
             terms[i] = sum.high;
             terms[j] = sum.low;
         }
@@ -42,20 +42,21 @@ static double leading_term(double *terms, int count) {
 }
 
 /* A power of two that takes the vector to about 2^500, far from underflow in any product. */
-static double magnifier(lsh_pin pin, leash_point corner) {
-    const leash_point offset = lsh_pin_offset(pin, corner);
+static double magnifier(lsh_dd_point pin, leash_point corner) {
+    const leash_point offset = lsh_dd_point_offset(pin, corner);
     int exponent = 0;
     (void)frexp(fabs(offset.x) + fabs(offset.y), &exponent);
     return ldexp(1, exponent < -500 ? 1000 : 500 - exponent);
 }
 
-static bool is_plain(const lsh_pin *pin) {
+static bool is_plain(const lsh_dd_point *pin) {
     return fabs(pin->x.low) + fabs(pin->y.low) == 0;
 }
 
-double lsh_pin_exact_turn(const lsh_pin *from, leash_point corner, const lsh_pin *to) {
+double lsh_dd_point_exact_turn(const lsh_dd_point *from, leash_point corner,
+                               const lsh_dd_point *to) {
     if (is_plain(from) && is_plain(to)) {
-        return lsh_orientation(corner, lsh_pin_point(*to), lsh_pin_point(*from));
+        return lsh_orientation(corner, lsh_dd_point_round(*to), lsh_dd_point_round(*from));
     }
     const double back = magnifier(*from, corner);
     const double on = magnifier(*to, corner);
