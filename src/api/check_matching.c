@@ -59,9 +59,9 @@ static void measure_knots(checker *check, const stride strides[2], lsh_color col
         lsh_boundary_site(numbering->boundary, color == LSH_RED ? own->high : own->low);
     const uint32_t last = lsh_track_piece_site(track, to).piece;
     for (uint32_t knot = lsh_track_piece_site(track, from).piece; knot <= last + 1; knot++) {
-        const lsh_piece_site spot =
+        const lsh_piece_site on_piece =
             knot <= last ? (lsh_piece_site){knot, 0} : (lsh_piece_site){last, 1};
-        const lsh_site site = lsh_track_site(track, spot);
+        const lsh_site site = lsh_track_site(track, on_piece);
         const lsh_position arriving = lsh_position_at_site(numbering, site, false);
         const lsh_position leaving = lsh_position_at_site(numbering, site, true);
         measure_passing(check, strides, color, arriving);

@@ -77,7 +77,7 @@ static leash_status write_links(writer *out) {
     lsh_cell cell = box.first;
     for (uint32_t i = 0; i < doors; i++) {
         LSH_TRY(lsh_tick(solver->context, "listing the matching", i, doors));
-        LSH_TRY(add_door_link(out, lsh_door_link(solver, lsh_follow_trail(solver, box, &cell))));
+        LSH_TRY(add_door_link(out, lsh_door_link(solver, lsh_follow_path(solver, box, &cell))));
     }
     LSH_TRY(add_door_link(out, lsh_end_link(solver, true)));
     return step_over_repeats(out, NULL);

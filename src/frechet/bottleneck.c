@@ -35,18 +35,18 @@ leash_status lsh_trace_best(lsh_solver *solver, lsh_box box) {
     return trace_surely(&view, &leeway);
 }
 
-/* The trail's doors that are longer than some threshold. */
+/* The solver's path's doors that are longer than some threshold. */
 typedef struct long_doors {
     lsh_door ends[2]; /* the first and the last */
     uint32_t count;
     double longest; /* of all its doors */
 } long_doors;
 
-static long_doors survey_trail(const lsh_view *view, double threshold) {
+static long_doors find_long_doors(const lsh_view *view, double threshold) {
     long_doors found = {0};
     lsh_cell cell = view->box.first;
     for (uint32_t left = lsh_box_size(view->box); left > 0; left--) {
-        const lsh_facing facing = lsh_follow_trail(view->solver, view->box, &cell);
+        const lsh_facing facing = lsh_follow_path(view->solver, view->box, &cell);
         const lsh_door door = {facing, lsh_gap(view->solver, facing)};
         found.longest = door.length > found.longest ? door.length : found.longest;
         if (door.length > threshold) {
@@ -57,7 +57,7 @@ static long_doors survey_trail(const lsh_view *view, double threshold) {
     return found;
 }
 
-/* Leaves in the trail a path that keeps to the early δ for as many steps as any can. */
+/* Leaves in the solver's path a path that keeps to the early δ for as many steps as any can. */
 static leash_status put_off_long_doors(const lsh_view *view, lsh_leeway leeway) {
     uint32_t possible = 0;
     bool arrived = false;
@@ -79,15 +79,15 @@ leash_status lsh_needed_door(const lsh_view *view, lsh_door *bottleneck) {
     }
     lsh_leeway leeway = {.delta = lsh_with_rounding(bottleneck->length)};
     LSH_TRY(trace_surely(view, &leeway));
-    long_doors found = survey_trail(view, clearly_below(leeway.delta));
+    long_doors found = find_long_doors(view, clearly_below(leeway.delta));
     leeway.early_delta = clearly_below(found.longest);
     if (found.count != 1) {
         LSH_TRY(put_off_long_doors(view, leeway));
-        found = survey_trail(view, leeway.early_delta);
+        found = find_long_doors(view, leeway.early_delta);
     }
     /* Only rounding beyond what we allow for can make a path shorter than the best. */
     if (found.count == 0) {
-        found = survey_trail(view, clearly_below(found.longest));
+        found = find_long_doors(view, clearly_below(found.longest));
     }
     *bottleneck = found.ends[view->backward];
     return LEASH_OK;
@@ -116,7 +116,7 @@ static leash_status is_shut_in(const lsh_view *view, const lsh_view *window, dou
     *shut_in = true;
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         const uint32_t side = lsh_box_doors(window->box, color);
-        *shut_in &= outcome.reach[color] < side || side == lsh_box_doors(view->box, color);
+        *shut_in &= outcome.most_doors[color] < side || side == lsh_box_doors(view->box, color);
     }
     return LEASH_OK;
 }

@@ -5,10 +5,10 @@
 
 #include "frechet/view.h"
 
-/* Leaves a best path through the box in the trail. */
+/* Leaves a best path through the box in the solver's path. */
 leash_status lsh_trace_best(lsh_solver *solver, lsh_box box);
 
-/* The box must have a door. The trail inside it is used as scratch. */
+/* The box must have a door. The solver's path inside it is used as scratch. */
 leash_status lsh_needed_door(const lsh_view *view, lsh_door *bottleneck);
 
 /* Looks for such a door within `width` pieces of the view's corner, at a cost that depends on

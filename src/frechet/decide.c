@@ -5,7 +5,7 @@
 #include "frechet/decide.h"
 
 #include "frechet/nearest.h"
-#include "frechet/stroll.h"
+#include "frechet/shrink.h"
 #include "frechet/walk.h"
 
 /* Halving the longer side shrinks a box by a quarter at least. */
@@ -107,7 +107,7 @@ leash_status lsh_decide(lsh_solver *solver, lsh_box box, lsh_question question, 
     return LEASH_OK;
 }
 
-/* The door is where the leash is tightest, so guesses near it would often be wrong. Strolling away
+/* The door is where the leash is tightest, so guesses near it would often be wrong. Shrinking away
  * from it gets past that. */
 leash_status lsh_decide_through(lsh_solver *solver, lsh_box box, lsh_facing door,
                                 lsh_question question, bool *passable) {
@@ -116,7 +116,7 @@ leash_status lsh_decide_through(lsh_solver *solver, lsh_box box, lsh_facing door
     *passable = true;
     for (int side = 0; side < 2 && *passable; side++) {
         if (lsh_box_size(sides[side].box) > LARGE_BOX) {
-            lsh_stroll(&sides[side], question.delta);
+            lsh_shrink_box(&sides[side], question.delta);
         }
         LSH_TRY(lsh_decide(solver, sides[side].box, question, passable));
     }

@@ -1,10 +1,11 @@
 /* The free space is cut at all its waists. What lies between two of them is peeled from both ends
- * by descents, and cut at a bottleneck when neither end can go on. A bottleneck is looked for near
- * the ends first, in windows that grow, so that a long slope isn't searched whole at every bump. */
+ * by greedy steps, and cut at a bottleneck when neither end can go on. A bottleneck is looked for
+ * near the ends first, in windows that grow, so that a long slope isn't searched whole at every
+ * bump. */
 #include "frechet/matcher.h"
 
 #include "frechet/bottleneck.h"
-#include "frechet/descent.h"
+#include "frechet/greedy_steps.h"
 #include "frechet/nearest.h"
 
 /* Taking the smaller part first leaves at most one waiting for each halving. */
@@ -12,14 +13,14 @@ enum { DEPTH = 40, FIRST_WINDOW = 8, WINDOW_GROWTH = 4, BOX_PER_WINDOW = 8 };
 
 typedef struct part {
     lsh_box box;
-    bool stuck[2]; /* a descent from its first cell, or its last, has been tried */
+    bool stuck[2]; /* a greedy step from its first cell, or its last, has been tried */
 } part;
 
 static leash_status peel(lsh_solver *solver, part *current, size_t budget) {
     for (int end = 0; end < 2; end++) {
         if (!current->stuck[end] && !lsh_box_is_straight(current->box)) {
             lsh_view view = {solver, current->box, end};
-            LSH_TRY(lsh_descend(&view, budget));
+            LSH_TRY(lsh_take_greedy_steps(&view, budget));
             current->box = view.box;
             current->stuck[end] = true;
         }
@@ -96,7 +97,7 @@ static leash_status find_nearest(lsh_solver *solver, lsh_color color, uint32_t *
 }
 
 leash_status lsh_match(lsh_solver *solver, size_t effort, bool *locally_correct) {
-    LSH_TRY(lsh_solver_need_trail(solver));
+    LSH_TRY(lsh_solver_need_path(solver));
     *locally_correct = true;
     uint32_t *nearest[2] = {NULL, NULL};
     leash_status status = find_nearest(solver, LSH_RED, &nearest[LSH_RED]);

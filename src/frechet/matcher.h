@@ -9,7 +9,7 @@
  * up there. It keeps the time near-linear whatever the shape. */
 enum { LSH_MATCHING_EFFORT = 1000 };
 
-/* Leaves the path in the solver's trail. */
+/* Leaves the path in the solver's path. */
 leash_status lsh_match(lsh_solver *solver, size_t effort, bool *locally_correct);
 
 #endif

@@ -95,7 +95,7 @@ typedef struct span {
     lsh_door ends[2];
 } span;
 
-/* What a survey has found. With `nearest` it visits every knot, else only those that might be the
+/* What a scan has found. With `nearest` it visits every knot, else only those that might be the
  * farthest. */
 typedef struct findings {
     lsh_door farthest;
@@ -171,8 +171,8 @@ static lsh_door nearest_between(lsh_solver *solver, const span *knots) {
 }
 
 /* Visits the knots `from.knot` to `last_knot`. Each halving shares out the other curve's pieces. */
-static leash_status survey(lsh_solver *solver, lsh_box box, lsh_facing from, uint32_t last_knot,
-                           findings *found) {
+static leash_status scan_knots(lsh_solver *solver, lsh_box box, lsh_facing from, uint32_t last_knot,
+                               findings *found) {
     const lsh_color color = from.color;
     span stack[DEPTH];
     stack[0].ends[0] = note(found, lsh_nearest(solver, box, color, from.knot));
@@ -199,7 +199,7 @@ leash_status lsh_raise_to_hausdorff(lsh_solver *solver, lsh_box box, lsh_door *f
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         if (lsh_box_doors(box, color) > 0) {
             const lsh_facing from = {color, box.first.at[color] + 1, 0};
-            LSH_TRY(survey(solver, box, from, box.last.at[color], &found));
+            LSH_TRY(scan_knots(solver, box, from, box.last.at[color], &found));
         }
     }
     *farthest = found.farthest;
@@ -209,8 +209,8 @@ leash_status lsh_raise_to_hausdorff(lsh_solver *solver, lsh_box box, lsh_door *f
 leash_status lsh_all_nearest(lsh_solver *solver, lsh_color color, uint32_t *nearest) {
     findings found = {0};
     found.nearest = nearest;
-    return survey(solver, lsh_whole_box(solver), (lsh_facing){color, 0, 0},
-                  solver->metric.tracks[color].pieces, &found);
+    return scan_knots(solver, lsh_whole_box(solver), (lsh_facing){color, 0, 0},
+                      solver->metric.tracks[color].pieces, &found);
 }
 
 /* The end of the door's piece that is nearer to its knot. */

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "frechet/decide.h"
-#include "frechet/greedy.h"
+#include "frechet/greedy_path.h"
 #include "frechet/nearest.h"
 #include "frechet/standoff.h"
 #include "frechet/walk.h"
@@ -14,11 +14,11 @@
 /* A cut leaves at most 7/8 of a box on either side. */
 enum { DEPTH = 192, SMALL_BOX = 32, LARGE_BOX = 2048, STANDOFF_EFFORT = 6 };
 
-static lsh_door longest_on_trail(lsh_solver *solver, lsh_box box) {
+static lsh_door longest_on_path(lsh_solver *solver, lsh_box box) {
     lsh_door longest = {.length = -1};
     lsh_cell cell = box.first;
     for (uint32_t doors = lsh_box_size(box); doors > 0; doors--) {
-        const lsh_facing facing = lsh_follow_trail(solver, box, &cell);
+        const lsh_facing facing = lsh_follow_path(solver, box, &cell);
         const double length = lsh_gap(solver, facing);
         if (length > longest.length) {
             longest = (lsh_door){facing, length};
@@ -44,12 +44,12 @@ static leash_status bisect(lsh_solver *solver, lsh_box box, lsh_door *longest) {
     double failed = longest->length;
     bool arrived = false;
     LSH_TRY(lsh_trace(&view, (lsh_leeway){.delta = INFINITY}, &arrived));
-    lsh_door best = longest_on_trail(solver, box);
+    lsh_door best = longest_on_path(solver, box);
     for (int failures = 0; nextafter(best.length, 0) > failed;) {
         const double delta =
             failures == 2 ? nextafter(best.length, 0) : halfway(failed, best.length);
         LSH_TRY(lsh_trace(&view, (lsh_leeway){.delta = delta}, &arrived));
-        const lsh_door found = arrived ? longest_on_trail(solver, box) : best;
+        const lsh_door found = arrived ? longest_on_path(solver, box) : best;
         if (found.length < best.length) {
             best = found;
             failures = 0;

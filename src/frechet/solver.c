@@ -11,15 +11,15 @@ leash_status lsh_solver_open(const lsh_context *context, const lsh_metric *metri
 
 void lsh_solver_close(lsh_solver *solver) {
     lsh_metric_close(solver->context, &solver->metric);
-    lsh_release(solver->context, solver->trail);
+    lsh_release(solver->context, solver->path);
 }
 
-leash_status lsh_solver_need_trail(lsh_solver *solver) {
-    if (!solver->trail) {
-        solver->trail = lsh_allocate(solver->context, solver->metric.tracks[LSH_RED].pieces,
-                                     sizeof *solver->trail);
+leash_status lsh_solver_need_path(lsh_solver *solver) {
+    if (!solver->path) {
+        solver->path = lsh_allocate(solver->context, solver->metric.tracks[LSH_RED].pieces,
+                                    sizeof *solver->path);
     }
-    return solver->trail ? LEASH_OK : LEASH_NO_MEMORY;
+    return solver->path ? LEASH_OK : LEASH_NO_MEMORY;
 }
 
 leash_status lsh_solver_report(lsh_solver *solver, uint32_t red_piece) {

@@ -29,7 +29,7 @@ typedef struct lsh_solver {
     lsh_metric metric;
     /* A path through a box: for each red knot inside it, the blue piece that it is passed on.
      * Boxes along one path have no red knot in common, so they share this. Made on first use. */
-    uint32_t *trail;
+    uint32_t *path;
     size_t work; /* gaps measured */
     size_t next_report;
     const char *stage;
@@ -39,7 +39,7 @@ leash_status lsh_solver_open(const lsh_context *context, const lsh_metric *metri
                              const char *stage, lsh_solver *solver);
 void lsh_solver_close(lsh_solver *solver);
 
-leash_status lsh_solver_need_trail(lsh_solver *solver);
+leash_status lsh_solver_need_path(lsh_solver *solver);
 
 leash_status lsh_solver_report(lsh_solver *solver, uint32_t red_piece);
 
@@ -91,11 +91,11 @@ static inline lsh_cell lsh_door_cell(lsh_facing door, bool after) {
     return cell;
 }
 
-/* The door by which the trail leaves `cell`, which moves through it. */
-static inline lsh_facing lsh_follow_trail(const lsh_solver *solver, lsh_box box, lsh_cell *cell) {
+/* The door by which the solver's path leaves `cell`, which moves through it. */
+static inline lsh_facing lsh_follow_path(const lsh_solver *solver, lsh_box box, lsh_cell *cell) {
     const uint32_t red = cell->at[LSH_RED];
     const bool red_moves =
-        red < box.last.at[LSH_RED] && solver->trail[red + 1] == cell->at[LSH_BLUE];
+        red < box.last.at[LSH_RED] && solver->path[red + 1] == cell->at[LSH_BLUE];
     const lsh_color color = red_moves ? LSH_RED : LSH_BLUE;
     cell->at[color]++;
     return (lsh_facing){color, cell->at[color], cell->at[lsh_other(color)]};

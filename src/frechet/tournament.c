@@ -1,15 +1,15 @@
-/* A block is an aligned range of 2^k entries. Its bout is stored under the first entry of its
+/* A block is an aligned range of 2^k entries. Its node is stored under the first entry of its
  * second half, and is fought only when a search needs it. */
 #include "frechet/tournament.h"
 
 #define NEVER UINT32_MAX
 
-typedef struct lsh_bout {
+typedef struct lsh_tournament_node {
     uint32_t winner;
-    uint32_t expiry;    /* the first row for which the winner may be another; 0 before any bout */
+    uint32_t expiry;    /* the first row for which the winner may be another; 0 before any node */
     uint32_t rival;     /* the first half's winner, while the second half's leads ... */
     uint32_t overtaken; /* ... and the row where the rival takes over */
-} lsh_bout;
+} lsh_tournament_node;
 
 typedef struct block {
     uint32_t start;
@@ -21,9 +21,9 @@ static uint32_t entries_of(const lsh_tournament *tournament) {
 }
 
 leash_status lsh_tournament_start(lsh_tournament *tournament) {
-    tournament->bouts = lsh_allocate_zeroed(tournament->view->solver->context,
-                                            entries_of(tournament), sizeof(lsh_bout));
-    return tournament->bouts ? LEASH_OK : LEASH_NO_MEMORY;
+    tournament->nodes = lsh_allocate_zeroed(tournament->view->solver->context,
+                                            entries_of(tournament), sizeof(lsh_tournament_node));
+    return tournament->nodes ? LEASH_OK : LEASH_NO_MEMORY;
 }
 
 /* Higher is nearer to stopping the pointer. */
@@ -39,23 +39,24 @@ static inline bool stops(const lsh_tournament *tournament, uint32_t row, uint32_
     return tournament->going_back ? -points <= tournament->delta : points > tournament->delta;
 }
 
-static bool rival_leads(const lsh_tournament *tournament, uint32_t row, const lsh_bout *bout) {
-    return score(tournament, row, bout->rival) >= score(tournament, row, bout->winner);
+static bool rival_leads(const lsh_tournament *tournament, uint32_t row,
+                        const lsh_tournament_node *node) {
+    return score(tournament, row, node->rival) >= score(tournament, row, node->winner);
 }
 
 /* The first row from `row` on where the rival leads. */
 static uint32_t overtaking_row(const lsh_tournament *tournament, uint32_t row,
-                               const lsh_bout *bout) {
+                               const lsh_tournament_node *node) {
     uint32_t last = lsh_box_doors(tournament->view->box, LSH_RED);
-    if (rival_leads(tournament, row, bout)) {
+    if (rival_leads(tournament, row, node)) {
         return row;
     }
-    if (!rival_leads(tournament, last, bout)) {
+    if (!rival_leads(tournament, last, node)) {
         return NEVER;
     }
     while (row + 1 < last) {
         const uint32_t middle = row + (last - row) / 2;
-        if (rival_leads(tournament, middle, bout)) {
+        if (rival_leads(tournament, middle, node)) {
             last = middle;
         } else {
             row = middle;
@@ -77,11 +78,11 @@ static block half_of(const lsh_tournament *tournament, block entries, bool secon
     return shrunk(tournament, (block){entries.start + (second ? width : 0), width});
 }
 
-static lsh_bout bout_of(const lsh_tournament *tournament, block entries) {
+static lsh_tournament_node node_of(const lsh_tournament *tournament, block entries) {
     if (entries.width == 1) {
-        return (lsh_bout){entries.start, NEVER, 0, 0};
+        return (lsh_tournament_node){entries.start, NEVER, 0, 0};
     }
-    return tournament->bouts[entries.start + entries.width / 2];
+    return tournament->nodes[entries.start + entries.width / 2];
 }
 
 static uint32_t sooner(uint32_t a, uint32_t b) {
@@ -89,37 +90,37 @@ static uint32_t sooner(uint32_t a, uint32_t b) {
 }
 
 /* Both halves' winners are up to date. */
-static void fight(const lsh_tournament *tournament, uint32_t row, block entries) {
-    const lsh_bout first = bout_of(tournament, half_of(tournament, entries, false));
-    const lsh_bout second = bout_of(tournament, half_of(tournament, entries, true));
-    lsh_bout *bout = &tournament->bouts[entries.start + entries.width / 2];
-    if (bout->expiry == 0 || bout->rival != first.winner || bout->winner != second.winner) {
-        *bout = (lsh_bout){second.winner, 0, first.winner, 0};
-        bout->overtaken = overtaking_row(tournament, row, bout);
+static void update_node(const lsh_tournament *tournament, uint32_t row, block entries) {
+    const lsh_tournament_node first = node_of(tournament, half_of(tournament, entries, false));
+    const lsh_tournament_node second = node_of(tournament, half_of(tournament, entries, true));
+    lsh_tournament_node *node = &tournament->nodes[entries.start + entries.width / 2];
+    if (node->expiry == 0 || node->rival != first.winner || node->winner != second.winner) {
+        *node = (lsh_tournament_node){second.winner, 0, first.winner, 0};
+        node->overtaken = overtaking_row(tournament, row, node);
     }
-    if (bout->overtaken <= row) {
-        bout->winner = first.winner;
-        bout->expiry = first.expiry;
+    if (node->overtaken <= row) {
+        node->winner = first.winner;
+        node->expiry = first.expiry;
     } else {
-        bout->expiry = sooner(bout->overtaken, sooner(first.expiry, second.expiry));
+        node->expiry = sooner(node->overtaken, sooner(first.expiry, second.expiry));
     }
 }
 
 static uint32_t winner_of(const lsh_tournament *tournament, uint32_t row, block entries) {
     block stack[33];
     stack[0] = entries;
-    for (int depth = bout_of(tournament, entries).expiry <= row; depth > 0;) {
+    for (int depth = node_of(tournament, entries).expiry <= row; depth > 0;) {
         const block first = half_of(tournament, stack[depth - 1], false);
         const block second = half_of(tournament, stack[depth - 1], true);
-        if (bout_of(tournament, first).expiry <= row) {
+        if (node_of(tournament, first).expiry <= row) {
             stack[depth++] = first;
-        } else if (bout_of(tournament, second).expiry <= row) {
+        } else if (node_of(tournament, second).expiry <= row) {
             stack[depth++] = second;
         } else {
-            fight(tournament, row, stack[--depth]);
+            update_node(tournament, row, stack[--depth]);
         }
     }
-    return bout_of(tournament, entries).winner;
+    return node_of(tournament, entries).winner;
 }
 
 /* The block's winner is known to stop the pointer. */
@@ -136,7 +137,7 @@ static uint32_t first_stop_in(const lsh_tournament *tournament, uint32_t row, bl
 
 uint32_t lsh_tournament_find(const lsh_tournament *tournament, uint32_t row, uint32_t entry) {
     const uint32_t count = entries_of(tournament);
-    if (!tournament->bouts) {
+    if (!tournament->nodes) {
         while (entry < count && !stops(tournament, row, entry)) {
             entry++;
         }

@@ -13,15 +13,15 @@ typedef struct walker {
     lsh_leeway leeway;
     lsh_tournament onward;
     lsh_tournament back;
-    bool recorded; /* the trail receives the pointer at each red door */
+    bool recorded; /* the solver's path receives the pointer at each red door */
 } walker;
 
 static double delta_at(const walker *walk, uint32_t step) {
     return step < walk->leeway.early_steps ? walk->leeway.early_delta : walk->leeway.delta;
 }
 
-static uint32_t *trail_at(const lsh_view *view, uint32_t red_door) {
-    return &view->solver->trail[lsh_view_facing(view, LSH_RED, red_door, 0).knot];
+static uint32_t *path_at(const lsh_view *view, uint32_t red_door) {
+    return &view->solver->path[lsh_view_facing(view, LSH_RED, red_door, 0).knot];
 }
 
 static leash_status run(walker *walk, lsh_outcome *outcome) {
@@ -35,9 +35,9 @@ static leash_status run(walker *walk, lsh_outcome *outcome) {
         walk->onward.delta = delta_at(walk, 2 * row);
         walk->back.delta = delta_at(walk, 2 * row + 1);
         pointer = lsh_tournament_find(&walk->onward, row, pointer);
-        outcome->reach[LSH_RED] = row;
-        outcome->reach[LSH_BLUE] =
-            pointer > outcome->reach[LSH_BLUE] ? pointer : outcome->reach[LSH_BLUE];
+        outcome->most_doors[LSH_RED] = row;
+        outcome->most_doors[LSH_BLUE] =
+            pointer > outcome->most_doors[LSH_BLUE] ? pointer : outcome->most_doors[LSH_BLUE];
         if (row == last_row) {
             outcome->arrived = pointer == last_piece;
             return LEASH_OK;
@@ -48,9 +48,9 @@ static leash_status run(walker *walk, lsh_outcome *outcome) {
         }
         pointer = last_piece - from_last;
         if (walk->recorded) {
-            *trail_at(view, row + 1) = pointer;
+            *path_at(view, row + 1) = pointer;
         }
-        if (solver->work > patience && !walk->back.bouts) {
+        if (solver->work > patience && !walk->back.nodes) {
             LSH_TRY(lsh_tournament_start(&walk->onward));
             LSH_TRY(lsh_tournament_start(&walk->back));
         }
@@ -63,8 +63,8 @@ static leash_status set_out(const lsh_view *view, lsh_leeway leeway, bool record
     walker walk = {view, leeway, {.view = view}, {.view = view, .going_back = true}, recorded};
     *outcome = (lsh_outcome){0};
     const leash_status status = run(&walk, outcome);
-    lsh_release(view->solver->context, walk.onward.bouts);
-    lsh_release(view->solver->context, walk.back.bouts);
+    lsh_release(view->solver->context, walk.onward.nodes);
+    lsh_release(view->solver->context, walk.back.nodes);
     return status;
 }
 
@@ -73,14 +73,14 @@ leash_status lsh_walk(const lsh_view *view, double delta, lsh_outcome *outcome) 
 }
 
 leash_status lsh_trace(const lsh_view *view, lsh_leeway leeway, bool *arrived) {
-    LSH_TRY(lsh_solver_need_trail(view->solver));
+    LSH_TRY(lsh_solver_need_path(view->solver));
     lsh_outcome outcome;
     LSH_TRY(set_out(view, leeway, true, &outcome));
     *arrived = outcome.arrived;
     /* A path never goes where the pointer later has to come back from. */
     uint32_t least = lsh_box_doors(view->box, LSH_BLUE);
     for (uint32_t door = lsh_box_doors(view->box, LSH_RED); outcome.arrived && door > 0; door--) {
-        uint32_t *piece = trail_at(view, door);
+        uint32_t *piece = path_at(view, door);
         least = *piece < least ? *piece : least;
         *piece = lsh_view_facing(view, LSH_RED, door, least).piece;
     }

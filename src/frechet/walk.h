@@ -6,7 +6,7 @@
 
 typedef struct lsh_outcome {
     bool arrived;
-    uint32_t reach[2]; /* the most doors of each color that any path passes */
+    uint32_t most_doors[2]; /* the most doors of each color that any path passes */
 } lsh_outcome;
 
 /* The walk's steps alternate: blue's doors in row 0, red door 1, blue's doors in row 1, and so on.
@@ -19,7 +19,7 @@ typedef struct lsh_leeway {
 
 leash_status lsh_walk(const lsh_view *view, double delta, lsh_outcome *outcome);
 
-/* Walks, and on arrival leaves a path in the solver's trail. */
+/* Walks, and on arrival leaves a path in the solver's path. */
 leash_status lsh_trace(const lsh_view *view, lsh_leeway leeway, bool *arrived);
 
 #endif

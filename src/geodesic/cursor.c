@@ -1,35 +1,35 @@
-/* Tries the corridor, then the rope, and then a fresh route. Neither is set up until a query comes
- * near the one before, so scattered queries pay nothing for them. */
+/* Tries the certificate, then the cached path, and then a fresh route. Neither is set up until a
+ * query comes near the one before, so scattered queries pay nothing for them. */
 #include "geodesic/cursor.h"
 
 enum {
     NEAR_EDGES = 32,
-    REST_QUERIES = 64 /* after a path too long for the rope */
+    REST_QUERIES = 64 /* after a path too long for the cached path */
 };
 
 leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *geodesic,
                                lsh_cursor **cursor) {
-    lsh_climber *climber = lsh_climber_create(context, geodesic);
-    lsh_cursor *made = climber ? lsh_allocate(context, 1, sizeof *made) : NULL;
+    lsh_path_finder *finder = lsh_path_finder_create(context, geodesic);
+    lsh_cursor *made = finder ? lsh_allocate(context, 1, sizeof *made) : NULL;
     *cursor = made;
     if (!made) {
-        lsh_release(context, climber);
+        lsh_release(context, finder);
         return LEASH_NO_MEMORY;
     }
     made->ring = geodesic->ring;
-    made->climber = climber;
+    made->finder = finder;
     made->last_edges[0] = made->last_edges[1] = UINT32_MAX / 2;
     made->rest = 0;
-    for (size_t i = 0; i < LSH_CORRIDORS; i++) {
-        made->corridors[i].banks[0] = made->corridors[i].banks[1] = UINT32_MAX;
+    for (size_t i = 0; i < LSH_CERTIFICATES; i++) {
+        made->certificates[i].groups[0] = made->certificates[i].groups[1] = UINT32_MAX;
     }
-    lsh_rope_forget(&made->rope);
+    lsh_cache_forget(&made->cache);
     return LEASH_OK;
 }
 
 void lsh_cursor_destroy(const lsh_context *context, lsh_cursor *cursor) {
     if (cursor) {
-        lsh_release(context, cursor->climber);
+        lsh_release(context, cursor->finder);
     }
     lsh_release(context, cursor);
 }
@@ -37,23 +37,24 @@ void lsh_cursor_destroy(const lsh_context *context, lsh_cursor *cursor) {
 /* Two sites, the one on the lower edge first. */
 typedef struct query {
     lsh_site sites[2];
-    lsh_dd_point pins[2];
-    unsigned target;        /* the one whose approach is wanted */
-    lsh_corridor *corridor; /* the only one that may have them */
+    lsh_dd_point points[2];
+    unsigned target;              /* the one whose approach is wanted */
+    lsh_certificate *certificate; /* the only one that may have them */
 } query;
 
 static bool is_near(uint32_t edge, uint32_t other) {
     return edge + NEAR_EDGES - other <= 2 * NEAR_EDGES;
 }
 
-/* Moves the rope to the query. False if the path has too many bends for it. */
-static bool move_rope(lsh_cursor *cursor, const query *asked) {
-    lsh_rope *rope = &cursor->rope;
-    if (lsh_rope_has_bends(rope) && lsh_rope_drag(rope, cursor->climber, 0, asked->sites[0]) &&
-        lsh_rope_drag(rope, cursor->climber, 1, asked->sites[1])) {
+/* Moves the cached path to the query. False if the path has too many bends for it. */
+static bool move_cache(lsh_cursor *cursor, const query *asked) {
+    lsh_path_cache *cache = &cursor->cache;
+    if (lsh_cache_has_bends(cache) &&
+        lsh_cache_move_end(cache, cursor->finder, 0, asked->sites[0]) &&
+        lsh_cache_move_end(cache, cursor->finder, 1, asked->sites[1])) {
         return true;
     }
-    return lsh_rope_lay(rope, cursor->climber, asked->sites);
+    return lsh_cache_fill(cache, cursor->finder, asked->sites);
 }
 
 static lsh_route find_route(lsh_cursor *cursor, const query *asked) {
@@ -63,23 +64,23 @@ static lsh_route find_route(lsh_cursor *cursor, const query *asked) {
                       is_near(sites[1].edge, cursor->last_edges[1]);
     cursor->last_edges[0] = sites[0].edge;
     cursor->last_edges[1] = sites[1].edge;
-    lsh_rope *rope = &cursor->rope;
+    lsh_path_cache *cache = &cursor->cache;
     if (cursor->rest > 0) {
         cursor->rest--;
     } else if (!near) {
-        lsh_rope_forget(rope);
-    } else if (!move_rope(cursor, asked)) {
+        lsh_cache_forget(cache);
+    } else if (!move_cache(cursor, asked)) {
         cursor->rest = REST_QUERIES;
-    } else if (lsh_rope_has_bends(rope)) {
-        const uint32_t last_bend = rope->bends[rope->outermost[asked->target]];
-        return (lsh_route){rope->length, lsh_dd_point_at(cursor->ring->points[last_bend])};
+    } else if (lsh_cache_has_bends(cache)) {
+        const uint32_t last_bend = cache->bends[cache->outermost[asked->target]];
+        return (lsh_route){cache->length, lsh_dd_point_at(cursor->ring->points[last_bend])};
     } else {
-        if (!lsh_corridor_has(asked->corridor, sites)) {
-            lsh_corridor_move(asked->corridor, cursor->climber, sites);
+        if (!lsh_certificate_has(asked->certificate, sites)) {
+            lsh_certificate_move(asked->certificate, cursor->finder, sites);
         }
-        return (lsh_route){rope->length, asked->pins[source]};
+        return (lsh_route){cache->length, asked->points[source]};
     }
-    return lsh_route_between(cursor->climber, sites[source], sites[asked->target], NULL);
+    return lsh_route_between(cursor->finder, sites[source], sites[asked->target], NULL);
 }
 
 lsh_measure lsh_cursor_measure(lsh_cursor *cursor, lsh_site from, lsh_site to) {
@@ -88,20 +89,19 @@ lsh_measure lsh_cursor_measure(lsh_cursor *cursor, lsh_site from, lsh_site to) {
     const unsigned source = 1 - asked.target;
     asked.sites[source] = from;
     asked.sites[asked.target] = to;
-    asked.pins[source] = lsh_site_dd_point(cursor->ring, from);
-    asked.pins[asked.target] = lsh_site_dd_point(cursor->ring, to);
-    /* Any 5 by 6 neighbouring banks get different corridors. */
+    asked.points[source] = lsh_site_dd_point(cursor->ring, from);
+    asked.points[asked.target] = lsh_site_dd_point(cursor->ring, to);
+    /* Any 5 by 6 neighbouring edge groups get different certificates. */
     const uint32_t hash =
-        asked.sites[0].edge / LSH_BANK_EDGES * 6 - asked.sites[1].edge / LSH_BANK_EDGES;
-    asked.corridor = &cursor->corridors[hash % LSH_CORRIDORS];
-    const double straight = lsh_dd_point_distance(asked.pins[0], asked.pins[1]);
-    if (lsh_corridor_has(asked.corridor, asked.sites) &&
-        lsh_corridor_is_clear(asked.corridor, cursor->ring, asked.sites, asked.pins)) {
-        return (lsh_measure){straight, asked.pins[source]};
+        asked.sites[0].edge / LSH_GROUP_EDGES * 6 - asked.sites[1].edge / LSH_GROUP_EDGES;
+    asked.certificate = &cursor->certificates[hash % LSH_CERTIFICATES];
+    const double straight = lsh_dd_point_distance(asked.points[0], asked.points[1]);
+    if (lsh_certificate_has(asked.certificate, asked.sites) &&
+        lsh_certificate_is_clear(asked.certificate, cursor->ring, asked.sites, asked.points)) {
+        return (lsh_measure){straight, asked.points[source]};
     }
     const lsh_route route = find_route(cursor, &asked);
     /* A straight path is no sum, and can keep the digits that a term loses. */
-    const bool is_straight =
-        lsh_term(cursor->climber->geodesic, straight).high == route.length.high;
+    const bool is_straight = lsh_term(cursor->finder->geodesic, straight).high == route.length.high;
     return (lsh_measure){is_straight ? straight : route.length.high, route.approach};
 }

@@ -3,18 +3,18 @@
 #ifndef LSH_CURSOR_H
 #define LSH_CURSOR_H
 
-#include "geodesic/corridor.h"
-#include "geodesic/rope.h"
+#include "geodesic/certificate.h"
+#include "geodesic/path_cache.h"
 
-enum { LSH_CORRIDORS = 32 };
+enum { LSH_CERTIFICATES = 32 };
 
 struct lsh_cursor {
     const lsh_ring *ring;
-    lsh_climber *climber;
+    lsh_path_finder *finder;
     uint32_t last_edges[2]; /* of the last query that needed a route, the lower first */
-    unsigned rest;          /* queries to go before the rope is tried again */
-    lsh_corridor corridors[LSH_CORRIDORS];
-    lsh_rope rope;
+    unsigned rest;          /* queries to go before the cached path is tried again */
+    lsh_certificate certificates[LSH_CERTIFICATES];
+    lsh_path_cache cache;
 };
 
 typedef struct lsh_measure {

@@ -1,9 +1,9 @@
-/* The slow path of the turn test on pins: its determinant as an exact sum of doubles. */
+/* The slow path of the turn test on dd points: its determinant as an exact sum of doubles. */
 #include "geodesic/dd_point.h"
 
 enum { PARTS = 3, MOST_TERMS = 4 * PARTS * PARTS };
 
-/* One coordinate of the vector from the corner to a pin, exactly. */
+/* One coordinate of the vector from the corner to a dd point, exactly. */
 typedef struct difference {
     double parts[PARTS];
 } difference;
@@ -42,15 +42,15 @@ static double leading_term(double *terms, int count) {
 }
 
 /* A power of two that takes the vector to about 2^500, far from underflow in any product. */
-static double magnifier(lsh_dd_point pin, leash_point corner) {
-    const leash_point offset = lsh_dd_point_offset(pin, corner);
+static double magnifier(lsh_dd_point point, leash_point corner) {
+    const leash_point offset = lsh_dd_point_offset(point, corner);
     int exponent = 0;
     (void)frexp(fabs(offset.x) + fabs(offset.y), &exponent);
     return ldexp(1, exponent < -500 ? 1000 : 500 - exponent);
 }
 
-static bool is_plain(const lsh_dd_point *pin) {
-    return fabs(pin->x.low) + fabs(pin->y.low) == 0;
+static bool is_plain(const lsh_dd_point *point) {
+    return fabs(point->x.low) + fabs(point->y.low) == 0;
 }
 
 double lsh_dd_point_exact_turn(const lsh_dd_point *from, leash_point corner,

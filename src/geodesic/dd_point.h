@@ -1,6 +1,6 @@
 /* Points with twice the digits, for the ends of a path. A site's rounded coordinates can be many
- * edge lengths off in a thin polygon far from the origin; its pin is within ulps of the edge's
- * length. Every test on pins is exact, so all agree on where a pin is. */
+ * edge lengths off in a thin polygon far from the origin; its dd point is within ulps of the edge's
+ * length. Every test on dd points is exact, so all agree on where a dd point is. */
 #ifndef LSH_DD_POINT_H
 #define LSH_DD_POINT_H
 
@@ -17,17 +17,18 @@ static inline lsh_dd_point lsh_dd_point_at(leash_point point) {
 }
 
 /* The nearest plain point. */
-static inline leash_point lsh_dd_point_round(lsh_dd_point pin) {
-    return (leash_point){pin.x.high, pin.y.high};
+static inline leash_point lsh_dd_point_round(lsh_dd_point point) {
+    return (leash_point){point.x.high, point.y.high};
 }
 
-/* Whether a site's pin is an end of its edge. A step of under 2^-100 counts as none, since it could
- * underflow in one coordinate alone. */
+/* Whether a site's dd point is an end of its edge. A step of under 2^-100 counts as none, since it
+ * could underflow in one coordinate alone. */
 static inline bool lsh_site_is_vertex(lsh_site site) {
     return site.fraction < 0x1p-100 || site.fraction == 1;
 }
 
-/* A site's pin, which in the sweep's order is never outside its edge. The fraction may be 1. */
+/* A site's dd point, which in the sweep's order is never outside its edge. The fraction may be 1.
+ */
 static inline lsh_dd_point lsh_site_dd_point(const lsh_ring *ring, lsh_site site) {
     const leash_point *ends = &ring->points[site.edge];
     if (lsh_site_is_vertex(site)) {
@@ -53,9 +54,10 @@ static inline int lsh_dd_point_order(lsh_dd_point a, lsh_dd_point b) {
     return (int)lsh_dd_less(b.x, a.x) - (int)lsh_dd_less(a.x, b.x);
 }
 
-/* The vector from `origin` to the pin, each coordinate within 3 ulps. */
-static inline leash_point lsh_dd_point_offset(lsh_dd_point pin, leash_point origin) {
-    return (leash_point){(pin.x.high - origin.x) + pin.x.low, (pin.y.high - origin.y) + pin.y.low};
+/* The vector from `origin` to the dd point, each coordinate within 3 ulps. */
+static inline leash_point lsh_dd_point_offset(lsh_dd_point point, leash_point origin) {
+    return (leash_point){(point.x.high - origin.x) + point.x.low,
+                         (point.y.high - origin.y) + point.y.low};
 }
 
 static inline double lsh_dd_point_distance(lsh_dd_point a, lsh_dd_point b) {

@@ -15,8 +15,8 @@ static double grain_of(const lsh_ring *ring) {
 static leash_status build(const lsh_context *context, const lsh_chords *chords,
                           lsh_geodesic *geodesic) {
     LSH_TRY(lsh_place_marks(context, chords, geodesic));
-    LSH_TRY(lsh_stack_channels(context, chords->count, geodesic));
-    LSH_TRY(lsh_pull_spines(context, geodesic));
+    LSH_TRY(lsh_stack_sleeves(context, chords->count, geodesic));
+    LSH_TRY(lsh_pull_strings(context, geodesic));
     return lsh_wrap_blocks(context, geodesic);
 }
 
@@ -45,11 +45,11 @@ void lsh_geodesic_destroy(const lsh_context *context, lsh_geodesic *geodesic) {
             lsh_release(context, wall->tiers[tier].blocks);
             lsh_release(context, wall->tiers[tier].corners);
         }
-        lsh_release(context, wall->posts);
+        lsh_release(context, wall->reflexes);
     }
     lsh_release(context, geodesic->runs);
     lsh_release(context, geodesic->contacts);
-    lsh_release(context, geodesic->channels);
+    lsh_release(context, geodesic->sleeves);
     lsh_release(context, geodesic->parts);
     lsh_release(context, geodesic->first_mark);
     lsh_release(context, geodesic->marks);
@@ -61,11 +61,12 @@ double lsh_geodesic_distance(lsh_cursor *cursor, lsh_site from, lsh_site to) {
 }
 
 static leash_status append_path(const lsh_context *context, const lsh_ring *ring,
-                                const lsh_site ends[2], const lsh_trail *trail, lsh_points *path) {
-    LSH_TRY(LSH_RESERVE(context, path, path->count + trail->bends.count + 2));
+                                const lsh_site ends[2], const lsh_bend_list *list,
+                                lsh_points *path) {
+    LSH_TRY(LSH_RESERVE(context, path, path->count + list->bends.count + 2));
     path->items[path->count++] = lsh_ring_point(ring, ends[0]);
-    for (size_t i = 0; i < trail->bends.count; i++) {
-        path->items[path->count++] = ring->points[trail->bends.items[i]];
+    for (size_t i = 0; i < list->bends.count; i++) {
+        path->items[path->count++] = ring->points[list->bends.items[i]];
     }
     path->items[path->count++] = lsh_ring_point(ring, ends[1]);
     return LEASH_OK;
@@ -74,11 +75,11 @@ static leash_status append_path(const lsh_context *context, const lsh_ring *ring
 leash_status lsh_geodesic_path(const lsh_context *context, lsh_cursor *cursor, lsh_site from,
                                lsh_site to, lsh_points *path) {
     const lsh_site ends[2] = {from, to};
-    lsh_trail trail = {.context = context};
-    (void)lsh_route_between(cursor->climber, from, to, &trail);
+    lsh_bend_list list = {.context = context};
+    (void)lsh_route_between(cursor->finder, from, to, &list);
     const leash_status status =
-        trail.lost ? LEASH_NO_MEMORY : append_path(context, cursor->ring, ends, &trail, path);
-    lsh_release(context, trail.bends.items);
+        list.lost ? LEASH_NO_MEMORY : append_path(context, cursor->ring, ends, &list, path);
+    lsh_release(context, list.bends.items);
     return status;
 }
 
@@ -87,14 +88,14 @@ static double clamp(double value, double low, double high) {
     return raised < high ? raised : high;
 }
 
-/* The fraction of the stretch's point that is nearest to a pin in a straight line. */
-static double foot_of(const lsh_ring *ring, lsh_dd_point pin, lsh_stretch stretch) {
-    const leash_point *ends = &ring->points[stretch.edge];
+/* The fraction of the leg's point that is nearest to a dd point in a straight line. */
+static double foot_of(const lsh_ring *ring, lsh_dd_point point, lsh_leg leg) {
+    const leash_point *ends = &ring->points[leg.edge];
     const leash_point along = {ends[1].x - ends[0].x, ends[1].y - ends[0].y};
-    const leash_point offset = lsh_dd_point_offset(pin, ends[0]);
+    const leash_point offset = lsh_dd_point_offset(point, ends[0]);
     const double fraction =
         (offset.x * along.x + offset.y * along.y) / (along.x * along.x + along.y * along.y);
-    return clamp(fraction, stretch.low, stretch.high);
+    return clamp(fraction, leg.from, leg.to);
 }
 
 /* Whether a path reaches an end of the edge from behind it, so that the rest is round a corner. */
@@ -106,21 +107,21 @@ static bool arrives_behind(const lsh_ring *ring, lsh_dd_point approach, lsh_site
 
 /* The distance is convex along the edge, and falls toward the foot of the path's last bend. So we
  * go from foot to foot, which nearly always ends at the first or second, and bisect if it drags. */
-double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_stretch to, double *fraction) {
+double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_leg leg, double *fraction) {
     enum { TRUSTED_FEET = 4 };
     const lsh_ring *ring = cursor->ring;
-    lsh_site site = {to.edge, from.edge == to.edge
-                                  ? clamp(from.fraction, to.low, to.high)
-                                  : foot_of(ring, lsh_site_dd_point(ring, from), to)};
+    lsh_site site = {leg.edge, from.edge == leg.edge
+                                   ? clamp(from.fraction, leg.from, leg.to)
+                                   : foot_of(ring, lsh_site_dd_point(ring, from), leg)};
     double too_low = -1;
     double too_high = 2;
     for (unsigned round = 0;; round++) {
         const lsh_measure path = lsh_cursor_measure(cursor, from, site);
-        const double foot = foot_of(ring, path.approach, to);
+        const double foot = foot_of(ring, path.approach, leg);
         *(foot > site.fraction ? &too_low : &too_high) = site.fraction;
-        const double low = clamp(too_low, to.low, to.high);
-        const double high = clamp(too_high, to.low, to.high);
-        if (foot == site.fraction || from.edge == to.edge || high - low <= 0x1p-52 ||
+        const double low = clamp(too_low, leg.from, leg.to);
+        const double high = clamp(too_high, leg.from, leg.to);
+        if (foot == site.fraction || from.edge == leg.edge || high - low <= 0x1p-52 ||
             arrives_behind(ring, path.approach, site)) {
             *fraction = site.fraction;
             return path.length;

@@ -4,6 +4,7 @@
 #define LSH_GEODESIC_H
 
 #include "base/line.h"
+#include "geometry/curve.h"
 #include "geometry/sweep.h"
 
 typedef struct lsh_geodesic lsh_geodesic;
@@ -21,16 +22,9 @@ leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *g
                                lsh_cursor **cursor);
 void lsh_cursor_destroy(const lsh_context *context, lsh_cursor *cursor);
 
-/* A part of one edge, with 0 <= low <= high <= 1. */
-typedef struct lsh_stretch {
-    uint32_t edge;
-    double low;
-    double high;
-} lsh_stretch;
-
-/* The distance from a site to the nearest point of a stretch; `fraction` receives that point's
- * fraction of the whole edge. */
-double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_stretch to, double *fraction);
+/* The distance from a site to the nearest point of a leg, which must run with the ring, on an edge
+ * that isn't unrolled. `fraction` receives that point's fraction of the whole edge. */
+double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_leg leg, double *fraction);
 
 double lsh_geodesic_distance(lsh_cursor *cursor, lsh_site from, lsh_site to);
 

@@ -1,5 +1,6 @@
-/* Andrew's scan up one wall, taking whole blocks at a time. The arcs so far, between the two stops,
- * are always a convex chain, so a post matters only if it is across that chain's last edge. */
+/* Andrew's scan up one wall, taking whole blocks at a time. The arcs so far, between the two
+ * waypoints, are always a convex chain, so a reflex vertex matters only if it is across that
+ * chain's last edge. */
 #include "geodesic/hull.h"
 
 /* A shorter run of contacts saves less than it costs to split the blocks round it. */
@@ -11,26 +12,26 @@ typedef struct scan {
     double sign;
     lsh_dd_point tip; /* where the chain's last edge begins */
     double clear;     /* what reaches less far than this is behind both ends of that edge */
-    lsh_arc *arcs;    /* NULL if the first post in the way is enough */
+    lsh_arc *arcs;    /* NULL if the first reflex vertex in the way is enough */
     size_t count;
 } scan;
 
 static inline leash_point corner_at(const scan *up, const lsh_arc *arc, uint32_t index) {
-    return up->wall->posts[lsh_arc_post(arc, index)].point;
+    return up->wall->reflexes[lsh_arc_reflex(arc, index)].point;
 }
 
-static inline bool bends(const scan *up, const lsh_dd_point *from, leash_point post,
+static inline bool bends(const scan *up, const lsh_dd_point *from, leash_point reflex,
                          leash_point to) {
-    return up->sign * lsh_dd_point_turn_to(from, post, to) > 0;
+    return up->sign * lsh_dd_point_turn_to(from, reflex, to) > 0;
 }
 
-static inline bool is_in_the_way(const scan *up, leash_point post) {
-    return up->sign * lsh_dd_point_turn(&up->tip, post, &up->flank->to.pin) > 0;
+static inline bool is_in_the_way(const scan *up, leash_point reflex) {
+    return up->sign * lsh_dd_point_turn(&up->tip, reflex, &up->flank->to.point) > 0;
 }
 
 static inline void set_tip(scan *up, lsh_dd_point tip) {
     const double from = up->sign * tip.x.high;
-    const double to = up->sign * up->flank->to.pin.x.high;
+    const double to = up->sign * up->flank->to.point.x.high;
     up->tip = tip;
     up->clear = from < to ? from : to;
 }
@@ -49,13 +50,13 @@ static inline uint32_t tangent_from(const scan *up, const lsh_dd_point *from, co
     return low;
 }
 
-/* The corner where the tangent to the upper stop leaves an arc. */
-static uint32_t tangent_to_stop(const scan *up, const lsh_arc *arc) {
+/* The corner where the tangent to the upper waypoint leaves an arc. */
+static uint32_t tangent_to_end(const scan *up, const lsh_arc *arc) {
     uint32_t low = arc->first;
     uint32_t high = arc->last;
     for (uint32_t probe = high; low < high; probe = high - (high - low) / 2) {
-        const double backward = lsh_dd_point_turn_to(&up->flank->to.pin, corner_at(up, arc, probe),
-                                                     corner_at(up, arc, probe - 1));
+        const double backward = lsh_dd_point_turn_to(
+            &up->flank->to.point, corner_at(up, arc, probe), corner_at(up, arc, probe - 1));
         if (up->sign * backward < 0) {
             low = probe;
         } else {
@@ -68,23 +69,23 @@ static uint32_t tangent_to_stop(const scan *up, const lsh_arc *arc) {
 /* Whether a corner of the chain's last arc stays when `next` joins. */
 static bool stays(const scan *up, uint32_t index, const lsh_arc *next) {
     const lsh_arc *last = &up->arcs[up->count - 1];
-    lsh_dd_point before = up->flank->from.pin;
+    lsh_dd_point before = up->flank->from.point;
     if (index > last->first) {
         before = lsh_dd_point_at(corner_at(up, last, index - 1));
     } else if (up->count > 1) {
         before = lsh_dd_point_at(corner_at(up, last - 1, last[-1].last));
     }
     const leash_point corner = corner_at(up, last, index);
-    const lsh_dd_point pin = lsh_dd_point_at(corner);
-    return bends(up, &before, corner, corner_at(up, next, tangent_from(up, &pin, next)));
+    const lsh_dd_point point = lsh_dd_point_at(corner);
+    return bends(up, &before, corner, corner_at(up, next, tangent_from(up, &point, next)));
 }
 
 /* Drops the chain's corners that `next` hides, and the corners of `next` before the bridge. */
-static void bridge_to(scan *up, lsh_arc *next) {
+static void cut_back_for(scan *up, lsh_arc *next) {
     while (up->count > 0 && !stays(up, up->arcs[up->count - 1].first, next)) {
         up->count--;
     }
-    lsh_dd_point from = up->flank->from.pin;
+    lsh_dd_point from = up->flank->from.point;
     if (up->count > 0) {
         lsh_arc *last = &up->arcs[up->count - 1];
         for (uint32_t low = last->first; low < last->last;) {
@@ -103,9 +104,9 @@ static void bridge_to(scan *up, lsh_arc *next) {
 /* Adds an arc that starts at the tangent from the tip, and is in the way there. */
 static void join(scan *up, lsh_arc next) {
     if (up->count > 0 && !stays(up, up->arcs[up->count - 1].last, &next)) {
-        bridge_to(up, &next);
+        cut_back_for(up, &next);
     }
-    next.last = tangent_to_stop(up, &next);
+    next.last = tangent_to_end(up, &next);
     up->arcs[up->count++] = next;
     set_tip(up, lsh_dd_point_at(corner_at(up, &next, next.last)));
 }
@@ -122,38 +123,39 @@ static inline bool offer(scan *up, lsh_arc arc) {
     return !up->arcs;
 }
 
-/* The tier of the largest block that starts at `post` and has at most `room` posts. */
-static unsigned largest_tier(uint32_t post, uint32_t room) {
+/* The tier of the largest block that starts at `reflex vertex` and has at most `room` reflex
+ * vertices. */
+static unsigned largest_tier(uint32_t reflex, uint32_t room) {
     const uint32_t fits = 1U << lsh_highest_bit(room);
-    return lsh_lowest_bit(post | fits) / LSH_TIER_BITS;
+    return lsh_lowest_bit(reflex | fits) / LSH_TIER_BITS;
 }
 
-/* Whether the box round a block's posts, from `begin` up to `end`, is in the way. */
-static inline bool box_is_in_the_way(const scan *up, double reach, uint32_t begin, uint32_t end) {
-    const bool leans_away = up->sign * lsh_dd_difference(up->flank->to.pin.x, up->tip.x) > 0;
-    const double y = up->wall->posts[leans_away ? begin : end - 1].point.y;
-    const leash_point corner = {up->sign * reach, y};
+/* Whether the box round a block's reflex vertices, from `begin` up to `end`, is in the way. */
+static inline bool box_is_in_the_way(const scan *up, double extent, uint32_t begin, uint32_t end) {
+    const bool leans_away = up->sign * lsh_dd_difference(up->flank->to.point.x, up->tip.x) > 0;
+    const double y = up->wall->reflexes[leans_away ? begin : end - 1].point.y;
+    const leash_point corner = {up->sign * extent, y};
     return up->sign * lsh_sure_turn(lsh_dd_point_offset(up->tip, corner),
-                                    lsh_dd_point_offset(up->flank->to.pin, corner)) >=
+                                    lsh_dd_point_offset(up->flank->to.point, corner)) >=
            0;
 }
 
-/* Offers the posts from `post` up to `end` in the largest blocks that fit. */
-static bool offer_posts(scan *up, const lsh_passage *passage, uint32_t post, uint32_t end) {
+/* Offers the reflex vertices from `reflex vertex` up to `end` in the largest blocks that fit. */
+static bool offer_reflexes(scan *up, const lsh_passage *passage, uint32_t reflex, uint32_t end) {
     const lsh_wall *wall = up->wall;
-    while (post < end) {
-        const unsigned tier = largest_tier(post, end - post);
-        const uint32_t begin = post;
-        post += 1U << (tier * LSH_TIER_BITS);
+    while (reflex < end) {
+        const unsigned tier = largest_tier(reflex, end - reflex);
+        const uint32_t begin = reflex;
+        reflex += 1U << (tier * LSH_TIER_BITS);
         if (tier == 0) {
-            if (up->sign * wall->posts[begin].point.x >= up->clear &&
+            if (up->sign * wall->reflexes[begin].point.x >= up->clear &&
                 offer(up, (lsh_arc){NULL, passage, begin, begin})) {
                 return true;
             }
             continue;
         }
         const lsh_block *block = &wall->tiers[tier].blocks[begin >> (tier * LSH_TIER_BITS)];
-        if (block->reach >= up->clear && box_is_in_the_way(up, block->reach, begin, post) &&
+        if (block->extent >= up->clear && box_is_in_the_way(up, block->extent, begin, reflex) &&
             offer(up, (lsh_arc){wall->tiers[tier].corners, passage, block->first, block->last})) {
             return true;
         }
@@ -161,7 +163,7 @@ static bool offer_posts(scan *up, const lsh_passage *passage, uint32_t post, uin
     return false;
 }
 
-/* The part of a passage that is between the stops. */
+/* The part of a passage that is between the waypoints. */
 static inline lsh_passage clip(const lsh_flank *flank, const lsh_passage *passage) {
     return (lsh_passage){{
         passage == flank->from.passage ? flank->from.level : passage->ends[LSH_BOTTOM],
@@ -174,7 +176,7 @@ static inline scan start_scan(const lsh_geodesic *geodesic, const lsh_flank *fla
                .flank = flank,
                .sign = lsh_wall_sign(flank->side),
                .arcs = arcs};
-    set_tip(&up, flank->from.pin);
+    set_tip(&up, flank->from.point);
     return up;
 }
 
@@ -183,16 +185,16 @@ bool lsh_flank_blocks(const lsh_geodesic *geodesic, const lsh_flank *flank) {
     for (const lsh_passage *passage = flank->from.passage; passage <= flank->to.passage;
          passage++) {
         const lsh_passage part = clip(flank, passage);
-        if (offer_posts(&up, passage, part.ends[LSH_BOTTOM].posts[flank->side],
-                        part.ends[LSH_TOP].posts[flank->side])) {
+        if (offer_reflexes(&up, passage, part.ends[LSH_BOTTOM].reflexes[flank->side],
+                           part.ends[LSH_TOP].reflexes[flank->side])) {
             return true;
         }
     }
     return false;
 }
 
-/* The contacts of one wall in a passage, if there are enough. They are the hull of its posts from
- * the first of them to the last. */
+/* The contacts of one wall in a passage, if there are enough. They are the hull of its reflex
+ * vertices from the first of them to the last. */
 static bool find_run(const lsh_geodesic *geodesic, lsh_passage part, unsigned side, lsh_arc *run) {
     uint32_t begin = lsh_first_contact(geodesic, part.ends[LSH_BOTTOM]);
     uint32_t end = lsh_first_contact(geodesic, part.ends[LSH_TOP]);
@@ -215,14 +217,14 @@ size_t lsh_flank_hull(const lsh_geodesic *geodesic, const lsh_flank *flank, lsh_
     for (const lsh_passage *passage = flank->from.passage; passage <= flank->to.passage;
          passage++) {
         const lsh_passage part = clip(flank, passage);
-        uint32_t post = part.ends[LSH_BOTTOM].posts[flank->side];
+        uint32_t reflex = part.ends[LSH_BOTTOM].reflexes[flank->side];
         lsh_arc run = {.corners = geodesic->contacts, .passage = passage};
         if (find_run(geodesic, part, flank->side, &run)) {
-            (void)offer_posts(&up, passage, post, lsh_arc_post(&run, run.first));
+            (void)offer_reflexes(&up, passage, reflex, lsh_arc_reflex(&run, run.first));
             (void)offer(&up, run);
-            post = lsh_arc_post(&run, run.last) + 1;
+            reflex = lsh_arc_reflex(&run, run.last) + 1;
         }
-        (void)offer_posts(&up, passage, post, part.ends[LSH_TOP].posts[flank->side]);
+        (void)offer_reflexes(&up, passage, reflex, part.ends[LSH_TOP].reflexes[flank->side]);
     }
     return up.count;
 }

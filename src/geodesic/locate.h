@@ -1,13 +1,13 @@
-/* Where a point of the boundary is among the channels. */
+/* Where a point of the boundary is among the sleeves. */
 #ifndef LSH_LOCATE_H
 #define LSH_LOCATE_H
 
-#include "geodesic/channels.h"
+#include "geodesic/sleeves.h"
 
 typedef struct lsh_location {
-    lsh_dd_point pin;
-    lsh_position position;
-    uint32_t vertex; /* of a channel's end; not set for a site */
+    lsh_dd_point point;
+    lsh_sleeve_place place;
+    uint32_t vertex; /* of a sleeve's end; not set for a site */
 } lsh_location;
 
 /* The site's fraction may be 1. */

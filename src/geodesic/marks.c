@@ -1,6 +1,6 @@
 /* Puts the extrema and the chords' ends in the ring's order. Between two marks the boundary is
- * monotone, and is one whole side of a region. */
-#include "geodesic/channels.h"
+ * monotone, and is one whole side of a slab. */
+#include "geodesic/sleeves.h"
 
 static const char stage[] = "placing chords";
 

@@ -2,7 +2,7 @@
 #ifndef LSH_ROUTE_H
 #define LSH_ROUTE_H
 
-#include "geodesic/climb.h"
+#include "geodesic/subpath.h"
 
 typedef struct lsh_route {
     lsh_dd length; /* a sum of lsh_terms */
@@ -11,7 +11,8 @@ typedef struct lsh_route {
     lsh_dd_point approach;
 } lsh_route;
 
-/* Appends the bends to `trail`, which may be NULL. The sites' fractions may be 1. */
-lsh_route lsh_route_between(lsh_climber *climber, lsh_site from, lsh_site to, lsh_trail *trail);
+/* Appends the bends to `bend list`, which may be NULL. The sites' fractions may be 1. */
+lsh_route lsh_route_between(lsh_path_finder *finder, lsh_site from, lsh_site to,
+                            lsh_bend_list *list);
 
 #endif

@@ -1,23 +1,23 @@
-/* Both checks climb two chains in step, always taking the lower of the next two vertices. */
+/* Both checks go up two chains in step, always taking the lower of the next two vertices. */
 #include "geometry/neighbours.h"
 
 /* One chain's current edge. */
-typedef struct climber {
+typedef struct chain_edge {
     const lsh_chain *chain;
     uint32_t vertex;
     const leash_point *low;
     lsh_altitude high;
-} climber;
+} chain_edge;
 
-static inline climber start_at(const lsh_ring *ring, leash_point up, const lsh_chain *chain,
-                               uint32_t vertex) {
+static inline chain_edge start_at(const lsh_ring *ring, leash_point up, const lsh_chain *chain,
+                                  uint32_t vertex) {
     const uint32_t lower = chain->forward ? lsh_ring_previous(ring, vertex) : vertex + 1;
-    return (climber){chain, vertex, &ring->points[lower],
-                     lsh_altitude_of(up, &ring->points[vertex])};
+    return (chain_edge){chain, vertex, &ring->points[lower],
+                        lsh_altitude_of(up, &ring->points[vertex])};
 }
 
 /* False at the top. */
-static inline bool climb(const lsh_ring *ring, leash_point up, climber *own) {
+static inline bool move_up(const lsh_ring *ring, leash_point up, chain_edge *own) {
     if (own->vertex == own->chain->top) {
         return false;
     }
@@ -27,16 +27,16 @@ static inline bool climb(const lsh_ring *ring, leash_point up, climber *own) {
     return true;
 }
 
-static inline int side_of(const climber *own, const climber *other) {
+static inline int side_of(const chain_edge *own, const chain_edge *other) {
     return lsh_orientation(*other->low, *other->high.point, *own->high.point);
 }
 
-/* The two cases are spelt out, so that both climbers stay in registers. */
+/* The two cases are spelt out, so that both edges stay in registers. */
 bool lsh_neighbours_apart(const lsh_ring *ring, leash_point up, const lsh_chain *left,
                           const lsh_chain *right, leash_point level) {
     const lsh_altitude end = lsh_altitude_of(up, &level);
-    climber west = start_at(ring, up, left, left->checked[LSH_LEFT]);
-    climber east = start_at(ring, up, right, left->checked[LSH_RIGHT]);
+    chain_edge west = start_at(ring, up, left, left->checked[LSH_LEFT]);
+    chain_edge east = start_at(ring, up, right, left->checked[LSH_RIGHT]);
     for (bool more = true; more && west.vertex != east.vertex;) {
         if (lsh_altitude_below(up, east.high, west.high)) {
             if (lsh_altitude_below(up, end, east.high)) {
@@ -45,7 +45,7 @@ bool lsh_neighbours_apart(const lsh_ring *ring, leash_point up, const lsh_chain 
             if (side_of(&east, &west) >= 0) {
                 return false;
             }
-            more = climb(ring, up, &east);
+            more = move_up(ring, up, &east);
         } else {
             if (lsh_altitude_below(up, end, west.high)) {
                 break;
@@ -53,7 +53,7 @@ bool lsh_neighbours_apart(const lsh_ring *ring, leash_point up, const lsh_chain 
             if (side_of(&west, &east) <= 0) {
                 return false;
             }
-            more = climb(ring, up, &west);
+            more = move_up(ring, up, &west);
         }
     }
     return true;
@@ -61,20 +61,20 @@ bool lsh_neighbours_apart(const lsh_ring *ring, leash_point up, const lsh_chain 
 
 static bool chains_meet(const lsh_ring *ring, leash_point up, const lsh_chain *left,
                         const lsh_chain *right, lsh_crossing *crossing) {
-    climber west = start_at(ring, up, left, left->checked[LSH_LEFT]);
-    climber east = start_at(ring, up, right, left->checked[LSH_RIGHT]);
+    chain_edge west = start_at(ring, up, left, left->checked[LSH_LEFT]);
+    chain_edge east = start_at(ring, up, right, left->checked[LSH_RIGHT]);
     do {
         if (lsh_edges_meet(ring, lsh_chain_edge(ring, left, west.vertex),
                            lsh_chain_edge(ring, right, east.vertex), crossing)) {
             return true;
         }
-    } while (climb(ring, up, lsh_altitude_below(up, east.high, west.high) ? &east : &west));
+    } while (move_up(ring, up, lsh_altitude_below(up, east.high, west.high) ? &east : &west));
     return false;
 }
 
-bool lsh_neighbours_meet(const lsh_ring *ring, leash_point up, const lsh_status *status,
+bool lsh_neighbours_meet(const lsh_ring *ring, leash_point up, const lsh_sweep_line *line,
                          lsh_crossing *crossing) {
-    const lsh_chain *chains = status->chains;
+    const lsh_chain *chains = line->chains;
     const lsh_chain *left = &chains[chains[0].neighbours[LSH_RIGHT]];
     for (; left->neighbours[LSH_RIGHT]; left = &chains[left->neighbours[LSH_RIGHT]]) {
         if (chains_meet(ring, up, left, &chains[left->neighbours[LSH_RIGHT]], crossing)) {

@@ -1,12 +1,13 @@
 /* The check for simplicity. The lowest place where a ring meets itself is between two chains that
- * are neighbours in the status just below it, so it is enough to merge each two chains for as long
- * as they are neighbours. That is done in one go when they part, so each vertex is tested twice. */
+ * are neighbours on the sweep line just below it, so it is enough to merge each two chains for as
+ * long as they are neighbours. That is done in one go when they part, so each vertex is tested
+ * twice. */
 #ifndef LSH_NEIGHBOURS_H
 #define LSH_NEIGHBOURS_H
 
 #include "geometry/axis.h"
 #include "geometry/crossing.h"
-#include "geometry/status.h"
+#include "geometry/sweep_line.h"
 
 /* The vertex above `vertex` on a chain. */
 static inline uint32_t lsh_chain_next(const lsh_ring *ring, const lsh_chain *chain,
@@ -28,7 +29,7 @@ bool lsh_neighbours_apart(const lsh_ring *ring, leash_point up, const lsh_chain 
 /* Looks for two edges that meet, among all that is still unchecked between neighbours. It finds
  * them whenever the sweep has seen anything amiss: a crossing that went unnoticed for a while can
  * make chains look out of order that never meet. */
-bool lsh_neighbours_meet(const lsh_ring *ring, leash_point up, const lsh_status *status,
+bool lsh_neighbours_meet(const lsh_ring *ring, leash_point up, const lsh_sweep_line *line,
                          lsh_crossing *crossing);
 
 #endif

@@ -7,7 +7,7 @@
 #include "geometry/extrema.h"
 #include "geometry/neighbours.h"
 
-enum { EVENTS_AHEAD = 8, DEEP_STATUS = 7, WORDS_NEARBY = 4 };
+enum { EVENTS_AHEAD = 8, DEEP_TREE = 7, WORDS_NEARBY = 4 };
 
 typedef struct sweeper {
     const lsh_ring *ring;
@@ -16,14 +16,14 @@ typedef struct sweeper {
     lsh_crossing *crossing; /* NULL if the ring is trusted */
     uint64_t *events;
     uint32_t *chain_after; /* for each extremum, the chain from it to the next in ring order */
-    uint64_t *active;      /* a bit for each of those chains: whether it is in the status */
-    lsh_status status;
+    uint64_t *active;      /* a bit for each of those chains: whether it is on the sweep line */
+    lsh_sweep_line line;
     leash_point level; /* the current event */
 } sweeper;
 
 /* The chain, with its edge at the sweep line. */
 static inline lsh_chain *current(const sweeper *sweep, uint32_t number) {
-    lsh_chain *chain = &sweep->status.chains[number];
+    lsh_chain *chain = &sweep->line.chains[number];
     while (lsh_below(sweep->up, chain->high, sweep->level)) {
         chain->vertex = lsh_chain_next(sweep->ring, chain, chain->vertex);
         chain->low = chain->high;
@@ -38,7 +38,7 @@ static uint32_t current_edge(const sweeper *sweep, uint32_t number) {
 }
 
 static uint32_t right_of(const sweeper *sweep, uint32_t chain) {
-    return sweep->status.chains[chain].neighbours[LSH_RIGHT];
+    return sweep->line.chains[chain].neighbours[LSH_RIGHT];
 }
 
 /* `left` has a new right neighbour: their check starts here. */
@@ -54,7 +54,7 @@ static void join(const sweeper *sweep, uint32_t left) {
 /* `left` is about to lose its right neighbour: their check ends here. */
 static bool part(const sweeper *sweep, uint32_t left) {
     const uint32_t right = right_of(sweep, left);
-    const lsh_chain *chains = sweep->status.chains;
+    const lsh_chain *chains = sweep->line.chains;
     return !sweep->crossing || !left || !right ||
            lsh_neighbours_apart(sweep->ring, sweep->up, &chains[left], &chains[right],
                                 sweep->level);
@@ -77,11 +77,11 @@ static uint32_t active_before(const sweeper *sweep, uint32_t extremum) {
 }
 
 /* An event mostly lies beside the chain by which the shore last crossed the sweep line. Trying that
- * spares a search through a status too large for the cache. */
+ * spares a search through a tree too large for the cache. */
 static bool guess_left(const sweeper *sweep, uint32_t extremum, uint32_t *left) {
-    const lsh_chain *chains = sweep->status.chains;
+    const lsh_chain *chains = sweep->line.chains;
     const uint32_t near =
-        chains[sweep->status.root].levels > DEEP_STATUS ? active_before(sweep, extremum) : 0;
+        chains[sweep->line.root].levels > DEEP_TREE ? active_before(sweep, extremum) : 0;
     const int side = near ? side_of(sweep, near) : 0;
     if (side == 0) {
         return false;
@@ -94,13 +94,13 @@ static bool guess_left(const sweeper *sweep, uint32_t extremum, uint32_t *left) 
 /* Finds the chain just left of the event. False if the event lies on a chain, which is then it. */
 static bool find_left(const sweeper *sweep, uint32_t *left) {
     *left = 0;
-    for (uint32_t number = sweep->status.root; number;) {
+    for (uint32_t number = sweep->line.root; number;) {
         const int turn = side_of(sweep, number);
         *left = turn <= 0 ? number : *left;
         if (turn == 0) {
             return false;
         }
-        number = sweep->status.chains[number].children[turn < 0];
+        number = sweep->line.chains[number].children[turn < 0];
     }
     return true;
 }
@@ -118,7 +118,7 @@ static uint32_t extremum_before(const sweeper *sweep, uint32_t extremum) {
     return (extremum ? extremum : sweep->chords->extremum_count) - 1;
 }
 
-/* Both chains at an extremum enter the status together, or leave it. */
+/* Both chains at an extremum enter the sweep line together, or leave it. */
 static void toggle_chains(const sweeper *sweep, uint32_t extremum) {
     const uint32_t before = extremum_before(sweep, extremum);
     sweep->active[before / 64] ^= (uint64_t)1 << before % 64;
@@ -129,8 +129,8 @@ static uint32_t open_chain(sweeper *sweep, uint32_t extremum, bool forward, uint
     const lsh_chords *chords = sweep->chords;
     const uint32_t before = extremum_before(sweep, extremum);
     const uint32_t after = extremum + 1 == chords->extremum_count ? 0 : extremum + 1;
-    const uint32_t number = lsh_status_insert(&sweep->status, left);
-    lsh_chain *chain = &sweep->status.chains[number];
+    const uint32_t number = lsh_sweep_line_insert(&sweep->line, left);
+    lsh_chain *chain = &sweep->line.chains[number];
     chain->forward = forward;
     chain->top = chords->extrema[forward ? after : before].vertex;
     chain->vertex = lsh_chain_next(sweep->ring, chain, chords->extrema[extremum].vertex);
@@ -143,7 +143,7 @@ static uint32_t open_chain(sweeper *sweep, uint32_t extremum, bool forward, uint
 /* The sweep has seen that the ring isn't simple, but not where. */
 static leash_status find_crossing(const sweeper *sweep) {
     const bool found = sweep->crossing &&
-                       lsh_neighbours_meet(sweep->ring, sweep->up, &sweep->status, sweep->crossing);
+                       lsh_neighbours_meet(sweep->ring, sweep->up, &sweep->line, sweep->crossing);
     return found || !sweep->crossing ? LEASH_NOT_SIMPLE : LEASH_INTERNAL;
 }
 
@@ -193,7 +193,7 @@ static leash_status close_chains(sweeper *sweep, uint32_t extremum) {
     const bool turns_left = right_of(sweep, falling) == rising;
     const uint32_t first = turns_left ? falling : rising;
     const uint32_t second = turns_left ? rising : falling;
-    const uint32_t left = sweep->status.chains[first].neighbours[LSH_LEFT];
+    const uint32_t left = sweep->line.chains[first].neighbours[LSH_LEFT];
     if (right_of(sweep, first) != second || !part(sweep, left) || !part(sweep, first) ||
         !part(sweep, second)) {
         return find_crossing(sweep);
@@ -202,8 +202,8 @@ static leash_status close_chains(sweeper *sweep, uint32_t extremum) {
     if (!event->convex) {
         add_chord(sweep, event->vertex, left, right_of(sweep, second));
     }
-    lsh_status_remove(&sweep->status, first);
-    lsh_status_remove(&sweep->status, second);
+    lsh_sweep_line_remove(&sweep->line, first);
+    lsh_sweep_line_remove(&sweep->line, second);
     join(sweep, left);
     return LEASH_OK;
 }
@@ -232,7 +232,7 @@ static leash_status run(const lsh_context *context, sweeper *sweep) {
         prefetch(sweep, i);
         const lsh_extremum *event = event_at(sweep, i);
         const leash_point point = sweep->ring->points[event->vertex];
-        /* A chain that ended in this very point has left the status already. */
+        /* A chain that ended in this very point has left the sweep line already. */
         if (i > 0 && lsh_same_point(point, sweep->level)) {
             return name_crossing(sweep, event_at(sweep, i - 1)->vertex, event->vertex);
         }
@@ -265,12 +265,12 @@ static leash_status prepare(const lsh_context *context, sweeper *sweep) {
     LSH_TRY(lsh_order_extrema(context, sweep->ring, sweep->up, chords, sweep->events));
     chords->items = lsh_allocate(context, count, sizeof *chords->items);
     sweep->chain_after = lsh_allocate(context, count, sizeof *sweep->chain_after);
-    sweep->status.chains = lsh_allocate(context, most_chains_at_once(sweep) + 1, sizeof(lsh_chain));
+    sweep->line.chains = lsh_allocate(context, most_chains_at_once(sweep) + 1, sizeof(lsh_chain));
     sweep->active = lsh_allocate_zeroed(context, count / 64 + 1, sizeof *sweep->active);
-    if (!chords->items || !sweep->chain_after || !sweep->active || !sweep->status.chains) {
+    if (!chords->items || !sweep->chain_after || !sweep->active || !sweep->line.chains) {
         return LEASH_NO_MEMORY;
     }
-    sweep->status.chains[0] = (lsh_chain){0};
+    sweep->line.chains[0] = (lsh_chain){0};
     return LEASH_OK;
 }
 
@@ -285,7 +285,7 @@ leash_status lsh_sweep(const lsh_context *context, const lsh_ring *ring, lsh_axi
     lsh_release(context, sweep.events);
     lsh_release(context, sweep.chain_after);
     lsh_release(context, sweep.active);
-    lsh_release(context, sweep.status.chains);
+    lsh_release(context, sweep.line.chains);
     if (status == LEASH_INTERNAL) {
         lsh_describe(context, status, "internal error: the sweep lost track of a crossing");
     }

@@ -16,11 +16,11 @@ static inline lsh_leg leg_of(const lsh_metric *metric, lsh_facing facing) {
 
 static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction) {
     const lsh_leg leg = leg_of(metric, facing);
-    const lsh_stretch stretch = leg.from < leg.to ? (lsh_stretch){leg.edge, leg.from, leg.to}
-                                                  : (lsh_stretch){leg.edge, leg.to, leg.from};
+    const lsh_leg forward = leg.from < leg.to ? (lsh_leg){leg.edge, leg.from, leg.to}
+                                              : (lsh_leg){leg.edge, leg.to, leg.from};
     double nearest = 0;
     const double length = lsh_geodesic_gap(
-        metric->cursor, site_of(metric, facing.color, facing.knot), stretch, &nearest);
+        metric->cursor, site_of(metric, facing.color, facing.knot), forward, &nearest);
     *fraction = nearest == leg.from ? 0 : (nearest - leg.from) / (leg.to - leg.from);
     return length;
 }

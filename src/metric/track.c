@@ -39,10 +39,10 @@ static lsh_leg extent_of(const lsh_track *track, uint32_t piece) {
     return leg;
 }
 
-lsh_site lsh_track_site(const lsh_track *track, lsh_piece_site spot) {
-    const lsh_leg leg = extent_of(track, spot.piece);
-    const double fraction = leg.from + spot.fraction * (leg.to - leg.from);
-    const bool at_end = spot.fraction == 1 || (fraction > leg.to) == track->curve.forward;
+lsh_site lsh_track_site(const lsh_track *track, lsh_piece_site site) {
+    const lsh_leg leg = extent_of(track, site.piece);
+    const double fraction = leg.from + site.fraction * (leg.to - leg.from);
+    const bool at_end = site.fraction == 1 || (fraction > leg.to) == track->curve.forward;
     return lsh_site_at(leg.edge, at_end ? leg.to : fraction);
 }
 

@@ -25,7 +25,7 @@ static inline void lsh_track_extend_arc(lsh_track *track, uint32_t piece, double
 }
 
 /* Between spots and unrolled sites. A site must lie on the curve. */
-lsh_site lsh_track_site(const lsh_track *track, lsh_piece_site spot);
+lsh_site lsh_track_site(const lsh_track *track, lsh_piece_site site);
 lsh_piece_site lsh_track_piece_site(const lsh_track *track, lsh_site site);
 
 void lsh_track_release(const lsh_context *context, lsh_track *track);

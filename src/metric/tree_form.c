@@ -6,12 +6,12 @@
 #include "base/memory.h"
 
 /* The walker in one tree. */
-typedef struct climber {
+typedef struct tree_walker {
     leash_point up;
-    const lsh_bend *next; /* the first bend that isn't on an edge behind him */
+    const lsh_reversal *next; /* the first reversal that isn't on an edge behind him */
     lsh_dd along;
     lsh_dd off;
-} climber;
+} tree_walker;
 
 /* One leg in one tree. Leaves are at vertices, so depth first falls and then rises. */
 typedef struct slope {
@@ -23,15 +23,16 @@ typedef struct walker {
     const lsh_tours *tours;
     int direction;
     uint32_t first_edge; /* the unrolled edge that is step 0 of the tours, modulo 2^32 */
-    climber climbers[2];
+    tree_walker trees[2];
     lsh_track *track;
     lsh_knot *knots;
 } walker;
 
 static const lsh_dd zero = {0, 0};
 
-/* Depth falls on the way to a fork. Bends on the edge but outside the leg count as at its ends. */
-static slope slope_of(const walker *walk, climber *tree, lsh_leg leg) {
+/* Depth falls on the way to a fork. Reversals on the edge but outside the leg count as at its ends.
+ */
+static slope slope_of(const walker *walk, tree_walker *tree, lsh_leg leg) {
     const lsh_ring *ring = walk->tours->ring;
     const leash_point *edge = &ring->points[lsh_roll_edge(ring, leg.edge)];
     const lsh_dd travel = lsh_travel(tree->up, edge[0], edge[1]);
@@ -39,28 +40,28 @@ static slope slope_of(const walker *walk, climber *tree, lsh_leg leg) {
     const lsh_dd from = lsh_progress(travel, leg.from);
     const lsh_dd rise = lsh_dd_subtract(lsh_progress(travel, leg.to), from);
     slope result = {forward ? rise : lsh_dd_negate(rise), zero};
-    const lsh_bend *bend = tree->next;
+    const lsh_reversal *reversal = tree->next;
     lsh_dd done = zero;
-    for (; bend->step == leg.edge - walk->first_edge; bend += walk->direction) {
-        const lsh_dd ahead = lsh_dd_subtract(bend->progress, from);
+    for (; reversal->step == leg.edge - walk->first_edge; reversal += walk->direction) {
+        const lsh_dd ahead = lsh_dd_subtract(reversal->progress, from);
         const lsh_dd reached =
             lsh_dd_clamp(forward ? ahead : lsh_dd_negate(ahead), done, result.length);
-        if (!bend->leaf) {
+        if (!reversal->leaf) {
             result.fall = lsh_dd_add(result.fall, lsh_dd_subtract(reached, done));
         }
         done = reached;
     }
-    if (!bend->leaf) {
+    if (!reversal->leaf) {
         result.fall = lsh_dd_add(result.fall, lsh_dd_subtract(result.length, done));
     }
     if (leg.to == forward) {
-        tree->next = bend;
+        tree->next = reversal;
     }
     return result;
 }
 
-/* Where the climber is after `amount` of a leg. */
-static inline climber climbed(climber tree, slope leg, lsh_dd amount) {
+/* Where the walker is after `amount` of a leg. */
+static inline tree_walker moved_by(tree_walker tree, slope leg, lsh_dd amount) {
     const bool turned = lsh_dd_less(leg.fall, amount);
     const lsh_dd fall = turned ? leg.fall : amount;
     if (tree.off.high == 0) {
@@ -78,7 +79,7 @@ static inline climber climbed(climber tree, slope leg, lsh_dd amount) {
     return tree;
 }
 
-static inline lsh_knot knot_of(const climber trees[2]) {
+static inline lsh_knot knot_of(const tree_walker trees[2]) {
     return (lsh_knot){trees[1].along, trees[0].along, trees[0].off.high + trees[1].off.high};
 }
 
@@ -90,7 +91,7 @@ static inline void add_knot(walker *walk, lsh_knot knot) {
     walk->knots[++walk->track->pieces] = knot;
 }
 
-/* A point inside a leg where one tree's climber turns round or comes back to the spine. */
+/* A point inside a leg where the walker in one tree turns round or comes back to the spine. */
 typedef struct cut {
     lsh_dd fraction; /* of the leg */
     int axis;
@@ -117,9 +118,9 @@ static void add_cut(walker *walk, lsh_leg leg, const slope slopes[2], cut where)
     const lsh_dd share = lsh_dd_divide(lsh_dd_multiply(where.amount, slopes[other].length),
                                        slopes[where.axis].length);
     const lsh_dd amount = lsh_dd_clamp(share, zero, slopes[other].length);
-    climber trees[2];
-    trees[where.axis] = climbed(walk->climbers[where.axis], slopes[where.axis], where.amount);
-    trees[other] = climbed(walk->climbers[other], slopes[other], amount);
+    tree_walker trees[2];
+    trees[where.axis] = moved_by(walk->trees[where.axis], slopes[where.axis], where.amount);
+    trees[other] = moved_by(walk->trees[other], slopes[other], amount);
     add_knot(walk, knot_of(trees));
     lsh_track *track = walk->track;
     const double fraction = leg.from + where.fraction.high * (leg.to - leg.from);
@@ -132,7 +133,7 @@ static void add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
     cut_list cuts;
     cuts.count = 0;
     for (int axis = 0; axis < 2; axis++) {
-        const lsh_dd off = walk->climbers[axis].off;
+        const lsh_dd off = walk->trees[axis].off;
         const lsh_dd fall = slopes[axis].fall;
         if (off.high > 0 && lsh_dd_less(off, fall)) {
             insert_cut(&cuts, axis, off, slopes[axis].length);
@@ -147,26 +148,26 @@ static void add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
 }
 
 static void take_leg(walker *walk, lsh_leg leg, bool recorded) {
-    const slope slopes[2] = {slope_of(walk, &walk->climbers[0], leg),
-                             slope_of(walk, &walk->climbers[1], leg)};
+    const slope slopes[2] = {slope_of(walk, &walk->trees[0], leg),
+                             slope_of(walk, &walk->trees[1], leg)};
     if (recorded) {
         add_cuts(walk, leg, slopes);
     }
     for (int axis = 0; axis < 2; axis++) {
-        walk->climbers[axis] = climbed(walk->climbers[axis], slopes[axis], slopes[axis].length);
+        walk->trees[axis] = moved_by(walk->trees[axis], slopes[axis], slopes[axis].length);
     }
     if (recorded) {
-        add_knot(walk, knot_of(walk->climbers));
-        walk->climbers[0].along = walk->knots[walk->track->pieces].y;
-        walk->climbers[1].along = walk->knots[walk->track->pieces].x;
+        add_knot(walk, knot_of(walk->trees));
+        walk->trees[0].along = walk->knots[walk->track->pieces].y;
+        walk->trees[1].along = walk->knots[walk->track->pieces].x;
     }
 }
 
-/* Takes a climber over a whole edge, or returns false if the edge needs a cut. Most bends are at an
- * edge's first vertex, which lies behind him going forward and at the far end going backward. */
-static inline bool climb_plainly(climber *tree, const leash_point edge[2], uint32_t step,
-                                 int direction) {
-    const lsh_bend *const first = tree->next;
+/* Takes a walker over a whole edge, or returns false if the edge needs a cut. Most reversals are at
+ * an edge's first vertex, which lies behind him going forward and at the far end going backward. */
+static inline bool move_plainly(tree_walker *tree, const leash_point edge[2], uint32_t step,
+                                int direction) {
+    const lsh_reversal *const first = tree->next;
     for (; tree->next->step == step; tree->next += direction) {
         if (tree->next->progress.high != 0) {
             return false;
@@ -183,17 +184,17 @@ static inline bool climb_plainly(climber *tree, const leash_point edge[2], uint3
     return tree->off.high >= 0;
 }
 
-/* The fast twin of take_leg, for the whole edges without a cut, which are most. */
+/* The fast path of take_leg, for the whole edges without a cut, which are most. */
 static inline bool take_plain_leg(walker *walk, uint32_t edge, bool recorded) {
     const lsh_ring *ring = walk->tours->ring;
     const leash_point *ends = &ring->points[lsh_roll_edge(ring, edge)];
-    climber trees[2] = {walk->climbers[0], walk->climbers[1]};
-    if (!climb_plainly(&trees[0], ends, edge - walk->first_edge, walk->direction) ||
-        !climb_plainly(&trees[1], ends, edge - walk->first_edge, walk->direction)) {
+    tree_walker trees[2] = {walk->trees[0], walk->trees[1]};
+    if (!move_plainly(&trees[0], ends, edge - walk->first_edge, walk->direction) ||
+        !move_plainly(&trees[1], ends, edge - walk->first_edge, walk->direction)) {
         return false;
     }
-    walk->climbers[0] = trees[0];
-    walk->climbers[1] = trees[1];
+    walk->trees[0] = trees[0];
+    walk->trees[1] = trees[1];
     if (recorded) {
         walk->knots[++walk->track->pieces] = knot_of(trees);
     }
@@ -214,19 +215,19 @@ static leash_status follow(const lsh_context *context, walker *walk, const lsh_c
     return LEASH_OK;
 }
 
-/* The first bend whose step is at least `step`; it may be the last guard. */
-static const lsh_bend *first_bend_from(const lsh_bends *bends, uint32_t step) {
+/* The first reversal whose step is at least `step`; it may be the last guard. */
+static const lsh_reversal *first_reversal_from(const lsh_reversals *reversals, uint32_t step) {
     uint32_t low = 1;
-    uint32_t high = bends->count - 1;
+    uint32_t high = reversals->count - 1;
     while (low < high) {
         const uint32_t middle = low + (high - low) / 2;
-        if (bends->items[middle].step < step) {
+        if (reversals->items[middle].step < step) {
             low = middle + 1;
         } else {
             high = middle;
         }
     }
-    return &bends->items[low];
+    return &reversals->items[low];
 }
 
 /* Red ends the tours, so its edges are a lap behind their steps. */
@@ -240,11 +241,11 @@ static size_t most_cuts(const lsh_tours *tours, const lsh_curve *curve) {
     const uint32_t first_edge = first_edge_for(tours, curve);
     size_t cuts = 0;
     for (int axis = 0; axis < 2; axis++) {
-        const lsh_bends *bends = &tours->bends[axis];
-        const lsh_bend *end = first_bend_from(bends, curve->high.edge - first_edge + 1);
-        const lsh_bend *bend = first_bend_from(bends, curve->low.edge - first_edge);
-        for (cuts++; bend < end; bend++) {
-            cuts += bend->leaf || bend->progress.high > 0;
+        const lsh_reversals *reversals = &tours->reversals[axis];
+        const lsh_reversal *end = first_reversal_from(reversals, curve->high.edge - first_edge + 1);
+        const lsh_reversal *reversal = first_reversal_from(reversals, curve->low.edge - first_edge);
+        for (cuts++; reversal < end; reversal++) {
+            cuts += reversal->leaf || reversal->progress.high > 0;
         }
     }
     return cuts;
@@ -265,10 +266,10 @@ static leash_status make_room(const lsh_context *context, const lsh_tours *tours
 static void set_out(walker *walk, const lsh_curve *first) {
     const uint32_t step = lsh_curve_leg(first, 0).edge - walk->first_edge;
     for (int axis = 0; axis < 2; axis++) {
-        const lsh_bends *bends = &walk->tours->bends[axis];
-        const lsh_bend *next =
-            first->forward ? first_bend_from(bends, step) : first_bend_from(bends, step + 1) - 1;
-        walk->climbers[axis] = (climber){bends->up, next, zero, zero};
+        const lsh_reversals *reversals = &walk->tours->reversals[axis];
+        const lsh_reversal *next = first->forward ? first_reversal_from(reversals, step)
+                                                  : first_reversal_from(reversals, step + 1) - 1;
+        walk->trees[axis] = (tree_walker){reversals->up, next, zero, zero};
     }
 }
 
@@ -289,6 +290,6 @@ leash_status lsh_tree_form(const lsh_context *context, const lsh_tours *tours, l
         set_out(&walk, &between_starts);
         LSH_TRY(follow(context, &walk, &between_starts, false));
     }
-    walk.knots[0] = knot_of(walk.climbers);
+    walk.knots[0] = knot_of(walk.trees);
     return follow(context, &walk, curve, true);
 }

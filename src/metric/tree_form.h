@@ -1,15 +1,15 @@
-/* One curve's knots, from the bends of both axes' tours. */
+/* One curve's knots, from the reversals of both axes' tours. */
 #ifndef LSH_TREE_FORM_H
 #define LSH_TREE_FORM_H
 
-#include "metric/bends.h"
+#include "metric/reversals.h"
 #include "metric/track.h"
 
 /* The tours are rooted at red's end, and both curves are measured from red's start. */
 typedef struct lsh_tours {
     const lsh_ring *ring;
     lsh_curve red;
-    lsh_bends bends[2]; /* for the knots' y, then for their x */
+    lsh_reversals reversals[2]; /* for the knots' y, then for their x */
 } lsh_tours;
 
 /* The most knots that one of the curves can have. */

@@ -80,15 +80,15 @@ static lsh_dd part_way(lsh_dd from, lsh_dd to, double fraction) {
     return lsh_dd_add(from, (lsh_dd){fraction * lsh_dd_difference(to, from), 0});
 }
 
-static lsh_knot knot_at(const lsh_knot *knots, lsh_piece_site spot) {
-    const lsh_knot *from = &knots[spot.piece];
+static lsh_knot knot_at(const lsh_knot *knots, lsh_piece_site site) {
+    const lsh_knot *from = &knots[site.piece];
     const lsh_knot *to = from + 1;
-    if (spot.fraction == 1) {
+    if (site.fraction == 1) {
         return *to;
     }
-    return (lsh_knot){part_way(from->x, to->x, spot.fraction),
-                      part_way(from->y, to->y, spot.fraction),
-                      from->off + spot.fraction * (to->off - from->off)};
+    return (lsh_knot){part_way(from->x, to->x, site.fraction),
+                      part_way(from->y, to->y, site.fraction),
+                      from->off + site.fraction * (to->off - from->off)};
 }
 
 static double distance(const lsh_metric *metric, const lsh_piece_site sites[2]) {
@@ -103,11 +103,11 @@ typedef struct builder {
     lsh_metric *metric;
 } builder;
 
-static leash_status find_bends(const lsh_context *context, void *data, int axis) {
+static leash_status find_reversals(const lsh_context *context, void *data, int axis) {
     builder *build = data;
     lsh_tours *tours = &build->tours;
-    return lsh_find_bends(context, tours->ring, build->chords[axis],
-                          lsh_roll_site(tours->ring, tours->red.high), &tours->bends[axis]);
+    return lsh_find_reversals(context, tours->ring, build->chords[axis],
+                              lsh_roll_site(tours->ring, tours->red.high), &tours->reversals[axis]);
 }
 
 static leash_status make_knots(const lsh_context *context, void *data, int color) {
@@ -154,14 +154,14 @@ leash_status lsh_tree_metric_init(const lsh_context *context, const lsh_ring *ri
     metric->gap = gap;
     metric->distance = distance;
     builder build = {chords, {.ring = ring, .red = metric->tracks[LSH_RED].curve}, metric};
-    build.tours.bends[0].up = lsh_axis_up(axes[0]);
-    build.tours.bends[1].up = lsh_axis_up(axes[1]);
-    leash_status status = lsh_fork_join(context, find_bends, &build, chords[0]->extremum_count);
+    build.tours.reversals[0].up = lsh_axis_up(axes[0]);
+    build.tours.reversals[1].up = lsh_axis_up(axes[1]);
+    leash_status status = lsh_fork_join(context, find_reversals, &build, chords[0]->extremum_count);
     if (status == LEASH_OK) {
         status = make_all_knots(context, &build);
     }
-    lsh_release(context, build.tours.bends[0].items);
-    lsh_release(context, build.tours.bends[1].items);
+    lsh_release(context, build.tours.reversals[0].items);
+    lsh_release(context, build.tours.reversals[1].items);
     LSH_TRY(status);
     return lsh_fork_join(context, measure_arcs, metric, ring->count / 4);
 }

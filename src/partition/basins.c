@@ -9,21 +9,21 @@ static double height_at(const lsh_monotone_pair *pair, lsh_dd line, lsh_color co
 }
 
 leash_status lsh_add_basins(const lsh_context *context, const lsh_monotone_pair *pair,
-                            const lsh_block *block, lsh_color color, lsh_basins *basins) {
-    const lsh_dd line = lsh_separating_level(pair->curves, LSH_X, block);
-    const uint32_t first = block->first.at[color];
+                            const lsh_cut_box *box, lsh_color color, lsh_basins *basins) {
+    const lsh_dd line = lsh_separating_level(pair->curves, LSH_X, box);
+    const uint32_t first = box->first.at[color];
     const double start = height_at(pair, line, color, first);
     lsh_basin basin = {start, start, first, first};
-    while (basin.end < block->last.at[color]) {
+    while (basin.end < box->last.at[color]) {
         const double height = height_at(pair, line, color, basin.end + 1);
-        if (height < basin.wall) {
-            if (basin.valley < basin.wall) {
+        if (height < basin.peak) {
+            if (basin.valley < basin.peak) {
                 LSH_TRY(LSH_PUSH(context, basins, basin));
             }
             basin.valley = height;
             basin.lowest = basin.end + 1;
         }
-        basin.wall = height;
+        basin.peak = height;
         basin.end++;
     }
     return LSH_PUSH(context, basins, basin);
@@ -33,19 +33,19 @@ static void keep_nearer(lsh_nearest *nearest, const lsh_knot *target, uint32_t s
                         lsh_cut candidate) {
     const double distance = lsh_knot_distance(&candidate.point, target);
     if (distance < nearest->distance) {
-        *nearest = (lsh_nearest){distance, segment, candidate.spot};
+        *nearest = (lsh_nearest){distance, segment, candidate.site};
     }
 }
 
 /* Along a segment the distance is linear, except where it passes the target's x or y. */
-lsh_nearest lsh_nearest_to_end(const lsh_cut_curve curves[2], const lsh_block *block,
+lsh_nearest lsh_nearest_to_end(const lsh_cut_curve curves[2], const lsh_cut_box *box,
                                lsh_color color) {
     const lsh_cut_curve *curve = &curves[color];
-    const lsh_knot *target = &curves[lsh_other(color)].points[block->last.at[lsh_other(color)]];
-    const uint32_t first = block->first.at[color];
+    const lsh_knot *target = &curves[lsh_other(color)].points[box->last.at[lsh_other(color)]];
+    const uint32_t first = box->first.at[color];
     lsh_nearest nearest = {lsh_knot_distance(&curve->points[first], target), first,
                            curve->sites[first]};
-    for (uint32_t segment = first; segment < block->last.at[color]; segment++) {
+    for (uint32_t segment = first; segment < box->last.at[color]; segment++) {
         const lsh_knot *from = &curve->points[segment];
         const lsh_knot *to = from + 1;
         for (lsh_coordinate coordinate = LSH_X; coordinate <= LSH_Y; coordinate++) {
@@ -62,15 +62,15 @@ lsh_nearest lsh_nearest_to_end(const lsh_cut_curve curves[2], const lsh_block *b
 }
 
 leash_status lsh_add_trivial_basins(const lsh_context *context, const lsh_cut_curve curves[2],
-                                    const lsh_block *block, lsh_basins *basins) {
+                                    const lsh_cut_box *box, lsh_basins *basins) {
     LSH_TRY(LSH_RESERVE(context, basins, basins->count + 2));
-    const lsh_nearest nearest[2] = {lsh_nearest_to_end(curves, block, LSH_RED),
-                                    lsh_nearest_to_end(curves, block, LSH_BLUE)};
+    const lsh_nearest nearest[2] = {lsh_nearest_to_end(curves, box, LSH_RED),
+                                    lsh_nearest_to_end(curves, box, LSH_BLUE)};
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         basins->items[basins->count++] = (lsh_basin){
-            .wall = nearest[lsh_other(color)].distance,
+            .peak = nearest[lsh_other(color)].distance,
             .lowest = nearest[color].segment,
-            .end = block->last.at[color],
+            .end = box->last.at[color],
         };
     }
     return LEASH_OK;

@@ -1,29 +1,29 @@
-/* Follows a decision's trail back from the end, and rebuilds the path within each region. No step
+/* Follows a decision's record back from the end, and rebuilds the path within each region. No step
  * of that path is longer than the distance; one is as long, or a smaller δ would have passed. */
 #include "partition/bottleneck.h"
 
-/* One walker crosses the wall of a basin while the other waits in the valley of one. */
+/* One walker crosses the peak of a basin while the other waits in the valley of one. */
 typedef struct step {
     double length;
     lsh_color mover;
     uint32_t basins[2];
 } step;
 
-/* A walker's move to its next valley that is no higher, over the highest wall on the way. */
+/* A walker's move to its next valley that is no higher, over the highest peak on the way. */
 typedef struct move {
     uint32_t to;
-    uint32_t wall;
+    uint32_t peak;
 } move;
 
 /* What a decision leaves behind, for each basin of the tiling. */
-typedef struct trail {
+typedef struct record {
     uint32_t *origins; /* of its exit, within its region */
     size_t *openers;   /* the first exit that opened it; one more of these, for the end */
-} trail;
+} record;
 
-static step step_over(const lsh_basin *basins, lsh_color mover, uint32_t wall, uint32_t valley) {
-    step over = {basins[wall].wall + basins[valley].valley, mover, {valley, valley}};
-    over.basins[mover] = wall;
+static step step_over(const lsh_basin *basins, lsh_color mover, uint32_t peak, uint32_t valley) {
+    step over = {basins[peak].peak + basins[valley].valley, mover, {valley, valley}};
+    over.basins[mover] = peak;
     return over;
 }
 
@@ -35,23 +35,24 @@ static step longer(step a, step b) {
 static move next_move(const lsh_basin *basins, uint32_t at, uint32_t goal) {
     move next = {at, goal < at ? at - 1 : at};
     while (next.to != goal && (next.to == at || basins[next.to].valley > basins[at].valley)) {
-        const uint32_t wall = goal < at ? --next.to : next.to++;
-        if (basins[wall].wall > basins[next.wall].wall) {
-            next.wall = wall;
+        const uint32_t peak = goal < at ? --next.to : next.to++;
+        if (basins[peak].peak > basins[next.peak].peak) {
+            next.peak = peak;
         }
     }
     return next;
 }
 
 /* The longest step on the best way to the two deepest valleys: always take the cheaper move. */
-static step descend(const lsh_basin *basins, lsh_corner walkers, lsh_corner goal, step longest) {
+static step longest_to_deepest(const lsh_basin *basins, lsh_cut_corner walkers, lsh_cut_corner goal,
+                               step longest) {
     uint32_t *at = walkers.at;
     move moves[2] = {next_move(basins, at[LSH_RED], goal.at[LSH_RED]),
                      next_move(basins, at[LSH_BLUE], goal.at[LSH_BLUE])};
     while (at[LSH_RED] != goal.at[LSH_RED] || at[LSH_BLUE] != goal.at[LSH_BLUE]) {
         step cheaper = {.length = INFINITY};
         for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
-            const step option = step_over(basins, color, moves[color].wall, at[lsh_other(color)]);
+            const step option = step_over(basins, color, moves[color].peak, at[lsh_other(color)]);
             if (at[color] != goal.at[color] && option.length < cheaper.length) {
                 cheaper = option;
             }
@@ -71,11 +72,11 @@ static lsh_color color_of(const lsh_terrain *terrain, uint32_t basin) {
 static step longest_step(const lsh_terrain *terrain, uint32_t entrance, uint32_t exit) {
     const lsh_basin *basins = terrain->basins;
     const uint32_t reds = terrain->counts[LSH_RED];
-    lsh_corner from = {{0, reds}};
-    lsh_corner to = {{reds - 1, reds + terrain->counts[LSH_BLUE] - 1}};
+    lsh_cut_corner from = {{0, reds}};
+    lsh_cut_corner to = {{reds - 1, reds + terrain->counts[LSH_BLUE] - 1}};
     from.at[color_of(terrain, entrance)] = entrance;
     to.at[color_of(terrain, exit)] = exit;
-    lsh_corner deepest = from;
+    lsh_cut_corner deepest = from;
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         for (uint32_t basin = from.at[color]; basin <= to.at[color]; basin++) {
             if (basins[basin].valley < basins[deepest.at[color]].valley) {
@@ -85,23 +86,24 @@ static step longest_step(const lsh_terrain *terrain, uint32_t entrance, uint32_t
     }
     const lsh_color leaver = lsh_other(color_of(terrain, exit));
     const step leaving = step_over(basins, leaver, to.at[leaver], exit);
-    return descend(basins, from, deepest, descend(basins, to, deepest, leaving));
+    return longest_to_deepest(basins, from, deepest,
+                              longest_to_deepest(basins, to, deepest, leaving));
 }
 
-static lsh_link link_of(const lsh_cut_curve curves[2], const lsh_tile *tile,
+static lsh_link link_of(const lsh_cut_curve curves[2], const lsh_stored_region *region,
                         const lsh_basin *basins, step over) {
     const lsh_color waiter = lsh_other(over.mover);
     lsh_link link = {.length = over.length};
     link.sites[over.mover] = curves[over.mover].sites[basins[over.basins[over.mover]].end];
-    link.sites[waiter] = tile->type == LEASH_REGION_TRIVIAL
-                             ? lsh_nearest_to_end(curves, &tile->block, waiter).spot
+    link.sites[waiter] = region->type == LEASH_REGION_TRIVIAL
+                             ? lsh_nearest_to_end(curves, &region->box, waiter).site
                              : curves[waiter].sites[basins[over.basins[waiter]].lowest];
     return link;
 }
 
 /* The first opener is the least likely to lie beyond the valley that it opens, on a stretch of the
- * trail that a real path would leave out. */
-static void find_openers(const lsh_decider *decider, trail left) {
+ * record that a real path would leave out. */
+static void find_openers(const lsh_decider *decider, record left) {
     for (size_t exit = decider->tiling->basins.count; exit-- > 0;) {
         if (left.origins[exit] != LSH_UNREACHED) {
             left.openers[decider->gates[exit]] = exit;
@@ -110,18 +112,18 @@ static void find_openers(const lsh_decider *decider, trail left) {
     left.openers[0] = SIZE_MAX;
 }
 
-static lsh_link follow(const lsh_tiling *tiling, trail left) {
+static lsh_link follow(const lsh_tiling *tiling, record left) {
     lsh_link longest = lsh_longer_end(tiling);
-    const lsh_tile *tile = &tiling->tiles.items[tiling->tiles.count];
+    const lsh_stored_region *region = &tiling->regions.items[tiling->regions.count];
     size_t first = tiling->basins.count;
     for (size_t exit = left.openers[first]; exit != SIZE_MAX;) {
         while (first > exit) {
-            first -= lsh_basin_count(--tile);
+            first -= lsh_basin_count(--region);
         }
-        const lsh_terrain terrain = lsh_terrain_of(tiling, tile, first);
+        const lsh_terrain terrain = lsh_terrain_of(tiling, region, first);
         const step over = longest_step(&terrain, left.origins[exit], (uint32_t)(exit - first));
         if (over.length > longest.length) {
-            longest = link_of(tiling->curves, tile, terrain.basins, over);
+            longest = link_of(tiling->curves, region, terrain.basins, over);
         }
         exit = left.openers[first + left.origins[exit]];
     }
@@ -129,7 +131,7 @@ static lsh_link follow(const lsh_tiling *tiling, trail left) {
 }
 
 static leash_status trace(const lsh_context *context, lsh_decider *decider, double distance,
-                          trail left, lsh_link *bottleneck) {
+                          record left, lsh_link *bottleneck) {
     for (size_t exit = 0; exit < decider->tiling->basins.count; exit++) {
         left.origins[exit] = LSH_UNREACHED;
     }
@@ -147,8 +149,8 @@ leash_status lsh_find_bottleneck(const lsh_context *context, lsh_decider *decide
         return LEASH_OK;
     }
     const size_t count = decider->tiling->basins.count;
-    const trail left = {lsh_allocate(context, count, sizeof *left.origins),
-                        lsh_allocate(context, count + 1, sizeof *left.openers)};
+    const record left = {lsh_allocate(context, count, sizeof *left.origins),
+                         lsh_allocate(context, count + 1, sizeof *left.openers)};
     const leash_status status = left.origins && left.openers
                                     ? trace(context, decider, distance, left, bottleneck)
                                     : LEASH_NO_MEMORY;

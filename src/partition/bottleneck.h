@@ -1,7 +1,7 @@
 /* The pair of points that attains the distance. Many sums may equal it by coincidence, so the pair
  * is taken from a path that the decision procedure found. */
-#ifndef LSH_BOTTLENECK_H
-#define LSH_BOTTLENECK_H
+#ifndef LSH_PARTITION_BOTTLENECK_H
+#define LSH_PARTITION_BOTTLENECK_H
 
 #include "partition/decide.h"
 

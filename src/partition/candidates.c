@@ -2,11 +2,11 @@
 #include "partition/candidates.h"
 
 static void add_table(lsh_sums *sums, const lsh_terrain *terrain, lsh_color color) {
-    const lsh_basin *walls = &terrain->basins[lsh_first_basin(terrain, color)];
+    const lsh_basin *peaks = &terrain->basins[lsh_first_basin(terrain, color)];
     const lsh_basin *valleys = &terrain->basins[lsh_first_basin(terrain, lsh_other(color))];
     const lsh_sum_table table = {terrain->counts[color], terrain->counts[lsh_other(color)]};
     for (uint32_t i = 0; i < table.rows; i++) {
-        sums->terms.items[sums->terms.count++] = walls[i].wall;
+        sums->terms.items[sums->terms.count++] = peaks[i].peak;
     }
     for (uint32_t i = 0; i < table.columns; i++) {
         sums->terms.items[sums->terms.count++] = valleys[i].valley;
@@ -16,16 +16,16 @@ static void add_table(lsh_sums *sums, const lsh_terrain *terrain, lsh_color colo
 
 leash_status lsh_list_candidates(const lsh_context *context, const lsh_tiling *tiling,
                                  lsh_sums *sums) {
-    LSH_TRY(LSH_RESERVE(context, &sums->tables, 2 * tiling->tiles.count));
+    LSH_TRY(LSH_RESERVE(context, &sums->tables, 2 * tiling->regions.count));
     LSH_TRY(LSH_RESERVE(context, &sums->terms, 2 * tiling->basins.count));
     size_t first = 0;
-    for (size_t i = 0; i < tiling->tiles.count; i++) {
-        LSH_TRY(lsh_tick(context, "listing the candidates", i, tiling->tiles.count));
-        const lsh_tile *tile = &tiling->tiles.items[i];
-        const lsh_terrain terrain = lsh_terrain_of(tiling, tile, first);
+    for (size_t i = 0; i < tiling->regions.count; i++) {
+        LSH_TRY(lsh_tick(context, "listing the candidates", i, tiling->regions.count));
+        const lsh_stored_region *region = &tiling->regions.items[i];
+        const lsh_terrain terrain = lsh_terrain_of(tiling, region, first);
         add_table(sums, &terrain, LSH_RED);
         add_table(sums, &terrain, LSH_BLUE);
-        first += lsh_basin_count(tile);
+        first += lsh_basin_count(region);
     }
     return LEASH_OK;
 }

@@ -5,7 +5,7 @@
 #include "partition/decide.h"
 #include "partition/sums.h"
 
-/* Two tables for each region: one curve's walls as X, and the other's valleys as Y. With the
+/* Two tables for each region: one curve's peaks as X, and the other's valleys as Y. With the
  * distances of the curves' starts and ends, those sums are all that a decision compares with δ. */
 leash_status lsh_list_candidates(const lsh_context *context, const lsh_tiling *tiling,
                                  lsh_sums *sums);

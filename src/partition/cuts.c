@@ -1,5 +1,5 @@
 /* Cutting the curves at each other's levels, in linear time. A segment may be 10^10 times longer
- * than the distance we are after, so cuts are placed in wide arithmetic. */
+ * than the distance we are after, so cuts are placed in double-doubles. */
 #include "partition/cuts.h"
 
 #include "base/memory.h"
@@ -10,7 +10,7 @@ static lsh_dd interpolate(lsh_dd from, lsh_dd to, lsh_dd fraction) {
     return lsh_dd_add(from, lsh_dd_multiply(fraction, lsh_dd_subtract(to, from)));
 }
 
-static lsh_piece_site spot_within(const lsh_cut_curve *curve, uint32_t segment, double fraction) {
+static lsh_piece_site site_within(const lsh_cut_curve *curve, uint32_t segment, double fraction) {
     const lsh_piece_site from = curve->sites[segment];
     const lsh_piece_site to = curve->sites[segment + 1];
     const double end = to.piece == from.piece ? to.fraction : 1;
@@ -30,7 +30,7 @@ lsh_cut lsh_cut_at(const lsh_cut_curve *curve, uint32_t segment, lsh_coordinate 
         .y = coordinate == LSH_Y ? level : interpolate(from->y, to->y, fraction),
         .off = fmax(from->off + fraction.high * (to->off - from->off), 0),
     };
-    return (lsh_cut){point, spot_within(curve, segment, fraction.high)};
+    return (lsh_cut){point, site_within(curve, segment, fraction.high)};
 }
 
 static leash_status make_room(const lsh_context *context, size_t points, lsh_cut_curve *curve) {
@@ -59,7 +59,7 @@ static leash_status copy_knots(const lsh_context *context, const lsh_knots *knot
 static void append(lsh_cut_curve *curve, lsh_cut cut) {
     curve->segments++;
     curve->points[curve->segments] = cut.point;
-    curve->sites[curve->segments] = cut.spot;
+    curve->sites[curve->segments] = cut.site;
 }
 
 /* Rounding must not let a cut fall behind the point before it or pass its segment's end. */
@@ -67,7 +67,7 @@ static void append_in_order(lsh_cut_curve *curve, lsh_cut cut, const lsh_knot *e
     const lsh_knot *previous = &curve->points[curve->segments];
     cut.point.x = lsh_dd_clamp(cut.point.x, previous->x, end->x);
     cut.point.y = lsh_dd_clamp(cut.point.y, previous->y, end->y);
-    cut.spot.fraction = fmax(cut.spot.fraction, curve->sites[curve->segments].fraction);
+    cut.site.fraction = fmax(cut.site.fraction, curve->sites[curve->segments].fraction);
     append(curve, cut);
 }
 

@@ -33,7 +33,7 @@ static inline bool lsh_is_knot(const lsh_cut_curve *curve, uint32_t point) {
 
 typedef struct lsh_cut {
     lsh_knot point;
-    lsh_piece_site spot;
+    lsh_piece_site site;
 } lsh_cut;
 
 /* Where a segment meets a level that lies strictly between those of its ends. */

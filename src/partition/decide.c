@@ -39,14 +39,14 @@ lsh_link lsh_longer_end(const lsh_tiling *tiling) {
     return end.length > start.length ? end : start;
 }
 
-static void cross_tile(const lsh_decider *decider, const lsh_tile *tile, size_t first, double delta,
-                       uint32_t *origins) {
-    const size_t count = lsh_basin_count(tile);
+static void cross_region(const lsh_decider *decider, const lsh_stored_region *region, size_t first,
+                         double delta, uint32_t *origins) {
+    const size_t count = lsh_basin_count(region);
     bool *entered = decider->entered;
     if (!lsh_any_entered(&entered[first], count)) {
         return;
     }
-    const lsh_terrain terrain = lsh_terrain_of(decider->tiling, tile, first);
+    const lsh_terrain terrain = lsh_terrain_of(decider->tiling, region, first);
     lsh_propagate(&decider->propagator, &terrain, delta, &entered[first], origins);
     const size_t *gates = &decider->gates[first];
     for (size_t exit = 0; exit < count; exit++) {
@@ -57,7 +57,7 @@ static void cross_tile(const lsh_decider *decider, const lsh_tile *tile, size_t 
 }
 
 leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *decider, double delta,
-                                   uint32_t *trail, bool *within) {
+                                   uint32_t *record, bool *within) {
     const lsh_tiling *tiling = decider->tiling;
     decider->decisions++;
     *within = false;
@@ -68,11 +68,11 @@ leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *deci
     memset(decider->entered, false, tiling->basins.count + 1);
     decider->entered[0] = true;
     size_t first = 0;
-    for (size_t i = 0; i < tiling->tiles.count; i++) {
-        LSH_TRY(lsh_tick(context, "crossing the regions", i, tiling->tiles.count));
-        const lsh_tile *tile = &tiling->tiles.items[i];
-        cross_tile(decider, tile, first, delta, trail ? &trail[first] : decider->origins);
-        first += lsh_basin_count(tile);
+    for (size_t i = 0; i < tiling->regions.count; i++) {
+        LSH_TRY(lsh_tick(context, "crossing the regions", i, tiling->regions.count));
+        const lsh_stored_region *region = &tiling->regions.items[i];
+        cross_region(decider, region, first, delta, record ? &record[first] : decider->origins);
+        first += lsh_basin_count(region);
     }
     *within = decider->entered[tiling->basins.count];
     return LEASH_OK;

@@ -2,8 +2,8 @@
  * its end. The steps that a path may take are fixed by the tiling, and each is open for δ at or
  * above one rounded sum. So the answer changes once as δ grows, exactly at one of those sums or at
  * the distance of the curves' starts or ends. */
-#ifndef LSH_DECIDE_H
-#define LSH_DECIDE_H
+#ifndef LSH_PARTITION_DECIDE_H
+#define LSH_PARTITION_DECIDE_H
 
 #include "partition/propagate.h"
 #include "partition/tiling.h"
@@ -29,6 +29,6 @@ lsh_link lsh_longer_end(const lsh_tiling *tiling);
 /* `trail` may be NULL. If not, it has room for every basin of the tiling, and the regions that are
  * entered write their origins there. */
 leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *decider, double delta,
-                                   uint32_t *trail, bool *within);
+                                   uint32_t *record, bool *within);
 
 #endif

@@ -17,17 +17,17 @@ typedef struct lsh_projection {
     double away;
 } lsh_projection;
 
-/* A level between the curves of a separated block: the lower of the two at which they end. */
+/* A level between the curves of a separated box: the lower of the two at which they end. */
 static inline lsh_dd lsh_separating_level(const lsh_cut_curve curves[2], lsh_coordinate coordinate,
-                                          const lsh_block *block) {
-    const lsh_dd red = lsh_level(&curves[LSH_RED].points[block->last.at[LSH_RED]], coordinate);
-    const lsh_dd blue = lsh_level(&curves[LSH_BLUE].points[block->last.at[LSH_BLUE]], coordinate);
+                                          const lsh_cut_box *box) {
+    const lsh_dd red = lsh_level(&curves[LSH_RED].points[box->last.at[LSH_RED]], coordinate);
+    const lsh_dd blue = lsh_level(&curves[LSH_BLUE].points[box->last.at[LSH_BLUE]], coordinate);
     return lsh_dd_less(red, blue) ? red : blue;
 }
 
 static inline lsh_monotone_pair lsh_make_monotone(const lsh_cut_curve curves[2],
-                                                  const lsh_block *block) {
-    return (lsh_monotone_pair){curves, lsh_separating_level(curves, LSH_Y, block)};
+                                                  const lsh_cut_box *box) {
+    return (lsh_monotone_pair){curves, lsh_separating_level(curves, LSH_Y, box)};
 }
 
 static inline lsh_projection lsh_project(const lsh_monotone_pair *pair, lsh_color color,

@@ -79,20 +79,20 @@ leash_status lsh_partition_distance(const lsh_context *context, lsh_partition *p
 }
 
 lsh_partition_counts lsh_partition_count(const lsh_partition *partition) {
-    return (lsh_partition_counts){partition->tiling.tiles.count, partition->tiling.cost,
+    return (lsh_partition_counts){partition->tiling.regions.count, partition->tiling.cost,
                                   lsh_atomic_load(&partition->decisions)};
 }
 
 leash_status lsh_partition_visit(const lsh_context *context, const lsh_partition *partition,
                                  bool (*visit)(void *user, const lsh_region *region), void *user) {
     const lsh_tiling *tiling = &partition->tiling;
-    for (size_t i = 0; i < tiling->tiles.count; i++) {
-        LSH_TRY(lsh_tick(context, "listing the regions", i, tiling->tiles.count));
-        const lsh_tile *tile = &tiling->tiles.items[i];
-        lsh_region region = {.type = tile->type};
+    for (size_t i = 0; i < tiling->regions.count; i++) {
+        LSH_TRY(lsh_tick(context, "listing the regions", i, tiling->regions.count));
+        const lsh_stored_region *stored = &tiling->regions.items[i];
+        lsh_region region = {.type = stored->type};
         for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
-            region.first[color] = tiling->curves[color].sites[tile->block.first.at[color]];
-            region.last[color] = tiling->curves[color].sites[tile->block.last.at[color]];
+            region.first[color] = tiling->curves[color].sites[stored->box.first.at[color]];
+            region.last[color] = tiling->curves[color].sites[stored->box.last.at[color]];
         }
         if (!visit(user, &region)) {
             break;

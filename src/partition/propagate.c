@@ -2,7 +2,7 @@
  * the routes of one side merge into a forest. Each exit has one too, with time running backwards.
  * Whether an entrance reaches an exit depends only on where their two routes lead.
  *
- * Every test has the form wall + valley <= δ, and rounding such a sum keeps its order in both
+ * Every test has the form peak + valley <= δ, and rounding such a sum keeps its order in both
  * terms. So the answer is exact for the rounded sums, and never turns back as δ grows. */
 #include "partition/propagate.h"
 
@@ -20,15 +20,15 @@ struct lsh_ledge {
 };
 
 /* Where the greedy route leads from a valley of one lane, with the other lane at its start. */
-struct lsh_route {
-    double wall;      /* the highest before `next` */
+struct lsh_greedy_route {
+    double peak;      /* the highest before `next` */
     uint32_t next;    /* the first later valley that is no higher, or the lane's count */
     uint32_t landing; /* its first valley that lets the other lane reach its deepest, if any */
     bool complete;    /* it goes on until no such `next` is left */
 };
 
 typedef struct lsh_ledge ledge;
-typedef struct lsh_route route;
+typedef struct lsh_greedy_route route;
 
 /* One side's entrances or exits, with their routes in the order of their lane. */
 typedef struct side {
@@ -62,9 +62,9 @@ static double valley_at(const lane *along, uint32_t k) {
     return along->basins[place(along, k)].valley;
 }
 
-/* The wall between valleys k - 1 and k. */
-static double wall_before(const lane *along, uint32_t k) {
-    return along->basins[along->backwards ? place(along, k) : k - 1].wall;
+/* The peak between valleys k - 1 and k. */
+static double peak_before(const lane *along, uint32_t k) {
+    return along->basins[along->backwards ? place(along, k) : k - 1].peak;
 }
 
 static uint32_t find_deepest(const lane *along) {
@@ -83,7 +83,7 @@ static uint32_t find_ledges(const lane *along, uint32_t deepest, ledge *ledges) 
     ledges[0] = (ledge){ceiling, ceiling};
     uint32_t count = 1;
     for (uint32_t k = 1; k <= place(along, deepest); k++) {
-        ceiling = higher(ceiling, wall_before(along, k));
+        ceiling = higher(ceiling, peak_before(along, k));
         if (valley_at(along, k) <= ledges[count - 1].valley) {
             ledges[count++] = (ledge){valley_at(along, k), ceiling};
         }
@@ -92,15 +92,15 @@ static uint32_t find_ledges(const lane *along, uint32_t deepest, ledge *ledges) 
 }
 
 /* Whether the other walker can get to a ledge while this one waits in `valley`, and wait there
- * while this one crosses `wall`. Later ledges are better to wait on and harder to get to. */
-static bool can_step(const ledge *ledges, uint32_t count, double valley, double wall,
+ * while this one crosses `peak`. Later ledges are better to wait on and harder to get to. */
+static bool can_step(const ledge *ledges, uint32_t count, double valley, double peak,
                      double delta) {
     uint32_t from = 0;
     while (from < count) {
         const uint32_t middle = from + (count - from) / 2;
         if (valley + ledges[middle].ceiling > delta) {
             count = middle;
-        } else if (wall + ledges[middle].valley > delta) {
+        } else if (peak + ledges[middle].valley > delta) {
             from = middle + 1;
         } else {
             return true;
@@ -114,10 +114,10 @@ static route find_next(const side *own, uint32_t k) {
     const double valley = valley_at(&own->lane, k);
     route way = {.next = k + 1, .landing = LSH_UNREACHED};
     if (way.next < own->lane.count) {
-        way.wall = wall_before(&own->lane, way.next);
+        way.peak = peak_before(&own->lane, way.next);
     }
     while (way.next < own->lane.count && valley_at(&own->lane, way.next) > valley) {
-        way.wall = higher(way.wall, own->routes[way.next].wall);
+        way.peak = higher(way.peak, own->routes[way.next].peak);
         way.next = own->routes[way.next].next;
     }
     return way;
@@ -133,7 +133,7 @@ static void find_routes(const crossing *region, const side sides[2], lsh_color c
         route way = find_next(own, k);
         if (way.next == own->lane.count) {
             way.complete = true;
-        } else if (can_step(ledges, count, valley, way.wall, region->delta)) {
+        } else if (can_step(ledges, count, valley, way.peak, region->delta)) {
             way.complete = own->routes[way.next].complete;
             way.landing = own->routes[way.next].landing;
         }
@@ -145,7 +145,7 @@ static void find_routes(const crossing *region, const side sides[2], lsh_color c
 }
 
 /* To the opposite side. Every path passes the other curve's deepest valley, `floor`: an exit is
- * reached if an entrance lands there no later than it does, with no wall between them too high. */
+ * reached if an entrance lands there no later than it does, with no peak between them too high. */
 static void go_across(const crossing *region, const side *from, const side *to, double floor) {
     const uint32_t count = from->lane.count;
     uint32_t *landed = region->memory->landed;
@@ -159,7 +159,7 @@ static void go_across(const crossing *region, const side *from, const side *to, 
     }
     for (uint32_t k = 0; k < count; k++) {
         if (k > 0 && landed[k] == LSH_UNREACHED &&
-            wall_before(&from->lane, k) + floor <= region->delta) {
+            peak_before(&from->lane, k) + floor <= region->delta) {
             landed[k] = landed[k - 1];
         }
         const uint32_t landing = to->routes[place(&to->lane, k)].landing;
@@ -170,7 +170,7 @@ static void go_across(const crossing *region, const side *from, const side *to, 
 }
 
 /* To the adjacent side. Both routes must be complete, and each curve's lowest valley between the
- * entrance and the exit must let the other cross its highest wall. A later exit admits earlier
+ * entrance and the exit must let the other cross its highest peak. A later exit admits earlier
  * entrances, and the earliest has the lowest valley to offer. */
 static void go_round(const crossing *region, const side *from, const side *to) {
     const lane *along = &from->lane;
@@ -182,7 +182,7 @@ static void go_round(const crossing *region, const side *from, const side *to) {
     ledge before = {exits[0].valley, exits[0].valley};
     for (uint32_t k = 0; k < to->lane.count; k++) {
         before.valley = lower(before.valley, exits[k].valley);
-        while (admitted > 0 && along->basins[admitted - 1].wall + before.valley <= region->delta) {
+        while (admitted > 0 && along->basins[admitted - 1].peak + before.valley <= region->delta) {
             admitted--;
             lowest = lower(lowest, along->basins[admitted].valley);
             if (region->entered[from->first + admitted] && from->routes[admitted].complete) {
@@ -193,15 +193,15 @@ static void go_round(const crossing *region, const side *from, const side *to) {
         if (offered + before.ceiling <= region->delta && to->routes[place(&to->lane, k)].complete) {
             region->origins[to->first + k] = origin;
         }
-        before.ceiling = higher(before.ceiling, exits[k].wall);
+        before.ceiling = higher(before.ceiling, exits[k].peak);
     }
 }
 
-/* So far an exit stood in the other curve's last valley. It still has that last wall to cross. */
-static void cross_last_wall(const crossing *region, const side *to, const lane *other) {
-    const double wall = other->basins[other->count - 1].wall;
+/* So far an exit stood in the other curve's last valley. It still has that last peak to cross. */
+static void cross_last_peak(const crossing *region, const side *to, const lane *other) {
+    const double peak = other->basins[other->count - 1].peak;
     for (uint32_t k = 0; k < to->lane.count; k++) {
-        if (wall + to->lane.basins[k].valley > region->delta) {
+        if (peak + to->lane.basins[k].valley > region->delta) {
             region->origins[to->first + k] = LSH_UNREACHED;
         }
     }
@@ -234,12 +234,12 @@ static void cross_by_routes(const lsh_propagator *propagator, const lsh_terrain 
             go_round(&region, &entrances[color], &exits[other]);
         }
     }
-    cross_last_wall(&region, &exits[LSH_RED], &exits[LSH_BLUE].lane);
-    cross_last_wall(&region, &exits[LSH_BLUE], &exits[LSH_RED].lane);
+    cross_last_peak(&region, &exits[LSH_RED], &exits[LSH_BLUE].lane);
+    cross_last_peak(&region, &exits[LSH_BLUE], &exits[LSH_RED].lane);
 }
 
 /* Most regions have a curve with one basin. Its walker has nowhere else to wait, so the other just
- * goes on until a wall stops it. */
+ * goes on until a peak stops it. */
 static void cross_in_line(const lsh_terrain *terrain, lsh_color color, double delta,
                           const bool *entered, uint32_t *origins) {
     const uint32_t only = lsh_first_basin(terrain, lsh_other(color));
@@ -248,22 +248,22 @@ static void cross_in_line(const lsh_terrain *terrain, lsh_color color, double de
     uint32_t origin = entered[only] ? only : LSH_UNREACHED;
     for (uint32_t k = first; k < first + terrain->counts[color]; k++) {
         origin = entered[k] ? k : origin;
-        origins[k] = basins[only].wall + basins[k].valley <= delta ? origin : LSH_UNREACHED;
-        origin = basins[k].wall + basins[only].valley <= delta ? origin : LSH_UNREACHED;
+        origins[k] = basins[only].peak + basins[k].valley <= delta ? origin : LSH_UNREACHED;
+        origin = basins[k].peak + basins[only].valley <= delta ? origin : LSH_UNREACHED;
     }
     origins[only] = origin;
 }
 
-/* Whether even the two highest walls together are within δ. */
+/* Whether even the two highest peaks together are within δ. */
 static bool is_open(const lsh_terrain *terrain, double delta) {
     double highest[2] = {0, 0};
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         const lsh_basin *basins = &terrain->basins[lsh_first_basin(terrain, color)];
-        double wall = 0;
+        double peak = 0;
         for (uint32_t k = 0; k < terrain->counts[color]; k++) {
-            wall = higher(wall, basins[k].wall);
+            peak = higher(peak, basins[k].peak);
         }
-        highest[color] = wall;
+        highest[color] = peak;
     }
     return highest[LSH_RED] + highest[LSH_BLUE] <= delta;
 }

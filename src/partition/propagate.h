@@ -1,9 +1,9 @@
 /* Stage 4, second half: reachability through one region, from a set of entrances to a set of exits,
  * in O(n log n) time for n basins.
  *
- * Within a region one walker waits in a valley while the other crosses a wall, which δ allows if
- * wall + valley <= δ. An entrance is a valley of one curve with the first valley of the other. An
- * exit is a valley of one curve with the other across its last wall. */
+ * Within a region one walker waits in a valley while the other crosses a peak, which δ allows if
+ * peak + valley <= δ. An entrance is a valley of one curve with the first valley of the other. An
+ * exit is a valley of one curve with the other across its last peak. */
 #ifndef LSH_PROPAGATE_H
 #define LSH_PROPAGATE_H
 
@@ -13,8 +13,8 @@
 
 /* Working memory for regions of up to some number of basins. */
 typedef struct lsh_propagator {
-    struct lsh_route *departures;
-    struct lsh_route *arrivals;
+    struct lsh_greedy_route *departures;
+    struct lsh_greedy_route *arrivals;
     struct lsh_ledge *ledges;
     uint32_t *landed;
 } lsh_propagator;

@@ -5,30 +5,30 @@
 
 #include "partition/basins.h"
 
-/* A region. Its basins follow those of the tile before it: red's, then blue's. */
-typedef struct lsh_tile {
-    lsh_block block;
+/* A region. Its basins follow those of the region before it: red's, then blue's. */
+typedef struct lsh_stored_region {
+    lsh_cut_box box;
     uint32_t basins[2];
     leash_region_type type;
-} lsh_tile;
+} lsh_stored_region;
 
-static inline size_t lsh_basin_count(const lsh_tile *tile) {
-    return (size_t)tile->basins[LSH_RED] + tile->basins[LSH_BLUE];
+static inline size_t lsh_basin_count(const lsh_stored_region *region) {
+    return (size_t)region->basins[LSH_RED] + region->basins[LSH_BLUE];
 }
 
 typedef struct lsh_tiling {
     lsh_cut_curve curves[2];
-    LSH_ARRAY(lsh_tile) tiles; /* each after those below it and to its left */
+    LSH_ARRAY(lsh_stored_region) regions; /* each after those below it and to its left */
     lsh_basins basins;
-    size_t most_basins; /* of one tile */
-    size_t cost;        /* the points of all tiles' subcurves, added up */
+    size_t most_basins; /* of one region */
+    size_t cost;        /* the points of all regions' subcurves, added up */
 } lsh_tiling;
 
-/* `first` counts the basins of the tiles before this one. */
-static inline lsh_terrain lsh_terrain_of(const lsh_tiling *tiling, const lsh_tile *tile,
+/* `first` counts the basins of the regions before this one. */
+static inline lsh_terrain lsh_terrain_of(const lsh_tiling *tiling, const lsh_stored_region *region,
                                          size_t first) {
     return (lsh_terrain){&tiling->basins.items[first],
-                         {tile->basins[LSH_RED], tile->basins[LSH_BLUE]}};
+                         {region->basins[LSH_RED], region->basins[LSH_BLUE]}};
 }
 
 /* On failure the tiling is still fit for lsh_tiling_destroy. */

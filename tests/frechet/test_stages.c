@@ -37,12 +37,12 @@ static void for_each_table(size_t rounds, void (*check)(trial *test)) {
     free(test.doors);
 }
 
-static double longest_on_trail(const trial *test, lsh_box box) {
+static double longest_on_path(const trial *test, lsh_box box) {
     double longest = 0;
     lsh_cell cell = box.first;
     for (uint32_t left = lsh_box_size(box); left > 0; left--) {
         longest =
-            fmax(longest, table_door(test->doors, lsh_follow_trail(&test->solver, box, &cell)));
+            fmax(longest, table_door(test->doors, lsh_follow_path(&test->solver, box, &cell)));
     }
     assert_memory_equal(&cell, &box.last, sizeof cell);
     return longest;
@@ -56,7 +56,7 @@ static void check_decisions(trial *test) {
             const lsh_view view = {&test->solver, test->box, end};
             assert_int_equal(lsh_trace(&view, (lsh_leeway){.delta = delta}, &passable), LEASH_OK);
             assert_int_equal(passable, !below);
-            assert_true(below || longest_on_trail(test, test->box) == test->answer);
+            assert_true(below || longest_on_path(test, test->box) == test->answer);
         }
         const lsh_question question = {delta, false};
         assert_int_equal(lsh_decide(&test->solver, test->box, question, &passable), LEASH_OK);
@@ -82,7 +82,7 @@ static void check_tournament(trial *test) {
         assert_int_equal(lsh_tournament_find(&skipping, row, entry),
                          lsh_tournament_find(&plain, row, entry));
     }
-    lsh_release(test->solver.context, skipping.bouts);
+    lsh_release(test->solver.context, skipping.nodes);
 }
 
 static void block_skipping_stops_where_stepping_does(void **state) {
@@ -129,7 +129,7 @@ static void check_local_correctness(trial *test) {
     for (uint32_t i = 0; i < count; i++) {
         cells[i + 1] = cells[i];
         lengths[i] =
-            table_door(test->doors, lsh_follow_trail(&test->solver, test->box, &cells[i + 1]));
+            table_door(test->doors, lsh_follow_path(&test->solver, test->box, &cells[i + 1]));
     }
     for (uint32_t i = 0; i < count; i++) {
         uint32_t first = i;
@@ -155,7 +155,7 @@ static size_t given_up;
 static void check_without_effort(trial *test) {
     bool locally_correct = true;
     assert_int_equal(lsh_match(&test->solver, 0, &locally_correct), LEASH_OK);
-    assert_near(longest_on_trail(test, test->box), test->answer, 0);
+    assert_near(longest_on_path(test, test->box), test->answer, 0);
     given_up += !locally_correct;
 }
 

@@ -30,7 +30,7 @@ typedef enum gorge_kind {
     GORGE_KINDS
 } gorge_kind;
 
-/* A polygon that is monotone in y, so all one channel. `roughness`, from 0 to 1, moves every vertex
+/* A polygon that is monotone in y, so all one sleeve. `roughness`, from 0 to 1, moves every vertex
  * by up to that share of the way to the middle. */
 test_shape gorge_make(gorge_kind kind, size_t vertices, double roughness, generator *random);
 

@@ -18,7 +18,7 @@ static uint32_t step(const fixture *made, uint32_t edge, uint32_t direction, gen
 }
 
 static void compare(const fixture *made, lsh_site from, lsh_site to) {
-    const lsh_stretch stretch = {to.edge, to.fraction / 2, 1};
+    const lsh_leg leg = {to.edge, to.fraction / 2, 1};
     lsh_cursor *cursors[2] = {made->cursor, NULL};
     double answers[2][3];
     for (size_t i = 0; i < 2; i++) {
@@ -29,7 +29,7 @@ static void compare(const fixture *made, lsh_site from, lsh_site to) {
                                  LEASH_OK);
             }
             answer[query] = query == 0 ? lsh_geodesic_distance(cursors[i], from, to)
-                                       : lsh_geodesic_gap(cursors[i], from, stretch, &answer[2]);
+                                       : lsh_geodesic_gap(cursors[i], from, leg, &answer[2]);
             lsh_cursor_destroy(&made->context, cursors[1]);
         }
     }

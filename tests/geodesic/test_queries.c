@@ -42,8 +42,8 @@ static double expected_distance(const trial *run, uint32_t edge, double fraction
                                                        boundary_exact(run->tree.polygon, target)));
 }
 
-/* The least distance is at an end of the stretch, or at the foot of a node of the edge's funnel. */
-static double expected_gap(trial *run, lsh_stretch to) {
+/* The least distance is at an end of the leg, or at the foot of a node of the edge's funnel. */
+static double expected_gap(trial *run, lsh_leg to) {
     const leash_point *ends = &run->made.ring.points[to.edge];
     const long double x = (long double)ends[1].x - ends[0].x;
     const long double y = (long double)ends[1].y - ends[0].y;
@@ -55,7 +55,7 @@ static double expected_gap(trial *run, lsh_stretch to) {
         const long double dy = ((long double)node.from.y - ends[0].y) +
                                node.fraction * ((long double)node.to.y - node.from.y);
         const double foot = (double)((dx * x + dy * y) / (x * x + y * y));
-        least = fmin(least, expected_distance(run, to.edge, fmin(fmax(foot, to.low), to.high)));
+        least = fmin(least, expected_distance(run, to.edge, fmin(fmax(foot, to.from), to.to)));
     }
     return least;
 }
@@ -70,14 +70,14 @@ static double tolerance(const trial *run, uint32_t edge, double length) {
 }
 
 static void check_gap(trial *run, uint32_t edge, generator *random) {
-    lsh_stretch to = {edge, 0, 1};
+    lsh_leg to = {edge, 0, 1};
     if (random_below(random, 3) == 0) {
-        to.low = (double)random_below(random, 7) / 6;
-        to.high = fmin(1, to.low + (double)random_below(random, 7) / 6);
+        to.from = (double)random_below(random, 7) / 6;
+        to.to = fmin(1, to.from + (double)random_below(random, 7) / 6);
     }
     double fraction = NAN;
     const double gap = lsh_geodesic_gap(run->made.cursor, run->source, to, &fraction);
-    assert_true(to.low <= fraction && fraction <= to.high);
+    assert_true(to.from <= fraction && fraction <= to.to);
     assert_near(gap, expected_gap(run, to), tolerance(run, edge, gap));
     assert_near(gap, expected_distance(run, edge, fraction), tolerance(run, edge, gap));
 }
@@ -182,7 +182,7 @@ static void shapes_that_break_naive_code(void **state) {
     }
 }
 
-static void tall_channels(void **state) {
+static void tall_sleeves(void **state) {
     (void)state;
     generator random = {3};
     const double roughnesses[] = {0, 0.9, 0.01};
@@ -202,7 +202,7 @@ static void hard_numbers(void **state) {
     }
 }
 
-/* Lengths along spines and hulls are differences of sums that start 10^12 away. */
+/* Lengths along taut strings and hulls are differences of sums that start 10^12 away. */
 static void a_neck_at_the_end_of_a_huge_perimeter(void **state) {
     (void)state;
     generator random = {5};
@@ -246,7 +246,7 @@ static void a_gap_whose_feet_creep(void **state) {
         expected += lsh_straight_distance(points[edge], points[edge + 1]);
         double fraction = NAN;
         assert_near(
-            lsh_geodesic_gap(made.cursor, (lsh_site){edge, 0}, (lsh_stretch){0, 0, 1}, &fraction),
+            lsh_geodesic_gap(made.cursor, (lsh_site){edge, 0}, (lsh_leg){0, 0, 1}, &fraction),
             (double)expected, 1e-15);
         assert_near(fraction, (3 + rightmost.x) / 6, 1e-15);
     }
@@ -257,7 +257,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_polygons_of_every_family),
         cmocka_unit_test(shapes_that_break_naive_code),
-        cmocka_unit_test(tall_channels),
+        cmocka_unit_test(tall_sleeves),
         cmocka_unit_test(hard_numbers),
         cmocka_unit_test(a_gap_whose_feet_creep),
         cmocka_unit_test(a_neck_at_the_end_of_a_huge_perimeter),

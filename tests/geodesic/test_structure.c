@@ -1,61 +1,62 @@
-/* What the channels must be like, and what happens when memory runs out or the caller cancels. */
+/* What the sleeves must be like, and what happens when memory runs out or the caller cancels. */
 #include "fixture.h"
-#include "geodesic/channels.h"
+#include "geodesic/sleeves.h"
 #include "support/data.h"
 #include "support/exact.h"
 #include "support/hooks.h"
 #include "support/require.h"
 #include "support/testing.h"
 
-/* A channel's posts rise from its bottom to its top, and each knows its place on the other wall. */
-static void check_wall(const lsh_geodesic *geodesic, const lsh_channel *channel, unsigned side) {
-    const lsh_post *other = geodesic->walls[1 - side].posts;
-    uint32_t across = channel->bottom.posts[1 - side];
-    leash_point last = geodesic->ring->points[channel->ends[LSH_BOTTOM]];
-    for (uint32_t i = channel->bottom.posts[side]; i < channel[1].bottom.posts[side]; i++) {
-        const lsh_post *post = &geodesic->walls[side].posts[i];
-        assert_false(lsh_point_below(post->point, last));
-        last = post->point;
-        while (across < channel[1].bottom.posts[1 - side] &&
+/* A sleeve's reflex vertices rise from its bottom to its top, and each knows its place on the other
+ * wall. */
+static void check_wall(const lsh_geodesic *geodesic, const lsh_sleeve *sleeve, unsigned side) {
+    const lsh_reflex_vertex *other = geodesic->walls[1 - side].reflexes;
+    uint32_t across = sleeve->bottom.reflexes[1 - side];
+    leash_point last = geodesic->ring->points[sleeve->ends[LSH_BOTTOM]];
+    for (uint32_t i = sleeve->bottom.reflexes[side]; i < sleeve[1].bottom.reflexes[side]; i++) {
+        const lsh_reflex_vertex *reflex = &geodesic->walls[side].reflexes[i];
+        assert_false(lsh_point_below(reflex->point, last));
+        last = reflex->point;
+        while (across < sleeve[1].bottom.reflexes[1 - side] &&
                lsh_point_below(other[across].point, last)) {
             across++;
         }
-        assert_int_equal(post->across, across);
+        assert_int_equal(reflex->across, across);
     }
-    assert_false(lsh_point_below(geodesic->ring->points[channel->ends[LSH_TOP]], last));
+    assert_false(lsh_point_below(geodesic->ring->points[sleeve->ends[LSH_TOP]], last));
 }
 
-/* A reflex vertex is one post, or two if it is an extremum. No other vertex is any. */
-static void check_posts(const lsh_geodesic *geodesic) {
+/* A reflex vertex is listed once, or twice if it is an extremum. No other vertex is listed. */
+static void check_reflexes(const lsh_geodesic *geodesic) {
     const lsh_ring *ring = geodesic->ring;
-    unsigned *posts = must_allocate(ring->count, sizeof *posts);
+    unsigned *reflexes = must_allocate(ring->count, sizeof *reflexes);
     for (unsigned side = 0; side < 2; side++) {
         for (uint32_t i = 0; i < geodesic->walls[side].count; i++) {
-            posts[geodesic->walls[side].posts[i].vertex]++;
+            reflexes[geodesic->walls[side].reflexes[i].vertex]++;
         }
     }
     for (uint32_t i = 0; i < ring->count; i++) {
         const uint32_t before = lsh_ring_previous(ring, i);
         const int turn = exact_turn(ring->points[before], ring->points[i], ring->points[i + 1]);
         const unsigned sides = lsh_edge_rises(ring, before) == lsh_edge_rises(ring, i) ? 1 : 2;
-        assert_int_equal(posts[i], turn == -ring->orientation ? sides : 0);
+        assert_int_equal(reflexes[i], turn == -ring->orientation ? sides : 0);
     }
-    free(posts);
+    free(reflexes);
 }
 
 static void check_structure(test_shape shape) {
     fixture made;
     fixture_open(&made, shape);
-    for (uint32_t i = 0; i < made.geodesic->channel_count; i++) {
-        check_wall(made.geodesic, &made.geodesic->channels[i], LSH_WEST);
-        check_wall(made.geodesic, &made.geodesic->channels[i], LSH_EAST);
+    for (uint32_t i = 0; i < made.geodesic->sleeve_count; i++) {
+        check_wall(made.geodesic, &made.geodesic->sleeves[i], LSH_WEST);
+        check_wall(made.geodesic, &made.geodesic->sleeves[i], LSH_EAST);
     }
-    check_posts(made.geodesic);
+    check_reflexes(made.geodesic);
     assert_true(made.geodesic->depth <= 1 + log2(made.chords.count + 1));
     fixture_close(&made);
 }
 
-static void channels_are_monotone_and_hold_every_reflex_vertex(void **state) {
+static void sleeves_are_monotone_and_hold_every_reflex_vertex(void **state) {
     (void)state;
     generator random = {31};
     for (size_t i = 0; i < test_rounds(200); i++) {
@@ -152,7 +153,7 @@ static void every_report_may_cancel(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(channels_are_monotone_and_hold_every_reflex_vertex),
+        cmocka_unit_test(sleeves_are_monotone_and_hold_every_reflex_vertex),
         cmocka_unit_test(the_upper_tiers_of_a_tall_neck),
         cmocka_unit_test(every_allocation_may_fail),
         cmocka_unit_test(every_report_may_cancel),

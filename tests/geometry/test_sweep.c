@@ -118,7 +118,7 @@ static void agrees_with_all_pairs(void **state) {
     assert_true(simple_rings > test_rounds(1000));
 }
 
-/* A saw has hundreds of chains in the status at once. One of its teeth is then pushed aside. */
+/* A saw has hundreds of chains on the sweep line at once. One of its teeth is then pushed aside. */
 static void agrees_with_all_pairs_on_a_crowded_sweep_line(void **state) {
     (void)state;
     enum { TEETH = 500 };

@@ -72,13 +72,13 @@ void free_curves(lsh_knots curves[2]) {
     free(curves[LSH_BLUE].items);
 }
 
-lsh_knot knot_at(const lsh_knots *curve, lsh_piece_site spot) {
-    REQUIRE(spot.piece < curve->pieces && spot.fraction >= 0 && spot.fraction <= 1);
-    const lsh_knot *from = &curve->items[spot.piece];
+lsh_knot knot_at(const lsh_knots *curve, lsh_piece_site site) {
+    REQUIRE(site.piece < curve->pieces && site.fraction >= 0 && site.fraction <= 1);
+    const lsh_knot *from = &curve->items[site.piece];
     const lsh_knot *to = from + 1;
-    return (lsh_knot){{from->x.high + spot.fraction * (to->x.high - from->x.high), 0},
-                      {from->y.high + spot.fraction * (to->y.high - from->y.high), 0},
-                      from->off + spot.fraction * (to->off - from->off)};
+    return (lsh_knot){{from->x.high + site.fraction * (to->x.high - from->x.high), 0},
+                      {from->y.high + site.fraction * (to->y.high - from->y.high), 0},
+                      from->off + site.fraction * (to->off - from->off)};
 }
 
 /* Fractions of a piece. Empty if `low` exceeds `high`. */
@@ -142,14 +142,14 @@ bool brute_within(const lsh_knots curves[2], double delta) {
 }
 
 /* The curve up to a spot, or from it on. */
-static lsh_knots part_of(const lsh_knots *curve, lsh_piece_site spot, bool before) {
-    const uint32_t first = before ? 0 : spot.piece;
-    const uint32_t pieces = before ? spot.piece + 1 : curve->pieces - spot.piece;
+static lsh_knots part_of(const lsh_knots *curve, lsh_piece_site site, bool before) {
+    const uint32_t first = before ? 0 : site.piece;
+    const uint32_t pieces = before ? site.piece + 1 : curve->pieces - site.piece;
     lsh_knot *items = must_allocate((size_t)pieces + 1, sizeof *items);
     for (uint32_t i = 0; i <= pieces; i++) {
         items[i] = curve->items[first + i];
     }
-    items[before ? pieces : 0] = knot_at(curve, spot);
+    items[before ? pieces : 0] = knot_at(curve, site);
     return (lsh_knots){items, pieces};
 }
 
@@ -164,22 +164,22 @@ bool brute_passes_through(const lsh_knots curves[2], const lsh_piece_site sites[
     return passes;
 }
 
-lsh_block whole_block(const lsh_cut_curve curves[2]) {
-    return (lsh_block){{{0, 0}}, {{curves[LSH_RED].segments, curves[LSH_BLUE].segments}}};
+lsh_cut_box whole_box(const lsh_cut_curve curves[2]) {
+    return (lsh_cut_box){{{0, 0}}, {{curves[LSH_RED].segments, curves[LSH_BLUE].segments}}};
 }
 
-/* Each block must start exactly where the earlier ones ended, along both of its near sides. */
-void assert_tiles_in_order(lsh_block whole, const lsh_block *blocks, size_t count) {
+/* Each box must start exactly where the earlier ones ended, along both of its near sides. */
+void assert_regions_in_order(lsh_cut_box whole, const lsh_cut_box *boxes, size_t count) {
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         const lsh_color other = lsh_other(color);
         uint32_t *covered = must_allocate(whole.last.at[color], sizeof *covered);
         for (size_t i = 0; i < count; i++) {
-            const lsh_block block = blocks[i];
-            assert_in_range(block.first.at[color], whole.first.at[color], block.last.at[color] - 1);
-            assert_in_range(block.last.at[color], 1, whole.last.at[color]);
-            for (uint32_t k = block.first.at[color]; k < block.last.at[color]; k++) {
-                assert_int_equal(whole.first.at[other] + covered[k], block.first.at[other]);
-                covered[k] += block.last.at[other] - block.first.at[other];
+            const lsh_cut_box box = boxes[i];
+            assert_in_range(box.first.at[color], whole.first.at[color], box.last.at[color] - 1);
+            assert_in_range(box.last.at[color], 1, whole.last.at[color]);
+            for (uint32_t k = box.first.at[color]; k < box.last.at[color]; k++) {
+                assert_int_equal(whole.first.at[other] + covered[k], box.first.at[other]);
+                covered[k] += box.last.at[other] - box.first.at[other];
             }
         }
         for (uint32_t k = whole.first.at[color]; k < whole.last.at[color]; k++) {
@@ -189,11 +189,11 @@ void assert_tiles_in_order(lsh_block whole, const lsh_block *blocks, size_t coun
     }
 }
 
-bool brute_is_separated(const lsh_cut_curve curves[2], lsh_coordinate coordinate, lsh_block block) {
+bool brute_is_separated(const lsh_cut_curve curves[2], lsh_coordinate coordinate, lsh_cut_box box) {
     bool red_above = false;
     bool blue_above = false;
-    for (uint32_t i = block.first.at[LSH_RED]; i <= block.last.at[LSH_RED]; i++) {
-        for (uint32_t j = block.first.at[LSH_BLUE]; j <= block.last.at[LSH_BLUE]; j++) {
+    for (uint32_t i = box.first.at[LSH_RED]; i <= box.last.at[LSH_RED]; i++) {
+        for (uint32_t j = box.first.at[LSH_BLUE]; j <= box.last.at[LSH_BLUE]; j++) {
             const lsh_dd red = lsh_level(&curves[LSH_RED].points[i], coordinate);
             const lsh_dd blue = lsh_level(&curves[LSH_BLUE].points[j], coordinate);
             red_above = red_above || lsh_dd_less(blue, red);
@@ -203,11 +203,11 @@ bool brute_is_separated(const lsh_cut_curve curves[2], lsh_coordinate coordinate
     return !red_above || !blue_above;
 }
 
-size_t inner_knots(const lsh_cut_curve curves[2], lsh_block block) {
+size_t inner_knots(const lsh_cut_curve curves[2], lsh_cut_box box) {
     size_t count = 0;
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         const lsh_piece_site *sites = curves[color].sites;
-        count += sites[block.last.at[color] - 1].piece - sites[block.first.at[color]].piece;
+        count += sites[box.last.at[color] - 1].piece - sites[box.first.at[color]].piece;
     }
     return count;
 }

@@ -18,7 +18,7 @@ void tangled_curves(generator *random, uint32_t pieces, lsh_knots curves[2]);
 
 void free_curves(lsh_knots curves[2]);
 
-lsh_knot knot_at(const lsh_knots *curve, lsh_piece_site spot);
+lsh_knot knot_at(const lsh_knots *curve, lsh_piece_site site);
 
 /* Alt and Godau's quadratic decision procedure, in plain doubles. */
 bool brute_within(const lsh_knots curves[2], double delta);
@@ -26,16 +26,16 @@ bool brute_within(const lsh_knots curves[2], double delta);
 /* Whether some matching within `delta` passes through the two spots. */
 bool brute_passes_through(const lsh_knots curves[2], const lsh_piece_site sites[2], double delta);
 
-lsh_block whole_block(const lsh_cut_curve curves[2]);
+lsh_cut_box whole_box(const lsh_cut_curve curves[2]);
 
-/* Fails the test unless the blocks cover `whole` once, each after those below it and to its left.
+/* Fails the test unless the boxes cover `whole` once, each after those below it and to its left.
  */
-void assert_tiles_in_order(lsh_block whole, const lsh_block *blocks, size_t count);
+void assert_regions_in_order(lsh_cut_box whole, const lsh_cut_box *boxes, size_t count);
 
-/* Whether one curve's levels within the block are all at most all of the other's. */
-bool brute_is_separated(const lsh_cut_curve curves[2], lsh_coordinate coordinate, lsh_block block);
+/* Whether one curve's levels within the box are all at most all of the other's. */
+bool brute_is_separated(const lsh_cut_curve curves[2], lsh_coordinate coordinate, lsh_cut_box box);
 
-/* How many knots lie strictly within the block's two subcurves. */
-size_t inner_knots(const lsh_cut_curve curves[2], lsh_block block);
+/* How many knots lie strictly within the box's two subcurves. */
+size_t inner_knots(const lsh_cut_curve curves[2], lsh_cut_box box);
 
 #endif

@@ -10,20 +10,20 @@ typedef struct example {
     lsh_knots knots[2];
     lsh_cut_curve curves[2];
     lsh_diagonal chords;
-    lsh_block *blocks; /* what stage 1 splits the whole into */
+    lsh_cut_box *boxes; /* what stage 1 splits the whole into */
     bool *separated;
     size_t count;
 } example;
 
 static void split(example *made) {
     lsh_splitter splitter;
-    lsh_splitter_start(&splitter, &made->chords, whole_block(made->curves));
-    lsh_block block;
+    lsh_splitter_start(&splitter, &made->chords, whole_box(made->curves));
+    lsh_cut_box box;
     bool separated = false;
-    while (lsh_splitter_next(&splitter, &block, &separated)) {
-        made->blocks = must_grow(made->blocks, made->count, sizeof block);
+    while (lsh_splitter_next(&splitter, &box, &separated)) {
+        made->boxes = must_grow(made->boxes, made->count, sizeof box);
         made->separated = must_grow(made->separated, made->count, sizeof separated);
-        made->blocks[made->count] = block;
+        made->boxes[made->count] = box;
         made->separated[made->count++] = separated;
     }
 }
@@ -38,7 +38,7 @@ static void for_each_example(void (*check)(const example *made)) {
         REQUIRE(lsh_diagonal_create(&context, made.curves, LSH_Y, &made.chords) == LEASH_OK);
         split(&made);
         check(&made);
-        free(made.blocks);
+        free(made.boxes);
         free(made.separated);
         lsh_release(&context, made.chords.chords);
         lsh_cuts_destroy(&context, made.curves);
@@ -115,8 +115,8 @@ static void cuts_stay_in_order_in_the_last_bit(void **state) {
 }
 
 static void check_chords(const example *made) {
-    const lsh_block whole = whole_block(made->curves);
-    const lsh_corner *chords = made->chords.chords;
+    const lsh_cut_box whole = whole_box(made->curves);
+    const lsh_cut_corner *chords = made->chords.chords;
     assert_int_equal(made->chords.count, made->knots[0].pieces + made->knots[1].pieces + 2);
     assert_memory_equal(&chords[0], &whole.first, sizeof whole.first);
     assert_memory_equal(&chords[made->chords.count - 1], &whole.last, sizeof whole.last);
@@ -128,7 +128,7 @@ static void check_chords(const example *made) {
                 assert_false(lsh_is_knot(&made->curves[color], point));
             }
             const lsh_color other = lsh_other(color);
-            lsh_block flank = whole;
+            lsh_cut_box flank = whole;
             flank.first.at[color] = at;
             flank.last.at[other] = chords[i].at[other];
             assert_true(at == whole.last.at[color] || chords[i].at[other] == 0 ||
@@ -142,31 +142,31 @@ static void each_knot_has_a_chord_that_separates_its_flanks(void **state) {
     for_each_example(check_chords);
 }
 
-static void check_blocks(const example *made) {
-    assert_tiles_in_order(whole_block(made->curves), made->blocks, made->count);
+static void check_boxes(const example *made) {
+    assert_regions_in_order(whole_box(made->curves), made->boxes, made->count);
     for (size_t i = 0; i < made->count; i++) {
-        const lsh_block block = made->blocks[i];
-        assert_int_equal(made->separated[i], brute_is_separated(made->curves, LSH_Y, block));
-        assert_true(made->separated[i] || inner_knots(made->curves, block) == 0);
+        const lsh_cut_box box = made->boxes[i];
+        assert_int_equal(made->separated[i], brute_is_separated(made->curves, LSH_Y, box));
+        assert_true(made->separated[i] || inner_knots(made->curves, box) == 0);
     }
 }
 
-static void blocks_tile_the_space_and_are_separated_or_trivial(void **state) {
+static void boxes_region_the_space_and_are_separated_or_trivial(void **state) {
     (void)state;
-    for_each_example(check_blocks);
+    for_each_example(check_boxes);
 }
 
-/* A segment is in one block for each halving, two at the outer chords, and one at the bottom. */
+/* A segment is in one box for each halving, two at the outer chords, and one at the bottom. */
 static void check_balance(const example *made) {
     const double most = floor(log2((double)made->chords.count)) + 4;
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         for (uint32_t segment = 0; segment < made->curves[color].segments; segment++) {
-            int blocks = 0;
+            int boxes = 0;
             for (size_t i = 0; i < made->count; i++) {
-                const lsh_block block = made->blocks[i];
-                blocks += block.first.at[color] <= segment && segment < block.last.at[color];
+                const lsh_cut_box box = made->boxes[i];
+                boxes += box.first.at[color] <= segment && segment < box.last.at[color];
             }
-            assert_true(blocks <= most);
+            assert_true(boxes <= most);
         }
     }
 }
@@ -176,10 +176,10 @@ static void the_recursion_is_balanced_whatever_the_ties(void **state) {
     for_each_example(check_balance);
 }
 
-static void check_monotone_pair(const lsh_cut_curve curves[2], lsh_block block) {
-    const lsh_monotone_pair pair = lsh_make_monotone(curves, &block);
-    for (uint32_t i = block.first.at[LSH_RED]; i <= block.last.at[LSH_RED]; i++) {
-        for (uint32_t j = block.first.at[LSH_BLUE]; j <= block.last.at[LSH_BLUE]; j++) {
+static void check_monotone_pair(const lsh_cut_curve curves[2], lsh_cut_box box) {
+    const lsh_monotone_pair pair = lsh_make_monotone(curves, &box);
+    for (uint32_t i = box.first.at[LSH_RED]; i <= box.last.at[LSH_RED]; i++) {
+        for (uint32_t j = box.first.at[LSH_BLUE]; j <= box.last.at[LSH_BLUE]; j++) {
             const lsh_projection red = lsh_project(&pair, LSH_RED, i);
             const lsh_projection blue = lsh_project(&pair, LSH_BLUE, j);
             assert_true(red.away >= 0 && blue.away >= 0);
@@ -189,7 +189,7 @@ static void check_monotone_pair(const lsh_cut_curve curves[2], lsh_block block) 
         }
     }
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
-        for (uint32_t i = block.first.at[color]; i < block.last.at[color]; i++) {
+        for (uint32_t i = box.first.at[color]; i < box.last.at[color]; i++) {
             assert_false(lsh_dd_less(lsh_project(&pair, color, i + 1).along,
                                      lsh_project(&pair, color, i).along));
         }
@@ -199,7 +199,7 @@ static void check_monotone_pair(const lsh_cut_curve curves[2], lsh_block block) 
 static void check_monotone(const example *made) {
     for (size_t i = 0; i < made->count; i++) {
         if (made->separated[i]) {
-            check_monotone_pair(made->curves, made->blocks[i]);
+            check_monotone_pair(made->curves, made->boxes[i]);
         }
     }
 }
@@ -214,7 +214,7 @@ int main(void) {
         cmocka_unit_test(cuts_lie_on_their_curve_at_every_level_of_the_other),
         cmocka_unit_test(cuts_stay_in_order_in_the_last_bit),
         cmocka_unit_test(each_knot_has_a_chord_that_separates_its_flanks),
-        cmocka_unit_test(blocks_tile_the_space_and_are_separated_or_trivial),
+        cmocka_unit_test(boxes_region_the_space_and_are_separated_or_trivial),
         cmocka_unit_test(the_recursion_is_balanced_whatever_the_ties),
         cmocka_unit_test(monotone_curves_keep_every_distance),
     };

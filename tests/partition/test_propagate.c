@@ -22,7 +22,7 @@ static void make_basins(generator *random, lsh_basin *basins, uint32_t count, do
     }
     for (uint32_t k = 0; k < count; k++) {
         const double next = k + 1 < count ? basins[k + 1].valley : 0;
-        basins[k].wall = fmax(basins[k].valley, next) + unit * (double)random_below(random, 6);
+        basins[k].peak = fmax(basins[k].valley, next) + unit * (double)random_below(random, 6);
     }
 }
 
@@ -51,8 +51,8 @@ static void flood(const example *region, const bool *entered, bool *exits) {
     for (uint32_t i = 0; i < reds; i++) {
         for (uint32_t j = 0; j < blues; j++) {
             if (reached[i][j] || (j == 0 && entered[i]) || (i == 0 && entered[reds + j])) {
-                reached[i + 1][j] |= red[i].wall + blue[j].valley <= region->delta;
-                reached[i][j + 1] |= red[i].valley + blue[j].wall <= region->delta;
+                reached[i + 1][j] |= red[i].peak + blue[j].valley <= region->delta;
+                reached[i][j + 1] |= red[i].valley + blue[j].peak <= region->delta;
             }
         }
     }

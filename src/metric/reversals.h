@@ -1,23 +1,23 @@
 /* The boundary as a tour of one axis's tree of chords. Depth in the tree changes as fast as height
- * does, so the tour is known once we know where depth turns round: at its bends. */
-#ifndef LSH_BENDS_H
-#define LSH_BENDS_H
+ * does, so the tour is known once we know where depth turns round: at its reversals. */
+#ifndef LSH_REVERSALS_H
+#define LSH_REVERSALS_H
 
 #include "geometry/sweep.h"
 
-typedef struct lsh_bend {
+typedef struct lsh_reversal {
     lsh_dd progress; /* the height travelled from the start of its edge */
     uint32_t step;   /* its edge, counted from the root's; that edge ends the tour as well */
     bool leaf;       /* the deepest point nearby, else the shallowest: a fork */
-} lsh_bend;
+} lsh_reversal;
 
 /* In tour order, from a fork at the root to a fork at the root, between two guards whose step is
  * LSH_NO_STEP. */
-typedef struct lsh_bends {
-    lsh_bend *items;
+typedef struct lsh_reversals {
+    lsh_reversal *items;
     uint32_t count;
     leash_point up;
-} lsh_bends;
+} lsh_reversals;
 
 #define LSH_NO_STEP UINT32_MAX
 
@@ -35,8 +35,9 @@ static inline lsh_dd lsh_progress(lsh_dd travel, double fraction) {
     return fraction == 1 ? travel : (lsh_dd){fraction * travel.high, 0};
 }
 
-/* `bends->up` says which axis the chords are of. Release `bends->items` even after a failure. */
-leash_status lsh_find_bends(const lsh_context *context, const lsh_ring *ring,
-                            const lsh_chords *chords, lsh_site root, lsh_bends *bends);
+/* `reversals->up` says which axis the chords are of. Release `reversals->items` even after a
+ * failure. */
+leash_status lsh_find_reversals(const lsh_context *context, const lsh_ring *ring,
+                                const lsh_chords *chords, lsh_site root, lsh_reversals *reversals);
 
 #endif

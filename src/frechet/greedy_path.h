@@ -1,6 +1,6 @@
 /* A short cut for small boxes, where setting up a search costs more than walking through. */
-#ifndef LSH_GREEDY_H
-#define LSH_GREEDY_H
+#ifndef LSH_GREEDY_PATH_H
+#define LSH_GREEDY_PATH_H
 
 #include "frechet/solver.h"
 

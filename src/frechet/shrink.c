@@ -1,6 +1,6 @@
 /* By the Monge inequality, a piece that suits the other's next knot best suits all his later knots
  * better than the pieces before it do. */
-#include "frechet/stroll.h"
+#include "frechet/shrink.h"
 
 enum { MOST_MOVES = 12 };
 
@@ -17,7 +17,7 @@ static uint32_t open_doors(const lsh_view *view, lsh_color color, double delta) 
     return door - 1;
 }
 
-void lsh_stroll(lsh_view *view, double delta) {
+void lsh_shrink_box(lsh_view *view, double delta) {
     int idle = 0;
     for (int move = 0; move < MOST_MOVES && idle < 2 && !lsh_box_is_straight(view->box); move++) {
         const lsh_color color = move % 2 ? LSH_BLUE : LSH_RED;

@@ -1,6 +1,6 @@
-/* The shortest path between two pins when it only climbs. */
-#ifndef LSH_CLIMB_H
-#define LSH_CLIMB_H
+/* The shortest path between two dd points when it only rises. */
+#ifndef LSH_SUBPATH_H
+#define LSH_SUBPATH_H
 
 #include "geodesic/hull.h"
 
@@ -8,38 +8,38 @@
 enum { LSH_MOST_PASSAGES = 64 };
 
 /* The vertices where a path bends. Without a context it keeps to the room that it was given. */
-typedef struct lsh_trail {
+typedef struct lsh_bend_list {
     const lsh_context *context;
     LSH_ARRAY(uint32_t) bends;
     bool lost; /* for want of room */
-} lsh_trail;
+} lsh_bend_list;
 
-typedef struct lsh_climb {
+typedef struct lsh_subpath {
     lsh_dd_point ends[2];
     lsh_passage passages[LSH_MOST_PASSAGES]; /* from the bottom up */
     uint32_t passage_count;                  /* at least 1 */
     lsh_dd_point neighbours[2];              /* receives the path's next point from each end */
     lsh_dd length;                           /* the path's length is added to this */
-    lsh_trail *trail;                        /* receives the bends, from the bottom up; or NULL */
-} lsh_climb;
+    lsh_bend_list *list;                     /* receives the bends, from the bottom up; or NULL */
+} lsh_subpath;
 
-/* A climb, and the room to solve it in. */
-typedef struct lsh_climber {
+/* A subpath, and the room to solve it in. */
+typedef struct lsh_path_finder {
     const lsh_geodesic *geodesic;
     lsh_arc *arcs;
     struct lsh_detour *detours;
     size_t detour_count;
-    lsh_climb climb;
-} lsh_climber;
+    lsh_subpath subpath;
+} lsh_path_finder;
 
 /* One block, which ends with lsh_release. NULL means LEASH_NO_MEMORY. */
-lsh_climber *lsh_climber_create(const lsh_context *context, const lsh_geodesic *geodesic);
+lsh_path_finder *lsh_path_finder_create(const lsh_context *context, const lsh_geodesic *geodesic);
 
-/* Makes `count` free places at `index` of the climb's trail. If it can't, the climb goes on without
- * a trail and the result is NULL. */
-uint32_t *lsh_open_trail(lsh_climb *climb, size_t index, size_t count);
+/* Makes `count` free places at `index` of the subpath's bend list. If it can't, the subpath goes on
+ * without a bend list and the result is NULL. */
+uint32_t *lsh_insert_bends(lsh_subpath *subpath, size_t index, size_t count);
 
-/* Solves the climber's climb. */
-void lsh_pull_taut(lsh_climber *climber);
+/* Solves the path finder's subpath. */
+void lsh_pull_taut(lsh_path_finder *finder);
 
 #endif

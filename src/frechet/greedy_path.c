@@ -1,6 +1,6 @@
 /* Any path gives an upper bound, and the gap from any knot to the other curve a lower one. In a
  * plain channel the greedy path's longest door is both. */
-#include "frechet/greedy.h"
+#include "frechet/greedy_path.h"
 
 #include "frechet/nearest.h"
 

@@ -1,11 +1,12 @@
-/* Finds each channel's spine with the funnel algorithm of Lee and Preparata. */
-#include "geodesic/channels.h"
+/* Finds each sleeve's taut string with the funnel algorithm of Lee and Preparata. */
+#include "geodesic/sleeves.h"
 
-static const char stage[] = "measuring channels";
+static const char stage[] = "measuring sleeves";
 
-/* The posts from `first` up to `end` are the shortest way from the apex to one wall's latest. */
+/* The reflex vertices from `first` up to `end` are the shortest way from the apex to one wall's
+ * latest. */
 typedef struct chain {
-    uint32_t *posts;
+    uint32_t *reflexes;
     uint32_t first;
     uint32_t end;
 } chain;
@@ -14,16 +15,16 @@ typedef struct funnel {
     lsh_geodesic *geodesic;
     chain chains[2];
     leash_point apex;
-    lsh_dd along; /* the spine's length up to the apex */
+    lsh_dd along; /* the taut string's length up to the apex */
     uint32_t contact_count;
 } funnel;
 
 static leash_point chain_point(const funnel *open, unsigned side, uint32_t index) {
-    return open->geodesic->walls[side].posts[open->chains[side].posts[index]].point;
+    return open->geodesic->walls[side].reflexes[open->chains[side].reflexes[index]].point;
 }
 
-static bool bends(unsigned side, leash_point from, leash_point post, leash_point to) {
-    return lsh_orientation(from, post, to) == (side == LSH_WEST ? 1 : -1);
+static bool bends(unsigned side, leash_point from, leash_point reflex, leash_point to) {
+    return lsh_orientation(from, reflex, to) == (side == LSH_WEST ? 1 : -1);
 }
 
 static void move_apex(funnel *open, leash_point to) {
@@ -32,13 +33,13 @@ static void move_apex(funnel *open, leash_point to) {
     open->apex = to;
 }
 
-/* The first post of a chain is on the spine. */
+/* The first reflex vertex of a chain is on the taut string. */
 static void touch(funnel *open, unsigned side) {
     chain *touched = &open->chains[side];
     move_apex(open, chain_point(open, side, touched->first));
     open->geodesic->runs[open->contact_count].side = side;
     open->geodesic->contacts[open->contact_count++] =
-        (lsh_corner){open->along, touched->posts[touched->first++], 0};
+        (lsh_corner){open->along, touched->reflexes[touched->first++], 0};
 }
 
 /* Makes one chain the shortest way to a higher point, less the point itself. */
@@ -58,31 +59,31 @@ static inline void aim(funnel *open, unsigned side, leash_point point) {
     }
 }
 
-static leash_status pull_spine(const lsh_context *context, funnel *open,
-                               const lsh_channel *channel) {
+static leash_status pull_string(const lsh_context *context, funnel *open,
+                                const lsh_sleeve *sleeve) {
     const lsh_wall *walls = open->geodesic->walls;
     const leash_point *points = open->geodesic->ring->points;
     const size_t steps = (size_t)walls[LSH_WEST].count + walls[LSH_EAST].count;
-    const uint32_t *top = channel[1].bottom.posts;
-    uint32_t west = channel->bottom.posts[LSH_WEST];
-    uint32_t east = channel->bottom.posts[LSH_EAST];
-    open->apex = points[channel->ends[LSH_BOTTOM]];
+    const uint32_t *top = sleeve[1].bottom.reflexes;
+    uint32_t west = sleeve->bottom.reflexes[LSH_WEST];
+    uint32_t east = sleeve->bottom.reflexes[LSH_EAST];
+    open->apex = points[sleeve->ends[LSH_BOTTOM]];
     open->along = (lsh_dd){0, 0};
     for (unsigned side = 0; side < 2; side++) {
         open->chains[side].first = open->chains[side].end = 0;
     }
     while (west + east < top[LSH_WEST] + top[LSH_EAST]) {
         LSH_TRY(lsh_tick(context, stage, (size_t)west + east, steps));
-        const unsigned side = walls[LSH_WEST].posts[west].across > east ? LSH_EAST : LSH_WEST;
-        const uint32_t post = side == LSH_WEST ? west++ : east++;
-        aim(open, side, walls[side].posts[post].point);
-        open->chains[side].posts[open->chains[side].end++] = post;
+        const unsigned side = walls[LSH_WEST].reflexes[west].across > east ? LSH_EAST : LSH_WEST;
+        const uint32_t reflex = side == LSH_WEST ? west++ : east++;
+        aim(open, side, walls[side].reflexes[reflex].point);
+        open->chains[side].reflexes[open->chains[side].end++] = reflex;
     }
-    aim(open, LSH_WEST, points[channel->ends[LSH_TOP]]);
+    aim(open, LSH_WEST, points[sleeve->ends[LSH_TOP]]);
     while (open->chains[LSH_WEST].first < open->chains[LSH_WEST].end) {
         touch(open, LSH_WEST);
     }
-    move_apex(open, points[channel->ends[LSH_TOP]]);
+    move_apex(open, points[sleeve->ends[LSH_TOP]]);
     return LEASH_OK;
 }
 
@@ -98,31 +99,31 @@ static void find_runs(lsh_contact_run *runs, uint32_t count) {
     }
 }
 
-/* Tells each post of a wall its first contact. */
+/* Tells each reflex vertex of a wall its first contact. */
 static void index_contacts(lsh_geodesic *geodesic, unsigned side, uint32_t count) {
     lsh_wall *wall = &geodesic->walls[side];
-    uint32_t post = 0;
+    uint32_t reflex = 0;
     for (uint32_t i = 0; i < count; i++) {
-        const uint32_t touched = geodesic->contacts[i].post;
+        const uint32_t touched = geodesic->contacts[i].reflex;
         const uint32_t higher = geodesic->runs[i].side == side
                                     ? touched + 1
-                                    : geodesic->walls[1 - side].posts[touched].across;
-        while (post < higher) {
-            wall->posts[post++].contact = i;
+                                    : geodesic->walls[1 - side].reflexes[touched].across;
+        while (reflex < higher) {
+            wall->reflexes[reflex++].contact = i;
         }
     }
-    while (post <= wall->count) {
-        wall->posts[post++].contact = count;
+    while (reflex <= wall->count) {
+        wall->reflexes[reflex++].contact = count;
     }
 }
 
 static leash_status pull_all(const lsh_context *context, funnel *open) {
     lsh_geodesic *geodesic = open->geodesic;
-    for (uint32_t i = 0; i < geodesic->channel_count; i++) {
-        lsh_channel *channel = &geodesic->channels[i];
-        LSH_TRY(pull_spine(context, open, channel));
-        if (channel[1].head == channel->head) {
-            channel[1].along = lsh_dd_add(channel->along, open->along);
+    for (uint32_t i = 0; i < geodesic->sleeve_count; i++) {
+        lsh_sleeve *sleeve = &geodesic->sleeves[i];
+        LSH_TRY(pull_string(context, open, sleeve));
+        if (sleeve[1].head == sleeve->head) {
+            sleeve[1].along = lsh_dd_add(sleeve->along, open->along);
         }
     }
     find_runs(geodesic->runs, open->contact_count);
@@ -131,16 +132,16 @@ static leash_status pull_all(const lsh_context *context, funnel *open) {
     return LEASH_OK;
 }
 
-leash_status lsh_pull_spines(const lsh_context *context, lsh_geodesic *geodesic) {
+leash_status lsh_pull_strings(const lsh_context *context, lsh_geodesic *geodesic) {
     const size_t west = geodesic->walls[LSH_WEST].count;
-    const size_t posts = west + geodesic->walls[LSH_EAST].count;
-    geodesic->contacts = lsh_allocate(context, posts, sizeof(lsh_corner));
-    geodesic->runs = lsh_allocate(context, posts, sizeof(lsh_contact_run));
-    uint32_t *chains = lsh_allocate(context, posts, sizeof *chains);
+    const size_t reflexes = west + geodesic->walls[LSH_EAST].count;
+    geodesic->contacts = lsh_allocate(context, reflexes, sizeof(lsh_corner));
+    geodesic->runs = lsh_allocate(context, reflexes, sizeof(lsh_contact_run));
+    uint32_t *chains = lsh_allocate(context, reflexes, sizeof *chains);
     leash_status status = LEASH_NO_MEMORY;
     if (geodesic->contacts && geodesic->runs && chains) {
         funnel open = {.geodesic = geodesic,
-                       .chains = {{.posts = chains}, {.posts = chains + west}}};
+                       .chains = {{.reflexes = chains}, {.reflexes = chains + west}}};
         status = pull_all(context, &open);
     }
     lsh_release(context, chains);

@@ -1,19 +1,19 @@
-/* Two arms race from the corner, one along each curve, and the one with the shorter next door goes
- * on. An arm wins on reaching a piece that suits the other curve's next knot no worse than the
- * corner's did: by the Monge inequality it then suits all later knots too, so nothing is lost by
- * moving there. Nothing was spent in vain either, if no door between the arms undercuts their tips:
- * then each door that the winner passed was the cheapest way out of the cells seen so far. */
-#include "frechet/descent.h"
+/* Two runners race from the corner, one along each curve, and the one with the shorter next door
+ * goes on. A runner wins on reaching a piece that suits the other curve's next knot no worse than
+ * the corner's did: by the Monge inequality it then suits all later knots too, so nothing is lost
+ * by moving there. Nothing was spent in vain either, if no door between the runners undercuts their
+ * tips: then each door that the winner passed was the cheapest way out of the cells seen so far. */
+#include "frechet/greedy_steps.h"
 
-typedef struct arm {
+typedef struct runner {
     uint32_t passed; /* doors */
     uint32_t tip;    /* the door last measured: the next, or the last of all */
     double height;   /* its length */
-} arm;
+} runner;
 
-/* Whether an arm's tip is no shorter from any of the other arm's first pieces. The same then holds
- * for the doors before the tip. A difference in the last bits is taken for a tie. */
-static bool holds(const lsh_view *view, lsh_color color, const arm *own, uint32_t pieces) {
+/* Whether a runner's tip is no shorter from any of the other runner's first pieces. The same then
+ * holds for the doors before the tip. A difference in the last bits is taken for a tie. */
+static bool holds(const lsh_view *view, lsh_color color, const runner *own, uint32_t pieces) {
     for (uint32_t piece = 1; piece <= pieces; piece++) {
         if (lsh_view_gap(view, color, own->tip, piece) < own->height * (1 - 0x1p-48)) {
             return false;
@@ -22,36 +22,37 @@ static bool holds(const lsh_view *view, lsh_color color, const arm *own, uint32_
     return true;
 }
 
-static bool both_hold(const lsh_view *view, const arm arms[2]) {
-    return holds(view, LSH_RED, &arms[LSH_RED], arms[LSH_BLUE].passed) &&
-           holds(view, LSH_BLUE, &arms[LSH_BLUE], arms[LSH_RED].passed);
+static bool both_hold(const lsh_view *view, const runner runners[2]) {
+    return holds(view, LSH_RED, &runners[LSH_RED], runners[LSH_BLUE].passed) &&
+           holds(view, LSH_BLUE, &runners[LSH_BLUE], runners[LSH_RED].passed);
 }
 
-static bool is_spent(const arm *own) {
+static bool is_spent(const runner *own) {
     return own->passed == own->tip;
 }
 
 /* Returns the number of doors that the `winner` moves, or 0. `first` has the lengths of the
  * corner's two doors; the loser's is replaced by that of the new corner. */
 static uint32_t race(const lsh_view *view, double first[2], lsh_color *winner) {
-    arm arms[2] = {{0, 1, first[LSH_RED]}, {0, 1, first[LSH_BLUE]}};
-    for (uint32_t steps = 1; !is_spent(&arms[LSH_RED]) || !is_spent(&arms[LSH_BLUE]); steps++) {
+    runner runners[2] = {{0, 1, first[LSH_RED]}, {0, 1, first[LSH_BLUE]}};
+    for (uint32_t steps = 1; !is_spent(&runners[LSH_RED]) || !is_spent(&runners[LSH_BLUE]);
+         steps++) {
         const bool blue_goes =
-            is_spent(&arms[LSH_RED]) ||
-            (!is_spent(&arms[LSH_BLUE]) && arms[LSH_BLUE].height < arms[LSH_RED].height);
+            is_spent(&runners[LSH_RED]) ||
+            (!is_spent(&runners[LSH_BLUE]) && runners[LSH_BLUE].height < runners[LSH_RED].height);
         const lsh_color color = blue_goes ? LSH_BLUE : LSH_RED;
-        arm *own = &arms[color];
+        runner *own = &runners[color];
         const double there = lsh_view_gap(view, lsh_other(color), 1, own->tip);
         if (there <= first[lsh_other(color)]) {
             first[lsh_other(color)] = there;
             *winner = color;
-            return both_hold(view, arms) ? own->tip : 0;
+            return both_hold(view, runners) ? own->tip : 0;
         }
         if (++own->passed < lsh_box_doors(view->box, color)) {
             own->height = lsh_view_gap(view, color, ++own->tip, 0);
         }
-        /* Arms that don't hold never will again, so look now and then. */
-        if (steps >= 4 && (steps & (steps - 1)) == 0 && !both_hold(view, arms)) {
+        /* Runners that don't hold never will again, so look now and then. */
+        if (steps >= 4 && (steps & (steps - 1)) == 0 && !both_hold(view, runners)) {
             break;
         }
     }
@@ -60,11 +61,11 @@ static uint32_t race(const lsh_view *view, double first[2], lsh_color *winner) {
 
 void lsh_lay_straight(lsh_solver *solver, lsh_box box) {
     for (uint32_t red = box.first.at[LSH_RED]; red < box.last.at[LSH_RED]; red++) {
-        solver->trail[red + 1] = box.first.at[LSH_BLUE];
+        solver->path[red + 1] = box.first.at[LSH_BLUE];
     }
 }
 
-leash_status lsh_descend(lsh_view *view, size_t budget) {
+leash_status lsh_take_greedy_steps(lsh_view *view, size_t budget) {
     lsh_solver *solver = view->solver;
     lsh_color color = LSH_RED;
     double first[2] = {0, lsh_view_gap(view, LSH_BLUE, 1, 0)};

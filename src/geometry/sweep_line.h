@@ -1,8 +1,8 @@
 /* The sweep's status: the monotone chains that the sweep line meets, from left to right, as an AVL
  * tree with a list through it. Chains are numbered from 1; number 0 is a sentinel that stands for
  * "none" and joins the list's two ends. */
-#ifndef LSH_STATUS_H
-#define LSH_STATUS_H
+#ifndef LSH_SWEEP_LINE_H
+#define LSH_SWEEP_LINE_H
 
 #include <stdint.h>
 
@@ -26,16 +26,16 @@ typedef struct lsh_chain {
         checked[2]; /* `vertex` here and in the right neighbour, when the two were last apart */
 } lsh_chain;
 
-typedef struct lsh_status {
+typedef struct lsh_sweep_line {
     lsh_chain *chains; /* chains[0] is cleared, and there is room for all that are active at once */
     uint32_t root;
     uint32_t used;
     uint32_t vacant; /* removed chains, linked by `parent` */
-} lsh_status;
+} lsh_sweep_line;
 
 /* Makes a chain just right of `left`, which is 0 for the far left. Only its links are set. */
-uint32_t lsh_status_insert(lsh_status *status, uint32_t left);
+uint32_t lsh_sweep_line_insert(lsh_sweep_line *line, uint32_t left);
 
-void lsh_status_remove(lsh_status *status, uint32_t chain);
+void lsh_sweep_line_remove(lsh_sweep_line *line, uint32_t chain);
 
 #endif

@@ -1,31 +1,31 @@
 /* Every convex extremum is a leaf. Every chord through a reflex extremum touches the boundary three
  * times, and the middle one in tour order is a fork. One more fork lies at the far end of the
  * root's own chord; it shows as two leaves in a row, and depth tells where between them it is. */
-#include "metric/bends.h"
+#include "metric/reversals.h"
 
 #include "base/memory.h"
 #include "base/sort.h"
 #include "geometry/curve.h"
 
 /* A stretch of falling depth between two extrema. */
-typedef struct descent {
+typedef struct fall {
     uint32_t from_step;
     uint32_t to_step;
     lsh_dd depth; /* at its start */
-} descent;
+} fall;
 
 typedef struct tour {
     const lsh_ring *ring;
     leash_point up;
     uint32_t root_edge;
     lsh_dd root_progress;
-    lsh_bends *bends;
+    lsh_reversals *reversals;
     /* The last extremum or fork that was passed: */
     uint32_t step;
     leash_point level;
     lsh_dd depth;
     bool deepening;
-    descent candidate; /* since the last leaf, the first that passed depth 0, or else the latest */
+    fall candidate; /* since the last leaf, the first that passed depth 0, or else the latest */
 } tour;
 
 static leash_point start_of(const tour *round, uint32_t step) {
@@ -55,15 +55,15 @@ static uint64_t fork_of(const tour *round, lsh_chord chord) {
     return lsh_record(own < first ? first : (own > last ? last : own), chord.vertex);
 }
 
-static void add_bend(tour *round, uint32_t step, lsh_dd progress, bool leaf) {
-    round->bends->items[round->bends->count++] = (lsh_bend){progress, step, leaf};
+static void add_reversal(tour *round, uint32_t step, lsh_dd progress, bool leaf) {
+    round->reversals->items[round->reversals->count++] = (lsh_reversal){progress, step, leaf};
     round->deepening = !leaf;
 }
 
 static void move_to(tour *round, uint32_t step, leash_point level) {
     const lsh_dd travel = lsh_travel(round->up, round->level, level);
     if (!round->deepening && round->depth.high >= 0) {
-        round->candidate = (descent){round->step, step, round->depth};
+        round->candidate = (fall){round->step, step, round->depth};
     }
     round->depth = lsh_dd_add(round->depth, round->deepening ? travel : lsh_dd_negate(travel));
     round->step = step;
@@ -71,7 +71,7 @@ static void move_to(tour *round, uint32_t step, leash_point level) {
 }
 
 static void add_root_fork(tour *round) {
-    const descent *down = &round->candidate;
+    const fall *down = &round->candidate;
     const leash_point top = start_of(round, down->from_step);
     uint32_t step = down->from_step;
     while (step + 1 < down->to_step &&
@@ -79,7 +79,7 @@ static void add_root_fork(tour *round) {
         step++;
     }
     const lsh_dd spent = lsh_travel(round->up, top, start_of(round, step));
-    add_bend(round, step, lsh_dd_subtract(down->depth, spent), false);
+    add_reversal(round, step, lsh_dd_subtract(down->depth, spent), false);
 }
 
 static void pass_extremum(tour *round, lsh_extremum extremum) {
@@ -88,15 +88,15 @@ static void pass_extremum(tour *round, lsh_extremum extremum) {
         if (!round->deepening) {
             add_root_fork(round);
         }
-        add_bend(round, round->step, (lsh_dd){0, 0}, true);
+        add_reversal(round, round->step, (lsh_dd){0, 0}, true);
         round->depth = round->depth.high < 0 ? (lsh_dd){0, 0} : round->depth; /* by rounding */
     }
 }
 
 static void pass_fork(tour *round, uint64_t fork) {
     move_to(round, lsh_record_key(fork), round->ring->points[lsh_record_index(fork)]);
-    add_bend(round, round->step, lsh_travel(round->up, start_of(round, round->step), round->level),
-             false);
+    add_reversal(round, round->step,
+                 lsh_travel(round->up, start_of(round, round->step), round->level), false);
 }
 
 static void go_round(tour *round, const lsh_chords *chords, const uint64_t *forks) {
@@ -118,25 +118,26 @@ static void go_round(tour *round, const lsh_chords *chords, const uint64_t *fork
     }
 }
 
-static void list_bends(tour *round, const lsh_chords *chords, const uint64_t *forks) {
-    add_bend(round, LSH_NO_STEP, (lsh_dd){0, 0}, false);
-    add_bend(round, 0, round->root_progress, false);
+static void list_reversals(tour *round, const lsh_chords *chords, const uint64_t *forks) {
+    add_reversal(round, LSH_NO_STEP, (lsh_dd){0, 0}, false);
+    add_reversal(round, 0, round->root_progress, false);
     /* The root has no exact coordinates, so start from its edge's start, that much short of 0. */
     round->level = start_of(round, 0);
     round->depth = lsh_dd_negate(round->root_progress);
     go_round(round, chords, forks);
-    add_bend(round, round->ring->count, round->root_progress, false);
-    add_bend(round, LSH_NO_STEP, (lsh_dd){0, 0}, false);
+    add_reversal(round, round->ring->count, round->root_progress, false);
+    add_reversal(round, LSH_NO_STEP, (lsh_dd){0, 0}, false);
 }
 
-leash_status lsh_find_bends(const lsh_context *context, const lsh_ring *ring,
-                            const lsh_chords *chords, lsh_site root, lsh_bends *bends) {
+leash_status lsh_find_reversals(const lsh_context *context, const lsh_ring *ring,
+                                const lsh_chords *chords, lsh_site root, lsh_reversals *reversals) {
     const leash_point *edge = &ring->points[root.edge];
-    tour round = {.ring = ring, .up = bends->up, .root_edge = root.edge, .bends = bends};
+    tour round = {
+        .ring = ring, .up = reversals->up, .root_edge = root.edge, .reversals = reversals};
     round.root_progress = lsh_progress(lsh_travel(round.up, edge[0], edge[1]), root.fraction);
-    /* A bend for each extremum; then the root's three forks and the two guards. */
-    bends->items = lsh_allocate(context, chords->extremum_count + 5, sizeof *bends->items);
-    uint64_t *forks = bends->items ? lsh_allocate(context, chords->count, sizeof *forks) : NULL;
+    /* A reversal for each extremum; then the root's three forks and the two guards. */
+    reversals->items = lsh_allocate(context, chords->extremum_count + 5, sizeof *reversals->items);
+    uint64_t *forks = reversals->items ? lsh_allocate(context, chords->count, sizeof *forks) : NULL;
     if (!forks) {
         return LEASH_NO_MEMORY;
     }
@@ -145,7 +146,7 @@ leash_status lsh_find_bends(const lsh_context *context, const lsh_ring *ring,
     }
     const leash_status status = lsh_sort_records(context, forks, chords->count, NULL);
     if (status == LEASH_OK) {
-        list_bends(&round, chords, forks);
+        list_reversals(&round, chords, forks);
     }
     lsh_release(context, forks);
     return status;

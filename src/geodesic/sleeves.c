@@ -1,20 +1,20 @@
-/* Stacks the regions into channels, and lists each wall's posts from bottom to top.
+/* Stacks the slabs into sleeves, and lists each wall's reflex vertices from bottom to top.
  *
- * The tree of regions is never stored. Its root is at a convex extremum, and the ring is a tour of
+ * The tree of slabs is never stored. Its root is at a convex extremum, and the ring is a tour of
  * it, so the marks of a chord enclose its two subtrees. */
-#include "geodesic/channels.h"
+#include "geodesic/sleeves.h"
 
-/* A region, as the marks at which its two sides begin in the ring's order. The tour goes out along
+/* A slab, as the marks at which its two sides begin in the ring's order. The tour goes out along
  * one, away from the root, and comes back along the other. */
-typedef struct region {
+typedef struct slab {
     uint32_t out;
     uint32_t back;
-} region;
+} slab;
 
 /* A heavy path that is still to be laid out. */
 typedef struct branch {
-    region first;
-    lsh_position mouth;
+    slab first;
+    lsh_sleeve_place mouth;
     uint32_t depth;
 } branch;
 
@@ -22,25 +22,25 @@ typedef struct builder {
     const lsh_context *context;
     lsh_geodesic *geodesic;
     uint32_t mark_count;
-    region *regions; /* the current channel's, from the root's end on */
+    slab *slabs; /* the current sleeve's, from the root's end on */
     branch *branches;
     uint32_t branch_count;
-    lsh_position position; /* above all that is laid out */
+    lsh_sleeve_place place; /* above all that is laid out */
     size_t steps;
 } builder;
 
-/* One side of a region, on the way up. */
-typedef struct bank {
+/* One side of a slab, on the way up. */
+typedef struct slab_side {
     unsigned side;
     bool rises;         /* in the ring's order */
     uint32_t vertex;    /* the next one */
     uint32_t remaining; /* vertices before the top */
     uint32_t top;       /* its mark */
-} bank;
+} slab_side;
 
-/* A step is a region or a vertex. */
+/* A step is a slab or a vertex. */
 static leash_status tick(builder *build) {
-    return lsh_tick(build->context, "finding channels", build->steps++,
+    return lsh_tick(build->context, "finding sleeves", build->steps++,
                     (size_t)build->geodesic->ring->count + build->mark_count);
 }
 
@@ -60,18 +60,19 @@ static bool rises_from(const builder *build, uint32_t mark) {
     return lsh_edge_rises(build->geodesic->ring, build->geodesic->marks[mark].edge);
 }
 
-/* Writes a post, and keeps it if it is one: reflex vertices are too irregular to branch on. */
-static void offer_post(builder *build, unsigned side, uint32_t vertex, bool reflex) {
-    uint32_t *posts = build->position.level.posts;
-    build->geodesic->walls[side].posts[posts[side]] =
-        (lsh_post){build->geodesic->ring->points[vertex], vertex, posts[1 - side], 0};
-    posts[side] += reflex;
+/* Writes a reflex vertex, and keeps it if it is one: reflex vertices are too irregular to branch
+ * on. */
+static void offer_reflex(builder *build, unsigned side, uint32_t vertex, bool is_reflex) {
+    uint32_t *reflexes = build->place.level.reflexes;
+    build->geodesic->walls[side].reflexes[reflexes[side]] =
+        (lsh_reflex_vertex){build->geodesic->ring->points[vertex], vertex, reflexes[1 - side], 0};
+    reflexes[side] += is_reflex;
 }
 
-/* A reflex extremum is a post of both regions that it separates. */
+/* A reflex extremum is a reflex vertex of both slabs that it separates. */
 static void offer_mark(builder *build, unsigned side, uint32_t mark) {
     const lsh_mark *found = &build->geodesic->marks[mark];
-    offer_post(build, side, found->vertex, found->vertex == found->edge && found->next != mark);
+    offer_reflex(build, side, found->vertex, found->vertex == found->edge && found->next != mark);
 }
 
 /* The part of an edge that ends at a vertex. */
@@ -81,7 +82,7 @@ static size_t part_before(const lsh_geodesic *geodesic, uint32_t vertex) {
 }
 
 /* Starts up the side that runs from `mark` to the next. */
-static bank enter_bank(builder *build, uint32_t mark, bool rises) {
+static slab_side enter_side(builder *build, uint32_t mark, bool rises) {
     lsh_geodesic *geodesic = build->geodesic;
     const lsh_ring *ring = geodesic->ring;
     const uint32_t next = mark_after(build, mark);
@@ -93,35 +94,35 @@ static bank enter_bank(builder *build, uint32_t mark, bool rises) {
     const uint32_t vertices = steps_round(first_edge, last_edge, ring->count);
     offer_mark(build, side, rises ? mark : next);
     if (rises) {
-        geodesic->parts[(size_t)first_edge + mark + 1] = build->position;
-        return (bank){side, true, lsh_ring_next(ring, first_edge), vertices, next};
+        geodesic->parts[(size_t)first_edge + mark + 1] = build->place;
+        return (slab_side){side, true, lsh_ring_next(ring, first_edge), vertices, next};
     }
     const size_t lowest =
         ends_at_vertex ? part_before(geodesic, end.edge) : (size_t)end.edge + next;
-    geodesic->parts[lowest] = build->position;
-    return (bank){side, false, last_edge, vertices, mark};
+    geodesic->parts[lowest] = build->place;
+    return (slab_side){side, false, last_edge, vertices, mark};
 }
 
-static inline void pass_vertex(builder *build, bank *along) {
+static inline void pass_vertex(builder *build, slab_side *along) {
     lsh_geodesic *geodesic = build->geodesic;
     const lsh_ring *ring = geodesic->ring;
     const uint32_t vertex = along->vertex;
     const uint32_t previous = lsh_ring_previous(ring, vertex);
     const int turn =
         lsh_orientation(ring->points[previous], ring->points[vertex], ring->points[vertex + 1]);
-    offer_post(build, along->side, vertex, turn == -ring->orientation);
+    offer_reflex(build, along->side, vertex, turn == -ring->orientation);
     const size_t above = along->rises ? (size_t)vertex + geodesic->first_mark[vertex]
                                       : part_before(geodesic, vertex);
-    geodesic->parts[above] = build->position;
+    geodesic->parts[above] = build->place;
     along->vertex = along->rises ? lsh_ring_next(ring, vertex) : previous;
     along->remaining--;
 }
 
-/* Merges a region's two sides by height. */
-static leash_status lay_region(builder *build, region laid, bool rises) {
+/* Merges a slab's two sides by height. */
+static leash_status lay_slab(builder *build, slab laid, bool rises) {
     const lsh_ring *ring = build->geodesic->ring;
-    bank up = enter_bank(build, rises ? laid.out : laid.back, true);
-    bank down = enter_bank(build, rises ? laid.back : laid.out, false);
+    slab_side up = enter_side(build, rises ? laid.out : laid.back, true);
+    slab_side down = enter_side(build, rises ? laid.back : laid.out, false);
     while (up.remaining + down.remaining > 0) {
         LSH_TRY(tick(build));
         if (down.remaining == 0 ||
@@ -137,17 +138,17 @@ static leash_status lay_region(builder *build, region laid, bool rises) {
     return LEASH_OK;
 }
 
-/* Moves on to the region's child with the larger subtree, and leaves the other for later. False at
+/* Moves on to the slab's child with the larger subtree, and leaves the other for later. False at
  * a leaf. */
-static bool descend(builder *build, region *current, uint32_t depth) {
+static bool enter_heavy_child(builder *build, slab *current, uint32_t depth) {
     const uint32_t first = mark_after(build, current->out);
     const uint32_t second = build->geodesic->marks[first].next;
     const uint32_t third = current->back;
     if (second == first) {
         return false;
     }
-    const region early = {first, mark_before(build, second)};
-    const region late = {second, mark_before(build, third)};
+    const slab early = {first, mark_before(build, second)};
+    const slab late = {second, mark_before(build, third)};
     const bool early_is_heavy = steps_round(first, second, build->mark_count) >=
                                 steps_round(second, third, build->mark_count);
     *current = early_is_heavy ? early : late;
@@ -156,16 +157,16 @@ static bool descend(builder *build, region *current, uint32_t depth) {
     return true;
 }
 
-/* Lays the listed regions out from the bottom. The branches from `first_branch` on leave at their
+/* Lays the listed slabs out from the bottom. The branches from `first_branch` on leave at their
  * far ends, in the same order. */
-static leash_status lay_regions(builder *build, uint32_t count, uint32_t first_branch, bool rises) {
+static leash_status lay_slabs(builder *build, uint32_t count, uint32_t first_branch, bool rises) {
     for (uint32_t step = 0; step < count; step++) {
         LSH_TRY(tick(build));
         const uint32_t i = rises ? step : count - 1 - step;
-        const lsh_position bottom = build->position;
-        LSH_TRY(lay_region(build, build->regions[i], rises));
+        const lsh_sleeve_place bottom = build->place;
+        LSH_TRY(lay_slab(build, build->slabs[i], rises));
         if (first_branch + i < build->branch_count) {
-            build->branches[first_branch + i].mouth = rises ? build->position : bottom;
+            build->branches[first_branch + i].mouth = rises ? build->place : bottom;
         }
     }
     return LEASH_OK;
@@ -173,26 +174,26 @@ static leash_status lay_regions(builder *build, uint32_t count, uint32_t first_b
 
 static leash_status lay_heavy_path(builder *build, branch path) {
     lsh_geodesic *geodesic = build->geodesic;
-    const uint32_t head = build->position.channel;
-    region current = path.first;
-    for (bool more = true; more; build->position.channel++) {
+    const uint32_t head = build->place.sleeve;
+    slab current = path.first;
+    for (bool more = true; more; build->place.sleeve++) {
         const bool rises = rises_from(build, current.out);
         const uint32_t first_branch = build->branch_count;
         uint32_t count = 0;
         do {
-            build->regions[count++] = current;
-            more = descend(build, &current, path.depth);
+            build->slabs[count++] = current;
+            more = enter_heavy_child(build, &current, path.depth);
         } while (more && rises_from(build, current.out) == rises);
-        const uint32_t near = geodesic->marks[build->regions[0].out].vertex;
-        const uint32_t far = geodesic->marks[build->regions[count - 1].back].vertex;
-        geodesic->channels[build->position.channel] = (lsh_channel){
+        const uint32_t near = geodesic->marks[build->slabs[0].out].vertex;
+        const uint32_t far = geodesic->marks[build->slabs[count - 1].back].vertex;
+        geodesic->sleeves[build->place.sleeve] = (lsh_sleeve){
             .ends = {rises ? near : far, rises ? far : near},
-            .bottom = build->position.level,
+            .bottom = build->place.level,
             .head = head,
             .far_end = rises ? LSH_TOP : LSH_BOTTOM,
             .mouth = path.mouth,
         };
-        LSH_TRY(lay_regions(build, count, first_branch, rises));
+        LSH_TRY(lay_slabs(build, count, first_branch, rises));
     }
     return LEASH_OK;
 }
@@ -210,36 +211,37 @@ static leash_status lay_tree(builder *build) {
         geodesic->depth = path.depth > geodesic->depth ? path.depth : geodesic->depth;
         LSH_TRY(lay_heavy_path(build, path));
     }
-    geodesic->channel_count = build->position.channel;
-    geodesic->channels[geodesic->channel_count] = (lsh_channel){.bottom = build->position.level};
+    geodesic->sleeve_count = build->place.sleeve;
+    geodesic->sleeves[geodesic->sleeve_count] = (lsh_sleeve){.bottom = build->place.level};
     for (unsigned side = 0; side < 2; side++) {
-        geodesic->walls[side].count = build->position.level.posts[side];
-        offer_post(build, side, 0, false);
+        geodesic->walls[side].count = build->place.level.reflexes[side];
+        offer_reflex(build, side, 0, false);
     }
     return LEASH_OK;
 }
 
-leash_status lsh_stack_channels(const lsh_context *context, uint32_t chord_count,
-                                lsh_geodesic *geodesic) {
+leash_status lsh_stack_sleeves(const lsh_context *context, uint32_t chord_count,
+                               lsh_geodesic *geodesic) {
     const size_t edges = geodesic->ring->count;
     const size_t chords = chord_count;
     builder build = {
         .context = context,
         .geodesic = geodesic,
         .mark_count = geodesic->first_mark[edges],
-        .regions = lsh_allocate(context, chords + 1, sizeof(region)),
+        .slabs = lsh_allocate(context, chords + 1, sizeof(slab)),
         .branches = lsh_allocate(context, chords + 1, sizeof(branch)),
     };
-    geodesic->parts = lsh_allocate(context, edges + build.mark_count, sizeof(lsh_position));
-    geodesic->channels = lsh_allocate(context, 2 * chords + 2, sizeof(lsh_channel));
-    bool allocated = build.regions && build.branches && geodesic->parts && geodesic->channels;
+    geodesic->parts = lsh_allocate(context, edges + build.mark_count, sizeof(lsh_sleeve_place));
+    geodesic->sleeves = lsh_allocate(context, 2 * chords + 2, sizeof(lsh_sleeve));
+    bool allocated = build.slabs && build.branches && geodesic->parts && geodesic->sleeves;
     for (unsigned side = 0; side < 2; side++) {
         /* No vertex is twice on one wall, and no convex extremum at all. */
-        geodesic->walls[side].posts = lsh_allocate(context, edges - chords, sizeof(lsh_post));
-        allocated = allocated && geodesic->walls[side].posts;
+        geodesic->walls[side].reflexes =
+            lsh_allocate(context, edges - chords, sizeof(lsh_reflex_vertex));
+        allocated = allocated && geodesic->walls[side].reflexes;
     }
     const leash_status status = allocated ? lay_tree(&build) : LEASH_NO_MEMORY;
-    lsh_release(context, build.regions);
+    lsh_release(context, build.slabs);
     lsh_release(context, build.branches);
     return status;
 }

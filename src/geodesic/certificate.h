@@ -1,0 +1,36 @@
+/* A quick proof that two sites see each other, for sites near two others that did. */
+#ifndef LSH_CERTIFICATE_H
+#define LSH_CERTIFICATE_H
+
+#include "geodesic/route.h"
+
+/* Edge group i is the edges from 16 i up to 16 (i + 1), going on round the ring if it ends. */
+enum { LSH_GROUP_EDGES = 16, LSH_MOST_BENDS_ACROSS = 8 };
+
+/* A closed walk in the polygon: along one edge group in the ring's order, across by a shortest
+ * path, along the other edge group and back across. */
+typedef struct lsh_certificate {
+    uint32_t groups[2];
+    uint32_t second_group; /* its place among the points */
+    uint32_t count;        /* 0 if a way across has too many bends */
+    leash_point origin;
+    double margin; /* above the rounding of any area between the points, or dd points on the edge
+                      groups */
+    leash_point points[2 * (LSH_GROUP_EDGES + 1 + LSH_MOST_BENDS_ACROSS)]; /* less the origin */
+} lsh_certificate;
+
+static inline bool lsh_certificate_has(const lsh_certificate *certificate,
+                                       const lsh_site sites[2]) {
+    return certificate->groups[0] == sites[0].edge / LSH_GROUP_EDGES &&
+           certificate->groups[1] == sites[1].edge / LSH_GROUP_EDGES;
+}
+
+/* Makes it the certificate that has two sites. */
+void lsh_certificate_move(lsh_certificate *certificate, lsh_path_finder *finder,
+                          const lsh_site sites[2]);
+
+/* Whether two sites that the certificate has surely see each other. */
+bool lsh_certificate_is_clear(const lsh_certificate *certificate, const lsh_ring *ring,
+                              const lsh_site sites[2], const lsh_dd_point points[2]);
+
+#endif
