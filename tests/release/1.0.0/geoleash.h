@@ -1,0 +1,337 @@
+/* geoleash: the Fréchet distance between two curves on the boundary of a simple polygon, measured
+ * inside the polygon, and the walk that achieves it.
+ *
+ *     leash_pair *pair;
+ *     leash_link longest;
+ *     leash_error error;
+ *     if (leash_pair_from_curves(red, red_count, blue, blue_count, NULL, &pair, &error) ||
+ *         leash_pair_distance(pair, &longest, &error)) {
+ *         fprintf(stderr, "%s\n", error.message);
+ *     }
+ *     leash_pair_destroy(pair);
+ *
+ * Conventions
+ * - A function that can fail returns a leash_status, and describes a failure in its last argument
+ *   unless that is NULL. On failure an object out-parameter is set to NULL and nothing leaks.
+ * - `options` may be NULL for the defaults. Input arrays and options are copied, never kept.
+ * - Any object may be used from many threads at once, except to destroy it. Objects may be
+ *   destroyed in any order, and destroying NULL does nothing.
+ * - The library never prints, exits or keeps global state, and runs on a 256 KiB stack.
+ * - A *position* names a boundary point by the caller's own vertex numbers, from 0: 3.5 is the
+ *   middle of the edge from vertex 3 to vertex 4.
+ * - Later releases may add enum values, and fields at the end of leash_options, leash_section and
+ *   leash_region. The other structs are fixed.
+ */
+#ifndef GEOLEASH_H
+#define GEOLEASH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#pragma GCC visibility push(default)
+#endif
+
+#define LEASH_VERSION "1.0.0"
+
+/* The version of the library that is linked, in the form of LEASH_VERSION. */
+const char *leash_version(void);
+
+/* Limits. Past them a call fails with LEASH_LIMIT; later releases may only widen them. */
+#define LEASH_MAX_VERTICES 500000000 /* in one polygon */
+#define LEASH_MAX_COORDINATE 1e130   /* in magnitude */
+#define LEASH_MIN_COORDINATE 1e-130  /* in magnitude, other than 0 */
+#define LEASH_MAX_SAMPLES 10000000   /* sections, or points of a resampled centreline */
+
+typedef struct leash_point {
+    double x;
+    double y;
+} leash_point;
+
+/* ---- Errors ------------------------------------------------------------------------------- */
+
+typedef enum leash_status {
+    LEASH_OK = 0,
+    LEASH_BAD_ARGUMENT = 1,   /* NULL, an unknown option value, a δ that is NaN, ... */
+    LEASH_NO_MEMORY = 2,      /* the allocator refused */
+    LEASH_CANCELLED = 3,      /* the progress callback returned false */
+    LEASH_LIMIT = 4,          /* one of the limits above */
+    LEASH_UNSUPPORTED = 5,    /* the method cannot serve this metric or request */
+    LEASH_NOT_FINITE = 6,     /* a coordinate is NaN or infinite */
+    LEASH_TOO_FEW_POINTS = 7, /* an empty curve, or a ring of under three distinct points */
+    LEASH_NOT_SIMPLE = 8,     /* the ring crosses or touches itself */
+    LEASH_BAD_POSITION = 9,   /* a position is not on the ring, or not on its curve */
+    LEASH_CURVES_OVERLAP = 10,
+    LEASH_BAD_MATCHING = 11, /* leash_pair_check_matching found a fault */
+    LEASH_INTERNAL = 12      /* a bug in geoleash: please report it with the input */
+} leash_status;
+
+/* The input that an error points into. */
+typedef enum leash_part {
+    LEASH_PART_NONE = 0,
+    LEASH_PART_RING = 1,
+    LEASH_PART_RED = 2,
+    LEASH_PART_BLUE = 3,
+    LEASH_PART_START_SEGMENT = 4, /* the segment that joins two curves' first points */
+    LEASH_PART_END_SEGMENT = 5,   /* the segment that joins their last points */
+    LEASH_PART_MATCHING = 6
+} leash_part;
+
+typedef struct leash_place {
+    leash_part part;
+    size_t
+        index; /* a vertex or a link; for LEASH_NOT_SIMPLE, the edge from that vertex to the next */
+} leash_place;
+
+typedef struct leash_error {
+    leash_status status;
+    leash_place places[2]; /* the second is used for LEASH_NOT_SIMPLE only */
+    leash_point point;     /* where it is, or NaN */
+    char message[320];     /* the cause and the place, in English */
+} leash_error;
+
+/* ---- Options ------------------------------------------------------------------------------ */
+
+/* How the length of a path is measured. */
+typedef enum leash_metric {
+    LEASH_L1 = 0,  /* |dx| + |dy| */
+    LEASH_L2 = 1,  /* Euclidean */
+    LEASH_LINF = 2 /* max(|dx|, |dy|) */
+} leash_metric;
+
+/* How leash_pair_distance and leash_pair_within are computed. */
+typedef enum leash_method {
+    LEASH_WALK = 0,
+    LEASH_PARTITION = 1 /* van der Horst et al.'s algorithm: far slower; L1 and L∞ only */
+} leash_method;
+
+/* Both functions, or neither for malloc and free. `allocate` returns memory aligned as malloc's
+ * is, or NULL; `release` is never given NULL. They are called from every thread that works on the
+ * object, until the object and all that was made from it are destroyed. */
+typedef struct leash_allocator {
+    void *(*allocate)(void *user, size_t bytes);
+    void (*release)(void *user, void *memory);
+    void *user;
+} leash_allocator;
+
+/* `report` is called now and then during long work, on the caller's thread, with the name of the
+ * current stage and the fraction of that stage that is done. Returning false cancels the call;
+ * the objects that it was given stay usable. Stage names are for display and may change. */
+typedef struct leash_progress {
+    bool (*report)(void *user, const char *stage, double fraction);
+    void *user;
+} leash_progress;
+
+/* Start from leash_options_default(), which sets `size`. */
+typedef struct leash_options {
+    size_t size;
+    leash_metric metric; /* LEASH_L1 */
+    leash_method method; /* LEASH_WALK */
+    unsigned threads;    /* the most threads one call may use; 1. Results don't depend on it. */
+    bool allow_reversal; /* see leash_pair_from_curves; false */
+    leash_allocator allocator;
+    leash_progress progress;
+} leash_options;
+
+static inline leash_options leash_options_default(void) {
+    leash_options options = {
+        sizeof(leash_options), LEASH_L1, LEASH_WALK, 1, false, {NULL, NULL, NULL}, {NULL, NULL},
+    };
+    return options;
+}
+
+/* ---- Lines -------------------------------------------------------------------------------- */
+
+/* A polyline that the library made. */
+typedef struct leash_line leash_line;
+
+size_t leash_line_count(const leash_line *line);
+const leash_point *leash_line_points(const leash_line *line);
+void leash_line_destroy(leash_line *line);
+
+/* ---- Polygons ----------------------------------------------------------------------------- */
+
+/* A ring that was checked to be simple. What a metric needs of it is built once, on first use. */
+typedef struct leash_polygon leash_polygon;
+
+/* The ring may run either way, be closed or open, and repeat consecutive points. Positions on it
+ * lie in [0, count), or in [0, count - 1] if it is closed. */
+leash_status leash_polygon_create(const leash_point *ring, size_t count,
+                                  const leash_options *options, leash_polygon **polygon,
+                                  leash_error *error);
+void leash_polygon_destroy(leash_polygon *polygon);
+
+/* The position of the boundary point nearest to `point`, in a straight line. */
+leash_status leash_polygon_snap(const leash_polygon *polygon, leash_point point, double *position,
+                                leash_error *error);
+
+/* The polygon's two ends: the vertices with the longest Euclidean shortest path between them,
+ * whatever the metric, with *from < *to. Use {from, to} as both spans to compare the two shores. */
+leash_status leash_polygon_ends(const leash_polygon *polygon, const leash_options *options,
+                                double *from, double *to, leash_error *error);
+
+/* The distance inside the polygon between two positions. */
+leash_status leash_polygon_distance(const leash_polygon *polygon, double from, double to,
+                                    const leash_options *options, double *distance,
+                                    leash_error *error);
+
+/* The path that has that length. It is the same in every metric: the taut one. */
+leash_status leash_polygon_path(const leash_polygon *polygon, double from, double to,
+                                const leash_options *options, leash_line **path,
+                                leash_error *error);
+
+/* ---- Pairs of curves ---------------------------------------------------------------------- */
+
+/* Two curves on one polygon, prepared for one metric and method. Every call on a pair uses the
+ * options that it was made with. */
+typedef struct leash_pair leash_pair;
+
+/* A curve on a ring, by the positions of its ends. Equal positions give a single point. */
+typedef struct leash_span {
+    double from;
+    double to;
+} leash_span;
+
+/* One state of the leash: a point of each curve, and their distance inside the polygon. */
+typedef struct leash_link {
+    double red; /* positions: on the ring, or along each array for leash_pair_from_curves */
+    double blue;
+    leash_point red_point;
+    leash_point blue_point;
+    double length;
+} leash_link;
+
+/* Red runs in the ring's order and blue against it, both wrapping round. They may share their
+ * ends, and nothing else. */
+leash_status leash_pair_create(const leash_polygon *polygon, leash_span red, leash_span blue,
+                               const leash_options *options, leash_pair **pair, leash_error *error);
+
+/* Closes two curves into a polygon, with a straight segment between their first points and one
+ * between their last.
+ *
+ * With `allow_reversal`, a blue that was drawn the other way is walked from its last point to its
+ * first, and LEASH_BLUE_REVERSED is 1. Turned is tried first if that makes the two segments less
+ * than half as long, not at all if it makes them more than twice as long, and otherwise second. The
+ * first way that gives a simple polygon is taken. */
+leash_status leash_pair_from_curves(const leash_point *red, size_t red_count,
+                                    const leash_point *blue, size_t blue_count,
+                                    const leash_options *options, leash_pair **pair,
+                                    leash_error *error);
+void leash_pair_destroy(leash_pair *pair);
+
+/* The Fréchet distance is `longest->length`; the link is a pair of points that attains it.
+ * docs/accuracy.md bounds the rounding error. */
+leash_status leash_pair_distance(const leash_pair *pair, leash_link *longest, leash_error *error);
+
+/* Whether the distance is at most `delta`. It agrees with leash_pair_distance to the last bit. */
+leash_status leash_pair_within(const leash_pair *pair, double delta, bool *within,
+                               leash_error *error);
+
+/* The link between a position on red and one on blue. */
+leash_status leash_pair_link(const leash_pair *pair, double red, double blue, leash_link *link,
+                             leash_error *error);
+
+/* That link's path, from red to blue. */
+leash_status leash_pair_path(const leash_pair *pair, double red, double blue, leash_line **path,
+                             leash_error *error);
+
+typedef enum leash_fact {
+    LEASH_RING_VERTICES = 0, /* without repeated points, as are the next two */
+    LEASH_RED_VERTICES = 1,
+    LEASH_BLUE_VERTICES = 2,
+    LEASH_BLUE_REVERSED = 3,
+    LEASH_PARTITION_REGIONS = 4,  /* this and the next two are 0 with LEASH_WALK */
+    LEASH_PARTITION_COST = 5,     /* the points of all regions' subcurves, added up */
+    LEASH_PARTITION_DECISIONS = 6 /* made on this pair so far */
+} leash_fact;
+
+/* A count that describes the pair; 0 for a fact that this release doesn't know. */
+size_t leash_pair_fact(const leash_pair *pair, leash_fact fact);
+
+/* ---- The partition's regions -------------------------------------------------------------- */
+
+typedef enum leash_region_type {
+    LEASH_REGION_TRIVIAL = 0,         /* one linear piece of each curve */
+    LEASH_REGION_DOUBLY_SEPARATED = 1 /* the paper's type (iv) */
+} leash_region_type;
+
+/* A rectangle of the parameter space. */
+typedef struct leash_region {
+    leash_region_type type;
+    leash_span red;
+    leash_span blue;
+} leash_region;
+
+/* Calls `visit` on each region of a LEASH_PARTITION pair, every one after those below it and to
+ * its left, until it returns false. The regions tile the parameter space. */
+leash_status leash_pair_regions(const leash_pair *pair,
+                                bool (*visit)(void *user, const leash_region *region), void *user,
+                                leash_error *error);
+
+/* ---- Matchings ---------------------------------------------------------------------------- */
+
+/* A walk from end to end whose longest leash is the distance, as links with linear motion between
+ * them. Consecutive links lie on one edge of each curve. The method has no effect on it. */
+typedef struct leash_matching leash_matching;
+
+leash_status leash_pair_match(const leash_pair *pair, leash_matching **matching,
+                              leash_error *error);
+size_t leash_matching_count(const leash_matching *matching);
+const leash_link *leash_matching_links(const leash_matching *matching);
+void leash_matching_destroy(leash_matching *matching);
+
+/* Whether every stretch of it is known to be an optimal matching of its own two subcurves. That is
+ * given up only where it would take more than near-linear time; the matching then still passes
+ * wherever the curves' edges are nearest to each other, and is optimal between those places. */
+bool leash_matching_is_locally_correct(const leash_matching *matching);
+
+/* Checks any matching, of which only `red` and `blue` are read: it must run from end to end
+ * without turning back. `longest` receives the longest leash that it needs, between its links too;
+ * the matching is optimal if that is the distance. */
+leash_status leash_pair_check_matching(const leash_pair *pair, const leash_link *links,
+                                       size_t count, leash_link *longest, leash_error *error);
+
+/* ---- Centrelines and cross sections ------------------------------------------------------- */
+
+/* One simple line inside the polygon, from between the curves' starts to between their ends, that
+ * stays out of side arms. A positive `spacing` resamples it; 0 keeps its own vertices. A line
+ * of no length is one point twice. */
+leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash_line **centerline,
+                                   leash_error *error);
+
+/* A leash of the matching, used as a cross section. Its width is `link.length`. */
+typedef struct leash_section {
+    double station; /* Euclidean distance along the centreline */
+    leash_link link;
+    const leash_point *path; /* from red to blue, inside the polygon */
+    size_t path_count;
+    bool side_arm; /* it reaches into a side arm, so its width isn't the channel's */
+} leash_section;
+
+/* Sections in order of station. No two cross. */
+typedef struct leash_sections leash_sections;
+
+/* Sections `spacing` apart from station 0, or at the middles of `count` equal stretches. Give one
+ * and leave the other 0, or leave both 0 for a spacing that suits the channel's width. Their paths
+ * may have 5 * LEASH_MAX_SAMPLES points in all. */
+leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t count,
+                                 leash_sections **sections, leash_error *error);
+size_t leash_sections_count(const leash_sections *sections);
+
+/* Valid until the sections are destroyed; NULL if `index` is past the end. */
+const leash_section *leash_sections_get(const leash_sections *sections, size_t index);
+void leash_sections_destroy(leash_sections *sections);
+
+#if defined(__GNUC__)
+#pragma GCC visibility pop
+#endif
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
