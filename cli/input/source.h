@@ -14,11 +14,14 @@ typedef struct source source;
 
 /* The command line's words, each NULL where it wasn't given. */
 typedef struct source_options {
-    const char *layer;   /* --layer NAME */
+    const char *layer;   /* --layer NAME, or several with commas between them */
     const char *where;   /* --where "name = 'Meuse'" */
-    const char *columns; /* --columns X,Y or X,Y,X,Y: names, or numbers from 1 */
+    const char *columns; /* --columns X,Y or X,Y,X,Y or GEOMETRY: names, or numbers from 1 */
+    const char *group;   /* --group COLUMN, or "none" */
     const char *crs;     /* --crs: a code, WKT, a PROJ string or a .prj file */
     bool planar;         /* --planar: a CRS is at most a CRS_LABEL */
+    bool one_part;       /* --part N: of each feature's polygons, only number `part` */
+    size_t part;
 } source_options;
 
 /* Opens all of a run's inputs together, so that their CRSs are settled together: afterwards all

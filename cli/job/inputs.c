@@ -2,6 +2,7 @@
 #include "job/inputs.h"
 
 #include "curve/segment.h"
+#include "job/overwrite.h"
 
 /* Counts a feature, and keeps or frees it. */
 static void take_feature(contents *file, feature *shape) {
@@ -235,10 +236,21 @@ static bool finish_single(inputs *opened, failure *why) {
     return true;
 }
 
+/* --crs may name a file too. */
+static bool check_output(const request *asked, failure *why) {
+    for (size_t i = 0; i < asked->path_count; i++) {
+        if (!check_not_overwritten(asked, asked->paths[i], why)) {
+            return false;
+        }
+    }
+    return asked->reading.crs == NULL || check_not_overwritten(asked, asked->reading.crs, why);
+}
+
 bool inputs_open(const request *asked, inputs *opened, failure *why) {
     *opened = (inputs){0};
     source *sources[MAX_INPUTS];
-    if (!sources_open(asked->paths, asked->path_count, &asked->reading, sources, why)) {
+    if (!check_output(asked, why) ||
+        !sources_open(asked->paths, asked->path_count, &asked->reading, sources, why)) {
         return false;
     }
     opened->count = asked->path_count;

@@ -3,8 +3,11 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "base/sidecars.h"
 
 bool destination_fail(const destination *place, failure *why) {
     return FAIL(why, "cannot write %s: %s", place->name, strerror(errno != 0 ? errno : EIO));
@@ -70,4 +73,13 @@ bool destination_find(const char *path, destination *place, failure *why) {
     /* A rename would get round a file's being read-only. */
     place->kind = DESTINATION_FILE;
     return !exists || access(path, W_OK) == 0 || destination_fail(place, why);
+}
+
+path_text destination_shapefile(const destination *place) {
+    path_text main_file = place->file;
+    const size_t length = strlen(main_file.text);
+    if (strcasecmp(path_suffix(main_file.text), ".shp") != 0) {
+        snprintf(main_file.text + length, sizeof main_file.text - length, ".shp");
+    }
+    return main_file;
 }

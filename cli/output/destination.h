@@ -19,6 +19,9 @@ typedef struct destination {
 /* `path` must outlive the destination. */
 bool destination_find(const char *path, destination *place, failure *why);
 
+/* The file, with .shp added unless it ends so. */
+path_text destination_shapefile(const destination *place);
+
 /* "cannot write NAME" with errno's reason. Always false. */
 bool destination_fail(const destination *place, failure *why);
 

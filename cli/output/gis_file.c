@@ -3,24 +3,21 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base/gdal_module.h"
+#include "base/sidecars.h"
 #include "output/destination.h"
 #include "output/stream.h"
 
 /* A format's suffix, then those of the files that go with it. An old sidecar that the new output
  * lacks is removed: it would give the wrong CRS, a stale index or a foreign journal. */
 static const char *const *suffixes_of(output_format format) {
-    static const char *const shapefile[] = {".shp", ".shx", ".dbf", ".prj", ".cpg",
-                                            ".qix", ".sbn", ".sbx", ".qpj", NULL};
-    static const char *const geopackage[] = {".gpkg", ".gpkg-wal", ".gpkg-shm", ".gpkg-journal",
-                                             NULL};
     static const char *const flatgeobuf[] = {".fgb", NULL};
     static const char *const kml[] = {".kml", NULL};
     if (format == FORMAT_SHAPEFILE || format == FORMAT_GEOPACKAGE) {
-        return format == FORMAT_SHAPEFILE ? shapefile : geopackage;
+        return sidecar_suffixes(format == FORMAT_SHAPEFILE ? ".shp" : ".gpkg");
     }
     return format == FORMAT_KML ? kml : flatgeobuf;
 }
@@ -111,19 +108,35 @@ bool gis_file_write(gis_file *output, const sink_row *row, failure *why) {
 
 /* A Shapefile's parts replace its extension; a GeoPackage's journals add to its name. */
 static path_text target_of(const gis_file *output, const char *suffix) {
+    if (output->format == FORMAT_SHAPEFILE) {
+        const path_text main_file = destination_shapefile(&output->place);
+        return suffix == output->suffixes[0] ? main_file : path_with_suffix(main_file.text, suffix);
+    }
     path_text target = output->place.file;
-    const size_t main_length = strlen(output->suffixes[0]);
-    char *end = target.text + strlen(target.text);
-    if (output->format != FORMAT_SHAPEFILE) {
-        stpcpy(end, suffix + main_length);
-        return target;
-    }
-    const bool has_extension =
-        (size_t)(end - target.text) > main_length && strcasecmp(end - main_length, ".shp") == 0;
-    if (!has_extension || suffix != output->suffixes[0]) {
-        stpcpy(has_extension ? end - main_length : end, suffix);
-    }
+    stpcpy(target.text + strlen(target.text), suffix + strlen(output->suffixes[0]));
     return target;
+}
+
+/* Whether a file is one of those just written, on a disk that may or may not tell cases apart. */
+static bool is_new(const gis_file *output, const char *path) {
+    struct stat file;
+    bool found = lstat(path, &file) != 0;
+    for (const char *const *suffix = output->suffixes; !found && *suffix != NULL; suffix++) {
+        struct stat target;
+        found =
+            lstat(target_of(output, *suffix).text, &target) == 0 && target.st_ino == file.st_ino;
+    }
+    return found;
+}
+
+/* Readers take lakes.PRJ for lakes.prj. */
+static bool remove_other_cases(const gis_file *output) {
+    const path_text main_file = destination_shapefile(&output->place);
+    bool removed = true;
+    for (sidecar_walk walk = {.path = main_file.text}; sidecar_next(&walk);) {
+        removed = removed && (is_new(output, walk.found.text) || unlink(walk.found.text) == 0);
+    }
+    return removed;
 }
 
 static bool move_into_place(const gis_file *output) {
@@ -142,6 +155,7 @@ static bool move_into_place(const gis_file *output) {
             moved = errno == ENOENT && (unlink(target.text) == 0 || errno == ENOENT);
         }
     }
+    moved = moved && (output->format != FORMAT_SHAPEFILE || remove_other_cases(output));
     staging_release_signals();
     return moved;
 }

@@ -14,8 +14,8 @@ static const char INPUTS[] =
     "  POLYGON --red A:B --blue C:D  by vertex numbers from 0; 3.5 is mid edge 3\n"
     "  POLYGON RED BLUE              a polygon, and two lines on its boundary\n"
     "  LAYER                         many polygons, each a job of its own\n"
-    "Files are tables of x,y, GeoJSON, Shapefile, GeoPackage, FlatGeobuf, KML, WKT\n"
-    "or WKB; - is standard input.\n";
+    "Files are tables of x,y (also xlsx), GIS files (GeoJSON, Shapefile, GeoPackage,\n"
+    "KML, DXF, WKT and more) or mask images (GeoTIFF, PNG); - is standard input.\n";
 
 void write_program_help(FILE *file) {
     fputs("Usage: geoleash COMMAND INPUT [OPTIONS]\n"

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { MAX_THREADS = 1024 };
@@ -45,15 +44,16 @@ static bool read_point(const words *sorted, flag_id id, leash_point *point, fail
 }
 
 static bool read_whole(const words *sorted, flag_id id, size_t most, size_t *whole, failure *why) {
+    const int least = id == FLAG_PART ? 0 : 1;
     const char *text = sorted->flags[id];
     double number = 0;
     if (text == NULL) {
         return true;
     }
-    if (scan_number(text, '\0', &number) == NULL || number < 1 || number > (double)most ||
+    if (scan_number(text, '\0', &number) == NULL || number < least || number > (double)most ||
         number != floor(number)) {
-        return FAIL(why, "--%s must be a whole number from 1 to %zu, not '%s'", FLAGS[id].name,
-                    most, text);
+        return FAIL(why, "--%s must be a whole number from %d to %zu, not '%s'", FLAGS[id].name,
+                    least, most, text);
     }
     *whole = (size_t)number;
     return true;
@@ -114,6 +114,7 @@ static bool read_numbers(const words *sorted, request *asked, failure *why) {
     }
     asked->threads = (unsigned)threads;
     return read_whole(sorted, FLAG_COUNT, LEASH_MAX_SAMPLES, &asked->count, why) &&
+           read_whole(sorted, FLAG_PART, LEASH_MAX_VERTICES, &asked->reading.part, why) &&
            read_span(sorted, FLAG_RED, &asked->spans[0], why) &&
            read_span(sorted, FLAG_BLUE, &asked->spans[1], why) &&
            read_point(sorted, FLAG_FROM, &asked->ends[0], why) &&
@@ -162,23 +163,6 @@ static bool read_operands(const command *chosen, const words *sorted, request *a
     return true;
 }
 
-/* Output replaces a whole file, so writing to an input would lose it. */
-static bool check_output(const request *asked, failure *why) {
-    struct stat output;
-    if (asked->output == NULL || stat(asked->output, &output) != 0 || !S_ISREG(output.st_mode)) {
-        return true;
-    }
-    for (size_t i = 0; i < asked->path_count; i++) {
-        struct stat input;
-        if (stat(asked->paths[i], &input) == 0 && input.st_dev == output.st_dev &&
-            input.st_ino == output.st_ino) {
-            return FAIL(why, "%s is an input, and -o would replace it; write to another file",
-                        asked->output);
-        }
-    }
-    return true;
-}
-
 static bool read_format(const command *chosen, const words *sorted, request *asked, failure *why) {
     const char *name = asked->json ? "json" : sorted->flags[FLAG_FORMAT];
     if (asked->output != NULL && strcmp(asked->output, "-") == 0) {
@@ -192,8 +176,13 @@ static bool read_format(const command *chosen, const words *sorted, request *ask
 bool parse_request(const command *chosen, const words *sorted, request *asked, failure *why) {
     const char *const *flags = sorted->flags;
     *asked = (request){
-        .reading = {flags[FLAG_LAYER], flags[FLAG_WHERE], flags[FLAG_COLUMNS], flags[FLAG_CRS],
-                    flags[FLAG_PLANAR] != NULL},
+        .reading = {.layer = flags[FLAG_LAYER],
+                    .where = flags[FLAG_WHERE],
+                    .columns = flags[FLAG_COLUMNS],
+                    .group = flags[FLAG_GROUP],
+                    .crs = flags[FLAG_CRS],
+                    .planar = flags[FLAG_PLANAR] != NULL,
+                    .one_part = flags[FLAG_PART] != NULL},
         .fill_holes = flags[FLAG_FILL_HOLES] != NULL,
         .repair = flags[FLAG_REPAIR] != NULL,
         .output = flags[FLAG_OUTPUT],
@@ -207,5 +196,5 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
     }
     return read_operands(chosen, sorted, asked, why) && read_names(chosen, sorted, asked, why) &&
            read_numbers(sorted, asked, why) && check_combinations(sorted, why) &&
-           read_format(chosen, sorted, asked, why) && check_output(asked, why);
+           read_format(chosen, sorted, asked, why);
 }

@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <getopt.h>
+#include <string.h>
 
 /* With "-:" in front, getopt returns operands in place and tells a missing argument apart. */
 static const char LETTERS[] = "-:ho:";
@@ -43,6 +44,21 @@ static bool fail_bad_word(const command *chosen, int code, const char *word, fai
     return FAIL(why, "unknown option '%s'; see geoleash %s --help", word, chosen->name);
 }
 
+static bool add_flag(const command *chosen, flag_id id, words *sorted, failure *why) {
+    const char *text = FLAGS[id].argument != NULL ? optarg : "";
+    if (!command_takes(chosen, id)) {
+        return FAIL(why, "%s does not take --%s; see geoleash %s --help", chosen->name,
+                    FLAGS[id].name, chosen->name);
+    }
+    if (sorted->flags[id] != NULL && strcmp(sorted->flags[id], text) != 0) {
+        return FAIL(why, "--%s is given twice, as '%s' and as '%s'; give it once%s", FLAGS[id].name,
+                    sorted->flags[id], text,
+                    id == FLAG_LAYER ? ", with a comma between two layers" : "");
+    }
+    sorted->flags[id] = text;
+    return true;
+}
+
 bool sort_words(const command *chosen, int count, char **arguments, words *sorted, failure *why) {
     struct option options[FLAG_TOTAL + 1] = {{0}};
     for (flag_id id = 0; id < FLAG_TOTAL; id++) {
@@ -61,11 +77,8 @@ bool sort_words(const command *chosen, int count, char **arguments, words *sorte
             add_operand(sorted, optarg);
         } else if (id == FLAG_TOTAL) {
             return fail_bad_word(chosen, code, word, why);
-        } else if (command_takes(chosen, id)) {
-            sorted->flags[id] = FLAGS[id].argument != NULL ? optarg : "";
-        } else {
-            return FAIL(why, "%s does not take --%s; see geoleash %s --help", chosen->name,
-                        FLAGS[id].name, chosen->name);
+        } else if (!add_flag(chosen, id, sorted, why)) {
+            return false;
         }
     }
     for (int i = optind; i < count; i++) {

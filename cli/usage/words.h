@@ -12,8 +12,8 @@ typedef struct words {
     size_t operand_count; /* of all that were given, even past those that are kept */
 } words;
 
-/* `arguments[0]` is the command's name. Flags and operands may come in any order, and of a flag
- * that is given twice the last counts. */
+/* `arguments[0]` is the command's name. Flags and operands may come in any order. A flag may be
+ * repeated, but only with the same value. */
 bool sort_words(const command *chosen, int count, char **arguments, words *sorted, failure *why);
 
 #endif

@@ -96,6 +96,10 @@ static void refuses_flags_that_conflict(void **state) {
     assert_refused(
         geoleash("distance", "ring.csv", "--red=0:1", "--blue=5:4", "--from=0,0", "--to=1,1"),
         "not both");
+    assert_refused(geoleash("distance", "ring.csv", "--metric", "l1", "--metric=l2"),
+                   "--metric is given twice, as 'l1' and as 'l2'");
+    assert_refused(geoleash("match", "ring.csv", "-o", "a.csv", "--output", "b.csv"), "twice");
+    printed_number(geoleash("distance", "ring.csv", "--metric", "l2", "--metric=l2"));
     assert_refused(geoleash("distance", "ring.csv", "--json", "--format", "csv"), "not both");
     assert_refused(geoleash("distance", "ring.csv", "--method", "partition", "--metric", "l2"),
                    "l1 and linf");
