@@ -27,7 +27,7 @@ test:
 # For example: make bench ARGS="--table speed --data ~/shores"
 bench:
 	@scripts/install-packages bench
-	$(CONFIGURE) -DGEOLEASH_BENCH=ON
+	$(CONFIGURE) -DGEOLEASH_TESTS=OFF -DGEOLEASH_BENCH=ON
 	$(BUILD) --target geoleash-bench
 	build/bench/geoleash-bench $(ARGS)
 

@@ -10,10 +10,6 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 add_compile_definitions(_DEFAULT_SOURCE)
 
-if(GEOLEASH_TESTS)
-  add_compile_definitions(LSH_ASSERTIONS)
-endif()
-
 # Exact sums rely on every operation being rounded once, as written.
 add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
@@ -29,4 +25,7 @@ if(GEOLEASH_SANITIZE)
   add_link_options(-fsanitize=${GEOLEASH_SANITIZE})
 endif()
 
-find_package(Threads REQUIRED)
+# The program and the tests have threads of their own.
+if(GEOLEASH_THREADS OR GEOLEASH_CLI OR GEOLEASH_TESTS OR GEOLEASH_BENCH)
+  find_package(Threads REQUIRED)
+endif()

@@ -4,6 +4,10 @@
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/geoleash)
 
+if(GEOLEASH_TESTS)
+  install(CODE [[message(WARNING "A test build has assertions. To ship, run `make` first.")]])
+endif()
+
 install(TARGETS geoleash_shared geoleash_static EXPORT geoleash-targets
   LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}
   ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}
@@ -13,11 +17,15 @@ install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/doc/geoleash)
 
 install(EXPORT geoleash-targets NAMESPACE geoleash:: DESTINATION ${package_folder})
 write_basic_package_version_file(geoleash-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES cmake/geoleash-config.cmake ${PROJECT_BINARY_DIR}/geoleash-config-version.cmake
-  DESTINATION ${package_folder})
+configure_file(cmake/geoleash-config.cmake.in geoleash-config.cmake @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/geoleash-config.cmake
+  ${PROJECT_BINARY_DIR}/geoleash-config-version.cmake DESTINATION ${package_folder})
 
 file(RELATIVE_PATH pc_to_headers
   ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+if(GEOLEASH_THREADS)
+  set(pc_threads " -pthread")
+endif()
 configure_file(cmake/geoleash.pc.in geoleash.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/geoleash.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 

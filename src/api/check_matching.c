@@ -146,7 +146,10 @@ leash_status leash_pair_check_matching(const leash_pair *pair, const leash_link 
     }
     LSH_REQUIRE(&context, links);
     LSH_TRY(lsh_metric_open(&context, &pair->metric, &check.metric));
-    const leash_status status = check_links(&check, links, count);
+    leash_status status = check_links(&check, links, count);
+    if (status == LEASH_OK) {
+        status = lsh_metric_check(&context, &check.metric);
+    }
     lsh_metric_close(&context, &check.metric);
     if (status == LEASH_OK) {
         *longest = check.longest;

@@ -17,7 +17,8 @@ typedef struct writer {
     lsh_link last; /* of the last link */
 } writer;
 
-/* Unless neither walker has moved. The longer length stays, so that the longest is the distance. */
+/* Appends a link, unless neither walker has moved. Then the longer length stays, so that the
+ * longest link is the distance. */
 static leash_status add_link(const writer *out, leash_link link) {
     leash_link *last = &out->matching->links.items[out->matching->links.count - 1];
     if (link.red == last->red && link.blue == last->blue) {
@@ -71,6 +72,7 @@ static leash_status write_links(writer *out) {
     const lsh_box box = lsh_whole_box(solver);
     const uint32_t doors = lsh_box_size(box);
     const size_t repeats = out->pair->polygon->boundary.repeats.count;
+    /* A link for each door and repeat, and for each end and the repeat that closes a ring there. */
     LSH_TRY(LSH_RESERVE(solver->context, &out->matching->links, doors + repeats + 4));
     out->last = lsh_end_link(solver, false);
     out->matching->links.items[out->matching->links.count++] = lsh_pair_link(out->pair, out->last);
@@ -92,8 +94,7 @@ static leash_status fill(const lsh_context *context, const leash_pair *pair,
         writer out = {.pair = pair, .solver = &solver, .matching = matching};
         status = write_links(&out);
     }
-    lsh_solver_close(&solver);
-    return status;
+    return lsh_solver_close(&solver, status);
 }
 
 leash_status leash_pair_match(const leash_pair *pair, leash_matching **matching,

@@ -38,11 +38,15 @@ void lsh_locate(const lsh_context *context, leash_place place, leash_point point
  * milliseconds of work. */
 leash_status lsh_report(const lsh_context *context, const char *stage, double fraction);
 
-/* lsh_report, on one step in 16384 of a loop of cheap steps. */
+/* A cheap step takes tens of nanoseconds, so this many take about a millisecond. */
+enum { LSH_STEPS_PER_REPORT = 16384 };
+
+/* lsh_report, now and then in a loop of cheap steps. */
 static inline leash_status lsh_tick(const lsh_context *context, const char *stage, size_t step,
                                     size_t steps) {
-    return step % 16384 == 0 ? lsh_report(context, stage, (double)step / ((double)steps + 1))
-                             : LEASH_OK;
+    return step % LSH_STEPS_PER_REPORT == 0
+               ? lsh_report(context, stage, (double)step / ((double)steps + 1))
+               : LEASH_OK;
 }
 
 #endif

@@ -1,6 +1,7 @@
-/* Numbers of about 106 bits, as the sum of two doubles (Dekker, Knuth). Distances along a shore are
- * long sums that we later subtract; in plain doubles a continent's perimeter would eat the digits
- * of a ditch's width. `high` is always the sum rounded to nearest, so order is lexicographic. */
+/* Double-double numbers: about 106 bits, as the sum of two doubles (Dekker, Knuth). Distances along
+ * a shore are long sums that we later subtract; in plain doubles a continent's perimeter would eat
+ * the digits of a ditch's width. `high` is always the sum rounded to nearest, so order is
+ * lexicographic. */
 #ifndef LSH_DOUBLE_DOUBLE_H
 #define LSH_DOUBLE_DOUBLE_H
 

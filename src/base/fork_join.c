@@ -1,51 +1,55 @@
-/* The library's only use of threads. */
+/* The forked job gets a context of its own, so that the two threads share no error and the caller's
+ * progress callback is only ever called on the caller's thread. */
 #include "base/fork_join.h"
 
-#include <pthread.h>
-#include <stdatomic.h>
+#include "base/atomic.h"
+#include "base/thread.h"
 
+/* In vertices. A job of this size takes some hundreds of microseconds, which is several times what
+ * it costs to start and join a thread. */
 enum { WORTH_A_THREAD = 20000 };
 
-typedef struct forked_job {
-    lsh_context context;
+typedef struct job_pair {
     lsh_job job;
     void *data;
-    leash_error error;
-    leash_status status;
-    atomic_bool abandoned;
-} forked_job;
+    const lsh_context *context;
+    lsh_context forked_context;
+    leash_error forked_error;
+    leash_status statuses[2];
+    lsh_atomic_size first_failed;
+} job_pair;
 
-/* The second thread's progress callback: it stops once the first job has failed. */
+/* The forked job's progress callback: it cancels that job once the first has failed. */
 static bool still_wanted(void *user, const char *stage, double fraction) {
     (void)stage;
     (void)fraction;
-    return !atomic_load(&((forked_job *)user)->abandoned);
+    const job_pair *jobs = user;
+    return !lsh_atomic_load(&jobs->first_failed);
 }
 
-static void *run_second(void *argument) {
-    forked_job *second = argument;
-    second->status = second->job(&second->context, second->data, 1);
-    return NULL;
+static void run_first(void *argument) {
+    job_pair *jobs = argument;
+    jobs->statuses[0] = jobs->job(jobs->context, jobs->data, 0);
+    lsh_atomic_store(&jobs->first_failed, jobs->statuses[0] != LEASH_OK);
+}
+
+static void run_forked(void *argument) {
+    job_pair *jobs = argument;
+    jobs->statuses[1] = jobs->job(&jobs->forked_context, jobs->data, 1);
 }
 
 leash_status lsh_fork_join(const lsh_context *context, lsh_job job, void *data, size_t size) {
-    forked_job second = {.context = *context, .job = job, .data = data};
-    second.context.error = &second.error;
-    second.context.options.progress = (leash_progress){still_wanted, &second};
-    pthread_t thread;
+    job_pair jobs = {.job = job, .data = data, .context = context, .forked_context = *context};
+    jobs.forked_context.error = &jobs.forked_error;
+    jobs.forked_context.options.progress = (leash_progress){still_wanted, &jobs};
     if (context->options.threads < 2 || size < WORTH_A_THREAD ||
-        pthread_create(&thread, NULL, run_second, &second) != 0) {
+        !lsh_run_side_by_side(run_first, run_forked, &jobs)) {
         LSH_TRY(job(context, data, 0));
         return job(context, data, 1);
     }
-    const leash_status first = job(context, data, 0);
-    atomic_store(&second.abandoned, first != LEASH_OK);
-    (void)pthread_join(thread, NULL);
-    if (first != LEASH_OK) {
-        return first;
+    LSH_TRY(jobs.statuses[0]);
+    if (jobs.statuses[1] != LEASH_OK && context->error) {
+        *context->error = jobs.forked_error;
     }
-    if (second.status != LEASH_OK && context->error) {
-        *context->error = second.error;
-    }
-    return second.status;
+    return jobs.statuses[1];
 }

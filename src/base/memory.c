@@ -6,13 +6,15 @@
 #include <string.h>
 #if defined(__linux__)
 #include <sys/mman.h>
+
+#include "base/invariant.h"
 #endif
 
 /* A large block is written once, end to end, and faulting it in 4 KiB at a time costs as much as
  * the writing. This is only advice: the block is malloc's either way. */
 static void prefer_huge_pages(void *memory, size_t bytes) {
 #if defined(MADV_HUGEPAGE)
-    const size_t huge = (size_t)2 << 20;
+    const size_t huge = (size_t)2 << 20; /* a huge page on x86-64, and mostly on ARM */
     const size_t before = (huge - (uintptr_t)memory % huge) % huge;
     if (bytes >= 2 * huge) {
         (void)madvise((char *)memory + before, (bytes - before) / huge * huge, MADV_HUGEPAGE);
@@ -43,6 +45,7 @@ leash_allocator lsh_system_allocator(void) {
 
 void *lsh_allocate(const lsh_context *context, size_t count, size_t item_size) {
     const leash_allocator *allocator = &context->options.allocator;
+    LSH_ASSERT(item_size > 0);
     void *memory = NULL;
     if (count <= SIZE_MAX / item_size) {
         memory = allocator->allocate(allocator->user, count ? count * item_size : 1);
@@ -71,7 +74,8 @@ void lsh_release(const lsh_context *context, void *memory) {
 
 leash_status lsh_grow(const lsh_context *context, void *items, size_t *capacity, size_t wanted,
                       size_t item_size) {
-    const size_t doubled = 2 * *capacity + 16;
+    LSH_ASSERT(wanted > *capacity);
+    const size_t doubled = 2 * *capacity + 16; /* the 16 skips the smallest sizes */
     const size_t larger = wanted > doubled ? wanted : doubled;
     void *fresh = lsh_allocate(context, larger, item_size);
     if (!fresh) {

@@ -3,9 +3,14 @@
 
 #include <string.h>
 
+#include "base/invariant.h"
 #include "base/memory.h"
 
-enum { DIGITS = 4, BUCKETS = 256, FEW = 48 };
+enum {
+    DIGITS = 4, /* a key is sorted a byte at a time */
+    BUCKETS = 256,
+    FEW = 48 /* records whose 48^2 / 4 moves cost less than clearing and summing the buckets */
+};
 
 static void insertion_sort(uint64_t *records, size_t count) {
     for (size_t i = 1; i < count; i++) {
@@ -82,6 +87,7 @@ static void break_ties(uint64_t *records, size_t count, uint64_t *spare,
 
 leash_status lsh_sort_records(const lsh_context *context, uint64_t *records, size_t count,
                               const lsh_tiebreak *tiebreak) {
+    LSH_ASSERT(count <= UINT32_MAX); /* the buckets count in 32 bits */
     uint64_t *spare = lsh_allocate(context, count, sizeof *spare);
     if (!spare) {
         return LEASH_NO_MEMORY;

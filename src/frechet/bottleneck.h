@@ -5,10 +5,11 @@
 
 #include "frechet/view.h"
 
-/* Leaves a best path through the box in the solver's path. */
+/* Sets `solver->path` to a best path through the box. */
 leash_status lsh_trace_best(lsh_solver *solver, lsh_box box);
 
-/* The box must have a door. The solver's path inside it is used as scratch. */
+/* Finds that door, as seen from the view's corner. The box must have a door. `solver->path` inside
+ * it is used as scratch. */
 leash_status lsh_needed_door(const lsh_view *view, lsh_door *bottleneck);
 
 /* Looks for such a door within `width` pieces of the view's corner, at a cost that depends on

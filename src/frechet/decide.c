@@ -8,9 +8,18 @@
 #include "frechet/shrink.h"
 #include "frechet/walk.h"
 
-/* Halving the longer side shrinks a box by a quarter at least. */
-enum { DEPTH = 80, SMALL_BOX = 4, BLIND_LEVELS = 4, DOORS_PER_SKIP = 2, LARGE_BOX = 256 };
+/* Halving the longer side shrinks a box by a quarter at least, and (4/3)^78 > 2^32. */
+enum { DEPTH = 80 };
 
+/* These change only the work. A box's size is its number of doors. */
+enum {
+    SMALL_BOX = 4,      /* walking it takes no more gaps than a guess and two halves would */
+    BLIND_LEVELS = 4,   /* a large box is cut in 16 before its ends are trusted: 15 guesses */
+    DOORS_PER_SKIP = 2, /* each skip costs a guess, so one of fewer doors saves nothing */
+    LARGE_BOX = 256     /* beside a walk of it, a search for the nearest piece is cheap */
+};
+
+/* A box on the stack. It is one half of the box below it. */
 typedef struct part {
     lsh_box box;
     double leashes[2]; /* the length of some leash in its first cell, and in its last */
@@ -18,6 +27,7 @@ typedef struct part {
     int halves_tried;
 } part;
 
+/* The length of both curves within a box. */
 static double arcs_of(const lsh_solver *solver, lsh_box box) {
     double arcs = 0;
     for (int color = 0; color < 2; color++) {
@@ -36,7 +46,8 @@ static bool worth_halving(const part *current, double arcs, double delta, int de
            ((depth <= BLIND_LEVELS && size > LARGE_BOX) || slack * size > DOORS_PER_SKIP * arcs);
 }
 
-/* In a small part the very middle is mostly good enough: if it keeps most of the ends' slack. */
+/* In a small part the very middle is mostly good enough: if it keeps three quarters of the ends'
+ * slack. */
 static lsh_door guess_door(lsh_solver *solver, const part *current, double delta) {
     const lsh_box box = current->box;
     const lsh_color color = lsh_box_longer_side(box);
@@ -53,11 +64,17 @@ static lsh_door guess_door(lsh_solver *solver, const part *current, double delta
     return lsh_nearest(solver, box, color, middle.knot);
 }
 
+/* The half before the guess, and on the next call the half after it. */
 static part next_half(part *whole) {
-    const bool second = whole->halves_tried++ > 0;
     part half = {.box = whole->box, .leashes = {whole->leashes[0], whole->leashes[1]}};
-    *(second ? &half.box.first : &half.box.last) = lsh_door_cell(whole->guess.facing, second);
-    half.leashes[!second] = whole->guess.length;
+    if (whole->halves_tried == 0) {
+        half.box.last = lsh_door_cell(whole->guess.facing, false);
+        half.leashes[1] = whole->guess.length;
+    } else {
+        half.box.first = lsh_door_cell(whole->guess.facing, true);
+        half.leashes[0] = whole->guess.length;
+    }
+    whole->halves_tried++;
     return half;
 }
 
@@ -76,6 +93,7 @@ static part whole_part(lsh_solver *solver, lsh_box box) {
 }
 
 leash_status lsh_decide(lsh_solver *solver, lsh_box box, lsh_question question, bool *passable) {
+    LSH_ASSERT(lsh_is_box(solver, box));
     const double delta = question.delta;
     part stack[DEPTH];
     stack[0] = whole_part(solver, box);
@@ -94,11 +112,13 @@ leash_status lsh_decide(lsh_solver *solver, lsh_box box, lsh_question question, 
         } else if (worth_halving(current, arcs, delta, depth)) {
             LSH_TRY(lsh_solver_tick(solver, current->box.first.at[LSH_RED]));
             current->guess = guess_door(solver, current, delta);
-            halve = *passable = current->guess.length <= delta;
+            *passable = current->guess.length <= delta;
+            halve = *passable;
         } else {
             LSH_TRY(walk_box(solver, current->box, delta, passable));
         }
         if (halve) {
+            LSH_CHECK(solver->context, depth < DEPTH);
             stack[depth++] = next_half(current);
         } else {
             depth--;
@@ -107,8 +127,8 @@ leash_status lsh_decide(lsh_solver *solver, lsh_box box, lsh_question question, 
     return LEASH_OK;
 }
 
-/* The door is where the leash is tightest, so guesses near it would often be wrong. Shrinking away
- * from it gets past that. */
+/* The door is where the leash is tightest, so guesses near it would often be wrong. Shrinking the
+ * two boxes away from it gets past that. */
 leash_status lsh_decide_through(lsh_solver *solver, lsh_box box, lsh_facing door,
                                 lsh_question question, bool *passable) {
     lsh_view sides[2] = {{solver, {box.first, lsh_door_cell(door, false)}, true},

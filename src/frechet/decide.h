@@ -10,6 +10,7 @@ typedef struct lsh_question {
     bool hasty;
 } lsh_question;
 
+/* Whether some path crosses the box by doors of at most δ. */
 leash_status lsh_decide(lsh_solver *solver, lsh_box box, lsh_question question, bool *passable);
 
 /* The same for the paths through one door of the box. */

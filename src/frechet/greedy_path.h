@@ -4,6 +4,7 @@
 
 #include "frechet/solver.h"
 
+/* In doors. The try costs two gaps a door and fails at any bay, which a larger box mostly has. */
 enum { LSH_GREEDY_BOX = 256 };
 
 /* Tries the path that takes the shorter door in every cell. If that shows what the longer of

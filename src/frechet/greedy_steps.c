@@ -5,6 +5,8 @@
  * tips: then each door that the winner passed was the cheapest way out of the cells seen so far. */
 #include "frechet/greedy_steps.h"
 
+#include "frechet/margins.h"
+
 typedef struct runner {
     uint32_t passed; /* doors */
     uint32_t tip;    /* the door last measured: the next, or the last of all */
@@ -15,7 +17,7 @@ typedef struct runner {
  * holds for the doors before the tip. A difference in the last bits is taken for a tie. */
 static bool holds(const lsh_view *view, lsh_color color, const runner *own, uint32_t pieces) {
     for (uint32_t piece = 1; piece <= pieces; piece++) {
-        if (lsh_view_gap(view, color, own->tip, piece) < own->height * (1 - 0x1p-48)) {
+        if (lsh_view_gap(view, color, own->tip, piece) < lsh_nearly_as_long(own->height)) {
             return false;
         }
     }
@@ -51,8 +53,10 @@ static uint32_t race(const lsh_view *view, double first[2], lsh_color *winner) {
         if (++own->passed < lsh_box_doors(view->box, color)) {
             own->height = lsh_view_gap(view, color, ++own->tip, 0);
         }
-        /* Runners that don't hold never will again, so look now and then. */
-        if (steps >= 4 && (steps & (steps - 1)) == 0 && !both_hold(view, runners)) {
+        /* Runners that don't hold never will again, so look now and then. A look costs a gap for
+         * each step so far; at 4, 8, 16, ... steps, all looks cost at most two gaps a step. */
+        const bool is_power_of_two = (steps & (steps - 1)) == 0;
+        if (steps >= 4 && is_power_of_two && !both_hold(view, runners)) {
             break;
         }
     }
@@ -60,6 +64,7 @@ static uint32_t race(const lsh_view *view, double first[2], lsh_color *winner) {
 }
 
 void lsh_lay_straight(lsh_solver *solver, lsh_box box) {
+    LSH_ASSERT(lsh_box_is_straight(box));
     for (uint32_t red = box.first.at[LSH_RED]; red < box.last.at[LSH_RED]; red++) {
         solver->path[red + 1] = box.first.at[LSH_BLUE];
     }

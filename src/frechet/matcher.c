@@ -8,14 +8,22 @@
 #include "frechet/greedy_steps.h"
 #include "frechet/nearest.h"
 
-/* Taking the smaller part first leaves at most one waiting for each halving. */
-enum { DEPTH = 40, FIRST_WINDOW = 8, WINDOW_GROWTH = 4, BOX_PER_WINDOW = 8 };
+/* Taking the smaller part first leaves at most one waiting for each halving of a 32-bit size. */
+enum { DEPTH = 40 };
+
+/* Windows are measured in doors of each curve. */
+enum {
+    FIRST_WINDOW = 8,  /* room for one bump, which is what mostly stops the greedy steps */
+    WINDOW_GROWTH = 4, /* so all smaller windows together cost a third of the last */
+    BOX_PER_WINDOW = 8 /* past an eighth of the box, two windows cost half as much as all of it */
+};
 
 typedef struct part {
     lsh_box box;
     bool stuck[2]; /* a greedy step from its first cell, or its last, has been tried */
 } part;
 
+/* Takes greedy steps from each end of a part that is not known to be stuck. */
 static leash_status peel(lsh_solver *solver, part *current, size_t budget) {
     for (int end = 0; end < 2; end++) {
         if (!current->stuck[end] && !lsh_box_is_straight(current->box)) {
@@ -28,6 +36,7 @@ static leash_status peel(lsh_solver *solver, part *current, size_t budget) {
     return LEASH_OK;
 }
 
+/* A needed door of the box, from near one of its ends if possible. */
 static leash_status find_cut(lsh_solver *solver, lsh_box box, lsh_door *cut) {
     const uint32_t widest = lsh_box_size(box) / BOX_PER_WINDOW;
     for (uint32_t width = FIRST_WINDOW; width < widest; width *= WINDOW_GROWTH) {
@@ -46,6 +55,7 @@ static leash_status find_cut(lsh_solver *solver, lsh_box box, lsh_door *cut) {
 
 static leash_status match_box(lsh_solver *solver, lsh_box box, size_t effort,
                               bool *locally_correct) {
+    LSH_ASSERT(lsh_is_box(solver, box));
     const size_t budget = solver->work + effort * lsh_box_size(box);
     part stack[DEPTH];
     stack[0] = (part){box, {false, false}};
@@ -65,6 +75,9 @@ static leash_status match_box(lsh_solver *solver, lsh_box box, size_t effort,
             const part before = {{current.box.first, door.first}, {current.stuck[0], false}};
             const part after = {{door.last, current.box.last}, {false, current.stuck[1]}};
             const bool before_first = lsh_box_size(before.box) < lsh_box_size(after.box);
+            LSH_CHECK(solver->context,
+                      lsh_is_box(solver, before.box) && lsh_is_box(solver, after.box));
+            LSH_CHECK(solver->context, depth + 2 <= DEPTH);
             lsh_lay_straight(solver, door);
             stack[depth++] = before_first ? after : before;
             stack[depth++] = before_first ? before : after;
@@ -83,6 +96,7 @@ static leash_status match_between_waists(lsh_solver *solver, uint32_t *const nea
         const uint32_t blue = nearest[LSH_RED][red + i % 2];
         if (nearest[LSH_BLUE][blue] == red || nearest[LSH_BLUE][blue + 1] == red) {
             const lsh_cell waist = {{red, blue}};
+            LSH_CHECK(solver->context, blue >= rest.first.at[LSH_BLUE]);
             LSH_TRY(match_box(solver, (lsh_box){rest.first, waist}, effort, locally_correct));
             rest.first = waist;
         }

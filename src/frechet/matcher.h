@@ -6,10 +6,11 @@
 #include "frechet/solver.h"
 
 /* The gaps that one door may cost, on average between two waists, before local correctness is given
- * up there. It keeps the time near-linear whatever the shape. */
+ * up there. It keeps the time near-linear whatever the shape, and is high enough that no shape in
+ * the tests uses it up. */
 enum { LSH_MATCHING_EFFORT = 1000 };
 
-/* Leaves the path in the solver's path. */
+/* Leaves it in `solver->path`. `effort` is normally LSH_MATCHING_EFFORT. */
 leash_status lsh_match(lsh_solver *solver, size_t effort, bool *locally_correct);
 
 #endif

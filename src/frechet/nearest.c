@@ -2,7 +2,15 @@
  * inequality rules out: a distance changes no faster than the arc that one of its ends travels. */
 #include "frechet/nearest.h"
 
-enum { DEPTH = 40, SHORT_RANGE = 6, MOST_PROBES = 16, WAIST_ROUNDS = 12 };
+/* A range of 32-bit numbers is halved at most 32 times, and each halving leaves one half waiting.
+ */
+enum { DEPTH = 40 };
+
+enum {
+    SHORT_RANGE = 6,  /* pieces that are cheaper to measure than to halve and trim */
+    MOST_PROBES = 16, /* more would cost as much as halving the span twice, and may still fail */
+    WAIST_ROUNDS = 12 /* most waists take two or three; a long slope could take one a door */
+};
 
 /* The pieces `begin` to `end` - 1, and lower bounds on the distance to its first and last knot. */
 typedef struct range {
@@ -58,17 +66,21 @@ static void trim(const double *arc, range *pieces, double best) {
     }
 }
 
+/* The first range is always halved, which gives a first door to trim by. After that only long ones
+ * are, so the stack is bounded whatever the gaps turn out to be. */
 static lsh_door nearest_among(lsh_solver *solver, lsh_color color, uint32_t knot, range pieces) {
+    LSH_ASSERT(pieces.begin < pieces.end);
     const double *arc = solver->metric.tracks[lsh_other(color)].arc;
     lsh_door best = {{color, knot, pieces.begin}, INFINITY};
     range stack[DEPTH];
     stack[0] = pieces;
+    bool has_best = false;
     for (int depth = 1; depth > 0;) {
         pieces = stack[--depth];
         if (pieces.begin < pieces.end) {
             trim(arc, &pieces, best.length);
         }
-        if (pieces.end - pieces.begin <= SHORT_RANGE && best.length < INFINITY) {
+        if (pieces.end - pieces.begin <= SHORT_RANGE && has_best) {
             for (uint32_t piece = pieces.begin; piece < pieces.end; piece++) {
                 try_piece(solver, piece, &best);
             }
@@ -76,10 +88,19 @@ static lsh_door nearest_among(lsh_solver *solver, lsh_color color, uint32_t knot
         }
         const uint32_t middle = pieces.begin + (pieces.end - pieces.begin) / 2;
         const double floor = try_piece(solver, middle, &best);
-        const bool earlier_first = pieces.floors[0] <= pieces.floors[1];
-        stack[depth + earlier_first] = (range){pieces.begin, middle, {pieces.floors[0], floor}};
-        stack[depth + !earlier_first] = (range){middle + 1, pieces.end, {floor, pieces.floors[1]}};
-        depth += 2;
+        has_best = true;
+        const range earlier = {pieces.begin, middle, {pieces.floors[0], floor}};
+        const range later = {middle + 1, pieces.end, {floor, pieces.floors[1]}};
+        /* The half with the nearer end goes on top: the sooner `best` is low, the more is trimmed.
+         */
+        LSH_ASSERT(depth + 2 <= DEPTH);
+        if (pieces.floors[0] <= pieces.floors[1]) {
+            stack[depth++] = later;
+            stack[depth++] = earlier;
+        } else {
+            stack[depth++] = earlier;
+            stack[depth++] = later;
+        }
     }
     return best;
 }
@@ -186,10 +207,16 @@ static leash_status scan_knots(lsh_solver *solver, lsh_box box, lsh_facing from,
         const lsh_door middle = note(found, nearest_between(solver, &knots));
         LSH_TRY(lsh_solver_tick(solver, lsh_door_cell(middle.facing, true).at[LSH_RED]));
         /* The farther half first: the sooner the bound is high, the more is settled. */
-        const bool earlier_first = knots.ends[0].length >= knots.ends[1].length;
-        stack[depth + earlier_first] = (span){{knots.ends[0], middle}};
-        stack[depth + !earlier_first] = (span){{middle, knots.ends[1]}};
-        depth += 2;
+        const span earlier = {{knots.ends[0], middle}};
+        const span later = {{middle, knots.ends[1]}};
+        LSH_CHECK(solver->context, depth + 2 <= DEPTH);
+        if (knots.ends[0].length >= knots.ends[1].length) {
+            stack[depth++] = later;
+            stack[depth++] = earlier;
+        } else {
+            stack[depth++] = earlier;
+            stack[depth++] = later;
+        }
     }
     return LEASH_OK;
 }
@@ -216,7 +243,7 @@ leash_status lsh_all_nearest(lsh_solver *solver, lsh_color color, uint32_t *near
 /* The end of the door's piece that is nearer to its knot. */
 static uint32_t nearer_end(const lsh_solver *solver, lsh_facing door) {
     const lsh_link link = lsh_door_link(solver, door);
-    return door.piece + (link.sites[lsh_other(door.color)].fraction > 0.5);
+    return link.sites[lsh_other(door.color)].fraction > 0.5 ? door.piece + 1 : door.piece;
 }
 
 bool lsh_find_waist(lsh_solver *solver, lsh_box box, lsh_facing from, lsh_cell *waist) {

@@ -7,12 +7,20 @@
 
 #include "frechet/decide.h"
 #include "frechet/greedy_path.h"
+#include "frechet/margins.h"
 #include "frechet/nearest.h"
 #include "frechet/standoff.h"
 #include "frechet/walk.h"
 
-/* A cut leaves at most 7/8 of a box on either side. */
-enum { DEPTH = 192, SMALL_BOX = 32, LARGE_BOX = 2048, STANDOFF_EFFORT = 6 };
+/* A cut leaves at most 7/8 of a box on either side and one part waiting, and (8/7)^167 > 2^32. */
+enum { DEPTH = 192 };
+
+/* A box's size is its number of doors. */
+enum {
+    SMALL_BOX = 32,     /* looking for a waist in it would take more gaps than it has doors */
+    LARGE_BOX = 2048,   /* its eighths are still large to a hasty decision */
+    STANDOFF_EFFORT = 6 /* gaps a door: a few walks' worth, where bisection may take a hundred */
+};
 
 static lsh_door longest_on_path(lsh_solver *solver, lsh_box box) {
     lsh_door longest = {.length = -1};
@@ -29,6 +37,7 @@ static lsh_door longest_on_path(lsh_solver *solver, lsh_box box) {
 
 /* Halves the number of doubles between two that aren't negative, so 63 halvings leave none. */
 static double halfway(double low, double high) {
+    LSH_ASSERT(low >= 0 && low <= high);
     uint64_t bits[2];
     memcpy(&bits[0], &low, sizeof low);
     memcpy(&bits[1], &high, sizeof high);
@@ -44,6 +53,7 @@ static leash_status bisect(lsh_solver *solver, lsh_box box, lsh_door *longest) {
     double failed = longest->length;
     bool arrived = false;
     LSH_TRY(lsh_trace(&view, (lsh_leeway){.delta = INFINITY}, &arrived));
+    LSH_CHECK(solver->context, arrived);
     lsh_door best = longest_on_path(solver, box);
     for (int failures = 0; nextafter(best.length, 0) > failed;) {
         const double delta =
@@ -102,38 +112,51 @@ typedef struct part_stack {
     uint32_t undecided_above; /* parts of a greater size are halved without a decision */
 } part_stack;
 
-/* Returns false if the box has no waist near its middle. */
-static bool push_halves(lsh_solver *solver, lsh_box box, part_stack *parts) {
+/* `*halved` is false if the box has no waist near its middle. */
+static leash_status push_halves(lsh_solver *solver, lsh_box box, part_stack *parts, bool *halved) {
     lsh_cell waist;
-    if (!find_middle_waist(solver, box, &waist)) {
-        return false;
+    *halved = find_middle_waist(solver, box, &waist);
+    if (!*halved) {
+        return LEASH_OK;
     }
-    /* An arbitrary order, so that a shore that keeps widening doesn't fail in every part. */
+    LSH_CHECK(solver->context, parts->count + 2 <= DEPTH);
+    /* An arbitrary order, so that a shore that keeps widening doesn't fail in every part. It is the
+     * top bit of Knuth's multiplicative hash. */
     const bool later_first = (waist.at[LSH_RED] * 0x9e3779b9U + waist.at[LSH_BLUE]) >> 31;
-    parts->boxes[parts->count + !later_first] = (lsh_box){box.first, waist};
-    parts->boxes[parts->count + later_first] = (lsh_box){waist, box.last};
-    parts->count += 2;
-    return true;
+    const lsh_box earlier = {box.first, waist};
+    const lsh_box later = {waist, box.last};
+    parts->boxes[parts->count++] = later_first ? earlier : later;
+    parts->boxes[parts->count++] = later_first ? later : earlier;
+    return LEASH_OK;
 }
 
 /* A failure mostly has one small cause. Deciding each half, and then each quarter, would pass the
- * rest again and again, so a large box goes straight to eighths. */
-static bool split_failed(lsh_solver *solver, lsh_box box, part_stack *parts) {
+ * rest again and again, so a large box goes straight to eighths. The halves are uneven, so the
+ * limit is a sixth: between an eighth and a quarter. */
+static leash_status split_failed(lsh_solver *solver, lsh_box box, part_stack *parts, bool *halved) {
     if (lsh_box_size(box) > LARGE_BOX && parts->count == 0) {
         parts->undecided_above = lsh_box_size(box) / 6;
     }
-    return push_halves(solver, box, parts);
+    return push_halves(solver, box, parts, halved);
 }
 
 static leash_status search_parts(lsh_solver *solver, part_stack *parts, lsh_door *longest) {
     while (parts->count > 0) {
         const lsh_box box = parts->boxes[--parts->count];
-        if (lsh_box_size(box) > parts->undecided_above && push_halves(solver, box, parts)) {
+        bool halved = false;
+        if (lsh_box_size(box) > parts->undecided_above) {
+            LSH_TRY(push_halves(solver, box, parts, &halved));
+        }
+        if (halved) {
             continue;
         }
         bool passable = false;
         LSH_TRY(lsh_decide(solver, box, asking(longest, true), &passable));
-        if (!passable && !split_failed(solver, box, parts)) {
+        if (passable) {
+            continue;
+        }
+        LSH_TRY(split_failed(solver, box, parts, &halved));
+        if (!halved) {
             lsh_door own = {.length = -1};
             LSH_TRY(lsh_raise_to_hausdorff(solver, box, &own));
             LSH_TRY(search_part(solver, box, own, longest, &passable));
@@ -162,8 +185,10 @@ leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *
     if (*proven) {
         return LEASH_OK;
     }
-    return split_failed(solver, box, &parts) ? search_parts(solver, &parts, longest)
-                                             : search_part(solver, box, *longest, longest, proven);
+    bool halved = false;
+    LSH_TRY(split_failed(solver, box, &parts, &halved));
+    return halved ? search_parts(solver, &parts, longest)
+                  : search_part(solver, box, *longest, longest, proven);
 }
 
 static lsh_link longer_end(const lsh_solver *solver) {
@@ -187,9 +212,7 @@ leash_status lsh_frechet_distance(const lsh_context *context, const lsh_metric *
                                   lsh_link *longest) {
     lsh_solver solver;
     LSH_TRY(lsh_solver_open(context, metric, "searching for the distance", &solver));
-    const leash_status status = find_distance(&solver, longest);
-    lsh_solver_close(&solver);
-    return status;
+    return lsh_solver_close(&solver, find_distance(&solver, longest));
 }
 
 static double longest_piece(const lsh_solver *solver) {
@@ -201,7 +224,7 @@ static double longest_piece(const lsh_solver *solver) {
  * that is off by more than any rounding: yes from a hasty decision, no from a standoff. */
 static leash_status decide_within(lsh_solver *solver, double delta, bool *within) {
     const lsh_view whole = {solver, lsh_whole_box(solver), false};
-    const double margin = 0x1p-44 * (delta + longest_piece(solver));
+    const double margin = lsh_decision_margin(delta, longest_piece(solver));
     lsh_link longest = longer_end(solver);
     *within = longest.length <= delta;
     if (!*within || delta == INFINITY) {
@@ -225,7 +248,5 @@ leash_status lsh_frechet_within(const lsh_context *context, const lsh_metric *me
                                 bool *within) {
     lsh_solver solver;
     LSH_TRY(lsh_solver_open(context, metric, "deciding", &solver));
-    const leash_status status = decide_within(&solver, delta, within);
-    lsh_solver_close(&solver);
-    return status;
+    return lsh_solver_close(&solver, decide_within(&solver, delta, within));
 }

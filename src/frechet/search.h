@@ -4,18 +4,13 @@
 
 #include "frechet/solver.h"
 
-/* Doors that are equally long in theory can differ in their last bits, having been measured from
- * opposite ends. A box counts as passable at a length if it is at this much more. */
-static inline double lsh_with_rounding(double length) {
-    return length * (1 + 0x1p-51);
-}
-
 /* Raises `longest` to the longest door of the best path through the box, if that is longer.
  * `*proven` tells whether it was raised to a door that a best path passes, and that is the shortest
  * way across a barrier between the cells before it and those after. */
 leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *longest,
                                      bool *proven);
 
+/* The Fréchet distance of the metric's two curves, as a link of that length. */
 leash_status lsh_frechet_distance(const lsh_context *context, const lsh_metric *metric,
                                   lsh_link *longest);
 

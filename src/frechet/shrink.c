@@ -2,6 +2,8 @@
  * better than the pieces before it do. */
 #include "frechet/shrink.h"
 
+/* A few moves get away from the tight place. Each costs a search for a nearest piece, so over the
+ * rest of the box a decision is cheaper. */
 enum { MOST_MOVES = 12 };
 
 /* How many doors of one color can be passed while the other walker stands still. */

@@ -1,6 +1,6 @@
-/* Moves from a corner of a box that cannot spoil a decision, made in strides: one walker goes as
- * far as δ lets him, and settles on the piece of that way which is nearest to the other's next
- * knot. */
+/* Greedy moves from a corner of a box that cannot spoil a decision, made in strides: one walker
+ * goes as far as δ lets him, and settles on the piece of that way which is nearest to the other's
+ * next knot. */
 #ifndef LSH_SHRINK_H
 #define LSH_SHRINK_H
 

@@ -1,6 +1,7 @@
 /* A solver's lifetime, and the way from doors back to points. */
 #include "frechet/solver.h"
 
+/* Under a millisecond of gaps in the tree form, and some tens of them in the Euclidean metric. */
 enum { GAPS_PER_REPORT = 32768 };
 
 leash_status lsh_solver_open(const lsh_context *context, const lsh_metric *metric,
@@ -9,9 +10,13 @@ leash_status lsh_solver_open(const lsh_context *context, const lsh_metric *metri
     return lsh_metric_open(context, metric, &solver->metric);
 }
 
-void lsh_solver_close(lsh_solver *solver) {
+leash_status lsh_solver_close(lsh_solver *solver, leash_status status) {
+    if (status == LEASH_OK) {
+        status = lsh_metric_check(solver->context, &solver->metric);
+    }
     lsh_metric_close(solver->context, &solver->metric);
     lsh_release(solver->context, solver->path);
+    return status;
 }
 
 leash_status lsh_solver_need_path(lsh_solver *solver) {
@@ -40,7 +45,8 @@ lsh_link lsh_door_link(const lsh_solver *solver, lsh_facing facing) {
 lsh_link lsh_end_link(const lsh_solver *solver, bool last) {
     const lsh_box box = lsh_whole_box(solver);
     const lsh_cell cell = last ? box.last : box.first;
-    lsh_link link = {{{cell.at[LSH_RED], last}, {cell.at[LSH_BLUE], last}}, 0};
+    const double fraction = last ? 1 : 0;
+    lsh_link link = {{{cell.at[LSH_RED], fraction}, {cell.at[LSH_BLUE], fraction}}, 0};
     link.length = solver->metric.distance(&solver->metric, link.sites);
     return link;
 }

@@ -7,6 +7,7 @@
 #ifndef LSH_SOLVER_H
 #define LSH_SOLVER_H
 
+#include "base/invariant.h"
 #include "metric/metric.h"
 
 typedef struct lsh_cell {
@@ -35,12 +36,18 @@ typedef struct lsh_solver {
     const char *stage;
 } lsh_solver;
 
+/* `stage` names the work in progress reports. A solver that failed to open needs no closing. */
 leash_status lsh_solver_open(const lsh_context *context, const lsh_metric *metric,
                              const char *stage, lsh_solver *solver);
-void lsh_solver_close(lsh_solver *solver);
 
+/* Releases the solver. Returns `status`, which is the computation's, or LEASH_INTERNAL if that is
+ * LEASH_OK but its lengths can't be trusted (lsh_metric_check). */
+leash_status lsh_solver_close(lsh_solver *solver, leash_status status);
+
+/* Allocates `solver->path`, unless it is there already. */
 leash_status lsh_solver_need_path(lsh_solver *solver);
 
+/* Behind lsh_solver_tick. */
 leash_status lsh_solver_report(lsh_solver *solver, uint32_t red_piece);
 
 /* Reports progress as far as a piece of red, if enough work has been done since the last time. */
@@ -48,10 +55,15 @@ static inline leash_status lsh_solver_tick(lsh_solver *solver, uint32_t red_piec
     return solver->work < solver->next_report ? LEASH_OK : lsh_solver_report(solver, red_piece);
 }
 
+/* The least distance from a knot to a piece of the other curve. */
 static inline double lsh_gap(lsh_solver *solver, lsh_facing facing) {
+    LSH_ASSERT(facing.knot <= solver->metric.tracks[facing.color].pieces);
+    LSH_ASSERT(facing.piece < solver->metric.tracks[lsh_other(facing.color)].pieces);
     double fraction = 0;
     solver->work++;
-    return solver->metric.gap(&solver->metric, facing, &fraction);
+    const double length = solver->metric.gap(&solver->metric, facing, &fraction);
+    LSH_ASSERT(length >= 0 && length < INFINITY);
+    return length;
 }
 
 /* The knot and the nearest point to it on the piece. */
@@ -65,8 +77,18 @@ static inline lsh_box lsh_whole_box(const lsh_solver *solver) {
     return (lsh_box){{{0, 0}}, {{tracks[LSH_RED].pieces - 1, tracks[LSH_BLUE].pieces - 1}}};
 }
 
+/* Whether a box is in the grid, with its corners in order. */
+static inline bool lsh_is_box(const lsh_solver *solver, lsh_box box) {
+    const lsh_cell end = lsh_whole_box(solver).last;
+    return box.first.at[LSH_RED] <= box.last.at[LSH_RED] &&
+           box.last.at[LSH_RED] <= end.at[LSH_RED] &&
+           box.first.at[LSH_BLUE] <= box.last.at[LSH_BLUE] &&
+           box.last.at[LSH_BLUE] <= end.at[LSH_BLUE];
+}
+
 /* How many doors of one color a path through the box passes. */
 static inline uint32_t lsh_box_doors(lsh_box box, lsh_color color) {
+    LSH_ASSERT(box.first.at[color] <= box.last.at[color]);
     return box.last.at[color] - box.first.at[color];
 }
 
@@ -86,7 +108,7 @@ static inline lsh_color lsh_box_longer_side(lsh_box box) {
 /* The cell after a door, or the one before it. */
 static inline lsh_cell lsh_door_cell(lsh_facing door, bool after) {
     lsh_cell cell;
-    cell.at[door.color] = door.knot - !after;
+    cell.at[door.color] = after ? door.knot : door.knot - 1;
     cell.at[lsh_other(door.color)] = door.piece;
     return cell;
 }
@@ -97,6 +119,7 @@ static inline lsh_facing lsh_follow_path(const lsh_solver *solver, lsh_box box, 
     const bool red_moves =
         red < box.last.at[LSH_RED] && solver->path[red + 1] == cell->at[LSH_BLUE];
     const lsh_color color = red_moves ? LSH_RED : LSH_BLUE;
+    LSH_ASSERT(cell->at[color] < box.last.at[color]);
     cell->at[color]++;
     return (lsh_facing){color, cell->at[color], cell->at[lsh_other(color)]};
 }

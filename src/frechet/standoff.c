@@ -3,6 +3,7 @@
  * door by door up a bay, the fronts first scout ahead for where the standoff is worst. */
 #include "frechet/standoff.h"
 
+/* Steps that a scout may take even if the fronts have not moved: enough for a small bay. */
 enum { FIRST_SCOUTING = 8 };
 
 typedef struct front {

@@ -1,12 +1,16 @@
 /* A block is an aligned range of 2^k entries. Its node is stored under the first entry of its
- * second half, and is fought only when a search needs it. */
+ * second half, and is brought up to date only when a search needs it. */
 #include "frechet/tournament.h"
 
 #define NEVER UINT32_MAX
 
+/* Each block on the stack is at most half as wide as the one before, and widths have 32 bits. */
+enum { LEVELS = 33 };
+
 typedef struct lsh_tournament_node {
     uint32_t winner;
-    uint32_t expiry;    /* the first row for which the winner may be another; 0 before any node */
+    uint32_t
+        expiry; /* the first row for which the winner may be another; 0 before the first update */
     uint32_t rival;     /* the first half's winner, while the second half's leads ... */
     uint32_t overtaken; /* ... and the row where the rival takes over */
 } lsh_tournament_node;
@@ -17,7 +21,8 @@ typedef struct block {
 } block;
 
 static uint32_t entries_of(const lsh_tournament *tournament) {
-    return lsh_box_doors(tournament->view->box, LSH_BLUE) + tournament->going_back;
+    const uint32_t doors = lsh_box_doors(tournament->view->box, LSH_BLUE);
+    return tournament->going_back ? doors + 1 : doors; /* pieces, or the doors between them */
 }
 
 leash_status lsh_tournament_start(lsh_tournament *tournament) {
@@ -106,10 +111,13 @@ static void update_node(const lsh_tournament *tournament, uint32_t row, block en
     }
 }
 
+/* Updates the nodes of the block that have expired, from the bottom up. */
 static uint32_t winner_of(const lsh_tournament *tournament, uint32_t row, block entries) {
-    block stack[33];
+    block stack[LEVELS];
     stack[0] = entries;
-    for (int depth = node_of(tournament, entries).expiry <= row; depth > 0;) {
+    const bool expired = node_of(tournament, entries).expiry <= row;
+    for (int depth = expired ? 1 : 0; depth > 0;) {
+        LSH_ASSERT(depth < LEVELS);
         const block first = half_of(tournament, stack[depth - 1], false);
         const block second = half_of(tournament, stack[depth - 1], true);
         if (node_of(tournament, first).expiry <= row) {
@@ -144,12 +152,15 @@ uint32_t lsh_tournament_find(const lsh_tournament *tournament, uint32_t row, uin
         return entry;
     }
     /* Blocks double in width, so a short way costs little. */
-    for (uint32_t width = 1; entry < count; width *= entry % (2 * width) == 0 ? 2 : 1) {
+    for (uint32_t width = 1; entry < count;) {
         const block entries = shrunk(tournament, (block){entry, width});
         if (stops(tournament, row, winner_of(tournament, row, entries))) {
             return first_stop_in(tournament, row, entries);
         }
         entry += width;
+        if (entry % (2 * width) == 0) {
+            width *= 2;
+        }
     }
     return count;
 }

@@ -16,8 +16,8 @@ typedef struct lsh_tournament {
     const lsh_view *view;
     bool going_back;
     double delta;
-    struct lsh_tournament_node
-        *nodes; /* NULL until lsh_tournament_start; release them with lsh_release */
+    /* NULL until lsh_tournament_start. Release them with lsh_release. */
+    struct lsh_tournament_node *nodes;
 } lsh_tournament;
 
 leash_status lsh_tournament_start(lsh_tournament *tournament);

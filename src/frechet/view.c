@@ -5,6 +5,7 @@
 
 lsh_door lsh_view_nearest(const lsh_view *view, lsh_color color, uint32_t door, uint32_t *piece,
                           uint32_t last_piece) {
+    LSH_ASSERT(*piece <= last_piece);
     const lsh_color other = lsh_other(color);
     const lsh_facing from = lsh_view_facing(view, color, door, *piece);
     const lsh_facing to = lsh_view_facing(view, color, door, last_piece);
@@ -29,6 +30,7 @@ uint32_t lsh_view_stride(const lsh_view *view, lsh_color color, uint32_t door, d
 }
 
 lsh_box lsh_view_move(lsh_view *view, lsh_color color, uint32_t doors) {
+    LSH_ASSERT(doors <= lsh_box_doors(view->box, color));
     lsh_cell *corner = view->backward ? &view->box.last : &view->box.first;
     const lsh_cell from = *corner;
     corner->at[color] = view->backward ? from.at[color] - doors : from.at[color] + doors;

@@ -5,7 +5,8 @@
 
 #include "frechet/tournament.h"
 
-/* A pointer that has cost this many gaps a door is shuttling, and gets block skipping. */
+/* A pointer that has cost this many gaps a door is shuttling, and gets block skipping. A plain walk
+ * takes one or two, and a tournament several, so it must not start on a mere detour. */
 enum { PATIENCE = 8 };
 
 typedef struct walker {
@@ -13,7 +14,7 @@ typedef struct walker {
     lsh_leeway leeway;
     lsh_tournament onward;
     lsh_tournament back;
-    bool recorded; /* the solver's path receives the pointer at each red door */
+    bool recorded; /* `solver->path` receives the pointer at each red door */
 } walker;
 
 static double delta_at(const walker *walk, uint32_t step) {
@@ -60,6 +61,7 @@ static leash_status run(walker *walk, lsh_outcome *outcome) {
 
 static leash_status set_out(const lsh_view *view, lsh_leeway leeway, bool recorded,
                             lsh_outcome *outcome) {
+    LSH_ASSERT(lsh_is_box(view->solver, view->box));
     walker walk = {view, leeway, {.view = view}, {.view = view, .going_back = true}, recorded};
     *outcome = (lsh_outcome){0};
     const leash_status status = run(&walk, outcome);

@@ -17,9 +17,10 @@ typedef struct lsh_leeway {
     uint32_t early_steps;
 } lsh_leeway;
 
+/* Walks from the view's corner, and records no path. */
 leash_status lsh_walk(const lsh_view *view, double delta, lsh_outcome *outcome);
 
-/* Walks, and on arrival leaves a path in the solver's path. */
+/* Walks, and on arrival leaves a path in `solver->path`. */
 leash_status lsh_trace(const lsh_view *view, lsh_leeway leeway, bool *arrived);
 
 #endif

@@ -88,7 +88,7 @@ static leash_status wrap_tier(const lsh_context *context, wrapper *wrap) {
         const uint32_t bottom = geodesic->sleeves[i].bottom.reflexes[wrap->side];
         const uint32_t end = geodesic->sleeves[i + 1].bottom.reflexes[wrap->side] >> shift;
         for (uint32_t block = (bottom + (1U << shift) - 1) >> shift; block < end; block++) {
-            LSH_TRY(lsh_tick(context, "wrapping sleeves", block, block_count));
+            LSH_TRY(lsh_tick(context, "finding convex hulls", block, block_count));
             wrap_block(wrap, block);
         }
     }
@@ -111,6 +111,7 @@ static leash_status wrap_wall(const lsh_context *context, lsh_geodesic *geodesic
     uint32_t most_corners = wall->count;
     unsigned tier = 1;
     for (uint32_t fit = tallest(geodesic, side) / FAN; fit > 0; fit /= FAN, tier++) {
+        LSH_CHECK(context, tier < LSH_TIERS);
         lsh_tier *filled = &wall->tiers[tier];
         filled->blocks =
             lsh_allocate(context, wall->count >> (tier * LSH_TIER_BITS), sizeof(lsh_block));
@@ -120,6 +121,7 @@ static leash_status wrap_wall(const lsh_context *context, lsh_geodesic *geodesic
         }
         wrapper wrap = {geodesic, side, tier, *filled, 0};
         LSH_TRY(wrap_tier(context, &wrap));
+        LSH_ASSERT(wrap.corner_count <= most_corners);
         most_corners = wrap.corner_count;
     }
     geodesic->tier_count = tier > geodesic->tier_count ? tier : geodesic->tier_count;

@@ -4,6 +4,7 @@
 #include "geodesic/certificate.h"
 
 static void add_vertex(lsh_certificate *certificate, const lsh_ring *ring, uint32_t vertex) {
+    LSH_ASSERT(certificate->count < sizeof certificate->points / sizeof *certificate->points);
     certificate->points[certificate->count++] =
         lsh_offset(certificate->origin, ring->points[vertex]);
 }
@@ -43,6 +44,8 @@ void lsh_certificate_move(lsh_certificate *certificate, lsh_path_finder *finder,
         const double away = fabs(certificate->points[i].x) + fabs(certificate->points[i].y);
         size = away > size ? away : size;
     }
+    /* An area is a few products of coordinates up to `size`, each a few ulps off: under 2^-47 of
+     * its square. A margin that is too wide only sends a query the long way. */
     certificate->margin = 0x1p-42 * size * size;
 }
 
@@ -63,6 +66,7 @@ static inline bool contains(half_plane side, const leash_point *points, size_t b
 
 bool lsh_certificate_is_clear(const lsh_certificate *certificate, const lsh_ring *ring,
                               const lsh_site sites[2], const lsh_dd_point points[2]) {
+    LSH_ASSERT(lsh_certificate_has(certificate, sites));
     const leash_point start = lsh_dd_point_offset(points[0], certificate->origin);
     const leash_point line = lsh_offset(start, lsh_dd_point_offset(points[1], certificate->origin));
     /* Toward the side that the ring goes on to from the first site. */
@@ -75,8 +79,8 @@ bool lsh_certificate_is_clear(const lsh_certificate *certificate, const lsh_ring
     size_t after[2];
     for (unsigned i = 0; i < 2; i++) {
         const size_t edge = i * certificate->second_group + sites[i].edge % LSH_GROUP_EDGES;
-        before[i] = edge + (sites[i].fraction != 0);
-        after[i] = edge + 1 + (sites[i].fraction == 1);
+        before[i] = sites[i].fraction == 0 ? edge : edge + 1;
+        after[i] = sites[i].fraction == 1 ? edge + 2 : edge + 1;
     }
     return certificate->count > 0 && contains(ahead, certificate->points, after[0], before[1]) &&
            contains(behind, certificate->points, after[1], certificate->count) &&

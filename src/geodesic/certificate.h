@@ -1,11 +1,16 @@
-/* A quick proof that two sites see each other, for sites near two others that did. */
+/* A visibility certificate: a quick proof that two sites see each other, for sites near two others
+ * that did. */
 #ifndef LSH_CERTIFICATE_H
 #define LSH_CERTIFICATE_H
 
 #include "geodesic/route.h"
 
 /* Edge group i is the edges from 16 i up to 16 (i + 1), going on round the ring if it ends. */
-enum { LSH_GROUP_EDGES = 16, LSH_MOST_BENDS_ACROSS = 8 };
+enum {
+    LSH_GROUP_EDGES =
+        16, /* a test reads every vertex of two groups, and must cost less than a route */
+    LSH_MOST_BENDS_ACROSS = 8 /* with more, few of its sites are likely to see each other */
+};
 
 /* A closed walk in the polygon: along one edge group in the ring's order, across by a shortest
  * path, along the other edge group and back across. */
@@ -14,8 +19,7 @@ typedef struct lsh_certificate {
     uint32_t second_group; /* its place among the points */
     uint32_t count;        /* 0 if a way across has too many bends */
     leash_point origin;
-    double margin; /* above the rounding of any area between the points, or dd points on the edge
-                      groups */
+    double margin; /* more than the rounding of any area that a test computes */
     leash_point points[2 * (LSH_GROUP_EDGES + 1 + LSH_MOST_BENDS_ACROSS)]; /* less the origin */
 } lsh_certificate;
 

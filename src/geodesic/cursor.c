@@ -3,8 +3,8 @@
 #include "geodesic/cursor.h"
 
 enum {
-    NEAR_EDGES = 32,
-    REST_QUERIES = 64 /* after a path too long for the cached path */
+    NEAR_EDGES = 2 * LSH_GROUP_EDGES, /* so a query in the next edge group is always near */
+    REST_QUERIES = 64 /* after a path too long to cache, so that few queries are answered twice */
 };
 
 leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *geodesic,
@@ -18,7 +18,7 @@ leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *g
     }
     made->ring = geodesic->ring;
     made->finder = finder;
-    made->last_edges[0] = made->last_edges[1] = UINT32_MAX / 2;
+    made->last_edges[0] = made->last_edges[1] = UINT32_MAX / 2; /* near no edge */
     made->rest = 0;
     for (size_t i = 0; i < LSH_CERTIFICATES; i++) {
         made->certificates[i].groups[0] = made->certificates[i].groups[1] = UINT32_MAX;
@@ -34,6 +34,11 @@ void lsh_cursor_destroy(const lsh_context *context, lsh_cursor *cursor) {
     lsh_release(context, cursor);
 }
 
+leash_status lsh_cursor_check(const lsh_context *context, const lsh_cursor *cursor) {
+    LSH_CHECK(context, !cursor->finder->overflowed);
+    return LEASH_OK;
+}
+
 /* Two sites, the one on the lower edge first. */
 typedef struct query {
     lsh_site sites[2];
@@ -43,7 +48,7 @@ typedef struct query {
 } query;
 
 static bool is_near(uint32_t edge, uint32_t other) {
-    return edge + NEAR_EDGES - other <= 2 * NEAR_EDGES;
+    return edge <= other + NEAR_EDGES && other <= edge + NEAR_EDGES;
 }
 
 /* Moves the cached path to the query. False if the path has too many bends for it. */
@@ -85,7 +90,7 @@ static lsh_route find_route(lsh_cursor *cursor, const query *asked) {
 
 lsh_measure lsh_cursor_measure(lsh_cursor *cursor, lsh_site from, lsh_site to) {
     query asked;
-    asked.target = from.edge <= to.edge;
+    asked.target = from.edge <= to.edge ? 1 : 0;
     const unsigned source = 1 - asked.target;
     asked.sites[source] = from;
     asked.sites[asked.target] = to;

@@ -6,6 +6,7 @@
 #include "geodesic/certificate.h"
 #include "geodesic/path_cache.h"
 
+/* Enough for 5 by 6 edge groups round the last query, in 27 KB that stay in the nearest caches. */
 enum { LSH_CERTIFICATES = 32 };
 
 struct lsh_cursor {

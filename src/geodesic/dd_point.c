@@ -1,6 +1,9 @@
 /* The slow path of the turn test on dd points: its determinant as an exact sum of doubles. */
 #include "geodesic/dd_point.h"
 
+#include "base/invariant.h"
+
+/* The determinant is two products of coordinates, and each pair of their parts gives two terms. */
 enum { PARTS = 3, MOST_TERMS = 4 * PARTS * PARTS };
 
 /* One coordinate of the vector from the corner to a dd point, exactly. */
@@ -18,6 +21,7 @@ static int multiply(difference a, difference b, double *terms, int count) {
     for (int i = 0; i < PARTS * PARTS; i++) {
         const double product = a.parts[i / PARTS] * b.parts[i % PARTS];
         if (product != 0) {
+            LSH_ASSERT(count + 2 <= MOST_TERMS);
             terms[count++] = product;
             terms[count++] = lsh_product_error(a.parts[i / PARTS], b.parts[i % PARTS], product);
         }

@@ -1,6 +1,7 @@
-/* Points with twice the digits, for the ends of a path. A site's rounded coordinates can be many
- * edge lengths off in a thin polygon far from the origin; its dd point is within ulps of the edge's
- * length. Every test on dd points is exact, so all agree on where a dd point is. */
+/* A *dd point* has double-double coordinates. The ends of a path are held as such. A site's rounded
+ * coordinates can be many edge lengths off in a thin polygon far from the origin; its dd point is
+ * within ulps of the edge's length. Every test on dd points is exact, so all agree on where a dd
+ * point is. */
 #ifndef LSH_DD_POINT_H
 #define LSH_DD_POINT_H
 
@@ -32,7 +33,7 @@ static inline bool lsh_site_is_vertex(lsh_site site) {
 static inline lsh_dd_point lsh_site_dd_point(const lsh_ring *ring, lsh_site site) {
     const leash_point *ends = &ring->points[site.edge];
     if (lsh_site_is_vertex(site)) {
-        return lsh_dd_point_at(ends[site.fraction == 1]);
+        return lsh_dd_point_at(ends[site.fraction == 1 ? 1 : 0]);
     }
     return (lsh_dd_point){lsh_exact_sum(ends[0].x, site.fraction * (ends[1].x - ends[0].x)),
                           lsh_exact_sum(ends[0].y, site.fraction * (ends[1].y - ends[0].y))};
@@ -74,7 +75,8 @@ double lsh_dd_point_exact_turn(const lsh_dd_point *from, leash_point corner,
 static inline double lsh_sure_turn(leash_point back, leash_point on) {
     const double left = on.x * back.y;
     const double right = on.y * back.x;
-    /* The second term is for products that underflow. */
+    /* Each factor is within 3 ulps, so the difference is within 2^-49 of the products' sizes. The
+     * second term is for products that underflow. */
     return fabs(left - right) > 0x1p-49 * (fabs(left) + fabs(right)) + 0x1p-1000 ? left - right : 0;
 }
 

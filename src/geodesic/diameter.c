@@ -5,7 +5,11 @@
  * one of its ends moves along the boundary, which rules out most vertices without a query. */
 #include "geodesic/cursor.h"
 
-/* A convex vertex. */
+enum {
+    DEPTH = 40,               /* each halving of a 32-bit range leaves one interval open */
+    QUERIES_PER_REPORT = 2048 /* at a microsecond or so each */
+};
+
 typedef struct convex_vertex {
     lsh_dd along; /* the boundary's length up to it */
     uint32_t vertex;
@@ -35,9 +39,11 @@ static leash_status find_convex(search *all) {
     for (uint32_t i = 0; i < ring->count; i++) {
         LSH_TRY(lsh_tick(all->context, "listing corners", i, ring->count));
         const leash_point *points = ring->points;
-        all->convex[all->count] = (convex_vertex){all->perimeter, i};
-        all->count += lsh_orientation(points[lsh_ring_previous(ring, i)], points[i],
-                                      points[i + 1]) == ring->orientation;
+        const int turn =
+            lsh_orientation(points[lsh_ring_previous(ring, i)], points[i], points[i + 1]);
+        if (turn == ring->orientation) {
+            all->convex[all->count++] = (convex_vertex){all->perimeter, i};
+        }
         const lsh_dd edge = {lsh_straight_distance(points[i], points[i + 1]), 0};
         all->perimeter = lsh_dd_add(all->perimeter, edge);
     }
@@ -60,7 +66,7 @@ static double shore_between(const search *all, size_t from, size_t to) {
 /* A search by halving, in the ring's order, for a value that changes no faster than the boundary's
  * length. It holds the pairs that end the intervals still open, the next one last. */
 typedef struct halving {
-    vertex_pair ends[40];
+    vertex_pair ends[DEPTH];
     size_t count;
 } halving;
 
@@ -71,7 +77,7 @@ static bool could_beat(const search *all, size_t from, size_t to, double sum, do
 }
 
 static leash_status measure(search *all, vertex_pair *pair) {
-    if (all->queries++ % 2048 == 0) {
+    if (all->queries++ % QUERIES_PER_REPORT == 0) {
         LSH_TRY(lsh_report(all->context, "finding the two ends",
                            (double)all->settled / (double)all->count));
     }
@@ -90,7 +96,6 @@ static void keep_longer(vertex_pair *record, vertex_pair other) {
 /* The farthest from convex vertex `near` of those from `first` to `last`. */
 static leash_status find_farthest(search *all, size_t near, size_t first, size_t last,
                                   vertex_pair *farthest) {
-
     vertex_pair low = {near, first, 0};
     LSH_TRY(measure(all, &low));
     *farthest = low;
@@ -106,6 +111,7 @@ static leash_status find_farthest(search *all, size_t near, size_t first, size_t
         vertex_pair middle = {near, high ? (low.far + high->far) / 2 : last, 0};
         LSH_TRY(measure(all, &middle));
         keep_longer(farthest, middle);
+        LSH_CHECK(all->context, open.count < DEPTH);
         open.ends[open.count++] = middle;
     }
     return LEASH_OK;
@@ -114,6 +120,7 @@ static leash_status find_farthest(search *all, size_t near, size_t first, size_t
 static leash_status find_diameter(search *all) {
     LSH_TRY(find_convex(all));
     const size_t count = all->count;
+    LSH_CHECK(all->context, count >= 3);
     vertex_pair low;
     LSH_TRY(find_farthest(all, 0, 1, count - 1, &low));
     /* The farthest from the farthest is often the answer, and lets the search skip the most. */
@@ -128,12 +135,13 @@ static leash_status find_diameter(search *all) {
             continue;
         }
         const size_t near = (low.near + high.near) / 2;
+        LSH_CHECK(all->context, open.count < DEPTH);
         vertex_pair *middle = &open.ends[open.count++];
         LSH_TRY(find_farthest(all, near, low.far > near ? low.far : near + 1,
                               high.far < near + count ? high.far : near + count - 1, middle));
         keep_longer(&all->best, *middle);
     }
-    return LEASH_OK;
+    return lsh_cursor_check(all->context, all->cursor);
 }
 
 leash_status lsh_geodesic_diameter(const lsh_context *context, const lsh_geodesic *geodesic,

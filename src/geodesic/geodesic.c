@@ -9,6 +9,8 @@ static double grain_of(const lsh_ring *ring) {
         const leash_point edge = lsh_offset(ring->points[i], ring->points[i + 1]);
         perimeter += fabs(edge.x) + fabs(edge.y);
     }
+    /* The grain's last place is then 2^-100 of the perimeter, so that sums of a few paths fit in
+     * the 106 bits of a double-double. */
     return ldexp(1, ilogb(perimeter) - 47);
 }
 
@@ -80,7 +82,8 @@ leash_status lsh_geodesic_path(const lsh_context *context, lsh_cursor *cursor, l
     const leash_status status =
         list.lost ? LEASH_NO_MEMORY : append_path(context, cursor->ring, ends, &list, path);
     lsh_release(context, list.bends.items);
-    return status;
+    LSH_TRY(status);
+    return lsh_cursor_check(context, cursor);
 }
 
 static double clamp(double value, double low, double high) {
@@ -108,7 +111,8 @@ static bool arrives_behind(const lsh_ring *ring, lsh_dd_point approach, lsh_site
 /* The distance is convex along the edge, and falls toward the foot of the path's last bend. So we
  * go from foot to foot, which nearly always ends at the first or second, and bisect if it drags. */
 double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_leg leg, double *fraction) {
-    enum { TRUSTED_FEET = 4 };
+    enum { TRUSTED_FEET = 4 }; /* twice what is usual */
+    LSH_ASSERT(leg.from >= 0 && leg.from <= leg.to && leg.to <= 1);
     const lsh_ring *ring = cursor->ring;
     lsh_site site = {leg.edge, from.edge == leg.edge
                                    ? clamp(from.fraction, leg.from, leg.to)
@@ -118,7 +122,11 @@ double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_leg leg, double *
     for (unsigned round = 0;; round++) {
         const lsh_measure path = lsh_cursor_measure(cursor, from, site);
         const double foot = foot_of(ring, path.approach, leg);
-        *(foot > site.fraction ? &too_low : &too_high) = site.fraction;
+        if (foot > site.fraction) {
+            too_low = site.fraction;
+        } else {
+            too_high = site.fraction;
+        }
         const double low = clamp(too_low, leg.from, leg.to);
         const double high = clamp(too_high, leg.from, leg.to);
         if (foot == site.fraction || from.edge == leg.edge || high - low <= 0x1p-52 ||

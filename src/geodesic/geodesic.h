@@ -22,10 +22,15 @@ leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *g
                                lsh_cursor **cursor);
 void lsh_cursor_destroy(const lsh_context *context, lsh_cursor *cursor);
 
+/* A gap or a distance has no status of its own. Ask this before handing on what was measured with a
+ * cursor: it is LEASH_INTERNAL if any of its queries met a broken invariant. */
+leash_status lsh_cursor_check(const lsh_context *context, const lsh_cursor *cursor);
+
 /* The distance from a site to the nearest point of a leg, which must run with the ring, on an edge
  * that isn't unrolled. `fraction` receives that point's fraction of the whole edge. */
 double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_leg leg, double *fraction);
 
+/* The length of the shortest path. Here too, the sites must not be unrolled. */
 double lsh_geodesic_distance(lsh_cursor *cursor, lsh_site from, lsh_site to);
 
 /* Appends the shortest path: lsh_ring_point of both sites, even if they are the same, and between

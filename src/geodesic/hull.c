@@ -80,7 +80,8 @@ static bool stays(const scan *up, uint32_t index, const lsh_arc *next) {
     return bends(up, &before, corner, corner_at(up, next, tangent_from(up, &point, next)));
 }
 
-/* Drops the chain's corners that `next` hides, and the corners of `next` before the bridge. */
+/* Drops the chain's corners that `next` hides, and the corners of `next` before their common
+ * tangent. */
 static void cut_back_for(scan *up, lsh_arc *next) {
     while (up->count > 0 && !stays(up, up->arcs[up->count - 1].first, next)) {
         up->count--;
@@ -123,9 +124,11 @@ static inline bool offer(scan *up, lsh_arc arc) {
     return !up->arcs;
 }
 
-/* The tier of the largest block that starts at `reflex vertex` and has at most `room` reflex
+/* The tier of the largest block that starts at `reflex` and has at most `room` reflex
  * vertices. */
 static unsigned largest_tier(uint32_t reflex, uint32_t room) {
+    LSH_ASSERT(room > 0);
+    /* A block starts at a multiple of its size, so the lowest bit of either number limits it. */
     const uint32_t fits = 1U << lsh_highest_bit(room);
     return lsh_lowest_bit(reflex | fits) / LSH_TIER_BITS;
 }
@@ -140,7 +143,7 @@ static inline bool box_is_in_the_way(const scan *up, double extent, uint32_t beg
            0;
 }
 
-/* Offers the reflex vertices from `reflex vertex` up to `end` in the largest blocks that fit. */
+/* Offers the reflex vertices from `reflex` up to `end` in the largest blocks that fit. */
 static bool offer_reflexes(scan *up, const lsh_passage *passage, uint32_t reflex, uint32_t end) {
     const lsh_wall *wall = up->wall;
     while (reflex < end) {

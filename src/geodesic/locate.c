@@ -40,6 +40,7 @@ static inline uint32_t first_not_below(const lsh_reflex_vertex *reflexes, uint32
 }
 
 lsh_location lsh_locate_site(const lsh_geodesic *geodesic, lsh_site site) {
+    LSH_ASSERT(site.edge < geodesic->ring->count && site.fraction >= 0 && site.fraction <= 1);
     const lsh_dd_point point = lsh_site_dd_point(geodesic->ring, site);
     lsh_sleeve_place place =
         geodesic->parts[(size_t)site.edge + marks_before(geodesic, site.edge, point)];

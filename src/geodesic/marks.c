@@ -32,15 +32,20 @@ static uint32_t mark_on(const lsh_geodesic *geodesic, uint32_t edge, uint32_t hi
     if (lsh_edge_rises(geodesic->ring, edge)) {
         return geodesic->first_mark[edge + 1] - 1 - higher;
     }
-    return geodesic->first_mark[edge] + (uint32_t)is_extremum(geodesic->ring, edge) + higher;
+    const uint32_t first = geodesic->first_mark[edge];
+    return (is_extremum(geodesic->ring, edge) ? first + 1 : first) + higher;
+}
+
+/* Whether, going round the ring from mark a, we come to b before c. */
+static bool in_ring_order(uint32_t a, uint32_t b, uint32_t c) {
+    return a < c ? a < b && b < c : a < b || b < c;
 }
 
 static void mark_chord(lsh_geodesic *geodesic, lsh_chord chord, uint32_t *ends_on) {
     const uint32_t middle = geodesic->first_mark[chord.vertex];
     const uint32_t left = mark_on(geodesic, chord.left_edge, --ends_on[chord.left_edge]);
     const uint32_t right = mark_on(geodesic, chord.right_edge, --ends_on[chord.right_edge]);
-    /* Of the three steps round a cycle in the ring's order, two go to a higher number. */
-    const bool left_next = (middle < left) + (left < right) + (right < middle) == 2;
+    const bool left_next = in_ring_order(middle, left, right);
     lsh_mark *marks = geodesic->marks;
     marks[middle].next = left_next ? left : right;
     marks[left] = (lsh_mark){chord.left_edge, chord.vertex, left_next ? right : middle};
@@ -63,6 +68,7 @@ static leash_status mark_all(const lsh_context *context, const lsh_chords *chord
 
 leash_status lsh_place_marks(const lsh_context *context, const lsh_chords *chords,
                              lsh_geodesic *geodesic) {
+    LSH_CHECK(context, chords->extremum_count == 2 * chords->count + 2);
     const size_t edges = geodesic->ring->count;
     /* Three marks a chord, two more convex extrema than chords, and one to write past the end. */
     geodesic->marks = lsh_allocate(context, 4 * (size_t)chords->count + 3, sizeof(lsh_mark));

@@ -2,8 +2,12 @@
  * bends, find the short way on from the one before, and check that the path is still taut there. */
 #include "geodesic/path_cache.h"
 
-/* Past these limits a fresh route is as quick. */
-enum { MOST_RELEASED = 64, MOST_ROUTES = 3, MOST_ADDED = 64 };
+/* Past these limits on moving one end, a fresh route is as quick. */
+enum {
+    MOST_RELEASED = 64, /* bends let go of, at a turn test and a square root each */
+    MOST_ROUTES = 3,    /* short routes tried */
+    MOST_ADDED = 64     /* bends on one of those */
+};
 
 /* One end, on the move. */
 typedef struct drag {
@@ -74,6 +78,7 @@ static bool leaves_edges_on(const lsh_ring *ring, const lsh_dd_point *from, cons
     if (site && !lsh_site_is_vertex(*site)) {
         const leash_point edge = lsh_offset(ring->points[site->edge], ring->points[site->edge + 1]);
         const leash_point away = lsh_dd_point_offset(*from, corner);
+        /* A dd point is a few ulps of its edge off it. More doubt only costs a fresh route. */
         doubt = 0x1p-45 * (fabs(edge.x) + fabs(edge.y) + fabs(away.x) + fabs(away.y));
     }
     const leash_point neighbours[2] = {ring->points[lsh_ring_previous(ring, vertex)],
@@ -131,6 +136,7 @@ static bool is_same_site(const lsh_ring *ring, lsh_site a, lsh_site b) {
 
 bool lsh_cache_move_end(lsh_path_cache *cache, lsh_path_finder *finder, unsigned end,
                         lsh_site site) {
+    LSH_ASSERT(lsh_cache_has_bends(cache));
     const lsh_ring *ring = finder->geodesic->ring;
     if (is_same_site(ring, site, cache->sites[end])) {
         return true;

@@ -4,6 +4,8 @@
 
 #include "geodesic/route.h"
 
+/* In bends: 8 KiB, so that a cursor stays cheap to make. A fresh path leaves an eighth of it free
+ * at each end, to grow into. */
 enum { LSH_CACHE_ROOM = 2048 };
 
 typedef struct lsh_path_cache {

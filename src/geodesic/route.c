@@ -19,9 +19,8 @@ typedef struct journey {
 
 static lsh_location sleeve_end(const lsh_geodesic *geodesic, uint32_t sleeve, unsigned end) {
     const uint32_t vertex = geodesic->sleeves[sleeve].ends[end];
-    return (lsh_location){lsh_dd_point_at(geodesic->ring->points[vertex]),
-                          {sleeve, geodesic->sleeves[sleeve + end].bottom},
-                          vertex};
+    const lsh_level level = geodesic->sleeves[end == LSH_TOP ? sleeve + 1 : sleeve].bottom;
+    return (lsh_location){lsh_dd_point_at(geodesic->ring->points[vertex]), {sleeve, level}, vertex};
 }
 
 /* The end by which a way leaves a sleeve, outward from the root or inward. */
@@ -97,6 +96,10 @@ static void cut_at(journey *way, uint32_t vertex) {
 
 static void add_passage(journey *way, lsh_level from, lsh_level to) {
     lsh_subpath *subpath = &way->finder->subpath;
+    if (subpath->passage_count == way->finder->most_passages) {
+        way->finder->overflowed = true;
+        return;
+    }
     subpath->passages[subpath->passage_count++] =
         way->rises ? (lsh_passage){{from, to}} : (lsh_passage){{to, from}};
 }
@@ -120,7 +123,12 @@ static lsh_level ride_string(journey *way, lsh_level from, uint32_t lowest, uint
     add_passage(way, from, contact_level(geodesic, on));
     cut_at(way, lsh_contact_reflex(geodesic, on)->vertex);
     add_length(way, geodesic->contacts[lowest].along, geodesic->contacts[highest].along);
-    visit_contacts(way, lowest + way->rises, highest + way->rises, way->rises);
+    /* cut_at has recorded the contact where we got on. */
+    if (way->rises) {
+        visit_contacts(way, lowest + 1, highest + 1, true);
+    } else {
+        visit_contacts(way, lowest, highest, false);
+    }
     way->cut = lsh_dd_point_at(lsh_contact_reflex(geodesic, off)->point);
     return contact_level(geodesic, off);
 }
@@ -213,7 +221,8 @@ static void skip_turn(const lsh_geodesic *geodesic, lsh_location *inner, uint32_
 static void travel(journey *way) {
     const lsh_geodesic *geodesic = way->finder->geodesic;
     lsh_location here = *way->from;
-    lsh_location goals[LSH_MOST_PASSAGES / 2]; /* one on each heavy path, from the last backward */
+    /* One on each heavy path, from the last backward. The depth was checked in building. */
+    lsh_location goals[LSH_MOST_DEPTH];
     lsh_location *goal = goals;
     *goal = *way->to;
     while (head_of(geodesic, &here) != head_of(geodesic, goal)) {
@@ -223,7 +232,9 @@ static void travel(journey *way) {
             here = mouth_of(geodesic, &start);
         } else {
             const lsh_location start = path_start(geodesic, goal);
-            *++goal = mouth_of(geodesic, &start);
+            goal++;
+            LSH_ASSERT(goal < goals + geodesic->depth);
+            *goal = mouth_of(geodesic, &start);
         }
     }
     skip_turn(geodesic, &here, goal->place.sleeve);

@@ -11,7 +11,7 @@ typedef struct lsh_route {
     lsh_dd_point approach;
 } lsh_route;
 
-/* Appends the bends to `bend list`, which may be NULL. The sites' fractions may be 1. */
+/* Appends the bends to `list`, which may be NULL. The sites' fractions may be 1. */
 lsh_route lsh_route_between(lsh_path_finder *finder, lsh_site from, lsh_site to,
                             lsh_bend_list *list);
 

@@ -21,6 +21,7 @@ typedef struct branch {
 typedef struct builder {
     const lsh_context *context;
     lsh_geodesic *geodesic;
+    uint32_t chord_count;
     uint32_t mark_count;
     slab *slabs; /* the current sleeve's, from the root's end on */
     branch *branches;
@@ -40,7 +41,7 @@ typedef struct slab_side {
 
 /* A step is a slab or a vertex. */
 static leash_status tick(builder *build) {
-    return lsh_tick(build->context, "finding sleeves", build->steps++,
+    return lsh_tick(build->context, "preparing shortest paths", build->steps++,
                     (size_t)build->geodesic->ring->count + build->mark_count);
 }
 
@@ -60,10 +61,10 @@ static bool rises_from(const builder *build, uint32_t mark) {
     return lsh_edge_rises(build->geodesic->ring, build->geodesic->marks[mark].edge);
 }
 
-/* Writes a reflex vertex, and keeps it if it is one: reflex vertices are too irregular to branch
- * on. */
+/* Writes a vertex to a wall, and keeps it if it is reflex, which is too irregular to branch on. */
 static void offer_reflex(builder *build, unsigned side, uint32_t vertex, bool is_reflex) {
     uint32_t *reflexes = build->place.level.reflexes;
+    LSH_ASSERT(reflexes[side] < build->geodesic->ring->count - build->chord_count);
     build->geodesic->walls[side].reflexes[reflexes[side]] =
         (lsh_reflex_vertex){build->geodesic->ring->points[vertex], vertex, reflexes[1 - side], 0};
     reflexes[side] += is_reflex;
@@ -178,9 +179,12 @@ static leash_status lay_heavy_path(builder *build, branch path) {
     slab current = path.first;
     for (bool more = true; more; build->place.sleeve++) {
         const bool rises = rises_from(build, current.out);
+        LSH_CHECK(build->context, build->place.sleeve <= 2 * build->chord_count);
         const uint32_t first_branch = build->branch_count;
         uint32_t count = 0;
         do {
+            LSH_CHECK(build->context,
+                      count <= build->chord_count && build->branch_count <= build->chord_count);
             build->slabs[count++] = current;
             more = enter_heavy_child(build, &current, path.depth);
         } while (more && rises_from(build, current.out) == rises);
@@ -208,6 +212,7 @@ static leash_status lay_tree(builder *build) {
         (branch){.first = {root, mark_before(build, root)}, .depth = 1};
     while (build->branch_count > 0) {
         const branch path = build->branches[--build->branch_count];
+        LSH_CHECK(build->context, path.depth <= LSH_MOST_DEPTH);
         geodesic->depth = path.depth > geodesic->depth ? path.depth : geodesic->depth;
         LSH_TRY(lay_heavy_path(build, path));
     }
@@ -227,6 +232,7 @@ leash_status lsh_stack_sleeves(const lsh_context *context, uint32_t chord_count,
     builder build = {
         .context = context,
         .geodesic = geodesic,
+        .chord_count = chord_count,
         .mark_count = geodesic->first_mark[edges],
         .slabs = lsh_allocate(context, chords + 1, sizeof(slab)),
         .branches = lsh_allocate(context, chords + 1, sizeof(branch)),

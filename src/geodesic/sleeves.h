@@ -3,10 +3,11 @@
  * The chords cut the polygon into slabs that are monotone in height and form a tree. Along each
  * heavy path of that tree, slabs that follow each other in one direction are stacked into a
  * sleeve. A shortest path that rises through a sleeve only has to keep the reflex vertices of its
- * two walls, the reflex vertices, on their own sides. */
+ * two walls on their own sides. */
 #ifndef LSH_SLEEVES_H
 #define LSH_SLEEVES_H
 
+#include "base/invariant.h"
 #include "geodesic/dd_point.h"
 #include "geodesic/geodesic.h"
 
@@ -14,7 +15,7 @@
 enum { LSH_WEST, LSH_EAST };
 enum { LSH_BOTTOM, LSH_TOP };
 
-/* Positive times the turn of a rising path that bends round a reflex vertex of this wall. */
+/* The sign of a rising path's turn round a vertex of this wall: left round the west one. */
 static inline double lsh_wall_sign(unsigned side) {
     return side == LSH_WEST ? 1 : -1;
 }
@@ -24,6 +25,7 @@ typedef struct lsh_level {
     uint32_t reflexes[2];
 } lsh_level;
 
+/* A height in one sleeve of the polygon. */
 typedef struct lsh_sleeve_place {
     uint32_t sleeve;
     lsh_level level;
@@ -73,15 +75,21 @@ typedef struct lsh_block {
 
 /* Block i of tier t has the reflex vertices from i * 8^t up to (i + 1) * 8^t. Only those within one
  * sleeve are filled in. Tier 0 is the reflex vertices themselves, and is not stored. */
-enum { LSH_TIER_BITS = 3, LSH_TIERS = 11 };
+enum {
+    LSH_TIER_BITS = 3, /* with 8 to a block, there are a third as many hulls to build as with 2 */
+    LSH_TIERS = 11     /* 8^11 > 2^32 */
+};
+
+/* The most heavy paths on a way to the root: each leaves at most half of the marks. */
+enum { LSH_MOST_DEPTH = 32 };
 
 typedef struct lsh_tier {
     lsh_block *blocks;
     lsh_corner *corners;
 } lsh_tier;
 
-/* One wall of every sleeve, each from bottom to top, and a last reflex vertex that only ends the
- * others. */
+/* One wall of every sleeve, each from bottom to top, and a last entry that only ends the others.
+ * `reflexes` is short for reflex vertices. */
 typedef struct lsh_wall {
     lsh_reflex_vertex *reflexes;
     uint32_t count;
@@ -101,7 +109,7 @@ struct lsh_geodesic {
     double grain; /* a power of two, about 2^-48 of the perimeter */
     lsh_mark *marks;
     uint32_t *first_mark; /* for each edge, and one more: the number of marks on those before */
-    /* The marks cut the edges into parts. This is the position of each one's lower end, at the
+    /* The marks cut the edges into parts. This is the place of each one's lower end, at the
      * edge's number plus the number of marks before the part. */
     lsh_sleeve_place *parts;
     lsh_sleeve *sleeves; /* and a last one that only ends the others */
@@ -113,8 +121,8 @@ struct lsh_geodesic {
     lsh_contact_run *runs; /* one for each contact */
 };
 
-/* Rounds a length to a multiple of the grain's last place. Wide sums of such terms are exact, so a
- * path has the same length however it is put together. */
+/* Rounds a length to a multiple of the grain's last place. Double-double sums of such terms are
+ * exact, so a path has the same length however it is put together. */
 static inline lsh_dd lsh_term(const lsh_geodesic *geodesic, double length) {
     return (lsh_dd){
         length < geodesic->grain ? (length + geodesic->grain) - geodesic->grain : length, 0};

@@ -1,7 +1,7 @@
 /* Finds each sleeve's taut string with the funnel algorithm of Lee and Preparata. */
 #include "geodesic/sleeves.h"
 
-static const char stage[] = "measuring sleeves";
+static const char stage[] = "measuring shortest paths";
 
 /* The reflex vertices from `first` up to `end` are the shortest way from the apex to one wall's
  * latest. */
@@ -36,6 +36,7 @@ static void move_apex(funnel *open, leash_point to) {
 /* The first reflex vertex of a chain is on the taut string. */
 static void touch(funnel *open, unsigned side) {
     chain *touched = &open->chains[side];
+    LSH_ASSERT(touched->first < touched->end);
     move_apex(open, chain_point(open, side, touched->first));
     open->geodesic->runs[open->contact_count].side = side;
     open->geodesic->contacts[open->contact_count++] =

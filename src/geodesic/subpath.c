@@ -29,9 +29,12 @@ static void go_straight(lsh_path_finder *finder, const detour *way) {
 
 /* Takes a line that only the flank's wall can block. */
 static void settle(lsh_path_finder *finder, const detour *way) {
-    if (lsh_flank_blocks(finder->geodesic, &way->flank)) {
+    if (!lsh_flank_blocks(finder->geodesic, &way->flank)) {
+        go_straight(finder, way);
+    } else if (finder->detour_count < finder->most_detours) {
         finder->detours[finder->detour_count++] = *way;
     } else {
+        finder->overflowed = true;
         go_straight(finder, way);
     }
 }
@@ -110,6 +113,7 @@ static void follow_arc(lsh_path_finder *finder, const lsh_arc *arc, detour *next
 /* Takes the path round the flank's wall, and tries the other wall on what lies between the arcs. */
 static void go_round(lsh_path_finder *finder, detour way) {
     const size_t arc_count = lsh_flank_hull(finder->geodesic, &way.flank, finder->arcs);
+    LSH_ASSERT(arc_count <= finder->subpath.passage_count * lsh_most_arcs(finder->geodesic));
     if (finder->subpath.list && arc_count > 0) {
         record(finder, &way, arc_count);
     }
@@ -126,6 +130,7 @@ static void go_round(lsh_path_finder *finder, detour way) {
 
 void lsh_pull_taut(lsh_path_finder *finder) {
     const lsh_subpath *subpath = &finder->subpath;
+    LSH_ASSERT(subpath->passage_count > 0);
     const lsh_passage *first = subpath->passages;
     const lsh_passage *last = first + subpath->passage_count - 1;
     finder->detours[0] = (detour){
@@ -135,8 +140,7 @@ void lsh_pull_taut(lsh_path_finder *finder) {
         .bend_index = subpath->list ? subpath->list->bends.count : 0,
         .has_end = {true, true},
     };
-    /* The highest detour goes first, so that the others' places in the bend list stay as they are.
-     */
+    /* The highest detour goes first, so that the others' places in the list don't move. */
     for (finder->detour_count = 1; finder->detour_count > 0;) {
         go_round(finder, finder->detours[--finder->detour_count]);
     }
@@ -144,6 +148,7 @@ void lsh_pull_taut(lsh_path_finder *finder) {
 
 uint32_t *lsh_insert_bends(lsh_subpath *subpath, size_t index, size_t count) {
     lsh_bend_list *list = subpath->list;
+    LSH_ASSERT(index <= list->bends.count);
     const size_t wanted = list->bends.count + count;
     if (wanted > list->bends.capacity &&
         (!list->context || LSH_RESERVE(list->context, &list->bends, wanted) != LEASH_OK)) {
@@ -167,6 +172,9 @@ lsh_path_finder *lsh_path_finder_create(const lsh_context *context, const lsh_ge
         lsh_allocate(context, 1, sizeof *made + detours * sizeof(detour) + arcs * sizeof(lsh_arc));
     if (made) {
         made->geodesic = geodesic;
+        made->most_detours = detours;
+        made->most_passages = (uint32_t)passages;
+        made->overflowed = false;
         made->detours = (detour *)(made + 1);
         made->arcs = (lsh_arc *)(made->detours + detours);
     }

@@ -1,11 +1,11 @@
-/* The shortest path between two dd points when it only rises. */
+/* A monotone subpath: the shortest path between two points when it only rises. */
 #ifndef LSH_SUBPATH_H
 #define LSH_SUBPATH_H
 
 #include "geodesic/hull.h"
 
-/* A way through the tree meets at most this many heavy paths: each halves what is left. */
-enum { LSH_MOST_PASSAGES = 64 };
+/* A subpath has one passage on each heavy path that it meets, toward the root and away again. */
+enum { LSH_MOST_PASSAGES = 2 * LSH_MOST_DEPTH };
 
 /* The vertices where a path bends. Without a context it keeps to the room that it was given. */
 typedef struct lsh_bend_list {
@@ -29,6 +29,9 @@ typedef struct lsh_path_finder {
     lsh_arc *arcs;
     struct lsh_detour *detours;
     size_t detour_count;
+    size_t most_detours;
+    uint32_t most_passages; /* that `arcs` has room for the hulls of */
+    bool overflowed;        /* a stack was full, so some answer since the start was wrong */
     lsh_subpath subpath;
 } lsh_path_finder;
 
@@ -39,7 +42,7 @@ lsh_path_finder *lsh_path_finder_create(const lsh_context *context, const lsh_ge
  * without a bend list and the result is NULL. */
 uint32_t *lsh_insert_bends(lsh_subpath *subpath, size_t index, size_t count);
 
-/* Solves the path finder's subpath. */
+/* Solves the path finder's subpath, given its ends and passages. */
 void lsh_pull_taut(lsh_path_finder *finder);
 
 #endif

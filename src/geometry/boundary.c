@@ -1,6 +1,7 @@
 /* One pass copies the points, checks them, drops repeats and finds the lowest. */
 #include "geometry/boundary.h"
 
+#include "base/invariant.h"
 #include "geometry/axis.h"
 
 const char *lsh_part_name(leash_part part) {
@@ -64,7 +65,9 @@ static leash_status close_ring(const lsh_context *context, lsh_boundary *boundar
     lsh_ring *ring = &boundary->ring;
     boundary->closed =
         ring->count > 1 && lsh_same_point(ring->points[0], ring->points[ring->count - 1]);
-    ring->count -= boundary->closed;
+    if (boundary->closed) {
+        ring->count--;
+    }
     if (ring->count < 3) {
         return LSH_FAIL(context, LEASH_TOO_FEW_POINTS,
                         "too few points: a polygon needs 3 distinct ones, and there are %u",
@@ -116,6 +119,7 @@ static uint32_t repeats_before(const lsh_boundary *boundary, uint32_t bound, boo
 }
 
 lsh_site lsh_boundary_site(const lsh_boundary *boundary, lsh_position position) {
+    LSH_ASSERT(position.index >= 0 && position.index <= UINT32_MAX);
     const uint32_t lap = (uint32_t)position.index / boundary->given;
     const uint32_t index = (uint32_t)position.index % boundary->given;
     const uint32_t dropped = repeats_before(boundary, index + 1, false);
@@ -135,6 +139,6 @@ lsh_position lsh_boundary_position(const lsh_boundary *boundary, lsh_site site, 
         vertex = boundary->ring.count;
         lap--;
     }
-    const uint32_t index = vertex + repeats_before(boundary, vertex + last, true);
+    const uint32_t index = vertex + repeats_before(boundary, last ? vertex + 1 : vertex, true);
     return (lsh_position){(int64_t)lap * boundary->given + index, site.fraction};
 }

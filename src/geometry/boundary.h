@@ -21,8 +21,9 @@ typedef struct lsh_boundary {
     LSH_ARRAY(uint32_t) repeats; /* the numbers of those that equal the one before */
 } lsh_boundary;
 
-/* A position among the given points. Indices count on past the last point, lap after lap, as do
- * the edges of the sites that go with them. */
+/* A point of the boundary in the caller's numbers, which count repeated points where an lsh_site
+ * doesn't. Indices count on past the last point, lap after lap, as do the edges of the sites that
+ * go with them. */
 typedef struct lsh_position {
     int64_t index;
     double fraction; /* in [0, 1) */

@@ -46,7 +46,7 @@ static inline lsh_site lsh_site_at(uint32_t edge, double fraction) {
 /* A single point is one leg of no length. */
 static inline uint32_t lsh_curve_legs(const lsh_curve *curve) {
     const uint32_t edges = curve->high.edge - curve->low.edge;
-    return edges + (curve->high.fraction > 0 || edges == 0);
+    return curve->high.fraction > 0 || edges == 0 ? edges + 1 : edges;
 }
 
 static inline lsh_leg lsh_curve_leg(const lsh_curve *curve, uint32_t leg) {

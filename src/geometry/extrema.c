@@ -1,9 +1,11 @@
 /* Extrema are found in one pass, and sorted by a 32-bit key with the exact order behind it. */
 #include "geometry/extrema.h"
 
+#include "base/invariant.h"
 #include "base/memory.h"
 #include "base/sort.h"
 
+/* Vertices to reserve room for at a time, which keeps that test out of the inner loop for 8 KiB. */
 enum { BATCH = 1024 };
 
 leash_status lsh_find_extrema(const lsh_context *context, const lsh_ring *ring, leash_point up,
@@ -26,6 +28,7 @@ leash_status lsh_find_extrema(const lsh_context *context, const lsh_ring *ring, 
             here = next;
         }
     }
+    LSH_ASSERT(found.count % 2 == 0); /* lowest and highest ones alternate */
     chords->extremum_count = (uint32_t)found.count;
     return LEASH_OK;
 }

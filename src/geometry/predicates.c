@@ -3,14 +3,19 @@
 #include "geometry/predicates.h"
 
 #include "base/double_double.h"
+#include "base/invariant.h"
+
+/* The determinant is 8 products of two doubles each, and adding one adds at most one term. */
+enum { MOST_TERMS = 16 };
 
 /* Nonzero terms that don't overlap, smallest first. */
 typedef struct expansion {
-    double terms[16];
+    double terms[MOST_TERMS];
     int count;
 } expansion;
 
 static void add(expansion *sum, double value) {
+    LSH_ASSERT(sum->count < MOST_TERMS);
     int kept = 0;
     for (int i = 0; i < sum->count; i++) {
         const lsh_dd step = lsh_exact_sum(value, sum->terms[i]);

@@ -61,7 +61,7 @@ static inline double lsh_distance_to_edge(leash_point offset, const leash_point 
     if (dot > 0 && dot < square) {
         *fraction = dot / square;
     } else {
-        *fraction = dot > 0;
+        *fraction = dot > 0 ? 1 : 0;
     }
     return lsh_straight_distance(offset, (leash_point){*fraction * along.x, *fraction * along.y});
 }

@@ -14,7 +14,8 @@ typedef struct lsh_ring {
     int orientation;     /* 1 if the inside is on the left (counterclockwise), else -1 */
 } lsh_ring;
 
-/* A point of the boundary. The fraction is in [0, 1), so each point has one name. */
+/* A point of the boundary, by the ring's own edges. The fraction is in [0, 1), so each point has
+ * one name. */
 typedef struct lsh_site {
     uint32_t edge;
     double fraction;

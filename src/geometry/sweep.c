@@ -2,12 +2,17 @@
  * between, a chain's current edge is brought up to the sweep line only when someone looks at it. */
 #include "geometry/sweep.h"
 
+#include "base/invariant.h"
 #include "base/memory.h"
 #include "base/sort.h"
 #include "geometry/extrema.h"
 #include "geometry/neighbours.h"
 
-enum { EVENTS_AHEAD = 8, DEEP_TREE = 7, WORDS_NEARBY = 4 };
+enum {
+    EVENTS_AHEAD = 8, /* their work outlasts a read from main memory */
+    DEEP_TREE = 7,    /* levels: a smaller tree stays in the first cache, and is quickly searched */
+    WORDS_NEARBY = 4  /* of 64 chains each: a chain from farther back is seldom the neighbour */
+};
 
 typedef struct sweeper {
     const lsh_ring *ring;
@@ -25,6 +30,7 @@ typedef struct sweeper {
 static inline lsh_chain *current(const sweeper *sweep, uint32_t number) {
     lsh_chain *chain = &sweep->line.chains[number];
     while (lsh_below(sweep->up, chain->high, sweep->level)) {
+        LSH_ASSERT(chain->vertex != chain->top);
         chain->vertex = lsh_chain_next(sweep->ring, chain, chain->vertex);
         chain->low = chain->high;
         chain->high = sweep->ring->points[chain->vertex];
@@ -69,7 +75,8 @@ static inline int side_of(const sweeper *sweep, uint32_t number) {
 /* The last active chain before an extremum in ring order, if there is one nearby; else 0. */
 static uint32_t active_before(const sweeper *sweep, uint32_t extremum) {
     uint32_t word = extremum / 64;
-    uint64_t bits = sweep->active[word] & (((uint64_t)1 << extremum % 64) - 1);
+    const uint64_t earlier = ((uint64_t)1 << (extremum % 64)) - 1;
+    uint64_t bits = sweep->active[word] & earlier;
     while (!bits && word > 0 && extremum / 64 - word < WORDS_NEARBY) {
         bits = sweep->active[--word];
     }
@@ -86,7 +93,7 @@ static bool guess_left(const sweeper *sweep, uint32_t extremum, uint32_t *left) 
     if (side == 0) {
         return false;
     }
-    const uint32_t far = chains[near].neighbours[side < 0];
+    const uint32_t far = chains[near].neighbours[side < 0 ? LSH_RIGHT : LSH_LEFT];
     *left = side < 0 ? near : far;
     return !far || side_of(sweep, far) == -side;
 }
@@ -100,7 +107,7 @@ static bool find_left(const sweeper *sweep, uint32_t *left) {
         if (turn == 0) {
             return false;
         }
-        number = sweep->line.chains[number].children[turn < 0];
+        number = sweep->line.chains[number].children[turn < 0 ? LSH_RIGHT : LSH_LEFT];
     }
     return true;
 }
@@ -236,11 +243,13 @@ static leash_status run(const lsh_context *context, sweeper *sweep) {
         if (i > 0 && lsh_same_point(point, sweep->level)) {
             return name_crossing(sweep, event_at(sweep, i - 1)->vertex, event->vertex);
         }
+        LSH_ASSERT(i == 0 || lsh_below(sweep->up, sweep->level, point));
         sweep->level = point;
         const uint32_t extremum = lsh_record_index(sweep->events[i]);
         LSH_TRY(event->lowest ? open_chains(sweep, extremum) : close_chains(sweep, extremum));
         toggle_chains(sweep, extremum);
     }
+    LSH_ASSERT(sweep->line.root == 0); /* every chain has been closed */
     return LEASH_OK;
 }
 
@@ -248,7 +257,7 @@ static uint32_t most_chains_at_once(const sweeper *sweep) {
     uint32_t active = 0;
     uint32_t most = 0;
     for (uint32_t i = 0; i < sweep->chords->extremum_count; i++) {
-        active += event_at(sweep, i)->lowest ? 2 : (uint32_t)-2;
+        active = event_at(sweep, i)->lowest ? active + 2 : active - 2;
         most = active > most ? active : most;
     }
     return most;
@@ -287,7 +296,7 @@ leash_status lsh_sweep(const lsh_context *context, const lsh_ring *ring, lsh_axi
     lsh_release(context, sweep.active);
     lsh_release(context, sweep.line.chains);
     if (status == LEASH_INTERNAL) {
-        lsh_describe(context, status, "internal error: the sweep lost track of a crossing");
+        status = LSH_BROKEN(context, "a ring that is out of order has two edges that meet");
     }
     if (status != LEASH_OK) {
         lsh_chords_release(context, chords);

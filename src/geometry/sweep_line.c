@@ -1,6 +1,8 @@
 /* AVL balancing without recursion. The sentinel has 0 levels; its `parent` is scratch. */
 #include "geometry/sweep_line.h"
 
+#include "base/invariant.h"
+
 static int levels_of(const lsh_sweep_line *line, uint32_t chain, int side) {
     return line->chains[line->chains[chain].children[side]].levels;
 }
@@ -20,7 +22,8 @@ static void attach(lsh_sweep_line *line, uint32_t parent, int side, uint32_t chi
 static void replace(lsh_sweep_line *line, uint32_t old, uint32_t fresh) {
     const uint32_t parent = line->chains[old].parent;
     if (parent) {
-        attach(line, parent, line->chains[parent].children[LSH_RIGHT] == old, fresh);
+        const int side = line->chains[parent].children[LSH_RIGHT] == old ? LSH_RIGHT : LSH_LEFT;
+        attach(line, parent, side, fresh);
     } else {
         line->root = fresh;
         line->chains[fresh].parent = 0;
@@ -41,11 +44,12 @@ static uint32_t rotate(lsh_sweep_line *line, uint32_t chain, int side) {
 /* Returns the subtree's new root. */
 static uint32_t balance(lsh_sweep_line *line, uint32_t chain) {
     const int lean = levels_of(line, chain, LSH_RIGHT) - levels_of(line, chain, LSH_LEFT);
-    if (lean * lean <= 1) {
+    LSH_ASSERT(lean >= -2 && lean <= 2);
+    if (lean >= -1 && lean <= 1) {
         count_levels(line, chain);
         return chain;
     }
-    const int side = lean > 0;
+    const int side = lean > 0 ? LSH_RIGHT : LSH_LEFT;
     const uint32_t child = line->chains[chain].children[side];
     if (levels_of(line, child, !side) > levels_of(line, child, side)) {
         rotate(line, child, !side);
@@ -83,6 +87,7 @@ uint32_t lsh_sweep_line_insert(lsh_sweep_line *line, uint32_t left) {
     if (left && !chains[left].children[LSH_RIGHT]) {
         attach(line, left, LSH_RIGHT, fresh);
     } else if (right) {
+        LSH_ASSERT(!chains[right].children[LSH_LEFT]);
         attach(line, right, LSH_LEFT, fresh);
     } else {
         line->root = fresh;
@@ -111,7 +116,8 @@ void lsh_sweep_line_remove(lsh_sweep_line *line, uint32_t chain) {
     if (old->children[LSH_LEFT] && old->children[LSH_RIGHT]) {
         changed = replace_by_neighbour(line, chain);
     } else {
-        replace(line, chain, old->children[LSH_LEFT] | old->children[LSH_RIGHT]);
+        const int side = old->children[LSH_LEFT] ? LSH_LEFT : LSH_RIGHT;
+        replace(line, chain, old->children[side]);
     }
     link(line, old->neighbours[LSH_LEFT], old->neighbours[LSH_RIGHT]);
     old->parent = line->vacant;

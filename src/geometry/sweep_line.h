@@ -1,4 +1,4 @@
-/* The sweep's status: the monotone chains that the sweep line meets, from left to right, as an AVL
+/* The sweep line: the monotone chains that it meets, from left to right, as an AVL
  * tree with a list through it. Chains are numbered from 1; number 0 is a sentinel that stands for
  * "none" and joins the list's two ends. */
 #ifndef LSH_SWEEP_LINE_H
@@ -22,8 +22,8 @@ typedef struct lsh_chain {
     uint32_t parent;
     uint32_t neighbours[2];
     uint32_t top; /* its last vertex */
-    uint32_t
-        checked[2]; /* `vertex` here and in the right neighbour, when the two were last apart */
+    /* `vertex` here and in the right neighbour, when the two were last apart. */
+    uint32_t checked[2];
 } lsh_chain;
 
 typedef struct lsh_sweep_line {

@@ -4,7 +4,7 @@
 static inline lsh_site site_of(const lsh_metric *metric, lsh_color color, uint32_t knot) {
     const lsh_track *track = &metric->tracks[color];
     const bool last = knot == track->pieces;
-    const lsh_leg leg = lsh_curve_leg(&track->curve, knot - last);
+    const lsh_leg leg = lsh_curve_leg(&track->curve, last ? knot - 1 : knot);
     return lsh_roll_site(metric->ring, lsh_site_at(leg.edge, last ? leg.to : leg.from));
 }
 

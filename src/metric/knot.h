@@ -19,13 +19,15 @@ static inline lsh_color lsh_other(lsh_color color) {
     return color == LSH_RED ? LSH_BLUE : LSH_RED;
 }
 
-/* A point of a curve. Piece i runs from knot i to knot i + 1; the fraction is in [0, 1]. */
+/* A point of a curve, as an lsh_site is one of the ring, but counted in pieces. Piece i runs from
+ * knot i to knot i + 1; the fraction is in [0, 1]. */
 typedef struct lsh_piece_site {
     uint32_t piece;
     double fraction;
 } lsh_piece_site;
 
-/* A point of each curve, by color, and their distance. */
+/* A point of each curve, by color, and their distance: a leash_link before it is put in the
+ * caller's numbers. */
 typedef struct lsh_link {
     lsh_piece_site sites[2];
     double length;

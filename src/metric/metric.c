@@ -19,3 +19,7 @@ void lsh_metric_close(const lsh_context *context, lsh_metric *copy) {
         lsh_cursor_destroy(context, copy->cursor);
     }
 }
+
+leash_status lsh_metric_check(const lsh_context *context, const lsh_metric *copy) {
+    return copy->cursor ? lsh_cursor_check(context, copy->cursor) : LEASH_OK;
+}

@@ -54,4 +54,8 @@ leash_status lsh_metric_open(const lsh_context *context, const lsh_metric *share
                              lsh_metric *copy);
 void lsh_metric_close(const lsh_context *context, lsh_metric *copy);
 
+/* A gap or a distance has no status of its own. Ask this before handing on what was measured
+ * through a copy: it is LEASH_INTERNAL if any of them met a broken invariant. */
+leash_status lsh_metric_check(const lsh_context *context, const lsh_metric *copy);
+
 #endif

@@ -3,6 +3,7 @@
  * root's own chord; it shows as two leaves in a row, and depth tells where between them it is. */
 #include "metric/reversals.h"
 
+#include "base/invariant.h"
 #include "base/memory.h"
 #include "base/sort.h"
 #include "geometry/curve.h"
@@ -15,12 +16,14 @@ typedef struct fall {
 } fall;
 
 typedef struct tour {
+    const lsh_context *context;
     const lsh_ring *ring;
     leash_point up;
     uint32_t root_edge;
     lsh_dd root_progress;
     lsh_reversals *reversals;
-    /* The last extremum or fork that was passed: */
+    bool has_root_fork; /* the far end of the root's chord has been passed */
+                        /* The last extremum or fork that was passed: */
     uint32_t step;
     leash_point level;
     lsh_dd depth;
@@ -82,15 +85,19 @@ static void add_root_fork(tour *round) {
     add_reversal(round, step, lsh_dd_subtract(down->depth, spent), false);
 }
 
-static void pass_extremum(tour *round, lsh_extremum extremum) {
+static leash_status pass_extremum(tour *round, lsh_extremum extremum) {
     move_to(round, step_of_vertex(round, extremum.vertex), round->ring->points[extremum.vertex]);
     if (extremum.convex) {
         if (!round->deepening) {
+            /* There is room for only one. */
+            LSH_CHECK(round->context, !round->has_root_fork);
+            round->has_root_fork = true;
             add_root_fork(round);
         }
         add_reversal(round, round->step, (lsh_dd){0, 0}, true);
         round->depth = round->depth.high < 0 ? (lsh_dd){0, 0} : round->depth; /* by rounding */
     }
+    return LEASH_OK;
 }
 
 static void pass_fork(tour *round, uint64_t fork) {
@@ -99,7 +106,7 @@ static void pass_fork(tour *round, uint64_t fork) {
                  lsh_travel(round->up, start_of(round, round->step), round->level), false);
 }
 
-static void go_round(tour *round, const lsh_chords *chords, const uint64_t *forks) {
+static leash_status go_round(tour *round, const lsh_chords *chords, const uint64_t *forks) {
     uint32_t next = 0;
     while (next < chords->extremum_count && chords->extrema[next].vertex <= round->root_edge) {
         next++;
@@ -111,29 +118,35 @@ static void go_round(tour *round, const lsh_chords *chords, const uint64_t *fork
         for (; fork < chords->count && lsh_record_key(forks[fork]) < step; fork++) {
             pass_fork(round, forks[fork]);
         }
-        pass_extremum(round, chords->extrema[next]);
+        LSH_TRY(pass_extremum(round, chords->extrema[next]));
     }
     for (; fork < chords->count; fork++) {
         pass_fork(round, forks[fork]);
     }
+    return LEASH_OK;
 }
 
-static void list_reversals(tour *round, const lsh_chords *chords, const uint64_t *forks) {
+static leash_status list_reversals(tour *round, const lsh_chords *chords, const uint64_t *forks) {
     add_reversal(round, LSH_NO_STEP, (lsh_dd){0, 0}, false);
     add_reversal(round, 0, round->root_progress, false);
     /* The root has no exact coordinates, so start from its edge's start, that much short of 0. */
     round->level = start_of(round, 0);
     round->depth = lsh_dd_negate(round->root_progress);
-    go_round(round, chords, forks);
+    LSH_TRY(go_round(round, chords, forks));
     add_reversal(round, round->ring->count, round->root_progress, false);
     add_reversal(round, LSH_NO_STEP, (lsh_dd){0, 0}, false);
+    LSH_ASSERT(round->reversals->count <= chords->extremum_count + 5);
+    return LEASH_OK;
 }
 
 leash_status lsh_find_reversals(const lsh_context *context, const lsh_ring *ring,
                                 const lsh_chords *chords, lsh_site root, lsh_reversals *reversals) {
     const leash_point *edge = &ring->points[root.edge];
-    tour round = {
-        .ring = ring, .up = reversals->up, .root_edge = root.edge, .reversals = reversals};
+    tour round = {.context = context,
+                  .ring = ring,
+                  .up = reversals->up,
+                  .root_edge = root.edge,
+                  .reversals = reversals};
     round.root_progress = lsh_progress(lsh_travel(round.up, edge[0], edge[1]), root.fraction);
     /* A reversal for each extremum; then the root's three forks and the two guards. */
     reversals->items = lsh_allocate(context, chords->extremum_count + 5, sizeof *reversals->items);
@@ -144,9 +157,9 @@ leash_status lsh_find_reversals(const lsh_context *context, const lsh_ring *ring
     for (uint32_t i = 0; i < chords->count; i++) {
         forks[i] = fork_of(&round, chords->items[i]);
     }
-    const leash_status status = lsh_sort_records(context, forks, chords->count, NULL);
+    leash_status status = lsh_sort_records(context, forks, chords->count, NULL);
     if (status == LEASH_OK) {
-        list_reversals(&round, chords, forks);
+        status = list_reversals(&round, chords, forks);
     }
     lsh_release(context, forks);
     return status;

@@ -40,9 +40,10 @@ static lsh_leg extent_of(const lsh_track *track, uint32_t piece) {
 }
 
 lsh_site lsh_track_site(const lsh_track *track, lsh_piece_site site) {
+    LSH_ASSERT(site.fraction >= 0 && site.fraction <= 1);
     const lsh_leg leg = extent_of(track, site.piece);
     const double fraction = leg.from + site.fraction * (leg.to - leg.from);
-    const bool at_end = site.fraction == 1 || (fraction > leg.to) == track->curve.forward;
+    const bool at_end = site.fraction == 1 || lsh_overshoots(track, leg, fraction);
     return lsh_site_at(leg.edge, at_end ? leg.to : fraction);
 }
 
@@ -53,6 +54,7 @@ static bool ends_before(const lsh_track *track, uint32_t piece, lsh_site site) {
 
 lsh_piece_site lsh_track_piece_site(const lsh_track *track, lsh_site site) {
     const lsh_curve *curve = &track->curve;
+    LSH_ASSERT(!lsh_site_before(site, curve->low) && !lsh_site_before(curve->high, site));
     const uint32_t edges =
         curve->forward ? site.edge - curve->low.edge : curve->high.edge - site.edge;
     /* Each edge passed has at least one piece, and each cut adds one. */

@@ -3,6 +3,7 @@
 #ifndef LSH_TRACK_H
 #define LSH_TRACK_H
 
+#include "base/invariant.h"
 #include "geometry/curve.h"
 #include "metric/knot.h"
 
@@ -16,15 +17,24 @@ typedef struct lsh_track {
     double longest_piece;
 } lsh_track;
 
+/* Allocates `arc`, once `pieces` is known. */
 leash_status lsh_track_start_arc(const lsh_context *context, lsh_track *track);
 
-/* Give each piece's length in turn. Rounding up keeps every difference an upper bound. */
+/* Give each piece's length in turn. Rounding up, by more than the sum and the product can lose,
+ * keeps every difference an upper bound. */
 static inline void lsh_track_extend_arc(lsh_track *track, uint32_t piece, double length) {
+    LSH_ASSERT(piece < track->pieces && length >= 0);
     track->arc[piece + 1] = (track->arc[piece] + length) * (1 + 0x1p-51);
     track->longest_piece = length > track->longest_piece ? length : track->longest_piece;
 }
 
-/* Between spots and unrolled sites. A site must lie on the curve. */
+/* Whether rounding has taken a fraction of a leg's edge past the leg's end. Going backward, the end
+ * itself counts. */
+static inline bool lsh_overshoots(const lsh_track *track, lsh_leg leg, double fraction) {
+    return track->curve.forward ? fraction > leg.to : fraction <= leg.to;
+}
+
+/* Between piece sites and unrolled sites. A site must lie on the curve. */
 lsh_site lsh_track_site(const lsh_track *track, lsh_piece_site site);
 lsh_piece_site lsh_track_piece_site(const lsh_track *track, lsh_site site);
 

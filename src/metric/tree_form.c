@@ -20,12 +20,14 @@ typedef struct slope {
 } slope;
 
 typedef struct walker {
+    const lsh_context *context;
     const lsh_tours *tours;
     int direction;
     uint32_t first_edge; /* the unrolled edge that is step 0 of the tours, modulo 2^32 */
     tree_walker trees[2];
     lsh_track *track;
     lsh_knot *knots;
+    size_t most_cuts; /* that the track and the knots have room for */
 } walker;
 
 static const lsh_dd zero = {0, 0};
@@ -54,7 +56,8 @@ static slope slope_of(const walker *walk, tree_walker *tree, lsh_leg leg) {
     if (!reversal->leaf) {
         result.fall = lsh_dd_add(result.fall, lsh_dd_subtract(result.length, done));
     }
-    if (leg.to == forward) {
+    const bool leaves_edge = leg.to == (forward ? 1 : 0);
+    if (leaves_edge) {
         tree->next = reversal;
     }
     return result;
@@ -99,7 +102,7 @@ typedef struct cut {
 } cut;
 
 typedef struct cut_list {
-    cut items[4];
+    cut items[4]; /* in each tree, a return to the spine and a fork */
     int count;
 } cut_list;
 
@@ -125,11 +128,10 @@ static void add_cut(walker *walk, lsh_leg leg, const slope slopes[2], cut where)
     lsh_track *track = walk->track;
     const double fraction = leg.from + where.fraction.high * (leg.to - leg.from);
     track->cut_knots[track->cuts] = track->pieces;
-    track->cut_fractions[track->cuts++] =
-        (fraction > leg.to) == track->curve.forward ? leg.to : fraction;
+    track->cut_fractions[track->cuts++] = lsh_overshoots(track, leg, fraction) ? leg.to : fraction;
 }
 
-static void add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
+static leash_status add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
     cut_list cuts;
     cuts.count = 0;
     for (int axis = 0; axis < 2; axis++) {
@@ -142,16 +144,18 @@ static void add_cuts(walker *walk, lsh_leg leg, const slope slopes[2]) {
             insert_cut(&cuts, axis, fall, slopes[axis].length);
         }
     }
+    LSH_CHECK(walk->context, walk->track->cuts + (size_t)cuts.count <= walk->most_cuts);
     for (int i = 0; i < cuts.count; i++) {
         add_cut(walk, leg, slopes, cuts.items[i]);
     }
+    return LEASH_OK;
 }
 
-static void take_leg(walker *walk, lsh_leg leg, bool recorded) {
+static leash_status take_leg(walker *walk, lsh_leg leg, bool recorded) {
     const slope slopes[2] = {slope_of(walk, &walk->trees[0], leg),
                              slope_of(walk, &walk->trees[1], leg)};
     if (recorded) {
-        add_cuts(walk, leg, slopes);
+        LSH_TRY(add_cuts(walk, leg, slopes));
     }
     for (int axis = 0; axis < 2; axis++) {
         walk->trees[axis] = moved_by(walk->trees[axis], slopes[axis], slopes[axis].length);
@@ -161,6 +165,7 @@ static void take_leg(walker *walk, lsh_leg leg, bool recorded) {
         walk->trees[0].along = walk->knots[walk->track->pieces].y;
         walk->trees[1].along = walk->knots[walk->track->pieces].x;
     }
+    return LEASH_OK;
 }
 
 /* Takes a walker over a whole edge, or returns false if the edge needs a cut. Most reversals are at
@@ -202,14 +207,13 @@ static inline bool take_plain_leg(walker *walk, uint32_t edge, bool recorded) {
 }
 
 /* Leaves knots behind if `recorded`. Only a curve's first and last leg can be less than an edge. */
-static leash_status follow(const lsh_context *context, walker *walk, const lsh_curve *curve,
-                           bool recorded) {
+static leash_status follow(walker *walk, const lsh_curve *curve, bool recorded) {
     const uint32_t legs = lsh_curve_legs(curve);
     uint32_t edge = lsh_curve_leg(curve, 0).edge;
     for (uint32_t i = 0; i < legs; i++, edge += (uint32_t)walk->direction) {
-        LSH_TRY(lsh_tick(context, "measuring the shores", i, legs));
+        LSH_TRY(lsh_tick(walk->context, "measuring the shores", i, legs));
         if (i == 0 || i + 1 == legs || !take_plain_leg(walk, edge, recorded)) {
-            take_leg(walk, lsh_curve_leg(curve, i), recorded);
+            LSH_TRY(take_leg(walk, lsh_curve_leg(curve, i), recorded));
         }
     }
     return LEASH_OK;
@@ -245,7 +249,9 @@ static size_t most_cuts(const lsh_tours *tours, const lsh_curve *curve) {
         const lsh_reversal *end = first_reversal_from(reversals, curve->high.edge - first_edge + 1);
         const lsh_reversal *reversal = first_reversal_from(reversals, curve->low.edge - first_edge);
         for (cuts++; reversal < end; reversal++) {
-            cuts += reversal->leaf || reversal->progress.high > 0;
+            if (reversal->leaf || reversal->progress.high > 0) {
+                cuts++;
+            }
         }
     }
     return cuts;
@@ -255,9 +261,7 @@ size_t lsh_most_knots(const lsh_tours *tours, const lsh_curve *curve) {
     return lsh_curve_legs(curve) + most_cuts(tours, curve) + 1;
 }
 
-static leash_status make_room(const lsh_context *context, const lsh_tours *tours,
-                              lsh_track *track) {
-    const size_t cuts = most_cuts(tours, &track->curve);
+static leash_status make_room(const lsh_context *context, size_t cuts, lsh_track *track) {
     track->cut_knots = lsh_allocate(context, cuts, sizeof *track->cut_knots);
     track->cut_fractions = lsh_allocate(context, cuts, sizeof *track->cut_fractions);
     return track->cut_knots && track->cut_fractions ? LEASH_OK : LEASH_NO_MEMORY;
@@ -276,20 +280,22 @@ static void set_out(walker *walk, const lsh_curve *first) {
 leash_status lsh_tree_form(const lsh_context *context, const lsh_tours *tours, lsh_track *track,
                            lsh_knot *knots) {
     const lsh_curve *curve = &track->curve;
-    walker walk = {.tours = tours,
+    walker walk = {.context = context,
+                   .tours = tours,
                    .direction = curve->forward ? 1 : -1,
                    .first_edge = first_edge_for(tours, curve),
-                   .track = track};
+                   .track = track,
+                   .most_cuts = most_cuts(tours, curve)};
     walk.knots = knots;
-    LSH_TRY(make_room(context, tours, track));
+    LSH_TRY(make_room(context, walk.most_cuts, track));
     if (curve->forward) {
         set_out(&walk, curve);
     } else {
         const lsh_site start = {tours->red.low.edge + tours->ring->count, tours->red.low.fraction};
         const lsh_curve between_starts = {curve->high, start, false};
         set_out(&walk, &between_starts);
-        LSH_TRY(follow(context, &walk, &between_starts, false));
+        LSH_TRY(follow(&walk, &between_starts, false));
     }
     walk.knots[0] = knot_of(walk.trees);
-    return follow(context, &walk, curve, true);
+    return follow(&walk, curve, true);
 }

@@ -33,7 +33,7 @@ typedef struct sight {
 static double area_of(const sight *seen) {
     const double product = seen->a.y * seen->b.x;
     const double area = fabs(product - seen->b.y * seen->a.x);
-    if (4 * area >= fabs(product)) {
+    if (4 * area >= fabs(product)) { /* at most two bits have cancelled */
         return area;
     }
     lsh_dd products[2];
@@ -65,8 +65,8 @@ static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction)
     const double to_a = length_of(a);
     const double to_b = length_of(b);
     double best = lsh_lesser(to_b, to_a);
-    *fraction = to_b < to_a;
-    /* One branch that is nearly always the same, in place of two that are coin tosses. */
+    *fraction = to_b < to_a ? 1 : 0;
+    /* Each test is a < 0 && b > 0, as one branch that nearly always goes the same way. */
     if (lsh_lesser(-a.x, b.x) > 0) {
         best = try_crossing(&(sight){knot, piece, a, b}, a.x, b.x, best, fraction);
     }
@@ -163,5 +163,6 @@ leash_status lsh_tree_metric_init(const lsh_context *context, const lsh_ring *ri
     lsh_release(context, build.tours.reversals[0].items);
     lsh_release(context, build.tours.reversals[1].items);
     LSH_TRY(status);
+    /* Summing a piece is much less work than making it, so it counts for a quarter of a vertex. */
     return lsh_fork_join(context, measure_arcs, metric, ring->count / 4);
 }

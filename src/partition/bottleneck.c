@@ -102,7 +102,7 @@ static lsh_link link_of(const lsh_cut_curve curves[2], const lsh_stored_region *
 }
 
 /* The first opener is the least likely to lie beyond the valley that it opens, on a stretch of the
- * record that a real path would leave out. */
+ * recorded way that a real path would leave out. */
 static void find_openers(const lsh_decider *decider, record left) {
     for (size_t exit = decider->tiling->basins.count; exit-- > 0;) {
         if (left.origins[exit] != LSH_UNREACHED) {
@@ -137,6 +137,7 @@ static leash_status trace(const lsh_context *context, lsh_decider *decider, doub
     }
     bool within = false;
     LSH_TRY(lsh_decide_by_regions(context, decider, distance, left.origins, &within));
+    LSH_CHECK(context, within); /* or the record leads nowhere */
     find_openers(decider, left);
     *bottleneck = follow(decider->tiling, left);
     return LEASH_OK;

@@ -49,6 +49,7 @@ leash_status lsh_diagonal_create(const lsh_context *context, const lsh_cut_curve
     if (!chords) {
         return LEASH_NO_MEMORY;
     }
+    LSH_CHECK(context, count <= UINT32_MAX); /* or a splitter's stack is too small */
     lsh_cut_corner knots = {{0, 0}};
     lsh_cut_corner chord = {{0, 0}};
     for (size_t i = 0; i < count; i++) {
@@ -85,6 +86,7 @@ static bool precedes(lsh_cut_corner a, lsh_cut_corner b) {
 /* A box without area is left out: its neighbours' sides cover it. */
 static void push(lsh_splitter *splitter, lsh_cut_box box, size_t from, size_t to) {
     if (precedes(box.first, box.last)) {
+        LSH_ASSERT(splitter->count < LSH_MOST_WAITING);
         splitter->waiting[splitter->count++] = (lsh_subproblem){box, from, to};
     }
 }
@@ -138,6 +140,7 @@ void lsh_splitter_start(lsh_splitter *splitter, const lsh_diagonal *diagonal, ls
     }
     const size_t from = find_chord(diagonal, box, false);
     const size_t to = find_chord(diagonal, box, true);
+    LSH_ASSERT(from > 0 && from <= to && to < diagonal->count);
     const lsh_cut_box core = {clamp(diagonal->chords[from - 1], box),
                               clamp(diagonal->chords[to], box)};
     push_flanks(splitter, (lsh_cut_box){core.first, box.last}, core.last);

@@ -18,7 +18,7 @@ typedef struct lsh_cut_box {
 } lsh_cut_box;
 
 /* One chord for each knot of either curve, as the corner where it meets both: before the corner
- * neither curve is above the chord's level, and after it neither is below. The corners climb from
+ * neither curve is above the chord's level, and after it neither is below. The corners rise from
  * the start of the parameter space to its end, with no knot between one and the next. */
 typedef struct lsh_diagonal {
     const lsh_cut_curve *curves;
@@ -42,14 +42,18 @@ typedef struct lsh_subproblem {
     size_t to;
 } lsh_subproblem;
 
-/* The paper's recursion, with its stack in the open. A split halves the chords and leaves three
- * boxes waiting. */
+/* A split halves the chords, of which there are under 2^32, and leaves three boxes waiting. The
+ * start adds five. */
+enum { LSH_MOST_WAITING = 3 * 32 + 8 };
+
+/* The paper's recursion, with its stack in the open. */
 typedef struct lsh_splitter {
     const lsh_diagonal *diagonal;
-    lsh_subproblem waiting[3 * 32 + 8];
+    lsh_subproblem waiting[LSH_MOST_WAITING];
     size_t count;
 } lsh_splitter;
 
+/* The diagonal must outlive the splitter. */
 void lsh_splitter_start(lsh_splitter *splitter, const lsh_diagonal *diagonal, lsh_cut_box box);
 
 /* The next of the boxes that tile the first one, each after those below it and to its left; false

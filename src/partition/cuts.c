@@ -23,6 +23,7 @@ lsh_cut lsh_cut_at(const lsh_cut_curve *curve, uint32_t segment, lsh_coordinate 
     const lsh_knot *from = &curve->points[segment];
     const lsh_knot *to = from + 1;
     const lsh_dd start = lsh_level(from, coordinate);
+    LSH_ASSERT(lsh_dd_less(start, level) && lsh_dd_less(level, lsh_level(to, coordinate)));
     const lsh_dd fraction = lsh_dd_divide(lsh_dd_subtract(level, start),
                                           lsh_dd_subtract(lsh_level(to, coordinate), start));
     const lsh_knot point = {
@@ -48,6 +49,8 @@ static leash_status copy_knots(const lsh_context *context, const lsh_knots *knot
                                lsh_cut_curve *curve) {
     LSH_TRY(make_room(context, (size_t)knots->pieces + 1, curve));
     for (uint32_t knot = 0; knot <= knots->pieces; knot++) {
+        LSH_ASSERT(knot == 0 || !lsh_dd_less(knots->items[knot].x, knots->items[knot - 1].x));
+        LSH_ASSERT(knot == 0 || !lsh_dd_less(knots->items[knot].y, knots->items[knot - 1].y));
         curve->points[knot] = knots->items[knot];
         curve->sites[knot] = (lsh_piece_site){knot, 0};
     }

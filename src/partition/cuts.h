@@ -4,6 +4,7 @@
 #define LSH_CUTS_H
 
 #include "base/context.h"
+#include "base/invariant.h"
 #include "metric/knot.h"
 
 /* A horizontal chord is a level of y, and a vertical line a level of x. */

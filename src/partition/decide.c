@@ -51,6 +51,7 @@ static void cross_region(const lsh_decider *decider, const lsh_stored_region *re
     const size_t *gates = &decider->gates[first];
     for (size_t exit = 0; exit < count; exit++) {
         if (origins[exit] != LSH_UNREACHED) {
+            LSH_ASSERT(gates[exit] == 0 || gates[exit] >= first + count);
             entered[gates[exit]] = true;
         }
     }

@@ -26,7 +26,7 @@ void lsh_decider_destroy(const lsh_context *context, lsh_decider *decider);
 /* The longer of the two leashes that every matching has: at the start and at the end. */
 lsh_link lsh_longer_end(const lsh_tiling *tiling);
 
-/* `trail` may be NULL. If not, it has room for every basin of the tiling, and the regions that are
+/* `record` may be NULL. If not, it has room for every basin of the tiling, and the regions that are
  * entered write their origins there. */
 leash_status lsh_decide_by_regions(const lsh_context *context, lsh_decider *decider, double delta,
                                    uint32_t *record, bool *within);

@@ -285,6 +285,7 @@ static void cross_freely(const lsh_terrain *terrain, lsh_color color, const bool
 
 void lsh_propagate(const lsh_propagator *propagator, const lsh_terrain *terrain, double delta,
                    const bool *entered, uint32_t *origins) {
+    LSH_ASSERT(delta < INFINITY && terrain->counts[LSH_RED] > 0 && terrain->counts[LSH_BLUE] > 0);
     const lsh_color longer = terrain->counts[LSH_RED] == 1 ? LSH_BLUE : LSH_RED;
     if (terrain->counts[lsh_other(longer)] == 1) {
         cross_in_line(terrain, longer, delta, entered, origins);

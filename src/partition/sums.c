@@ -6,6 +6,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "base/invariant.h"
+
+/* Ten decisions search this many, and leave about a thousandth of the sums. So the passes over the
+ * terms are few beside the decisions, and the pivots still fit on the stack. */
 enum { PIVOTS = 1023 };
 
 /* The sums in question lie strictly between these two. */
@@ -143,7 +147,8 @@ static uint64_t random_below(uint64_t *state, uint64_t bound) {
 }
 
 /* One sum at random from each stretch of `count` / PIVOTS sums, in the order of the tables. */
-static void select_pivots(const lsh_sums *sums, interval range, uint64_t count, term_list *pivots) {
+static leash_status select_pivots(const lsh_context *context, const lsh_sums *sums, interval range,
+                                  uint64_t count, term_list *pivots) {
     const uint64_t stretch = (count + PIVOTS - 1) / PIVOTS;
     uint64_t state = count;
     uint64_t wanted = random_below(&state, stretch);
@@ -158,12 +163,15 @@ static void select_pivots(const lsh_sums *sums, interval range, uint64_t count, 
             seen += open.to - open.from;
             while (wanted < seen) {
                 const double column = columns.items[open.to - (seen - wanted)];
+                LSH_CHECK(context, pivots->count < PIVOTS);
                 pivots->items[pivots->count++] = terms[row] + column;
                 wanted = pivots->count * stretch + random_below(&state, stretch);
             }
         }
         terms = columns.items + columns.count;
     }
+    LSH_CHECK(context, pivots->count > 0); /* or the search would never end */
+    return LEASH_OK;
 }
 
 /* A binary search of the sorted pivots. One that equals an end of the range needs no test. */
@@ -198,7 +206,7 @@ leash_status lsh_sums_search(const lsh_context *context, lsh_sums *sums, lsh_ora
         double values[PIVOTS];
         double spare[PIVOTS];
         term_list pivots = {values, 0};
-        select_pivots(sums, range, count, &pivots);
+        LSH_TRY(select_pivots(context, sums, range, count, &pivots));
         sort(pivots, spare);
         LSH_TRY(test_pivots(context, pivots, oracle, &range));
         LSH_TRY(narrow(context, sums, range, &count));

@@ -1,6 +1,9 @@
 /* The two recursions, one inside the other: by chords, then by vertical lines. */
 #include "partition/tiling.h"
 
+/* About a millisecond of work. */
+enum { REGIONS_PER_REPORT = 4096 };
+
 static leash_status add_basins(const lsh_context *context, lsh_tiling *tiling,
                                const lsh_monotone_pair *pair, lsh_stored_region *region) {
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
@@ -30,7 +33,7 @@ static leash_status add_region(const lsh_context *context, lsh_tiling *tiling,
 /* Progress is the way along the chords' diagonal that the outer recursion has come. */
 static leash_status report(const lsh_context *context, const lsh_tiling *tiling,
                            const lsh_splitter *chords) {
-    if (tiling->regions.count % 4096 != 0) {
+    if (tiling->regions.count % REGIONS_PER_REPORT != 0) {
         return LEASH_OK;
     }
     size_t left = 0;

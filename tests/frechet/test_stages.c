@@ -32,7 +32,7 @@ static void for_each_table(size_t rounds, void (*check)(trial *test)) {
         if (lsh_box_size(test.box) > 0) {
             check(&test);
         }
-        lsh_solver_close(&test.solver);
+        assert_int_equal(lsh_solver_close(&test.solver, LEASH_OK), LEASH_OK);
     }
     free(test.doors);
 }
@@ -165,8 +165,27 @@ static void a_matcher_out_of_time_says_so_and_stays_optimal(void **state) {
     assert_true(given_up > 0);
 }
 
+/* Rounding can break the Monge inequality by a little; here nothing is left of it. The path then
+ * means nothing, but it must still be a path, found without overrunning a stack. */
+static void check_scrambled(trial *test) {
+    for (uint32_t i = 0; i <= test->box.last.at[LSH_RED] + 1; i++) {
+        for (uint32_t j = 0; j <= test->box.last.at[LSH_BLUE] + 1; j++) {
+            test->doors->lengths[i][j] = (double)random_below(&test->random, 1000);
+        }
+    }
+    bool locally_correct = false;
+    assert_int_equal(lsh_match(&test->solver, LSH_MATCHING_EFFORT, &locally_correct), LEASH_OK);
+    assert_true(longest_on_path(test, test->box) >= table_bottleneck(test->doors, test->box));
+}
+
+static void lengths_that_are_not_monge_still_give_a_path(void **state) {
+    (void)state;
+    for_each_table(400, check_scrambled);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(lengths_that_are_not_monge_still_give_a_path),
         cmocka_unit_test(decisions_turn_at_the_bottleneck),
         cmocka_unit_test(block_skipping_stops_where_stepping_does),
         cmocka_unit_test(bounds_rise_to_the_bottleneck),

@@ -151,7 +151,7 @@ static void check_boxes(const example *made) {
     }
 }
 
-static void boxes_region_the_space_and_are_separated_or_trivial(void **state) {
+static void boxes_tile_the_space_and_are_separated_or_trivial(void **state) {
     (void)state;
     for_each_example(check_boxes);
 }
@@ -214,7 +214,7 @@ int main(void) {
         cmocka_unit_test(cuts_lie_on_their_curve_at_every_level_of_the_other),
         cmocka_unit_test(cuts_stay_in_order_in_the_last_bit),
         cmocka_unit_test(each_knot_has_a_chord_that_separates_its_flanks),
-        cmocka_unit_test(boxes_region_the_space_and_are_separated_or_trivial),
+        cmocka_unit_test(boxes_tile_the_space_and_are_separated_or_trivial),
         cmocka_unit_test(the_recursion_is_balanced_whatever_the_ties),
         cmocka_unit_test(monotone_curves_keep_every_distance),
     };

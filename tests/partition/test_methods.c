@@ -161,7 +161,7 @@ static void assert_tiling(const listing *list, rectangle whole) {
     assert_near(area, area_of(whole), 1e-9);
 }
 
-static void regions_region_the_parameter_space(void **state) {
+static void regions_tile_the_parameter_space(void **state) {
     (void)state;
     generator random = {16};
     listing list = {0};
@@ -189,7 +189,7 @@ int main(int count, char **arguments) {
         cmocka_unit_test(the_methods_agree_on_random_polygons),
         cmocka_unit_test_prestate(the_methods_agree_on_every_large_shape, &vertices),
         cmocka_unit_test(the_methods_agree_on_a_long_narrow_ditch_at_any_scale),
-        cmocka_unit_test(regions_region_the_parameter_space),
+        cmocka_unit_test(regions_tile_the_parameter_space),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

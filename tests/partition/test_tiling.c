@@ -37,7 +37,7 @@ static void check_regions(const lsh_knots knots[2], const lsh_tiling *tiling) {
     free(boxes);
 }
 
-static void regions_region_the_space_and_have_their_type(void **state) {
+static void regions_tile_the_space_and_have_their_type(void **state) {
     (void)state;
     for_each_tiling(check_regions);
 }
@@ -145,7 +145,7 @@ static void the_cost_grows_as_n_log_n(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(regions_region_the_space_and_have_their_type),
+        cmocka_unit_test(regions_tile_the_space_and_have_their_type),
         cmocka_unit_test(heights_add_up_to_the_distance),
         cmocka_unit_test(the_cost_grows_as_n_log_n),
     };
