@@ -18,9 +18,10 @@
  *   destroyed in any order, and destroying NULL does nothing.
  * - The library never prints, exits or keeps global state, and runs on a 256 KiB stack.
  * - A *position* names a boundary point by the caller's own vertex numbers, from 0: 3.5 is the
- *   middle of the edge from vertex 3 to vertex 4.
- * - Later releases may add enum values, and fields at the end of leash_options, leash_section and
- *   leash_region. The other structs are fixed.
+ *   middle of the edge from vertex 3 to vertex 4. That holds whatever the library turns round or
+ *   cuts away; a position on a part that was cut away names the place of the cut.
+ * - Later releases may add enum values, and fields at the end of leash_options, leash_cut,
+ *   leash_section and leash_region. The other structs are fixed.
  */
 #ifndef GEOLEASH_H
 #define GEOLEASH_H
@@ -67,7 +68,9 @@ typedef enum leash_status {
     LEASH_BAD_POSITION = 9,   /* a position is not on the ring, or not on its curve */
     LEASH_CURVES_OVERLAP = 10,
     LEASH_BAD_MATCHING = 11, /* leash_pair_check_matching found a fault */
-    LEASH_INTERNAL = 12      /* a bug in geoleash: please report it with the input */
+    LEASH_INTERNAL = 12,     /* a bug in geoleash: please report it with the input */
+    LEASH_LARGE_LOOP = 13,   /* as LEASH_NOT_SIMPLE, where the loop is too large for LEASH_REPAIR */
+    LEASH_OFF_BOUNDARY = 14  /* a line strays from the boundary, at or after the place's vertex */
 } leash_status;
 
 /* The input that an error points into. */
@@ -89,7 +92,7 @@ typedef struct leash_place {
 
 typedef struct leash_error {
     leash_status status;
-    leash_place places[2]; /* the second is used for LEASH_NOT_SIMPLE only */
+    leash_place places[2]; /* the second is used only where two edges meet */
     leash_point point;     /* where it is, or NaN */
     char message[320];     /* the cause and the place, in English */
 } leash_error;
@@ -126,20 +129,60 @@ typedef struct leash_progress {
     void *user;
 } leash_progress;
 
+/* How blue is drawn, compared with red; see leash_pair_from_curves. */
+typedef enum leash_direction {
+    LEASH_DIRECTION_SAME = 0,
+    LEASH_DIRECTION_OPPOSITE = 1,
+    LEASH_DIRECTION_AUTO = 2
+} leash_direction;
+
+/* What may be cut from untidy input while a polygon is made of it. Join these with |. */
+enum {
+    /* The small loops and spikes that keep a ring or two curves from being simple. A loop is small
+     * if it is shorter than half of its ring or curve, and encloses at most a twentieth of the
+     * shape's area and at most a square of its mean width. A simple shape is never changed. */
+    LEASH_REPAIR = 1
+};
+
+typedef enum leash_cut_type {
+    LEASH_CUT_LOOP = 0 /* the loops or spikes at one place */
+} leash_cut_type;
+
+/* Something that was cut away. */
+typedef struct leash_cut {
+    leash_cut_type type;
+    leash_part part; /* the ring, red or blue */
+    double position; /* where the cut was made */
+    leash_point point;
+    double length; /* Euclidean, of all that went */
+    double area;   /* that it enclosed */
+} leash_cut;
+
+/* `report` is told of each cut, on the caller's thread, by the call that makes the cut. That call
+ * may still fail afterwards. */
+typedef struct leash_cut_log {
+    void (*report)(void *user, const leash_cut *cut);
+    void *user;
+} leash_cut_log;
+
 /* Start from leash_options_default(), which sets `size`. */
 typedef struct leash_options {
     size_t size;
     leash_metric metric; /* LEASH_L1 */
     leash_method method; /* LEASH_WALK */
     unsigned threads;    /* the most threads one call may use; 1. Results don't depend on it. */
-    bool allow_reversal; /* see leash_pair_from_curves; false */
+    bool allow_reversal; /* makes LEASH_DIRECTION_SAME mean AUTO; false */
     leash_allocator allocator;
     leash_progress progress;
+    leash_direction direction; /* LEASH_DIRECTION_SAME */
+    unsigned tidy;             /* what may be cut away; 0 for nothing */
+    leash_cut_log cuts;
 } leash_options;
 
 static inline leash_options leash_options_default(void) {
     leash_options options = {
-        sizeof(leash_options), LEASH_L1, LEASH_WALK, 1, false, {NULL, NULL, NULL}, {NULL, NULL},
+        sizeof(leash_options), LEASH_L1,     LEASH_WALK,           1, false,
+        {NULL, NULL, NULL},    {NULL, NULL}, LEASH_DIRECTION_SAME, 0, {NULL, NULL},
     };
     return options;
 }
@@ -213,15 +256,34 @@ leash_status leash_pair_create(const leash_polygon *polygon, leash_span red, lea
 /* Closes two curves into a polygon, with a straight segment between their first points and one
  * between their last.
  *
- * With `allow_reversal`, a blue that was drawn the other way is walked from its last point to its
- * first, and LEASH_BLUE_REVERSED is 1. Turned is tried first if that makes the two segments less
- * than half as long, not at all if it makes them more than twice as long, and otherwise second. The
- * first way that gives a simple polygon is taken. */
+ * A blue that is drawn the opposite way is walked from its last point to its first, and
+ * LEASH_BLUE_REVERSED is 1. With LEASH_DIRECTION_AUTO, opposite is tried first if that makes the
+ * two segments less than half as long, not at all if it makes them more than twice as long, and
+ * otherwise second. The first way that gives a simple polygon is taken. */
 leash_status leash_pair_from_curves(const leash_point *red, size_t red_count,
                                     const leash_point *blue, size_t blue_count,
                                     const leash_options *options, leash_pair **pair,
                                     leash_error *error);
+
+/* Takes the two arcs of the ring that two lines follow, to within a fiftieth of the polygon's mean
+ * width. Each may be drawn either way: the walk runs as red is drawn, and LEASH_BLUE_REVERSED is 1
+ * if blue is drawn against it. Positions are on the ring. */
+leash_status leash_pair_from_lines(const leash_polygon *polygon, const leash_point *red,
+                                   size_t red_count, const leash_point *blue, size_t blue_count,
+                                   const leash_options *options, leash_pair **pair,
+                                   leash_error *error);
 void leash_pair_destroy(leash_pair *pair);
+
+/* Where LEASH_PART_RED or LEASH_PART_BLUE starts and ends; NaN for another part. */
+leash_span leash_pair_span(const leash_pair *pair, leash_part part);
+
+/* Lists what is measured: red or blue from start to end, or for LEASH_PART_RING the polygon's
+ * outline, which need not repeat its first point. Returns the number of points, 0 for another part,
+ * and writes up to `capacity` of them and their positions; either array may be NULL. Along red and
+ * blue, positions are linear from point to point, so the place of a loop that was cut comes twice.
+ */
+size_t leash_pair_points(const leash_pair *pair, leash_part part, leash_point *points,
+                         double *positions, size_t capacity);
 
 /* The Fréchet distance is `longest->length`; the link is a pair of points that attains it.
  * docs/accuracy.md bounds the rounding error. */
@@ -244,9 +306,10 @@ typedef enum leash_fact {
     LEASH_RED_VERTICES = 1,
     LEASH_BLUE_VERTICES = 2,
     LEASH_BLUE_REVERSED = 3,
-    LEASH_PARTITION_REGIONS = 4,  /* this and the next two are 0 with LEASH_WALK */
-    LEASH_PARTITION_COST = 5,     /* the points of all regions' subcurves, added up */
-    LEASH_PARTITION_DECISIONS = 6 /* made on this pair so far */
+    LEASH_PARTITION_REGIONS = 4,   /* this and the next two are 0 with LEASH_WALK */
+    LEASH_PARTITION_COST = 5,      /* the points of all regions' subcurves, added up */
+    LEASH_PARTITION_DECISIONS = 6, /* made on this pair so far */
+    LEASH_RING_REVERSED = 7        /* 1 if red runs against the ring's order, and blue with it */
 } leash_fact;
 
 /* A count that describes the pair; 0 for a fact that this release doesn't know. */

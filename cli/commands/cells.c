@@ -1,4 +1,4 @@
-/* Takes the library's positions back to the files, and its points back to the input's CRS. */
+/* Takes the library's points back to the input's CRS. */
 #include "commands/cells.h"
 
 #include <stdlib.h>
@@ -6,17 +6,13 @@
 
 #include "job/explain.h"
 
-static value position_value(const job *work, int color, double position) {
-    return real_value(trace_file_position(job_trace(work, color), position));
-}
-
 bool fill_link_cells(const job *work, const leash_link *link, value *cells, failure *why) {
     leash_point ends[] = {link->red_point, link->blue_point};
     if (!plane_back(work->flat, ends, 2, why)) {
         return false;
     }
-    *cells++ = position_value(work, RED, link->red);
-    *cells++ = position_value(work, BLUE, link->blue);
+    *cells++ = real_value(link->red);
+    *cells++ = real_value(link->blue);
     for (int color = RED; color <= BLUE; color++) {
         *cells++ = real_value(ends[color].x);
         *cells++ = real_value(ends[color].y);
@@ -36,8 +32,10 @@ void fill_job_cells(const job *work, value *cells) {
     *cells++ = fact_value(work, LEASH_RED_VERTICES);
     *cells++ = fact_value(work, LEASH_BLUE_VERTICES);
     for (int color = RED; color <= BLUE; color++) {
-        *cells++ = position_value(work, color, work->spans[color].from);
-        *cells++ = position_value(work, color, work->spans[color].to);
+        const leash_span span =
+            leash_pair_span(work->pair, color == RED ? LEASH_PART_RED : LEASH_PART_BLUE);
+        *cells++ = real_value(span.from);
+        *cells++ = real_value(span.to);
     }
     *cells++ = fact_value(work, LEASH_PARTITION_REGIONS);
     *cells++ = fact_value(work, LEASH_PARTITION_COST);

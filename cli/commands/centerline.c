@@ -1,9 +1,9 @@
 /* geoleash centerline: one line in a GIS format, and a row for each of its points in a table. */
 #include <stdlib.h>
 
+#include "base/points.h"
 #include "commands/cells.h"
 #include "commands/command.h"
-#include "curve/segment.h"
 #include "job/explain.h"
 #include "run/run.h"
 

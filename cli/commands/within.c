@@ -1,6 +1,5 @@
 /* geoleash within: whether the distance is at most DELTA. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "commands/cells.h"
 #include "commands/command.h"
@@ -9,23 +8,15 @@
 
 static const column COLUMNS[] = {{"within", VALUE_BOOLEAN}, {"delta", VALUE_REAL}, JOB_COLUMNS};
 
-/* A row in a GIS format has the polygon as its geometry: the ring, or red and then blue backward.
- */
+/* A row in a GIS format has the polygon as its geometry. */
 static bool add_with_outline(const job *work, const value *cells, rows *out, failure *why) {
-    const trace *first = job_trace(work, RED);
-    const trace *blue = &work->curves[BLUE];
-    const size_t count = first->count + (work->polygon == NULL ? blue->count : 0);
-    leash_point *points = malloc(count * sizeof *points);
-    if (points == NULL) {
+    const flat_line ring = job_points(work, LEASH_PART_RING);
+    if (ring.points == NULL) {
         return fail_no_memory(why);
     }
-    memcpy(points, first->points, first->count * sizeof *points);
-    for (size_t i = first->count; i < count; i++) {
-        points[i] = blue->points[count - 1 - i];
-    }
-    const bool added = plane_back(work->flat, points, count, why) &&
-                       rows_add(out, &(sink_row){cells, points, count}, why);
-    free(points);
+    const bool added = plane_back(work->flat, ring.points, ring.count, why) &&
+                       rows_add(out, &(sink_row){cells, ring.points, ring.count}, why);
+    free(ring.points);
     return added;
 }
 

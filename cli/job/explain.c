@@ -2,8 +2,8 @@
  * way on. */
 #include "job/explain.h"
 
-#include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/number.h"
 
@@ -29,15 +29,15 @@ static label numbered_label(const char *noun, const given *shape, size_t vertex)
     return name;
 }
 
-label vertex_label(const given *shape, size_t vertex) {
+static label vertex_label(const given *shape, size_t vertex) {
     return numbered_label("vertex", shape, vertex);
 }
 
 label spans_label(const job *work) {
     number_text ends[2][2];
     for (int color = RED; color <= BLUE; color++) {
-        ends[color][0] = format_number(trace_file_position(&work->ring, work->spans[color].from));
-        ends[color][1] = format_number(trace_file_position(&work->ring, work->spans[color].to));
+        ends[color][0] = format_number(work->spans[color].from);
+        ends[color][1] = format_number(work->spans[color].to);
     }
     label flags;
     snprintf(flags.text, sizeof flags.text, "--red %s:%s --blue %s:%s", ends[RED][0].text,
@@ -53,36 +53,44 @@ static int color_of(leash_place place) {
     return place.part == LEASH_PART_BLUE ? BLUE : RED;
 }
 
-/* On a polygon every place is on its ring. */
-static const given *given_at(const job *work, leash_place place) {
-    const task *shapes = work->given;
-    return shapes->ring.shape != NULL ? &shapes->ring : &shapes->curves[color_of(place)];
-}
-
-/* The file's number for the vertex or edge that a position on the place's trace falls in. */
-static size_t file_index(const job *work, leash_place place, double position) {
-    const bool on_ring = work->given->ring.shape != NULL;
-    const trace *line = on_ring ? &work->ring : &work->curves[color_of(place)];
-    return (size_t)trace_file_position(line, fmin(position, (double)trace_edge_count(line)));
+const given *given_of(const job *work, leash_part part) {
+    if (part == LEASH_PART_RED || part == LEASH_PART_BLUE) {
+        return &work->given->curves[part == LEASH_PART_BLUE];
+    }
+    return job_subject(work);
 }
 
 static label edge_label(const job *work, leash_place place) {
-    const size_t edge = file_index(work, place, (double)place.index + 0.5);
-    return numbered_label("edge", given_at(work, place), edge);
+    return numbered_label("edge", given_of(work, place.part), place.index);
+}
+
+/* The library's messages end with their figures, after a colon. */
+static const char *figures_of(const leash_error *error) {
+    return strrchr(error->message, ':') + 2;
 }
 
 static const char *closing_name(leash_place place) {
     return place.part == LEASH_PART_START_SEGMENT ? "starts" : "ends";
 }
 
-void explain_crossing(const job *work, const leash_error *error, failure *why) {
+/* The library names two edges in the order of the polygon's ring, which runs back along blue,
+ * unless it tried blue turned round of its own accord. We name them in the order of the walk. */
+static bool names_later_edge_first(const job *work, const leash_error *error) {
     const leash_place *places = error->places;
-    const bool swap = is_closing(places[0]) ||
-                      (places[0].part == places[1].part && places[0].index > places[1].index);
+    const bool may_be_turned =
+        work->asked->direction == DIRECTION_AUTO && error->status == LEASH_NOT_SIMPLE;
+    return places[0].part == LEASH_PART_BLUE && places[1].part == LEASH_PART_BLUE &&
+           (!may_be_turned || places[0].index > places[1].index);
+}
+
+/* What meets what, and where. */
+static void explain_crossing(const job *work, const leash_error *error, failure *why) {
+    const leash_place *places = error->places;
+    const bool swap = is_closing(places[0]) || names_later_edge_first(work, error);
     const leash_place one = places[swap];
     const leash_place other = places[!swap];
     const label at = point_label(work, error->point);
-    const label file = given_label(given_at(work, one));
+    const label file = given_label(given_of(work, one.part));
     if (is_closing(one)) {
         failure_set(why,
                     "%s: the two straight segments that close the curves, at their starts and at "
@@ -101,19 +109,19 @@ void explain_crossing(const job *work, const leash_error *error, failure *why) {
     } else {
         failure_set(why, "red and blue cross or touch at %s, where %s of %s meets %s of %s",
                     at.text, edge_label(work, one).text, file.text, edge_label(work, other).text,
-                    given_label(given_at(work, other)).text);
+                    given_label(given_of(work, other.part)).text);
     }
 }
 
 /* Whether a place is the edge that the program added to close an open table into a ring. */
 static bool is_added_edge(const job *work, leash_place place) {
-    return place.part == LEASH_PART_RING && !work->ring.file_is_closed &&
-           file_index(work, place, (double)place.index + 0.5) + 1 == work->ring.file_count;
+    return place.part == LEASH_PART_RING && !is_closed_line(work->ring) &&
+           place.index + 1 == work->ring.count;
 }
 
 static const char *way_on(const job *work, const leash_error *error) {
     const bool two_curves = work->given->ring.shape == NULL;
-    if (two_curves && (work->curves[RED].file_is_closed || work->curves[BLUE].file_is_closed)) {
+    if (two_curves && (is_closed_line(work->curves[RED]) || is_closed_line(work->curves[BLUE]))) {
         return "A curve that ends where it starts is a closed loop, and the space beside it has a "
                "hole. Cut both curves open at the same place, for instance by leaving out their "
                "last points";
@@ -137,13 +145,30 @@ static const char *way_on(const job *work, const leash_error *error) {
 static void explain_not_simple(const job *work, const leash_error *error, failure *why) {
     failure crossing;
     explain_crossing(work, error, &crossing);
-    failure_set(why, "%s. %s", crossing.message, way_on(work, error));
+    if (error->status == LEASH_LARGE_LOOP) {
+        failure_set(why, "%s. That loop is not small, so --repair leaves it: %s", crossing.message,
+                    figures_of(error));
+    } else {
+        failure_set(why, "%s. %s", crossing.message, way_on(work, error));
+    }
+}
+
+static void explain_off_boundary(const job *work, const leash_error *error, failure *why) {
+    const leash_place place = error->places[0];
+    const given *shape = given_of(work, place.part);
+    const bool at_vertex = strstr(error->message, "after its") == NULL;
+    failure_set(why,
+                "%s: the line is not on the polygon's boundary at %s, %s %s: %s. Snap it there, or "
+                "give the polygon alone",
+                given_label(shape).text, point_label(work, error->point).text,
+                at_vertex ? "its" : "after its", vertex_label(shape, place.index).text,
+                figures_of(error));
 }
 
 static void explain_coordinate(const job *work, const leash_error *error, failure *why) {
     const leash_place place = error->places[0];
-    const given *shape = given_at(work, place);
-    const label vertex = vertex_label(shape, file_index(work, place, (double)place.index));
+    const given *shape = given_of(work, place.part);
+    const label vertex = vertex_label(shape, place.index);
     if (error->status == LEASH_NOT_FINITE) {
         failure_set(why, "%s: %s has a coordinate that is NaN or infinite", given_label(shape).text,
                     vertex.text);
@@ -154,7 +179,7 @@ static void explain_coordinate(const job *work, const leash_error *error, failur
     }
 }
 
-static void explain_overlap(const job *work, failure *why) {
+static void explain_overlap(const job *work, const leash_error *error, failure *why) {
     const label file = given_label(job_subject(work));
     if (work->asked->choice == CHOICE_SPANS) {
         failure_set(why,
@@ -162,24 +187,32 @@ static void explain_overlap(const job *work, failure *why) {
                     "both from the same end, and they may share only their ends",
                     file.text, spans_label(work).text);
     } else {
-        failure_set(why, "%s: the two lines overlap on the boundary, at %s", file.text,
-                    spans_label(work).text);
+        failure_set(why, "%s: the two lines overlap on the boundary, at %s: %s", file.text,
+                    point_label(work, error->point).text, figures_of(error));
     }
 }
 
 bool explain(const job *work, const leash_error *error, failure *why) {
     const leash_status status = error->status;
-    const bool has_place = error->places[0].part != LEASH_PART_NONE;
-    if (status == LEASH_NOT_SIMPLE) {
+    const leash_part part = error->places[0].part;
+    const bool on_line =
+        work->polygon != NULL && (part == LEASH_PART_RED || part == LEASH_PART_BLUE);
+    if (status == LEASH_NOT_SIMPLE || status == LEASH_LARGE_LOOP) {
         explain_not_simple(work, error, why);
-    } else if (has_place && (status == LEASH_NOT_FINITE || status == LEASH_LIMIT)) {
+    } else if (status == LEASH_OFF_BOUNDARY) {
+        explain_off_boundary(work, error, why);
+    } else if (on_line && status == LEASH_TOO_FEW_POINTS) {
+        failure_set(why, "%s: too few points: the line is empty",
+                    given_label(given_of(work, part)).text);
+    } else if (part != LEASH_PART_NONE && !on_line &&
+               (status == LEASH_NOT_FINITE || status == LEASH_LIMIT)) {
         explain_coordinate(work, error, why);
     } else if (status == LEASH_CURVES_OVERLAP) {
-        explain_overlap(work, why);
+        explain_overlap(work, error, why);
     } else if (status == LEASH_NO_MEMORY) {
         fail_no_memory(why);
     } else {
-        failure_set(why, "%s: %s", given_label(given_at(work, error->places[0])).text,
+        failure_set(why, "%s: %s", given_label(given_of(work, error->places[0].part)).text,
                     error->message);
     }
     return false;

@@ -8,14 +8,11 @@
 /* Returns false, for `return explain(work, &error, why);`. */
 bool explain(const job *work, const leash_error *error, failure *why);
 
-/* The first sentence of a LEASH_NOT_SIMPLE error: what meets what, and where. */
-void explain_crossing(const job *work, const leash_error *error, failure *why);
+/* The shape that a part is of. For what is no curve, that is the job's subject. */
+const given *given_of(const job *work, leash_part part);
 
 /* A point of the plane as "(x, y)" in the input's CRS. */
 label point_label(const job *work, leash_point point);
-
-/* "vertex 3", with "(line 5)" if the shape is from a table. */
-label vertex_label(const given *shape, size_t vertex);
 
 /* The job's spans as "--red A:B --blue C:D". */
 label spans_label(const job *work);

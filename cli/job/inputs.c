@@ -1,7 +1,7 @@
 /* Gives each shape in the files its role. A feature that gets none is named, never just dropped. */
 #include "job/inputs.h"
 
-#include "curve/segment.h"
+#include "base/points.h"
 #include "job/overwrite.h"
 
 /* Counts a feature, and keeps or frees it. */

@@ -1,12 +1,22 @@
 /* One pair of curves, read, projected, repaired and prepared: what every command works on.
- * All points and lengths in it are in the plane. */
+ * All points and lengths in it are in the plane, and all positions by the files' vertex numbers. */
 #ifndef JOB_JOB_H
 #define JOB_JOB_H
 
+#include "base/points.h"
 #include "crs/plane.h"
-#include "curve/trace.h"
 #include "job/request.h"
 #include "job/task.h"
+
+/* A ring or a line in the plane, vertex for vertex as in its file. */
+typedef struct flat_line {
+    leash_point *points; /* owned */
+    size_t count;
+} flat_line;
+
+static inline bool is_closed_line(flat_line line) {
+    return line.count > 1 && same_point(line.points[0], line.points[line.count - 1]);
+}
 
 typedef struct job {
     const request *asked;
@@ -15,19 +25,12 @@ typedef struct job {
     plane_facts facts; /* facts.unit is the unit of lengths, or NULL */
     leash_options options;
 
-    /* With a polygon, the library's positions are on `ring`. Without one they are on `curves`,
-     * which then run the same way. With both, `curves` are only the lines that chose the spans. */
-    leash_polygon *polygon;
-    trace ring;
-    trace curves[2];
-    leash_span spans[2]; /* from start to end; on a ring, blue runs against its order */
+    flat_line ring;
+    flat_line curves[2];
+    leash_polygon *polygon; /* NULL for two curves alone */
+    leash_span spans[2];    /* for a polygon alone */
     leash_pair *pair;
 } job;
-
-/* The trace that the library's positions for RED or BLUE are on. */
-static inline const trace *job_trace(const job *work, int color) {
-    return work->polygon != NULL ? &work->ring : &work->curves[color];
-}
 
 /* The polygon, or else red. */
 static inline const given *job_subject(const job *work) {
@@ -37,5 +40,13 @@ static inline const given *job_subject(const job *work) {
 /* Fills in a job whose `asked`, `given` and `flat` are set. Free it after a failure too. */
 bool job_prepare(job *work, failure *why);
 void job_free(job *work);
+
+/* Makes the job's pair anew, with other options. */
+leash_status job_pair(const job *work, const leash_options *options, leash_pair **pair,
+                      leash_error *error);
+
+/* A copy of leash_pair_points, with room for one more point. Its points are NULL if memory ran out.
+ */
+flat_line job_points(const job *work, leash_part part);
 
 #endif

@@ -4,7 +4,8 @@
 
 #include "job/job.h"
 
-/* Sets work->spans: from --red and --blue, --from and --to, two lines, or the polygon's ends. */
-bool choose_spans(job *work, failure *why);
+/* Sets work->spans and makes the pair: from --red and --blue, --from and --to, or the polygon's
+ * ends. */
+bool pair_spans(job *work, failure *why);
 
 #endif

@@ -1,73 +1,51 @@
-/* Reports each cut by the file's vertex numbers, or why a loop had to stay. */
+/* There may be a million loops, so only the first and the longest are kept and listed. */
 #include "job/tidy.h"
 
-#include "curve/repair.h"
 #include "job/explain.h"
 #include "job/progress.h"
 
-enum { LISTED_CUTS = 20 };
-
-static void report_cut(const job *work, const char *file, const trace *line, size_t vertex) {
-    const trace_origin *cut = &line->origins[vertex];
-    const double first = line->reversed ? cut->leave : cut->arrive;
-    tell("%s:   at %s, position %.10g: length %.4g, area %.4g", file,
-         point_label(work, line->points[vertex]).text, first, cut->cut_length, cut->cut_area);
+static void note_cut(void *user, const leash_cut *cut) {
+    cut_notes *notes = user;
+    loop_notes *loops = &notes->loops[cut->part == LEASH_PART_BLUE];
+    if (loops->count < LISTED_LOOPS) {
+        loops->first[loops->count] = *cut;
+    }
+    if (cut->length > loops->longest.length) {
+        loops->longest = *cut;
+        loops->longest_is_listed = loops->count < LISTED_LOOPS;
+    }
+    loops->count++;
+    loops->length += cut->length;
 }
 
-static void report_cuts(const job *work, const given *shape, const trace *line) {
-    size_t cuts = 0;
-    double total = 0;
-    size_t longest = 0;
-    for (size_t i = 0; line->origins != NULL && i < line->count; i++) {
-        const double length = line->origins[i].cut_length;
-        cuts += length > 0;
-        total += length;
-        longest = length > line->origins[longest].cut_length ? i : longest;
-    }
-    if (cuts == 0) {
+leash_options noting_cuts(const job *work, cut_notes *notes) {
+    leash_options options = work->options;
+    options.cuts = (leash_cut_log){note_cut, notes};
+    return options;
+}
+
+static void tell_loop(const job *work, const char *file, const leash_cut *cut) {
+    tell("%s:   at %s, position %.10g: length %.4g, area %.4g", file,
+         point_label(work, cut->point).text, cut->position, cut->length, cut->area);
+}
+
+static void tell_loops(const job *work, const loop_notes *loops) {
+    if (loops->count == 0) {
         return;
     }
-    const label file = given_label(shape);
-    tell("%s: --repair removed %zu %s, of length %.4g in all%s", file.text, cuts,
-         cuts == 1 ? "small loop or spike" : "small loops or spikes", total,
-         cuts > LISTED_CUTS ? "; these are the first, and the longest" : "");
-    size_t listed = 0;
-    for (size_t i = 0; i < line->count; i++) {
-        if (line->origins[i].cut_length > 0 && (listed++ < LISTED_CUTS || i == longest)) {
-            report_cut(work, file.text, line, i);
-        }
+    const label file = given_label(given_of(work, loops->longest.part));
+    tell("%s: --repair removed %zu %s, of length %.4g in all%s", file.text, loops->count,
+         loops->count == 1 ? "small loop or spike" : "small loops or spikes", loops->length,
+         loops->count > LISTED_LOOPS ? "; these are the first, and the longest" : "");
+    for (size_t i = 0; i < loops->count && i < LISTED_LOOPS; i++) {
+        tell_loop(work, file.text, &loops->first[i]);
+    }
+    if (!loops->longest_is_listed) {
+        tell_loop(work, file.text, &loops->longest);
     }
 }
 
-static bool fail_large_loop(const job *work, const leash_error *error, large_loop large,
-                            failure *why) {
-    failure crossing;
-    explain_crossing(work, error, &crossing);
-    return FAIL(why,
-                "%s. That loop is not small, so --repair leaves it: it has length %.4g and area "
-                "%.4g, and for this shape a small one has length under %.4g and area up to %.4g",
-                crossing.message, large.size.length, large.size.area, large.limit.length,
-                large.limit.area);
-}
-
-bool tidy_shape(job *work, trace *lines, failure *why) {
-    if (!work->asked->repair) {
-        return true;
-    }
-    large_loop large;
-    leash_error error;
-    const leash_status status = repair_shape(lines, &work->options, &large, &error);
-    if (status == LEASH_NOT_SIMPLE) {
-        return fail_large_loop(work, &error, large, why);
-    }
-    if (status != LEASH_OK) {
-        return fail_no_memory(why);
-    }
-    if (lines->ring) {
-        report_cuts(work, &work->given->ring, lines);
-    } else {
-        report_cuts(work, &work->given->curves[RED], &lines[RED]);
-        report_cuts(work, &work->given->curves[BLUE], &lines[BLUE]);
-    }
-    return true;
+void tell_cuts(const job *work, const cut_notes *notes) {
+    tell_loops(work, &notes->loops[RED]);
+    tell_loops(work, &notes->loops[BLUE]);
 }

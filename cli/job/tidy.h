@@ -1,10 +1,27 @@
-/* Applies --repair to a job, and tells the user what came of it. */
+/* Tells the user what the library cut from a job's shapes. */
 #ifndef JOB_TIDY_H
 #define JOB_TIDY_H
 
 #include "job/job.h"
 
-/* `lines` is the job's ring or its two curves. Does nothing without --repair. */
-bool tidy_shape(job *work, trace *lines, failure *why);
+enum { LISTED_LOOPS = 20 };
+
+typedef struct loop_notes {
+    size_t count;
+    double length;
+    leash_cut first[LISTED_LOOPS];
+    leash_cut longest;
+    bool longest_is_listed;
+} loop_notes;
+
+/* Start it at {0}. */
+typedef struct cut_notes {
+    loop_notes loops[2]; /* on the ring or red, and on blue */
+} cut_notes;
+
+/* The job's options, for one call whose cuts go to `notes`. */
+leash_options noting_cuts(const job *work, cut_notes *notes);
+
+void tell_cuts(const job *work, const cut_notes *notes);
 
 #endif

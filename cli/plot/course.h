@@ -3,23 +3,21 @@
 #ifndef PLOT_COURSE_H
 #define PLOT_COURSE_H
 
-#include "curve/trace.h"
+#include "job/job.h"
 #include "plot/geometry.h"
 
 typedef struct course {
-    leash_span span;
-    double way;   /* 1 if positions grow along it, and -1 if they fall */
-    double lap;   /* where positions wrap round */
-    double lead;  /* the fraction of its first edge that lies before its start */
-    double edges; /* from start to end, with fractions */
+    double way; /* 1 if positions grow along it, and -1 if they fall */
+    double lap; /* where positions wrap round */
     size_t count;
     leash_point *points; /* its ends, and the vertices between them */
-    double *along;       /* the length up to each of these */
+    double *positions;   /* of each of these */
+    double *along;       /* the length up to each */
     double length;
 } course;
 
 /* False if memory ran out. Free it then too. */
-bool course_make(const trace *line, leash_span span, bool backward, course *curve);
+bool course_make(const job *work, int color, course *curve);
 void course_free(course *curve);
 
 /* From one of the library's positions on the curve to a length along it, and back. */

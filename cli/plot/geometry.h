@@ -2,7 +2,7 @@
 #ifndef PLOT_GEOMETRY_H
 #define PLOT_GEOMETRY_H
 
-#include "curve/segment.h"
+#include "plot/segment.h"
 
 typedef struct box {
     double left;

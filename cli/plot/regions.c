@@ -52,18 +52,6 @@ static bool collect_region(void *user, const leash_region *region) {
     return true;
 }
 
-static leash_status make_partition(const job *work, leash_pair **pair, leash_error *error) {
-    leash_options options = work->options;
-    options.method = LEASH_PARTITION;
-    if (work->polygon != NULL) {
-        return leash_pair_create(work->polygon, work->spans[RED], work->spans[BLUE], &options, pair,
-                                 error);
-    }
-    const trace *curves = work->curves;
-    return leash_pair_from_curves(curves[RED].points, curves[RED].count, curves[BLUE].points,
-                                  curves[BLUE].count, &options, pair, error);
-}
-
 bool regions_gather(const scene *shown, tiling *tilings, size_t count, region_tally *tally,
                     failure *why) {
     for (size_t i = 0; i < count; i++) {
@@ -75,9 +63,11 @@ bool regions_gather(const scene *shown, tiling *tilings, size_t count, region_ta
         }
     }
     collector all = {shown, tilings, count, tally};
+    leash_options options = shown->work->options;
+    options.method = LEASH_PARTITION;
     leash_pair *pair = NULL;
     leash_error error;
-    const bool failed = make_partition(shown->work, &pair, &error) ||
+    const bool failed = job_pair(shown->work, &options, &pair, &error) ||
                         leash_pair_regions(pair, collect_region, &all, &error);
     leash_pair_destroy(pair);
     return !failed || explain(shown->work, &error, why);

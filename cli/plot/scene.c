@@ -11,21 +11,14 @@
 
 enum { MOST_PATH_POINTS = 10000000, FEWEST_LEASHES = 24, LARGE_RING = 10000 };
 
-/* Two curves without a polygon close into red followed by blue turned round. */
 static bool close_ring(scene *shown) {
-    const job *work = shown->work;
-    const trace *first = job_trace(work, RED);
-    const size_t back = work->polygon == NULL ? work->curves[BLUE].count : 0;
-    shown->ring_count = first->count + back + 1;
-    shown->ring = malloc(shown->ring_count * sizeof *shown->ring);
-    if (shown->ring == NULL) {
+    const flat_line ring = job_points(shown->work, LEASH_PART_RING);
+    if (ring.points == NULL) {
         return false;
     }
-    memcpy(shown->ring, first->points, first->count * sizeof *shown->ring);
-    for (size_t i = 0; i < back; i++) {
-        shown->ring[first->count + i] = work->curves[BLUE].points[back - 1 - i];
-    }
-    shown->ring[shown->ring_count - 1] = first->points[0];
+    ring.points[ring.count] = ring.points[0];
+    shown->ring = ring.points;
+    shown->ring_count = ring.count + 1;
     return true;
 }
 
@@ -73,10 +66,8 @@ static bool wants_matching(const scene *shown) {
 
 bool scene_gather(const job *work, scene *shown, failure *why) {
     *shown = (scene){.work = work, .unit = work->facts.unit};
-    if (!close_ring(shown) ||
-        !course_make(job_trace(work, RED), work->spans[RED], false, &shown->curves[RED]) ||
-        !course_make(job_trace(work, BLUE), work->spans[BLUE], work->polygon != NULL,
-                     &shown->curves[BLUE])) {
+    if (!close_ring(shown) || !course_make(work, RED, &shown->curves[RED]) ||
+        !course_make(work, BLUE, &shown->curves[BLUE])) {
         return fail_no_memory(why);
     }
     measure_ring(shown);

@@ -1,7 +1,9 @@
-/* A pair's lifetime: from two spans of a polygon, or from two curves that are made into one. */
+/* A pair's lifetime, and the plainest way to make one: from two spans of a polygon. */
 #include "api/pair.h"
 
-static leash_status refuse_unserved(const lsh_context *context) {
+leash_status lsh_new_pair_context(lsh_context *context, const leash_options *options,
+                                  leash_error *error) {
+    LSH_TRY(lsh_context_init(context, options, error));
     if (context->options.method == LEASH_PARTITION && context->options.metric == LEASH_L2) {
         return LSH_FAIL(context, LEASH_UNSUPPORTED,
                         "the partition method serves only the metrics l1 and linf: use the walk "
@@ -39,8 +41,8 @@ static leash_status prepare(const lsh_context *context, leash_pair *pair) {
     return lsh_partition_create(context, curves, &pair->partition);
 }
 
-static leash_status create(const lsh_context *context, const leash_polygon *polygon,
-                           const lsh_numbering numberings[2], leash_pair **pair) {
+leash_status lsh_pair_create(const lsh_context *context, const leash_polygon *polygon,
+                             const lsh_numbering numberings[2], leash_pair **pair) {
     leash_pair *fresh = lsh_allocate(context, 1, sizeof *fresh);
     if (!fresh) {
         return LEASH_NO_MEMORY;
@@ -57,56 +59,31 @@ static leash_status create(const lsh_context *context, const leash_polygon *poly
     return LEASH_OK;
 }
 
+static leash_status read_span(const lsh_context *context, const leash_polygon *polygon, bool red,
+                              leash_span span, lsh_position ends[2]) {
+    LSH_TRY(lsh_read_ring_position(context, polygon, red ? "red's start" : "blue's start",
+                                   span.from, &ends[0]));
+    return lsh_read_ring_position(context, polygon, red ? "red's end" : "blue's end", span.to,
+                                  &ends[1]);
+}
+
 leash_status leash_pair_create(const leash_polygon *polygon, leash_span red, leash_span blue,
                                const leash_options *options, leash_pair **pair,
                                leash_error *error) {
     lsh_context context = {.error = error};
     LSH_REQUIRE(&context, pair);
     *pair = NULL;
-    LSH_TRY(lsh_context_init(&context, options, error));
+    LSH_TRY(lsh_new_pair_context(&context, options, error));
     LSH_REQUIRE(&context, polygon);
-    LSH_TRY(refuse_unserved(&context));
-    const leash_span spans[2] = {red, blue};
+    lsh_position ends[2][2];
     lsh_numbering numberings[2];
-    LSH_TRY(lsh_number_spans(&context, &polygon->boundary, spans, numberings));
-    return create(&context, polygon, numberings, pair);
+    LSH_TRY(read_span(&context, polygon, true, red, ends[LSH_RED]));
+    LSH_TRY(read_span(&context, polygon, false, blue, ends[LSH_BLUE]));
+    LSH_TRY(lsh_number_spans(&context, polygon, ends, numberings));
+    return lsh_pair_create(&context, polygon, numberings, pair);
 }
 
-/* The length of the two segments that close the curves, with blue as drawn or turned round. */
-static double closing_length(const lsh_run runs[2], bool turned) {
-    const leash_point *red = runs[LSH_RED].points;
-    const leash_point *blue = runs[LSH_BLUE].points;
-    const size_t blue_last = runs[LSH_BLUE].count - 1;
-    return lsh_straight_distance(red[0], blue[turned ? blue_last : 0]) +
-           lsh_straight_distance(red[runs[LSH_RED].count - 1], blue[turned ? 0 : blue_last]);
-}
-
-/* Simplicity alone doesn't tell which way two banks run: a river that bends back can close into a
- * simple polygon both ways, and a ragged end can spoil the right way only. So the closing segments
- * decide where they differ clearly. If neither way is simple, the shorter way's fault is reported.
- */
-static leash_status close_either_way(const lsh_context *context, lsh_run runs[2],
-                                     leash_polygon **polygon) {
-    const double drawn = closing_length(runs, false);
-    const double turned = closing_length(runs, true);
-    const bool turn_first = 2 * turned < drawn;
-    runs[LSH_BLUE].backward = !turn_first;
-    const leash_status first = lsh_polygon_create(context, runs, polygon);
-    if (first != LEASH_NOT_SIMPLE || turned > 2 * drawn) {
-        return first;
-    }
-    runs[LSH_BLUE].backward = turn_first;
-    leash_error second_error;
-    const lsh_context retry = {context->options, &second_error};
-    const leash_status second = lsh_polygon_create(&retry, runs, polygon);
-    const bool reported = second != LEASH_NOT_SIMPLE || (!turn_first && turned < drawn);
-    if (second != LEASH_OK && reported && context->error) {
-        *context->error = second_error;
-    }
-    return second;
-}
-
-static leash_status check_run(const lsh_context *context, const lsh_run *run) {
+leash_status lsh_check_run(const lsh_context *context, const lsh_run *run) {
     if (run->count == 0) {
         lsh_describe(context, LEASH_TOO_FEW_POINTS, "too few points: the %s has none",
                      lsh_part_name(run->part));
@@ -117,29 +94,6 @@ static leash_status check_run(const lsh_context *context, const lsh_run *run) {
         return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "the %s is NULL", lsh_part_name(run->part));
     }
     return LEASH_OK;
-}
-
-leash_status leash_pair_from_curves(const leash_point *red, size_t red_count,
-                                    const leash_point *blue, size_t blue_count,
-                                    const leash_options *options, leash_pair **pair,
-                                    leash_error *error) {
-    lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, pair);
-    *pair = NULL;
-    LSH_TRY(lsh_context_init(&context, options, error));
-    LSH_TRY(refuse_unserved(&context));
-    lsh_run runs[2] = {{red, red_count, LEASH_PART_RED, false},
-                       {blue, blue_count, LEASH_PART_BLUE, true}};
-    LSH_TRY(check_run(&context, &runs[LSH_RED]));
-    LSH_TRY(check_run(&context, &runs[LSH_BLUE]));
-    leash_polygon *polygon = NULL;
-    LSH_TRY(context.options.allow_reversal ? close_either_way(&context, runs, &polygon)
-                                           : lsh_polygon_create(&context, runs, &polygon));
-    lsh_numbering numberings[2];
-    lsh_number_runs(&polygon->boundary, runs, numberings);
-    const leash_status status = create(&context, polygon, numberings, pair);
-    leash_polygon_destroy(polygon);
-    return status;
 }
 
 void leash_pair_destroy(leash_pair *pair) {

@@ -104,17 +104,17 @@ size_t leash_pair_fact(const leash_pair *pair, leash_fact fact) {
     if (!pair) {
         return 0;
     }
-    const lsh_numbering *blue = &pair->numberings[LSH_BLUE];
     const lsh_partition_counts counts =
         pair->partition ? lsh_partition_count(pair->partition) : (lsh_partition_counts){0};
     const size_t facts[] = {
         [LEASH_RING_VERTICES] = pair->polygon->boundary.ring.count,
         [LEASH_RED_VERTICES] = vertices_of(&pair->metric.tracks[LSH_RED].curve),
         [LEASH_BLUE_VERTICES] = vertices_of(&pair->metric.tracks[LSH_BLUE].curve),
-        [LEASH_BLUE_REVERSED] = blue->own_array && !blue->descending,
+        [LEASH_BLUE_REVERSED] = pair->blue_reversed,
         [LEASH_PARTITION_REGIONS] = counts.regions,
         [LEASH_PARTITION_COST] = counts.cost,
         [LEASH_PARTITION_DECISIONS] = counts.decisions,
+        [LEASH_RING_REVERSED] = pair->polygon->drafts[0].reversed,
     };
     return (size_t)fact < sizeof facts / sizeof *facts ? facts[fact] : 0;
 }

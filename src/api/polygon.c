@@ -1,8 +1,9 @@
 /* A polygon's lifetime. The sweep that checks it is also the first that its metric needs. */
 #include "api/polygon.h"
 
-#include "api/not_simple.h"
 #include "base/fork_join.h"
+#include "repair/fault.h"
+#include "repair/repair.h"
 
 void lsh_axes_of(leash_metric metric, lsh_axis axes[2]) {
     axes[0] = metric == LEASH_LINF ? LSH_AXIS_SUM : LSH_AXIS_Y;
@@ -82,7 +83,7 @@ static leash_status sweep_axis(const lsh_context *context, void *data, int which
 /* With a thread to spare, the second axis is swept at the same time, before we know it is wanted.
  */
 static leash_status check(const lsh_context *context, const lsh_run runs[2],
-                          leash_polygon *polygon) {
+                          const lsh_draft drafts[2], leash_polygon *polygon) {
     first_sweeps sweeps = {.polygon = polygon};
     lsh_axes_of(context->options.metric, sweeps.axes);
     const leash_status status =
@@ -90,13 +91,14 @@ static leash_status check(const lsh_context *context, const lsh_run runs[2],
             ? lsh_fork_join(context, sweep_axis, &sweeps, polygon->boundary.ring.count)
             : sweep_axis(context, &sweeps, 0);
     if (status == LEASH_NOT_SIMPLE) {
-        lsh_describe_crossing(context, runs, &polygon->boundary, &sweeps.crossing);
+        lsh_describe_fault(context, drafts,
+                           lsh_fault_of(runs, &polygon->boundary, &sweeps.crossing));
     }
     return status;
 }
 
 leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2],
-                                leash_polygon **polygon) {
+                                lsh_draft drafts[2], leash_polygon **polygon) {
     leash_polygon *fresh = lsh_allocate(context, 1, sizeof *fresh);
     if (!fresh) {
         return LEASH_NO_MEMORY;
@@ -104,14 +106,30 @@ leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2
     *fresh = (leash_polygon){.owner = {context->options, NULL}, .references = 1};
     leash_status status = lsh_boundary_init(context, runs, &fresh->boundary);
     if (status == LEASH_OK) {
-        status = check(context, runs, fresh);
+        status = check(context, runs, drafts, fresh);
     }
     if (status != LEASH_OK) {
         leash_polygon_destroy(fresh);
         return status;
     }
+    for (int i = 0; i < 2; i++) {
+        lsh_draft_drop_points(context, &drafts[i]);
+        fresh->drafts[i] = drafts[i];
+        drafts[i] = (lsh_draft){0};
+    }
     *polygon = fresh;
     return LEASH_OK;
+}
+
+static leash_status create_from_ring(const lsh_context *context, lsh_run ring, lsh_draft drafts[2],
+                                     leash_polygon **polygon) {
+    if (context->options.tidy & LEASH_REPAIR && lsh_can_draft(ring.count)) {
+        LSH_TRY(lsh_draft_init(context, ring.points, ring.count, true, drafts));
+        LSH_TRY(lsh_repair(context, drafts));
+        ring.points = drafts->points;
+        ring.count = drafts->count;
+    }
+    return lsh_polygon_create(context, (lsh_run[2]){ring, {0}}, drafts, polygon);
 }
 
 leash_status leash_polygon_create(const leash_point *ring, size_t count,
@@ -124,8 +142,11 @@ leash_status leash_polygon_create(const leash_point *ring, size_t count,
     if (count > 0) {
         LSH_REQUIRE(&context, ring);
     }
-    const lsh_run runs[2] = {{ring, count, LEASH_PART_RING, false}, {0}};
-    return lsh_polygon_create(&context, runs, polygon);
+    const lsh_run run = {ring, count, LEASH_PART_RING, false};
+    lsh_draft drafts[2] = {{0}};
+    const leash_status status = create_from_ring(&context, run, drafts, polygon);
+    lsh_draft_release(&context, drafts);
+    return status;
 }
 
 leash_polygon *lsh_polygon_retain(const leash_polygon *polygon) {
@@ -145,6 +166,8 @@ void leash_polygon_destroy(leash_polygon *polygon) {
     for (int axis = 0; axis < LSH_AXIS_COUNT; axis++) {
         destroy_chords(&owner, lsh_atomic_get(&polygon->chords[axis]));
     }
+    lsh_draft_release(&owner, &polygon->drafts[0]);
+    lsh_draft_release(&owner, &polygon->drafts[1]);
     lsh_boundary_release(&owner, &polygon->boundary);
     lsh_release(&owner, polygon);
 }

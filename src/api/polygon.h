@@ -5,18 +5,22 @@
 #include "base/atomic.h"
 #include "geodesic/geodesic.h"
 #include "geometry/boundary.h"
+#include "repair/draft.h"
 
 struct leash_polygon {
     lsh_context owner;
     lsh_boundary boundary;
+    lsh_draft drafts[2]; /* without points: the way from its runs back to the caller's arrays */
     lsh_atomic_size references; /* the caller's, and one for each pair */
     /* Built on first use, without a lock: of two threads that race, one throws its copy away. */
     lsh_atomic_pointer chords[LSH_AXIS_COUNT]; /* lsh_chords */
     lsh_atomic_pointer geodesic;               /* lsh_geodesic */
 };
 
+/* `drafts` are what the runs were taken from, or all zeros. On success it takes them over, and
+ * leaves zeros. */
 leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2],
-                                leash_polygon **polygon);
+                                lsh_draft drafts[2], leash_polygon **polygon);
 
 /* Takes a reference, which leash_polygon_destroy gives back. */
 leash_polygon *lsh_polygon_retain(const leash_polygon *polygon);
@@ -28,6 +32,10 @@ leash_status lsh_polygon_chords(const lsh_context *context, const leash_polygon 
                                 lsh_axis axis, const lsh_chords **chords);
 leash_status lsh_polygon_geodesic(const lsh_context *context, const leash_polygon *polygon,
                                   const lsh_geodesic **geodesic);
+
+/* The position of the nearest boundary point, on the boundary as it is and not as it was given. */
+leash_status lsh_polygon_snap(const lsh_context *context, const leash_polygon *polygon,
+                              leash_point point, double *position);
 
 /* The shortest path between two sites, which may be unrolled, as a line for the caller. */
 leash_status lsh_polygon_path(const lsh_context *context, const leash_polygon *polygon,

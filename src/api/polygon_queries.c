@@ -3,23 +3,19 @@
 #include "api/positions.h"
 
 /* A vertex goes by its first number, so vertex 0 is never the point that closes the ring. */
-static double position_of(const leash_polygon *polygon, lsh_site site) {
+static lsh_position position_of(const leash_polygon *polygon, lsh_site site) {
     const lsh_boundary *boundary = &polygon->boundary;
-    return lsh_ring_position(
-        boundary, lsh_boundary_position(boundary, lsh_roll_site(&boundary->ring, site), false));
+    return lsh_boundary_position(boundary, lsh_roll_site(&boundary->ring, site), false);
 }
 
-leash_status leash_polygon_snap(const leash_polygon *polygon, leash_point point, double *position,
-                                leash_error *error) {
-    const lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, polygon);
-    LSH_REQUIRE(&context, position);
+leash_status lsh_polygon_snap(const lsh_context *context, const leash_polygon *polygon,
+                              leash_point point, double *position) {
     if (!isfinite(point.x) || !isfinite(point.y)) {
-        return LSH_FAIL(&context, LEASH_NOT_FINITE, "cannot snap (%g, %g): it is not finite",
+        return LSH_FAIL(context, LEASH_NOT_FINITE, "cannot snap (%g, %g): it is not finite",
                         point.x, point.y);
     }
     if (fmax(fabs(point.x), fabs(point.y)) > LEASH_MAX_COORDINATE) {
-        return LSH_FAIL(&context, LEASH_LIMIT, "cannot snap (%g, %g): the limit is %g", point.x,
+        return LSH_FAIL(context, LEASH_LIMIT, "cannot snap (%g, %g): the limit is %g", point.x,
                         point.y, LEASH_MAX_COORDINATE);
     }
     const lsh_ring *ring = &polygon->boundary.ring;
@@ -34,7 +30,17 @@ leash_status leash_polygon_snap(const leash_polygon *polygon, leash_point point,
             nearest = lsh_site_at(edge, fraction);
         }
     }
-    *position = position_of(polygon, nearest);
+    *position = lsh_join_position(&polygon->boundary, position_of(polygon, nearest));
+    return LEASH_OK;
+}
+
+leash_status leash_polygon_snap(const leash_polygon *polygon, leash_point point, double *position,
+                                leash_error *error) {
+    const lsh_context context = {.error = error};
+    LSH_REQUIRE(&context, polygon);
+    LSH_REQUIRE(&context, position);
+    LSH_TRY(lsh_polygon_snap(&context, polygon, point, position));
+    *position = lsh_given_position(polygon->drafts, *position);
     return LEASH_OK;
 }
 
@@ -49,8 +55,8 @@ leash_status leash_polygon_ends(const leash_polygon *polygon, const leash_option
     uint32_t ends[2];
     LSH_TRY(lsh_polygon_geodesic(&context, polygon, &geodesic));
     LSH_TRY(lsh_geodesic_diameter(&context, geodesic, ends));
-    *from = position_of(polygon, (lsh_site){ends[0], 0});
-    *to = position_of(polygon, (lsh_site){ends[1], 0});
+    *from = lsh_ring_position(polygon, position_of(polygon, (lsh_site){ends[0], 0}));
+    *to = lsh_ring_position(polygon, position_of(polygon, (lsh_site){ends[1], 0}));
     return LEASH_OK;
 }
 
@@ -77,8 +83,8 @@ static leash_status path_between(const lsh_context *context, const leash_polygon
     const lsh_boundary *boundary = &polygon->boundary;
     lsh_position from;
     lsh_position to;
-    LSH_TRY(lsh_read_ring_position(context, boundary, "the path's start", positions.from, &from));
-    LSH_TRY(lsh_read_ring_position(context, boundary, "the path's end", positions.to, &to));
+    LSH_TRY(lsh_read_ring_position(context, polygon, "the path's start", positions.from, &from));
+    LSH_TRY(lsh_read_ring_position(context, polygon, "the path's end", positions.to, &to));
     return lsh_polygon_path(context, polygon, lsh_boundary_site(boundary, from),
                             lsh_boundary_site(boundary, to), path);
 }
@@ -103,7 +109,9 @@ static double norm(leash_metric metric, leash_point vector) {
 }
 
 /* What the position's coordinates lost in rounding. */
-static leash_point rounding_at(const lsh_boundary *boundary, double number) {
+static leash_point rounding_at(const leash_polygon *polygon, double given) {
+    const lsh_boundary *boundary = &polygon->boundary;
+    const double number = lsh_draft_position(polygon->drafts, given);
     const lsh_position position = {(int64_t)number, number - floor(number)};
     const lsh_site site = lsh_roll_site(&boundary->ring, lsh_boundary_site(boundary, position));
     const leash_point *edge = &boundary->ring.points[site.edge];
@@ -126,9 +134,8 @@ leash_status leash_polygon_distance(const leash_polygon *polygon, double from, d
     const leash_point none = {0, 0};
     lsh_dd sum = {0, 0};
     for (size_t i = 0; i < last; i++) {
-        const leash_point lost =
-            lsh_offset(i + 1 == last ? rounding_at(&polygon->boundary, to) : none,
-                       i == 0 ? rounding_at(&polygon->boundary, from) : none);
+        const leash_point lost = lsh_offset(i + 1 == last ? rounding_at(polygon, to) : none,
+                                            i == 0 ? rounding_at(polygon, from) : none);
         const leash_point step = lsh_offset(lost, lsh_offset(points[i], points[i + 1]));
         sum = lsh_dd_add(sum, (lsh_dd){norm(context.options.metric, step), 0});
     }

@@ -54,6 +54,12 @@ leash_status lsh_context_init(lsh_context *context, const leash_options *options
     if ((unsigned)own->method > LEASH_PARTITION) {
         return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "unknown method %d", (int)own->method);
     }
+    if ((unsigned)own->direction > LEASH_DIRECTION_AUTO) {
+        return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "unknown direction %d", (int)own->direction);
+    }
+    if (own->tidy > LEASH_REPAIR) {
+        return LSH_FAIL(context, LEASH_UNSUPPORTED, "unknown flags in tidy: %u", own->tidy);
+    }
     if (!own->allocator.allocate != !own->allocator.release) {
         return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
                         "an allocator needs both `allocate` and `release`");

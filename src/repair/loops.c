@@ -1,27 +1,25 @@
-/* Loop erasure: follow the trace, and whenever an edge meets the part that was kept so far, go back
+/* Loop erasure: follow the draft, and whenever an edge meets the part that was kept so far, go back
  * to the meeting point. The latest meeting is taken first, so each loop that is cut is simple and
  * its area is a true one, not the difference of two lobes.
  *
  * No index is needed. A kept vertex at distance d from the edge clears the d of length before it,
- * so the search backward takes steps that grow as the trace leads away. */
-#include "curve/loops.h"
+ * so the search backward takes steps that grow as the draft leads away. */
+#include "repair/loops.h"
 
-#include <stdlib.h>
+#include "repair/segment.h"
 
-#include "curve/segment.h"
-
-/* A kept vertex, with sums from the start of the trace. */
+/* A kept vertex, with sums from the start of the draft. */
 typedef struct step {
     leash_point point;
-    trace_origin origin;
+    lsh_origin origin;
     double length;
-    double area;   /* signed, swept as seen from the first vertex */
-    loop_size cut; /* at the vertices before this one */
+    double area;       /* signed, swept as seen from the first vertex */
+    lsh_loop_size cut; /* at the vertices before this one */
 } step;
 
 typedef struct eraser {
-    const trace *line;
-    const loop_search *search;
+    const lsh_draft *line;
+    const lsh_loop_search *search;
     step *kept;
     size_t top; /* the last kept vertex, where the current edge starts */
     size_t cuts;
@@ -31,16 +29,16 @@ typedef struct eraser {
 static step step_after(const eraser *state, const step *before, leash_point point) {
     return (step){
         .point = point,
-        .length = before->length + straight_distance(before->point, point),
-        .area = before->area + triangle_area(state->kept[0].point, before->point, point),
+        .length = before->length + lsh_straight_distance(before->point, point),
+        .area = before->area + lsh_triangle_area(state->kept[0].point, before->point, point),
         .cut = {before->cut.length + before->origin.cut_length,
                 before->cut.area + before->origin.cut_area},
     };
 }
 
-static void keep(eraser *state, leash_point point, trace_origin origin) {
+static void keep(eraser *state, leash_point point, lsh_origin origin) {
     step *last = &state->kept[state->top];
-    if (same_point(last->point, point)) {
+    if (lsh_same_point(last->point, point)) {
         last->origin.leave = origin.leave;
         last->origin.cut_length += origin.cut_length;
         last->origin.cut_area += origin.cut_area;
@@ -53,25 +51,25 @@ static void keep(eraser *state, leash_point point, trace_origin origin) {
 
 /* Where `edge` meets the earlier edge `old`. If they overlap, it is the end of the overlap that is
  * farthest along `edge`. The vertex that two consecutive edges share is no meeting. */
-static bool find_meeting(segment old, segment edge, bool consecutive, double tolerance,
+static bool find_meeting(lsh_segment old, lsh_segment edge, bool consecutive, double tolerance,
                          leash_point *meeting) {
     const leash_point ends[] = {edge.to, old.from, old.to, edge.from};
     for (size_t i = 0; i < (consecutive ? 2U : 4U); i++) {
-        if (segment_distance(i == 0 || i == 3 ? old : edge, ends[i]) <= tolerance) {
+        if (lsh_segment_distance(i == 0 || i == 3 ? old : edge, ends[i]) <= tolerance) {
             *meeting = ends[i];
             return true;
         }
     }
-    const double before = triangle_area(edge.from, edge.to, old.from);
-    const double after = triangle_area(edge.from, edge.to, old.to);
-    const bool starts_left = triangle_area(old.from, old.to, edge.from) > 0;
-    const bool ends_left = triangle_area(old.from, old.to, edge.to) > 0;
+    const double before = lsh_triangle_area(edge.from, edge.to, old.from);
+    const double after = lsh_triangle_area(edge.from, edge.to, old.to);
+    const bool starts_left = lsh_triangle_area(old.from, old.to, edge.from) > 0;
+    const bool ends_left = lsh_triangle_area(old.from, old.to, edge.to) > 0;
     if (consecutive || (before > 0) == (after > 0) || starts_left == ends_left) {
         return false;
     }
-    *meeting = point_along(old, before / (before - after));
+    *meeting = lsh_point_along(old, before / (before - after));
     /* Signs are noise on edges that lie apart on one line. */
-    return segment_distance(edge, *meeting) <= tolerance;
+    return lsh_segment_distance(edge, *meeting) <= tolerance;
 }
 
 /* Cuts from the kept edge that starts at `first` to the current edge, if that loop is small. */
@@ -80,16 +78,18 @@ static bool cut_at(eraser *state, size_t first, leash_point meeting, const step 
     const step *last = &state->kept[state->top];
     const step in = step_after(state, start, meeting);
     const step out = step_after(state, last, meeting);
-    const loop_size size = {out.length - in.length + out.cut.length - in.cut.length,
-                            fabs(out.area - in.area) + out.cut.area - in.cut.area};
-    if (!loop_is_small(size, state->search->limit)) {
+    const lsh_loop_size size = {out.length - in.length + out.cut.length - in.cut.length,
+                                fabs(out.area - in.area) + out.cut.area - in.cut.area};
+    if (!lsh_loop_is_small(size, state->search->limit)) {
         return false;
     }
-    const double along_old = nearest_fraction((segment){start->point, start[1].point}, meeting);
-    const double along_edge = nearest_fraction((segment){last->point, target->point}, meeting);
-    const trace_origin origin = {
-        trace_between(state->line, start->origin.leave, start[1].origin.arrive, along_old),
-        trace_between(state->line, last->origin.leave, target->origin.arrive, along_edge),
+    const double along_old =
+        lsh_nearest_fraction((lsh_segment){start->point, start[1].point}, meeting);
+    const double along_edge =
+        lsh_nearest_fraction((lsh_segment){last->point, target->point}, meeting);
+    const lsh_origin origin = {
+        lsh_given_between(state->line, start->origin.leave, start[1].origin.arrive, along_old),
+        lsh_given_between(state->line, last->origin.leave, target->origin.arrive, along_edge),
         size.length,
         size.area,
     };
@@ -116,27 +116,27 @@ static size_t first_within(const step *kept, size_t low, size_t high, double rea
 /* Cuts the latest small loop that the edge from the last kept vertex to `target` closes. */
 static bool cut_latest(eraser *state, const step *target) {
     const step *kept = state->kept;
-    const loop_search *search = state->search;
-    const segment edge = {kept[state->top].point, target->point};
+    const lsh_loop_search *search = state->search;
+    const lsh_segment edge = {kept[state->top].point, target->point};
     const size_t oldest = state->top > search->window ? state->top - search->window : 0;
     size_t end = state->top;
     while (end > oldest) {
-        const segment old = {kept[end - 1].point, kept[end].point};
+        const lsh_segment old = {kept[end - 1].point, kept[end].point};
         leash_point meeting;
         if (find_meeting(old, edge, end == state->top, search->tolerance, &meeting) &&
             cut_at(state, end - 1, meeting, target)) {
             return true;
         }
         /* Less than the distance, to allow for the rounding of the summed lengths. */
-        end = first_within(kept, oldest, end - 1, 0.9 * segment_distance(edge, old.from));
+        end = first_within(kept, oldest, end - 1, 0.9 * lsh_segment_distance(edge, old.from));
     }
     return false;
 }
 
-static void follow_edge(eraser *state, leash_point point, trace_origin origin) {
+static void follow_edge(eraser *state, leash_point point, lsh_origin origin) {
     const step target = {.point = point, .origin = origin};
     bool cut = true;
-    while (cut && !same_point(state->kept[state->top].point, point)) {
+    while (cut && !lsh_same_point(state->kept[state->top].point, point)) {
         cut = cut_latest(state, &target);
     }
     keep(state, point, origin);
@@ -145,34 +145,41 @@ static void follow_edge(eraser *state, leash_point point, trace_origin origin) {
 /* Follows a ring's last edge, and joins what arrives at the first vertex with what leaves it. */
 static void close_ring(eraser *state) {
     const double arrive = state->kept[0].origin.arrive;
-    follow_edge(state, state->kept[0].point, (trace_origin){.arrive = arrive, .leave = arrive});
+    follow_edge(state, state->kept[0].point, (lsh_origin){.arrive = arrive, .leave = arrive});
     if (state->top > 0) {
-        const trace_origin end = state->kept[state->top--].origin;
-        trace_origin *start = &state->kept[0].origin;
+        const lsh_origin end = state->kept[state->top--].origin;
+        lsh_origin *start = &state->kept[0].origin;
         start->arrive = end.arrive;
         start->cut_length += end.cut_length;
         start->cut_area += end.cut_area;
     }
 }
 
-bool cut_loops(trace *line, const loop_search *search, size_t *cuts) {
-    eraser state = {line, search, malloc((line->count + 1) * sizeof(step)), 0, 0};
-    if (state.kept == NULL) {
-        return false;
-    }
-    state.kept[0] = (step){.point = line->points[0], .origin = line->origins[0]};
+static leash_status follow_draft(const lsh_context *context, eraser *state, lsh_draft *line) {
+    state->kept[0] = (step){.point = line->points[0], .origin = line->origins[0]};
     for (size_t i = 1; i < line->count; i++) {
-        follow_edge(&state, line->points[i], line->origins[i]);
+        LSH_TRY(lsh_tick(context, "repairing", i - 1, line->count));
+        follow_edge(state, line->points[i], line->origins[i]);
     }
     if (line->ring) {
-        close_ring(&state);
+        close_ring(state);
     }
-    line->count = state.top + 1;
+    line->count = state->top + 1;
     for (size_t i = 0; i < line->count; i++) {
-        line->points[i] = state.kept[i].point;
-        line->origins[i] = state.kept[i].origin;
+        line->points[i] = state->kept[i].point;
+        line->origins[i] = state->kept[i].origin;
     }
-    free(state.kept);
+    return LEASH_OK;
+}
+
+leash_status lsh_cut_loops(const lsh_context *context, lsh_draft *line,
+                           const lsh_loop_search *search, size_t *cuts) {
+    eraser state = {line, search, lsh_allocate(context, line->count + 1, sizeof(step)), 0, 0};
+    if (!state.kept) {
+        return LEASH_NO_MEMORY;
+    }
+    const leash_status status = follow_draft(context, &state, line);
+    lsh_release(context, state.kept);
     *cuts += state.cuts;
-    return true;
+    return status;
 }
