@@ -81,15 +81,18 @@ PyObject *exception_for(const leash_error *error) {
 int convert_options(PyObject *tuple, void *options) {
     int metric = 0;
     int method = 0;
-    int allow_reversal = 0;
+    int direction = 0;
     leash_options *own = options;
     *own = leash_options_default();
-    if (!PyArg_ParseTuple(tuple, "iiIp", &metric, &method, &own->threads, &allow_reversal)) {
+    if (!PyArg_ParseTuple(tuple, "iiIiI", &metric, &method, &own->threads, &direction,
+                          &own->tidy)) {
         return 0;
     }
     own->metric = (leash_metric)metric;
     own->method = (leash_method)method;
-    own->allow_reversal = allow_reversal;
+    own->direction = (leash_direction)direction;
+    own->allow_reversal =
+        own->direction == LEASH_DIRECTION_AUTO; /* for its last bits, as released */
     own->progress.report = report;
     return 1;
 }

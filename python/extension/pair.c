@@ -1,5 +1,5 @@
 /* A leash_pair in a capsule, and what can be asked of it. */
-#include "answers.h"
+#include "cuts.h"
 #include "functions.h"
 
 int convert_pair(PyObject *capsule, void *pair) {
@@ -49,6 +49,8 @@ PyObject *pair_from_curves(PyObject *module, PyObject *arguments) {
     if (!PyArg_ParseTuple(arguments, "y*y*O&", &red, &blue, convert_options, &options)) {
         return NULL;
     }
+    cut_list cuts = {0};
+    options.cuts = cuts_log(&cuts);
     leash_pair *pair = NULL;
     call stay;
     call_begin(&stay, Py_None);
@@ -57,7 +59,55 @@ PyObject *pair_from_curves(PyObject *module, PyObject *arguments) {
     const bool made = call_end(&stay, status);
     PyBuffer_Release(&red);
     PyBuffer_Release(&blue);
+    return cuts_export(&cuts, made ? adopt(pair) : NULL);
+}
+
+PyObject *pair_from_lines(PyObject *module, PyObject *arguments) {
+    (void)module;
+    leash_polygon *polygon = NULL;
+    Py_buffer red;
+    Py_buffer blue;
+    leash_options options;
+    if (!PyArg_ParseTuple(arguments, "O&y*y*O&", convert_polygon, &polygon, &red, &blue,
+                          convert_options, &options)) {
+        return NULL;
+    }
+    leash_pair *pair = NULL;
+    call stay;
+    call_begin(&stay, Py_None);
+    const leash_status status =
+        leash_pair_from_lines(polygon, red.buf, point_count(&red), blue.buf, point_count(&blue),
+                              &options, &pair, &stay.error);
+    const bool made = call_end(&stay, status);
+    PyBuffer_Release(&red);
+    PyBuffer_Release(&blue);
     return made ? adopt(pair) : NULL;
+}
+
+PyObject *pair_points(PyObject *module, PyObject *arguments) {
+    (void)module;
+    leash_pair *pair = NULL;
+    int part = 0;
+    if (!PyArg_ParseTuple(arguments, "O&i", convert_pair, &pair, &part)) {
+        return NULL;
+    }
+    const size_t count = leash_pair_points(pair, (leash_part)part, NULL, NULL, 0);
+    PyObject *bytes = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)(count * sizeof(leash_point)));
+    if (bytes) {
+        leash_pair_points(pair, (leash_part)part, (void *)PyBytes_AsString(bytes), NULL, count);
+    }
+    return bytes;
+}
+
+PyObject *pair_span(PyObject *module, PyObject *arguments) {
+    (void)module;
+    leash_pair *pair = NULL;
+    int part = 0;
+    if (!PyArg_ParseTuple(arguments, "O&i", convert_pair, &pair, &part)) {
+        return NULL;
+    }
+    const leash_span span = leash_pair_span(pair, (leash_part)part);
+    return Py_BuildValue("dd", span.from, span.to);
 }
 
 PyObject *pair_ask(PyObject *module, PyObject *arguments) {

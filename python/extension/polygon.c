@@ -1,4 +1,5 @@
 /* A leash_polygon in a capsule, and what can be asked of it. */
+#include "cuts.h"
 #include "functions.h"
 
 int convert_polygon(PyObject *capsule, void *polygon) {
@@ -18,6 +19,8 @@ PyObject *polygon_create(PyObject *module, PyObject *arguments) {
     if (!PyArg_ParseTuple(arguments, "y*O&", &ring, convert_options, &options)) {
         return NULL;
     }
+    cut_list cuts = {0};
+    options.cuts = cuts_log(&cuts);
     leash_polygon *polygon = NULL;
     call stay;
     call_begin(&stay, Py_None);
@@ -29,7 +32,7 @@ PyObject *polygon_create(PyObject *module, PyObject *arguments) {
         leash_polygon_destroy(polygon);
     }
     PyBuffer_Release(&ring);
-    return capsule;
+    return cuts_export(&cuts, capsule);
 }
 
 PyObject *polygon_snap(PyObject *module, PyObject *arguments) {

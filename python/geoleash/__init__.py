@@ -13,6 +13,7 @@ widths and a centreline.
 
 from . import _core
 from ._batch import Batch
+from ._cuts import Cut
 from ._errors import InputError, InputWarning, Place
 from ._functions import centerline, distance, match, sections, within
 from ._pair import Pair
@@ -24,6 +25,7 @@ __version__: str = _core.version()
 __all__ = [
     "Batch",
     "Centerline",
+    "Cut",
     "InputError",
     "InputWarning",
     "Link",

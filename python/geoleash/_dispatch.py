@@ -7,10 +7,9 @@ import numpy as np
 from ._batch import Batch, R
 from ._layer import layer_of
 from ._points import own_points, points_of, split_points
-from ._questions import Kind, Question
+from ._questions import Kind, Options, Question
 from ._runner import Chunk, Settings, run_many, run_one
 from ._scene import Banks, Scene, Shores
-from ._types import Metric
 
 
 def _ask_one(red: Any, blue: Any, question: Question, settings: Settings, keep: bool) -> Chunk:
@@ -43,36 +42,35 @@ def ask_for_values(red: Any, blue: Any, question: Question, settings: Settings) 
     return series.astype("boolean" if settings.skip_errors else bool) if is_decision else series
 
 
-def _results_of(kind: type[R], chunk: Chunk, metric: Metric, crs: str | None) -> list[R]:
+def _results_of(kind: type[R], chunk: Chunk, options: Options, crs: str | None) -> list[R]:
     reds = split_points(chunk.red.points, chunk.red.counts)
     blues = split_points(chunk.blue.points, chunk.blue.counts)
     results = []
     for i, answer in enumerate(chunk.answers.split()):
         shape = (
-            Banks(reds[i], blues[i], answer.blue_reversed)
+            Banks(reds[i], blues[i], options.direction, options.tidy)
             if blues
-            else Shores(reds[i], answer.ends, answer.ends)
+            else Shores(reds[i], answer.ends, answer.ends, options.tidy)
         )
-        results.append(kind(answer, Scene(shape, metric, crs)))
+        results.append(kind(answer, Scene(shape, options.metric_name, crs)))
     return results
 
 
 def ask_for_results(
     kind: type[R], red: Any, blue: Any, question: Question, settings: Settings
 ) -> R | Batch[R]:
-    metric = settings.options.metric_name
+    options = settings.options
     layer = layer_of(red, blue)
     if layer is None:
-        return _results_of(kind, _ask_one(red, blue, question, settings, keep=True), metric, None)[
-            0
-        ]
+        chunk = _ask_one(red, blue, question, settings, keep=True)
+        return _results_of(kind, chunk, options, None)[0]
 
     results: list[R | None] = []
     errors = run_many(
         layer,
         question,
         settings,
-        lambda chunk: results.extend(_results_of(kind, chunk, metric, layer.crs)),
+        lambda chunk: results.extend(_results_of(kind, chunk, options, layer.crs)),
     )
     for element in errors:
         results[element] = None

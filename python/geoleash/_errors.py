@@ -32,10 +32,10 @@ class InputError(ValueError):
     ----------
     reason
         "not_simple", "not_finite", "too_few_points", "holes", "bad_shape", "bad_position",
-        "curves_overlap", "bad_matching", "bad_argument", "unsupported" or "limit". Later releases
-        may add more.
+        "curves_overlap", "bad_matching", "large_loop", "off_boundary", "bad_argument",
+        "unsupported" or "limit". Later releases may add more.
     places
-        The two edges that meet for "not_simple"; otherwise one place, or none.
+        The two edges that meet for "not_simple" and "large_loop"; otherwise one place, or none.
     point
         The fault's coordinates, or None.
     element, label
@@ -84,8 +84,10 @@ _REASONS = {
     9: "bad_position",
     10: "curves_overlap",
     11: "bad_matching",
+    13: "large_loop",
+    14: "off_boundary",
 }
-_PARTS = ("", "ring", "red", "blue", "start_segment", "end_segment", "matching")
+PARTS = ("", "ring", "red", "blue", "start_segment", "end_segment", "matching")
 
 
 def from_library(
@@ -98,7 +100,7 @@ def from_library(
     return InputError(
         text,
         reason=_REASONS[status],
-        places=tuple(Place(_PARTS[part], index) for part, index in places if part),
+        places=tuple(Place(PARTS[part], index) for part, index in places if part),
         point=None if all(map(math.isnan, point)) else point,
     )
 

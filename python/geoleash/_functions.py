@@ -14,16 +14,19 @@ from ._questions import (
     choice,
     options_for,
     sections_question,
+    with_input_options,
     within_question,
 )
 from ._results import Centerline, Matching, Sections
 from ._runner import Settings
-from ._types import Errors, Method, Metric, Shape, Shapes
+from ._types import Direction, Errors, Method, Metric, Shape, Shapes
 
 
 class _Shared(TypedDict, total=False):
     metric: Metric
+    direction: Direction
     allow_reversal: bool
+    repair: bool
     fill_holes: bool
     errors: Errors
     threads: int | None
@@ -48,7 +51,9 @@ def distance(
     *,
     metric: Metric = "l1",
     method: Method = "walk",
+    direction: Direction = "auto",
     allow_reversal: bool = True,
+    repair: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -67,8 +72,14 @@ def distance(
         How a leash's length is measured: "l1", "l2" (Euclidean) or "linf".
     method
         "walk", or "partition": a far slower second opinion, for "l1" and "linf".
+    direction
+        How blue is drawn, compared with red: "same" or "opposite". "auto" turns blue round, with an
+        `InputWarning`, if the curves seem drawn in opposite directions.
     allow_reversal
-        Turn blue round, with an `InputWarning`, if the curves seem drawn in opposite directions.
+        False makes "auto" mean "same".
+    repair
+        Cut out the small loops and spikes that keep the shape from being simple. Positions still
+        count the vertices as they were given. A `Pair` or a `Polygon` lists the `cuts`.
     fill_holes
         Measure a polygon as if it had no holes, rather than refuse it.
     errors
@@ -96,7 +107,8 @@ def distance(
     >>> geoleash.distance([[(0, 0), (9, 0)]] * 2, [[(0, 1), (9, 1)], [(0, 2), (9, 2)]])
     array([1., 2.])
     """
-    options = options_for(metric, method, threads, allow_reversal)
+    options = options_for(metric, method, threads)
+    options = with_input_options(options, direction, allow_reversal, repair)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_values(red, blue, Question(Kind.DISTANCE), settings)
 
@@ -126,7 +138,9 @@ def within(
     *,
     metric: Metric = "l1",
     method: Method = "walk",
+    direction: Direction = "auto",
     allow_reversal: bool = True,
+    repair: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -149,7 +163,8 @@ def within(
     >>> geoleash.within([(0, 0), (9, -1), (18, 0), (9, 1)], delta=1.5)
     False
     """
-    options = options_for(metric, method, threads, allow_reversal)
+    options = options_for(metric, method, threads)
+    options = with_input_options(options, direction, allow_reversal, repair)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_values(red, blue, within_question(delta), settings)
 
@@ -163,7 +178,9 @@ def match(
     blue: Shape | Shapes | None = None,
     *,
     metric: Metric = "l1",
+    direction: Direction = "auto",
     allow_reversal: bool = True,
+    repair: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -176,7 +193,8 @@ def match(
     >>> geoleash.match([(0, 0), (10, 0)], [(3, 4), (10, 4)], metric="l2").distance
     5.0
     """
-    options = options_for(metric, "walk", threads, allow_reversal)
+    options = options_for(metric, "walk", threads)
+    options = with_input_options(options, direction, allow_reversal, repair)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_results(Matching, red, blue, Question(Kind.MATCH), settings)
 
@@ -206,7 +224,9 @@ def sections(
     spacing: float | None = None,
     count: int | None = None,
     metric: Metric = "l2",
+    direction: Direction = "auto",
     allow_reversal: bool = True,
+    repair: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -224,7 +244,8 @@ def sections(
     >>> profile.station.round(6).tolist(), profile.width.round(6).tolist()
     ([0.0, 50.0, 100.0], [8.0, 8.0, 8.0])
     """
-    options = options_for(metric, "walk", threads, allow_reversal)
+    options = options_for(metric, "walk", threads)
+    options = with_input_options(options, direction, allow_reversal, repair)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_results(Sections, red, blue, sections_question(spacing, count), settings)
 
@@ -247,7 +268,9 @@ def centerline(
     *,
     spacing: float | None = None,
     metric: Metric = "l2",
+    direction: Direction = "auto",
     allow_reversal: bool = True,
+    repair: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -263,6 +286,7 @@ def centerline(
     >>> line.points.round(6).tolist()
     [[0.0, 4.0], [50.0, 4.0], [100.0, 4.0]]
     """
-    options = options_for(metric, "walk", threads, allow_reversal)
+    options = options_for(metric, "walk", threads)
+    options = with_input_options(options, direction, allow_reversal, repair)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_results(Centerline, red, blue, centerline_question(spacing), settings)

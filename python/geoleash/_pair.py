@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._cuts import Cut, read_cuts
 from ._errors import InputError, warn_of_reversal
 from ._layer import one_shape
 from ._points import own_points
 from ._questions import (
+    AUTO,
     LINK_WIDTH,
     Answer,
     Answers,
@@ -20,12 +22,13 @@ from ._questions import (
     options_for,
     read_points,
     sections_question,
+    with_input_options,
     within_question,
 )
 from ._results import Centerline, Link, Matching, Sections
-from ._scene import Banks, Scene, Shores
+from ._scene import Banks, Prepared, Scene, Source
 from ._stored import State, Stored
-from ._types import Floats, Method, Metric, Shape
+from ._types import Direction, Floats, Method, Metric, Shape, Span
 
 # In the order of leash_fact and leash_region_type.
 _FACTS = (
@@ -36,6 +39,7 @@ _FACTS = (
     "partition_regions",
     "partition_cost",
     "partition_decisions",
+    "ring_reversed",
 )
 _REGION_TYPES = np.array(["trivial", "doubly_separated"])
 
@@ -64,24 +68,29 @@ class Pair(Stored):
         *,
         metric: Metric,
         method: Method = "walk",
+        direction: Direction = "auto",
         allow_reversal: bool = True,
+        repair: bool = False,
         threads: int | None = None,
     ) -> None:
-        options = options_for(metric, method, threads, allow_reversal)
-        banks = Banks(own_points(one_shape(red), "red"), own_points(one_shape(blue), "blue"), False)
-        self._handle = _core.pair_from_curves(banks.red, banks.blue, options)
-        self._options = options
-        self._scene = Scene(banks, metric)
-        if self.facts()["blue_reversed"]:
-            self._scene = Scene(banks._replace(blue_reversed=True), metric)
+        options = options_for(metric, method, threads)
+        options = with_input_options(options, direction, allow_reversal, repair)
+        curves = own_points(one_shape(red), "red"), own_points(one_shape(blue), "blue")
+        banks = Banks(*curves, options.direction, options.tidy)
+        self._take(banks.prepare(options), banks, options)
+        if options.direction == AUTO and self.facts()["blue_reversed"]:
             warn_of_reversal()
 
+    def _take(self, prepared: Prepared, shape: Source, options: Options) -> None:
+        self._prepared = prepared
+        self._handle = prepared.handle
+        self._options = options
+        self._scene = Scene(shape, options.metric_name)
+
     @classmethod
-    def _adopt(cls, handle: "_core.PairHandle", shape: Banks | Shores, options: Options) -> Self:
+    def _adopt(cls, prepared: Prepared, shape: Source, options: Options) -> Self:
         pair = cls.__new__(cls)
-        pair._handle = handle
-        pair._options = options
-        pair._scene = Scene(shape, options.metric_name)
+        pair._take(prepared, shape, options)
         return pair
 
     def _ask(self, question: Question) -> Answer:
@@ -157,12 +166,33 @@ class Pair(Stored):
         regions["red"], regions["blue"] = rows[:, 1:3], rows[:, 3:5]
         return regions
 
+    def outline(self) -> Floats:
+        """List the points of the polygon that the leash stays in.
+
+        >>> geoleash.Pair([(0, 0), (9, 0)], [(0, 4), (9, 4)], metric="l1").outline().tolist()
+        [[0.0, 0.0], [9.0, 0.0], [9.0, 4.0], [0.0, 4.0]]
+        """
+        return self._prepared.points("ring")
+
+    def curves(self) -> tuple[Floats, Floats]:
+        """List the points of red and of blue as they are walked, without what was cut away."""
+        return self._prepared.points("red"), self._prepared.points("blue")
+
+    def spans(self) -> tuple[Span, Span]:
+        """Give the positions where red starts and ends, and those of blue."""
+        return self._prepared.span("red"), self._prepared.span("blue")
+
+    def cuts(self) -> tuple[Cut, ...]:
+        """List what was cut from the input."""
+        return read_cuts(self._prepared.cuts)
+
     def facts(self) -> dict[str, int]:
         """Counts that describe the pair. Later releases may add more.
 
         They are ring_vertices, red_vertices and blue_vertices, without repeated points;
-        blue_reversed, which is 1 if blue was turned round; and for method "partition",
-        partition_regions, partition_cost and partition_decisions (made so far).
+        blue_reversed, which is 1 if blue was turned round; ring_reversed, which is 1 if red runs
+        against a polygon's order; and for method "partition", partition_regions, partition_cost
+        and partition_decisions (made so far).
         """
         return {name: _core.pair_fact(self._handle, fact) for fact, name in enumerate(_FACTS)}
 

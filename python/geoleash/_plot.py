@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from ._errors import require
+from ._questions import options_for
 from ._scene import Scene
 from ._types import Floats
 
@@ -31,13 +32,14 @@ def _add_lines(ax: "Axes", lines: Sequence[Floats], **style: Any) -> Any:
 def _draw_scenes(ax: "Axes", scenes: Sequence[Scene]) -> None:
     from matplotlib.collections import PolyCollection
 
-    outlines = [scene.shape.outline() for scene in scenes]
+    pairs = (scene.shape.prepare(options_for("l1")) for scene in scenes)
+    drawn = [{part: pair.points(part) for part in ("ring", "red", "blue")} for pair in pairs]
+    outlines = [parts["ring"] for parts in drawn]
     ax.add_collection(
         PolyCollection(outlines, facecolors=_WATER, edgecolors=_SHORE, linewidths=0.5)
     )
-    curves = [scene.shape.curves() for scene in scenes]
-    for side, (name, color) in enumerate([("red", _RED), ("blue", _BLUE)]):
-        lines = [pair[side] for pair in curves]
+    for name, color in ("red", _RED), ("blue", _BLUE):
+        lines = [parts[name] for parts in drawn]
         _add_lines(ax, lines, colors=color, linewidths=0.9, zorder=3, label=name)
 
 

@@ -3,13 +3,14 @@
 from typing import Any, Self
 
 from . import _core
-from ._errors import InputError
+from ._cuts import Cut, read_cuts
+from ._errors import InputError, warn_of_reversal
 from ._layer import one_shape
 from ._pair import Pair
 from ._points import own_points, points_of
-from ._questions import options_for, read_points
+from ._questions import options_for, read_points, with_input_options
 from ._results import Centerline, Matching, Sections
-from ._scene import Shores
+from ._scene import BoundaryLines, Prepared, Shores
 from ._stored import State, Stored, pack, unpack
 from ._types import Floats, Method, Metric, Shape, Span
 
@@ -35,7 +36,7 @@ class Polygon(Stored):
     ----------
     ring
         A list or array of points, open or closed and either way round, or a shapely polygon.
-    fill_holes, threads
+    repair, fill_holes, threads
         As for `geoleash.distance`.
 
     Examples
@@ -50,17 +51,26 @@ class Polygon(Stored):
     _kind = "polygon"
 
     def __init__(
-        self, ring: Shape, *, fill_holes: bool = False, threads: int | None = None
+        self,
+        ring: Shape,
+        *,
+        repair: bool = False,
+        fill_holes: bool = False,
+        threads: int | None = None,
     ) -> None:
-        self._options = options_for("l1", threads=threads)
+        self._options = with_input_options(options_for("l1", threads=threads), repair=repair)
         self._ring = own_points(one_shape(ring), "ring", fill_holes)
-        self._handle = _core.polygon_create(self._ring, self._options)
+        self._handle, self._cuts = _core.polygon_create(self._ring, self._options)
         self._ends: Span | None = None
 
     @property
     def ring(self) -> Floats:
         """The vertices that positions count, with shape (n, 2)."""
         return self._ring
+
+    def cuts(self) -> tuple[Cut, ...]:
+        """List what `repair` cut from the ring."""
+        return read_cuts(self._cuts)
 
     def ends(self) -> Span:
         """Find the two vertices with the longest Euclidean shortest path between them."""
@@ -104,9 +114,29 @@ class Polygon(Stored):
         options = options_for(metric, method, self._options.threads)
         if red is None and blue is None:
             red = blue = self.ends()
-        shores = Shores(self._ring, _span("red", red), _span("blue", blue))
+        shores = Shores(self._ring, _span("red", red), _span("blue", blue), self._options.tidy)
         handle = _core.pair_create(self._handle, shores.red, shores.blue, options)
-        return Pair._adopt(handle, shores, options)
+        return Pair._adopt(Prepared(handle, self._cuts), shores, options)
+
+    def pair_from_lines(
+        self, red: Shape, blue: Shape, *, metric: Metric, method: Method = "walk"
+    ) -> Pair:
+        """Prepare the two stretches of the ring that two lines were drawn along.
+
+        The lines may be rounded. The walk runs as red is drawn, and positions are on the ring.
+
+        >>> strip = geoleash.Polygon([(0, 0), (8, 0), (8, 4), (0, 4)])
+        >>> strip.pair_from_lines([(2, 0), (6, 0)], [(2, 4), (6, 4)], metric="l2").spans()
+        ((0.25, 0.75), (2.75, 2.25))
+        """
+        options = options_for(metric, method, self._options.threads)
+        curves = own_points(one_shape(red), "red"), own_points(one_shape(blue), "blue")
+        handle = _core.pair_from_lines(self._handle, *curves, options)
+        lines = BoundaryLines(self._ring, *curves, self._options.tidy)
+        pair = Pair._adopt(Prepared(handle, self._cuts), lines, options)
+        if pair.facts()["blue_reversed"]:
+            warn_of_reversal()
+        return pair
 
     def distance(
         self,
@@ -169,8 +199,8 @@ class Polygon(Stored):
         return f"<Polygon: {len(self._ring)} points>"
 
     def _state(self) -> State:
-        return {"ring": pack(self._ring)}
+        return {"ring": pack(self._ring), "tidy": self._options.tidy}
 
     @classmethod
     def _from_state(cls, state: State) -> Self:
-        return cls(unpack(state["ring"]))
+        return cls(unpack(state["ring"]), repair=bool(state["tidy"]))

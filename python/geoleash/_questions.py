@@ -16,6 +16,11 @@ _METRICS: tuple[Metric, ...] = ("l1", "l2", "linf")
 _METHODS = ("walk", "partition")
 _MOST_THREADS = 1024
 
+# As in geoleash.h.
+SAME, OPPOSITE, AUTO = range(3)
+_DIRECTIONS = ("same", "opposite", "auto")
+_REPAIR = 1
+
 
 class Kind(enum.IntEnum):
     DISTANCE = 0
@@ -42,7 +47,8 @@ class Options(NamedTuple):
     metric: int
     method: int
     threads: int
-    allow_reversal: bool
+    direction: int = SAME
+    tidy: int = 0
 
     @property
     def metric_name(self) -> Metric:
@@ -71,15 +77,21 @@ def _cores() -> int:
     return os.cpu_count() or 1
 
 
-def options_for(
-    metric: str, method: str = "walk", threads: int | None = 1, allow_reversal: bool = False
-) -> Options:
+def options_for(metric: str, method: str = "walk", threads: int | None = 1) -> Options:
     threads = _cores() if threads is None else _positive_integer("threads", threads)
     return Options(
         choice("metric", metric, _METRICS),
         choice("method", method, _METHODS),
         min(threads, _MOST_THREADS),
-        allow_reversal,
+    )
+
+
+def with_input_options(
+    options: Options, direction: str = "same", allow_reversal: bool = True, repair: bool = False
+) -> Options:
+    way = choice("direction", direction, _DIRECTIONS)
+    return options._replace(
+        direction=SAME if way == AUTO and not allow_reversal else way, tidy=_REPAIR * bool(repair)
     )
 
 
@@ -120,7 +132,6 @@ class Answer(NamedTuple):
     rows: Floats
     paths: Floats
     locally_correct: bool
-    blue_reversed: bool = False
     ends: Span = (0.0, 0.0)  # of a polygon that chose its own
 
 
@@ -138,10 +149,10 @@ class Answers:
     def split(self) -> list[Answer]:
         answers = []
         row = point = 0
-        for rows_end, paths_end, turned, correct, start, end in self._summaries.tolist():
+        for rows_end, paths_end, _, correct, start, end in self._summaries.tolist():
             rows = self.rows[row : int(rows_end) // self.rows.shape[1]]
             paths = self._paths[point : int(paths_end) // 2]
-            answers.append(Answer(rows, paths, bool(correct), bool(turned), (start, end)))
+            answers.append(Answer(rows, paths, bool(correct), (start, end)))
             row += len(rows)
             point += len(paths)
         return answers

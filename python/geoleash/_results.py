@@ -121,7 +121,7 @@ class Matching(_Leashes):
         return self._paths_of(self._links())
 
     def _paths_of(self, links: Floats) -> list[Floats]:
-        pair = self._scene.shape.prepare(options_for("l2"))
+        pair = self._scene.shape.prepare(options_for("l2")).handle
         return [read_points(_core.pair_path(pair, *ends)) for ends in links[:, :2].tolist()]
 
     def _features(self) -> tuple[Floats, list[Floats]]:

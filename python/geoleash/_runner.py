@@ -14,7 +14,7 @@ from . import _core
 from ._errors import InputError, require, warn_of_reversal
 from ._layer import Layer
 from ._points import NOTHING, Ragged, ragged_points
-from ._questions import Answers, Options, Question
+from ._questions import AUTO, Answers, Options, Question
 from ._types import Floats
 
 _LARGEST_CHUNK = 256
@@ -62,7 +62,7 @@ def run_one(red: Floats, blue: Floats | None, question: Question, options: Optio
     chunk = _ask(reds, blues, question._replace(length=_lengths(question, 1)), options, None)
     if chunk.failures:
         raise chunk.failures[0]
-    if chunk.answers.reversed_elements():
+    if options.direction == AUTO and chunk.answers.reversed_elements():
         warn_of_reversal()
     return chunk
 
@@ -133,6 +133,6 @@ def run_many(
             turned += [start + i for i in chunk.answers.reversed_elements()]
             take(chunk)
             advance(len(chunk.red.counts))
-    if turned:
+    if turned and options.direction == AUTO:
         warn_of_reversal(f" in {len(turned)} of {total} pairs, first in {layer.name(turned[0])}")
     return errors

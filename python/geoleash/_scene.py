@@ -1,14 +1,25 @@
 """What a result was measured on. A result keeps this, and not the library's far larger pair."""
 
-import math
 from typing import NamedTuple
 
-import numpy as np
-
 from . import _core
-from ._questions import Options
+from ._errors import PARTS
+from ._questions import Options, read_points
 from ._stored import State, pack, unpack
 from ._types import Floats, Metric, Span
+
+
+class Prepared(NamedTuple):
+    """The library's pair, and its rows of what it cut from the input."""
+
+    handle: "_core.PairHandle"
+    cuts: bytes
+
+    def points(self, part: str) -> Floats:
+        return read_points(_core.pair_points(self.handle, PARTS.index(part)))
+
+    def span(self, part: str) -> Span:
+        return _core.pair_span(self.handle, PARTS.index(part))
 
 
 class Banks(NamedTuple):
@@ -16,17 +27,15 @@ class Banks(NamedTuple):
 
     red: Floats
     blue: Floats
-    blue_reversed: bool
+    direction: int
+    tidy: int
 
-    def curves(self) -> tuple[Floats, Floats]:
-        return self.red, self.blue
+    def prepare(self, options: Options) -> Prepared:
+        options = options._replace(direction=self.direction, tidy=self.tidy)
+        return Prepared(*_core.pair_from_curves(self.red, self.blue, options))
 
-    def outline(self) -> Floats:
-        return np.concatenate([self.red, self.blue if self.blue_reversed else self.blue[::-1]])
-
-    def prepare(self, options: Options) -> "_core.PairHandle":
-        options = options._replace(allow_reversal=self.blue_reversed)
-        return _core.pair_from_curves(self.red, self.blue, options)
+    def state(self) -> State:
+        return {"red": pack(self.red), "blue": pack(self.blue), "direction": self.direction}
 
 
 class Shores(NamedTuple):
@@ -35,44 +44,54 @@ class Shores(NamedTuple):
     ring: Floats
     red: Span
     blue: Span
+    tidy: int
 
-    def _arc(self, start: float, end: float) -> Floats:
-        count = len(self.ring)
-        end += count if end < start else 0
-        positions = np.r_[start, math.floor(start) + 1 : math.ceil(end), end]
-        edges = positions.astype(np.int64)
-        tails, heads = self.ring[edges % count], self.ring[(edges + 1) % count]
-        arc: Floats = tails + (positions - edges)[:, np.newaxis] * (heads - tails)
-        return arc
+    def prepare(self, options: Options) -> Prepared:
+        polygon, cuts = _core.polygon_create(self.ring, options._replace(tidy=self.tidy))
+        return Prepared(_core.pair_create(polygon, self.red, self.blue, options), cuts)
 
-    def curves(self) -> tuple[Floats, Floats]:
-        return self._arc(*self.red), self._arc(self.blue[1], self.blue[0])
+    def state(self) -> State:
+        return {"ring": pack(self.ring), "spans": (self.red, self.blue)}
 
-    def outline(self) -> Floats:
-        return self.ring
 
-    def prepare(self, options: Options) -> "_core.PairHandle":
-        polygon = _core.polygon_create(self.ring, options)
-        return _core.pair_create(polygon, self.red, self.blue, options)
+class BoundaryLines(NamedTuple):
+    """Two lines along a ring."""
+
+    ring: Floats
+    red: Floats
+    blue: Floats
+    tidy: int
+
+    def prepare(self, options: Options) -> Prepared:
+        polygon, cuts = _core.polygon_create(self.ring, options._replace(tidy=self.tidy))
+        return Prepared(_core.pair_from_lines(polygon, self.red, self.blue, options), cuts)
+
+    def state(self) -> State:
+        return {"ring": pack(self.ring), "red": pack(self.red), "blue": pack(self.blue)}
+
+
+Source = Banks | Shores | BoundaryLines
+
+
+def _source_of(state: State) -> Source:
+    if "spans" in state:
+        red_span, blue_span = state["spans"]
+        return Shores(unpack(state["ring"]), red_span, blue_span, state["tidy"])
+    red, blue = unpack(state["red"]), unpack(state["blue"])
+    if "ring" in state:
+        return BoundaryLines(unpack(state["ring"]), red, blue, state["tidy"])
+    return Banks(red, blue, state["direction"], state["tidy"])
 
 
 class Scene(NamedTuple):
-    shape: Banks | Shores
+    shape: Source
     metric: Metric
     crs: str | None = None  # WKT
 
     def state(self) -> State:
-        state: State = {"metric": str(self.metric), "crs": self.crs}
-        if isinstance(self.shape, Banks):
-            red, blue, blue_reversed = self.shape
-            return state | {"red": pack(red), "blue": pack(blue), "blue_reversed": blue_reversed}
-        return state | {"ring": pack(self.shape.ring), "spans": (self.shape.red, self.shape.blue)}
+        shared = {"metric": str(self.metric), "crs": self.crs, "tidy": self.shape.tidy}
+        return shared | self.shape.state()
 
     @staticmethod
     def from_state(state: State) -> "Scene":
-        shape: Banks | Shores
-        if "ring" in state:
-            shape = Shores(unpack(state["ring"]), *state["spans"])
-        else:
-            shape = Banks(unpack(state["red"]), unpack(state["blue"]), state["blue_reversed"])
-        return Scene(shape, state["metric"], state["crs"])
+        return Scene(_source_of(state), state["metric"], state["crs"])

@@ -10,9 +10,10 @@ from typing import Any, Self, TypeAlias
 
 import numpy as np
 
+from ._questions import AUTO, SAME
 from ._types import Floats
 
-VERSION = 1
+VERSION = 2
 
 State: TypeAlias = dict[str, Any]
 
@@ -46,6 +47,8 @@ def restore(kind: str, version: int, state: State) -> Stored:
         raise pickle.UnpicklingError(
             f"this {kind} was saved by a later geoleash: upgrade to open it"
         )
+    if version < 2:
+        state = state | {"tidy": 0, "direction": AUTO if state.get("blue_reversed") else SAME}
     return KINDS[kind]._from_state(state)
 
 

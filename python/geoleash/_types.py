@@ -12,6 +12,7 @@ Span: TypeAlias = tuple[float, float]
 
 Metric: TypeAlias = Literal["l1", "l2", "linf"]
 Method: TypeAlias = Literal["walk", "partition"]
+Direction: TypeAlias = Literal["auto", "same", "opposite"]
 Errors: TypeAlias = Literal["raise", "nan"]
 
 

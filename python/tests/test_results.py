@@ -67,7 +67,7 @@ def test_a_plot_has_the_curves_and_marks_the_longest_leash() -> None:
     box = geoleash.Polygon([(0, 0), (8, 0), (8, 4), (0, 4)])
     ax = box.match(red=(3.75, 0.5), blue=(3, 2)).plot()
     assert drawn(ax, "red").get_segments()[0].tolist() == [[0, 1], [0, 0], [4, 0]]
-    assert drawn(ax, "blue").get_segments()[0].tolist() == [[8, 4], [0, 4]]
+    assert drawn(ax, "blue").get_segments()[0].tolist() == [[0, 4], [8, 4]]
     assert drawn(ax, "leash length (l1)").get_array().max() == 8
     assert [text.get_text() for text in ax.texts] == ["8"]
 

@@ -1,0 +1,44 @@
+"""What was cut from untidy input."""
+
+import dataclasses
+
+import numpy as np
+
+from ._errors import PARTS
+
+_TYPES = ("loop",)  # by the values of leash_cut_type
+
+
+@dataclasses.dataclass(frozen=True)
+class Cut:
+    """Something that `repair` cut away. Later releases may add attributes and types.
+
+    Attributes
+    ----------
+    type
+        "loop", for the loops or spikes at one place.
+    part
+        "ring", "red" or "blue".
+    position, point
+        Where the cut was made.
+    length, area
+        The Euclidean length of all that went, and the area that it enclosed.
+    """
+
+    type: str
+    part: str
+    position: float
+    point: tuple[float, float]
+    length: float
+    area: float
+
+
+Cut.__module__ = "geoleash"
+
+
+def read_cuts(rows: bytes) -> tuple[Cut, ...]:
+    """See extension/cuts.h."""
+    return tuple(
+        Cut(_TYPES[int(kind)], PARTS[int(part)], position, (x, y), length, area)
+        for kind, part, position, x, y, length, area in np.frombuffer(rows).reshape(-1, 7).tolist()
+    )
