@@ -5,8 +5,9 @@
 
 #include "frechet/tournament.h"
 
-/* A pointer that has cost this many gaps a door is shuttling, and gets block skipping. A plain walk
- * takes one or two, and a tournament several, so it must not start on a mere detour. */
+/* A pointer that has cost this many gaps a door is shuttling, and gets block skipping. A pointer
+ * that never turns back costs two at most, and a tournament costs more, so it must not start on a
+ * mere detour. */
 enum { PATIENCE = 8 };
 
 typedef struct walker {

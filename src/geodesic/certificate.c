@@ -55,7 +55,8 @@ typedef struct half_plane {
     double level;
 } half_plane;
 
-/* Whether it has all the points from `begin` up to `end`. */
+/* Whether it has all the points from `begin` up to `end`. Returning early saves no instructions,
+ * and a matching then mispredicts 3 to 5% more branches. */
 static inline bool contains(half_plane side, const leash_point *points, size_t begin, size_t end) {
     bool all = true;
     for (size_t i = begin; i < end; i++) {
@@ -79,8 +80,8 @@ bool lsh_certificate_is_clear(const lsh_certificate *certificate, const lsh_ring
     size_t after[2];
     for (unsigned i = 0; i < 2; i++) {
         const size_t edge = i * certificate->second_group + sites[i].edge % LSH_GROUP_EDGES;
-        before[i] = sites[i].fraction == 0 ? edge : edge + 1;
-        after[i] = sites[i].fraction == 1 ? edge + 2 : edge + 1;
+        before[i] = edge + (sites[i].fraction == 0 ? 0 : 1);
+        after[i] = edge + 1 + (sites[i].fraction == 1 ? 1 : 0);
     }
     return certificate->count > 0 && contains(ahead, certificate->points, after[0], before[1]) &&
            contains(behind, certificate->points, after[1], certificate->count) &&

@@ -10,16 +10,16 @@ typedef struct lsh_passage {
 } lsh_passage;
 
 /* A point that the path is known to visit. */
-typedef struct lsh_waypoint {
+typedef struct lsh_path_waypoint {
     lsh_dd_point point;
     lsh_level level;
     const lsh_passage *passage; /* in an array, from the bottom up */
-} lsh_waypoint;
+} lsh_path_waypoint;
 
 /* One wall, from a waypoint up to another. */
 typedef struct lsh_flank {
-    lsh_waypoint from;
-    lsh_waypoint to;
+    lsh_path_waypoint from;
+    lsh_path_waypoint to;
     unsigned side;
 } lsh_flank;
 

@@ -61,7 +61,8 @@ static bool rises_from(const builder *build, uint32_t mark) {
     return lsh_edge_rises(build->geodesic->ring, build->geodesic->marks[mark].edge);
 }
 
-/* Writes a vertex to a wall, and keeps it if it is reflex, which is too irregular to branch on. */
+/* Writes a vertex to a wall, and keeps it if it is reflex. On a real shore a branch here was
+ * mispredicted at 6 vertices in 10. */
 static void offer_reflex(builder *build, unsigned side, uint32_t vertex, bool is_reflex) {
     uint32_t *reflexes = build->place.level.reflexes;
     LSH_ASSERT(reflexes[side] < build->geodesic->ring->count - build->chord_count);

@@ -76,7 +76,7 @@ typedef struct lsh_block {
 /* Block i of tier t has the reflex vertices from i * 8^t up to (i + 1) * 8^t. Only those within one
  * sleeve are filled in. Tier 0 is the reflex vertices themselves, and is not stored. */
 enum {
-    LSH_TIER_BITS = 3, /* with 8 to a block, there are a third as many hulls to build as with 2 */
+    LSH_TIER_BITS = 3, /* with 8 to a block, there are a third as many tiers to build as with 2 */
     LSH_TIERS = 11     /* 8^11 > 2^32 */
 };
 

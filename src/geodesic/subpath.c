@@ -64,11 +64,11 @@ static uint32_t unbroken_until(const lsh_arc *arc, uint32_t index) {
     return index;
 }
 
-static lsh_waypoint waypoint_at(const lsh_geodesic *geodesic, unsigned side, const lsh_arc *arc,
-                                uint32_t index) {
+static lsh_path_waypoint waypoint_at(const lsh_geodesic *geodesic, unsigned side,
+                                     const lsh_arc *arc, uint32_t index) {
     const uint32_t reflex = lsh_arc_reflex(arc, index);
-    return (lsh_waypoint){lsh_dd_point_at(geodesic->walls[side].reflexes[reflex].point),
-                          lsh_reflex_level(geodesic, side, reflex), arc->passage};
+    return (lsh_path_waypoint){lsh_dd_point_at(geodesic->walls[side].reflexes[reflex].point),
+                               lsh_reflex_level(geodesic, side, reflex), arc->passage};
 }
 
 static void record(lsh_path_finder *finder, const detour *way, size_t arc_count) {

@@ -139,6 +139,7 @@ lsh_position lsh_boundary_position(const lsh_boundary *boundary, lsh_site site, 
         vertex = boundary->ring.count;
         lap--;
     }
-    const uint32_t index = vertex + repeats_before(boundary, last ? vertex + 1 : vertex, true);
+    /* With `last` the vertex's own repeats count too. */
+    const uint32_t index = vertex + repeats_before(boundary, vertex + last, true);
     return (lsh_position){(int64_t)lap * boundary->given + index, site.fraction};
 }

@@ -31,7 +31,8 @@ static inline void lsh_track_extend_arc(lsh_track *track, uint32_t piece, double
 /* Whether rounding has taken a fraction of a leg's edge past the leg's end. Going backward, the end
  * itself counts. */
 static inline bool lsh_overshoots(const lsh_track *track, lsh_leg leg, double fraction) {
-    return track->curve.forward ? fraction > leg.to : fraction <= leg.to;
+    const bool is_higher = fraction > leg.to;
+    return is_higher == track->curve.forward;
 }
 
 /* Between piece sites and unrolled sites. A site must lie on the curve. */

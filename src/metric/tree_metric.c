@@ -66,7 +66,8 @@ static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction)
     const double to_b = length_of(b);
     double best = lsh_lesser(to_b, to_a);
     *fraction = to_b < to_a ? 1 : 0;
-    /* Each test is a < 0 && b > 0, as one branch that nearly always goes the same way. */
+    /* Each test is a < 0 && b > 0, as one branch that nearly always goes the same way. With two, a
+     * matching mispredicted 11% more branches. */
     if (lsh_lesser(-a.x, b.x) > 0) {
         best = try_crossing(&(sight){knot, piece, a, b}, a.x, b.x, best, fraction);
     }
@@ -137,14 +138,15 @@ static leash_status make_all_knots(const lsh_context *context, builder *build) {
 /* No distance changes faster along a piece than its three numbers do together. */
 static leash_status measure_arcs(const lsh_context *context, void *data, int color) {
     lsh_metric *metric = data;
-    lsh_track *track = &metric->tracks[color];
     const lsh_knot *knots = metric->knots[color];
-    LSH_TRY(lsh_track_start_arc(context, track));
-    for (uint32_t piece = 0; piece < track->pieces; piece++) {
+    LSH_TRY(lsh_track_start_arc(context, &metric->tracks[color]));
+    lsh_track track = metric->tracks[color]; /* a copy, as in make_knots */
+    for (uint32_t piece = 0; piece < track.pieces; piece++) {
         offset change = seen_from(&knots[piece], &knots[piece + 1]);
         change.off = fabs(knots[piece + 1].off - knots[piece].off);
-        lsh_track_extend_arc(track, piece, length_of(change));
+        lsh_track_extend_arc(&track, piece, length_of(change));
     }
+    metric->tracks[color] = track;
     return LEASH_OK;
 }
 

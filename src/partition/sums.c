@@ -38,10 +38,11 @@ static void merge(const double *values, size_t middle, size_t count, double *mer
     size_t left = 0;
     size_t right = middle;
     while (left < middle && right < count) {
-        const bool from_right = values[right] < values[left];
-        *merged++ = from_right ? values[right] : values[left];
-        right += from_right;
-        left += !from_right;
+        if (values[right] < values[left]) {
+            *merged++ = values[right++];
+        } else {
+            *merged++ = values[left++];
+        }
     }
     memcpy(merged, &values[left], (middle - left) * sizeof *values);
     memcpy(merged + (middle - left), &values[right], (count - right) * sizeof *values);
