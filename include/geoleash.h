@@ -141,11 +141,17 @@ enum {
     /* The small loops and spikes that keep a ring or two curves from being simple. A loop is small
      * if it is shorter than half of its ring or curve, and encloses at most a twentieth of the
      * shape's area and at most a square of its mean width. A simple shape is never changed. */
-    LEASH_REPAIR = 1
+    LEASH_REPAIR = 1,
+    /* For leash_pair_from_curves alone, and before a repair: what runs on past the other curve's
+     * end, and a hook that the closing segment would cross. Closed curves stay whole, as do
+     * curves of which no parts are opposite each other. */
+    LEASH_TRIM = 2
 };
 
 typedef enum leash_cut_type {
-    LEASH_CUT_LOOP = 0 /* the loops or spikes at one place */
+    LEASH_CUT_LOOP = 0, /* the loops or spikes at one place */
+    LEASH_CUT_HEAD = 1, /* all of a curve before the position */
+    LEASH_CUT_TAIL = 2  /* all after it */
 } leash_cut_type;
 
 /* Something that was cut away. */
@@ -155,7 +161,7 @@ typedef struct leash_cut {
     double position; /* where the cut was made */
     leash_point point;
     double length; /* Euclidean, of all that went */
-    double area;   /* that it enclosed */
+    double area;   /* that a loop enclosed */
 } leash_cut;
 
 /* `report` is told of each cut, on the caller's thread, by the call that makes the cut. That call
@@ -259,7 +265,9 @@ leash_status leash_pair_create(const leash_polygon *polygon, leash_span red, lea
  * A blue that is drawn the opposite way is walked from its last point to its first, and
  * LEASH_BLUE_REVERSED is 1. With LEASH_DIRECTION_AUTO, opposite is tried first if that makes the
  * two segments less than half as long, not at all if it makes them more than twice as long, and
- * otherwise second. The first way that gives a simple polygon is taken. */
+ * otherwise second. The first way that gives a simple polygon is taken. With LEASH_TRIM the
+ * ends say little, so it is the way in which the curves follow each other more closely, or if
+ * that is not clear, the one with the shorter segments. */
 leash_status leash_pair_from_curves(const leash_point *red, size_t red_count,
                                     const leash_point *blue, size_t blue_count,
                                     const leash_options *options, leash_pair **pair,

@@ -6,23 +6,24 @@ import numpy as np
 
 from ._errors import PARTS
 
-_TYPES = ("loop",)  # by the values of leash_cut_type
+_TYPES = ("loop", "head", "tail")  # by the values of leash_cut_type
 
 
 @dataclasses.dataclass(frozen=True)
 class Cut:
-    """Something that `repair` cut away. Later releases may add attributes and types.
+    """Something that `repair` or `trim` cut away. Later releases may add attributes and types.
 
     Attributes
     ----------
     type
-        "loop", for the loops or spikes at one place.
+        "loop", for the loops or spikes at one place; "head" or "tail", for all of a curve
+        before the position or after it.
     part
         "ring", "red" or "blue".
     position, point
         Where the cut was made.
     length, area
-        The Euclidean length of all that went, and the area that it enclosed.
+        The Euclidean length of all that went, and the area that a loop enclosed.
     """
 
     type: str

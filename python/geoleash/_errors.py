@@ -87,6 +87,7 @@ _REASONS = {
     13: "large_loop",
     14: "off_boundary",
 }
+_NOT_SIMPLE = 8
 PARTS = ("", "ring", "red", "blue", "start_segment", "end_segment", "matching")
 
 
@@ -97,6 +98,8 @@ def from_library(
     text = message.decode(errors="replace")
     if status not in _REASONS:
         return RuntimeError(text)
+    if status == _NOT_SIMPLE and sum(PARTS[part].endswith("_segment") for part, _ in places) == 1:
+        text += " (trim=True cuts overhangs and hooks)"
     return InputError(
         text,
         reason=_REASONS[status],

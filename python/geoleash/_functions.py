@@ -27,6 +27,7 @@ class _Shared(TypedDict, total=False):
     direction: Direction
     allow_reversal: bool
     repair: bool
+    trim: bool
     fill_holes: bool
     errors: Errors
     threads: int | None
@@ -54,6 +55,7 @@ def distance(
     direction: Direction = "auto",
     allow_reversal: bool = True,
     repair: bool = False,
+    trim: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -80,6 +82,9 @@ def distance(
     repair
         Cut out the small loops and spikes that keep the shape from being simple. Positions still
         count the vertices as they were given. A `Pair` or a `Polygon` lists the `cuts`.
+    trim
+        For two curves: cut off what runs on past the other's end, and a hook that the closing
+        segment would cross. A `Pair` lists these `cuts` too.
     fill_holes
         Measure a polygon as if it had no holes, rather than refuse it.
     errors
@@ -108,7 +113,7 @@ def distance(
     array([1., 2.])
     """
     options = options_for(metric, method, threads)
-    options = with_input_options(options, direction, allow_reversal, repair)
+    options = with_input_options(options, direction, allow_reversal, repair, trim)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_values(red, blue, Question(Kind.DISTANCE), settings)
 
@@ -141,6 +146,7 @@ def within(
     direction: Direction = "auto",
     allow_reversal: bool = True,
     repair: bool = False,
+    trim: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -164,7 +170,7 @@ def within(
     False
     """
     options = options_for(metric, method, threads)
-    options = with_input_options(options, direction, allow_reversal, repair)
+    options = with_input_options(options, direction, allow_reversal, repair, trim)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_values(red, blue, within_question(delta), settings)
 
@@ -181,6 +187,7 @@ def match(
     direction: Direction = "auto",
     allow_reversal: bool = True,
     repair: bool = False,
+    trim: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -194,7 +201,7 @@ def match(
     5.0
     """
     options = options_for(metric, "walk", threads)
-    options = with_input_options(options, direction, allow_reversal, repair)
+    options = with_input_options(options, direction, allow_reversal, repair, trim)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_results(Matching, red, blue, Question(Kind.MATCH), settings)
 
@@ -227,6 +234,7 @@ def sections(
     direction: Direction = "auto",
     allow_reversal: bool = True,
     repair: bool = False,
+    trim: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -245,7 +253,7 @@ def sections(
     ([0.0, 50.0, 100.0], [8.0, 8.0, 8.0])
     """
     options = options_for(metric, "walk", threads)
-    options = with_input_options(options, direction, allow_reversal, repair)
+    options = with_input_options(options, direction, allow_reversal, repair, trim)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_results(Sections, red, blue, sections_question(spacing, count), settings)
 
@@ -271,6 +279,7 @@ def centerline(
     direction: Direction = "auto",
     allow_reversal: bool = True,
     repair: bool = False,
+    trim: bool = False,
     fill_holes: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
@@ -287,6 +296,6 @@ def centerline(
     [[0.0, 4.0], [50.0, 4.0], [100.0, 4.0]]
     """
     options = options_for(metric, "walk", threads)
-    options = with_input_options(options, direction, allow_reversal, repair)
+    options = with_input_options(options, direction, allow_reversal, repair, trim)
     settings = _settings(options, fill_holes, errors, progress)
     return ask_for_results(Centerline, red, blue, centerline_question(spacing), settings)

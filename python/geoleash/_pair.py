@@ -71,10 +71,11 @@ class Pair(Stored):
         direction: Direction = "auto",
         allow_reversal: bool = True,
         repair: bool = False,
+        trim: bool = False,
         threads: int | None = None,
     ) -> None:
         options = options_for(metric, method, threads)
-        options = with_input_options(options, direction, allow_reversal, repair)
+        options = with_input_options(options, direction, allow_reversal, repair, trim)
         curves = own_points(one_shape(red), "red"), own_points(one_shape(blue), "blue")
         banks = Banks(*curves, options.direction, options.tidy)
         self._take(banks.prepare(options), banks, options)

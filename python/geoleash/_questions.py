@@ -19,7 +19,7 @@ _MOST_THREADS = 1024
 # As in geoleash.h.
 SAME, OPPOSITE, AUTO = range(3)
 _DIRECTIONS = ("same", "opposite", "auto")
-_REPAIR = 1
+_REPAIR, _TRIM = 1, 2
 
 
 class Kind(enum.IntEnum):
@@ -87,11 +87,16 @@ def options_for(metric: str, method: str = "walk", threads: int | None = 1) -> O
 
 
 def with_input_options(
-    options: Options, direction: str = "same", allow_reversal: bool = True, repair: bool = False
+    options: Options,
+    direction: str = "same",
+    allow_reversal: bool = True,
+    repair: bool = False,
+    trim: bool = False,
 ) -> Options:
     way = choice("direction", direction, _DIRECTIONS)
     return options._replace(
-        direction=SAME if way == AUTO and not allow_reversal else way, tidy=_REPAIR * bool(repair)
+        direction=SAME if way == AUTO and not allow_reversal else way,
+        tidy=_REPAIR * bool(repair) | _TRIM * bool(trim),
     )
 
 

@@ -1,4 +1,4 @@
-"""Untidy input: directions, repairs and lines on a polygon, with positions as they were given."""
+"""Untidy input: directions, repairs, trimming and lines on a polygon."""
 
 import pickle
 
@@ -54,6 +54,20 @@ def test_a_large_loop_is_refused() -> None:
     with pytest.raises(InputError, match="too large to repair") as caught:
         geoleash.Polygon([(0, 0), (10, 10), (10, 0), (0, 10)], repair=True)
     assert (caught.value.reason, caught.value.point) == ("large_loop", (5, 5))
+
+
+def test_banks_are_trimmed() -> None:
+    hooked, low = [(1, 8), (0.5, 5), (40, 5)], [(0, 0), (40, 0)]
+    with pytest.raises(InputError, match="trim=True"):
+        geoleash.distance(hooked, low)
+    line = geoleash.centerline(hooked, low, trim=True)
+    assert np.allclose(line.points[:, 1], 2.5)
+    pair = pickle.loads(pickle.dumps(geoleash.Pair(hooked, low, metric="l2", trim=True)))
+    cuts = [(cut.type, cut.part, cut.point) for cut in pair.cuts()]
+    assert cuts == [("head", "red", (0.5, 5)), ("head", "blue", (0.5, 0))]
+    assert pair.spans() == ((1, 2), (0.5 / 40, 1))
+    lanes = [[(0, 0), (50, 0)]] * 2, [[(8, 3.5), (50, 3.5)], [(0, 3), (40, 3)]]
+    assert geoleash.distance(*lanes, trim=True).tolist() == [3.5, 3]
 
 
 def test_lines_on_a_polygon() -> None:

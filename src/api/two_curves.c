@@ -3,6 +3,7 @@
  * blue's run is `backward` unless blue was drawn the opposite way. */
 #include "api/pair.h"
 #include "repair/repair.h"
+#include "repair/trim.h"
 
 /* The length of the two segments that close the curves, with blue as drawn or turned round. */
 static double closing_length(const lsh_run runs[2], bool turned) {
@@ -43,22 +44,38 @@ static leash_direction direction_of(const leash_options *options) {
     return may_reverse ? LEASH_DIRECTION_AUTO : options->direction;
 }
 
-/* Points the runs at tidied drafts of themselves, which are in the given order. A repair measures
- * the shape before it can be closed, so for that an open direction is the one that closes shorter.
+static leash_direction shorter_closing(const lsh_run runs[2]) {
+    const bool turned = closing_length(runs, true) < closing_length(runs, false);
+    return turned ? LEASH_DIRECTION_OPPOSITE : LEASH_DIRECTION_SAME;
+}
+
+/* Points the runs at tidied drafts of themselves, which are in the given order. Trimming settles an
+ * open direction. A repair only measures the shape's area, for which the shorter closing will do.
  */
 static leash_status tidy(const lsh_context *context, lsh_run runs[2], lsh_draft drafts[2],
-                         leash_direction direction) {
+                         leash_direction *direction) {
+    bool trims = context->options.tidy & LEASH_TRIM;
     for (int color = 0; color < 2; color++) {
         LSH_TRY(
             lsh_draft_init(context, runs[color].points, runs[color].count, false, &drafts[color]));
+        trims = trims && lsh_can_trim(&drafts[color]);
     }
-    const bool opposite = direction == LEASH_DIRECTION_AUTO
-                              ? closing_length(runs, true) < closing_length(runs, false)
-                              : direction == LEASH_DIRECTION_OPPOSITE;
+    if (trims && *direction == LEASH_DIRECTION_AUTO) {
+        *direction = shorter_closing(runs);
+        LSH_TRY(lsh_find_direction(context, drafts, direction));
+    }
+    const leash_direction way =
+        *direction == LEASH_DIRECTION_AUTO ? shorter_closing(runs) : *direction;
+    const bool opposite = way == LEASH_DIRECTION_OPPOSITE;
     if (opposite) {
         lsh_draft_reverse(&drafts[LSH_BLUE]);
     }
-    LSH_TRY(lsh_repair(context, drafts));
+    if (trims) {
+        LSH_TRY(lsh_trim(context, drafts));
+    }
+    if (context->options.tidy & LEASH_REPAIR) {
+        LSH_TRY(lsh_repair(context, drafts));
+    }
     if (opposite) {
         lsh_draft_reverse(&drafts[LSH_BLUE]);
     }
@@ -71,10 +88,10 @@ static leash_status tidy(const lsh_context *context, lsh_run runs[2], lsh_draft 
 
 static leash_status close_curves(const lsh_context *context, lsh_run runs[2], lsh_draft drafts[2],
                                  leash_polygon **polygon) {
-    const leash_direction direction = direction_of(&context->options);
+    leash_direction direction = direction_of(&context->options);
     if (context->options.tidy && lsh_can_draft(runs[LSH_RED].count) &&
         lsh_can_draft(runs[LSH_BLUE].count)) {
-        LSH_TRY(tidy(context, runs, drafts, direction));
+        LSH_TRY(tidy(context, runs, drafts, &direction));
     }
     if (direction == LEASH_DIRECTION_AUTO) {
         return close_either_way(context, runs, drafts, polygon);

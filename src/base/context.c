@@ -57,7 +57,7 @@ leash_status lsh_context_init(lsh_context *context, const leash_options *options
     if ((unsigned)own->direction > LEASH_DIRECTION_AUTO) {
         return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "unknown direction %d", (int)own->direction);
     }
-    if (own->tidy > LEASH_REPAIR) {
+    if (own->tidy > (LEASH_REPAIR | LEASH_TRIM)) {
         return LSH_FAIL(context, LEASH_UNSUPPORTED, "unknown flags in tidy: %u", own->tidy);
     }
     if (!own->allocator.allocate != !own->allocator.release) {

@@ -96,6 +96,27 @@ void lsh_draft_rotate(lsh_draft *ring, size_t first) {
     flip(ring, 0, ring->count);
 }
 
+leash_status lsh_draft_keep(const lsh_context *context, lsh_draft *line, leash_span span,
+                            const leash_point ends[2]) {
+    const size_t first = (size_t)span.from;
+    const size_t count = (size_t)ceil(span.to) - first + 1;
+    lsh_origin *origins = lsh_allocate(context, count, sizeof *origins);
+    if (!origins) {
+        return LEASH_NO_MEMORY;
+    }
+    for (size_t i = 0; i < count; i++) {
+        const double position = fmin(fmax((double)(first + i), span.from), span.to);
+        const double given = lsh_given_position(line, position);
+        origins[i] = (lsh_origin){.arrive = given, .leave = given};
+        line->points[i] = line->points[first + i];
+    }
+    line->points[0] = ends[0];
+    line->points[count - 1] = ends[1];
+    line->origins = origins;
+    line->count = count;
+    return LEASH_OK;
+}
+
 leash_status lsh_draft_begin_edit(const lsh_context *context, lsh_draft *line) {
     lsh_origin *origins = lsh_allocate(context, line->count, sizeof *origins);
     if (!origins) {

@@ -39,6 +39,10 @@ void lsh_draft_drop_points(const lsh_context *context, lsh_draft *line);
 
 void lsh_draft_reverse(lsh_draft *line);
 
+/* Keeps only a span of a curve that is not yet edited. `ends` are the points at its ends. */
+leash_status lsh_draft_keep(const lsh_context *context, lsh_draft *line, leash_span span,
+                            const leash_point ends[2]);
+
 /* Gives the draft its origins and merges repeated points. */
 leash_status lsh_draft_begin_edit(const lsh_context *context, lsh_draft *line);
 

@@ -3,8 +3,9 @@
 #include "reliability/ordeal.h"
 #include "support/testing.h"
 
-/* Its first two points are one bank, and the rest are the other, drawn back, with a loop. */
-static const leash_point RING[] = {{0, 0},  {100, 0}, {100, 10}, {80, 16}, {70, 10},
+/* Its first two points are one bank, and the rest are the other, drawn back, with a loop.
+ * Each runs on past the other at one end. */
+static const leash_point RING[] = {{0, 0},  {100, 0}, {110, 10}, {80, 16}, {70, 10},
                                    {20, 9}, {20, 12}, {22, 12},  {22, 8},  {5, 10}};
 enum { COUNT = sizeof RING / sizeof *RING };
 
@@ -20,7 +21,7 @@ static leash_status measure(leash_status status, leash_pair *pair, outcome *resu
 static leash_status tidy_curves(const session *open, outcome *result) {
     leash_options options = open->options;
     options.direction = LEASH_DIRECTION_AUTO;
-    options.tidy = LEASH_REPAIR;
+    options.tidy = LEASH_REPAIR | LEASH_TRIM;
     leash_pair *pair = NULL;
     const leash_status status =
         leash_pair_from_curves(RING, 2, RING + 2, COUNT - 2, &options, &pair, &result->error);

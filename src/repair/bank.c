@@ -1,0 +1,128 @@
+/* Following takes a fixed number of samples, whatever the stretch's length. Its error is then a
+ * small share of that length, which is all that a comparison with staying behind needs. */
+#include "repair/bank.h"
+
+#include "repair/segment.h"
+
+enum {
+    STEPS = 64, /* of the walker: a few to each bend of a stretch with a dozen */
+    TRIES = 16, /* places that the partner tries at each step */
+    REACH =
+        4 /* how far ahead those lie, in steps and leashes: the outer bank of a bend is longer */
+};
+
+/* Beside a stretch that runs past the other bank's end, following gains nothing, and the share is
+ * near 1. Round a meander it is the width over the meander's size. */
+static const double BESIDE_SHARE = 0.6;
+
+/* A later point must be nearer by more than rounding, or turning the map could change the choice.
+ */
+static const double CLEARLY_NEARER = 1 - 1e-6;
+
+lsh_bank_view lsh_view_bank(const lsh_draft *line, bool backward, double *along) {
+    const lsh_bank_view bank = {line, backward, along, 0};
+    along[0] = 0;
+    for (size_t i = 1; i < line->count; i++) {
+        along[i] = along[i - 1] +
+                   lsh_straight_distance(lsh_view_vertex(&bank, i - 1), lsh_view_vertex(&bank, i));
+    }
+    return bank;
+}
+
+size_t lsh_view_vertex_at(const lsh_bank_view *bank, double along) {
+    size_t low = 0;
+    size_t high = bank->line->count;
+    while (low + 1 < high) {
+        const size_t middle = low + (high - low) / 2;
+        if (bank->along[middle] <= along) {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+leash_point lsh_view_point(const lsh_bank_view *bank, double along) {
+    const size_t vertex = lsh_view_vertex_at(bank, along);
+    if (vertex + 1 == bank->line->count) {
+        return lsh_view_vertex(bank, vertex);
+    }
+    const double *ends = &bank->along[vertex];
+    return lsh_point_between(lsh_view_vertex(bank, vertex), lsh_view_vertex(bank, vertex + 1),
+                             (along - ends[0]) / (ends[1] - ends[0]));
+}
+
+/* Moves the partner to the nearest of a few places ahead, and returns its distance. */
+static double catch_up(const lsh_bank_view *bank, double *along, leash_point walker, double step) {
+    const double from = *along;
+    double leash = lsh_straight_distance(walker, lsh_view_point(bank, from));
+    const double reach = fmin(REACH * (leash + step), lsh_view_length(bank) - from);
+    for (int i = 1; i <= TRIES; i++) {
+        const double tried = from + reach * i / TRIES;
+        const double distance = lsh_straight_distance(walker, lsh_view_point(bank, tried));
+        if (distance < CLEARLY_NEARER * leash) {
+            leash = distance;
+            *along = tried;
+        }
+    }
+    return leash;
+}
+
+static leash_point walker_at(const lsh_bank_view *own, double step, int steps) {
+    return lsh_view_point(own, own->start + (steps + 0.5) * step);
+}
+
+double lsh_view_close_leash(const lsh_bank_view *own, const lsh_bank_view *other) {
+    const double step = (lsh_view_length(own) - own->start) / STEPS;
+    double partner = other->start;
+    double sorted[STEPS];
+    for (int i = 0; i < STEPS; i++) {
+        const double leash = catch_up(other, &partner, walker_at(own, step, i), step);
+        int place = i;
+        for (; place > 0 && sorted[place - 1] > leash; place--) {
+            sorted[place] = sorted[place - 1];
+        }
+        sorted[place] = leash;
+    }
+    return sorted[STEPS / 4];
+}
+
+bool lsh_view_runs_beside(const lsh_bank_view *own, double to, const lsh_bank_view *other) {
+    const double step = (to - own->start) / STEPS;
+    const leash_point behind = lsh_view_point(other, other->start);
+    double partner = other->start;
+    double following = 0;
+    double staying = 0;
+    for (int i = 0; i < STEPS; i++) {
+        const leash_point walker = walker_at(own, step, i);
+        following += catch_up(other, &partner, walker, step);
+        staying += lsh_straight_distance(walker, behind);
+    }
+    return following < BESIDE_SHARE * staying;
+}
+
+/* A stretch that is shorter than its distance from the target can't go away and come back. */
+double lsh_view_foot(const lsh_bank_view *own, const lsh_bank_view *other) {
+    const leash_point target = lsh_view_point(other, other->start);
+    lsh_bank_view rest = *own; /* from the nearest point so far */
+    lsh_segment edge = {.to = lsh_view_point(own, own->start)};
+    double least = lsh_straight_distance(edge.to, target);
+    for (size_t i = lsh_view_vertex_at(own, own->start) + 1; i < own->line->count; i++) {
+        edge = (lsh_segment){edge.to, lsh_view_vertex(own, i)};
+        const double from = fmax(own->start, own->along[i - 1]);
+        const double fraction = lsh_nearest_fraction(edge, target);
+        const double distance = lsh_straight_distance(lsh_point_along(edge, fraction), target);
+        if (distance >= (rest.start < from ? CLEARLY_NEARER * least : least)) {
+            continue;
+        }
+        const double along =
+            fraction < 1 ? from + fraction * (own->along[i] - from) : own->along[i];
+        if (along - rest.start > least && lsh_view_runs_beside(&rest, along, other)) {
+            break;
+        }
+        rest.start = along;
+        least = distance;
+    }
+    return rest.start;
+}
