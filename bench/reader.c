@@ -8,7 +8,7 @@ size_t count_table_points(const char *path) {
     REQUIRE(file != NULL);
     table result;
     failure why;
-    REQUIRE(table_read((byte_source){"", 0, file}, NULL, &result, &why));
+    REQUIRE(table_read((byte_source){.head = "", .rest = file}, NULL, NULL, &result, &why));
     const size_t count = result.curves[0].count;
     table_free(&result);
     fclose(file);

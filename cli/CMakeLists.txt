@@ -14,7 +14,9 @@ add_subdirectory(gdal)
 
 # The table reader alone, for its tests and its fuzzer.
 add_library(geoleash_tables STATIC EXCLUDE_FROM_ALL
-  base/failure.c base/feature.c base/number.c base/utf8.c input/columns.c input/decimal.c
-  input/heading.c input/layout.c input/record.c input/table.c input/text.c)
+  base/failure.c base/feature.c base/number.c base/utf8.c input/angle.c input/columns.c
+  input/decimal.c input/geometry_table.c input/geometry_text.c input/grouping.c input/heading.c
+  input/labels.c input/layout.c input/record.c input/rings.c input/table.c input/table_shapes.c
+  input/text.c)
 target_include_directories(geoleash_tables PUBLIC . ../include)
 target_link_libraries(geoleash_tables PUBLIC m)

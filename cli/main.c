@@ -5,6 +5,8 @@
  */
 #include <string.h>
 
+#include "base/memory.h"
+#include "base/staging.h"
 #include "job/progress.h"
 #include "output/stream.h"
 #include "run/run.h"
@@ -49,6 +51,8 @@ static int run_command(const command *chosen, int count, char **arguments) {
     if (!parse_request(chosen, &sorted, &asked, &why)) {
         return give_up(&why);
     }
+    memory_start();
+    staging_handle_signals();
     progress_start();
     return chosen->run(&asked);
 }

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "input/geometry_table.h"
 #include "support/require.h"
 #include "target.h"
 
@@ -41,6 +42,36 @@ static void check_round_trip(const feature_part *curve) {
     free(text);
 }
 
+/* Grouping loses no point and repeats none. */
+static void check_shapes(const table *read, size_t input_size) {
+    size_t points = 0;
+    for (size_t i = 0; i < read->shapes.count; i++) {
+        feature shape;
+        failure why;
+        REQUIRE(table_shapes_get(&read->shapes, read->curves, i, &shape, &why));
+        for (size_t j = 0; j < shape.part_count; j++) {
+            check_curve(&shape.parts[j], input_size);
+            points += shape.parts[j].count;
+        }
+        feature_free(&shape);
+    }
+    REQUIRE(read->shapes.count == 0 || points == read->curves[0].count + read->curves[1].count);
+}
+
+static void check_geometry_table(const uint8_t *data, size_t size) {
+    text_window text;
+    geometry_table layout;
+    failure why;
+    if (text_open(&text, (byte_source){.head = (const char *)data, .head_size = size}, &why) &&
+        geometry_table_find(text.at, NULL, &layout, &why) && layout.found) {
+        FILE *copy = fopen("/dev/null", "w");
+        REQUIRE(copy != NULL && layout.first_line >= 1 && layout.column <= size);
+        geometry_table_copy(&layout, &text, copy, &why);
+        fclose(copy);
+    }
+    text_close(&text);
+}
+
 static void check_table(const uint8_t *data, size_t size, const char *columns) {
     table read;
     failure why = {{0}};
@@ -53,6 +84,7 @@ static void check_table(const uint8_t *data, size_t size, const char *columns) {
         check_curve(&read.curves[i], size);
         check_round_trip(&read.curves[i]);
     }
+    check_shapes(&read, size);
     table_free(&read);
 }
 
@@ -60,6 +92,7 @@ static void check_table(const uint8_t *data, size_t size, const char *columns) {
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const uint8_t *line_end = size > 0 && data[0] == '@' ? memchr(data, '\n', size) : NULL;
     if (line_end == NULL) {
+        check_geometry_table(data, size);
         check_table(data, size, NULL);
         return 0;
     }

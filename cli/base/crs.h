@@ -4,6 +4,7 @@
 #define BASE_CRS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /* What stands for "none" in formats that would otherwise imply longitude and latitude. */
 #define CRS_UNKNOWN_WKT "LOCAL_CS[\"Undefined Cartesian SRS\"]"
@@ -23,5 +24,16 @@ typedef struct crs {
     char unit[48];  /* of lengths measured in it: "metre", "US survey foot" */
     bool is_wgs84;  /* longitude and latitude, as in GeoJSON and KML */
 } crs;
+
+/* The x of the antimeridian, where files cut their shapes; 0 if the CRS has no such edge. */
+static inline double crs_seam(const crs *system) {
+    if (system != NULL && system->kind == CRS_WEB_MERCATOR) {
+        return 20037508.342789244; /* half the equator */
+    }
+    return system != NULL && system->kind == CRS_GEOGRAPHIC ? 180 : 0;
+}
+
+/* Files round that x, and some stop just short of it: this share of it is about 20 cm. */
+#define CRS_SEAM_TOLERANCE 1e-8
 
 #endif

@@ -3,12 +3,16 @@
 #include <stdlib.h>
 
 size_t feature_part_line(const feature_part *part, size_t vertex) {
-    for (size_t i = part->run_count; i-- > 0;) {
-        if (part->runs[i].vertex <= vertex) {
-            return part->runs[i].line + (vertex - part->runs[i].vertex);
+    size_t low = 0;
+    for (size_t high = part->run_count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (part->runs[middle].vertex <= vertex) {
+            low = middle + 1;
+        } else {
+            high = middle;
         }
     }
-    return 0;
+    return low > 0 ? part->runs[low - 1].line + (vertex - part->runs[low - 1].vertex) : 0;
 }
 
 size_t feature_hole_count(const feature *shape) {
@@ -17,6 +21,11 @@ size_t feature_hole_count(const feature *shape) {
         holes += shape->parts[i].hole;
     }
     return holes;
+}
+
+bool feature_part_is_closed(const feature_part *line) {
+    return line->count > 1 && line->points[0].x == line->points[line->count - 1].x &&
+           line->points[0].y == line->points[line->count - 1].y;
 }
 
 void feature_free(feature *shape) {
@@ -29,6 +38,7 @@ void feature_free(feature *shape) {
             free((char *)shape->attributes[i].text);
         }
     }
+    free(shape->fault);
     free(shape->parts);
     free(shape->attributes);
     *shape = (feature){0};

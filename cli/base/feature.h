@@ -12,7 +12,7 @@ typedef enum shape_kind {
     SHAPE_POINT,
     SHAPE_LINE,
     SHAPE_POLYGON,
-    SHAPE_MIXED, /* a collection of several kinds, or a surface; it has no parts */
+    SHAPE_MIXED, /* what a file holds, before a source splits it by its parts' kinds */
     SHAPE_ROWS   /* a table's x,y: one part, which may be meant as a ring or as a curve */
 } shape_kind;
 
@@ -26,15 +26,19 @@ typedef struct line_run {
 typedef struct feature_part {
     leash_point *points; /* from malloc; to take them over, leave NULL here */
     size_t count;
-    bool hole; /* an island in the last ring before it that is none */
+    shape_kind kind; /* only within SHAPE_MIXED */
+    bool hole;       /* an island in the last ring before it that is none */
     line_run *runs;
     size_t run_count;
 } feature_part;
 
 typedef struct feature {
     shape_kind kind;
-    size_t index; /* among the features that the source gave, from 0 */
-    int64_t id;   /* the file's own number for it, as `--where "FID = 3"` takes it */
+    size_t index;  /* among the features that the source gave, from 0 */
+    int64_t id;    /* the file's own number for it, as `--where "FID = 3"` takes it */
+    size_t part;   /* which of that feature's polygons this is, from 0 */
+    bool is_split; /* that feature has other polygons, lines or points too */
+    char *fault;   /* why a damaged feature has no geometry, or NULL */
     feature_part *parts;
     size_t part_count;
     value *attributes; /* one for each of the source's columns */
@@ -45,6 +49,9 @@ typedef struct feature {
 size_t feature_part_line(const feature_part *part, size_t vertex);
 
 size_t feature_hole_count(const feature *shape);
+
+/* Whether a line returns to its start. */
+bool feature_part_is_closed(const feature_part *line);
 
 /* Leaves an empty feature, which may be freed again. */
 void feature_free(feature *shape);

@@ -10,19 +10,25 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/memory.h"
+
 struct staging {
     atomic_bool open;
     char folder[PATH_MAX];
 };
 
 /* A signal handler may not list a folder, so it goes by these. */
-static const char *const suffixes[] = {
-    "",      ".room",         ".shp",      ".shx",      ".dbf",
-    ".prj",  ".cpg",          ".fgb",      ".kml",      ".kmz",
-    ".gpkg", ".gpkg-journal", ".gpkg-wal", ".gpkg-shm", ".geojson",
-    ".csv",  ".tsv",          ".geojsonl", "_temp.fgb", ".gpkg.tmp_rtree_data.db"};
+static const char *const suffixes[] = {"",          ".room",     ".shp",
+                                       ".shx",      ".dbf",      ".prj",
+                                       ".cpg",      ".fgb",      ".kml",
+                                       ".kmz",      ".gpkg",     ".gpkg-journal",
+                                       ".gpkg-wal", ".gpkg-shm", ".geojson",
+                                       ".csv",      ".txt",      ".zip",
+                                       ".xlsx",     ".gdb",      ".gml",
+                                       ".gfs",      ".gpx",      ".dxf",
+                                       ".parquet",  "_temp.fgb", ".gpkg.tmp_rtree_data.db"};
 
-static staging stagings[8]; /* two inputs and a few outputs */
+static staging stagings[8]; /* three inputs and a few outputs */
 enum { STAGING_COUNT = sizeof stagings / sizeof *stagings };
 
 static atomic_bool signals_held;
@@ -46,7 +52,9 @@ static void remove_folder(const staging *stage) {
 }
 
 static void end_by_signal(int number) {
-    if (signals_held && number != SIGABRT) {
+    const bool is_crash = number == SIGABRT || number == SIGSEGV;
+    const bool starved = is_crash && (errno == ENOMEM || memory_is_short());
+    if (signals_held && !is_crash) {
         held_signal = number;
         return;
     }
@@ -54,6 +62,11 @@ static void end_by_signal(int number) {
         if (stagings[i].open) {
             remove_folder(&stagings[i]);
         }
+    }
+    if (starved) {
+        static const char message[] = "geoleash: out of memory\n";
+        (void)!write(STDERR_FILENO, message, sizeof message - 1);
+        _exit(2);
     }
     signal(number, SIG_DFL);
     raise(number);
@@ -66,15 +79,18 @@ static void note_size_limit(int number) {
 }
 
 static void handle(int number, void (*handler)(int)) {
-    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    struct sigaction action = {.sa_handler = handler, .sa_flags = SA_RESTART | SA_ONSTACK};
     sigfillset(&action.sa_mask);
     sigaction(number, &action, NULL);
 }
 
 /* A signal that is ignored, as under nohup, stays so. */
-static void handle_signals(void) {
-    static const int fatal[] = {SIGINT,  SIGTERM, SIGHUP,  SIGQUIT,
-                                SIGPIPE, SIGALRM, SIGXCPU, SIGABRT};
+void staging_handle_signals(void) {
+    /* The stack may be what cannot grow. */
+    static char spare_stack[1 << 16];
+    sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack}, NULL);
+    static const int fatal[] = {SIGINT,  SIGTERM, SIGHUP,  SIGQUIT, SIGPIPE,
+                                SIGALRM, SIGXCPU, SIGABRT, SIGSEGV};
     for (size_t i = 0; i < sizeof fatal / sizeof *fatal; i++) {
         struct sigaction old;
         if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL) {
@@ -121,7 +137,6 @@ staging *staging_open(const char *beside) {
             return NULL;
         }
     }
-    handle_signals();
     staging_hold_signals();
     stage->open = name_folder(stage, beside) && mkdtemp(stage->folder) != NULL;
     staging_release_signals();

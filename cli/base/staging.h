@@ -16,6 +16,10 @@ typedef struct path_text {
     char text[PATH_MAX + 64];
 } path_text;
 
+/* Call it once, before there are threads. A crash for want of memory, which GDAL and PROJ don't
+ * survive, becomes a message and exit status 2. */
+void staging_handle_signals(void);
+
 /* In the folder of the path `beside`, or in $TMPDIR if that is NULL. On failure errno says why. */
 staging *staging_open(const char *beside);
 void staging_close(staging *stage);

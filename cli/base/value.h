@@ -7,10 +7,12 @@
 
 typedef enum value_type {
     VALUE_NULL = 0, /* an empty cell, in a column of any type */
-    VALUE_TEXT,     /* also dates, lists and nested JSON; may be invalid UTF-8 */
+    VALUE_TEXT,     /* also lists and nested JSON; may be invalid UTF-8 */
     VALUE_INTEGER,
     VALUE_REAL,
-    VALUE_BOOLEAN
+    VALUE_BOOLEAN,
+    VALUE_DATE, /* only columns have these two types; their cells are text in ISO 8601 */
+    VALUE_DATE_TIME
 } value_type;
 
 typedef struct value {

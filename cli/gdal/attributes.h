@@ -4,18 +4,20 @@
 
 #include <ogr_api.h>
 
-#include "base/gdal_module.h"
+#include "gdal/catalog.h"
 
 typedef struct field_list {
     column *columns;
     int *fields; /* GDAL's number for each */
     size_t count;
+    const char *file; /* for the warning about text that is not UTF-8, until it is given */
 } field_list;
 
-/* The names live as long as the layer. Free the list even if this fails. */
-bool fields_find(OGRLayerH layer, gis_format format, field_list *list, failure *why);
+/* Free the list even if this fails. */
+bool fields_find(const gis_request *request, const catalog *all, OGRLayerH layer, field_list *list,
+                 failure *why);
 void fields_free(field_list *list);
 
-bool fields_read(const field_list *list, OGRFeatureH from, feature *shape, failure *why);
+bool fields_read(field_list *list, OGRFeatureH from, feature *shape, failure *why);
 
 #endif

@@ -8,6 +8,7 @@ enum { DEEPEST_COLLECTION = 40 };
 typedef struct part_list {
     feature *shape;
     size_t capacity;
+    shape_kind wanted; /* in this pass */
 } part_list;
 
 static bool add_part(part_list *list, OGRGeometryH points, bool hole) {
@@ -23,7 +24,8 @@ static bool add_part(part_list *list, OGRGeometryH points, bool hole) {
         }
         shape->parts = parts;
     }
-    feature_part part = {.count = (size_t)OGR_G_GetPointCount(points), .hole = hole};
+    feature_part part = {
+        .count = (size_t)OGR_G_GetPointCount(points), .kind = list->wanted, .hole = hole};
     part.points = malloc(part.count * sizeof *part.points);
     if (part.points == NULL) {
         return false;
@@ -44,19 +46,16 @@ static shape_kind kind_of(OGRGeometryH member) {
     case wkbTriangle:
         return SHAPE_POLYGON;
     default:
-        return SHAPE_MIXED;
+        return SHAPE_NONE;
     }
 }
 
 static bool add_member(part_list *list, OGRGeometryH member) {
-    feature *shape = list->shape;
-    if (OGR_G_IsEmpty(member)) {
+    if (OGR_G_IsEmpty(member) || kind_of(member) != list->wanted) {
         return true;
     }
-    const shape_kind kind = kind_of(member);
-    shape->kind = shape->kind == SHAPE_NONE || shape->kind == kind ? kind : SHAPE_MIXED;
-    if (shape->kind != SHAPE_POLYGON) {
-        return shape->kind == SHAPE_MIXED || add_part(list, member, false);
+    if (list->wanted != SHAPE_POLYGON) {
+        return add_part(list, member, false);
     }
     for (int i = 0; i < OGR_G_GetGeometryCount(member); i++) {
         if (!add_part(list, OGR_G_GetGeometryRef(member, i), i > 0)) {
@@ -66,6 +65,12 @@ static bool add_member(part_list *list, OGRGeometryH member) {
     return true;
 }
 
+static bool has_members(OGRGeometryH geometry) {
+    const OGRwkbGeometryType type = OGR_G_GetGeometryType(geometry);
+    return OGR_GT_IsSubClassOf(type, wkbGeometryCollection) ||
+           OGR_GT_IsSubClassOf(type, wkbPolyhedralSurface);
+}
+
 static bool add_members(part_list *list, OGRGeometryH geometry) {
     struct {
         OGRGeometryH collection;
@@ -73,8 +78,7 @@ static bool add_members(part_list *list, OGRGeometryH geometry) {
     } open[DEEPEST_COLLECTION];
     size_t depth = 0;
     for (;;) {
-        if (OGR_GT_IsSubClassOf(OGR_G_GetGeometryType(geometry), wkbGeometryCollection) &&
-            depth < DEEPEST_COLLECTION) {
+        if (has_members(geometry) && depth < DEEPEST_COLLECTION) {
             open[depth].collection = geometry;
             open[depth++].next = 0;
         } else if (!add_member(list, geometry)) {
@@ -97,13 +101,16 @@ bool geometry_read(OGRGeometryH geometry, feature *shape, failure *why) {
     }
     const bool curved = OGR_G_HasCurveGeometry(geometry, FALSE);
     OGRGeometryH linear = curved ? OGR_G_GetLinearGeometry(geometry, 1, NULL) : geometry;
-    part_list list = {shape, 0};
-    const bool read = linear != NULL && add_members(&list, linear);
+    part_list list = {shape, 0, SHAPE_NONE};
+    bool read = linear != NULL;
+    static const shape_kind kinds[] = {SHAPE_POLYGON, SHAPE_LINE, SHAPE_POINT};
+    for (size_t i = 0; read && i < sizeof kinds / sizeof *kinds; i++) {
+        list.wanted = kinds[i];
+        read = add_members(&list, linear);
+    }
     if (curved) {
         OGR_G_DestroyGeometry(linear);
     }
-    while (shape->kind == SHAPE_MIXED && shape->part_count > 0) {
-        free(shape->parts[--shape->part_count].points);
-    }
+    shape->kind = shape->part_count > 0 ? SHAPE_MIXED : SHAPE_NONE;
     return read || fail_no_memory(why);
 }

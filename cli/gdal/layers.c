@@ -1,114 +1,121 @@
 #include "gdal/layers.h"
 
 #include <string.h>
-
-#include <ogr_api.h>
+#include <strings.h>
 
 #include "gdal/session.h"
+#include "gdal/sheet.h"
 
-static const struct {
-    const char *complaint;
-    const char *drivers[3];
-    const char *options[4];
-} formats[] = {
-    [GIS_GEOJSON] = {"it is not valid GeoJSON", {"GeoJSON", "GeoJSONSeq"}, {NULL}},
-    [GIS_SHAPEFILE] = {"cannot read it as a Shapefile", {"ESRI Shapefile"}, {NULL}},
-    [GIS_GEOPACKAGE] = {"cannot read it as a GeoPackage", {"GPKG"}, {"LIST_ALL_TABLES=NO"}},
-    [GIS_FLATGEOBUF] = {"cannot read it as FlatGeobuf", {"FlatGeobuf"}, {NULL}},
-    [GIS_KML] = {"it is not valid KML", {"LIBKML", "KML"}, {NULL}},
-    [GIS_WKT_TABLE] = {"cannot read it as a table of WKT",
-                       {"CSV"},
-                       {"GEOM_POSSIBLE_NAMES=WKT,geometry,geom,the_geom,wkt_geom,shape",
-                        "KEEP_GEOM_COLUMNS=NO"}},
-};
-
-static failure list_layers(GDALDatasetH file) {
+static failure list_layers(const catalog *all) {
     failure list = {""};
-    const int count = GDALDatasetGetLayerCount(file);
-    for (int i = 0; i < count && strlen(list.message) < 500; i++) {
+    for (size_t i = 0; i < all->layer_count && strlen(list.message) < 500; i++) {
         failure_set(&list, "%s%s\"%.100s\"", list.message, i > 0 ? ", " : "",
-                    OGR_L_GetName(GDALDatasetGetLayer(file, i)));
+                    OGR_L_GetName(all->layers[i]));
     }
     return list;
 }
 
-static failure list_fields(OGRLayerH layer) {
-    failure list = {"FID"};
-    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
-    for (int i = 0; i < OGR_FD_GetFieldCount(fields) && strlen(list.message) < 400; i++) {
-        failure_set(&list, "%s, \"%.100s\"", list.message,
-                    OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i)));
-    }
-    return list;
-}
-
-static bool may_hold_curves(OGRLayerH layer) {
-    const OGRwkbGeometryType type = OGR_GT_Flatten(OGR_L_GetGeomType(layer));
-    return type != wkbNone && type != wkbPoint && type != wkbMultiPoint &&
-           OGR_L_GetFeatureCount(layer, TRUE) != 0;
-}
-
-/* Without --layer there must be no choice to make. */
-static bool choose_layer(const gis_request *request, GDALDatasetH file, OGRLayerH *layer,
-                         failure *why) {
-    const int count = GDALDatasetGetLayerCount(file);
-    if (count == 0) {
-        return FAIL(why, "it has no layer of features");
-    }
-    if (request->layer != NULL) {
-        *layer = GDALDatasetGetLayerByName(file, request->layer);
-        return *layer != NULL || FAIL(why, "it has no layer \"%s\"; its layers are %s",
-                                      request->layer, list_layers(file).message);
-    }
-    *layer = GDALDatasetGetLayer(file, 0);
-    if (count == 1) {
-        return true;
-    }
-    int candidates = 0;
-    for (int i = 0; i < count; i++) {
-        if (may_hold_curves(GDALDatasetGetLayer(file, i))) {
-            *layer = GDALDatasetGetLayer(file, i);
-            candidates++;
+/* The very name, or else the name in another case. */
+static OGRLayerH find_layer(const catalog *all, const char *name, size_t length) {
+    OGRLayerH found = NULL;
+    for (size_t i = 0; i < all->layer_count; i++) {
+        const char *own = OGR_L_GetName(all->layers[i]);
+        if (strlen(own) == length && strncmp(own, name, length) == 0) {
+            return all->layers[i];
+        }
+        if (found == NULL && strlen(own) == length && strncasecmp(own, name, length) == 0) {
+            found = all->layers[i];
         }
     }
-    if (candidates != 1) {
-        return FAIL(why, "it has %d layers; choose one with --layer: %s", count,
-                    list_layers(file).message);
+    return found;
+}
+
+/* A layer's own name may have commas in it. */
+static bool choose_named(const char *names, const catalog *all, layer_choice *chosen,
+                         failure *why) {
+    for (;;) {
+        const size_t whole = strlen(names);
+        const size_t length = find_layer(all, names, whole) != NULL ? whole : strcspn(names, ",");
+        if (chosen->count == MOST_LAYERS) {
+            return FAIL(why, "--layer names too many layers: at most a polygon and two curves");
+        }
+        chosen->layers[chosen->count] = find_layer(all, names, length);
+        if (chosen->layers[chosen->count++] == NULL) {
+            return FAIL(why, "it has no layer \"%.*s\"; its layers are %s", (int)length, names,
+                        list_layers(all).message);
+        }
+        if (length == whole) {
+            return true;
+        }
+        names += length + 1 + strspn(names + length + 1, " ");
     }
-    notice("%s: taking layer \"%s\", the only one of %d with lines or polygons", request->name,
-           OGR_L_GetName(*layer), count);
+}
+
+typedef enum layer_contents { HOLDS_NOTHING, HOLDS_A_BANK, HOLDS_MORE } layer_contents;
+
+/* A folder of KML has no type, so the features are asked. A bank is one feature of lines. */
+static layer_contents look_into(OGRLayerH layer) {
+    const OGRwkbGeometryType type = OGR_GT_Flatten(OGR_L_GetGeomType(layer));
+    if (type == wkbNone || type == wkbPoint || type == wkbMultiPoint) {
+        return HOLDS_NOTHING;
+    }
+    int dimensions = 0;
+    OGR_L_ResetReading(layer);
+    for (OGRFeatureH each; dimensions < 2 && (each = OGR_L_GetNextFeature(layer)) != NULL;) {
+        OGRGeometryH geometry = OGR_F_GetGeometryRef(each);
+        dimensions +=
+            geometry != NULL && !OGR_G_IsEmpty(geometry) ? OGR_G_GetDimension(geometry) : 0;
+        OGR_F_Destroy(each);
+    }
+    OGR_L_ResetReading(layer);
+    if (dimensions == 1) {
+        return HOLDS_A_BANK;
+    }
+    return dimensions > 0 || session_failed() ? HOLDS_MORE : HOLDS_NOTHING;
+}
+
+static bool choose_alone(const gis_request *request, const catalog *all, layer_choice *chosen,
+                         failure *why) {
+    size_t banks = 0;
+    for (size_t i = 0; i < all->layer_count && chosen->count < MOST_LAYERS; i++) {
+        session_clear();
+        const layer_contents held = request->format != GIS_WORKBOOK  ? look_into(all->layers[i])
+                                    : sheet_has_data(all->layers[i]) ? HOLDS_A_BANK
+                                                                     : HOLDS_NOTHING;
+        banks += held == HOLDS_A_BANK;
+        if (held != HOLDS_NOTHING) {
+            chosen->layers[chosen->count++] = all->layers[i];
+        }
+    }
+    if (chosen->count == 0) {
+        return FAIL(why, "none of its layers has lines or polygons: %s", list_layers(all).message);
+    }
+    if (chosen->count > 2 || (chosen->count == 2 && banks < 2)) {
+        return FAIL(why, "it has %zu layers; choose one, or two banks as A,B, with --layer: %s",
+                    all->layer_count, list_layers(all).message);
+    }
+    if (chosen->count == 1) {
+        notice("%s: taking layer \"%s\", the only one of %zu with lines or polygons", request->name,
+               OGR_L_GetName(chosen->layers[0]), all->layer_count);
+    } else if (request->nth_layer == 0) {
+        notice("%s: taking the layers \"%s\" and \"%s\" as the two banks; --layer chooses others",
+               request->name, OGR_L_GetName(chosen->layers[0]), OGR_L_GetName(chosen->layers[1]));
+    }
     return true;
 }
 
-/* SQLite finds a fault in the condition only once it is asked for a feature. */
-bool layer_filter(OGRLayerH layer, const char *where, failure *why) {
-    session_clear();
-    if (OGR_L_SetAttributeFilter(layer, where) == OGRERR_NONE) {
-        OGRFeatureH first = OGR_L_GetNextFeature(layer);
-        OGR_F_Destroy(first);
-        OGR_L_ResetReading(layer);
-        if (first != NULL || !session_failed()) {
-            return true;
-        }
+bool layers_choose(const gis_request *request, const catalog *all, layer_choice *chosen,
+                   failure *why) {
+    *chosen = (layer_choice){.count = 0};
+    if (all->layer_count == 0) {
+        return FAIL(why, "it has no layer of features");
     }
-    /* SQLite's reason comes after the whole statement. */
-    const char *reason = session_reported()->error.message;
-    const char *condition = strstr(reason, " WHERE ");
-    return FAIL(
-        why,
-        "--where is not a valid condition: %.400s (text goes in single quotes; the fields are %s)",
-        condition != NULL ? condition + strlen(" WHERE ") : reason, list_fields(layer).message);
-}
-
-bool layer_open(const gis_request *request, GDALDatasetH *file, OGRLayerH *layer, failure *why) {
-    *file = GDALOpenEx(request->path, GDAL_OF_VECTOR | GDAL_OF_READONLY,
-                       formats[request->format].drivers, formats[request->format].options, NULL);
-    if (*file == NULL) {
-        if (strstr(session_reported()->error.message, "SHAPE_RESTORE_SHX") != NULL) {
-            return FAIL(why, "its .shx file is missing; a Shapefile's .shp, .shx, .dbf and .prj "
-                             "belong together in one folder");
-        }
-        return session_fail(why, formats[request->format].complaint);
+    if (request->layer != NULL) {
+        return choose_named(request->layer, all, chosen, why);
     }
-    return choose_layer(request, *file, layer, why);
+    if (all->layer_count == 1) {
+        *chosen = (layer_choice){{all->layers[0]}, 1};
+        return true;
+    }
+    return choose_alone(request, all, chosen, why);
 }

@@ -1,15 +1,20 @@
-/* Opens a file with the drivers of its format, and chooses its layer and features. */
+/* Chooses among a file's layers. */
 #ifndef GDAL_LAYERS_H
 #define GDAL_LAYERS_H
 
-#include <gdal.h>
+#include "gdal/catalog.h"
 
-#include "base/gdal_module.h"
+/* A polygon and two lines. */
+enum { MOST_LAYERS = 3 };
 
-/* `*file`, if it isn't NULL, is the caller's to close even after a failure. */
-bool layer_open(const gis_request *request, GDALDatasetH *file, OGRLayerH *layer, failure *why);
+typedef struct layer_choice {
+    OGRLayerH layers[MOST_LAYERS];
+    size_t count;
+} layer_choice;
 
-/* Applies --where. */
-bool layer_filter(OGRLayerH layer, const char *where, failure *why);
+/* Those that --layer names; or else the only one with lines or polygons, or two with a bank each.
+ */
+bool layers_choose(const gis_request *request, const catalog *all, layer_choice *chosen,
+                   failure *why);
 
 #endif

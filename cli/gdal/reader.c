@@ -6,25 +6,42 @@
 #include <strings.h>
 
 #include <cpl_conv.h>
+#include <cpl_string.h>
 #include <ogr_srs_api.h>
 
 #include "gdal/attributes.h"
+#include "gdal/condition.h"
 #include "gdal/geometry.h"
+#include "gdal/kml_fields.h"
 #include "gdal/layers.h"
+#include "gdal/mask.h"
+#include "gdal/seam.h"
 #include "gdal/session.h"
+#include "gdal/sheet.h"
+#include "gdal/sidecar_checks.h"
 #include "gdal/well_known.h"
 
 struct gis_reader {
     const char *name;
     gis_format format;
-    GDALDatasetH file;
+    catalog all;
     OGRLayerH layer; /* NULL for bare WKT and WKB */
     well_known_file bare;
     field_list fields;
+    int geometry_field; /* this and the next are for a table of geometries */
+    long srid;
     char *definition; /* of the CRS; from CPLMalloc */
-    size_t position;
-    size_t farthest; /* so that a second pass doesn't repeat the notices */
+    failure crs_fault;
+    bool warned;
 };
+
+static void take_srid(gis_reader *reader, long srid) {
+    reader->srid = srid;
+    if (srid > 0) {
+        CPLFree(reader->definition);
+        reader->definition = CPLStrdup(CPLSPrintf("EPSG:%ld", srid));
+    }
+}
 
 static bool open_bare(gis_reader *reader, const gis_request *request, failure *why) {
     if (request->layer != NULL || request->where != NULL) {
@@ -41,45 +58,121 @@ static bool open_bare(gis_reader *reader, const gis_request *request, failure *w
     }
     OGR_G_DestroyGeometry(first);
     well_known_rewind(&reader->bare);
-    if (reader->bare.srid > 0) {
-        char code[32];
-        snprintf(code, sizeof code, "EPSG:%ld", reader->bare.srid);
-        reader->definition = CPLStrdup(code);
-    }
+    take_srid(reader, reader->bare.srid);
     return true;
 }
 
-/* GeoPackage has "Undefined geographic SRS" and the like for none. */
-static void read_crs(gis_reader *reader, gis_format format, gis_layer *layer) {
-    OGRSpatialReferenceH system = OGR_L_GetSpatialRef(reader->layer);
-    const char *name = system != NULL ? OSRGetName(system) : NULL;
-    if (name == NULL || strncasecmp(name, "Undefined ", 10) == 0 || OSRIsLocal(system)) {
+/* The first geometry says what the CRS is. GDAL need not parse a column named WKT as well. */
+static bool open_cells(gis_reader *reader, const gis_request *request, gis_layer *layer,
+                       failure *why) {
+    reader->geometry_field = (int)request->geometry_column;
+    if (reader->geometry_field >= OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(reader->layer))) {
+        return FAIL(why, "its geometries are in column %d, which has no name in the header",
+                    reader->geometry_field + 1);
+    }
+    OGR_L_SetIgnoredFields(reader->layer, (const char *[]){"OGR_GEOMETRY", NULL});
+    OGRGeometryH first = NULL;
+    for (OGRFeatureH row; first == NULL && (row = OGR_L_GetNextFeature(reader->layer)) != NULL;) {
+        const char *text = OGR_F_GetFieldAsString(row, reader->geometry_field);
+        long srid;
+        failure ignored;
+        if (well_known_parse(text, &first, &srid, &ignored) && first != NULL) {
+            take_srid(reader, srid);
+            layer->degrees_likely = strchr(text, '{') != NULL;
+        }
+        OGR_F_Destroy(row);
+    }
+    OGR_G_DestroyGeometry(first);
+    OGR_L_ResetReading(reader->layer);
+    return true;
+}
+
+static bool is_driver(const gis_reader *reader, const char *start) {
+    return strncmp(reader->all.driver, start, strlen(start)) == 0;
+}
+
+/* GDAL takes a .prj that it cannot parse for none, and looks for none beside an image. */
+static void read_prj(gis_reader *reader, const gis_request *request, gis_layer *layer) {
+    const bool is_shapefile = is_driver(reader, "ESRI Shapefile");
+    if (!is_shapefile && (strcmp(request->original, "-") == 0 || layer->in_pixels ||
+                          (request->format != GIS_MASK && request->format != GIS_GEOMETRY_TABLE))) {
         return;
     }
-    const char *const options[] = {"FORMAT=WKT2_2019", NULL};
-    OSRExportToWktEx(system, &reader->definition, options);
-    layer->crs_assumed = format == GIS_GEOJSON && strcmp(name, "WGS 84") == 0;
+    const char *path = is_shapefile ? catalog_path(&reader->all, reader->layer) : request->original;
+    if (!sidecar_read_prj(path, &reader->definition, &reader->crs_fault)) {
+        layer->crs_fault = reader->crs_fault.message;
+    }
+    layer->crs_from_prj = reader->definition != NULL;
+}
+
+/* GeoPackage has "Undefined geographic SRS" and the like for none. */
+static void read_crs(gis_reader *reader, const gis_request *request, gis_layer *layer) {
+    session_clear();
+    OGRSpatialReferenceH system = OGR_L_GetSpatialRef(reader->layer);
+    const char *name = system != NULL ? OSRGetName(system) : NULL;
+    const bool was_dropped =
+        reader->all.found.names_crs ||
+        (request->format == GIS_GEOPACKAGE && *session_reported()->warning.message != '\0');
+    if (name == NULL && was_dropped) {
+        layer->crs_fault = "the CRS that it names is unknown";
+    } else if (name == NULL) {
+        read_prj(reader, request, layer);
+    } else if (strncasecmp(name, "Undefined ", 10) != 0 && !OSRIsLocal(system)) {
+        const char *const options[] = {"FORMAT=WKT2_2019", NULL};
+        if (OSRExportToWktEx(system, &reader->definition, options) != OGRERR_NONE) {
+            layer->crs_fault = "its CRS cannot be read";
+        }
+        layer->crs_assumed = is_driver(reader, "GeoJSON") && strcmp(name, "WGS 84") == 0;
+    }
+}
+
+static void announce_other_geometries(const gis_reader *reader) {
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(reader->layer);
+    for (int i = 1; i < OGR_FD_GetGeomFieldCount(fields); i++) {
+        notice("warning: %s: only its first column of geometries is read, not \"%s\"", reader->name,
+               OGR_GFld_GetNameRef(OGR_FD_GetGeomFieldDefn(fields, i)));
+    }
 }
 
 static bool open_layer(gis_reader *reader, const gis_request *request, gis_layer *layer,
                        failure *why) {
-    if (!layer_open(request, &reader->file, &reader->layer, why)) {
+    layer_choice chosen;
+    if (!catalog_open(request, &reader->all, why)) {
         return false;
     }
-    read_crs(reader, request->format, layer);
-    if (session_reported()->wanted_network) {
+    if (request->format == GIS_JSON && session_reported()->wanted_network) {
         layer->crs_fault = "its CRS is a link, and geoleash doesn't use the network";
     }
-    if (request->format == GIS_WKT_TABLE && OGR_L_GetGeomType(reader->layer) == wkbNone) {
-        return FAIL(why, "it holds WKT; name that column \"WKT\" or \"geometry\"");
+    if (!layers_choose(request, &reader->all, &chosen, why)) {
+        return false;
     }
-    return (request->where == NULL || layer_filter(reader->layer, request->where, why)) &&
-           fields_find(reader->layer, request->format, &reader->fields, why);
+    reader->layer = chosen.layers[request->nth_layer < chosen.count ? request->nth_layer : 0];
+    layer->name = OGR_L_GetName(reader->layer);
+    layer->chosen_count = chosen.count;
+    layer->degrees_likely = is_driver(reader, "TopoJSON");
+    layer->in_pixels = request->format == GIS_MASK && strcmp(layer->name, MASK_IN_PIXELS) == 0;
+    read_crs(reader, request, layer);
+    if (request->format == GIS_GEOMETRY_TABLE) {
+        return open_cells(reader, request, layer, why);
+    }
+    announce_other_geometries(reader);
+    return !is_driver(reader, "ESRI Shapefile") ||
+           sidecar_check_dbf(catalog_path(&reader->all, reader->layer), reader->layer, why);
+}
+
+static bool open_any(gis_reader *reader, const gis_request *request, gis_layer *layer,
+                     failure *why) {
+    if (request->format == GIS_WKT || request->format == GIS_WKB) {
+        return open_bare(reader, request, why);
+    }
+    return open_layer(reader, request, layer, why) &&
+           fields_find(request, &reader->all, reader->layer, &reader->fields, why) &&
+           (request->where == NULL || condition_apply(request, reader->layer, why));
 }
 
 bool reader_open(const gis_request *request, gis_reader **reader, gis_layer *layer, failure *why) {
     session_start();
-    *layer = (gis_layer){0};
+    *layer = (gis_layer){.chosen_count = 1};
     *reader = calloc(1, sizeof **reader);
     gis_reader *fresh = *reader;
     if (fresh == NULL) {
@@ -87,8 +180,7 @@ bool reader_open(const gis_request *request, gis_reader **reader, gis_layer *lay
     }
     fresh->name = request->name;
     fresh->format = request->format;
-    const bool bare = request->format == GIS_WKT || request->format == GIS_WKB;
-    if (!(bare ? open_bare(fresh, request, why) : open_layer(fresh, request, layer, why))) {
+    if (!open_any(fresh, request, layer, why)) {
         reader_close(fresh);
         *reader = NULL;
         return false;
@@ -99,56 +191,117 @@ bool reader_open(const gis_request *request, gis_reader **reader, gis_layer *lay
     return true;
 }
 
-static bool next_bare(gis_reader *reader, feature *next, bool *found, failure *why) {
+static bool set_fault(feature *shape, const failure *fault, failure *why) {
+    shape->fault = strdup(fault->message);
+    return shape->fault != NULL || fail_no_memory(why);
+}
+
+static bool take_geometry(OGRGeometryH geometry, double seam, feature *next, failure *why) {
+    OGRGeometryH joined;
+    failure fault;
+    if (!seam_join(geometry, seam, &joined, &fault)) {
+        return set_fault(next, &fault, why);
+    }
+    const bool read = geometry_read(joined != NULL ? joined : geometry, next, why);
+    OGR_G_DestroyGeometry(joined);
+    return read;
+}
+
+static bool next_bare(gis_reader *reader, double seam, feature *next, bool *found, failure *why) {
     OGRGeometryH geometry;
     next->id = (int64_t)reader->bare.count;
     const bool read =
-        well_known_next(&reader->bare, &geometry, why) && geometry_read(geometry, next, why);
+        well_known_next(&reader->bare, &geometry, why) && take_geometry(geometry, seam, next, why);
     *found = geometry != NULL;
     OGR_G_DestroyGeometry(geometry);
     return read;
 }
 
-/* Says what GDAL reported with a feature, and whether its geometry must count as none: of a damaged
- * one GDAL may keep a part. The GeoJSON driver reads ahead, so its reports name no feature. */
-static bool is_damaged(gis_reader *reader, OGRFeatureH from) {
-    const bool first_pass = ++reader->position > reader->farthest;
-    reader->farthest += first_pass;
-    if (!session_failed()) {
-        return false;
+static bool take_cell(const gis_reader *reader, OGRFeatureH row, double seam, feature *next,
+                      failure *why) {
+    OGRGeometryH geometry;
+    long srid;
+    failure fault;
+    bool sound = well_known_parse(OGR_F_GetFieldAsString(row, reader->geometry_field), &geometry,
+                                  &srid, &fault);
+    if (geometry != NULL && srid != reader->srid) {
+        sound = FAIL(&fault, "has the SRID %ld, but the first has %ld", srid, reader->srid);
     }
-    const char *reason = session_reported()->error.message;
-    if (first_pass && reader->format == GIS_GEOJSON) {
-        notice("warning: %s: a damaged geometry, or its damaged part, is left out: %s",
-               reader->name, reason);
-    } else if (first_pass) {
-        notice("%s: feature %lld is damaged: %s", reader->name, OGR_F_GetFID(from), reason);
+    if (!sound) {
+        failure_prefix(&fault, "its geometry ");
     }
-    return reader->format != GIS_GEOJSON;
+    const bool read =
+        sound ? take_geometry(geometry, seam, next, why) : set_fault(next, &fault, why);
+    OGR_G_DestroyGeometry(geometry);
+    return read;
 }
 
-static bool next_in_layer(gis_reader *reader, feature *next, bool *found, failure *why) {
+/* Of a damaged geometry GDAL may keep a part, so it must count as none. The JSON drivers read
+ * ahead, and their reports are about no feature in particular. */
+static bool check_sound(gis_reader *reader, OGRFeatureH from, failure *fault) {
+    if (reader->format != GIS_JSON) {
+        return !session_failed() || session_fail(fault, "it is damaged");
+    }
+    typos found = reader->all.found;
+    if (found.coordinate.message[0] != '\0' && OGR_F_GetNativeData(from) != NULL) {
+        found = (typos){.line = 0};
+        typos_in_geojson(OGR_F_GetNativeData(from), &found);
+    } else if (session_failed() && !reader->warned) {
+        notice("warning: %s: a damaged geometry, or its damaged part, is left out: %s",
+               reader->name, session_reported()->error.message);
+        reader->warned = true;
+    }
+    return found.coordinate.message[0] == '\0' || FAIL(fault, "%s", found.coordinate.message);
+}
+
+/* A spreadsheet's empty rows are nothing but separators. */
+static bool is_empty_row(const gis_reader *reader, OGRFeatureH row) {
+    bool empty = reader->format == GIS_GEOMETRY_TABLE;
+    for (int i = 0; empty && i < OGR_F_GetFieldCount(row); i++) {
+        const char *text = OGR_F_GetFieldAsString(row, i);
+        empty = text[strspn(text, " \t\x1A")] == '\0';
+    }
+    return empty;
+}
+
+static bool next_in_layer(gis_reader *reader, double seam, feature *next, bool *found,
+                          failure *why) {
+    kml_fields_rename(reader->all.found.kml_clashes);
     OGRFeatureH from = OGR_L_GetNextFeature(reader->layer);
+    while (from != NULL && is_empty_row(reader, from)) {
+        OGR_F_Destroy(from);
+        from = OGR_L_GetNextFeature(reader->layer);
+    }
     *found = from != NULL;
     if (from == NULL) {
         return !session_failed() || session_fail(why, "it is damaged or cut short");
     }
     next->id = OGR_F_GetFID(from);
-    const bool read =
-        (is_damaged(reader, from) || geometry_read(OGR_F_GetGeometryRef(from), next, why)) &&
-        fields_read(&reader->fields, from, next, why);
+    failure fault;
+    bool read;
+    if (!check_sound(reader, from, &fault)) {
+        read = set_fault(next, &fault, why);
+    } else if (reader->format == GIS_GEOMETRY_TABLE) {
+        read = take_cell(reader, from, seam, next, why);
+    } else {
+        read = take_geometry(OGR_F_GetGeometryRef(from), seam, next, why);
+    }
+    read = read && fields_read(&reader->fields, from, next, why);
     OGR_F_Destroy(from);
     return read;
 }
 
-bool reader_next(gis_reader *reader, feature *next, bool *found, failure *why) {
+bool reader_next(gis_reader *reader, double seam, feature *next, bool *found, failure *why) {
     session_clear();
-    return reader->layer != NULL ? next_in_layer(reader, next, found, why)
-                                 : next_bare(reader, next, found, why);
+    return reader->layer != NULL ? next_in_layer(reader, seam, next, found, why)
+                                 : next_bare(reader, seam, next, found, why);
+}
+
+bool reader_write_sheet(gis_reader *reader, FILE *table, failure *why) {
+    return sheet_write(reader->layer, table, why);
 }
 
 void reader_rewind(gis_reader *reader) {
-    reader->position = 0;
     if (reader->layer != NULL) {
         OGR_L_ResetReading(reader->layer);
     } else {
@@ -157,9 +310,7 @@ void reader_rewind(gis_reader *reader) {
 }
 
 void reader_close(gis_reader *reader) {
-    if (reader->file != NULL) {
-        GDALClose(reader->file);
-    }
+    catalog_close(&reader->all);
     well_known_close(&reader->bare);
     fields_free(&reader->fields);
     CPLFree(reader->definition);

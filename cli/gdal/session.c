@@ -1,5 +1,6 @@
 #include "gdal/session.h"
 
+#include <errno.h>
 #include <string.h>
 
 #include <cpl_conv.h>
@@ -13,10 +14,10 @@
 static session_reports reports;
 
 static void CPL_STDCALL catch_report(CPLErr level, CPLErrorNum number, const char *message) {
-    (void)number;
     failure *first = level >= CE_Failure ? &reports.error : &reports.warning;
     if (level == CE_Fatal) {
         notice("GDAL gave up: %s", message);
+        errno = number == CPLE_OutOfMemory ? ENOMEM : 0; /* for the handler of the abort */
     }
     if (level >= CE_Warning && first->message[0] == '\0') {
         failure_set(first, "%.*s", (int)strcspn(message, "\n"), message);
@@ -49,6 +50,15 @@ static void configure(void) {
         {"OGR_GEOJSON_MAX_OBJ_SIZE", "0"},     /* a coast is larger than the default allows */
         {"OGR_GEOJSON_DATE_AS_STRING", "YES"}, /* attributes stay as they were written */
         {"OGR_GEOJSON_ARRAY_AS_STRING", "YES"},
+        {"SHAPE_RESTORE_SHX", "NO"}, /* it writes beside the input */
+        {"GML_PARSER", "EXPAT"},     /* it loads no DTD or external entity */
+        {"GML_SKIP_RESOLVE_ELEMS", "ALL"},
+        {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
+        {"GML_FETCH_ALL_GEOMETRIES", "YES"},
+        {"OGR_ARC_STEPSIZE", "1"},
+        {"OGR_XLSX_HEADERS", "DISABLE"}, /* the table reader finds them, and reads the numbers */
+        {"OGR_XLSX_FIELD_TYPES", "STRING"},
+        {"OGR_CSV_MAX_FIELD_COUNT", "16384"},
         {"OGR_CSV_MAX_LINE_SIZE", "-1"},
     };
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
@@ -57,9 +67,12 @@ static void configure(void) {
 }
 
 static void keep_wanted_drivers(void) {
-    static const char *const wanted[] = {"GeoJSON", "GeoJSONSeq", "ESRI Shapefile",
-                                         "GPKG",    "CSV",        "FlatGeobuf",
-                                         "LIBKML",  "KML",        NULL};
+    static const char *const wanted[] = {
+        "GeoJSON",     "GeoJSONSeq", "TopoJSON",   "ESRIJSON", "ESRI Shapefile",
+        "OpenFileGDB", "GPKG",       "FlatGeobuf", "Parquet",  "MapInfo File",
+        "DXF",         "LIBKML",     "KML",        "GML",      "GPX",
+        "CSV",         "XLSX",       "GTiff",      "PNG",      "MEM",
+        "Memory",      NULL};
     for (int i = GDALGetDriverCount() - 1; i >= 0; i--) {
         GDALDriverH driver = GDALGetDriver(i);
         if (CSLFindString((char **)wanted, GDALGetDriverShortName(driver)) < 0) {

@@ -10,6 +10,7 @@
 #include <cpl_string.h>
 
 #include "gdal/session.h"
+#include "gdal/typos.h"
 
 /* The buffer stays terminated. GDAL counts a geometry's bytes in an int. */
 static bool append(well_known_file *input, int byte, failure *why) {
@@ -68,7 +69,7 @@ static bool cut_all(well_known_file *input, failure *why) {
 }
 
 /* In PostGIS's extended WKB, a flag in the type says that four bytes of SRID follow it. */
-static OGRGeometryH parse_binary(well_known_file *input, unsigned char *bytes, size_t size) {
+static OGRGeometryH parse_binary(unsigned char *bytes, size_t size, long *srid) {
     enum { HEAD = 5, SRID = 4, HAS_SRID = 0x20 };
     if (size < HEAD + SRID) {
         return NULL;
@@ -78,7 +79,7 @@ static OGRGeometryH parse_binary(well_known_file *input, unsigned char *bytes, s
     if ((*flags & HAS_SRID) != 0) {
         *flags ^= HAS_SRID;
         for (size_t i = 0; i < SRID; i++) {
-            input->srid = input->srid << 8 | bytes[HEAD + (little ? SRID - 1 - i : i)];
+            *srid = *srid << 8 | bytes[HEAD + (little ? SRID - 1 - i : i)];
         }
         bytes = memmove(bytes + SRID, bytes, HEAD);
         size -= SRID;
@@ -93,25 +94,46 @@ static OGRGeometryH parse_binary(well_known_file *input, unsigned char *bytes, s
     return geometry;
 }
 
-static OGRGeometryH parse_text(well_known_file *input) {
-    char *text = input->buffer;
+static OGRGeometryH parse_text(const char *whole, long *srid) {
+    char *text = (char *)whole; /* GDAL moves the pointer, and leaves the text */
     OGRGeometryH geometry = NULL;
     if (is_hexadecimal(text)) {
-        text += strncmp(text, "\\x", 2) == 0 ? 2 : 0;
+        text += text[1] == 'x' ? 2 : 0;
         if (text[strspn(text, "0123456789abcdefABCDEF")] == '\0') {
             int size;
             GByte *bytes = CPLHexToBinary(text, &size);
-            geometry = parse_binary(input, bytes, (size_t)size);
+            geometry = parse_binary(bytes, (size_t)size, srid);
             CPLFree(bytes);
         }
         return geometry;
     }
     if (strncasecmp(text, "SRID=", 5) == 0) {
-        input->srid = strtol(text + 5, &text, 10);
+        *srid = strtol(text + 5, &text, 10);
         text += strspn(text, "; ");
     }
-    OGR_G_CreateFromWkt(&text, NULL, &geometry);
+    if (wkt_numbers_are_sound(text)) {
+        OGR_G_CreateFromWkt(&text, NULL, &geometry);
+    }
     return geometry;
+}
+
+bool well_known_parse(const char *text, OGRGeometryH *geometry, long *srid, failure *why) {
+    *geometry = NULL;
+    *srid = 0;
+    text += strspn(text, " \t\r\n");
+    if (*text == '{') {
+        typos found = {.line = 0};
+        typos_in_geojson(text, &found);
+        if (found.coordinate.message[0] != '\0') {
+            return FAIL(why, "is not valid GeoJSON: %s", found.coordinate.message);
+        }
+        *geometry = OGR_G_CreateGeometryFromJson(text);
+    } else if (*text != '\0') {
+        *geometry = parse_text(text, srid);
+    }
+    const char *other = is_hexadecimal(text) ? "WKB" : "WKT";
+    return *geometry != NULL || *text == '\0' ||
+           FAIL(why, "is not valid %s: \"%.40s...\"", *text == '{' ? "GeoJSON" : other, text);
 }
 
 bool well_known_next(well_known_file *input, OGRGeometryH *geometry, failure *why) {
@@ -129,12 +151,13 @@ bool well_known_next(well_known_file *input, OGRGeometryH *geometry, failure *wh
     const long earlier_srid = input->srid;
     input->srid = 0;
     input->count++;
-    *geometry = input->binary ? parse_binary(input, (unsigned char *)input->buffer, input->size)
-                              : parse_text(input);
-    if (*geometry == NULL) {
-        return input->binary ? session_fail(why, "it is not one valid WKB geometry")
-                             : FAIL(why, "geometry %zu is not valid %s: \"%.40s...\"", input->count,
-                                    is_hexadecimal(input->buffer) ? "WKB" : "WKT", input->buffer);
+    if (input->binary) {
+        *geometry = parse_binary((unsigned char *)input->buffer, input->size, &input->srid);
+        return *geometry != NULL || session_fail(why, "it is not one valid WKB geometry");
+    }
+    if (!well_known_parse(input->buffer, geometry, &input->srid, why)) {
+        failure_prefix(why, "geometry %zu ", input->count);
+        return false;
     }
     if (input->count > 1 && input->srid != earlier_srid) {
         OGR_G_DestroyGeometry(*geometry);

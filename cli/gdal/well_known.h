@@ -19,6 +19,10 @@ typedef struct well_known_file {
     size_t capacity;
 } well_known_file;
 
+/* A cell of WKT, hexadecimal WKB or GeoJSON, for the caller to destroy; NULL if it is blank.
+ * `*srid` is 0 if it has none. The failure lacks a subject: "is not valid WKT". */
+bool well_known_parse(const char *text, OGRGeometryH *geometry, long *srid, failure *why);
+
 /* The next geometry, for the caller to destroy; NULL at the end. */
 bool well_known_next(well_known_file *input, OGRGeometryH *geometry, failure *why);
 void well_known_rewind(well_known_file *input);

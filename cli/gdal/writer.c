@@ -102,11 +102,18 @@ static bool create_layer(gis_writer *writer, failure *why) {
 
 static bool create_field(gis_writer *writer, column wanted, failure *why) {
     static const OGRFieldType types[] = {
-        [VALUE_NULL] = OFTString, [VALUE_TEXT] = OFTString,     [VALUE_INTEGER] = OFTInteger64,
-        [VALUE_REAL] = OFTReal,   [VALUE_BOOLEAN] = OFTInteger,
+        [VALUE_NULL] = OFTString,        [VALUE_TEXT] = OFTString,
+        [VALUE_INTEGER] = OFTInteger64,  [VALUE_REAL] = OFTReal,
+        [VALUE_BOOLEAN] = OFTInteger,    [VALUE_DATE] = OFTDate,
+        [VALUE_DATE_TIME] = OFTDateTime,
     };
-    OGRFieldDefnH field = OGR_Fld_Create(wanted.name, types[wanted.type]);
     const output_format format = writer->layout->format;
+    /* A Shapefile has no times of day, and KML no dates: there they stay text in ISO 8601. */
+    if ((format == FORMAT_SHAPEFILE && wanted.type == VALUE_DATE_TIME) ||
+        (format == FORMAT_KML && wanted.type >= VALUE_DATE)) {
+        wanted.type = VALUE_TEXT;
+    }
+    OGRFieldDefnH field = OGR_Fld_Create(wanted.name, types[wanted.type]);
     if (wanted.type == VALUE_BOOLEAN && format != FORMAT_SHAPEFILE && format != FORMAT_KML) {
         OGR_Fld_SetSubType(field, OFSTBoolean);
     }

@@ -98,26 +98,27 @@ bool columns_are_named(const record *row, const char *typed) {
     return false;
 }
 
-static bool find_typed(const column_clues *clues, cell word, size_t *index, failure *why) {
+bool columns_find(const column_clues *clues, const char *flag, cell word, size_t *index,
+                  failure *why) {
     if (is_column_number(word)) {
         const bool header_is_wider = clues->header && clues->header->count > clues->first->count;
         const size_t width = header_is_wider ? clues->header->count : clues->first->count;
         *index = strtoul(word.start, NULL, 10) - 1;
-        return *index < width || FAIL(why, "--columns names column %s, but they run from 1 to %zu",
+        return *index < width || FAIL(why, "%s names column %s, but they run from 1 to %zu", flag,
                                       cell_show(word).text, width);
     }
     if (clues->header == NULL) {
-        return FAIL(why, "--columns names \"%s\", but no header has that name; give numbers from 1",
+        return FAIL(why, "%s names \"%s\", but no header has that name; give numbers from 1", flag,
                     cell_show(word).text);
     }
     *index = find_name(clues->header, word, 0);
     if (*index == NOT_FOUND) {
-        return FAIL(why, "--columns names \"%s\", but the columns are %s", cell_show(word).text,
+        return FAIL(why, "%s names \"%s\", but the columns are %s", flag, cell_show(word).text,
                     list_cells(clues->header).message);
     }
     return find_name(clues->header, word, *index + 1) == NOT_FOUND ||
-           FAIL(why, "several columns are named \"%s\"; give --columns their numbers, from 1",
-                cell_show(word).text);
+           FAIL(why, "several columns are named \"%s\"; give %s their numbers, from 1",
+                cell_show(word).text, flag);
 }
 
 /* The names still tell degrees from metres, and a latitude is never taken for a longitude. */
@@ -143,7 +144,7 @@ static bool choose_typed(const column_clues *clues, column_choice *choice, failu
         return FAIL(why, "--columns takes X,Y, or X,Y,X,Y for two banks, not \"%s\"", clues->typed);
     }
     for (size_t i = 0; i < choice->count; i++) {
-        if (!find_typed(clues, words[i], &choice->index[i], why)) {
+        if (!columns_find(clues, "--columns", words[i], &choice->index[i], why)) {
             return false;
         }
         if (i % 2 == 1 && choice->index[i] == choice->index[i - 1]) {
@@ -282,8 +283,8 @@ static bool choose_numeric(const column_clues *clues, column_choice *choice, tab
     return true;
 }
 
-bool columns_choose(const column_clues *clues, column_choice *choice, table_notes *notes,
-                    failure *why) {
+static bool choose(const column_clues *clues, column_choice *choice, table_notes *notes,
+                   failure *why) {
     *choice = (column_choice){0};
     if (clues->typed != NULL) {
         return choose_typed(clues, choice, why);
@@ -302,4 +303,28 @@ bool columns_choose(const column_clues *clues, column_choice *choice, table_note
                     list_cells(clues->header).message);
     }
     return choose_numeric(clues, choice, notes, why);
+}
+
+/* Cells such as 52°06'N are degrees under any name, and say themselves which is the latitude. */
+static void heed_angles(const column_clues *clues, column_choice *choice, table_notes *notes) {
+    for (size_t i = 0; i < choice->count; i += 2) {
+        const decimal x = decimal_read(record_cell(clues->first, choice->index[i]), 0);
+        const decimal y = decimal_read(record_cell(clues->first, choice->index[i + 1]), 0);
+        choice->geographic = choice->geographic || (x.is_angle && y.is_angle);
+        if (x.along == AXIS_Y && y.along == AXIS_X) {
+            const size_t latitude = choice->index[i];
+            choice->index[i] = choice->index[i + 1];
+            choice->index[i + 1] = latitude;
+            note_choice(clues, choice, notes);
+        }
+    }
+}
+
+bool columns_choose(const column_clues *clues, column_choice *choice, table_notes *notes,
+                    failure *why) {
+    if (!choose(clues, choice, notes, why)) {
+        return false;
+    }
+    heed_angles(clues, choice, notes);
+    return true;
 }

@@ -20,6 +20,10 @@ typedef struct column_clues {
 /* Whether a row has the names that were typed or, without any, the names of an x and a y. */
 bool columns_are_named(const record *row, const char *typed);
 
+/* The column that a word after a flag names, by its name or by its number from 1. */
+bool columns_find(const column_clues *clues, const char *flag, cell word, size_t *index,
+                  failure *why);
+
 bool columns_choose(const column_clues *clues, column_choice *choice, table_notes *notes,
                     failure *why);
 

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "input/angle.h"
+
 enum { LONGEST_NUMBER = 1200 }; /* any double, written out in full */
 
 static bool is_digit(char c) {
@@ -116,8 +118,9 @@ static bool read_plain(cell text, char mark, decimal *result) {
         !convert_with_strtod((cell){whole, text.end}, &size)) {
         return false;
     }
-    *result = (decimal){isinf(size) ? DECIMAL_INFINITE : DECIMAL_NUMBER,
-                        (char)(plain.marked ? mark : 0), negative ? -size : size};
+    *result = (decimal){.kind = isinf(size) ? DECIMAL_INFINITE : DECIMAL_NUMBER,
+                        .mark = (char)(plain.marked ? mark : 0),
+                        .number = negative ? -size : size};
     return true;
 }
 
@@ -227,7 +230,8 @@ static decimal read_any_spelling(cell text, char mark) {
     const bool point = read_with_mark(text, '.', &with_point);
     const bool comma = read_with_mark(text, ',', &with_comma);
     if (!point && !comma) {
-        return (decimal){.kind = word_kind(text)};
+        decimal angle;
+        return angle_read(ascii, &angle) ? angle : (decimal){.kind = word_kind(text)};
     }
     if (point && comma && mark == 0 && with_point.number != with_comma.number) {
         decimal smaller =

@@ -13,9 +13,14 @@ typedef enum decimal_kind {
     DECIMAL_TEXT
 } decimal_kind;
 
+typedef enum axis { AXIS_NONE, AXIS_X, AXIS_Y } axis;
+
 typedef struct decimal {
     decimal_kind kind;
-    char mark; /* '.' or ',' where the cell shows which is its decimal mark, else 0 */
+    char mark;     /* '.' or ',' where the cell shows which is its decimal mark, else 0 */
+    bool is_angle; /* it has minutes or a hemisphere */
+    unsigned char
+        along; /* the axis that its hemisphere says; small, to keep the struct in registers */
     double number;
 } decimal;
 

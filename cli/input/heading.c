@@ -27,8 +27,10 @@ static const struct {
 };
 enum { AXIS_WORD_COUNT = sizeof axis_words / sizeof *axis_words };
 
-#define RED_WORDS "left|l|lb|red|inner|links|gauche|1|a"
-#define BLUE_WORDS "right|r|rb|blue|outer|rechts|droite|2|b"
+#define LEFT_WORDS "left|l|lb|red|inner|links|gauche"
+#define RIGHT_WORDS "right|r|rb|blue|outer|rechts|droite"
+#define RED_WORDS LEFT_WORDS "|1|a"
+#define BLUE_WORDS RIGHT_WORDS "|2|b"
 #define FILLER_WORDS "coord|coords|coordinate|koordinate|pos|position|point|utm|gps|decimal|bank"
 #define DEGREE_WORDS "deg|degree|degrees|dd|°"
 #define UNIT_WORDS "m|km|cm|mm|ft|feet|metre|metres|meter|meters|" DEGREE_WORDS
@@ -190,6 +192,48 @@ bool heading_matches(cell name, cell typed) {
                strcasecmp(decoded, wanted.text) == 0;
     }
     return same;
+}
+
+static bool has_word(const word_list *list, const char *words) {
+    for (size_t i = 0; i < list->count; i++) {
+        if (cell_is_one_of(list->words[i], words)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The first that fits decides, so "point_id" is a point's. */
+column_role heading_role(cell name) {
+    static const struct {
+        column_role role;
+        const char *words;
+    } roles[] = {
+        {ROLE_OF_POINT,
+         "z|h|height|elevation|elev|ele|altitude|alt|höhe|time|date|index|idx|i|n|nr|no|"
+         "order|seq|sequence|point|pt|vertex|node|unnamed"},
+        {ROLE_SIDE, "side|bank|shore|ufer|seite|rive|oever|orilla"},
+        {ROLE_ID, "id|fid|gid|oid|pid|objectid|shapeid|shape|part|ring|polygon|poly|line|curve|"
+                  "feature|group"},
+        {ROLE_NAME, "name|naam|nom|nombre"},
+    };
+    const cell_text copy = cell_copy(name);
+    const word_list list = split_words(copy.text);
+    for (size_t i = 0; i < sizeof roles / sizeof *roles; i++) {
+        if (has_word(&list, roles[i].words)) {
+            return roles[i].role;
+        }
+    }
+    return ROLE_UNKNOWN;
+}
+
+bank_side heading_side(const char *label) {
+    const word_list list = split_words(label);
+    const bool left = has_word(&list, LEFT_WORDS);
+    if (left == has_word(&list, RIGHT_WORDS)) {
+        return SIDE_NONE;
+    }
+    return left ? SIDE_RED : SIDE_BLUE;
 }
 
 bool heading_is_unit(cell name) {

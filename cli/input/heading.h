@@ -2,9 +2,7 @@
 #ifndef INPUT_HEADING_H
 #define INPUT_HEADING_H
 
-#include "input/record.h"
-
-typedef enum axis { AXIS_NONE, AXIS_X, AXIS_Y } axis;
+#include "input/decimal.h"
 
 typedef enum bank_side {
     SIDE_NONE,
@@ -25,6 +23,20 @@ heading heading_read(cell name);
 
 /* Whether it is what the user typed, in any ASCII case and whatever the table's code page. */
 bool heading_matches(cell name, cell typed);
+
+/* What a column that holds no coordinate is for. */
+typedef enum column_role {
+    ROLE_UNKNOWN,
+    ROLE_OF_POINT, /* a height, a time or a point's number: it has no bearing on the shape */
+    ROLE_SIDE,     /* side, bank */
+    ROLE_ID,       /* id, part, lake_id */
+    ROLE_NAME      /* of the shape, or of the point */
+} column_role;
+
+column_role heading_role(cell name);
+
+/* The side that a cell such as "left", "R" or "outer bank" names. */
+bank_side heading_side(const char *label);
 
 /* "m", "[ft]", "deg" */
 bool heading_is_unit(cell name);

@@ -45,6 +45,29 @@ bool layout_check_row(const record *row, failure *why) {
                 row->line, RECORD_CELL_LIMIT);
 }
 
+/* Where the rows start that a separator is tried on: past a header that has many titles above it,
+ * since titles may hold numbers too. */
+static text_cursor skip_long_titles(text_cursor start, const char *typed, record *row) {
+    text_cursor cursor = start;
+    for (size_t i = 0; i <= MOST_TITLE_ROWS && cursor.at < cursor.end; i++) {
+        const text_cursor line = cursor;
+        bool has_words = true;
+        for (const char *separator = separators; *separator != '\0'; separator++) {
+            cursor = line;
+            record_read(&cursor, *separator, row);
+            const cell_tally tally = tally_cells(row);
+            if (tally.numbers == 0 && columns_are_named(row, typed)) {
+                return i < SEPARATOR_SAMPLE / 2 ? start : cursor;
+            }
+            has_words = has_words && (tally.words > 0 || tally.numbers < 2);
+        }
+        if (!has_words) {
+            break;
+        }
+    }
+    return start;
+}
+
 /* How well a separator splits the first rows: into how many with two numbers, and how many words
  * those have. */
 static cell_tally try_separator(text_cursor cursor, char separator, record *row) {
@@ -115,9 +138,11 @@ static bool is_units_row(const record *row) {
     return units >= 2 && tally_cells(row).numbers == 0;
 }
 
-/* Whether a row with the names of coordinates comes soon, before any row of numbers alone. */
+/* Whether a row with the names of coordinates comes soon: before any row of numbers alone, and
+ * before many with two numbers. */
 static bool header_follows(text_cursor cursor, char separator, const char *typed, record *row) {
-    for (size_t i = 0; i < 30 && cursor.at < cursor.end; i++) {
+    size_t like_data = 0;
+    for (size_t i = 0; i < MOST_TITLE_ROWS && like_data < 30 && cursor.at < cursor.end; i++) {
         record_read(&cursor, separator, row);
         const cell_tally tally = tally_cells(row);
         if (row->comment) {
@@ -126,6 +151,7 @@ static bool header_follows(text_cursor cursor, char separator, const char *typed
         if (tally.numbers >= 2 && tally.words == 0) {
             return false;
         }
+        like_data += tally.numbers >= 2;
         if (tally.numbers == 0 && columns_are_named(row, typed)) {
             return true;
         }
@@ -156,7 +182,8 @@ static bool read_preamble(table_layout *layout, const char *typed, record *rows,
                           table_notes *notes, failure *why) {
     record *row = &rows[0];
     text_cursor next = layout->data;
-    while (next.at < next.end && above->row_count < MOST_TITLE_ROWS) {
+    bool header_ahead = false;
+    while (next.at < next.end && above->row_count <= MOST_TITLE_ROWS + 1) {
         layout->data = next;
         record_read(&next, layout->separator, row);
         if (!layout_check_row(row, why)) {
@@ -174,13 +201,20 @@ static bool read_preamble(table_layout *layout, const char *typed, record *rows,
             failure_set(&notes->of[NOTE_UNITS], "skipped the units on line %zu", row->line);
             continue;
         }
-        if (!named && looks_like_data(row, above->named.at != NULL) &&
-            (tally_cells(row).words == 0 ||
-             !header_follows(next, layout->separator, typed, &rows[1]))) {
+        const bool like_data =
+            !named && !header_ahead && looks_like_data(row, above->named.at != NULL);
+        if (like_data && (tally_cells(row).words == 0 ||
+                          !header_follows(next, layout->separator, typed, &rows[1]))) {
             return true;
         }
+        header_ahead = !named && (header_ahead || like_data);
         *(named ? &above->named : &above->words) = layout->data;
         above->first_line = above->row_count++ == 0 ? row->line : above->first_line;
+    }
+    if (next.at < next.end) {
+        return FAIL(why,
+                    "found no row with two numbers, x and y, within the limit of %d rows of titles",
+                    MOST_TITLE_ROWS);
     }
     if (above->row_count == 0) {
         return FAIL(why, "it is empty: there are too few points");
@@ -274,7 +308,8 @@ static void find_mark(table_layout *layout, record *row, table_notes *notes) {
 
 bool layout_find(text_cursor start, const char *typed, record *rows, table_layout *layout,
                  table_notes *notes, failure *why) {
-    *layout = (table_layout){.separator = find_separator(start, rows), .data = start};
+    const char separator = find_separator(skip_long_titles(start, typed, rows), rows);
+    *layout = (table_layout){.separator = separator, .data = start};
     preamble above = {0};
     if (!read_preamble(layout, typed, rows, &above, notes, why)) {
         return false;
@@ -293,6 +328,9 @@ bool layout_find(text_cursor start, const char *typed, record *rows, table_layou
     const record *full = first_rules ? &rows[0] : &rows[1];
     layout->width = full->count;
     layout->width_line = full->line;
+    layout->has_header = has_header;
     find_mark(layout, rows, notes);
+    text_cursor first = layout->data;
+    record_read(&first, layout->separator, &rows[0]);
     return true;
 }

@@ -12,6 +12,9 @@ typedef enum note_kind {
     NOTE_DECIMAL_MARK,
     NOTE_COMMENTED_ROWS,
     NOTE_QUOTED_ROWS,
+    NOTE_GROUPS,
+    NOTE_UNUSED_GROUPS,
+    NOTE_UNUSED_NUMBERS,
     NOTE_KIND_COUNT
 } note_kind;
 

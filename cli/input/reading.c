@@ -3,138 +3,147 @@
 #include "input/reading.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "input/sniff.h"
+#include "input/spool.h"
 
 static bool open_table(source *input, byte_source bytes, failure *why) {
-    if (!table_read(bytes, input->options.columns, &input->rows, why)) {
+    const table *rows = &input->rows;
+    if (!table_read(bytes, input->options.columns, input->options.group, &input->rows, why)) {
         return false;
     }
     for (size_t i = 0; i < NOTE_KIND_COUNT; i++) {
-        if (input->rows.notes.of[i].message[0] != '\0') {
-            notice("%s: %s", input->name, input->rows.notes.of[i].message);
+        if (rows->notes.of[i].message[0] != '\0') {
+            notice("%s: %s", input->name, rows->notes.of[i].message);
         }
     }
-    if (input->rows.geographic && !input->options.planar) {
-        input->layer = (gis_layer){.crs = "EPSG:4326", .crs_assumed = true};
+    input->has_columns = true;
+    input->layer.columns = &rows->shapes.attribute;
+    input->layer.column_count = rows->shapes.attribute.name != NULL;
+    if (rows->geographic && !input->options.planar) {
+        input->layer.crs = "EPSG:4326";
+        input->layer.crs_assumed = true;
     }
     return true;
 }
 
-static bool copy_text(byte_source bytes, FILE *copy, failure *why) {
-    text_window text;
-    bool more = text_open(&text, bytes, why);
-    while (more && !ferror(copy)) {
-        fwrite(text.at, 1, (size_t)(text.end - text.at), copy);
-        text.at = text.end;
-        if (text.last) {
-            break;
-        }
-        more = text_slide(&text, why);
+static void announce_reading(const source *input, const file_kind *kind) {
+    if (kind->code_page_guessed) {
+        notice("warning: %s is not in UTF-8, and is read as Windows-1252", input->name);
     }
-    text_close(&text);
-    return more;
-}
-
-static bool copy_bytes(byte_source bytes, FILE *copy, failure *why) {
-    fwrite(bytes.head, 1, bytes.head_size, copy);
-    while (!feof(bytes.rest) && !ferror(copy)) {
-        char block[BUFSIZ];
-        fwrite(block, 1, fread(block, 1, sizeof block, bytes.rest), copy);
-        if (ferror(bytes.rest)) {
-            return FAIL(why, "cannot read it: %s", strerror(errno));
-        }
+    if (kind->cells.first_line > 1) {
+        notice("%s: skipped what stands above line %zu", input->name, kind->cells.first_line);
     }
-    return true;
-}
-
-/* GDAL seeks, reads only UTF-8, and knows some formats by their extension. */
-static bool spool(source *input, byte_source bytes, const file_kind *kind, path_text *path,
-                  failure *why) {
-    if (kind->format == GIS_SHAPEFILE) {
-        return FAIL(why, "a Shapefile is several files, so it must be given by its .shp path");
+    if (kind->cells.other > 0) {
+        notice("warning: %s: taking the geometries in column %zu, not those in column %zu; "
+               "--columns %zu chooses those",
+               input->name, kind->cells.column + 1, kind->cells.other + 1, kind->cells.other + 1);
     }
-    input->spool = staging_open(NULL);
-    FILE *copy = NULL;
-    if (input->spool != NULL) {
-        *path = staging_path(input->spool, kind->suffix);
-        copy = fopen(path->text, "w");
-    }
-    if (copy != NULL) {
-        const bool read = kind->wide ? copy_text(bytes, copy, why) : copy_bytes(bytes, copy, why);
-        const bool written = !ferror(copy);
-        if ((fclose(copy) == 0 && written) || !read) {
-            return read;
-        }
-    }
-    return FAIL(why, "cannot copy it to a temporary file: %s; TMPDIR says where", strerror(errno));
-}
-
-static bool gdal_can_read_in_place(const char *path, FILE *file, const file_kind *kind) {
-    struct stat status;
-    if (file == stdin || kind->wide || fstat(fileno(file), &status) != 0 ||
-        !S_ISREG(status.st_mode)) {
-        return false;
-    }
-    const char *dot = strrchr(path, '.');
-    return *kind->suffix == '\0' || (dot != NULL && strcasecmp(dot, kind->suffix) == 0);
 }
 
 static bool open_gis(source *input, const char *path, byte_source bytes, const file_kind *kind,
                      failure *why) {
     input->gdal = module_load(MODULE_GDAL, why);
-    if (input->gdal == NULL) {
+    if (input->gdal == NULL || !spool_input(input, path, bytes, kind, why)) {
         return false;
     }
-    path_text local;
-    snprintf(local.text, sizeof local.text, "%s%s", *path == '/' ? "/." : "./", path);
-    if (!gdal_can_read_in_place(path, bytes.rest, kind) &&
-        !spool(input, bytes, kind, &local, why)) {
-        return false;
-    }
-    const gis_request request = {local.text, input->name, kind->format, input->options.layer,
-                                 input->options.where};
+    announce_reading(input, kind);
+    /* A workbook's --layer chose the sheet, and its --where is for the table in that. */
+    const gis_request request = {
+        .path = input->local.text,
+        .original = input->path,
+        .name = input->name,
+        .format = kind->format,
+        .layer = input->has_layers ? NULL : input->options.layer,
+        .nth_layer = input->nth_layer,
+        .where = kind->format == GIS_WORKBOOK ? NULL : input->options.where,
+        .find_dates = input->options.find_dates,
+        .geometry_column = kind->cells.column,
+        .headerless = kind->cells.headerless,
+    };
     gis_layer *layer = &input->layer;
     if (!input->gdal->reader_open(&request, &input->reader, layer, why)) {
         return false;
     }
+    if (layer->chosen_count > 1) {
+        const size_t length = strlen(input->name);
+        snprintf(input->name + length, sizeof input->name - length, ", layer \"%.80s\"",
+                 layer->name);
+    }
+    input->has_layers = true;
+    input->has_columns = kind->cells.found;
+    layer->degrees_likely = layer->degrees_likely || kind->cells.names_degrees;
     if (kind->other_crs && layer->crs_assumed && layer->crs_fault == NULL) {
         layer->crs_fault = "the CRS in its \"crs\" member is unknown";
     }
     return true;
 }
 
-static bool open_contents(source *input, const char *path, FILE *file, failure *why) {
-    char head[SNIFF_SIZE];
-    const byte_source bytes = {head, fread(head, 1, sizeof head, file), file};
-    if (ferror(file)) {
-        return errno == EISDIR ? FAIL(why, "it is a directory; give a file in it")
-                               : FAIL(why, "cannot read it: %s", strerror(errno));
+static bool open_contents(source *input, const char *path, FILE *file, file_kind *kind,
+                          failure *why) {
+    char *head = malloc(SNIFF_SIZE);
+    if (head == NULL) {
+        return fail_no_memory(why);
     }
-    file_kind kind;
-    if (!sniff(path, head, bytes.head_size, &kind, why)) {
-        return false;
-    }
-    const bool chosen_table = kind.format == GIS_WKT_TABLE && input->options.columns != NULL;
-    return kind.table || chosen_table ? open_table(input, bytes, why)
-                                      : open_gis(input, path, bytes, &kind, why);
+    const byte_source bytes = {
+        .head = head, .head_size = fread(head, 1, SNIFF_SIZE, file), .rest = file};
+    const bool opened =
+        (!ferror(file) || FAIL(why, "cannot read it: %s", strerror(errno))) &&
+        sniff(path, bytes, input->options.columns, kind, why) &&
+        (kind->table ? open_table(input, bytes, why) : open_gis(input, path, bytes, kind, why));
+    free(head);
+    return opened;
 }
 
-bool reading_open(source *input, const char *path, failure *why) {
-    if (strcmp(path, "-") == 0) {
-        return open_contents(input, path, stdin, why);
+/* The sheet becomes a text table, which is then read like any other. */
+static bool open_sheet(source *input, failure *why) {
+    const size_t chosen_count = input->layer.chosen_count;
+    const path_text workbook = input->local;
+    FILE *text;
+    if (!spool_create(input, ".txt", &text, why)) {
+        return false;
     }
-    FILE *file = fopen(path, "r");
-    if (file == NULL) {
-        const bool remote = strstr(path, "://") != NULL || strncmp(path, "/vsi", 4) == 0;
+    bool opened =
+        input->gdal->reader_write_sheet(input->reader, text, why) && spool_flush(text, why);
+    input->gdal->reader_close(input->reader);
+    input->gdal = NULL;
+    input->reader = NULL;
+    input->layer = (gis_layer){0};
+    file_kind kind;
+    opened = opened && fseek(text, 0, SEEK_SET) == 0 &&
+             open_contents(input, staging_path(input->spool, ".txt").text, text, &kind, why);
+    fclose(text);
+    input->layer.chosen_count = chosen_count;
+    input->local = workbook;
+    return opened;
+}
+
+static bool open_folder(source *input, const char *path, failure *why) {
+    path_text catalog;
+    snprintf(catalog.text, sizeof catalog.text, "%s/a00000001.gdbtable", path);
+    const file_kind kind = {.format = GIS_GEODATABASE, .suffix = ".gdb"};
+    return access(catalog.text, F_OK) == 0 ? open_gis(input, path, (byte_source){0}, &kind, why)
+                                           : FAIL(why, "it is a directory; give a file in it");
+}
+
+bool reading_open(source *input, const char *file, failure *why) {
+    struct stat status;
+    if (strcmp(file, "-") != 0 && stat(file, &status) == 0 && S_ISDIR(status.st_mode)) {
+        return open_folder(input, file, why);
+    }
+    FILE *bytes = strcmp(file, "-") == 0 ? stdin : fopen(file, "r");
+    if (bytes == NULL) {
+        const bool remote = strstr(file, "://") != NULL || strncmp(file, "/vsi", 4) == 0;
         return FAIL(why, "cannot open it: %s%s", strerror(errno),
                     remote ? "; geoleash reads only local files, not URLs or /vsi paths" : "");
     }
-    const bool opened = open_contents(input, path, file, why);
-    fclose(file);
-    return opened;
+    file_kind kind;
+    const bool opened = open_contents(input, file, bytes, &kind, why);
+    if (bytes != stdin) {
+        fclose(bytes);
+    }
+    return opened && (kind.format != GIS_WORKBOOK || open_sheet(input, why));
 }

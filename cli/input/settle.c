@@ -149,14 +149,33 @@ static bool check_table_range(const source *input, failure *why) {
     return true;
 }
 
+/* Degrees are all but certain in TopoJSON, in cells of GeoJSON, and beside columns of them. */
+static bool assume_degrees(source *input, failure *why) {
+    gis_layer *layer = &input->layer;
+    if (layer->crs != NULL || !layer->degrees_likely || input->options.planar) {
+        return true;
+    }
+    if (!holds_degrees(input, true, &layer->crs_assumed, why)) {
+        return false;
+    }
+    layer->crs = layer->crs_assumed ? "EPSG:4326" : NULL;
+    return true;
+}
+
 /* One that can't be read is no harm where the user has said what to do. */
 static bool read_own_crs(source *input, const source_options *options, failure *why) {
     const gis_layer *layer = &input->layer;
-    const bool read = layer->crs_fault != NULL
-                          ? FAIL(why, "%s; name it with --crs, or use --planar", layer->crs_fault)
-                          : layer->crs == NULL || crs_create(layer->crs, &input->system, why);
+    const char *fault = layer->crs_fault;
+    bool read =
+        fault == NULL && (layer->crs == NULL || crs_create(layer->crs, &input->system, why));
+    if (!read && layer->crs_from_prj) {
+        fault = "its .prj file holds no CRS that PROJ knows";
+    }
     if (read || options->planar || options->crs != NULL) {
         return true;
+    }
+    if (fault != NULL) {
+        failure_set(why, "%s; name it with --crs, or use --planar", fault);
     }
     failure_prefix(why, "%s: ", input->name);
     return false;
@@ -164,7 +183,7 @@ static bool read_own_crs(source *input, const source_options *options, failure *
 
 bool settle_crs(source **sources, size_t count, const source_options *options, failure *why) {
     for (size_t i = 0; i < count; i++) {
-        if (!read_own_crs(sources[i], options, why)) {
+        if (!assume_degrees(sources[i], why) || !read_own_crs(sources[i], options, why)) {
             return false;
         }
     }
@@ -184,7 +203,7 @@ bool settle_crs(source **sources, size_t count, const source_options *options, f
                     with->system->code[0] != '\0' ? ", as in --crs " : "", with->system->code);
     }
     for (size_t i = 0; i < count; i++) {
-        sources[i]->may_be_degrees = with == NULL;
+        sources[i]->may_be_degrees = with == NULL && !sources[i]->layer.in_pixels;
         if (!check_table_range(sources[i], why)) {
             return false;
         }

@@ -3,18 +3,24 @@
 #define INPUT_SNIFF_H
 
 #include "base/gdal_module.h"
+#include "input/geometry_table.h"
 
 typedef struct file_kind {
-    bool table;
-    gis_format format;  /* unless it is a table */
+    bool table;         /* of points */
+    gis_format format;  /* unless it is that */
     const char *suffix; /* that GDAL knows the format by */
-    bool wide;          /* the text is UTF-16 or UTF-32 */
     bool other_crs;     /* GeoJSON whose "crs" member names something other than its default */
+    bool respelt;       /* GDAL needs a copy of the text: in UTF-8, or as plain CSV */
+    char code_page[32]; /* of XML that isn't in Unicode */
+    bool code_page_guessed;
+    geometry_table cells;
 } file_kind;
 
-enum { SNIFF_SIZE = 4096 };
+/* As much as a row of a table may have. */
+#define SNIFF_SIZE TEXT_LINE_LIMIT
 
-/* Fails, with what to do, for formats that people may try and that aren't read. */
-bool sniff(const char *path, const char *head, size_t size, file_kind *kind, failure *why);
+/* `columns` is that flag, or NULL. Fails, with what it is and what to do, for formats that people
+ * may try and that aren't read. */
+bool sniff(const char *path, byte_source bytes, const char *columns, file_kind *kind, failure *why);
 
 #endif

@@ -6,17 +6,38 @@
 #include "input/reading.h"
 #include "input/settle.h"
 
-static bool open_one(const char *path, const source_options *options, source **input,
-                     failure *why) {
+/* `first` is the source of the file's first layer, or NULL to open that. */
+static bool open_one(const char *path, const source *first, size_t nth_layer,
+                     const source_options *options, source **input, failure *why) {
     *input = calloc(1, sizeof **input);
     if (*input == NULL) {
         return fail_no_memory(why);
     }
-    (*input)->name = strcmp(path, "-") == 0 ? "standard input" : path;
+    (*input)->path = path;
+    snprintf((*input)->name, sizeof(*input)->name, "%s",
+             strcmp(path, "-") == 0 ? "standard input" : path);
+    (*input)->nth_layer = nth_layer;
     (*input)->options = *options;
-    if (!reading_open(*input, path, why)) {
+    if (!reading_open(*input, first != NULL ? first->local.text : path, why)) {
         failure_prefix(why, "%s: ", (*input)->name);
         return false;
+    }
+    return true;
+}
+
+static bool open_layers(const char *path, const source_options *options, source **sources,
+                        size_t *count, failure *why) {
+    const source *first = NULL;
+    for (size_t i = 0; first == NULL || i < first->layer.chosen_count; i++) {
+        if (*count == MOST_SOURCES) {
+            return FAIL(why, "the files have more layers than a polygon and two curves; choose "
+                             "with --layer");
+        }
+        source **next = &sources[(*count)++];
+        if (!open_one(path, first, i, options, next, why)) {
+            return false;
+        }
+        first = first != NULL ? first : *next;
     }
     return true;
 }
@@ -25,37 +46,45 @@ static bool open_one(const char *path, const source_options *options, source **i
 static bool check_options_apply(source **sources, size_t count, const source_options *options,
                                 failure *why) {
     size_t tables = 0;
+    bool layers = false;
+    bool columns = false;
     for (size_t i = 0; i < count; i++) {
         tables += source_is_table(sources[i]);
+        layers = layers || sources[i]->has_layers;
+        columns = columns || sources[i]->has_columns;
     }
-    if (tables == count && (options->layer != NULL || options->where != NULL)) {
+    const char *name = sources[0]->name;
+    if ((!layers && options->layer != NULL) || (tables == count && options->where != NULL)) {
         return FAIL(why, "%s chooses features of a GIS file, but %s is a table of points",
-                    options->layer != NULL ? "--layer" : "--where", sources[0]->name);
+                    options->where == NULL ? "--layer" : "--where", name);
     }
-    return tables > 0 || options->columns == NULL ||
-           FAIL(why, "--columns chooses columns of a table, but %s is a GIS file",
-                sources[0]->name);
+    if (tables == 0 && options->group != NULL) {
+        return FAIL(why, "--group sorts the rows of a table of points, but %s has geometries",
+                    name);
+    }
+    return columns || options->columns == NULL ||
+           FAIL(why, "--columns chooses columns of a table, but %s is a GIS file", name);
 }
 
-bool sources_open(const char *const *paths, size_t count, const source_options *options,
-                  source **sources, failure *why) {
+bool sources_open(const char *const *paths, size_t *count, const source_options *options,
+                  source *sources[MOST_SOURCES], failure *why) {
     size_t piped = 0;
-    for (size_t i = 0; i < count; i++) {
-        sources[i] = NULL;
+    for (size_t i = 0; i < *count; i++) {
         piped += strcmp(paths[i], "-") == 0;
     }
+    size_t opened = 0;
     bool done = piped < 2 || FAIL(why, "only one input can be standard input (-)");
-    for (size_t i = 0; done && i < count; i++) {
-        done = open_one(paths[i], options, &sources[i], why);
+    for (size_t i = 0; done && i < *count; i++) {
+        done = open_layers(paths[i], options, sources, &opened, why);
     }
-    if (done && count > 0) {
-        done = check_options_apply(sources, count, options, why) &&
-               settle_crs(sources, count, options, why);
+    if (done && opened > 0) {
+        done = check_options_apply(sources, opened, options, why) &&
+               settle_crs(sources, opened, options, why);
     }
-    for (size_t i = 0; !done && i < count; i++) {
-        source_close(sources[i]);
-        sources[i] = NULL;
+    while (!done && opened > 0) {
+        source_close(sources[--opened]);
     }
+    *count = opened;
     return done;
 }
 
@@ -67,12 +96,18 @@ void source_close(source *input) {
         input->gdal->reader_close(input->reader);
     }
     staging_close(input->spool);
+    feature_free(&input->whole);
     table_free(&input->rows);
     crs_destroy(input->system);
     free(input);
 }
 
 static bool next_curve(source *input, feature *next, bool *found, failure *why) {
+    const table_shapes *shapes = &input->rows.shapes;
+    if (shapes->count > 0) {
+        *found = input->given < shapes->count;
+        return !*found || table_shapes_get(shapes, input->rows.curves, input->given, next, why);
+    }
     *found = input->given < input->rows.curve_count;
     if (!*found) {
         return true;
@@ -89,10 +124,83 @@ static bool next_curve(source *input, feature *next, bool *found, failure *why) 
     return true;
 }
 
+static bool copy_attributes(const feature *from, feature *to) {
+    to->attributes = calloc(from->attribute_count + 1, sizeof *to->attributes);
+    bool copied = to->attributes != NULL;
+    for (size_t i = 0; copied && i < from->attribute_count; i++) {
+        value copy = from->attributes[i];
+        if (copy.type == VALUE_TEXT) {
+            copy.text = strdup(copy.text);
+            copied = copy.text != NULL;
+        }
+        to->attributes[to->attribute_count++] = copy;
+    }
+    return copied;
+}
+
+/* Moves the next polygon with its holes, or all the lines, or all the points. */
+static bool take_piece(source *input, feature *next, failure *why) {
+    feature *whole = &input->whole;
+    feature_part *first = &whole->parts[input->next_part];
+    const shape_kind kind = first->kind;
+    size_t count = 1;
+    while (input->next_part + count < whole->part_count && first[count].kind == kind &&
+           (kind != SHAPE_POLYGON || first[count].hole)) {
+        count++;
+    }
+    input->next_part += count;
+    if (count == whole->part_count) {
+        *next = *whole;
+        next->kind = kind;
+        *whole = (feature){0};
+        return true;
+    }
+    *next =
+        (feature){.kind = kind, .id = whole->id, .part = input->next_polygon++, .is_split = true};
+    next->parts = malloc(count * sizeof *first);
+    if (next->parts == NULL || !copy_attributes(whole, next)) {
+        return fail_no_memory(why);
+    }
+    next->part_count = count;
+    memcpy(next->parts, first, count * sizeof *first);
+    memset(first, 0, count * sizeof *first);
+    return true;
+}
+
+static bool next_piece(source *input, feature *next, bool *found, failure *why) {
+    feature *whole = &input->whole;
+    *found = true;
+    if (input->next_part >= whole->part_count) {
+        feature_free(whole);
+        input->next_part = 0;
+        input->next_polygon = 0;
+        if (!input->gdal->reader_next(input->reader, crs_seam(input->system), whole, found, why)) {
+            return false;
+        }
+    }
+    if (whole->part_count > 0) {
+        return take_piece(input, next, why);
+    }
+    *next = *whole;
+    *whole = (feature){0};
+    return true;
+}
+
+static bool next_chosen(source *input, feature *next, bool *found, failure *why) {
+    const source_options *options = &input->options;
+    bool read = next_piece(input, next, found, why);
+    while (read && next->kind == SHAPE_POLYGON && options->one_part &&
+           next->part != options->part) {
+        feature_free(next);
+        read = next_piece(input, next, found, why);
+    }
+    return read;
+}
+
 bool source_next(source *input, feature *next, bool *found, failure *why) {
     *next = (feature){0};
     if (!(source_is_table(input) ? next_curve(input, next, found, why)
-                                 : input->gdal->reader_next(input->reader, next, found, why))) {
+                                 : next_chosen(input, next, found, why))) {
         feature_free(next);
         *found = false;
         failure_prefix(why, "%s: ", input->name);
@@ -110,16 +218,22 @@ bool source_next(source *input, feature *next, bool *found, failure *why) {
 }
 
 bool source_rewind(source *input, failure *why) {
-    if (source_is_table(input)) {
+    if (!source_is_table(input)) {
+        input->gdal->reader_rewind(input->reader);
+        feature_free(&input->whole);
+    } else if (input->rows.shapes.count == 0) {
         return FAIL(why, "%s: a table is read only once", input->name);
     }
-    input->gdal->reader_rewind(input->reader);
     input->given = 0;
     return true;
 }
 
 bool source_is_table(const source *input) {
     return input->gdal == NULL;
+}
+
+bool source_has_bank_columns(const source *input) {
+    return input->rows.curve_count == 2;
 }
 
 const char *source_name(const source *input) {

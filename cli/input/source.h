@@ -1,8 +1,9 @@
 /* The features of a user's file, one at a time: a table, a GIS file, or `-` for either. A source
  * belongs to one thread. Its failures and notices name the file.
  *
- * A table of x,y gives one feature of SHAPE_ROWS, and one with both banks side by side gives two of
- * SHAPE_LINE. */
+ * Each feature is one polygon with its holes, or lines, or points: a multipolygon or a collection
+ * comes as several with the same id. A table of x,y gives one feature of SHAPE_ROWS, one with both
+ * banks side by side gives two of SHAPE_LINE, and one whose rows are grouped gives its shapes. */
 #ifndef INPUT_SOURCE_H
 #define INPUT_SOURCE_H
 
@@ -22,24 +23,33 @@ typedef struct source_options {
     bool planar;         /* --planar: a CRS is at most a CRS_LABEL */
     bool one_part;       /* --part N: of each feature's polygons, only number `part` */
     size_t part;
+    bool find_dates; /* the output has a type for them */
 } source_options;
 
+/* A polygon and two curves. */
+enum { MOST_SOURCES = 3 };
+
 /* Opens all of a run's inputs together, so that their CRSs are settled together: afterwards all
- * have one or none has. The strings must outlive the sources. On failure none is left open. */
-bool sources_open(const char *const *paths, size_t count, const source_options *options,
-                  source **sources, failure *why);
+ * have one or none has. A file gives a source for each layer that is chosen, so `*count` may grow.
+ * The strings must outlive the sources. On failure none is left open. */
+bool sources_open(const char *const *paths, size_t *count, const source_options *options,
+                  source *sources[MOST_SOURCES], failure *why);
 void source_close(source *input);
 
 /* The next feature, for the caller to free. At the end `*found` is false. */
 bool source_next(source *input, feature *next, bool *found, failure *why);
 
-/* Starts again at the first feature. It works on standard input too, but not for a table. */
+/* Starts again at the first feature. It works on standard input too, but not for a table whose
+ * rows aren't grouped. */
 bool source_rewind(source *input, failure *why);
 
 bool source_is_table(const source *input);
 
+/* Whether it is a table whose columns say which points are which bank's. */
+bool source_has_bank_columns(const source *input);
+
 /* These are valid until the source is closed. */
-const char *source_name(const source *input); /* the path, or "standard input" */
+const char *source_name(const source *input); /* the path or "standard input", and any layer */
 const crs *source_crs(const source *input);
 const column *source_columns(const source *input, size_t *count);
 

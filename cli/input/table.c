@@ -3,7 +3,9 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+#include "base/array.h"
 #include "input/decimal.h"
 #include "input/layout.h"
 
@@ -21,16 +23,12 @@ typedef struct table_reader {
     curve_builder curves[2];
     size_t commented_count; /* rows of coordinates behind a comment's mark */
     size_t commented_line;
+    size_t break_count; /* places where blank rows stand between points */
+    size_t break_line;
+    bool after_blank;
+    labels *others;
     record rows[2];
 } table_reader;
-
-/* The array with twice the room, or NULL with the old one kept. */
-static void *grow(void *array, size_t *capacity, size_t item_size) {
-    const size_t wanted = *capacity > 0 ? 2 * *capacity : 256;
-    void *larger = realloc(array, wanted * item_size);
-    *capacity = larger != NULL ? wanted : *capacity;
-    return larger;
-}
 
 static bool add_vertex(curve_builder *curve, leash_point point, size_t line, failure *why) {
     feature_part *part = curve->part;
@@ -38,7 +36,8 @@ static bool add_vertex(curve_builder *curve, leash_point point, size_t line, fai
         return FAIL(why, "line %zu: past the limit of %d vertices", line, LEASH_MAX_VERTICES);
     }
     if (part->count == curve->capacity) {
-        leash_point *points = grow(part->points, &curve->capacity, sizeof *points);
+        leash_point *points =
+            array_reserve(part->points, part->count + 1, &curve->capacity, sizeof *points);
         if (points == NULL) {
             return FAIL(why, "out of memory at line %zu", line);
         }
@@ -46,7 +45,8 @@ static bool add_vertex(curve_builder *curve, leash_point point, size_t line, fai
     }
     if (line != curve->next_line) {
         if (part->run_count == curve->run_capacity) {
-            line_run *runs = grow(part->runs, &curve->run_capacity, sizeof *runs);
+            line_run *runs =
+                array_reserve(part->runs, part->run_count + 1, &curve->run_capacity, sizeof *runs);
             if (runs == NULL) {
                 return FAIL(why, "out of memory at line %zu", line);
             }
@@ -65,6 +65,9 @@ static decimal read_coordinate(const table_layout *layout, const record *row, si
     if (read.kind == DECIMAL_AMBIGUOUS && read.mark == '.' && layout->separator != ';') {
         read.kind = DECIMAL_NUMBER;
     }
+    if (read.along == (which % 2 == 0 ? AXIS_Y : AXIS_X)) {
+        read.kind = DECIMAL_TEXT;
+    }
     return read;
 }
 
@@ -72,7 +75,8 @@ static bool refuse_coordinate(const table_layout *layout, const record *row, siz
                               failure *why) {
     const size_t index = layout->columns.index[which];
     const cell_text shown = cell_show(record_cell(row, index));
-    switch (read_coordinate(layout, row, which).kind) {
+    const decimal read = read_coordinate(layout, row, which);
+    switch (read.kind) {
     case DECIMAL_BLANK:
         failure_set(why, "a coordinate is missing in \"%s\"", cell_show(row->whole).text);
         break;
@@ -89,7 +93,10 @@ static bool refuse_coordinate(const table_layout *layout, const record *row, siz
                     shown.text);
         break;
     default:
-        failure_set(why, "\"%s\" is not a number%s", shown.text,
+        failure_set(why, "\"%s\" is not a %s%s", shown.text,
+                    !read.is_angle   ? "number"
+                    : which % 2 == 0 ? "longitude"
+                                     : "latitude",
                     columns_are_named(row, NULL)
                         ? "; if a second curve starts here, give it a file of its own"
                         : "; correct the row, or start it with # to leave it out");
@@ -219,9 +226,17 @@ static bool read_row(table_reader *reader, failure *why) {
         }
         return true;
     }
-    return is_blank(row) || (check_not_summary(row, why) && read_vertex(reader, 0, why) &&
-                             (reader->layout.columns.count == 2 || read_vertex(reader, 1, why)) &&
-                             check_width(&reader->layout, row, why));
+    if (is_blank(row)) {
+        reader->after_blank = true;
+        return true;
+    }
+    if (reader->after_blank && reader->break_count++ == 0) {
+        reader->break_line = row->line;
+    }
+    reader->after_blank = false;
+    return check_not_summary(row, why) && read_vertex(reader, 0, why) &&
+           (reader->layout.columns.count == 2 || read_vertex(reader, 1, why)) &&
+           check_width(&reader->layout, row, why) && labels_add_row(reader->others, row, why);
 }
 
 static bool read_rows(table_reader *reader, table_notes *notes, failure *why) {
@@ -271,7 +286,29 @@ static bool skip_long_preamble(table_reader *reader, text_cursor *start, failure
     return true;
 }
 
-static bool read_table(table_reader *reader, const char *columns, table *result, failure *why) {
+static bool sort_rows(const table_reader *reader, table *result, failure *why) {
+    grouping chosen = {NULL, NULL};
+    if (!grouping_choose(&result->others, result->curves, result->curve_count, &chosen,
+                         &result->notes, why) ||
+        !table_shapes_make(chosen, result->curves, &result->shapes, &result->notes, why)) {
+        return false;
+    }
+    if (!result->others.columns_typed) {
+        grouping_note_unused(&result->others, chosen, &result->notes);
+    }
+    /* Some programs end each shape with a blank row; others put one after every row. */
+    if (result->shapes.count == 0 && reader->break_count > 0 &&
+        2 * (reader->break_count + 1) <= result->others.rows) {
+        failure_set(&result->notes.of[NOTE_GROUPS],
+                    "the points go on after a blank row, at line %zu; if another shape starts "
+                    "there, tell them apart by a column such as \"id\"",
+                    reader->break_line);
+    }
+    return true;
+}
+
+static bool read_table(table_reader *reader, const char *columns, const char *group, table *result,
+                       failure *why) {
     text_cursor start;
     if (!skip_long_preamble(reader, &start, why) ||
         !layout_find(start, columns, reader->rows, &reader->layout, &result->notes, why)) {
@@ -282,7 +319,12 @@ static bool read_table(table_reader *reader, const char *columns, table *result,
     result->geographic = choice->geographic;
     reader->curves[0].part = &result->curves[0];
     reader->curves[1].part = &result->curves[1];
-    if (!read_rows(reader, &result->notes, why)) {
+    reader->others = &result->others;
+    const bool ungrouped = group != NULL && strcasecmp(group, "none") == 0;
+    const column_clues clues = {columns, reader->layout.has_header ? &reader->rows[1] : NULL,
+                                reader->rows};
+    if (!labels_open(&reader->layout, &clues, ungrouped ? NULL : group, reader->others, why) ||
+        !read_rows(reader, &result->notes, why)) {
         return false;
     }
     for (size_t i = 0; i < result->curve_count; i++) {
@@ -297,17 +339,18 @@ static bool read_table(table_reader *reader, const char *columns, table *result,
                     reader->commented_count, reader->commented_count > 1 ? "s" : "",
                     reader->commented_line);
     }
-    return true;
+    return ungrouped || sort_rows(reader, result, why);
 }
 
-bool table_read(byte_source bytes, const char *columns, table *result, failure *why) {
+bool table_read(byte_source bytes, const char *columns, const char *group, table *result,
+                failure *why) {
     *result = (table){0};
     table_reader *reader = calloc(1, sizeof *reader);
     if (reader == NULL) {
         return fail_no_memory(why);
     }
     const bool done =
-        text_open(&reader->text, bytes, why) && read_table(reader, columns, result, why);
+        text_open(&reader->text, bytes, why) && read_table(reader, columns, group, result, why);
     text_close(&reader->text);
     free(reader);
     if (!done) {
@@ -318,10 +361,13 @@ bool table_read(byte_source bytes, const char *columns, table *result, failure *
 
 bool table_read_memory(const void *data, size_t size, const char *columns, table *result,
                        failure *why) {
-    return table_read((byte_source){data, size, NULL}, columns, result, why);
+    return table_read((byte_source){.head = data, .head_size = size}, columns, NULL, result, why);
 }
 
 void table_free(table *result) {
+    labels_free(&result->others);
+    free(result->shapes.stretches);
+    result->shapes = (table_shapes){0};
     for (size_t i = 0; i < 2; i++) {
         free(result->curves[i].points);
         free(result->curves[i].runs);

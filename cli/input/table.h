@@ -5,18 +5,21 @@
 #define INPUT_TABLE_H
 
 #include "base/feature.h"
-#include "input/notes.h"
+#include "input/table_shapes.h"
 #include "input/text.h"
 
 typedef struct table {
     feature_part curves[2];
     size_t curve_count; /* 2 for both banks side by side; each has at least one point, all finite */
     bool geographic;    /* the header says longitude and latitude */
+    labels others;
+    table_shapes shapes; /* of the curves' points, if a column groups the rows */
     table_notes notes;
 } table;
 
-/* `columns` is --columns, or NULL. On failure there is nothing to free. */
-bool table_read(byte_source bytes, const char *columns, table *result, failure *why);
+/* `columns` and `group` are those flags, or NULL. On failure there is nothing to free. */
+bool table_read(byte_source bytes, const char *columns, const char *group, table *result,
+                failure *why);
 bool table_read_memory(const void *data, size_t size, const char *columns, table *result,
                        failure *why);
 void table_free(table *result);

@@ -25,6 +25,7 @@ const char *text_wide_encoding(const char *head, size_t size) {
     /* With no mark: a table is mostly ASCII, so most units have one NUL, on the same side. */
     size_t little = 0;
     size_t big = 0;
+    size = size < 4096 ? size : 4096;
     for (size_t i = 0; i + 1 < size; i += 2) {
         little += head[i] != 0 && head[i + 1] == 0;
         big += head[i] == 0 && head[i + 1] != 0;
@@ -56,7 +57,7 @@ static size_t room_left(const text_window *text) {
 }
 
 static bool decode_more(text_window *text, failure *why) {
-    while (!text->last && room_left(text) >= 2 * sizeof text->undecoded) {
+    while (!text->last && room_left(text) >= 3 * sizeof text->undecoded) {
         const size_t wanted = sizeof text->undecoded - text->undecoded_size;
         const size_t got = read_bytes(&text->bytes, text->undecoded + text->undecoded_size, wanted);
         text->last = got < wanted;
@@ -100,10 +101,11 @@ bool text_slide(text_window *text, failure *why) {
 
 bool text_open(text_window *text, byte_source bytes, failure *why) {
     *text = (text_window){.bytes = bytes, .capacity = 3 * TEXT_LINE_LIMIT};
-    if (bytes.rest == NULL && bytes.head_size < TEXT_LINE_LIMIT) {
-        text->capacity = 2 * (bytes.head_size + sizeof text->undecoded);
+    if (bytes.rest == NULL && bytes.head_size <= TEXT_LINE_LIMIT) {
+        text->capacity = 3 * (bytes.head_size + sizeof text->undecoded);
     }
     const char *encoding = text_wide_encoding(bytes.head, bytes.head_size);
+    encoding = encoding != NULL ? encoding : bytes.code_page;
     if (encoding != NULL && !open_decoder(encoding, &text->decoder)) {
         return FAIL(why, "this system cannot decode %s; save the file as UTF-8", encoding);
     }

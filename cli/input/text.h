@@ -1,5 +1,6 @@
 /* A window that slides over a text of any size. UTF-16 and UTF-32 come out as UTF-8; other bytes
- * come out as they are, since digits and separators are the same in every code page. */
+ * come out as they are unless a code page is named, since digits and separators are the same in
+ * every code page. */
 #ifndef INPUT_TEXT_H
 #define INPUT_TEXT_H
 
@@ -16,6 +17,7 @@ typedef struct byte_source {
     const char *head;
     size_t head_size;
     FILE *rest;
+    const char *code_page; /* iconv's name for one to decode, or NULL */
 } byte_source;
 
 typedef struct text_window {

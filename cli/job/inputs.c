@@ -1,61 +1,26 @@
 /* Gives each shape in the files its role. A feature that gets none is named, never just dropped. */
 #include "job/inputs.h"
 
-#include "base/points.h"
+#include <string.h>
+
+#include "input/rings.h"
 #include "job/overwrite.h"
+#include "job/progress.h"
 
-/* Counts a feature, and keeps or frees it. */
-static void take_feature(contents *file, feature *shape) {
-    feature *place = NULL;
-    file->features++;
-    if (shape->kind == SHAPE_POLYGON) {
-        place = file->polygons++ == 0 ? &file->first_polygon : NULL;
-    } else if (shape->kind == SHAPE_LINE || shape->kind == SHAPE_ROWS) {
-        place = file->line_features < 2 ? &file->first_lines[file->line_features] : NULL;
-        file->line_features++;
-        file->lines += shape->part_count;
-        file->pairs += shape->part_count == 2;
-    }
-    if (place == NULL) {
-        feature_free(shape);
-    } else {
-        *place = *shape;
-    }
-}
-
-/* A second polygon settles that this is no single job, so the survey stops there. */
-static bool survey(contents *file, failure *why) {
-    bool found = true;
-    while (found && file->polygons < 2) {
-        feature shape;
-        if (!source_next(file->input, &shape, &found, why)) {
-            return false;
-        }
-        if (found) {
-            take_feature(file, &shape);
-        }
-    }
-    return true;
-}
-
-static given given_part(const contents *file, const feature *shape, size_t part) {
-    return (given){
-        .file = source_name(file->input),
-        .system = source_crs(file->input),
-        .shape = shape,
-        .part = part < shape->part_count ? &shape->parts[part] : NULL,
-        .one_of_many = file->features > 1 && !source_is_table(file->input),
-    };
-}
-
-/* The first or second line of a file, whether they are two features or two parts of one. */
-static given nth_line(const contents *file, size_t n) {
-    const feature *first = &file->first_lines[0];
-    return n < first->part_count ? given_part(file, first, n) : given_part(file, first + 1, 0);
+static bool fail_damaged(const contents *file, const feature *shape, failure *why) {
+    const given bad = contents_given(file, shape, 0);
+    return FAIL(why, "%s: %s", given_label(&bad).text, shape->fault);
 }
 
 static bool fail_no_shapes(const contents *file, const request *asked, failure *why) {
     const char *name = source_name(file->input);
+    if (file->damaged > 0) {
+        return fail_damaged(file, &file->first_damaged, why);
+    }
+    if (asked->reading.one_part) {
+        return FAIL(why, "%s has no polygon for --part %zu; parts count from 0", name,
+                    asked->reading.part);
+    }
     if (file->features == 0 && asked->reading.where != NULL) {
         return FAIL(why, "%s: no feature matches --where \"%s\"", name, asked->reading.where);
     }
@@ -76,7 +41,10 @@ static bool fail_fragments(const contents *file, const char *wanted, failure *wh
                 source_name(file->input), file->lines, wanted);
 }
 
-static bool take_curve(const contents *file, given *curve, failure *why) {
+static bool take_curve(contents *file, given *curve, failure *why) {
+    if (!source_is_table(file->input) && !contents_join(file, 1, why)) {
+        return false;
+    }
     if (file->lines == 0) {
         return FAIL(why,
                     "%s holds a polygon where a curve is expected. Give a polygon alone, or "
@@ -84,37 +52,32 @@ static bool take_curve(const contents *file, given *curve, failure *why) {
                     source_name(file->input));
     }
     if (file->lines > 1 && source_is_table(file->input)) {
-        return FAIL(why,
-                    "%s holds both banks. Give it alone, or choose one bank with --columns X,Y",
-                    source_name(file->input));
+        return FAIL(why, "%s holds both banks. Give it alone%s", source_name(file->input),
+                    source_has_bank_columns(file->input) ? ", or choose one bank with --columns X,Y"
+                                                         : "");
     }
     if (file->lines > 1) {
         return fail_fragments(file, "a curve is one line", why);
     }
-    *curve = nth_line(file, 0);
+    *curve = contents_line(file, 0);
     return true;
-}
-
-static bool is_closed(const feature *shape) {
-    const feature_part *line = shape->parts;
-    return line->count > 1 && same_point(line->points[0], line->points[line->count - 1]);
 }
 
 /* A polygon, a table of x,y, or a line that returns to its start. */
 static bool take_ring(const contents *file, given *ring, failure *why) {
     const char *name = source_name(file->input);
     if (file->polygons > 1) {
-        return FAIL(why, "%s has several polygons; choose one with --where", name);
+        return FAIL(why, "%s has several polygons; choose one with --where or --part", name);
     }
     if (file->polygons == 1) {
-        *ring = given_part(file, &file->first_polygon, 0);
+        *ring = contents_given(file, &file->first_polygon, 0);
         return true;
     }
     if (file->lines > 1) {
         return FAIL(why, "%s has %zu lines where a polygon is expected", name, file->lines);
     }
-    *ring = nth_line(file, 0);
-    if (ring->shape->kind == SHAPE_LINE && !is_closed(ring->shape)) {
+    *ring = contents_line(file, 0);
+    if (ring->shape->kind == SHAPE_LINE && !feature_part_is_closed(ring->part)) {
         return FAIL(why, "%s has one open line, which is no polygon; give the other bank too",
                     name);
     }
@@ -122,27 +85,64 @@ static bool take_ring(const contents *file, given *ring, failure *why) {
 }
 
 static void take_both_curves(const contents *file, task *single) {
-    single->curves[RED] = nth_line(file, RED);
-    single->curves[BLUE] = nth_line(file, BLUE);
+    single->curves[RED] = contents_line(file, RED);
+    single->curves[BLUE] = contents_line(file, BLUE);
+}
+
+/* A damaged feature may have been one more of the batch's kind. */
+static shape_kind find_batch(const contents *file) {
+    if (file->polygons > 0) {
+        return file->polygons + file->damaged > 1 ? SHAPE_POLYGON : SHAPE_NONE;
+    }
+    if (file->pairs > 1 || (file->pairs == 1 && file->line_features + file->damaged == 2)) {
+        return SHAPE_LINE;
+    }
+    /* DXF and GPX have no polygons. */
+    const bool all_closed = file->rings == file->lines && !source_is_table(file->input);
+    const bool two_apart = file->rings == 2 && rings_are_separate(file->first_lines[0].parts,
+                                                                  file->first_lines[1].parts);
+    return all_closed && (file->rings > 2 || two_apart) ? SHAPE_POLYGON : SHAPE_NONE;
+}
+
+static bool start_batch(inputs *opened, failure *why) {
+    contents *file = &opened->files[0];
+    opened->of_closed_lines = opened->batch_of == SHAPE_POLYGON && file->polygons == 0;
+    if (opened->of_closed_lines) {
+        tell("%s: each of its %zu closed lines is a polygon of its own, even one inside another",
+             source_name(file->input), file->lines);
+    }
+    contents_free(file);
+    return source_rewind(file->input, why);
 }
 
 static bool assign_one_file(inputs *opened, const request *asked, failure *why) {
-    const contents *file = &opened->files[0];
-    if (file->polygons > 1 ||
-        (file->polygons == 0 && file->pairs > 1 && file->pairs == file->line_features)) {
-        opened->batch_of = file->polygons > 1 ? SHAPE_POLYGON : SHAPE_LINE;
-        return source_rewind(file->input, why);
+    contents *file = &opened->files[0];
+    task *single = &opened->single;
+    if (file->polygons > 0) {
+        if (file->lines == 2 && file->joins == 0 && asked->choice == CHOICE_NONE) {
+            take_both_curves(file, single);
+        }
+        return take_ring(file, &single->ring, why);
     }
-    if (file->polygons == 0 && file->lines > 2) {
+    if (!contents_join(file, 2, why)) {
+        return false;
+    }
+    if (file->lines > 2) {
         return fail_fragments(file, "a pair of banks is two", why);
     }
-    if (file->lines == 2 && (file->polygons == 0 || asked->choice == CHOICE_NONE)) {
-        take_both_curves(file, &opened->single);
-        if (file->polygons == 0) {
-            return true;
-        }
+    if (file->lines == 1) {
+        return take_ring(file, &single->ring, why);
     }
-    return take_ring(file, &opened->single.ring, why);
+    take_both_curves(file, single);
+    return contents_check_pair(file, &single->curves[RED], &single->curves[BLUE], why);
+}
+
+static bool is_one_bank(const contents *file) {
+    if (file->lines != 2) {
+        return false;
+    }
+    const junction at = junction_of(contents_line(file, 0).part, contents_line(file, 1).part, 0);
+    return at.end_to_end && at.shared > 0;
 }
 
 /* Two curves; or a polygon and a file of two lines, in either order. */
@@ -150,10 +150,14 @@ static bool assign_two_files(inputs *opened, failure *why) {
     task *single = &opened->single;
     for (size_t i = 0; i < 2; i++) {
         const contents *ring = &opened->files[i];
-        const contents *lines = &opened->files[1 - i];
+        contents *lines = &opened->files[1 - i];
         const feature *first = &ring->first_lines[0];
-        const bool may_be_ring = ring->polygons > 0 || first->kind == SHAPE_ROWS ||
-                                 (ring->lines == 1 && is_closed(first));
+        const bool may_be_ring = ring->polygons > 0 ||
+                                 (first->kind == SHAPE_ROWS && !is_one_bank(lines)) ||
+                                 (ring->lines == 1 && feature_part_is_closed(first->parts));
+        if (ring->polygons > 0 && lines->lines > 2 && !contents_join(lines, 2, why)) {
+            return false;
+        }
         if (may_be_ring && lines->lines == 2) {
             take_both_curves(lines, single);
             return take_ring(ring, &single->ring, why);
@@ -163,12 +167,31 @@ static bool assign_two_files(inputs *opened, failure *why) {
            take_curve(&opened->files[1], &single->curves[BLUE], why);
 }
 
+/* Nobody said that two layers of one file are two banks, unlike two files. */
+static bool check_two_layers(const inputs *opened, const request *asked, failure *why) {
+    const given *curves = opened->single.curves;
+    const crs *red = curves[RED].system;
+    return asked->path_count > 1 || asked->reading.layer != NULL ||
+           opened->single.ring.part != NULL ||
+           (red != NULL && strcmp(red->wkt, curves[BLUE].system->wkt) != 0) ||
+           contents_check_pair(opened->files, &curves[RED], &curves[BLUE], why);
+}
+
 static bool assign_roles(inputs *opened, const request *asked, failure *why) {
+    opened->batch_of = opened->count == 1 ? find_batch(opened->files) : SHAPE_NONE;
+    if (opened->batch_of != SHAPE_NONE) {
+        return start_batch(opened, why);
+    }
+    for (const contents *file = opened->files; file < opened->files + opened->count; file++) {
+        if (file->damaged > 0) {
+            return fail_damaged(file, &file->first_damaged, why);
+        }
+    }
     if (opened->count == 1) {
         return assign_one_file(opened, asked, why);
     }
     if (opened->count == 2) {
-        return assign_two_files(opened, why);
+        return assign_two_files(opened, why) && check_two_layers(opened, asked, why);
     }
     return take_ring(&opened->files[0], &opened->single.ring, why) &&
            take_curve(&opened->files[1], &opened->single.curves[RED], why) &&
@@ -183,28 +206,29 @@ static bool check_flags(const inputs *opened, const request *asked, failure *why
         return FAIL(why, "%s choose curves on a polygon, but the input has its two curves already",
                     asked->choice == CHOICE_SPANS ? "--red and --blue" : "--from and --to");
     }
+    const bool has_parts = opened->files[0].polygons + opened->files[1].polygons > 0 &&
+                           !source_is_table(opened->files[0].input);
+    if (asked->reading.one_part && !has_parts) {
+        return FAIL(why, "--part chooses a part of a multipolygon, but the input has none");
+    }
     if (has_ring && asked->direction != DIRECTION_AUTO) {
         return FAIL(why, "--direction is for two curves, but the input is a polygon");
     }
     return true;
 }
 
-/* How many of a file's features have a role: all of them, or only the one with a given index. */
-static size_t count_used(const contents *file, const task *single, const size_t *index) {
-    const feature *kept[] = {&file->first_polygon, &file->first_lines[0], &file->first_lines[1]};
-    size_t used = 0;
-    for (size_t i = 0; i < 3; i++) {
-        const bool has_role = kept[i] == single->ring.shape ||
-                              kept[i] == single->curves[RED].shape ||
-                              kept[i] == single->curves[BLUE].shape;
-        used += has_role && (index == NULL || kept[i]->index == *index);
-    }
-    return used;
+/* If one of a file's lines has a role, all of them have. */
+static bool uses_lines(const contents *file, const task *single) {
+    const char *name = source_name(file->input);
+    return single->curves[RED].file == name || single->curves[BLUE].file == name ||
+           (single->ring.file == name && file->polygons == 0);
 }
 
 /* The survey kept no list of them, so that it runs in bounded memory: read the file again. */
 static bool announce_unused(const contents *file, const task *single, failure *why) {
-    if (count_used(file, single, NULL) == file->features) {
+    const bool polygon = single->ring.shape == &file->first_polygon;
+    const bool lines = uses_lines(file, single);
+    if (polygon + (lines ? file->line_features : 0) == file->features) {
         return true;
     }
     bool found = true;
@@ -213,7 +237,7 @@ static bool announce_unused(const contents *file, const task *single, failure *w
         feature shape;
         read = source_next(file->input, &shape, &found, why);
         if (read && found) {
-            if (count_used(file, single, &shape.index) == 0) {
+            if (!(shape.kind == SHAPE_POLYGON && polygon) && !(shape.kind == SHAPE_LINE && lines)) {
                 announce_skipped(file->input, &shape);
             }
             feature_free(&shape);
@@ -248,18 +272,21 @@ static bool check_output(const request *asked, failure *why) {
 
 bool inputs_open(const request *asked, inputs *opened, failure *why) {
     *opened = (inputs){0};
-    source *sources[MAX_INPUTS];
-    if (!check_output(asked, why) ||
-        !sources_open(asked->paths, asked->path_count, &asked->reading, sources, why)) {
+    source *sources[MOST_SOURCES];
+    size_t count = asked->path_count;
+    source_options reading = asked->reading;
+    reading.find_dates = asked->format >= FORMAT_SHAPEFILE;
+    if (!check_output(asked, why) || !sources_open(asked->paths, &count, &reading, sources, why)) {
         return false;
     }
-    opened->count = asked->path_count;
+    opened->count = count;
     for (size_t i = 0; i < opened->count; i++) {
         opened->files[i].input = sources[i];
+        opened->files[i].as_drawn = asked->direction != DIRECTION_AUTO;
     }
     for (size_t i = 0; i < opened->count; i++) {
         contents *file = &opened->files[i];
-        if (!survey(file, why)) {
+        if (!contents_survey(file, why)) {
             return false;
         }
         if (file->polygons + file->lines == 0) {
@@ -272,23 +299,39 @@ bool inputs_open(const request *asked, inputs *opened, failure *why) {
 
 void inputs_close(inputs *opened) {
     for (size_t i = 0; i < opened->count; i++) {
-        contents *file = &opened->files[i];
-        feature_free(&file->first_polygon);
-        feature_free(&file->first_lines[0]);
-        feature_free(&file->first_lines[1]);
-        source_close(file->input);
+        contents_free(&opened->files[i]);
+        source_close(opened->files[i].input);
     }
 }
 
-task inputs_task(const inputs *opened, const feature *shape) {
+bool inputs_batch_has(const inputs *opened, const feature *shape) {
+    return shape->kind == SHAPE_NONE ||
+           shape->kind == (opened->of_closed_lines ? SHAPE_LINE : opened->batch_of);
+}
+
+bool inputs_task(const inputs *opened, feature *shape, task *one, failure *why) {
     const contents *file = &opened->files[0];
-    task one = {.home = source_crs(file->input), .in_batch = true};
-    one.name = feature_name(file->input, shape);
-    if (opened->batch_of == SHAPE_POLYGON) {
-        one.ring = given_part(file, shape, 0);
-    } else {
-        one.curves[RED] = given_part(file, shape, RED);
-        one.curves[BLUE] = given_part(file, shape, BLUE);
+    size_t joins = 0;
+    *one = (task){.home = source_crs(file->input),
+                  .name = feature_name(file->input, shape),
+                  .in_batch = true};
+    if (shape->fault != NULL) {
+        return fail_damaged(file, shape, why);
     }
-    return one;
+    if (shape->kind == SHAPE_LINE &&
+        !fragments_join_parts(shape, crs_seam(one->home), &joins, why)) {
+        return false;
+    }
+    if (opened->batch_of == SHAPE_POLYGON) {
+        one->ring = contents_given(file, shape, 0);
+        return true;
+    }
+    given *curves = one->curves;
+    curves[RED] = contents_given(file, shape, RED);
+    curves[BLUE] = contents_given(file, shape, BLUE);
+    if (shape->part_count == 1 || shape->part_count > 2) {
+        return FAIL(why, "%s has %zu line%s, but a pair of banks is two", given_label(curves).text,
+                    shape->part_count, shape->part_count == 1 ? "" : "s");
+    }
+    return shape->part_count == 0 || contents_check_pair(file, &curves[RED], &curves[BLUE], why);
 }

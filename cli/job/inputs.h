@@ -2,25 +2,14 @@
 #ifndef JOB_INPUTS_H
 #define JOB_INPUTS_H
 
+#include "job/contents.h"
 #include "job/request.h"
-#include "job/task.h"
-
-/* What one file holds. Only what a single job can use is kept. */
-typedef struct contents {
-    source *input;
-    size_t features;
-    size_t polygons;      /* features, not parts */
-    size_t lines;         /* parts; a table of x,y counts as a line */
-    size_t line_features; /* of which `pairs` have just two parts */
-    size_t pairs;
-    feature first_polygon;
-    feature first_lines[2];
-} contents;
 
 typedef struct inputs {
-    contents files[MAX_INPUTS];
+    contents files[MOST_SOURCES]; /* one for each layer that is read */
     size_t count;
-    shape_kind batch_of; /* SHAPE_POLYGON, SHAPE_LINE for pairs, or SHAPE_NONE for a single job */
+    shape_kind batch_of;  /* SHAPE_POLYGON, SHAPE_LINE for pairs, or SHAPE_NONE for a single job */
+    bool of_closed_lines; /* they are the batch's polygons */
     task single;
 } inputs;
 
@@ -28,7 +17,10 @@ typedef struct inputs {
 bool inputs_open(const request *asked, inputs *opened, failure *why);
 void inputs_close(inputs *opened);
 
-/* The task of one feature of a batch. */
-task inputs_task(const inputs *opened, const feature *shape);
+/* Whether a feature gets a row in the batch. One without geometry is a bad one, and does. */
+bool inputs_batch_has(const inputs *opened, const feature *shape);
+
+/* The task of such a feature; or why it has none, for its row. It may join the feature's lines. */
+bool inputs_task(const inputs *opened, feature *shape, task *one, failure *why);
 
 #endif

@@ -16,14 +16,7 @@ static bool check_one_ring(const job *work, failure *why) {
         return FAIL(why, "%s has no geometry", name.text);
     }
     const size_t holes = feature_hole_count(ring->shape);
-    const size_t polygons = ring->shape->part_count - holes;
     const char *plural = holes == 1 ? "" : "s";
-    if (polygons > 1) {
-        return FAIL(why,
-                    "%s is %zu separate polygons. Split it first (in QGIS: Multipart to "
-                    "Singleparts; or ogr2ogr -explodecollections)",
-                    name.text, polygons);
-    }
     if (holes > 0 && !work->asked->fill_holes) {
         return FAIL(why,
                     "%s has %zu island%s, and the polygon must have no holes. Add --fill-holes to "

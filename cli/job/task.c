@@ -9,7 +9,10 @@
 
 label given_label(const given *shape) {
     label name;
-    if (shape->one_of_many) {
+    if (shape->one_of_many && shape->shape->is_split && shape->shape->kind == SHAPE_POLYGON) {
+        snprintf(name.text, sizeof name.text, "%.330s, feature %" PRId64 ", part %zu", shape->file,
+                 shape->shape->id, shape->shape->part);
+    } else if (shape->one_of_many) {
         snprintf(name.text, sizeof name.text, "%.360s, feature %" PRId64, shape->file,
                  shape->shape->id);
     } else {
@@ -31,14 +34,11 @@ const char *feature_name(const source *input, const feature *shape) {
 
 void announce_skipped(const source *input, const feature *shape) {
     static const char *const kinds[] = {
-        [SHAPE_NONE] = "has no geometry",
-        [SHAPE_POINT] = "is a point",
-        [SHAPE_LINE] = "is a line",
-        [SHAPE_POLYGON] = "is a polygon",
-        [SHAPE_MIXED] = "is a mixed collection",
-        [SHAPE_ROWS] = "is a table",
+        [SHAPE_NONE] = "has no geometry", [SHAPE_POINT] = "is a point", [SHAPE_LINE] = "is a line",
+        [SHAPE_POLYGON] = "is a polygon", [SHAPE_ROWS] = "is a table",
     };
     const char *name = feature_name(input, shape);
-    tell("%s: skipped feature %" PRId64 "%s%.80s%s, which %s", source_name(input), shape->id,
-         name ? " (" : "", name ? name : "", name ? ")" : "", kinds[shape->kind]);
+    tell("%s: skipped %sfeature %" PRId64 "%s%.80s%s, which %s", source_name(input),
+         shape->is_split ? "a part of " : "", shape->id, name ? " (" : "", name ? name : "",
+         name ? ")" : "", kinds[shape->kind]);
 }

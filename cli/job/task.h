@@ -6,7 +6,8 @@
 
 enum { RED = 0, BLUE = 1 };
 
-/* One ring or line. It owns nothing. */
+/* One ring or line. It owns nothing. A polygon's `shape` is that polygon alone: `part` is its outer
+ * ring, and the parts after it are its holes. */
 typedef struct given {
     const char *file;
     const crs *system;
@@ -28,7 +29,7 @@ typedef struct label {
     char text[400];
 } label;
 
-/* "lake.csv", or "lakes.shp, feature 3". */
+/* "lake.csv", "lakes.shp, feature 3" or "lakes.shp, feature 3, part 1". */
 label given_label(const given *shape);
 
 /* A feature's attribute "name", in any case, or NULL. */

@@ -35,6 +35,13 @@ static bool name_column(sink *output, size_t index, column wanted) {
         return false;
     }
     utf8_clean(base, name, size);
+    /* GDAL writes a KML field's name into the XML as it is. */
+    if (output->layout.format == FORMAT_KML && strpbrk(name, "&<>\"") != NULL) {
+        for (char *at = name; (at = strpbrk(at, "&<>\"")) != NULL;) {
+            *at = '_';
+        }
+        notice("warning: KML: the column \"%s\" is written as \"%s\"", base, name);
+    }
     const size_t length = strlen(name);
     for (size_t copy = 2; is_taken(output, name); copy++) {
         snprintf(name + length, size - length, "_%zu", copy);
@@ -95,9 +102,9 @@ bool sink_write(sink *output, const sink_row *row, failure *why) {
     }
     FILE *file = stream_file(output->text);
     flockfile(file);
-    text_rows_write(file, &output->layout, row, begin_text(output));
+    const bool written = text_rows_write(file, &output->layout, row, begin_text(output), why);
     funlockfile(file);
-    return stream_check(output->text, why);
+    return written && stream_check(output->text, why);
 }
 
 bool sink_commit(sink *output, failure *why) {

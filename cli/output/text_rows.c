@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/number.h"
 #include "output/escape.h"
+#include "output/json_geometry.h"
 
 /* GeoJSON without a "crs" means longitude and latitude, so anything else must say what it is, even
  * where that is "plain numbers". The member is from the 2008 specification; GDAL and QGIS read it.
@@ -60,47 +60,26 @@ static void write_object(FILE *file, const sink_layout *layout, const value *cel
     fputc('}', file);
 }
 
-static void write_geometry(FILE *file, shape_kind kind, const sink_row *row) {
-    static const char *const forms[][2] = {
-        [SHAPE_POINT] = {"{\"type\": \"Point\", \"coordinates\": ", "}"},
-        [SHAPE_LINE] = {"{\"type\": \"LineString\", \"coordinates\": [", "]}"},
-        [SHAPE_POLYGON] = {"{\"type\": \"Polygon\", \"coordinates\": [[", "]]}"},
-    };
-    const size_t count = sink_vertex_count(kind, row);
-    if (count == 0) {
-        fputs("null", file);
-        return;
-    }
-    fputs(forms[kind][0], file);
-    for (size_t i = 0; i < count; i++) {
-        const leash_point point = row->points[i % row->point_count];
-        fputs(i > 0 ? ", [" : "[", file);
-        fputs(format_number(point.x).text, file);
-        fputs(", ", file);
-        fputs(format_number(point.y).text, file);
-        fputc(']', file);
-    }
-    fputs(forms[kind][1], file);
-}
-
-void text_rows_write(FILE *file, const sink_layout *layout, const sink_row *row, bool first) {
+bool text_rows_write(FILE *file, const sink_layout *layout, const sink_row *row, bool first,
+                     failure *why) {
     if (layout->format == FORMAT_CSV) {
         for (size_t i = 0; i < layout->column_count; i++) {
             write_csv_value(file, row->cells[i]);
             fputc(i + 1 < layout->column_count ? ',' : '\n', file);
         }
-        return;
+        return true;
     }
     fputs(first ? "\n" : ",\n", file);
     if (layout->format == FORMAT_JSON) {
         write_object(file, layout, row->cells);
-        return;
+        return true;
     }
     fputs("{\"type\": \"Feature\", \"properties\": ", file);
     write_object(file, layout, row->cells);
     fputs(", \"geometry\": ", file);
-    write_geometry(file, layout->kind, row);
+    const bool written = write_json_geometry(file, layout, row, why);
     fputc('}', file);
+    return written;
 }
 
 void text_rows_end(FILE *file, const sink_layout *layout) {

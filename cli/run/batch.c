@@ -3,13 +3,19 @@
  * long the layer is. Always written <= started <= queued <= written + slot_count. */
 #include "run/batch.h"
 
+#include <errno.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "base/memory.h"
 #include "job/progress.h"
 
 enum { SLOTS_A_WORKER = 8, WORKER_STACK = 2 << 20 };
+
+/* The memory that must be free for each worker's jobs before another is started. */
+static const size_t ROOM_A_WORKER = (size_t)32 << 20;
 
 typedef struct slot {
     feature shape;
@@ -17,6 +23,7 @@ typedef struct slot {
     rows held;
     double scale_error;
     bool failed;
+    bool out_of_memory; /* that is no fault of the feature, and ends the run */
     failure why;
     bool done;
 } slot;
@@ -51,8 +58,11 @@ static void compute_next(const worker *self) {
     slot *one = &shared->slots[shared->started++ % shared->slot_count];
     pthread_mutex_unlock(&shared->lock);
     job work = {.asked = shared->out->asked, .given = &one->given, .flat = self->flat};
-    one->failed =
-        !job_prepare(&work, &one->why) || !shared->kind->produce(&work, &one->held, &one->why);
+    errno = 0;
+    one->failed = one->failed || !job_prepare(&work, &one->why) ||
+                  !shared->kind->produce(&work, &one->held, &one->why);
+    one->out_of_memory =
+        one->failed && (errno == ENOMEM || strstr(one->why.message, "out of memory"));
     one->scale_error = work.facts.scale_error;
     job_free(&work);
     pthread_mutex_lock(&shared->lock);
@@ -75,24 +85,19 @@ static void *work_until_closed(void *argument) {
     return NULL;
 }
 
-/* A feature without geometry is a bad one of the batch's kind, and so gets a row. */
-static bool belongs(const inputs *opened, const feature *shape) {
-    return shape->kind == opened->batch_of || shape->kind == SHAPE_NONE;
-}
-
 static bool read_next(batch *shared, bool *found, failure *why) {
     source *input = shared->opened->files[0].input;
     feature shape;
     if (!source_next(input, &shape, found, why)) {
         return false;
     }
-    if (*found && !belongs(shared->opened, &shape)) {
+    if (*found && !inputs_batch_has(shared->opened, &shape)) {
         announce_skipped(input, &shape);
         feature_free(&shape);
     } else if (*found) {
         slot *one = &shared->slots[shared->queued % shared->slot_count];
         one->shape = shape;
-        one->given = inputs_task(shared->opened, &one->shape);
+        one->failed = !inputs_task(shared->opened, &one->shape, &one->given, &one->why);
         one->held = (rows){.layout = &shared->kind->layout};
         pthread_mutex_lock(&shared->lock);
         one->done = false;
@@ -121,6 +126,10 @@ static bool write_next(const worker *self, failure *why) {
         }
     }
     pthread_mutex_unlock(&shared->lock);
+    if (one->out_of_memory) {
+        return FAIL(why, "%s: out of memory%s", source_name(shared->opened->files[0].input),
+                    shared->out->asked->threads > 1 ? "; fewer --threads need less" : "");
+    }
     const bool written = one->failed
                              ? results_write_error(shared->out, &one->shape, one->why.message, why)
                              : rows_write(&one->held, &one->shape, shared->out, why);
@@ -145,7 +154,7 @@ static bool read_and_write(const worker *self, failure *why) {
     return sound;
 }
 
-/* The system may grant fewer threads than were asked for; those that it does grant do the work. */
+/* The system may grant fewer threads, or less memory, than it takes; fewer then do the work. */
 static size_t start_workers(batch *shared, worker *workers, size_t wanted) {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0) {
@@ -157,7 +166,8 @@ static size_t start_workers(batch *shared, worker *workers, size_t wanted) {
         worker *next = &workers[count];
         failure ignored;
         next->shared = shared;
-        if (!plane_create(shared->out->layout.system, &next->flat, &ignored)) {
+        if (!memory_has_room((count + 2) * ROOM_A_WORKER) ||
+            !plane_create(shared->out->layout.system, &next->flat, &ignored)) {
             break;
         }
         if (pthread_create(&next->thread, &attributes, work_until_closed, next) != 0) {

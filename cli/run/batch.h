@@ -9,7 +9,7 @@ typedef struct batch_tally {
     size_t failed; /* these have their error in their row */
 } batch_tally;
 
-/* Fails only if reading or writing does. */
+/* Fails only if reading or writing does, or memory runs out. */
 bool run_batch(const inputs *opened, const report *kind, results *out, batch_tally *tally,
                failure *why);
 

@@ -11,7 +11,7 @@
 static bool add_batch_columns(results *out, const source *input, failure *why) {
     size_t attribute_count = 0;
     const column *attributes = source_columns(input, &attribute_count);
-    const size_t count = 1 + attribute_count + out->own->column_count + 1;
+    const size_t count = 1 + attribute_count + out->own->column_count + out->has_parts + 1;
     out->columns = malloc(count * sizeof *out->columns);
     out->cells = malloc(count * sizeof *out->cells);
     if (out->columns == NULL || out->cells == NULL) {
@@ -24,6 +24,9 @@ static bool add_batch_columns(results *out, const source *input, failure *why) {
     }
     for (size_t i = 0; i < out->own->column_count; i++) {
         *next++ = out->own->columns[i];
+    }
+    if (out->has_parts) {
+        *next++ = (column){"part", VALUE_INTEGER};
     }
     *next = (column){"error", VALUE_TEXT};
     out->layout.columns = out->columns;
@@ -40,7 +43,10 @@ static bool open_table(results *out, failure *why) {
 bool results_open(const request *asked, const row_layout *own, const inputs *opened, results *out,
                   failure *why) {
     const source *first = opened->files[0].input;
-    *out = (results){.asked = asked, .own = own, .in_batch = opened->batch_of != SHAPE_NONE};
+    *out = (results){.asked = asked,
+                     .own = own,
+                     .in_batch = opened->batch_of != SHAPE_NONE,
+                     .has_parts = opened->batch_of == SHAPE_POLYGON};
     out->layout = (sink_layout){
         .path = asked->output,
         .format = asked->format,
@@ -83,6 +89,9 @@ static const value *batch_cells(results *out, const feature *shape, const value 
     }
     for (size_t i = 0; i < out->own->column_count; i++) {
         *next++ = own == NULL ? null_value() : own[i];
+    }
+    if (out->has_parts) {
+        *next++ = shape->kind == SHAPE_NONE ? null_value() : integer_value((int64_t)shape->part);
     }
     *next = error;
     return out->cells;

@@ -1,5 +1,6 @@
 /* Where a command's rows go: any table or GIS format, or for one answer, a word or a JSON object.
- * In a batch each row has its feature's number and attributes before it and an error after it. */
+ * In a batch each row has its feature's number and attributes before it and an error after it;
+ * a polygon's has the number of its part before the error. */
 #ifndef RUN_RESULTS_H
 #define RUN_RESULTS_H
 
@@ -20,8 +21,9 @@ typedef struct results {
     const request *asked;
     const row_layout *own;
     bool in_batch;
-    bool said_no;  /* an answer was no */
-    stream *plain; /* for a single answer; otherwise there is a table */
+    bool has_parts; /* a batch of polygons */
+    bool said_no;   /* an answer was no */
+    stream *plain;  /* for a single answer; otherwise there is a table */
     sink *table;
     sink_layout layout;
     column *columns; /* this and `cells` are a whole row of a batch */

@@ -26,10 +26,12 @@ bool with_single_job(const request *asked, job_user use, void *user, failure *wh
     inputs opened;
     bool sound = inputs_open(asked, &opened, why);
     if (sound && opened.batch_of != SHAPE_NONE) {
-        sound = FAIL(why,
-                     "%s has many features, and this command takes one. Choose it with --where, "
-                     "as in --where \"FID = 1\"",
-                     source_name(opened.files[0].input));
+        const contents *file = &opened.files[0];
+        sound = FAIL(why, "%s has many features, and this command takes one. %s",
+                     source_name(file->input),
+                     source_is_table(file->input) ? "Give it a table with one shape's rows"
+                                                  : "Choose it with --where, as in --where \"FID = "
+                                                    "1\", and a multipolygon's part with --part");
     }
     sound = sound && use_job(asked, &opened.single, use, user, why);
     inputs_close(&opened);

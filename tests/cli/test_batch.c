@@ -105,6 +105,26 @@ static void a_failed_write_stops_the_batch(void **state) {
                    "No space left");
 }
 
+/* Where GDAL itself barely fits, it may crash in any of its allocations. */
+static void a_limit_on_memory_means_fewer_threads_or_an_error(void **state) {
+    (void)state;
+    need_gdal();
+    write_uneven_layer();
+    const char *run = "\"$0\" distance in.geojson --crs 32633 --threads 64 -o out.gpkg";
+    if (run_shell("ulimit -v 1000000 && \"$0\" --version").status != 0) {
+        skip(); /* a sanitizer reserves more than that */
+    }
+    size_t successes = 0;
+    for (int limit = 1000000; limit > 100000; limit = limit * 3 / 4) {
+        const program_result result = run_shell(scratch_format("ulimit -v %d; %s", limit, run));
+        assert_true(result.status == 0 || result.status == 2);
+        assert_string_equal(printed_text(run_shell("ls -A | grep -v json; rm -f out.gpkg")),
+                            result.status == 0 ? "out.gpkg\n" : "");
+        successes += result.status == 0;
+    }
+    assert_true(successes >= 2);
+}
+
 static void plot_takes_one_feature(void **state) {
     (void)state;
     need_gdal();
@@ -119,6 +139,7 @@ int main(void) {
         scratch_test(features_of_two_lines_are_a_batch_of_pairs),
         scratch_test(rows_keep_their_order_on_any_number_of_threads),
         scratch_test(a_failed_write_stops_the_batch),
+        scratch_test(a_limit_on_memory_means_fewer_threads_or_an_error),
         scratch_test(plot_takes_one_feature),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -45,11 +45,11 @@ static void a_layer_of_mixed_features(void **state) {
     (void)state;
     const program_result run =
         geoleash("distance", gis_file("files/river.geojson"), "--fill-holes");
-    assert_int_equal(run.status, 2);
-    assert_int_equal(csv_rows(run.out), 13);
+    assert_int_equal(csv_rows(run.out), 14);
     assert_int_equal(occurrences(run.err, "skipped feature"), 3);
-    assert_contains(csv_cell(run.out, 0, "error"), "2 separate polygons");
-    for (size_t row = 1; row < 13; row++) {
+    assert_string_equal(csv_cell(run.out, 1, "feature"), "0");
+    assert_string_equal(csv_cell(run.out, 1, "part"), "1");
+    for (size_t row = 2; row < 14; row++) {
         assert_string_equal(csv_cell(run.out, row, "unit"), "metre");
     }
 }

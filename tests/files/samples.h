@@ -2,6 +2,9 @@
 #ifndef FILES_SAMPLES_H
 #define FILES_SAMPLES_H
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "support/program.h"
 
 /* Two banks 30 m apart, in the middle of UTM zone 33N. */
@@ -21,6 +24,26 @@ static inline void write_collection(const char *path, const char *crs, const cha
     scratch_write(path, scratch_format("{\"type\":\"FeatureCollection\",\"crs\":{\"type\":\"name\","
                                        "\"properties\":{\"name\":\"%s\"}},\"features\":[%s]}",
                                        crs, features));
+}
+
+/* The `distance` of each row of a batch, or "-" where it failed, with blanks between them. */
+static inline const char *distances(program_result run) {
+    const char *list = "";
+    for (const char *at = run.out; (at = strstr(at, "\"distance\": ")) != NULL;) {
+        at += strlen("\"distance\": ");
+        const char *one = *at == 'n' ? "-" : scratch_format("%.4g", strtod(at, NULL));
+        list = scratch_format("%s%s%s", list, *list != '\0' ? " " : "", one);
+    }
+    return *list != '\0' ? list : run.err;
+}
+
+#define measure(...) geoleash("distance", "--metric", "l2", "--json", __VA_ARGS__)
+#define assert_distances(run, expected) assert_string_equal(distances(run), expected)
+
+/* Writes a file, and gives its name. */
+static inline const char *file_of(const char *name, const char *text) {
+    scratch_write(name, text);
+    return name;
 }
 
 #endif

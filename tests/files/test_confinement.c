@@ -55,12 +55,81 @@ static void nothing_reaches_the_network(void **state) {
     close(listener);
 }
 
+#define GML_LAKE                                                                                   \
+    "<gml:featureMember><a:lake><a:name>%s</a:name><a:g><gml:Polygon "                             \
+    "srsName=\"%s\"><gml:exterior>"                                                                \
+    "<gml:LinearRing><gml:posList>0 0 90 0 90 4 0 4 0 0</gml:posList></gml:LinearRing>"            \
+    "</gml:exterior></gml:Polygon></a:g><a:more "                                                  \
+    "xlink:href=\"%s#b\"/></a:lake></gml:featureMember>"
+
+/* With a schema, a link and, if asked, a DTD and an entity that are all at `place`. */
+static void write_gml(const char *place, const char *crs, bool with_dtd) {
+    const char *dtd =
+        scratch_format("<!DOCTYPE c SYSTEM \"%s\" [<!ENTITY e SYSTEM \"%s\">]>", place, place);
+    scratch_write(
+        "in.gml",
+        scratch_format(
+            "<?xml version=\"1.0\"?>%s<wfs:FeatureCollection "
+            "xmlns:wfs=\"http://www.opengis.net/wfs\" xmlns:a=\"a\" "
+            "xmlns:gml=\"http://www.opengis.net/gml\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+            "xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\" xsi:schemaLocation=\"a "
+            "%s?SERVICE=WFS&amp;VERSION=1.1.0&amp;REQUEST=DescribeFeatureType&amp;TYPENAME=a:"
+            "lake\">" GML_LAKE "</wfs:FeatureCollection>",
+            with_dtd ? dtd : "", place, with_dtd ? "&e;" : "a", crs, place));
+    scratch_write("in.xsd",
+                  scratch_format("<xs:schema xmlns:xs=\"http://www.w3.org/2001/XMLSchema\">"
+                                 "<xs:include schemaLocation=\"%s\"/></xs:schema>",
+                                 place));
+}
+
+static program_result with_eager_settings(const char *name) {
+    return run_tool("env", "GML_SKIP_RESOLVE_ELEMS=NONE", "GML_PARSER=XERCES",
+                    "GML_DOWNLOAD_WFS_SCHEMA=YES", GEOLEASH_PROGRAM, "distance", name);
+}
+
+static void no_schema_or_entity_is_fetched(void **state) {
+    (void)state;
+    const char *url;
+    const int listener = listen_on_loopback(&url);
+    assert_int_equal(mkfifo("other", 0600), 0);
+    for (int i = 0; i < 4; i++) {
+        write_gml(i % 2 == 0 ? url : "other", "EPSG:32633", i >= 2);
+        assert_near(printed_number(with_eager_settings("in.gml")), 4, 0);
+    }
+    write_gml(url, url, false);
+    assert_refused(with_eager_settings("in.gml"), "CRS");
+    assert_string_equal(printed_text(run_tool("ls", "-A")), "in.gml\nin.xsd\nother\n");
+
+    scratch_write("in.gpx",
+                  scratch_format("<!DOCTYPE gpx SYSTEM \"%s\"><gpx version=\"1.1\"></gpx>", url));
+    assert_refused(with_eager_settings("in.gpx"), "none of its layers");
+    scratch_write("in.tab",
+                  scratch_format("!Table\n!Version 100\nOpen Table \"/vsicurl/%s\" Hide\n", url));
+    assert_refused(with_eager_settings("in.tab"), "only points to others");
+
+    struct pollfd waiting = {listener, POLLIN, 0};
+    assert_int_equal(poll(&waiting, 1, 0), 0);
+    close(listener);
+}
+
+static void nothing_is_left_beside_the_input(void **state) {
+    (void)state;
+    write_collection("in.geojson", "EPSG:32633", FEATURE("", UTM_RECTANGLE));
+    printed_text(run_shell("ogr2ogr --config OGR_SQLITE_JOURNAL WAL in.gpkg in.geojson && ogr2ogr "
+                           "in.shp in.geojson && rm in.shx"));
+    const char *before = printed_text(run_shell("ls -A; cksum in.*"));
+    assert_near(printed_number(geoleash("distance", "in.gpkg")), 30, 0);
+    assert_refused(run_shell("SHAPE_RESTORE_SHX=YES \"$0\" distance in.shp"),
+                   ".shx file is missing");
+    assert_string_equal(printed_text(run_shell("ls -A; cksum in.*")), before);
+}
+
 static void nothing_opens_another_file(void **state) {
     (void)state;
     assert_int_equal(mkfifo("other", 0600), 0);
     scratch_write("virtual.geojson", "<OGRVRTDataSource><OGRVRTLayer name=\"a\"><SrcDataSource>"
                                      "other</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>");
-    assert_refused(geoleash("distance", "virtual.geojson"), "XML or HTML but not KML");
+    assert_refused(geoleash("distance", "virtual.geojson"), "VRT file");
 
     write_collection("init.geojson", "+init=./other:1", FEATURE("", UTM_RECTANGLE));
     assert_refused(geoleash("distance", "init.geojson"), "unknown");
@@ -85,6 +154,8 @@ int main(void) {
     setenv("no_proxy", "*", 1);
     const struct CMUnitTest tests[] = {
         scratch_test(nothing_reaches_the_network),
+        scratch_test(no_schema_or_entity_is_fetched),
+        scratch_test(nothing_is_left_beside_the_input),
         scratch_test(nothing_opens_another_file),
         scratch_test(a_name_is_never_a_connection_string),
     };

@@ -112,9 +112,9 @@ static void text_stays_text(void **state) {
     (void)state;
     write_batch();
     assert_contains(printed_text(geoleash("distance", "in.geojson", LONG_SIDES)),
-                    ",\"'=1+1 <b>\"\"é\"\"\",a\uFFFDb\uFFFD,007,-2.5,30,");
+                    ",\"'=1+1 <b>\"\"é\"\"\",a\uFFFDbÿ,007,-2.5,30,");
     assert_contains(printed_text(geoleash("distance", "in.geojson", LONG_SIDES, "--json")),
-                    "\"name\": \"=1+1 <b>\\\"é\\\"\", \"fid\": \"a\\u001bb\uFFFD\"");
+                    "\"name\": \"=1+1 <b>\\\"é\\\"\", \"fid\": \"a\\u001bbÿ\"");
 }
 
 static void plain_numbers_are_not_passed_off_as_degrees(void **state) {

@@ -94,11 +94,26 @@ static void other_spellings_have_their_value(void **state) {
     assert_near(read_text("1,234", ',').number, 1.234, 0);
 }
 
+static void degrees_may_have_minutes_and_seconds(void **state) {
+    (void)state;
+    static const char *const spellings[] = {"52°06'36\"N",      "52° 6′ 36″ n", "N 52°06.6'",
+                                            "52\xB0 6' 36,0''", "52:06:36N",    "52 06 36 N",
+                                            "52d06m36s",        "52.11N",       "52.11° N",
+                                            "52º06’36”",        "52°06'36\"\"N"};
+    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
+        assert_true(read_text(spellings[i], '.').is_angle);
+        assert_near(read_text(spellings[i], '.').number, 52.11, 1e-13);
+    }
+    assert_near(read_text("0°30'S", '.').number, -0.5, 0);
+    assert_near(read_text("-0°30'", '.').number, -0.5, 0);
+    assert_near(read_text("W 5 15 00", '.').number, -5.25, 0);
+}
+
 static void near_misses_are_no_numbers(void **state) {
     (void)state;
-    static const char *const words[] = {"1.2.3", "01.02.2024", "1 2",   "1e", "e5",
-                                        ".",     "0x10",       "12m",   "5%", "--1",
-                                        "1-",    "43°44'",     "1,23,4"};
+    static const char *const words[] = {
+        "1.2.3", "01.02.2024", "1 2",    "1e", "e5",  ".",        "0x10",   "12m",    "5%", "--1",
+        "1-",    "43°74'",     "1,23,4", "N1", "33N", "52:06:00", "-5°6'W", "5.5°6'", "3d"};
     for (size_t i = 0; i < sizeof words / sizeof *words; i++) {
         assert_int_equal(read_text(words[i], '.').kind, DECIMAL_TEXT);
     }
@@ -140,6 +155,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(numbers_are_rounded_correctly),
         cmocka_unit_test(other_spellings_have_their_value),
+        cmocka_unit_test(degrees_may_have_minutes_and_seconds),
         cmocka_unit_test(near_misses_are_no_numbers),
         cmocka_unit_test(numbers_are_written_to_read_back),
     };

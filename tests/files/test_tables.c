@@ -83,7 +83,7 @@ static void headers_choose_the_columns(void **state) {
         {.text = "n,POINT_Y,POINT_X\n1,-2,1.5\n2,4.25,30\n"},
         {.text = ",ycoord,xcoord\n0,-2,1.5\n1,4.25,30\n"},
         {.text = "H\xF6he;Hochwert;Rechtswert\n7;-2;1,5\n7;4,25;30\n"},
-        {.text = "# y_m,x_m,w_right_m\n-2,1.5,7\n4.25,30,7\n"},
+        {"# y_m,x_m,w_right_m\n-2,1.5,7\n4.25,30,7\n", "not the numbers in \"w_right_m\"", NULL},
         {.text = "y x\n-2,1.5\n4.25,30\n"},
         {.text = "x,y,remark\n1.5,-2\n30,4.25,end\n"},
         {"a,b,c\n0,-2,1.5\n0,4.25,30\n", NULL, "C, b"},
@@ -261,6 +261,37 @@ static void a_line_may_be_as_long_as_the_limit(void **state) {
     free(text);
 }
 
+static void degrees_and_minutes_say_which_is_the_latitude(void **state) {
+    (void)state;
+    static const sample samples[] = {
+        {.text = "lat,lon\n2°00'00\"S,1°30'00\"E\n4°15'00\"N,30°00'00\"E\n"},
+        {.text = "x;y\n1° 30';-2° 0'\n30° 0';4° 15'\n"},
+        {"2°S,1.5°E\n4.25°N,30°E\n", "column 2 as x and 1 as y", NULL},
+    };
+    assert_samples(samples, COUNT(samples), 1, true);
+    scratch_write("mixed.csv", "lon,lat\n1°30'E,2°00'S\n4°15'N,30°00'E\n");
+    assert_refused(geoleash("distance", "mixed.csv"),
+                   "line 3, column 1: \"4°15'N\" is not a longitude");
+}
+
+static void a_thousand_titles_are_skipped(void **state) {
+    (void)state;
+    static const char *const titles[] = {"Survey", "Sheet & of 1000", "& points"};
+    for (size_t i = 0; i < COUNT(titles); i++) {
+        for (int rows = 999; rows <= 1001; rows++) {
+            const program_result run =
+                run_shell(scratch_format("(seq %d | sed 's/.*/%s/'; printf "
+                                         "'x,y\\n0,0\\n9,0\\n9,2\\n0,2\\n') | \"$0\" distance -",
+                                         rows, titles[i]));
+            if (rows <= 1000) {
+                assert_near(printed_number(run), 2, 0);
+            } else {
+                assert_int_equal(run.status, 2);
+            }
+        }
+    }
+}
+
 static void endless_or_foreign_input_is_refused_at_once(void **state) {
     (void)state;
     assert_refused(geoleash("distance", "/dev/zero"), "NUL");
@@ -268,7 +299,7 @@ static void endless_or_foreign_input_is_refused_at_once(void **state) {
     assert_refused(run_shell("yes | \"$0\" distance -"), "no row with two numbers");
     assert_refused(geoleash("distance", "."), "directory");
     scratch_write("banks.xlsx", "PK\3\4 and so on");
-    assert_refused(geoleash("distance", "banks.xlsx"), "save the sheet as CSV");
+    assert_refused(geoleash("distance", "banks.xlsx"), "empty or damaged");
 }
 
 int main(void) {
@@ -282,6 +313,8 @@ int main(void) {
         cmocka_unit_test(wide_encodings_are_decoded),
         cmocka_unit_test(a_table_larger_than_the_window_keeps_every_row_and_line),
         cmocka_unit_test(a_line_may_be_as_long_as_the_limit),
+        scratch_test(degrees_and_minutes_say_which_is_the_latitude),
+        scratch_test(a_thousand_titles_are_skipped),
         scratch_test(endless_or_foreign_input_is_refused_at_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
