@@ -27,7 +27,8 @@ add_executable(reliability_fallbacks ${digest_sources})
 target_link_libraries(reliability_fallbacks PRIVATE test_support)
 add_dependencies(reliability_fallbacks reliability_digests)
 set_target_properties(reliability_fallbacks PROPERTIES
-  GEOLEASH_LIBRARY geoleash_portable RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  GEOLEASH_LIBRARY geoleash_portable EXPORT_COMPILE_COMMANDS OFF
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 add_test(NAME reliability_fallbacks COMMAND ${CMAKE_COMMAND}
   -DNATIVE=$<TARGET_FILE:reliability_digests> -DPORTABLE=$<TARGET_FILE:reliability_fallbacks>

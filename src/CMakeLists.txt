@@ -15,6 +15,8 @@ endfunction()
 function(geoleash_add_copy name threads)
   geoleash_compile(${name} STATIC ${threads})
   target_link_libraries(${name} PUBLIC m $<$<BOOL:${threads}>:Threads::Threads>)
+  # Or clang-tidy would read each source once for every copy.
+  set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 endfunction()
 
 geoleash_compile(geoleash_objects OBJECT ${GEOLEASH_THREADS})
