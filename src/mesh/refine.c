@@ -1,0 +1,98 @@
+/* Delaunay refinement of the shores alone. It goes in rounds, each of which judges the whole mesh
+ * before it changes any of it, so the result doesn't depend on the order of the edges. Only an edge
+ * that ends at a given vertex, or faces one, is halved. Pieces therefore double in length away from
+ * such a vertex, and a straight reach costs the logarithm of its length. */
+#include "mesh/edit.h"
+#include "mesh/renumber.h"
+
+/* An edge is too long if its apex sees it under an angle with a smaller cosine than this: about
+ * 38°, so that an edge straight across the water from its apex may be 0.7 widths long. No angle of
+ * a grid has it, which spares drawn shapes a tie. */
+static const double WIDEST_COSINE = 0.79;
+
+/* So many may be added to any mesh. They take about 60 MB. */
+enum { FREE_VERTICES = 1 << 19 };
+
+static bool is_too_long(const lsh_mesh *mesh, uint32_t half_edge) {
+    const lsh_vertex *from = &mesh->vertices.items[lsh_origin_of(mesh, half_edge)];
+    const lsh_vertex *to = &mesh->vertices.items[lsh_target_of(mesh, half_edge)];
+    const lsh_vertex *apex = &mesh->vertices.items[lsh_apex_of(mesh, half_edge)];
+    /* Halving the sides of an ear gives a smaller ear of the same shape, for ever. */
+    const bool ear = lsh_twin(mesh, lsh_next(half_edge)) == LSH_NONE ||
+                     lsh_twin(mesh, lsh_previous(half_edge)) == LSH_NONE;
+    if (apex->steiner && (ear || (from->steiner && to->steiner))) {
+        return false;
+    }
+    const leash_point first = lsh_offset(apex->point, from->point);
+    const leash_point second = lsh_offset(apex->point, to->point);
+    return lsh_dot(first, second) < WIDEST_COSINE * lsh_length(first) * lsh_length(second);
+}
+
+/* An edge stays whole if it, or the water before it, is hardly more than rounding. */
+static leash_status halve(lsh_editor *editor, uint32_t vertex) {
+    const lsh_mesh *mesh = editor->mesh;
+    lsh_vertex middle = mesh->vertices.items[vertex];
+    const uint32_t half_edge = middle.out;
+    const leash_point from = middle.point;
+    const leash_point to = lsh_target_point(mesh, half_edge);
+    const leash_point apex = lsh_apex_point(mesh, half_edge);
+    middle.point = lsh_nudge_left(lsh_midpoint(from, to), from, to);
+    middle.steiner = true;
+    const double height = lsh_cross(lsh_direction(from, to), lsh_offset(from, apex));
+    if (lsh_lesser(height, lsh_straight_distance(from, to)) < 64 * lsh_blur(from, to) ||
+        lsh_orientation(from, middle.point, apex) <= 0 ||
+        lsh_orientation(middle.point, to, apex) <= 0) {
+        return LEASH_OK;
+    }
+    uint32_t added = 0;
+    LSH_TRY(lsh_add_vertex(editor, middle, &added));
+    LSH_TRY(lsh_split_edge(editor, half_edge, added));
+    LSH_TRY(LSH_PUSH(editor->context, &editor->touched, vertex));
+    LSH_TRY(LSH_PUSH(editor->context, &editor->touched, added));
+    return lsh_legalize(editor, true);
+}
+
+static leash_status judge(lsh_editor *editor, uint32_t number, lsh_indices *due) {
+    lsh_vertex *vertex = &editor->mesh->vertices.items[number];
+    if (vertex->due || vertex->whole || !is_too_long(editor->mesh, vertex->out)) {
+        return LEASH_OK;
+    }
+    vertex->due = true;
+    return LSH_PUSH(editor->context, due, number);
+}
+
+static leash_status refine(lsh_editor *editor, lsh_refinement rules, lsh_indices *due) {
+    lsh_mesh *mesh = editor->mesh;
+    const size_t most = rules.growth * mesh->vertices.count + FREE_VERTICES;
+    for (uint32_t i = 0; i < mesh->vertices.count; i++) {
+        lsh_vertex *vertex = &mesh->vertices.items[i];
+        vertex->whole = vertex->edge == rules.whole[0] || vertex->edge == rules.whole[1];
+        LSH_TRY(judge(editor, i, due));
+    }
+    while (due->count > 0 && mesh->vertices.count + due->count <= most) {
+        for (size_t i = 0; i < due->count; i++) {
+            LSH_TRY(lsh_tick(editor->context, "refining the triangles", i, due->count));
+            mesh->vertices.items[due->items[i]].due = false;
+            LSH_TRY(halve(editor, due->items[i]));
+        }
+        due->count = 0;
+        while (editor->touched.count > 0) {
+            LSH_TRY(judge(editor, editor->touched.items[--editor->touched.count], due));
+        }
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_mesh_refine(const lsh_context *context, lsh_mesh *mesh, lsh_refinement rules) {
+    lsh_editor editor = {.context = context, .mesh = mesh};
+    lsh_indices due = {0};
+    const size_t before = mesh->vertices.count;
+    const leash_status status = refine(&editor, rules, &due);
+    lsh_release(context, due.items);
+    lsh_editor_release(&editor);
+    LSH_TRY(status);
+    if (mesh->vertices.count == before) {
+        return LEASH_OK;
+    }
+    return lsh_mesh_renumber(context, mesh, NULL, mesh->half_edges.count / 3);
+}

@@ -1,0 +1,14 @@
+/* The last stage of a mesh: copying the water into the order that mesh.h promises. */
+#ifndef LSH_RENUMBER_H
+#define LSH_RENUMBER_H
+
+#include "mesh/mesh.h"
+
+/* Keeps the `triangles` that lie along shores, which are the fixed half-edges with an entry other
+ * than LSH_NONE in `edges`: the numbers of the edges that they lie on. Without `edges` they are the
+ * half-edges that have no twin. Triangles come in the order in which the shores first touch them,
+ * so those with near numbers are near each other. */
+leash_status lsh_mesh_renumber(const lsh_context *context, lsh_mesh *mesh, const uint32_t *edges,
+                               size_t triangles);
+
+#endif
