@@ -127,8 +127,11 @@ static const char *way_on(const job *work, const leash_error *error) {
                "last points";
     }
     if (is_closing(error->places[0]) || is_closing(error->places[1])) {
-        return "Trim or extend the curves until they start and end opposite each other, or give a "
-               "polygon that has both on its boundary";
+        return work->asked->trim ? "--trim could not cut that away: edit the curves' ends, or give "
+                                   "a polygon that has both on its boundary"
+                                 : "Trim or extend the curves until they start and end opposite "
+                                   "each other: --trim cuts off overhangs and hooks. Or give a "
+                                   "polygon that has both on its boundary";
     }
     if (error->places[0].part != error->places[1].part) {
         return "The curves may share only their ends: move them apart there, or cut them there";

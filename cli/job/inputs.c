@@ -211,8 +211,9 @@ static bool check_flags(const inputs *opened, const request *asked, failure *why
     if (asked->reading.one_part && !has_parts) {
         return FAIL(why, "--part chooses a part of a multipolygon, but the input has none");
     }
-    if (has_ring && asked->direction != DIRECTION_AUTO) {
-        return FAIL(why, "--direction is for two curves, but the input is a polygon");
+    if (has_ring && (asked->direction != DIRECTION_AUTO || asked->trim)) {
+        return FAIL(why, "%s is for two curves, but the input is a polygon",
+                    asked->trim ? "--trim" : "--direction");
     }
     return true;
 }

@@ -82,7 +82,7 @@ static bool make_polygon(job *work, failure *why) {
     leash_error error;
     const leash_status status =
         leash_polygon_create(work->ring.points, work->ring.count, &options, &work->polygon, &error);
-    tell_cuts(work, &notes);
+    tell_repairs(work, &notes);
     return status == LEASH_OK || explain(work, &error, why);
 }
 
@@ -92,7 +92,8 @@ static bool pair_curves(job *work, failure *why) {
     const leash_options options = noting_cuts(work, &notes);
     leash_error error;
     const leash_status status = job_pair(work, &options, &work->pair, &error);
-    tell_cuts(work, &notes);
+    tell_trims(work, &notes);
+    tell_repairs(work, &notes);
     if (status != LEASH_OK) {
         return explain(work, &error, why);
     }
@@ -115,7 +116,8 @@ bool job_prepare(job *work, failure *why) {
                                                  [DIRECTION_OPPOSITE] = LEASH_DIRECTION_OPPOSITE};
     work->options = leash_options_default();
     work->options.direction = directions[work->asked->direction];
-    work->options.tidy = work->asked->repair ? LEASH_REPAIR : 0;
+    work->options.tidy =
+        (work->asked->repair ? LEASH_REPAIR : 0U) | (work->asked->trim ? LEASH_TRIM : 0U);
     work->options.metric = work->asked->metric;
     work->options.method = work->asked->method;
     if (!work->given->in_batch) {

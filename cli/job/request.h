@@ -33,6 +33,7 @@ typedef struct request {
     direction direction;
     bool fill_holes;
     bool repair;
+    bool trim;
 
     leash_metric metric;
     bool metric_given; /* or else it is the command's default */

@@ -4,9 +4,7 @@
 #include "job/explain.h"
 #include "job/progress.h"
 
-static void note_cut(void *user, const leash_cut *cut) {
-    cut_notes *notes = user;
-    loop_notes *loops = &notes->loops[cut->part == LEASH_PART_BLUE];
+static void note_loop(loop_notes *loops, const leash_cut *cut) {
     if (loops->count < LISTED_LOOPS) {
         loops->first[loops->count] = *cut;
     }
@@ -18,10 +16,38 @@ static void note_cut(void *user, const leash_cut *cut) {
     loops->length += cut->length;
 }
 
+static void note_cut(void *user, const leash_cut *cut) {
+    cut_notes *notes = user;
+    const int color = cut->part == LEASH_PART_BLUE ? BLUE : RED;
+    if (cut->type == LEASH_CUT_LOOP) {
+        note_loop(&notes->loops[color], cut);
+    } else {
+        notes->ends[color][cut->type == LEASH_CUT_TAIL] = *cut;
+    }
+}
+
 leash_options noting_cuts(const job *work, cut_notes *notes) {
     leash_options options = work->options;
     options.cuts = (leash_cut_log){note_cut, notes};
     return options;
+}
+
+void tell_trims(const job *work, const cut_notes *notes) {
+    bool any = false;
+    for (int i = 0; i < 4; i++) {
+        const leash_cut *cut = &notes->ends[i / 2][i % 2];
+        if (cut->length > 0) {
+            tell("%s: --trim cut %.4g from %s, %s position %.10g at %s",
+                 given_label(given_of(work, cut->part)).text, cut->length,
+                 cut->part == LEASH_PART_RED ? "red" : "blue",
+                 cut->type == LEASH_CUT_HEAD ? "before" : "after", cut->position,
+                 point_label(work, cut->point).text);
+            any = true;
+        }
+    }
+    if (!any && work->asked->trim && work->pair != NULL && !work->given->in_batch) {
+        tell("%s: --trim cut nothing", given_label(job_subject(work)).text);
+    }
 }
 
 static void tell_loop(const job *work, const char *file, const leash_cut *cut) {
@@ -45,7 +71,7 @@ static void tell_loops(const job *work, const loop_notes *loops) {
     }
 }
 
-void tell_cuts(const job *work, const cut_notes *notes) {
+void tell_repairs(const job *work, const cut_notes *notes) {
     tell_loops(work, &notes->loops[RED]);
     tell_loops(work, &notes->loops[BLUE]);
 }

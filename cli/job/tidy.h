@@ -16,12 +16,14 @@ typedef struct loop_notes {
 
 /* Start it at {0}. */
 typedef struct cut_notes {
-    loop_notes loops[2]; /* on the ring or red, and on blue */
+    loop_notes loops[2];  /* on the ring or red, and on blue */
+    leash_cut ends[2][2]; /* the head and the tail of red, and of blue; of no length if not cut */
 } cut_notes;
 
 /* The job's options, for one call whose cuts go to `notes`. */
 leash_options noting_cuts(const job *work, cut_notes *notes);
 
-void tell_cuts(const job *work, const cut_notes *notes);
+void tell_trims(const job *work, const cut_notes *notes);
+void tell_repairs(const job *work, const cut_notes *notes);
 
 #endif

@@ -13,6 +13,7 @@ const flag FLAGS[FLAG_TOTAL] = {
     [FLAG_TO] = {"to", 0, "X,Y", 0, CURVES, "and end at the one nearest to this"},
     [FLAG_DIRECTION] = {"direction", 0, "WAY", 0, CURVES,
                         "how two curves are drawn: auto, same or opposite"},
+    [FLAG_TRIM] = {"trim", 0, NULL, 0, CURVES, "cut two curves to end opposite each other"},
     [FLAG_LAYER] = {"layer", 0, "NAME", 0, READING,
                     "a layer, folder or sheet; or two banks: LEFT,RIGHT"},
     [FLAG_WHERE] = {"where", 0, "SQL", 0, READING, "only some features: \"name = 'Meuse'\""},

@@ -10,6 +10,7 @@ typedef enum flag_id {
     FLAG_FROM,
     FLAG_TO,
     FLAG_DIRECTION,
+    FLAG_TRIM,
     FLAG_LAYER,
     FLAG_WHERE,
     FLAG_PART,

@@ -185,6 +185,7 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
                     .one_part = flags[FLAG_PART] != NULL},
         .fill_holes = flags[FLAG_FILL_HOLES] != NULL,
         .repair = flags[FLAG_REPAIR] != NULL,
+        .trim = flags[FLAG_TRIM] != NULL,
         .output = flags[FLAG_OUTPUT],
         .json = flags[FLAG_JSON] != NULL,
         .animate = flags[FLAG_ANIMATE] != NULL,

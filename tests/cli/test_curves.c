@@ -77,7 +77,7 @@ static void says_what_to_do_when_banks_do_not_close(void **state) {
     assert_refused(
         run,
         "segment that closes the curves at their starts crosses or touches red's edge 1 (line 2)");
-    assert_contains(run.err, "Trim or extend");
+    assert_contains(run.err, "--trim cuts off overhangs and hooks");
 
     scratch_write("dips.csv", "100,10\n90,10\n50,-10\n0,10\n");
     const program_result crossing = geoleash("distance", "blue.csv", "dips.csv");

@@ -32,6 +32,16 @@ static void two_shapefiles(void **state) {
                 889.7, 0.2);
 }
 
+static void every_lane_runs_when_trimmed(void **state) {
+    (void)state;
+    const char *lanes = gis_file("files/lanelets.gpkg");
+    const char *table = printed_text(geoleash("distance", lanes, "--trim"));
+    assert_int_equal(csv_rows(table), 371);
+    const program_result staggered =
+        geoleash("distance", lanes, "--trim", "--metric", "l2", "--where", "FID = 318");
+    assert_near(printed_number(staggered), 4.4, 0.5);
+}
+
 static void a_river_with_islands(void **state) {
     (void)state;
     const char *congo = gis_file("files/CongoRiver.shp");
@@ -88,6 +98,7 @@ int main(void) {
         scratch_test(four_columns_of_degrees),
         scratch_test(two_kml_files_with_heights),
         scratch_test(two_shapefiles),
+        scratch_test(every_lane_runs_when_trimmed),
         scratch_test(a_river_with_islands),
         scratch_test(a_layer_of_mixed_features),
         scratch_test(fragments_of_banks),
