@@ -196,6 +196,54 @@ static void meanders_with_long_overhangs(void **state) {
     }
 }
 
+/* The lane passes over its own start, which no cut at an end should hide. */
+static void a_lane_that_crosses_its_own_mouth_is_no_hook(void **state) {
+    (void)state;
+    const attempt made = try_curves(POINTS({0, 5}, {35, 5}, {35, 25}, {-9, 25}, {-9, 3}, {9, 3}),
+                                    POINTS({0, 0}, {40, 0}, {40, 30}, {-14, 30}, {-14, 1}, {9, 1}),
+                                    LEASH_DIRECTION_SAME, LEASH_TRIM);
+    assert_true(made.status == LEASH_NOT_SIMPLE && made.cut_count == 0);
+}
+
+static size_t scribble(generator *random, double north, leash_point *line) {
+    const size_t count = 1 + random_below(random, 7);
+    for (size_t i = 0; i < count; i++) {
+        line[i] = (leash_point){(double)(2 * i + random_below(random, 7)),
+                                north + (double)random_below(random, 4)};
+    }
+    return count;
+}
+
+/* A small grid is full of ties, repeats and touching edges. */
+static void scribbles_are_cut_the_same_in_any_order(void **state) {
+    (void)state;
+    generator random = {7};
+    size_t pairs = 0;
+    for (size_t round = 0; round < 200 + test_rounds(5000); round++) {
+        leash_point room[4][8];
+        const points red = {room[0], scribble(&random, 0, room[0])};
+        const points blue = {room[1], scribble(&random, (double)(round % 6), room[1])};
+        attempt made = try_curves(red, blue, LEASH_DIRECTION_SAME, LEASH_TRIM);
+        attempt other = try_curves(backward(blue, room[2]), backward(red, room[3]),
+                                   LEASH_DIRECTION_SAME, LEASH_TRIM);
+        assert_int_equal(made.status, other.status);
+        assert_int_equal(made.cut_count, other.cut_count);
+        for (size_t i = 0; i < made.cut_count; i++) {
+            const leash_point mirror = other.cuts[made.cut_count - 1 - i].point;
+            assert_point(made.cuts[i].point, mirror.x, mirror.y, 0);
+        }
+        attempt_free(&made);
+        attempt_free(&other);
+        made = try_curves(red, blue, LEASH_DIRECTION_AUTO, LEASH_TRIM | LEASH_REPAIR);
+        if (made.pair) {
+            assert_consistent(made.pair);
+            pairs++;
+        }
+        attempt_free(&made);
+    }
+    assert_true(pairs > 50);
+}
+
 /* The large loop goes with the overhang, and then the small one can be repaired. */
 static void trims_and_then_repairs(void **state) {
     (void)state;
@@ -240,6 +288,8 @@ int main(void) {
         cmocka_unit_test(a_meander_that_comes_back_is_not_cut_there),
         cmocka_unit_test(an_overhang_may_go_round_a_hairpin),
         cmocka_unit_test(meanders_with_long_overhangs),
+        cmocka_unit_test(a_lane_that_crosses_its_own_mouth_is_no_hook),
+        cmocka_unit_test(scribbles_are_cut_the_same_in_any_order),
         cmocka_unit_test(trims_and_then_repairs),
         cmocka_unit_test(faults_keep_their_places),
     };
