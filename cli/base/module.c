@@ -12,6 +12,7 @@
 #include <stdlib.h>
 #endif
 
+#include "base/memory.h"
 #include "geoleash.h"
 
 static const struct {
@@ -24,6 +25,16 @@ static const struct {
     [MODULE_PROJ] = {"geoleash_proj.so", "PROJ",
                      "longitude and latitude, or any CRS without --planar,", "libproj-dev"},
 };
+
+/* The C++ runtime's own function, once a module has brought it in. */
+static void *(*_Atomic exception_state)(void);
+
+void module_enter_thread(void) {
+    void *(*const touch)(void) = exception_state;
+    if (touch != NULL) {
+        touch();
+    }
+}
 
 static bool find_program(char path[PATH_MAX]) {
 #ifdef __APPLE__
@@ -67,6 +78,12 @@ static const void *open_module(module_name name, failure *why) {
     }
     void *handle = dlopen(path, RTLD_LAZY | RTLD_LOCAL);
     const char *const *table = handle != NULL ? dlsym(handle, MODULE_SYMBOL) : NULL;
+    /* GDAL and the libraries that it needs take some 170 MB of addresses, and a few more to start.
+     */
+    if (!memory_has_room((size_t)(table == NULL ? 256 : 8) << 20)) {
+        failure_set(why, "out of memory while loading %s", modules[name].library);
+        return NULL;
+    }
     if (table == NULL) {
         failure_set(why, "cannot load %s: %s; check that it is installed (%s on Debian and Ubuntu)",
                     modules[name].library, dlerror(), modules[name].package);
@@ -76,6 +93,10 @@ static const void *open_module(module_name name, failure *why) {
         failure_set(why, "%s belongs to geoleash %s; install geoleash again", path, *table);
         return NULL;
     }
+    void *(*touch)(void);
+    memcpy(&touch, &(void *){dlsym(handle, "__cxa_get_globals")}, sizeof touch);
+    exception_state = touch;
+    module_enter_thread();
     return table;
 }
 
@@ -83,6 +104,10 @@ const void *module_load(module_name name, failure *why) {
     static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
     static const void *loaded[sizeof modules / sizeof *modules];
     pthread_mutex_lock(&lock);
+    /* GDAL needs PROJ's library anyway, and may throw an exception while it is being loaded. */
+    if (name == MODULE_GDAL && loaded[MODULE_PROJ] == NULL) {
+        loaded[MODULE_PROJ] = open_module(MODULE_PROJ, why);
+    }
     if (loaded[name] == NULL) {
         loaded[name] = open_module(name, why);
     }

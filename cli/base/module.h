@@ -14,4 +14,9 @@ typedef enum module_name { MODULE_GDAL, MODULE_PROJ } module_name;
 /* The module's table, which begins with LEASH_VERSION; or NULL and what to install. */
 const void *module_load(module_name name, failure *why);
 
+/* Call it at the start of a thread that may use a loaded module. It allocates the thread's state
+ * for C++ exceptions. Otherwise that waits for the first one, which is thrown when memory has run
+ * out, and the loader then ends the process with no chance to clean up. */
+void module_enter_thread(void);
+
 #endif

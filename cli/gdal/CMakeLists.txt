@@ -25,8 +25,9 @@ if(GEOLEASH_GIS AND PROJ_FOUND)
 endif()
 if(GEOLEASH_GIS AND PROJ_FOUND AND GDAL_FOUND)
   add_module(geoleash_gdal PkgConfig::GDAL
-    gdal_module.c attributes.c catalog.c condition.c geometry.c kml_fields.c layers.c mask.c reader.c
-    seam.c session.c sheet.c sidecar_checks.c typos.c well_known.c writer.c ../base/sidecars.c)
+    gdal_module.c attributes.c catalog.c condition.c geometry.c json_typos.c kml_fields.c layers.c
+    mask.c reader.c scanner.c seam.c session.c sheet.c sidecar_checks.c well_known.c writer.c
+    xml_typos.c ../base/sidecars.c)
 elseif(GEOLEASH_GIS)
   message(STATUS "GDAL 3.4, PROJ 8 or pkg-config not found: geoleash will read only tables")
 endif()

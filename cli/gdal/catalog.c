@@ -158,7 +158,11 @@ static bool scan_json(const gis_request *request, typos *found) {
 static bool check_text(const gis_request *request, typos *found, failure *why) {
     const gis_format format = request->format;
     if (format == GIS_JSON && scan_json(request, found)) {
-        return true;
+        return found->documents < 2 ||
+               FAIL(why,
+                    "it holds %zu JSON documents; put the features in one FeatureCollection, "
+                    "or each on a line of its own",
+                    found->documents);
     }
     if (format == GIS_KML || format == GIS_GML || format == GIS_GPX) {
         typos_in_xml_file(request->path, format, found);

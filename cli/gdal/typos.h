@@ -10,6 +10,7 @@ typedef struct typos {
     failure coordinate;
     size_t line;          /* of that */
     char integer[32];     /* a JSON attribute that doesn't fit in 64 bits */
+    size_t documents;     /* of JSON, one after another */
     bool names_crs;       /* it has a srsName or a wkid, which GDAL drops if it is unknown */
     unsigned kml_clashes; /* as kml_fields_rename takes them */
 } typos;

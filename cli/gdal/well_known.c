@@ -99,7 +99,8 @@ static OGRGeometryH parse_text(const char *whole, long *srid) {
     OGRGeometryH geometry = NULL;
     if (is_hexadecimal(text)) {
         text += text[1] == 'x' ? 2 : 0;
-        if (text[strspn(text, "0123456789abcdefABCDEF")] == '\0') {
+        const char *end = text + strspn(text, "0123456789abcdefABCDEF");
+        if (end[strspn(end, " \t\r\n")] == '\0') {
             int size;
             GByte *bytes = CPLHexToBinary(text, &size);
             geometry = parse_binary(bytes, (size_t)size, srid);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "input/geometry_text.h"
+
 #define HOW_TO_SETTLE "name the column that does with --group, or give --group none"
 
 /* In order of weight. */
@@ -33,7 +35,9 @@ static bool runs_are_rings(const label_column *one, const feature_part *curve) {
 
 /* `curve` is NULL where each row has both banks. */
 static verdict judge(const label_column *one, size_t rows, const feature_part *curve) {
-    if (one->label_count < 2 || (!one->typed && 2 * one->label_count > rows)) {
+    const bool may_be_short =
+        one->typed || (one->role == ROLE_SIDE && !one->is_numeric && rows > 2);
+    if (one->label_count < 2 || (!may_be_short && 2 * one->label_count > rows)) {
         return IRRELEVANT;
     }
     if (names_sides(one) && curve != NULL && (one->typed || *label_of(one, 0) != '\0')) {
@@ -53,7 +57,7 @@ static verdict judge(const label_column *one, size_t rows, const feature_part *c
         return AMBIGUOUS;
     }
     const bool may_group = is_contiguous(one) || alternates || one->role == ROLE_ID;
-    return may_group && one->role != ROLE_OF_POINT ? POSSIBLE : IRRELEVANT;
+    return may_group ? POSSIBLE : IRRELEVANT;
 }
 
 static bool have_same_runs(const label_column *a, const label_column *b) {
@@ -64,12 +68,14 @@ static bool have_same_runs(const label_column *a, const label_column *b) {
     return same;
 }
 
-/* The column that --group names has no rivals. */
+/* The column that --group names has no rivals, and a name is none for an id. */
 static bool claim(const label_column **place, const label_column *one, failure *why) {
-    if (*place == NULL || one->typed) {
+    if (*place == NULL || one->typed ||
+        ((*place)->role == ROLE_NAME && one->role == ROLE_ID && !(*place)->typed)) {
         *place = one;
     }
-    return (*place)->typed || have_same_runs(*place, one) ||
+    return (*place)->typed || ((*place)->role == ROLE_ID && one->role == ROLE_NAME) ||
+           have_same_runs(*place, one) ||
            FAIL(
                why,
                "the columns \"%s\" and \"%s\" could each sort its rows into shapes; " HOW_TO_SETTLE,
@@ -167,6 +173,15 @@ bool grouping_choose(labels *all, const feature_part *curves, size_t curve_count
 void grouping_note_unused(const labels *all, grouping chosen, table_notes *notes) {
     failure list = {""};
     for (const label_column *one = all->columns; one < all->columns + all->count; one++) {
+        const char *first = label_of(one, *label_of(one, 0) == '\0' && one->run_count > 1);
+        if (one->role == ROLE_GEOMETRY && !one->is_numeric &&
+            geometry_text_kind(first) != SHAPE_POINT) {
+            failure_set(
+                &notes->of[NOTE_UNUSED_GEOMETRY],
+                "warning: the column \"%s\" holds no WKT, hexadecimal WKB or GeoJSON, so each "
+                "row is read as a point of one shape",
+                one->name.text);
+        }
         if (one->is_numeric && one->role != ROLE_OF_POINT && one->role != ROLE_ID &&
             one->name.text[0] != '\0' && one != chosen.shapes && one != chosen.sides) {
             add_name(&list, one);

@@ -16,7 +16,7 @@ typedef struct grouping {
 bool grouping_choose(labels *all, const feature_part *curves, size_t curve_count, grouping *chosen,
                      table_notes *notes, failure *why);
 
-/* Names the columns of numbers that may mean something, such as widths, and took no part. */
+/* Names the columns that may mean something and took no part: widths, or unreadable geometries. */
 void grouping_note_unused(const labels *all, grouping chosen, table_notes *notes);
 
 #endif

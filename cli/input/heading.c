@@ -203,7 +203,8 @@ static bool has_word(const word_list *list, const char *words) {
     return false;
 }
 
-/* The first that fits decides, so "point_id" is a point's. */
+/* The first that fits decides, so "point_id" is a point's. A side or an id is the last word, so
+ * "bank_material" and "line_type" are neither; but "id" may also come first. */
 column_role heading_role(cell name) {
     static const struct {
         column_role role;
@@ -212,16 +213,21 @@ column_role heading_role(cell name) {
         {ROLE_OF_POINT,
          "z|h|height|elevation|elev|ele|altitude|alt|höhe|time|date|index|idx|i|n|nr|no|"
          "order|seq|sequence|point|pt|vertex|node|unnamed"},
-        {ROLE_SIDE, "side|bank|shore|ufer|seite|rive|oever|orilla"},
+        {ROLE_SIDE, "side|bank|ufer|seite|rive|oever|orilla"},
         {ROLE_ID, "id|fid|gid|oid|pid|objectid|shapeid|shape|part|ring|polygon|poly|line|curve|"
                   "feature|group"},
+        {ROLE_GEOMETRY, "geom|geometry|geometrie|geo|geojson|wkt|wkb|ewkt|ewkb"},
         {ROLE_NAME, "name|naam|nom|nombre"},
     };
     const cell_text copy = cell_copy(name);
     const word_list list = split_words(copy.text);
-    for (size_t i = 0; i < sizeof roles / sizeof *roles; i++) {
-        if (has_word(&list, roles[i].words)) {
-            return roles[i].role;
+    for (size_t i = 0; list.count > 0 && i < sizeof roles / sizeof *roles; i++) {
+        const column_role role = roles[i].role;
+        const bool fits = role == ROLE_SIDE || role == ROLE_ID
+                              ? cell_is_one_of(list.words[list.count - 1], roles[i].words)
+                              : has_word(&list, roles[i].words);
+        if (fits || (role == ROLE_ID && cell_is_one_of(list.words[0], "id|fid"))) {
+            return role;
         }
     }
     return ROLE_UNKNOWN;

@@ -27,7 +27,8 @@ bool heading_matches(cell name, cell typed);
 /* What a column that holds no coordinate is for. */
 typedef enum column_role {
     ROLE_UNKNOWN,
-    ROLE_OF_POINT, /* a height, a time or a point's number: it has no bearing on the shape */
+    ROLE_OF_POINT, /* a height, a time or a point's number */
+    ROLE_GEOMETRY, /* geom, WKT */
     ROLE_SIDE,     /* side, bank */
     ROLE_ID,       /* id, part, lake_id */
     ROLE_NAME      /* of the shape, or of the point */

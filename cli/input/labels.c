@@ -116,8 +116,32 @@ static int by_label(const void *first, const void *second) {
     return order != 0 ? order : (a->run > b->run) - (a->run < b->run);
 }
 
+/* "left", "Left" and "L." are one label in a column of sides, if every label names a side. */
+static bool number_sides(label_column *one) {
+    for (size_t i = 0; i < one->run_count; i++) {
+        one->runs[i].number = heading_side(label_of(one, i));
+        if (one->runs[i].number == SIDE_NONE) {
+            return false;
+        }
+    }
+    const size_t first = one->runs[0].number;
+    size_t count = 0;
+    for (size_t i = 0; i < one->run_count; i++) {
+        one->runs[i].number = one->runs[i].number != first;
+        if (count == 0 || one->runs[count - 1].number != one->runs[i].number) {
+            one->runs[count++] = one->runs[i];
+        }
+    }
+    one->run_count = count;
+    one->label_count = count < 2 ? count : 2;
+    return true;
+}
+
 /* Each run first gets the index of the first run with its label. */
 bool labels_number(label_column *one, failure *why) {
+    if (one->role == ROLE_SIDE && number_sides(one)) {
+        return true;
+    }
     sorted_run *sorted = malloc((one->run_count + 1) * sizeof *sorted);
     if (sorted == NULL) {
         return fail_no_memory(why);

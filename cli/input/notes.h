@@ -15,6 +15,7 @@ typedef enum note_kind {
     NOTE_GROUPS,
     NOTE_UNUSED_GROUPS,
     NOTE_UNUSED_NUMBERS,
+    NOTE_UNUSED_GEOMETRY,
     NOTE_KIND_COUNT
 } note_kind;
 

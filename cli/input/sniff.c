@@ -212,6 +212,17 @@ static bool sniff_text(const char *path, const char *whole, const char *columns,
         kind->other_crs = names_other_crs(text);
         return set_format(kind, GIS_JSON, ".geojson");
     }
+    const char *code = text;
+    while (*code == '#' || strncmp(code, "//", 2) == 0 || strncmp(code, "/*", 2) == 0 ||
+           strncmp(code, "```", 3) == 0) {
+        code += strcspn(code, "\r\n");
+        code += strspn(code, BLANKS);
+    }
+    if (code != text &&
+        (*code == '{' || strncmp(code, "<?xml", 5) == 0 || strncmp(code, "<kml", 4) == 0)) {
+        return FAIL(why, "it is %s with a comment or a fence above it; remove that",
+                    *code == '{' ? "JSON" : "XML");
+    }
     if (*text == '[' && strchr("[{", text[1 + strspn(text + 1, BLANKS)]) != NULL) {
         return FAIL(why, "it is a JSON array, not GeoJSON; put the coordinates in an object with "
                          "\"type\" and \"coordinates\"");
@@ -254,8 +265,11 @@ static bool sniff_decoded(const char *path, byte_source bytes, const char *colum
         text_open(&text, bytes, why) &&
         sniff_text(path, text.at + (strncmp(text.at, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0), columns,
                    kind, why);
+    /* GDAL would lose the rest of that row. */
+    const bool is_binary = known && kind->cells.found && text.at + strlen(text.at) < text.end;
     text_close(&text);
-    return known;
+    return known && (!is_binary ||
+                     FAIL(why, "it holds a NUL byte: this is no text table, or it is damaged"));
 }
 
 bool sniff(const char *path, byte_source bytes, const char *columns, file_kind *kind,

@@ -40,6 +40,18 @@ static leash_point edge_from(const feature_part *line, bool last, double seam) {
     return way;
 }
 
+/* Unlike the edge of a circuit, whose chord says nothing of where it leads. */
+static bool follows_its_chord(const feature_part *line, double seam) {
+    const double chord = size_of(step(line->points[0], line->points[line->count - 1], seam));
+    const size_t stride = 1 + line->count / 64;
+    for (size_t i = 0; i < line->count; i += stride) {
+        if (size_of(step(line->points[0], line->points[i], seam)) > 3 * chord) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool are_twins(leash_point a, leash_point b, double seam) {
     const double slack = CRS_SEAM_TOLERANCE * seam;
     return seam > 0 && a.x * b.x < 0 && fabs(fabs(a.x) - seam) <= slack &&
@@ -83,12 +95,14 @@ junction junction_of(const feature_part *first, const feature_part *second, doub
     at.turn = cosine(in, out);
     at.runs_on = cosine(back, on) < 0;
 
+    const bool lead_apart =
+        at.turn > 0 && follows_its_chord(first, seam) && follows_its_chord(second, seam);
     const bool in_line = touch || SMALL * size_of(gap) < shorter ||
                          (cosine(gap, in) > ALIGNED && cosine(gap, out) > ALIGNED);
     const bool smooth = cosine(back, on) < -ALIGNED && opening > SMALL * size_of(gap) &&
                         (touch || cosine(gap, on) > ALIGNED);
     const bool in_sequence = at.at_last[0] != at.at_last[1];
-    at.end_to_end = at.shared < 2 && ((at.turn > 0 && in_line) ||
+    at.end_to_end = at.shared < 2 && ((lead_apart && in_line) ||
                                       (in_sequence && (smooth || (touch && opening > shorter))));
     return at;
 }

@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/module.h"
 #include "job/progress.h"
 
 enum { SLOTS_A_WORKER = 8, WORKER_STACK = 2 << 20 };
@@ -73,6 +74,7 @@ static void compute_next(const worker *self) {
 static void *work_until_closed(void *argument) {
     const worker *self = argument;
     batch *shared = self->shared;
+    module_enter_thread();
     pthread_mutex_lock(&shared->lock);
     while (!shared->closing) {
         if (shared->started < shared->queued) {

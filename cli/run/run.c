@@ -1,11 +1,15 @@
 /* Joins inputs, jobs and results, and turns what happened into an exit status. */
 #include "run/run.h"
 
+#include <string.h>
+
+#include "base/memory.h"
 #include "job/progress.h"
 #include "run/batch.h"
 
 int give_up(const failure *why) {
-    tell("%s", why->message);
+    const bool hint = memory_is_short() && strstr(why->message, "memory") == NULL;
+    tell("%s%s", why->message, hint ? " (memory has all but run out, which may be the cause)" : "");
     return EXIT_ERROR;
 }
 

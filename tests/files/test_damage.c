@@ -52,6 +52,10 @@ static void a_bad_coordinate_in_json_is_named(void **state) {
         {POLYGON("[[0,0],[90,0],[90,null],[0,4],[0,0]]"), "'null' of vertex 2"},
         {POLYGON(RING ",[[1,1],[\"2\",1],[2,2],[1,1]]"), "'\"2\"' of vertex 6"},
         {POLYGON("[[0,0],[90],[90,4],[0,4],[0,0]]"), "vertex 1 is not two or three numbers"},
+        {POLYGON("[[0,0,1],[90,0,null],[90,4,1],[0,0,1]]"), "'null' of vertex 1"},
+        {POLYGON(RING ",[1,1],[2,1],[2,2],[1,1]"), "brackets of the same depth"},
+        {POLYGON("[0,0],[90,0],[90,4],[0,0]"), "\"Polygon\" does not go with"},
+        {"{\"coordinates\":[" RING "],\"type\":\"Polygn\"}", "\"Polygn\" does not go with"},
     };
     for (size_t i = 0; i < sizeof bad / sizeof *bad; i++) {
         assert_refused(measure(file_of("bare.json", bad[i][0])), bad[i][1]);
@@ -65,6 +69,8 @@ static void a_bad_coordinate_in_json_is_named(void **state) {
                      FEATURE("\"coordinates\":[[\"a\"]]", POLYGON(RING)) "," FEATURE(
                          "", "{\"type\":\"Point\",\"coordinates\":[null,null]}"));
     assert_distances(measure("in.geojson"), "4");
+    scratch_write("in.geojson", FEATURE("", POLYGON(RING)) FEATURE("", POLYGON(RING)));
+    assert_refused(measure("in.geojson"), "2 JSON documents");
 }
 
 static void a_typo_in_a_number_is_refused(void **state) {

@@ -20,6 +20,7 @@ static void two_groups_are_two_banks(void **state) {
         "name,x,y\n" BANKS("Elm", "Oak"),
         "what,x,y\n" BANKS("Left bank", "Right bank"),
         BANKS("L", "R"),
+        "side,x,y\nLeft,0,0\nleft,50,-3\nL.,100,0\nRIGHT,0,10\nright,100,10\n",
         "side,x,y\nleft,0,0\n,50,-3\n,100,0\nright,0,10\n,100,10\n",
         "side,x,y\nL,0,0\nR,0,10\nL,50,-3\nR,100,10\nL,100,0\n",
         "id,side,x,y\n1,L,0,0\n1,R,0,10\n2,L,50,-3\n2,R,50,10\n3,L,100,0\n3,R,100,10\n",
@@ -76,19 +77,21 @@ static void what_is_ambiguous_is_refused_until_group_settles_it(void **state) {
 
 static void what_is_not_used_is_named(void **state) {
     (void)state;
-    program_result run = measured("soil,x,y\nsand,0,0\nsand,90,0\nclay,90,4\nclay,0,4\n");
+    program_result run = measured("bank_soil,x,y\nsand,0,0\nsand,90,0\nclay,90,4\nclay,0,4\n");
     assert_distances(run, "4");
-    assert_contains(run.err, "not grouped by \"soil\"");
-    assert_contains(measure("in.csv", "--group", "soil").err, "into two banks");
+    assert_contains(run.err, "not grouped by \"bank_soil\"");
+    assert_contains(measure("in.csv", "--group", "bank_soil").err, "into two banks");
     run = measured("# x_m,y_m,z,w_right_m,w_left_m\n0,0,1,7.5,7.2\n90,0,2,7.6,7.1\n90,4,3,7.7,7\n");
     assert_contains(run.err, "not the numbers in \"w_right_m\", \"w_left_m\"\n");
+    assert_contains(measured("x,y,geom\n0,0,AQMAAAAB\n9,0,AQMAAAAC\n9,2,AQMAAAAD\n").err,
+                    "\"geom\" holds no WKT");
     assert_contains(measured("0 0\n90 0\n\n90 4\n0 4\n").err, "after a blank row, at line 4");
 }
 
 static void a_number_for_each_point_groups_nothing(void **state) {
     (void)state;
     const program_result run =
-        measured("id,x,y,z\n1,0,0,5\n2,90,0,5\n3,90,4,6\n4,0,4,6\n1,0,0,5\n");
+        measured("id,x,y,z\n1,0,0,5\n2,90,0,5\n3,90,4,6\n4,0,4,7\n1,0,0,5\n");
     assert_distances(run, "4");
     assert_null(strstr(run.err, "column"));
     assert_null(strstr(run.err, "group"));

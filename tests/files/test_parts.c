@@ -77,6 +77,13 @@ static void banks_may_share_their_ends_or_be_staggered(void **state) {
     assert_distances(measured("LINESTRING (0 0, 50 0)\nLINESTRING (40 30, 90 30)"), "50");
 }
 
+static void the_open_edges_of_a_circuit_are_a_pair(void **state) {
+    (void)state;
+    assert_distances(measured("LINESTRING (41 0, 100 0, 100 100, 0 100, 0 0, 40 0)\n"
+                              "LINESTRING (57 3, 97 3, 97 97, 3 97, 3 3, 56 3)"),
+                     "16.28");
+}
+
 static void fragments_that_meet_are_joined(void **state) {
     (void)state;
     program_result run =
@@ -159,6 +166,7 @@ int main(void) {
         scratch_test(closed_lines_that_are_apart_are_polygons),
         scratch_test(fragments_are_never_a_pair),
         scratch_test(banks_may_share_their_ends_or_be_staggered),
+        scratch_test(the_open_edges_of_a_circuit_are_a_pair),
         scratch_test(fragments_that_meet_are_joined),
         scratch_test(an_odd_feature_gets_an_error_row),
         scratch_test(halves_cut_at_180_degrees_are_joined),
