@@ -27,7 +27,7 @@ typedef struct arc {
 static leash_point halfway_point(const lsh_draft *line) {
     double left = lsh_draft_length(line) / 2;
     for (size_t i = 0; i + 1 < line->count; i++) {
-        const lsh_segment edge = {line->points[i], line->points[i + 1]};
+        const lsh_line_segment edge = {line->points[i], line->points[i + 1]};
         const double length = lsh_straight_distance(edge.from, edge.to);
         if (left < length) {
             return lsh_point_along(edge, left / length);
@@ -74,7 +74,7 @@ typedef struct follower {
 static bool advance_to(follower *place, leash_point point) {
     for (;;) {
         const size_t next = lsh_draft_next(place->ring, place->edge);
-        const lsh_segment edge = {place->ring->points[place->edge], place->ring->points[next]};
+        const lsh_line_segment edge = {place->ring->points[place->edge], place->ring->points[next]};
         if (lsh_segment_distance(edge, point) <= place->tolerance) {
             return true;
         }

@@ -106,10 +106,10 @@ bool lsh_view_runs_beside(const lsh_bank_view *own, double to, const lsh_bank_vi
 double lsh_view_foot(const lsh_bank_view *own, const lsh_bank_view *other) {
     const leash_point target = lsh_view_point(other, other->start);
     lsh_bank_view rest = *own; /* from the nearest point so far */
-    lsh_segment edge = {.to = lsh_view_point(own, own->start)};
+    lsh_line_segment edge = {.to = lsh_view_point(own, own->start)};
     double least = lsh_straight_distance(edge.to, target);
     for (size_t i = lsh_view_vertex_at(own, own->start) + 1; i < own->line->count; i++) {
-        edge = (lsh_segment){edge.to, lsh_view_vertex(own, i)};
+        edge = (lsh_line_segment){edge.to, lsh_view_vertex(own, i)};
         const double from = fmax(own->start, own->along[i - 1]);
         const double fraction = lsh_nearest_fraction(edge, target);
         const double distance = lsh_straight_distance(lsh_point_along(edge, fraction), target);

@@ -60,7 +60,8 @@ double lsh_draft_area(const lsh_draft *line, leash_point centre) {
 
 leash_point lsh_draft_point(const lsh_draft *line, double position) {
     const size_t vertex = (size_t)position;
-    const lsh_segment edge = {line->points[vertex], line->points[lsh_draft_next(line, vertex)]};
+    const lsh_line_segment edge = {line->points[vertex],
+                                   line->points[lsh_draft_next(line, vertex)]};
     return lsh_point_along(edge, position - (double)vertex);
 }
 

@@ -51,8 +51,8 @@ static void keep(eraser *state, leash_point point, lsh_origin origin) {
 
 /* Where `edge` meets the earlier edge `old`. If they overlap, it is the end of the overlap that is
  * farthest along `edge`. The vertex that two consecutive edges share is no meeting. */
-static bool find_meeting(lsh_segment old, lsh_segment edge, bool consecutive, double tolerance,
-                         leash_point *meeting) {
+static bool find_meeting(lsh_line_segment old, lsh_line_segment edge, bool consecutive,
+                         double tolerance, leash_point *meeting) {
     const leash_point ends[] = {edge.to, old.from, old.to, edge.from};
     for (size_t i = 0; i < (consecutive ? 2U : 4U); i++) {
         if (lsh_segment_distance(i == 0 || i == 3 ? old : edge, ends[i]) <= tolerance) {
@@ -84,9 +84,9 @@ static bool cut_at(eraser *state, size_t first, leash_point meeting, const step 
         return false;
     }
     const double along_old =
-        lsh_nearest_fraction((lsh_segment){start->point, start[1].point}, meeting);
+        lsh_nearest_fraction((lsh_line_segment){start->point, start[1].point}, meeting);
     const double along_edge =
-        lsh_nearest_fraction((lsh_segment){last->point, target->point}, meeting);
+        lsh_nearest_fraction((lsh_line_segment){last->point, target->point}, meeting);
     const lsh_origin origin = {
         lsh_given_between(state->line, start->origin.leave, start[1].origin.arrive, along_old),
         lsh_given_between(state->line, last->origin.leave, target->origin.arrive, along_edge),
@@ -117,11 +117,11 @@ static size_t first_within(const step *kept, size_t low, size_t high, double rea
 static bool cut_latest(eraser *state, const step *target) {
     const step *kept = state->kept;
     const lsh_loop_search *search = state->search;
-    const lsh_segment edge = {kept[state->top].point, target->point};
+    const lsh_line_segment edge = {kept[state->top].point, target->point};
     const size_t oldest = state->top > search->window ? state->top - search->window : 0;
     size_t end = state->top;
     while (end > oldest) {
-        const lsh_segment old = {kept[end - 1].point, kept[end].point};
+        const lsh_line_segment old = {kept[end - 1].point, kept[end].point};
         leash_point meeting;
         if (find_meeting(old, edge, end == state->top, search->tolerance, &meeting) &&
             cut_at(state, end - 1, meeting, target)) {

@@ -5,23 +5,23 @@
 
 #include "geometry/predicates.h"
 
-typedef struct lsh_segment {
+typedef struct lsh_line_segment {
     leash_point from;
     leash_point to;
-} lsh_segment;
+} lsh_line_segment;
 
 /* Positive if abc turns left. */
 static inline double lsh_triangle_area(leash_point a, leash_point b, leash_point c) {
     return ((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) / 2;
 }
 
-static inline leash_point lsh_point_along(lsh_segment line, double fraction) {
+static inline leash_point lsh_point_along(lsh_line_segment line, double fraction) {
     return (leash_point){line.from.x + fraction * (line.to.x - line.from.x),
                          line.from.y + fraction * (line.to.y - line.from.y)};
 }
 
 /* How far along the segment its nearest point to `point` is, from 0 to 1. */
-static inline double lsh_nearest_fraction(lsh_segment line, leash_point point) {
+static inline double lsh_nearest_fraction(lsh_line_segment line, leash_point point) {
     const double dx = line.to.x - line.from.x;
     const double dy = line.to.y - line.from.y;
     const double along = (point.x - line.from.x) * dx + (point.y - line.from.y) * dy;
@@ -32,7 +32,7 @@ static inline double lsh_nearest_fraction(lsh_segment line, leash_point point) {
     return along >= whole ? 1 : along / whole;
 }
 
-static inline double lsh_segment_distance(lsh_segment line, leash_point point) {
+static inline double lsh_segment_distance(lsh_line_segment line, leash_point point) {
     return lsh_straight_distance(lsh_point_along(line, lsh_nearest_fraction(line, point)), point);
 }
 
