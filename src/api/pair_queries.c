@@ -77,8 +77,9 @@ leash_status leash_pair_link(const leash_pair *pair, double red, double blue, le
         lsh_read_curve_position(&context, &pair->numberings[LSH_BLUE], blue, &positions[LSH_BLUE]));
     LSH_TRY(lsh_metric_open(&context, &pair->metric, &metric));
     *link = lsh_pair_measure(pair, &metric, positions);
+    const leash_status status = lsh_metric_check(&context, &metric);
     lsh_metric_close(&context, &metric);
-    return LEASH_OK;
+    return status;
 }
 
 leash_status leash_pair_path(const leash_pair *pair, double red, double blue, leash_line **path,

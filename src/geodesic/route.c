@@ -29,12 +29,13 @@ static unsigned exit_end(const lsh_geodesic *geodesic, uint32_t sleeve, bool out
     return outward ? far_end : 1 - far_end;
 }
 
-/* Records a bend, unless it is one of the path's own ends. */
+/* Records a bend, unless it is the path's own start. Where the ring touches itself, a later bend
+ * can lie in the same point. */
 static void visit(journey *way, uint32_t vertex) {
     lsh_subpath *subpath = &way->finder->subpath;
     const lsh_dd_point bend = lsh_dd_point_at(way->finder->geodesic->ring->points[vertex]);
-    if (subpath->list && lsh_dd_point_order(bend, way->from->point) != 0 &&
-        lsh_dd_point_order(bend, way->to->point) != 0) {
+    if (subpath->list &&
+        (subpath->list->bends.count > 0 || lsh_dd_point_order(bend, way->from->point) != 0)) {
         uint32_t *opening = lsh_insert_bends(subpath, subpath->list->bends.count, 1);
         if (opening) {
             *opening = vertex;
@@ -247,6 +248,16 @@ static void travel(journey *way) {
     finish_at(way, way->to->point);
 }
 
+/* Nor is its end a bend. */
+static void drop_end(const journey *way, lsh_bend_list *list) {
+    const leash_point *points = way->finder->geodesic->ring->points;
+    while (list->bends.count > 0 &&
+           lsh_dd_point_order(lsh_dd_point_at(points[list->bends.items[list->bends.count - 1]]),
+                              way->to->point) == 0) {
+        list->bends.count--;
+    }
+}
+
 lsh_route lsh_route_between(lsh_path_finder *finder, lsh_site from, lsh_site to,
                             lsh_bend_list *list) {
     const lsh_location start = lsh_locate_site(finder->geodesic, from);
@@ -257,5 +268,8 @@ lsh_route lsh_route_between(lsh_path_finder *finder, lsh_site from, lsh_site to,
     subpath->list = list;
     journey way = {.finder = finder, .from = &start, .to = &end, .cut = start.point};
     travel(&way);
+    if (list) {
+        drop_end(&way, list);
+    }
     return (lsh_route){subpath->length, way.approach};
 }

@@ -38,6 +38,7 @@ typedef struct ordering {
     const leash_point *points;
     const lsh_extremum *extrema;
     leash_point up;
+    const lsh_ring *ring;
 } ordering;
 
 static leash_point point_of(const ordering *order, uint32_t extremum) {
@@ -49,9 +50,26 @@ static bool lower(const void *data, uint32_t first, uint32_t second) {
     return lsh_below(order->up, point_of(order, first), point_of(order, second));
 }
 
+/* Extrema in one point come as they would if each were moved a little into its own wedge of water:
+ * a convex highest one down, a convex lowest one up, and the one reflex one hardly at all. */
+static int lean_of(const ordering *order, uint32_t index) {
+    const lsh_extremum *extremum = &order->extrema[index];
+    const leash_point *at = &order->points[extremum->vertex];
+    const leash_point before = order->points[lsh_ring_previous(order->ring, extremum->vertex)];
+    const int lean = lsh_orientation(before, at[0], at[1]) == order->ring->orientation ? 2 : 1;
+    return extremum->lowest ? lean : -lean;
+}
+
+static bool lower_in_the_water(const void *data, uint32_t first, uint32_t second) {
+    const ordering *order = data;
+    return lsh_same_point(point_of(order, first), point_of(order, second))
+               ? lean_of(order, first) < lean_of(order, second)
+               : lower(data, first, second);
+}
+
 leash_status lsh_order_extrema(const lsh_context *context, const lsh_ring *ring, leash_point up,
-                               const lsh_chords *chords, uint64_t *events) {
-    const ordering order = {ring->points, chords->extrema, up};
+                               const lsh_chords *chords, bool may_touch, uint64_t *events) {
+    const ordering order = {ring->points, chords->extrema, up, ring};
     double lowest = INFINITY;
     double highest = -INFINITY;
     for (uint32_t i = 0; i < chords->extremum_count; i++) {
@@ -65,6 +83,6 @@ leash_status lsh_order_extrema(const lsh_context *context, const lsh_ring *ring,
         const double height = lsh_rounded_height(up, point_of(&order, i));
         events[i] = lsh_record((uint32_t)((height - lowest) * scale), i);
     }
-    const lsh_tiebreak tiebreak = {lower, &order};
+    const lsh_tiebreak tiebreak = {may_touch ? lower_in_the_water : lower, &order};
     return lsh_sort_records(context, events, chords->extremum_count, &tiebreak);
 }

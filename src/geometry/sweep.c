@@ -112,6 +112,27 @@ static bool find_left(const sweeper *sweep, uint32_t *left) {
     return true;
 }
 
+/* The same where the ring touches itself at the event, which is then convex. A chain through it
+ * goes on beside the new wedge of water, or along one of its sides, of which `rightward` is a point
+ * on the right one. */
+static uint32_t find_left_of_wedge(const sweeper *sweep, leash_point rightward) {
+    uint32_t left = 0;
+    for (uint32_t number = sweep->line.root; number;) {
+        const lsh_chain *chain = &sweep->line.chains[number];
+        int turn = side_of(sweep, number);
+        if (turn == 0) {
+            const leash_point onward =
+                lsh_same_point(chain->high, sweep->level)
+                    ? sweep->ring->points[lsh_chain_next(sweep->ring, chain, chain->vertex)]
+                    : chain->high;
+            turn = lsh_orientation(sweep->level, onward, rightward);
+        }
+        left = turn < 0 ? number : left;
+        number = chain->children[turn < 0 ? LSH_RIGHT : LSH_LEFT];
+    }
+    return left;
+}
+
 /* A reflex extremum has the polygon on both sides, so only a ring that isn't simple lacks a chain
  * there. */
 static void add_chord(const sweeper *sweep, uint32_t vertex, uint32_t left, uint32_t right) {
@@ -156,9 +177,7 @@ static leash_status find_crossing(const sweeper *sweep) {
 
 /* Two edges are known to meet. */
 static leash_status name_crossing(const sweeper *sweep, uint32_t first, uint32_t second) {
-    if (sweep->crossing) {
-        (void)lsh_edges_meet(sweep->ring, first, second, sweep->crossing);
-    }
+    (void)lsh_edges_meet(sweep->ring, first, second, sweep->crossing);
     return LEASH_NOT_SIMPLE;
 }
 
@@ -166,16 +185,21 @@ static leash_status open_chains(sweeper *sweep, uint32_t extremum) {
     const lsh_ring *ring = sweep->ring;
     lsh_extremum *event = &sweep->chords->extrema[extremum];
     const uint32_t before = lsh_ring_previous(ring, event->vertex);
-    const int turn =
-        lsh_orientation(ring->points[before], sweep->level, ring->points[event->vertex + 1]);
+    int turn = lsh_orientation(ring->points[before], sweep->level, ring->points[event->vertex + 1]);
     if (turn == 0) {
-        return name_crossing(sweep, before, event->vertex);
+        if (sweep->crossing) {
+            return name_crossing(sweep, before, event->vertex);
+        }
+        turn = -ring->orientation; /* the tip of a slit */
     }
     uint32_t left = 0;
     if (!guess_left(sweep, extremum, &left) && !find_left(sweep, &left)) {
-        const uint32_t edge = current_edge(sweep, left);
-        const bool follows = edge == lsh_ring_next(ring, event->vertex);
-        return name_crossing(sweep, edge, follows ? before : event->vertex);
+        if (sweep->crossing) {
+            const uint32_t edge = current_edge(sweep, left);
+            const bool follows = edge == lsh_ring_next(ring, event->vertex);
+            return name_crossing(sweep, edge, follows ? before : event->vertex);
+        }
+        left = find_left_of_wedge(sweep, ring->points[turn > 0 ? event->vertex + 1 : before]);
     }
     if (!part(sweep, left)) {
         return find_crossing(sweep);
@@ -240,10 +264,10 @@ static leash_status run(const lsh_context *context, sweeper *sweep) {
         const lsh_extremum *event = event_at(sweep, i);
         const leash_point point = sweep->ring->points[event->vertex];
         /* A chain that ended in this very point has left the sweep line already. */
-        if (i > 0 && lsh_same_point(point, sweep->level)) {
+        if (i > 0 && lsh_same_point(point, sweep->level) && sweep->crossing) {
             return name_crossing(sweep, event_at(sweep, i - 1)->vertex, event->vertex);
         }
-        LSH_ASSERT(i == 0 || lsh_below(sweep->up, sweep->level, point));
+        LSH_ASSERT(i == 0 || !lsh_below(sweep->up, point, sweep->level));
         sweep->level = point;
         const uint32_t extremum = lsh_record_index(sweep->events[i]);
         LSH_TRY(event->lowest ? open_chains(sweep, extremum) : close_chains(sweep, extremum));
@@ -271,7 +295,8 @@ static leash_status prepare(const lsh_context *context, sweeper *sweep) {
     if (!sweep->events) {
         return LEASH_NO_MEMORY;
     }
-    LSH_TRY(lsh_order_extrema(context, sweep->ring, sweep->up, chords, sweep->events));
+    LSH_TRY(lsh_order_extrema(context, sweep->ring, sweep->up, chords, !sweep->crossing,
+                              sweep->events));
     chords->items = lsh_allocate(context, count, sizeof *chords->items);
     sweep->chain_after = lsh_allocate(context, count, sizeof *sweep->chain_after);
     sweep->line.chains = lsh_allocate(context, most_chains_at_once(sweep) + 1, sizeof(lsh_chain));

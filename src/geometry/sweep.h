@@ -28,8 +28,8 @@ typedef struct lsh_chords {
 } lsh_chords;
 
 /* With a `crossing` to fill in, the ring is checked, and LEASH_NOT_SIMPLE is left to the caller to
- * describe. With NULL it is trusted: if it isn't simple, the sweep fails or its chords mean
- * nothing. */
+ * describe. With NULL it is trusted to be *weakly* simple: it may touch itself from the land side,
+ * in points and along slits. If it isn't even that, the sweep fails or its chords mean nothing. */
 leash_status lsh_sweep(const lsh_context *context, const lsh_ring *ring, lsh_axis axis,
                        lsh_chords *chords, lsh_crossing *crossing);
 

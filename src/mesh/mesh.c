@@ -10,13 +10,25 @@ enum { UNSEEN = 0, LAND, WATER };
 
 typedef struct flood {
     const lsh_context *context;
-    const lsh_mesh *mesh;
+    lsh_mesh *mesh;
     uint32_t *edges;  /* for each half-edge, an edge that runs along it, or LSH_NONE */
     uint8_t *passes;  /* ... and how many do, modulo 256 */
     uint8_t *kinds;   /* for each triangle */
     lsh_indices open; /* triangles whose neighbours have yet to be seen */
     size_t water;     /* triangles */
 } flood;
+
+static void note_overlap(const flood *fill, uint32_t half_edge, uint32_t edge) {
+    const uint32_t twin = lsh_twin(fill->mesh, half_edge);
+    const uint32_t other = fill->edges[fill->passes[half_edge] ? half_edge : twin];
+    if (other != LSH_NONE) {
+        fill->mesh->overlaps = true;
+        fill->mesh->overlap =
+            (lsh_crossing){{other < edge ? other : edge, other < edge ? edge : other},
+                           LSH_FOLDS,
+                           lsh_origin_point(fill->mesh, half_edge)};
+    }
+}
 
 static void trace_segments(const flood *fill, const lsh_segments *segments) {
     memset(fill->edges, 0xFF, fill->mesh->half_edges.count * sizeof *fill->edges);
@@ -26,6 +38,7 @@ static void trace_segments(const flood *fill, const lsh_segments *segments) {
         for (uint32_t vertex = segment->vertex; vertex != end;) {
             bool along = false;
             const uint32_t half_edge = lsh_edge_toward(fill->mesh, vertex, end, &along);
+            note_overlap(fill, half_edge, segment->edge);
             fill->edges[half_edge] = segment->edge;
             fill->passes[half_edge]++;
             vertex = lsh_target_of(fill->mesh, half_edge);

@@ -42,8 +42,10 @@ typedef struct lsh_mesh {
     LSH_ARRAY(lsh_half_edge) half_edges;
     LSH_ARRAY(lsh_vertex) vertices;
     LSH_ARRAY(lsh_shore) shores;
-    double scale; /* a power of two that brings the mesh's extent near 1 */
-    double blur;  /* lsh_blur of its bounding box */
+    double scale;  /* a power of two that brings the mesh's extent near 1 */
+    double blur;   /* lsh_blur of its bounding box */
+    bool overlaps; /* two edges run together, as `overlap` says */
+    lsh_crossing overlap;
 } lsh_mesh;
 
 /* Each ring's `orientation` is 1 if the water is on its left, and else -1. Rings may touch, and two

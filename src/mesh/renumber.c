@@ -85,6 +85,8 @@ static leash_status copy_shores(copier *copy, size_t triangles) {
 leash_status lsh_mesh_renumber(const lsh_context *context, lsh_mesh *mesh, const uint32_t *edges,
                                size_t triangles) {
     copier copy = {context, mesh, edges, {.scale = mesh->scale, .blur = mesh->blur}, NULL};
+    copy.fresh.overlaps = mesh->overlaps;
+    copy.fresh.overlap = mesh->overlap;
     copy.slots = lsh_allocate(context, mesh->half_edges.count / 3, sizeof *copy.slots);
     const leash_status status = copy.slots ? copy_shores(&copy, triangles) : LEASH_NO_MEMORY;
     lsh_release(context, copy.slots);
