@@ -98,6 +98,7 @@ static bool find_cell(const record *row, const char *geometry, size_t *index) {
     return false;
 }
 
+/* GDAL guesses the separator from the first line, and takes the quotes out of a bare cell. */
 static void study_rows(const char *text, const record *rows, geometry_table *layout) {
     for (size_t i = rows[0].count; i-- > layout->column + 1;) {
         layout->other =
@@ -155,7 +156,7 @@ static bool find_layout(const char *text, const char *typed, record *rows, geome
 bool geometry_table_find(const char *text, const char *typed, geometry_table *layout,
                          failure *why) {
     *layout = (geometry_table){.found = false};
-    record *rows = malloc(2 * sizeof *rows);
+    record *rows = calloc(2, sizeof *rows);
     const bool done =
         rows != NULL ? find_layout(text, typed, rows, layout, why) : fail_no_memory(why);
     free(rows);
@@ -171,6 +172,13 @@ typedef struct copier {
     enum { BEFORE_CELL, IN_BARE_CELL, IN_QUOTES, AFTER_QUOTES } state;
 } copier;
 
+/* With a comma or a line break. */
+static void end_cell(copier *to, char ending) {
+    fputs(to->state == IN_BARE_CELL ? "\"" : "", to->copy);
+    putc_unlocked(ending, to->copy);
+    *to = (copier){to->layout, to->copy, ending == ',' ? to->column + 1 : 0, 0, BEFORE_CELL};
+}
+
 /* `next` is the character after it. */
 static void copy_outside_quotes(copier *to, char c, char next) {
     const bool ends_row = c == '\n' || c == '\r';
@@ -179,9 +187,7 @@ static void copy_outside_quotes(copier *to, char c, char next) {
         return;
     }
     if (ends_row || (c == to->layout->separator && to->depth <= 0 && !(c == ' ' && next == '('))) {
-        fputs(to->state == IN_BARE_CELL ? "\"" : "", to->copy);
-        putc_unlocked(ends_row ? '\n' : ',', to->copy);
-        *to = (copier){to->layout, to->copy, ends_row ? 0 : to->column + 1, 0, BEFORE_CELL};
+        end_cell(to, ends_row ? '\n' : ',');
         return;
     }
     if (to->state != IN_BARE_CELL) {
@@ -205,7 +211,6 @@ bool geometry_table_copy(const geometry_table *layout, text_window *text, FILE *
     copier to = {.layout = layout, .copy = copy};
     size_t line = 1;
     text->at += strncmp(text->at, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
-    /* GDAL takes a header without a comma for no CSV. */
     bool in_first_row = true;
     for (; text->at < text->end && !ferror(copy); text->at++) {
         if (!text_fill(text, why)) {
@@ -218,14 +223,14 @@ bool geometry_table_copy(const geometry_table *layout, text_window *text, FILE *
             putc_unlocked(c, copy);
             to.state = c == '"' ? AFTER_QUOTES : IN_QUOTES;
         } else {
-            if (in_first_row && (c == '\n' || c == '\r')) {
-                in_first_row = false;
-                fputs(to.column > 0 ? "" : to.state == IN_BARE_CELL ? "\"," : ",", copy);
-                to.state = to.column > 0 ? to.state : BEFORE_CELL;
+            /* GDAL takes a header without a comma for no CSV, so it gets an empty cell more. */
+            if (in_first_row && (c == '\n' || c == '\r') && to.column == 0) {
+                end_cell(&to, ',');
             }
+            in_first_row = in_first_row && c != '\n' && c != '\r';
             copy_outside_quotes(&to, c, text->at[1]);
         }
     }
-    fputs(to.state == IN_BARE_CELL ? "\"\n" : "\n", copy);
+    end_cell(&to, '\n');
     return true;
 }

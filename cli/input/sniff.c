@@ -143,7 +143,7 @@ static void sniff_xml_encoding(const char *text, file_kind *kind) {
     const bool says_unicode = strncasecmp(name, "UTF", 3) == 0 || strcasecmp(name, "Unicode") == 0;
     if (!kind->respelt && !(utf8_is_valid(wide) && (*wide != '\0' || says_unicode))) {
         kind->code_page_guessed = says_unicode;
-        strcpy(kind->code_page, says_unicode ? "CP1252" : name);
+        snprintf(kind->code_page, sizeof kind->code_page, "%s", says_unicode ? "CP1252" : name);
     }
     kind->respelt = kind->respelt || kind->code_page[0] != '\0' || strcasecmp(name, "UTF-8") != 0;
 }

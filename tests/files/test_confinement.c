@@ -115,8 +115,8 @@ static void no_schema_or_entity_is_fetched(void **state) {
 static void nothing_is_left_beside_the_input(void **state) {
     (void)state;
     write_collection("in.geojson", "EPSG:32633", FEATURE("", UTM_RECTANGLE));
-    printed_text(run_shell("ogr2ogr --config OGR_SQLITE_JOURNAL WAL in.gpkg in.geojson && ogr2ogr "
-                           "in.shp in.geojson && rm in.shx"));
+    printed_text(run_shell(("ogr2ogr --config OGR_SQLITE_JOURNAL WAL in.gpkg in.geojson && ogr2ogr "
+                            "in.shp in.geojson && rm in.shx")));
     const char *before = printed_text(run_shell("ls -A; cksum in.*"));
     assert_near(printed_number(geoleash("distance", "in.gpkg")), 30, 0);
     assert_refused(run_shell("SHAPE_RESTORE_SHX=YES \"$0\" distance in.shp"),

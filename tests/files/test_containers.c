@@ -22,9 +22,9 @@ static void each_format_is_read_and_leaves_nothing_behind(void **state) {
     (void)state;
     write_banks();
     printed_text(run_shell(
-        "for to in in.gml in.dxf in.tab in.mif in.shp.zip; do ogr2ogr $to in.geojson 2>&1; done; "
-        "ogr2ogr -t_srs EPSG:4326 -nlt MULTILINESTRING in.gpx in.geojson 2>&1; "
-        "cp in.gml renamed.xml && cp in.dxf drawing && mkdir tmp"));
+        ("for to in in.gml in.dxf in.tab in.mif in.shp.zip; do ogr2ogr $to in.geojson 2>&1; done; "
+         "ogr2ogr -t_srs EPSG:4326 -nlt MULTILINESTRING in.gpx in.geojson 2>&1; "
+         "cp in.gml renamed.xml && cp in.dxf drawing && mkdir tmp")));
     scratch_write("esri.json", "{\"geometryType\":\"esriGeometryPolygon\",\"spatialReference\":{"
                                "\"wkid\":32633},\"fields\":[],"
                                "\"features\":[{\"attributes\":{},\"geometry\":{\"rings\":[[[0,0],["

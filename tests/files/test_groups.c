@@ -99,8 +99,8 @@ static void a_number_for_each_point_groups_nothing(void **state) {
 
 static void long_tables_are_grouped_too(void **state) {
     (void)state;
-    assert_distances(run_shell("(echo id,side,x,y; seq 3000 | sed 's/.*/&,L,&,0\\n&,R,&,6/') | "
-                               "\"$0\" distance - --json"),
+    assert_distances(run_shell(("(echo id,side,x,y; seq 3000 | sed 's/.*/&,L,&,0\\n&,R,&,6/') | "
+                                "\"$0\" distance - --json")),
                      "6");
 }
 

@@ -13,8 +13,8 @@ static const char *fingerprint(void) {
 static void a_shapefile_is_safe_under_any_spelling(void **state) {
     (void)state;
     write_lakes();
-    printed_text(run_shell("ln -s shp link && ln -s shp/lakes.dbf table && "
-                           "ln shp/lakes.dbf hard.dbf && ln -s shp/lakes.shp alias.shp"));
+    printed_text(run_shell(("ln -s shp link && ln -s shp/lakes.dbf table && "
+                            "ln shp/lakes.dbf hard.dbf && ln -s shp/lakes.shp alias.shp")));
     const char *before = fingerprint();
     static const char *const outputs[][2] = {
         {"shp/lakes", "shp"},     {"shp/lakes.SHP", "shp"}, {"shp/LAKES.shp", "shp"},
@@ -51,8 +51,8 @@ static void stale_sidecars_go_in_any_case(void **state) {
     (void)state;
     write_lakes();
     scratch_write("banks.csv", UTM_BANKS);
-    printed_text(run_shell("cd shp && mv lakes.prj lakes.PRJ && mv lakes.dbf lakes.DBF && "
-                           "mv lakes.shp lakes.SHP && touch lakes.Qix lakes.txt lakes2.prj"));
+    printed_text(run_shell(("cd shp && mv lakes.prj lakes.PRJ && mv lakes.dbf lakes.DBF && "
+                            "mv lakes.shp lakes.SHP && touch lakes.Qix lakes.txt lakes2.prj")));
     printed_text(geoleash("match", "banks.csv", "-o", "shp/lakes.shp"));
     assert_string_equal(printed_text(run_shell("LC_ALL=C ls -A shp | xargs")),
                         "lakes.cpg lakes.dbf lakes.shp lakes.shx lakes.txt lakes2.prj\n");
