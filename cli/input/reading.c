@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/sidecars.h"
 #include "input/spool.h"
 
 static bool open_table(source *input, byte_source bytes, failure *why) {
@@ -26,6 +27,13 @@ static bool open_table(source *input, byte_source bytes, failure *why) {
     if (rows->geographic && !input->options.planar) {
         input->layer.crs = "EPSG:4326";
         input->layer.crs_assumed = true;
+    }
+    /* It may as well belong to a Shapefile of the same name. */
+    const path_text prj = path_with_suffix(input->path, ".prj");
+    if (!rows->geographic && !input->options.planar && input->options.crs == NULL &&
+        access(prj.text, F_OK) == 0) {
+        notice("%s: the .prj beside it is not read; if that is its CRS, add --crs %s", input->name,
+               prj.text);
     }
     return true;
 }

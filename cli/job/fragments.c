@@ -9,8 +9,11 @@
 /* The cosine of 45 degrees: within that, one direction follows another. */
 static const double ALIGNED = 0.7;
 
-/* A gap is small if the lines are this many times as long. */
-static const double SMALL = 20;
+/* A gap is as good as none if the lines' chords are this many times as long. */
+static const double CLOSE = 20;
+
+/* It is narrow if their far ends are this many times as far apart. */
+static const double NARROW = 3;
 
 /* The short way round the earth. */
 static leash_point step(leash_point from, leash_point to, double seam) {
@@ -31,25 +34,18 @@ static leash_point vertex_from(const feature_part *line, bool last, size_t steps
     return line->points[last ? line->count - 1 - steps : steps];
 }
 
-/* From an end to the next vertex that is elsewhere. */
-static leash_point edge_from(const feature_part *line, bool last, double seam) {
+/* From an end to the first vertex that is farther from it than `reach`, or else to the last. */
+static leash_point heading_from(const feature_part *line, bool last, double reach, double seam) {
     leash_point way = {0, 0};
-    for (size_t i = 1; i < line->count && way.x == 0 && way.y == 0; i++) {
+    for (size_t i = 1; i < line->count && size_of(way) <= reach; i++) {
         way = step(vertex_from(line, last, 0), vertex_from(line, last, i), seam);
     }
     return way;
 }
 
 /* Unlike the edge of a circuit, whose chord says nothing of where it leads. */
-static bool follows_its_chord(const feature_part *line, double seam) {
-    const double chord = size_of(step(line->points[0], line->points[line->count - 1], seam));
-    const size_t stride = 1 + line->count / 64;
-    for (size_t i = 0; i < line->count; i += stride) {
-        if (size_of(step(line->points[0], line->points[i], seam)) > 3 * chord) {
-            return false;
-        }
-    }
-    return true;
+static bool follows_its_chord(const feature_part *line, double chord, double seam) {
+    return size_of(heading_from(line, false, 3 * chord, seam)) <= 3 * chord;
 }
 
 static bool are_twins(leash_point a, leash_point b, double seam) {
@@ -77,33 +73,39 @@ static junction nearest_ends(const feature_part *first, const feature_part *seco
     return best;
 }
 
-/* Two lines lie end to end if they lead away from each other, with any gap in line with them. A
- * bank may also double back, and then its fragments are known by being drawn one after the other:
- * with far ends that are far apart, or with edges that run on across the gap. */
+/* Two banks leave their nearest ends in one direction, and their far ends are about as near. So two
+ * lines lie end to end if they lead apart: as a whole, with any gap in line with them; or, where a
+ * bank winds, at the scale of the gap. A bank may even double back, and its fragments are then
+ * known by being drawn one after the other. */
 junction junction_of(const feature_part *first, const feature_part *second, double seam) {
     junction at = nearest_ends(first, second, seam);
     const leash_point far[2] = {vertex_from(first, !at.at_last[0], 0),
                                 vertex_from(second, !at.at_last[1], 0)};
     const leash_point in = step(far[0], at.ends[0], seam);
     const leash_point out = step(at.ends[1], far[1], seam);
-    const leash_point gap = step(at.ends[0], at.ends[1], seam);
-    const leash_point back = edge_from(first, at.at_last[0], seam);
-    const leash_point on = edge_from(second, at.at_last[1], seam);
-    const double shorter = fmin(size_of(in), size_of(out));
+    const leash_point across = step(at.ends[0], at.ends[1], seam);
+    const double gap = at.shared > 0 ? 0 : size_of(across);
+    const leash_point back = heading_from(first, at.at_last[0], gap / 2, seam);
+    const leash_point on = heading_from(second, at.at_last[1], gap / 2, seam);
+    const double chord = fmin(size_of(in), size_of(out));
     const double opening = size_of(step(far[0], far[1], seam));
-    const bool touch = at.shared > 0;
     at.turn = cosine(in, out);
     at.runs_on = cosine(back, on) < 0;
 
-    const bool lead_apart =
-        at.turn > 0 && follows_its_chord(first, seam) && follows_its_chord(second, seam);
-    const bool in_line = touch || SMALL * size_of(gap) < shorter ||
-                         (cosine(gap, in) > ALIGNED && cosine(gap, out) > ALIGNED);
-    const bool smooth = cosine(back, on) < -ALIGNED && opening > SMALL * size_of(gap) &&
-                        (touch || cosine(gap, on) > ALIGNED);
-    const bool in_sequence = at.at_last[0] != at.at_last[1];
-    at.end_to_end = at.shared < 2 && ((lead_apart && in_line) ||
-                                      (in_sequence && (smooth || (touch && opening > shorter))));
+    const bool close = CLOSE * gap <= chord;
+    const bool narrow = NARROW * gap < opening;
+    const double least = narrow ? 0 : ALIGNED;
+    const bool in_line = close || (cosine(across, in) > least && cosine(across, out) > least);
+    const bool as_a_whole = at.turn > 0 && in_line && follows_its_chord(first, size_of(in), seam) &&
+                            follows_its_chord(second, size_of(out), seam);
+    const bool flares =
+        gap == 0 ? at.runs_on
+                 : cosine(across, on) > 0 && cosine(across, back) < 0 && cosine(back, on) < 0.5;
+    const bool at_the_gap = flares && narrow && 2 * opening > chord;
+    const bool smooth = cosine(back, on) < -ALIGNED && flares && CLOSE * gap < opening;
+    const bool in_sequence =
+        at.at_last[0] != at.at_last[1] && (smooth || (close && opening > chord));
+    at.end_to_end = at.shared < 2 && (as_a_whole || at_the_gap || in_sequence);
     return at;
 }
 

@@ -44,6 +44,7 @@ static void so_is_whatever_else_is_read(void **state) {
     assert_refused(run_shell("\"$0\" match banks.csv >>banks.csv"), "is an input");
     assert_string_equal(scratch_read("banks.csv"), UTM_BANKS);
     printed_text(geoleash("match", "banks.csv", "--crs", "32633", "-o", "banks.shp"));
+    assert_contains(geoleash("distance", "banks.csv").err, "add --crs banks.prj");
     assert_near(printed_number(geoleash("distance", "banks.csv")), 30, 0);
 }
 

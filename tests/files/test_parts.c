@@ -56,6 +56,7 @@ static void fragments_are_never_a_pair(void **state) {
         "LINESTRING (0 0, 50 1)\nLINESTRING (60 1, 100 0)",
         "LINESTRING (50 1, 0 0)\nLINESTRING (50 1.5, 100 9)",
         "LINESTRING (0 0, 50 0)\nLINESTRING (50 0, 50 40)",
+        "LINESTRING (0 0, 60 -20, 90 0, 90 10)\nLINESTRING (10 80, 60 50, 90 30, 90 20)",
         "LINESTRING (0 0, 90 0, 95 5, 95 10)\nLINESTRING (95 10.1, 95 15, 90 20, 0 20)",
     };
     for (size_t i = 0; i < sizeof fragments / sizeof *fragments; i++) {
