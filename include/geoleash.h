@@ -70,7 +70,8 @@ typedef enum leash_status {
     LEASH_BAD_MATCHING = 11, /* leash_pair_check_matching found a fault */
     LEASH_INTERNAL = 12,     /* a bug in geoleash: please report it with the input */
     LEASH_LARGE_LOOP = 13,   /* as LEASH_NOT_SIMPLE, where the loop is too large for LEASH_REPAIR */
-    LEASH_OFF_BOUNDARY = 14  /* a line strays from the boundary, at or after the place's vertex */
+    LEASH_OFF_BOUNDARY = 14, /* a line strays from the boundary, at or after the place's vertex */
+    LEASH_HAS_ISLANDS = 15   /* and the options don't say what to do with them */
 } leash_status;
 
 /* The input that an error points into. */
@@ -136,6 +137,17 @@ typedef enum leash_direction {
     LEASH_DIRECTION_AUTO = 2
 } leash_direction;
 
+/* What leash_pair_create and leash_pair_from_lines do with a polygon's islands. */
+typedef enum leash_holes {
+    LEASH_HOLES_REFUSE = 0,
+    /* Joins each to a bank, by the shortest bridges that will do. The way that stays open is the
+     * one whose narrowest place is widest, and a curve goes out along each of its bridges, round
+     * the island and back. An island past the leash between the curves' starts or ends stays out
+     * of it. */
+    LEASH_HOLES_BRIDGE = 1,
+    LEASH_HOLES_FILL = 2 /* takes them for water */
+} leash_holes;
+
 /* What may be cut from untidy input while a polygon is made of it. Join these with |. */
 enum {
     /* The small loops and spikes that keep a ring or two curves from being simple. A loop is small
@@ -182,13 +194,15 @@ typedef struct leash_options {
     leash_progress progress;
     leash_direction direction; /* LEASH_DIRECTION_SAME */
     unsigned tidy;             /* what may be cut away; 0 for nothing */
+    leash_holes holes;         /* LEASH_HOLES_REFUSE */
     leash_cut_log cuts;
 } leash_options;
 
 static inline leash_options leash_options_default(void) {
     leash_options options = {
         sizeof(leash_options), LEASH_L1,     LEASH_WALK,           1, false,
-        {NULL, NULL, NULL},    {NULL, NULL}, LEASH_DIRECTION_SAME, 0, {NULL, NULL},
+        {NULL, NULL, NULL},    {NULL, NULL}, LEASH_DIRECTION_SAME, 0, LEASH_HOLES_REFUSE,
+        {NULL, NULL},
     };
     return options;
 }
@@ -204,7 +218,8 @@ void leash_line_destroy(leash_line *line);
 
 /* ---- Polygons ----------------------------------------------------------------------------- */
 
-/* A ring that was checked to be simple. What a metric needs of it is built once, on first use. */
+/* A ring that was checked to be simple, perhaps with islands in it. What a metric needs of it is
+ * built once, on first use. */
 typedef struct leash_polygon leash_polygon;
 
 /* The ring may run either way, be closed or open, and repeat consecutive points. Positions on it
@@ -212,7 +227,32 @@ typedef struct leash_polygon leash_polygon;
 leash_status leash_polygon_create(const leash_point *ring, size_t count,
                                   const leash_options *options, leash_polygon **polygon,
                                   leash_error *error);
+
+/* A polygon that may have holes. `points` holds the outer ring and then each hole, and `counts` the
+ * number of points in each. Positions, and the places in errors and cuts, count through all of
+ * `points`; each ring wraps round by itself. Messages count holes from 1, and edges within a ring.
+ *
+ * As OGC has it, rings may touch each other in points as long as the water stays in one piece. So
+ * may a ring touch itself, as Esri's do: each piece of land that it goes round is an island.
+ * LEASH_REPAIR takes each faulty ring for a shape of its own. One simple ring gives the same as
+ * leash_polygon_create.
+ *
+ * Spans, and the positions that a polygon's own functions take and give, are on the outer shore.
+ * Its distances and paths need LEASH_HOLES_FILL. */
+leash_status leash_polygon_from_rings(const leash_point *points, const size_t *counts,
+                                      size_t ring_count, const leash_options *options,
+                                      leash_polygon **polygon, leash_error *error);
 void leash_polygon_destroy(leash_polygon *polygon);
+
+size_t leash_polygon_islands(const leash_polygon *polygon);
+
+/* Whether it is plainly a ring round its largest island, and so wants leash_pair_from_track:
+ * - that island is at least as large as the band round it; or it is round, with an area of at least
+ *   1.5 times its radius squared, and covers at least a tenth of the whole;
+ * - no vertex of the outer shore is farther from it than 2.5 times the band's mean width;
+ * - it doesn't touch that shore, even through other islands, and those add up to at most a tenth of
+ *   its area. */
+bool leash_polygon_is_track(const leash_polygon *polygon);
 
 /* The position of the boundary point nearest to `point`, in a straight line. */
 leash_status leash_polygon_snap(const leash_polygon *polygon, leash_point point, double *position,
@@ -245,7 +285,13 @@ typedef struct leash_span {
     double to;
 } leash_span;
 
-/* One state of the leash: a point of each curve, and their distance inside the polygon. */
+/* One state of the leash: a point of each curve, and their distance inside the polygon.
+ *
+ * A walker on a bridge has a position past the polygon's `n` points: each side of each bridge runs
+ * from n + 2i to n + 2i + 1, for some i. A point of a shore that is passed twice, at a bridge, a
+ * touch or the start of a track, has its position on the side that follows it in its ring, and the
+ * double just below on the other side. So a position that is kept exactly always names one place.
+ */
 typedef struct leash_link {
     double red; /* positions: on the ring, or along each array for leash_pair_from_curves */
     double blue;
@@ -280,6 +326,21 @@ leash_status leash_pair_from_lines(const leash_polygon *polygon, const leash_poi
                                    size_t red_count, const leash_point *blue, size_t blue_count,
                                    const leash_options *options, leash_pair **pair,
                                    leash_error *error);
+
+/* A closed track round the polygon's largest island, whether or not leash_polygon_is_track says so.
+ * Other islands are bridged. Red is the outer side, in its ring's order, and blue the inner. Both
+ * start and end where they are closest in the metric, which is the best of all starts: the distance
+ * is the closed Fréchet distance, and the centreline is closed. */
+leash_status leash_pair_from_track(const leash_polygon *polygon, const leash_options *options,
+                                   leash_pair **pair, leash_error *error);
+
+/* The same between two closed curves, one inside the other; an open one is closed by a segment. The
+ * walk runs as red is drawn, and LEASH_BLUE_REVERSED is 1 if blue is drawn against it. Positions
+ * are along each array, and wrap round. */
+leash_status leash_pair_from_loops(const leash_point *red, size_t red_count,
+                                   const leash_point *blue, size_t blue_count,
+                                   const leash_options *options, leash_pair **pair,
+                                   leash_error *error);
 void leash_pair_destroy(leash_pair *pair);
 
 /* Where LEASH_PART_RED or LEASH_PART_BLUE starts and ends; NaN for another part. */
@@ -288,9 +349,14 @@ leash_span leash_pair_span(const leash_pair *pair, leash_part part);
 /* Lists what is measured: red or blue from start to end, or for LEASH_PART_RING the polygon's
  * outline, which need not repeat its first point. Returns the number of points, 0 for another part,
  * and writes up to `capacity` of them and their positions; either array may be NULL. Along red and
- * blue, positions are linear from point to point, so the place of a loop that was cut comes twice.
+ * blue, positions are linear from point to point, so the place of a loop that was cut comes twice,
+ * as does each end of a bridge. The curves include their bridges and islands; the outline doesn't.
  */
 size_t leash_pair_points(const leash_pair *pair, leash_part part, leash_point *points,
+                         double *positions, size_t capacity);
+
+/* Lists the outline of one of the LEASH_ISLANDS in the same way; 0 past the last. */
+size_t leash_pair_island(const leash_pair *pair, size_t index, leash_point *points,
                          double *positions, size_t capacity);
 
 /* The Fréchet distance is `longest->length`; the link is a pair of points that attains it.
@@ -317,7 +383,9 @@ typedef enum leash_fact {
     LEASH_PARTITION_REGIONS = 4,   /* this and the next two are 0 with LEASH_WALK */
     LEASH_PARTITION_COST = 5,      /* the points of all regions' subcurves, added up */
     LEASH_PARTITION_DECISIONS = 6, /* made on this pair so far */
-    LEASH_RING_REVERSED = 7        /* 1 if red runs against the ring's order, and blue with it */
+    LEASH_RING_REVERSED = 7,       /* 1 if red runs against the ring's order, and blue with it */
+    LEASH_ISLANDS = 8, /* all of the polygon's, bridged or filled, and a track's infield */
+    LEASH_TRACK = 9    /* 1 if the curves are closed */
 } leash_fact;
 
 /* A count that describes the pair; 0 for a fact that this release doesn't know. */

@@ -146,13 +146,15 @@ static leash_status find_arcs(const fitting *fit, arc arcs[2]) {
 
 static leash_status pair_arcs(const lsh_context *context, const leash_polygon *polygon,
                               const arc arcs[2], leash_pair **pair) {
+    const bool bridged = lsh_wants_bridges(context, polygon);
     const double *red = arcs[LSH_RED].ends;
     const double *blue = arcs[LSH_BLUE].ends;
     lsh_position ends[2][2] = {{lsh_split_position(red[0]), lsh_split_position(red[1])},
                                {lsh_split_position(blue[1]), lsh_split_position(blue[0])}};
     lsh_numbering numberings[2];
     LSH_TRY(lsh_number_spans(context, polygon, ends, numberings));
-    LSH_TRY(lsh_pair_create(context, polygon, numberings, pair));
+    LSH_TRY(bridged ? lsh_bridged_pair(context, polygon, numberings, arcs[LSH_RED].backward, pair)
+                    : lsh_pair_create(context, polygon, numberings, pair));
     const bool both_move = red[0] != red[1] && blue[0] != blue[1];
     (*pair)->blue_reversed = both_move && arcs[LSH_RED].backward == arcs[LSH_BLUE].backward;
     return LEASH_OK;
@@ -176,6 +178,9 @@ static leash_status pair_reversed_arcs(fitting *fit, arc arcs[2], leash_pair **p
     LSH_TRY(lsh_polygon_create(fit->context, runs, drafts, &reversed));
     fit->ring = (lsh_draft){0};
     const leash_status status = pair_arcs(fit->context, reversed, arcs, pair);
+    if (status == LEASH_OK) {
+        (*pair)->ring_reversed = true;
+    }
     leash_polygon_destroy(reversed);
     return status;
 }
@@ -218,8 +223,14 @@ static leash_status pair_lines(fitting *fit, const lsh_run runs[2], leash_pair *
     arc arcs[2];
     LSH_TRY(draft_ring(fit));
     LSH_TRY(find_arcs(fit, arcs));
-    return arcs[LSH_RED].backward ? pair_reversed_arcs(fit, arcs, pair)
-                                  : pair_arcs(fit->context, fit->polygon, arcs, pair);
+    LSH_TRY(lsh_check_islands(fit->context, fit->polygon));
+    if (lsh_wants_bridges(fit->context, fit->polygon)) {
+        return pair_arcs(fit->context, fit->polygon, arcs, pair);
+    }
+    LSH_TRY(arcs[LSH_RED].backward ? pair_reversed_arcs(fit, arcs, pair)
+                                   : pair_arcs(fit->context, fit->polygon, arcs, pair));
+    lsh_pair_fill_islands(*pair, fit->polygon);
+    return LEASH_OK;
 }
 
 leash_status leash_pair_from_lines(const leash_polygon *polygon, const leash_point *red,

@@ -80,7 +80,13 @@ leash_status leash_pair_create(const leash_polygon *polygon, leash_span red, lea
     LSH_TRY(read_span(&context, polygon, true, red, ends[LSH_RED]));
     LSH_TRY(read_span(&context, polygon, false, blue, ends[LSH_BLUE]));
     LSH_TRY(lsh_number_spans(&context, polygon, ends, numberings));
-    return lsh_pair_create(&context, polygon, numberings, pair);
+    LSH_TRY(lsh_check_islands(&context, polygon));
+    if (lsh_wants_bridges(&context, polygon)) {
+        return lsh_bridged_pair(&context, polygon, numberings, false, pair);
+    }
+    LSH_TRY(lsh_pair_create(&context, polygon, numberings, pair));
+    lsh_pair_fill_islands(*pair, polygon);
+    return LEASH_OK;
 }
 
 leash_status lsh_check_run(const lsh_context *context, const lsh_run *run) {
@@ -106,5 +112,6 @@ void leash_pair_destroy(leash_pair *pair) {
     }
     lsh_metric_release(&owner, &pair->metric);
     leash_polygon_destroy(pair->polygon);
+    leash_polygon_destroy(pair->source);
     lsh_release(&owner, pair);
 }

@@ -14,6 +14,12 @@ struct leash_pair {
     lsh_metric metric;
     lsh_partition *partition; /* only with LEASH_PARTITION */
     bool blue_reversed;       /* the caller drew blue from its end to its start */
+    bool ring_reversed;       /* red runs against the caller's ring */
+    /* Only on a polygon with islands: */
+    leash_polygon *source; /* that one; `polygon` is its outer shore, or its water cut open */
+    bool filled;
+    bool closed;    /* it goes round a track */
+    size_t islands; /* in the water between the curves, unless they are filled */
 };
 
 /* The context for a public call that makes a pair; refuses options that no pair serves. */
@@ -22,6 +28,26 @@ leash_status lsh_new_pair_context(lsh_context *context, const leash_options *opt
 
 leash_status lsh_pair_create(const lsh_context *context, const leash_polygon *polygon,
                              const lsh_numbering numberings[2], leash_pair **pair);
+
+/* Refuses a polygon with islands, unless the options say what to do with them. */
+leash_status lsh_check_islands(const lsh_context *context, const leash_polygon *polygon);
+
+static inline bool lsh_wants_bridges(const lsh_context *context, const leash_polygon *polygon) {
+    return polygon->holes && context->options.holes == LEASH_HOLES_BRIDGE;
+}
+
+/* The pair of two curves on the outer shore of a polygon with islands, with those bridged. If it is
+ * `reversed`, both curves are walked from their ends to their starts. */
+leash_status lsh_bridged_pair(const lsh_context *context, const leash_polygon *polygon,
+                              const lsh_numbering numberings[2], bool reversed, leash_pair **pair);
+
+/* Tells a pair on a polygon's outer shore of the islands that it ignores, if there are any. */
+void lsh_pair_fill_islands(leash_pair *pair, const leash_polygon *polygon);
+
+/* For each ring of a polygon with islands, whether it lies past the leash between two curves'
+ * starts or ends. The caller releases `*beyond`, even after a failure. */
+leash_status lsh_islands_beyond(const lsh_context *context, const leash_polygon *polygon,
+                                const lsh_curve curves[2], bool **beyond);
 
 /* Refuses one of the caller's curves if it is empty or NULL. */
 leash_status lsh_check_run(const lsh_context *context, const lsh_run *run);

@@ -1,5 +1,6 @@
 /* A pair's curves and outline as the caller would draw them: with his own repeated points, and
  * without what was cut away. */
+#include "api/holes.h"
 #include "api/pair.h"
 
 typedef struct listing {
@@ -28,6 +29,17 @@ static void list_outline(listing *list, const leash_pair *pair) {
     for (int64_t index = 0; index < red->boundary->given; index++) {
         const bool on_blue = red->own_array && index > red->high.index;
         add_position(list, &pair->numberings[on_blue], (lsh_position){index, 0});
+    }
+}
+
+/* One of the rings of the polygon with islands that a pair was made on. */
+static void list_shore(listing *list, const lsh_holes *holes, uint32_t index) {
+    const lsh_ring *ring = &holes->shores.rings[index];
+    const uint32_t first = lsh_first_edge(&holes->shores, index);
+    const lsh_given_ring *given = lsh_given_ring_of(holes, first);
+    const double origin = given->run.part == LEASH_PART_RING ? 0 : given->first;
+    for (uint32_t i = 0; i < ring->count; i++) {
+        add(list, ring->points[i], lsh_shore_position(holes, first + i, 0) - origin);
     }
 }
 
@@ -71,8 +83,21 @@ size_t leash_pair_points(const leash_pair *pair, leash_part part, leash_point *p
     const lsh_numbering *numbering = numbering_of(pair, part);
     if (numbering) {
         list_curve(&list, numbering);
+    } else if (pair && part == LEASH_PART_RING && pair->polygon->names) {
+        list_shore(&list, pair->source->holes, 0);
     } else if (pair && part == LEASH_PART_RING) {
         list_outline(&list, pair);
+    }
+    return list.count;
+}
+
+size_t leash_pair_island(const leash_pair *pair, size_t index, leash_point *points,
+                         double *positions, size_t capacity) {
+    listing list = {.capacity = capacity};
+    list.points = points;
+    list.positions = positions;
+    if (index < leash_pair_fact(pair, LEASH_ISLANDS)) {
+        list_shore(&list, pair->source->holes, (uint32_t)index + 1);
     }
     return list.count;
 }

@@ -115,7 +115,9 @@ size_t leash_pair_fact(const leash_pair *pair, leash_fact fact) {
         [LEASH_PARTITION_REGIONS] = counts.regions,
         [LEASH_PARTITION_COST] = counts.cost,
         [LEASH_PARTITION_DECISIONS] = counts.decisions,
-        [LEASH_RING_REVERSED] = pair->polygon->drafts[0].reversed,
+        [LEASH_RING_REVERSED] = pair->ring_reversed,
+        [LEASH_ISLANDS] = leash_polygon_islands(pair->source),
+        [LEASH_TRACK] = pair->closed,
     };
     return (size_t)fact < sizeof facts / sizeof *facts ? facts[fact] : 0;
 }

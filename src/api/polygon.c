@@ -1,6 +1,7 @@
 /* A polygon's lifetime. The sweep that checks it is also the first that its metric needs. */
 #include "api/polygon.h"
 
+#include "api/names.h"
 #include "base/fork_join.h"
 #include "repair/fault.h"
 #include "repair/repair.h"
@@ -97,15 +98,15 @@ static leash_status check(const lsh_context *context, const lsh_run runs[2],
     return status;
 }
 
-leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2],
-                                lsh_draft drafts[2], leash_polygon **polygon) {
+static leash_status create(const lsh_context *context, const lsh_run runs[2], lsh_draft drafts[2],
+                           bool trusted, leash_polygon **polygon) {
     leash_polygon *fresh = lsh_allocate(context, 1, sizeof *fresh);
     if (!fresh) {
         return LEASH_NO_MEMORY;
     }
     *fresh = (leash_polygon){.owner = {context->options, NULL}, .references = 1};
     leash_status status = lsh_boundary_init(context, runs, &fresh->boundary);
-    if (status == LEASH_OK) {
+    if (status == LEASH_OK && !trusted) {
         status = check(context, runs, drafts, fresh);
     }
     if (status != LEASH_OK) {
@@ -119,6 +120,16 @@ leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2
     }
     *polygon = fresh;
     return LEASH_OK;
+}
+
+leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2],
+                                lsh_draft drafts[2], leash_polygon **polygon) {
+    return create(context, runs, drafts, false, polygon);
+}
+
+leash_status lsh_polygon_trust(const lsh_context *context, lsh_run ring, lsh_draft drafts[2],
+                               leash_polygon **polygon) {
+    return create(context, (lsh_run[2]){ring, {0}}, drafts, true, polygon);
 }
 
 static leash_status create_from_ring(const lsh_context *context, lsh_run ring, lsh_draft drafts[2],
@@ -168,6 +179,8 @@ void leash_polygon_destroy(leash_polygon *polygon) {
     }
     lsh_draft_release(&owner, &polygon->drafts[0]);
     lsh_draft_release(&owner, &polygon->drafts[1]);
+    lsh_holes_destroy(&owner, polygon->holes);
+    lsh_names_destroy(&owner, polygon->names);
     lsh_boundary_release(&owner, &polygon->boundary);
     lsh_release(&owner, polygon);
 }

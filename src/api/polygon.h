@@ -10,7 +10,9 @@
 struct leash_polygon {
     lsh_context owner;
     lsh_boundary boundary;
-    lsh_draft drafts[2]; /* without points: the way from its runs back to the caller's arrays */
+    lsh_draft drafts[2];     /* without points: the way from its runs back to the caller's arrays */
+    struct lsh_holes *holes; /* if it has islands; the boundary is then its outer shore */
+    struct lsh_names *names; /* if it is such a polygon cut open, which only a pair has */
     lsh_atomic_size references; /* the caller's, and one for each pair */
     /* Built on first use, without a lock: of two threads that race, one throws its copy away. */
     lsh_atomic_pointer chords[LSH_AXIS_COUNT]; /* lsh_chords */
@@ -21,6 +23,21 @@ struct leash_polygon {
  * leaves zeros. */
 leash_status lsh_polygon_create(const lsh_context *context, const lsh_run runs[2],
                                 lsh_draft drafts[2], leash_polygon **polygon);
+
+/* The same for a ring that is known to be weakly simple. */
+leash_status lsh_polygon_trust(const lsh_context *context, lsh_run ring, lsh_draft drafts[2],
+                               leash_polygon **polygon);
+
+/* Its simple rings, fit for lsh_mesh_create: the outer shore, and then each island, even where they
+ * touch. They are valid as long as the polygon is. */
+const lsh_ring *lsh_polygon_rings(const leash_polygon *polygon, size_t *count);
+
+/* The caller's position for a fraction in [0, 1] of an edge, counted through those rings. */
+double lsh_polygon_position(const leash_polygon *polygon, uint32_t edge, double fraction);
+
+/* Describes and returns LEASH_HAS_ISLANDS. */
+leash_status lsh_refuse_islands(const lsh_context *context, const leash_polygon *polygon,
+                                const char *advice);
 
 /* Takes a reference, which leash_polygon_destroy gives back. */
 leash_polygon *lsh_polygon_retain(const leash_polygon *polygon);

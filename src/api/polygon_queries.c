@@ -1,6 +1,7 @@
 /* What can be asked of a polygon without any curves. */
 #include "api/polygon.h"
 #include "api/positions.h"
+#include "geometry/vector.h"
 
 /* A vertex goes by its first number, so vertex 0 is never the point that closes the ring. */
 static lsh_position position_of(const leash_polygon *polygon, lsh_site site) {
@@ -83,6 +84,10 @@ static leash_status path_between(const lsh_context *context, const leash_polygon
     const lsh_boundary *boundary = &polygon->boundary;
     lsh_position from;
     lsh_position to;
+    if (polygon->holes && context->options.holes != LEASH_HOLES_FILL) {
+        return lsh_refuse_islands(context, polygon,
+                                  "only a pair can bridge islands, so fill them or ask a pair");
+    }
     LSH_TRY(lsh_read_ring_position(context, polygon, "the path's start", positions.from, &from));
     LSH_TRY(lsh_read_ring_position(context, polygon, "the path's end", positions.to, &to));
     return lsh_polygon_path(context, polygon, lsh_boundary_site(boundary, from),
@@ -98,14 +103,6 @@ leash_status leash_polygon_path(const leash_polygon *polygon, double from, doubl
     LSH_TRY(lsh_context_init(&context, options, error));
     LSH_REQUIRE(&context, polygon);
     return path_between(&context, polygon, (leash_span){from, to}, path);
-}
-
-static double norm(leash_metric metric, leash_point vector) {
-    if (metric == LEASH_L2) {
-        return lsh_straight_distance((leash_point){0, 0}, vector);
-    }
-    return metric == LEASH_L1 ? fabs(vector.x) + fabs(vector.y)
-                              : fmax(fabs(vector.x), fabs(vector.y));
 }
 
 /* What the position's coordinates lost in rounding. */
@@ -137,7 +134,7 @@ leash_status leash_polygon_distance(const leash_polygon *polygon, double from, d
         const leash_point lost = lsh_offset(i + 1 == last ? rounding_at(polygon, to) : none,
                                             i == 0 ? rounding_at(polygon, from) : none);
         const leash_point step = lsh_offset(lost, lsh_offset(points[i], points[i + 1]));
-        sum = lsh_dd_add(sum, (lsh_dd){norm(context.options.metric, step), 0});
+        sum = lsh_dd_add(sum, (lsh_dd){lsh_length_in(context.options.metric, step), 0});
     }
     leash_line_destroy(path);
     *distance = sum.high;

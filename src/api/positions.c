@@ -3,6 +3,7 @@
 
 #include <float.h>
 
+#include "api/names.h"
 #include "metric/knot.h"
 
 lsh_position lsh_split_position(double number) {
@@ -19,8 +20,8 @@ leash_status lsh_read_ring_position(const lsh_context *context, const leash_poly
     const bool closed = drafted ? draft->closed : polygon->boundary.closed;
     if (!(number >= 0 && (closed ? number <= last : number < last + 1))) {
         lsh_describe(context, LEASH_BAD_POSITION,
-                     "%s is position %.15g, which is out of range: the ring has vertices 0 to %u",
-                     name, number, last);
+                     "%s is position %.15g, which is out of range: the %s has vertices 0 to %u",
+                     name, number, polygon->holes ? "outer ring" : "ring", last);
         lsh_locate(context, (leash_place){LEASH_PART_RING, last}, (leash_point){NAN, NAN});
         return LEASH_BAD_POSITION;
     }
@@ -58,7 +59,8 @@ static lsh_numbering number_span(const leash_polygon *polygon, leash_part part, 
     if (lsh_position_before(high, low)) {
         high.index += polygon->boundary.given;
     }
-    return (lsh_numbering){&polygon->boundary, polygon->drafts, part, low, high, false, false};
+    return (lsh_numbering){&polygon->boundary,     polygon->drafts, part, low, high,
+                           .names = polygon->names};
 }
 
 static lsh_site a_lap_on(const lsh_boundary *boundary, lsh_site site) {
@@ -113,10 +115,13 @@ void lsh_number_runs(const leash_polygon *polygon, const lsh_run runs[2],
     int64_t start = 0;
     for (int color = 0; color < 2; color++) {
         const int64_t end = start + (int64_t)runs[color].count;
-        numberings[color] = (lsh_numbering){&polygon->boundary,  &polygon->drafts[color],
-                                            runs[color].part,    {start, 0},
-                                            {end - 1, 0},        true,
-                                            runs[color].backward};
+        numberings[color] = (lsh_numbering){&polygon->boundary,
+                                            &polygon->drafts[color],
+                                            runs[color].part,
+                                            {start, 0},
+                                            {end - 1, 0},
+                                            true,
+                                            .descending = runs[color].backward};
         start = end;
     }
 }
@@ -131,12 +136,8 @@ static bool array_position(const lsh_numbering *numbering, double number, lsh_po
 }
 
 /* A repeat of an end's vertex counts as that end, even from outside the span. */
-static bool span_position(const lsh_numbering *numbering, double number, lsh_position *position) {
+static bool unroll_onto_span(const lsh_numbering *numbering, lsh_position *position) {
     const lsh_boundary *boundary = numbering->boundary;
-    if (!(number >= 0 && number < boundary->given)) {
-        return false;
-    }
-    *position = lsh_split_position(number);
     while (lsh_position_before(*position, numbering->low)) {
         position->index += boundary->given;
     }
@@ -148,6 +149,14 @@ static bool span_position(const lsh_numbering *numbering, double number, lsh_pos
     const bool at_high = lsh_same_site(site, curve.high);
     *position = at_high ? numbering->high : numbering->low;
     return at_high || lsh_same_site(site, a_lap_on(boundary, curve.low));
+}
+
+static bool span_position(const lsh_numbering *numbering, double number, lsh_position *position) {
+    if (!(number >= 0 && number < numbering->boundary->given)) {
+        return false;
+    }
+    *position = lsh_split_position(number);
+    return unroll_onto_span(numbering, position);
 }
 
 static bool undrafted_position(const lsh_numbering *numbering, double number,
@@ -174,10 +183,31 @@ static bool drafted_position(const lsh_numbering *numbering, double number,
     return undrafted_position(numbering, lsh_draft_position(draft, number), position);
 }
 
+/* The same goes for names. There the next double can be a place far along the curve, so an end that
+ * is only near has the last word. */
+static bool named_position(const lsh_numbering *numbering, double number, lsh_position *position) {
+    const double from_low = fabs(number - lsh_curve_position(numbering, numbering->low));
+    const double from_high = fabs(number - lsh_curve_position(numbering, numbering->high));
+    const double name = number + numbering->origin;
+    if (from_low != 0 && from_high != 0 && lsh_find_name(numbering->names, name, position) &&
+        unroll_onto_span(numbering, position)) {
+        return true;
+    }
+    *position = from_low <= from_high ? numbering->low : numbering->high;
+    return isfinite(name) && fmin(from_low, from_high) <= 4 * DBL_EPSILON * (name + 1);
+}
+
+static bool find_position(const lsh_numbering *numbering, double number, lsh_position *position) {
+    if (numbering->names) {
+        return named_position(numbering, number, position);
+    }
+    return lsh_draft_renumbers(numbering->draft) ? drafted_position(numbering, number, position)
+                                                 : undrafted_position(numbering, number, position);
+}
+
 leash_status lsh_read_curve_position(const lsh_context *context, const lsh_numbering *numbering,
                                      double number, lsh_position *position) {
-    if (lsh_draft_renumbers(numbering->draft) ? drafted_position(numbering, number, position)
-                                              : undrafted_position(numbering, number, position)) {
+    if (find_position(numbering, number, position)) {
         return LEASH_OK;
     }
     const leash_span span = lsh_curve_span(numbering);
@@ -208,6 +238,9 @@ static double undrafted_number(const lsh_numbering *numbering, lsh_position posi
 }
 
 double lsh_curve_position(const lsh_numbering *numbering, lsh_position position) {
+    if (numbering->names) {
+        return lsh_name_of(numbering->names, position) - numbering->origin;
+    }
     const double number = undrafted_number(numbering, position);
     return lsh_draft_renumbers(numbering->draft) ? lsh_given_position(numbering->draft, number)
                                                  : number;

@@ -15,7 +15,9 @@ typedef struct lsh_numbering {
     lsh_position low; /* the curve's ends, in ring order */
     lsh_position high;
     bool own_array;
-    bool descending; /* in an own array, position 0 is `high` */
+    bool descending;               /* in an own array, position 0 is `high` */
+    const struct lsh_names *names; /* on a polygon that was cut open, in place of the draft */
+    double origin;                 /* ... and the name of the caller's position 0 */
 } lsh_numbering;
 
 /* Checks a position on the ring. `name` says in the error what it was for. */

@@ -57,6 +57,9 @@ leash_status lsh_context_init(lsh_context *context, const leash_options *options
     if ((unsigned)own->direction > LEASH_DIRECTION_AUTO) {
         return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "unknown direction %d", (int)own->direction);
     }
+    if ((unsigned)own->holes > LEASH_HOLES_FILL) {
+        return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "unknown way with holes %d", (int)own->holes);
+    }
     if (own->tidy > (LEASH_REPAIR | LEASH_TRIM)) {
         return LSH_FAIL(context, LEASH_UNSUPPORTED, "unknown flags in tidy: %u", own->tidy);
     }

@@ -17,6 +17,14 @@ static inline double lsh_length(leash_point vector) {
     return sqrt(lsh_dot(vector, vector));
 }
 
+static inline double lsh_length_in(leash_metric metric, leash_point vector) {
+    if (metric == LEASH_L2) {
+        return lsh_length(vector);
+    }
+    return metric == LEASH_L1 ? fabs(vector.x) + fabs(vector.y)
+                              : lsh_greater(fabs(vector.x), fabs(vector.y));
+}
+
 static inline leash_point lsh_scaled(leash_point vector, double factor) {
     return (leash_point){factor * vector.x, factor * vector.y};
 }

@@ -32,6 +32,11 @@ static int ring_turn(const reference_polygon *polygon) {
                    least + 1 < polygon->count ? least + 1 : 0);
 }
 
+static bool is_at(const reference_polygon *polygon, size_t one, size_t other) {
+    return same_point(polygon->vertices[one].from, polygon->vertices[other].from);
+}
+
+/* Where the ring touches itself, the other vertices in a corner's point have water of their own. */
 static bool is_ear(const reference_polygon *polygon, const outline_vertex *outline, size_t tip) {
     const size_t before = outline[tip].previous;
     const size_t after = outline[tip].next;
@@ -40,7 +45,8 @@ static bool is_ear(const reference_polygon *polygon, const outline_vertex *outli
         return false;
     }
     for (size_t other = outline[after].next; other != before; other = outline[other].next) {
-        if (turn_at(polygon, after, before, other) != outward &&
+        if (!is_at(polygon, other, before) && !is_at(polygon, other, tip) &&
+            !is_at(polygon, other, after) && turn_at(polygon, after, before, other) != outward &&
             turn_at(polygon, before, tip, other) != outward &&
             turn_at(polygon, tip, after, other) != outward) {
             return false;

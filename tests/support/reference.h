@@ -1,7 +1,8 @@
 /* The quadratic reference: funnels in an ear-clipped triangulation, then Alt and Godau's free-space
  * diagram with bisection. It shares nothing with the library, and trusts its input: a simple ring,
- * which may be closed or repeat points, and positions on it. Its predicates are exact, and its
- * lengths are good to about 1e-13 of the distance plus the longest edge. */
+ * which may be closed, repeat points or touch itself in vertices from the land side, and positions
+ * on it. Its predicates are exact, and its lengths are good to about 1e-13 of the distance plus the
+ * longest edge. */
 #ifndef REFERENCE_H
 #define REFERENCE_H
 

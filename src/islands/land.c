@@ -1,0 +1,126 @@
+/* Both questions count the edges that cross a line. A vertex on the line counts as on its right, so
+ * that an edge which only touches it is counted twice or not at all. */
+#include "islands/land.h"
+
+#include <stdlib.h>
+
+/* A point of an island's shore that is on no other, and the same for any numbering. */
+static leash_point sample_of(const lsh_ring *ring) {
+    uint32_t least = 0;
+    for (uint32_t i = 1; i < ring->count; i++) {
+        least = lsh_point_precedes(ring->points[i], ring->points[least]) ? i : least;
+    }
+    const uint32_t next = ring->orientation > 0 ? least + 1 : lsh_ring_previous(ring, least);
+    return lsh_midpoint(ring->points[least], ring->points[next]);
+}
+
+static bool encloses(const lsh_boxes *line, leash_point point, double blur) {
+    const leash_point far = {line->origin.x + line->nodes[1].high[0], point.y};
+    lsh_box_search search = lsh_search_boxes(line, point, far, blur);
+    bool inside = false;
+    for (const leash_point *edge = NULL; (edge = lsh_next_near_edge(&search));) {
+        const bool rises = edge[1].y > point.y;
+        if ((edge[0].y > point.y) != rises &&
+            lsh_orientation(edge[!rises], edge[rises], point) > 0) {
+            inside = !inside;
+        }
+    }
+    return inside;
+}
+
+leash_status lsh_mark_enclosed(const lsh_context *context, const lsh_shores *shores,
+                               const lsh_ring *line, bool *marks) {
+    lsh_boxes boxes;
+    leash_status status = lsh_boxes_init(context, line, 1, line->points[0], &boxes);
+    for (uint32_t i = 1; status == LEASH_OK && i < shores->count; i++) {
+        marks[i] |= encloses(&boxes, sample_of(&shores->rings[i]), shores->mesh.blur);
+        status = lsh_tick(context, "sorting the islands", i, shores->count);
+    }
+    lsh_boxes_release(context, &boxes);
+    return status;
+}
+
+size_t lsh_count_unmarked(const lsh_shores *shores, const bool *marks) {
+    size_t count = 0;
+    for (uint32_t i = 1; i < shores->count; i++) {
+        count += !marks[i];
+    }
+    return count;
+}
+
+/* ---- Paths over islands ------------------------------------------------------------------- */
+
+leash_status lsh_land_init(const lsh_context *context, const lsh_shores *shores, lsh_land *land) {
+    *land = (lsh_land){.shores = shores};
+    return lsh_boxes_init(context, shores->rings + 1, shores->count - 1, shores->points[0],
+                          &land->boxes);
+}
+
+void lsh_land_release(const lsh_context *context, lsh_land *land) {
+    lsh_boxes_release(context, &land->boxes);
+    lsh_release(context, land->crossings.items);
+}
+
+static int compare_crossings(const void *first, const void *second) {
+    const double one = ((const leash_point *)first)->x;
+    const double other = ((const leash_point *)second)->x;
+    return (one > other) - (one < other);
+}
+
+/* `slack` is the fraction of the step that rounding accounts for. */
+static leash_status list_crossings(const lsh_context *context, lsh_land *land,
+                                   const leash_point step[2], double slack) {
+    const lsh_shores *shores = land->shores;
+    const leash_point along = lsh_offset(step[0], step[1]);
+    lsh_box_search search = lsh_search_boxes(&land->boxes, step[0], step[1], shores->mesh.blur);
+    land->crossings.count = 0;
+    for (const leash_point *edge = NULL; (edge = lsh_next_near_edge(&search));) {
+        const bool leftward = lsh_orientation(step[0], step[1], edge[1]) > 0;
+        if ((lsh_orientation(step[0], step[1], edge[0]) > 0) == leftward) {
+            continue;
+        }
+        const double before = lsh_exact_area(step[0], step[1], edge[0]);
+        const double share = before / (before - lsh_exact_area(step[0], step[1], edge[1]));
+        const leash_point at =
+            lsh_moved(lsh_offset(step[0], edge[0]), lsh_offset(edge[0], edge[1]), share);
+        const double fraction = lsh_dot(at, along) / lsh_dot(along, along);
+        const uint32_t number = shores->rings->count + (uint32_t)search.edge - 1;
+        const int water = shores->rings[lsh_ring_of_edge(shores, number)].orientation;
+        if (fraction >= -slack && fraction <= 1 + slack) {
+            LSH_TRY(
+                LSH_PUSH(context, &land->crossings,
+                         (leash_point){lsh_clamp_fraction(fraction), leftward ? water : -water}));
+        }
+    }
+    LSH_TRY(LSH_PUSH(context, &land->crossings, (leash_point){1, 0}));
+    qsort(land->crossings.items, land->crossings.count, sizeof(leash_point), compare_crossings);
+    return LEASH_OK;
+}
+
+/* Crossings that rounding cannot tell apart are one, so a corner that is grazed parts no water. */
+leash_status lsh_cross_land(const lsh_context *context, lsh_land *land, leash_metric metric,
+                            const leash_point *path, size_t count, lsh_wetted *wetted) {
+    *wetted = (lsh_wetted){0, 0};
+    bool was_wet = false;
+    for (const leash_point *step = path; step + 1 < path + count; step++) {
+        const leash_point along = lsh_offset(step[0], step[1]);
+        const double slack = 4 * land->shores->mesh.blur / lsh_length(along);
+        if (!(slack < 1)) {
+            continue;
+        }
+        LSH_TRY(list_crossings(context, land, step, slack));
+        leash_point passed = {0, 0}; /* the last crossing, and how deep in land it led */
+        for (size_t i = 0; i < land->crossings.count; i++) {
+            const leash_point crossing = land->crossings.items[i];
+            if (crossing.x - passed.x > slack) {
+                const bool wet = passed.y <= 0;
+                wetted->land += wet ? 0 : (crossing.x - passed.x) * lsh_length_in(metric, along);
+                wetted->channels += wet && !was_wet;
+                was_wet = wet;
+                passed.y = !wet;
+            }
+            passed = (leash_point){crossing.x, passed.y + crossing.y};
+        }
+    }
+    return LEASH_OK;
+}
