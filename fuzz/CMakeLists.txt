@@ -20,6 +20,7 @@ if(GEOLEASH_SANITIZE MATCHES "fuzzer-no-link")
 endif()
 
 add_fuzzer(geometry)
+add_fuzzer(holes)
 
 if(TARGET geoleash_tables)
   add_fuzzer(table geoleash_tables)

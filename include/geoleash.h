@@ -289,8 +289,9 @@ typedef struct leash_span {
  *
  * A walker on a bridge has a position past the polygon's `n` points: each side of each bridge runs
  * from n + 2i to n + 2i + 1, for some i. A point of a shore that is passed twice, at a bridge, a
- * touch or the start of a track, has its position on the side that follows it in its ring, and the
- * double just below on the other side. So a position that is kept exactly always names one place.
+ * touch or the start of a track, has its position on the side that follows it in its ring, and one
+ * that is less in its last bits on the other side. So a position that is kept exactly always names
+ * one place.
  */
 typedef struct leash_link {
     double red; /* positions: on the ring, or along each array for leash_pair_from_curves */
