@@ -21,7 +21,7 @@
  *   middle of the edge from vertex 3 to vertex 4. That holds whatever the library turns round or
  *   cuts away; a position on a part that was cut away names the place of the cut.
  * - Later releases may add enum values, and fields at the end of leash_options, leash_cut,
- *   leash_section and leash_region. The other structs are fixed.
+ *   leash_section, leash_measures and leash_region. The other structs are fixed.
  */
 #ifndef GEOLEASH_H
 #define GEOLEASH_H
@@ -435,21 +435,41 @@ bool leash_matching_is_locally_correct(const leash_matching *matching);
 leash_status leash_pair_check_matching(const leash_pair *pair, const leash_link *links,
                                        size_t count, leash_link *longest, leash_error *error);
 
-/* ---- Centrelines and cross sections ------------------------------------------------------- */
+/* ---- Centrelines, cross sections and measures --------------------------------------------- */
+
+/* A polygon's two banks, for leash_pair_create, from the middle of one end to the middle of the
+ * other. They meet at a round or pointed end, and stop at the two corners of a straight one. The
+ * start is the end with the lesser x, and then y. `along` may be NULL; if it is a line of `count`
+ * points through the polygon, the ends are those that it runs toward, and the start is its own. */
+leash_status leash_polygon_banks(const leash_polygon *polygon, const leash_point *along,
+                                 size_t count, const leash_options *options, leash_span *red,
+                                 leash_span *blue, leash_error *error);
+
+/* The water between a pair's curves, with its centreline. Every call on it uses the pair's options.
+ * docs/sections.md describes what it gives. */
+typedef struct leash_channel leash_channel;
+
+leash_status leash_channel_create(const leash_pair *pair, leash_channel **channel,
+                                  leash_error *error);
+void leash_channel_destroy(leash_channel *channel);
 
 /* One simple line inside the polygon, from between the curves' starts to between their ends, that
  * stays out of side arms. A positive `spacing` resamples it; 0 keeps its own vertices. A line
  * of no length is one point twice. */
-leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash_line **centerline,
-                                   leash_error *error);
+leash_status leash_channel_centerline(const leash_channel *channel, double spacing,
+                                      leash_line **centerline, leash_error *error);
 
-/* A leash of the matching, used as a cross section. Its width is `link.length`. */
+/* A shortest path from red to blue through a station, square to the line there unless it must give
+ * way. Its width is `link.length`, in the pair's metric, and is never more than the distance. */
 typedef struct leash_section {
-    double station; /* Euclidean distance along the centreline */
+    double station; /* Euclidean distance along the line */
     leash_link link;
     const leash_point *path; /* from red to blue, inside the polygon */
     size_t path_count;
-    bool side_arm; /* it reaches into a side arm, so its width isn't the channel's */
+    bool side_arm;        /* it reaches into a side arm, so its width isn't the channel's */
+    double channel_width; /* the width without what lies up a side arm */
+    double skew;          /* in degrees from square, between 0 and 90 */
+    double curvature;     /* the line's, at the station: 1 / radius, positive in a left turn */
 } leash_section;
 
 /* Sections in order of station. No two cross. */
@@ -458,13 +478,47 @@ typedef struct leash_sections leash_sections;
 /* Sections `spacing` apart from station 0, or at the middles of `count` equal stretches. Give one
  * and leave the other 0, or leave both 0 for a spacing that suits the channel's width. Their paths
  * may have 5 * LEASH_MAX_SAMPLES points in all. */
-leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t count,
-                                 leash_sections **sections, leash_error *error);
+leash_status leash_channel_sections(const leash_channel *channel, double spacing, size_t count,
+                                    leash_sections **sections, leash_error *error);
+
+/* The same, with the stations and directions of the caller's own line, which may run either way. A
+ * station that is not in the channel's water has no section; it is an error if none is. */
+leash_status leash_channel_sections_along(const leash_channel *channel, const leash_point *line,
+                                          size_t line_count, double spacing, size_t count,
+                                          leash_sections **sections, leash_error *error);
+
 size_t leash_sections_count(const leash_sections *sections);
+
+/* How many stations have no section. */
+size_t leash_sections_skipped(const leash_sections *sections);
 
 /* Valid until the sections are destroyed; NULL if `index` is past the end. */
 const leash_section *leash_sections_get(const leash_sections *sections, size_t index);
 void leash_sections_destroy(leash_sections *sections);
+
+/* How long and how wide a channel is. All of it is Euclidean, whatever the metric. */
+typedef struct leash_measures {
+    double length; /* of the centreline */
+    double area;
+    double mean_width; /* this, the median and the greatest leave out side arms and fans */
+    double median_width;
+    double min_width; /* the narrowest neck or blunt end; with neither, the median */
+    double max_width;
+    double min_station;
+    double max_station;
+    double sinuosity; /* the length over the distance between the line's ends; NaN if they meet */
+    size_t islands;
+} leash_measures;
+
+/* The measures stay valid until the channel is destroyed. */
+leash_status leash_channel_measures(const leash_channel *channel, const leash_measures **measures,
+                                    leash_error *error);
+
+/* Shorthands that make a channel for one call. */
+leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash_line **centerline,
+                                   leash_error *error);
+leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t count,
+                                 leash_sections **sections, leash_error *error);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

@@ -48,6 +48,7 @@ leash_status lsh_pair_create(const lsh_context *context, const leash_polygon *po
         return LEASH_NO_MEMORY;
     }
     *fresh = (leash_pair){.owner = {context->options, NULL},
+                          .references = 1,
                           .polygon = lsh_polygon_retain(polygon),
                           .numberings = {numberings[LSH_RED], numberings[LSH_BLUE]}};
     const leash_status status = prepare(context, fresh);
@@ -102,8 +103,14 @@ leash_status lsh_check_run(const lsh_context *context, const lsh_run *run) {
     return LEASH_OK;
 }
 
+leash_pair *lsh_pair_retain(const leash_pair *pair) {
+    leash_pair *shared = (leash_pair *)pair;
+    lsh_atomic_add(&shared->references, 1);
+    return shared;
+}
+
 void leash_pair_destroy(leash_pair *pair) {
-    if (!pair) {
+    if (!pair || lsh_atomic_decrement(&pair->references) > 0) {
         return;
     }
     const lsh_context owner = pair->owner;

@@ -9,6 +9,7 @@
 
 struct leash_pair {
     lsh_context owner;
+    lsh_atomic_size references; /* the caller's, and one for each channel */
     leash_polygon *polygon;
     lsh_numbering numberings[2];
     lsh_metric metric;
@@ -48,6 +49,9 @@ void lsh_pair_fill_islands(leash_pair *pair, const leash_polygon *polygon);
  * starts or ends. The caller releases `*beyond`, even after a failure. */
 leash_status lsh_islands_beyond(const lsh_context *context, const leash_polygon *polygon,
                                 const lsh_curve curves[2], bool **beyond);
+
+/* Takes a reference, which leash_pair_destroy gives back. */
+leash_pair *lsh_pair_retain(const leash_pair *pair);
 
 /* Refuses one of the caller's curves if it is empty or NULL. */
 leash_status lsh_check_run(const lsh_context *context, const lsh_run *run);

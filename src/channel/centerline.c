@@ -1,112 +1,346 @@
-/* The public centreline: the channel's own, or points at even stations along it. */
-#include "channel/waterway.h"
+/* The smooth curve is threaded through the strip portal by portal. Where it strays, a point of the
+ * portal takes its place. Every segment of the result passes the exact test of the strip, or lies
+ * in one triangle. */
+#include "channel/centerline.h"
 
-typedef struct resampler {
-    const lsh_waterway *channel;
-    lsh_beads stretch; /* the last sample, the beads after it, and the next sample */
-    lsh_points points;
-} resampler;
+#include "channel/medial.h"
 
-static leash_status add_point(resampler *out, leash_point point) {
-    if (lsh_same_point(point, out->points.items[out->points.count - 1])) {
-        return LEASH_OK;
-    }
-    return LSH_PUSH(out->channel->banks.context, &out->points, point);
-}
+/* Thinning may move the line by this many radii. The segments of a bend one width in radius then
+ * stay within 2° of the tangent. */
+static const double TOLERANCE = 0.001;
 
-static bool grazes_midway(leash_point corner, const leash_point step[2]) {
-    const double from_ends =
-        lsh_lesser(lsh_straight_distance(corner, step[0]), lsh_straight_distance(corner, step[1]));
-    return from_ends > 8 * lsh_blur(step[0], step[1]) && lsh_grazes(corner, step);
-}
+/* ---- Caps --------------------------------------------------------------------------------- */
 
-/* A step that grazes a corner goes exactly through it, or rounding could put it on land. It then
- * runs along a rung, and the corner may belong to one of the next few. */
-static leash_status add_step(resampler *out, lsh_waypoint from, lsh_waypoint to) {
-    const lsh_strip *strip = &out->channel->strip;
-    leash_point step[2] = {from.point, to.point};
-    for (size_t slat = from.triangle; slat < to.triangle + 4 && slat < strip->slats.count; slat++) {
-        for (int color = 0; color < 2; color++) {
-            const leash_point corner = strip->slats.items[slat].rung.ends[color];
-            if (grazes_midway(corner, step)) {
-                LSH_TRY(add_point(out, corner));
-                step[0] = corner;
-            }
+/* The cap ends where the way so far is least worth its length (medial.h). The search stops once the
+ * way has proved its worth, so that a creek that leads into a lake is still followed. */
+size_t lsh_cap_portal(const lsh_strip *strip, leash_point point, bool at_end) {
+    const size_t cells = strip->portals.count - 1;
+    lsh_disc last = {point, 0};
+    double length = 0;
+    double best = 0;
+    double patience = 0;
+    size_t depth = 0;
+    for (size_t i = 0; i < cells; i++) {
+        const size_t cell = at_end ? cells - 1 - i : i;
+        const lsh_disc disc = lsh_triangle_disc(strip->mesh, strip->portals.items[cell].triangle);
+        length += lsh_straight_distance(last.centre, disc.centre);
+        last = disc;
+        const double worth = LSH_RADIUS_WORTH * disc.radius - length;
+        if (worth > best) {
+            best = worth;
+            patience = 2 * disc.radius;
+            depth = i;
+        } else if (worth < best - patience) {
+            break;
         }
     }
-    return add_point(out, to.point);
+    return at_end ? cells - depth : depth;
 }
 
-/* Appends the line from the first bead, which is there already. */
-static leash_status append(resampler *out, const lsh_beads *beads) {
-    for (size_t i = 1; i < beads->count; i++) {
-        LSH_TRY(add_step(out, beads->items[i - 1].at, beads->items[i].at));
+static lsh_smoothing plan_smoothing(const lsh_strip *strip, const lsh_line_end ends[2],
+                                    bool closed) {
+    lsh_smoothing plan = {1,
+                          strip->portals.count - 2,
+                          {ends[0].capped, ends[1].capped},
+                          closed ? LSH_ENDS_JOINED : LSH_ENDS_PINNED,
+                          {ends[0].point, ends[1].point}};
+    if (ends[0].capped) {
+        plan.first = lsh_cap_portal(strip, ends[0].point, false) + 1;
     }
+    if (ends[1].capped) {
+        plan.last = lsh_cap_portal(strip, ends[1].point, true) - 1;
+    }
+    plan.last = plan.last < plan.first ? plan.first - 1 : plan.last;
+    return plan;
+}
+
+/* ---- Threading ---------------------------------------------------------------------------- */
+
+typedef struct threader {
+    const lsh_context *context;
+    const lsh_strip *strip;
+    lsh_samples *out;
+    size_t anchor; /* the last of `out` that is a sample, and not a point of a portal */
+} threader;
+
+/* Whether the point is strictly inside the cell, and farther on in its sweep than the line. */
+static bool may_follow(const threader *thread, uint32_t cell, leash_point point) {
+    const lsh_mesh *mesh = thread->strip->mesh;
+    const uint32_t first = 3 * thread->strip->portals.items[cell].triangle;
+    for (uint32_t i = first; i < first + 3; i++) {
+        if (lsh_orientation(lsh_origin_point(mesh, i), lsh_target_point(mesh, i), point) <= 0) {
+            return false;
+        }
+    }
+    const leash_point last = thread->out->items[thread->out->count - 1].point;
+    return lsh_cross(lsh_offset(last, point), lsh_sweep_direction(thread->strip, cell, point)) >
+           4 * mesh->blur;
+}
+
+/* The points of portals since the last sample are dropped, if the line can do without. */
+static leash_status add_sample(threader *thread, lsh_sample sample) {
+    const lsh_sample *anchor = &thread->out->items[thread->anchor];
+    if (lsh_strip_passes(thread->strip, anchor->point, anchor->cell, sample.point, sample.cell)) {
+        thread->out->count = thread->anchor + 1;
+    }
+    thread->anchor = thread->out->count;
+    return LSH_PUSH(thread->context, thread->out, sample);
+}
+
+/* Where the step between two samples crosses a portal. If it misses, the line keeps a seventh of
+ * the portal away from the bank that it would have run into. */
+static leash_point crossing_of(const lsh_strip *strip, size_t portal, const lsh_sample step[2]) {
+    const leash_point right = lsh_portal_point(strip, portal, LSH_RIGHT_HAND);
+    const leash_point left = lsh_portal_point(strip, portal, LSH_LEFT_HAND);
+    const leash_point across = lsh_offset(right, left);
+    const double before = lsh_cross(lsh_offset(right, step[0].point), across);
+    const double after = lsh_cross(lsh_offset(right, step[1].point), across);
+    const leash_point near = lsh_point_between(step[0].point, step[1].point,
+                                               lsh_clamp_fraction(before / (before - after)));
+    const double fraction = lsh_nearest_fraction(near, right, left);
+    const double margin = 0x1p-20 + 0x1p10 * strip->mesh->blur / lsh_length(across);
+    if (margin >= 1.0 / 7) {
+        return lsh_midpoint(right, left);
+    }
+    if (fraction < margin || fraction > 1 - margin) {
+        return lsh_point_between(right, left, fraction < 0.5 ? 1.0 / 7 : 6.0 / 7);
+    }
+    return lsh_point_between(right, left, fraction);
+}
+
+static leash_status thread_samples(threader *thread, const lsh_sample *samples, size_t count) {
+    const lsh_strip *strip = thread->strip;
+    const uint32_t last_cell = (uint32_t)strip->portals.count - 2;
+    lsh_sample sample = samples[0];
+    sample.cell = 0;
+    LSH_TRY(LSH_PUSH(thread->context, thread->out, sample));
+    size_t next = 1;
+    for (uint32_t cell = 0; cell <= last_cell; cell++) {
+        LSH_TRY(lsh_tick(thread->context, "drawing the centreline", cell, last_cell));
+        for (; next + 1 < count && samples[next].cell <= cell &&
+               (cell == last_cell || lsh_beyond(strip, cell + 1, samples[next].point) < 0);
+             next++) {
+            sample = samples[next];
+            sample.cell = cell;
+            if (may_follow(thread, cell, sample.point)) {
+                LSH_TRY(add_sample(thread, sample));
+            }
+        }
+        if (cell < last_cell) {
+            sample = samples[next - 1];
+            sample.point = crossing_of(strip, cell + 1, &samples[next - 1]);
+            sample.cell = cell + 1;
+            LSH_TRY(LSH_PUSH(thread->context, thread->out, sample));
+        }
+    }
+    sample = samples[count - 1];
+    sample.cell = last_cell;
+    return add_sample(thread, sample);
+}
+
+/* ---- Thinning ----------------------------------------------------------------------------- */
+
+/* The sample to keep between two, or 0 if the segment between them will do. A long stretch is split
+ * somewhere near its middle, which bounds the depth. */
+static size_t needed_between(const lsh_strip *strip, const lsh_sample *samples, size_t from,
+                             size_t to, double tolerance) {
+    const size_t edge = to - from > 256 ? (to - from) / 8 : 0;
+    size_t farthest = 0;
+    double worst = -1;
+    bool near = true;
+    for (size_t i = from + 1; i < to; i++) {
+        const double away =
+            lsh_segment_distance(samples[i].point, samples[from].point, samples[to].point);
+        near = near && away <= tolerance * samples[i].radius;
+        /* Of two that rounding alone tells apart, the first stays. */
+        if (away > worst * (1 + 0x1p-20) && i > from + edge && i + edge < to) {
+            worst = away;
+            farthest = i;
+        }
+    }
+    return near && lsh_strip_passes(strip, samples[from].point, samples[from].cell,
+                                    samples[to].point, samples[to].cell)
+               ? 0
+               : farthest;
+}
+
+/* Douglas and Peucker's method. Appends the indices of the samples that stay, but for the first. */
+static leash_status thin(const lsh_context *context, const lsh_strip *strip,
+                         const lsh_samples *samples, double tolerance, lsh_indices *kept) {
+    lsh_indices ahead = {0};
+    leash_status status = LSH_PUSH(context, &ahead, (uint32_t)samples->count - 1);
+    for (uint32_t from = 0; status == LEASH_OK && ahead.count > 0;) {
+        const uint32_t to = ahead.items[ahead.count - 1];
+        const size_t needed = needed_between(strip, samples->items, from, to, tolerance);
+        if (needed > 0) {
+            status = LSH_PUSH(context, &ahead, (uint32_t)needed);
+        } else {
+            status = LSH_PUSH(context, kept, to);
+            ahead.count--;
+            from = to;
+        }
+    }
+    lsh_release(context, ahead.items);
+    return status;
+}
+
+/* A sample that was left out gets the station of its foot on the line. */
+static leash_status measure_stations(const lsh_context *context, const lsh_indices *kept,
+                                     lsh_centerline *line) {
+    lsh_sample *samples = line->samples.items;
+    LSH_TRY(LSH_RESERVE(context, &line->vertices, kept->count + 1));
+    samples[0].station = 0;
+    line->vertices.items[line->vertices.count++] = samples[0];
+    for (size_t i = 0, next = 1; i < kept->count; i++) {
+        const lsh_sample from = line->vertices.items[i];
+        const leash_point to = samples[kept->items[i]].point;
+        const double length = lsh_straight_distance(from.point, to);
+        for (; next <= kept->items[i]; next++) {
+            const double fraction = lsh_nearest_fraction(samples[next].point, from.point, to);
+            samples[next].station =
+                lsh_greater(from.station + fraction * length, samples[next - 1].station);
+        }
+        line->vertices.items[line->vertices.count++] = samples[kept->items[i]];
+    }
+    line->length = samples[line->samples.count - 1].station;
     return LEASH_OK;
 }
 
-/* Of the beads between two samples, only those stay that keep the line in the water. */
-static leash_status join(resampler *out, lsh_waypoint from, const lsh_bead *passed, size_t count,
-                         lsh_waypoint to) {
-    lsh_beads *stretch = &out->stretch;
-    LSH_TRY(LSH_RESERVE(out->channel->banks.context, stretch, count + 2));
-    stretch->items[0].at = from;
-    for (size_t i = 0; i < count; i++) {
-        stretch->items[i + 1] = (lsh_bead){passed[i].at, INFINITY};
-    }
-    stretch->items[count + 1].at = to;
-    stretch->count = lsh_thin_beads(&out->channel->strip, stretch->items, count + 2);
-    return append(out, stretch);
+/* ---- The line ----------------------------------------------------------------------------- */
+
+/* A closed curve begins and ends where it passes its first portal. */
+static void join_ends(const lsh_strip *strip, lsh_samples *samples) {
+    const lsh_sample *first = samples->items;
+    const lsh_sample past[2] = {
+        lsh_beyond(strip, 0, first->point) > 0 ? samples->items[samples->count - 2] : first[1],
+        first[0]};
+    samples->items[0].point = crossing_of(strip, 0, past);
+    samples->items[samples->count - 1].point = samples->items[0].point;
 }
 
-static leash_status resample(resampler *out, double spacing) {
-    const lsh_waterway *channel = out->channel;
-    const lsh_beads *line = &channel->centerline;
-    size_t count = 0;
-    LSH_TRY(lsh_count_stations(channel, spacing, "points", &count));
-    lsh_odometer odometer = {.strip = &channel->strip, .beads = line};
-    lsh_waypoint last = line->items[0].at;
-    size_t next = 1;
-    /* A station at the very end would all but repeat the end. */
-    for (size_t i = 1; (double)i * spacing < channel->length * (1 - 0x1p-30); i++) {
-        LSH_TRY(lsh_tick(channel->banks.context, "resampling the centreline", i, count));
-        lsh_waypoint sample = lsh_walk_to(&odometer, (double)i * spacing);
-        sample.point = lsh_keep_inside(&channel->banks, &channel->strip, sample);
-        LSH_TRY(join(out, last, &line->items[next], odometer.passed + 1 - next, sample));
-        last = sample;
-        next = odometer.passed + 1;
+static leash_status draw(const lsh_context *context, const lsh_strip *strip,
+                         const lsh_smoothing *plan, lsh_samples *smooth, lsh_samples *threaded) {
+    LSH_TRY(lsh_smooth_middle(context, strip, plan, smooth));
+    for (size_t end = smooth->count; end < 2; end++) { /* the ends are one, but for rounding */
+        LSH_TRY(LSH_PUSH(context, smooth, (lsh_sample){.point = plan->points[end]}));
     }
-    return join(out, last, &line->items[next], line->count - 1 - next,
-                line->items[line->count - 1].at);
+    if (plan->ends == LSH_ENDS_JOINED) {
+        join_ends(strip, smooth);
+    }
+    threader thread = {context, strip, threaded, 0};
+    return thread_samples(&thread, smooth->items, smooth->count);
 }
 
-static leash_status draw(resampler *out, double spacing, leash_line **centerline) {
-    const lsh_context *context = out->channel->banks.context;
-    const lsh_beads *line = &out->channel->centerline;
-    LSH_TRY(LSH_RESERVE(context, &out->points, 2));
-    out->points.items[out->points.count++] = line->items[0].at.point;
-    LSH_TRY(spacing > 0 ? resample(out, spacing) : append(out, line));
-    if (out->points.count == 1) {
-        out->points.items[out->points.count++] = line->items[0].at.point;
-    }
-    return lsh_line_adopt(context, &out->points, centerline);
-}
-
-leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash_line **centerline,
-                                   leash_error *error) {
-    lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, centerline);
-    *centerline = NULL;
-    LSH_TRY(lsh_pair_context(pair, error, &context));
-    LSH_TRY(lsh_check_spacing(&context, spacing));
-    lsh_waterway channel;
-    resampler out = {.channel = &channel};
-    leash_status status = lsh_waterway_init(&context, pair, spacing, &channel);
+leash_status lsh_centerline_init(const lsh_context *context, const lsh_strip *strip,
+                                 const lsh_line_end ends[2], bool closed, lsh_centerline *line) {
+    *line = (lsh_centerline){0};
+    const lsh_smoothing plan = plan_smoothing(strip, ends, closed);
+    lsh_samples smooth = {0};
+    lsh_indices kept = {0};
+    leash_status status = draw(context, strip, &plan, &smooth, &line->samples);
+    lsh_release(context, smooth.items);
     if (status == LEASH_OK) {
-        status = draw(&out, spacing, centerline);
+        status = thin(context, strip, &line->samples, TOLERANCE, &kept);
     }
-    lsh_release(&context, out.stretch.items);
-    lsh_release(&context, out.points.items);
-    lsh_waterway_release(&channel);
+    if (status == LEASH_OK) {
+        status = measure_stations(context, &kept, line);
+    }
+    lsh_release(context, kept.items);
+    return status;
+}
+
+void lsh_centerline_release(const lsh_context *context, lsh_centerline *line) {
+    lsh_release(context, line->samples.items);
+    lsh_release(context, line->vertices.items);
+}
+
+/* Moves `index` on to the segment that holds a station, and returns the station's fraction of it.
+ */
+static double advance(const lsh_samples *samples, size_t *index, double station) {
+    while (*index + 2 < samples->count && samples->items[*index + 1].station <= station) {
+        ++*index;
+    }
+    const lsh_sample *segment = &samples->items[*index];
+    return lsh_clamp_fraction((station - segment[0].station) /
+                              (segment[1].station - segment[0].station));
+}
+
+lsh_sample lsh_line_at(lsh_line_cursor *cursor, double station) {
+    const double share = advance(&cursor->line->samples, &cursor->sample, station);
+    const double fraction = advance(&cursor->line->vertices, &cursor->vertex, station);
+    const lsh_sample *near = &cursor->line->samples.items[cursor->sample];
+    const lsh_sample *segment = &cursor->line->vertices.items[cursor->vertex];
+    leash_point point = lsh_point_between(segment[0].point, segment[1].point, fraction);
+    cursor->cell = cursor->cell < segment[0].cell ? segment[0].cell : cursor->cell;
+    while (cursor->cell < segment[1].cell &&
+           lsh_beyond(cursor->strip, cursor->cell + 1, point) > 0) {
+        cursor->cell++;
+    }
+    /* A segment may run along the shore, if both its ends are on it. */
+    const lsh_mesh *mesh = cursor->strip->mesh;
+    const uint32_t first = 3 * cursor->strip->portals.items[cursor->cell].triangle;
+    for (uint32_t i = first; i < first + 3; i++) {
+        if (lsh_twin(mesh, i) == LSH_NONE) {
+            point = lsh_nudge_left(point, lsh_origin_point(mesh, i), lsh_target_point(mesh, i));
+        }
+    }
+    return (lsh_sample){point,
+                        lsh_unit(lsh_point_between(near[0].tangent, near[1].tangent, share)),
+                        near[0].curvature + share * (near[1].curvature - near[0].curvature),
+                        near[0].radius + share * (near[1].radius - near[0].radius),
+                        station,
+                        cursor->cell};
+}
+
+typedef struct resampler {
+    const lsh_context *context;
+    lsh_line_cursor cursor;
+    lsh_samples stretch; /* the last station's point, the vertices after it, and the next one's */
+    lsh_indices kept;
+} resampler;
+
+static leash_status resample_to(resampler *work, double station, lsh_points *points) {
+    const lsh_samples *vertices = &work->cursor.line->vertices;
+    const size_t first = work->cursor.vertex + 1;
+    const lsh_sample end = lsh_line_at(&work->cursor, station);
+    for (size_t i = first; i <= work->cursor.vertex; i++) {
+        LSH_TRY(LSH_PUSH(work->context, &work->stretch, vertices->items[i]));
+    }
+    LSH_TRY(LSH_PUSH(work->context, &work->stretch, end));
+    work->kept.count = 0;
+    LSH_TRY(thin(work->context, work->cursor.strip, &work->stretch, INFINITY, &work->kept));
+    for (size_t i = 0; i < work->kept.count; i++) {
+        LSH_TRY(LSH_PUSH(work->context, points, work->stretch.items[work->kept.items[i]].point));
+    }
+    work->stretch.items[0] = end;
+    work->stretch.count = 1;
+    return LEASH_OK;
+}
+
+static leash_status resample(resampler *work, double spacing, lsh_points *points) {
+    const lsh_centerline *line = work->cursor.line;
+    LSH_TRY(LSH_PUSH(work->context, &work->stretch, line->vertices.items[0]));
+    LSH_TRY(LSH_PUSH(work->context, points, line->vertices.items[0].point));
+    /* A station at the very end would all but repeat the end. */
+    for (size_t i = 1; (double)i * spacing < line->length * (1 - 0x1p-30); i++) {
+        LSH_TRY(lsh_tick(work->context, "resampling the centreline", i,
+                         (size_t)(line->length / spacing)));
+        LSH_TRY(resample_to(work, (double)i * spacing, points));
+    }
+    return resample_to(work, line->length, points);
+}
+
+leash_status lsh_centerline_points(const lsh_context *context, const lsh_strip *strip,
+                                   const lsh_centerline *line, double spacing, lsh_points *points) {
+    if (spacing == 0 || line->length == 0) {
+        for (size_t i = 0; i < line->vertices.count; i++) {
+            LSH_TRY(LSH_PUSH(context, points, line->vertices.items[i].point));
+        }
+        return LEASH_OK;
+    }
+    resampler work = {.context = context, .cursor = {.line = line, .strip = strip}};
+    const leash_status status = resample(&work, spacing, points);
+    lsh_release(context, work.stretch.items);
+    lsh_release(context, work.kept.items);
     return status;
 }

@@ -1,98 +1,125 @@
-/* The public sections: for each station, the leash that passes through the centreline there. */
+/* The sweep of the strip settles nearly every section. The matching is computed only if one is
+ * still wider than the distance, or misses a bank. */
+#include "channel/sections.h"
+
 #include <string.h>
 
-#include "channel/aim.h"
+#include "channel/leashes.h"
+#include "channel/narrow.h"
 
 /* The most points in all paths together. */
 enum { MOST_POINTS = 5 * LEASH_MAX_SAMPLES };
 
-/* How many sections are cut on trial, to see if a large request would pass that limit. */
-enum { TRIAL_SECTIONS = 64 };
+/* How many sections are cut on trial, to see if a larger request would pass that limit. */
+enum { TRIAL_SECTIONS = 64, WORTH_A_TRIAL = 4096 };
 
-/* The default spacing gives about this many sections, at the least and at the most. */
-enum { FEWEST_BY_DEFAULT = 20, MOST_BY_DEFAULT = 2000 };
-
-struct leash_sections {
-    lsh_context owner;
-    LSH_ARRAY(leash_section) list;
-    lsh_points points; /* all paths, one after another */
-};
-
-/* Station i is (offset + i) * spacing. */
-typedef struct stations {
-    double offset;
-    double spacing;
-    size_t count;
-} stations;
-
-typedef struct cutter {
-    lsh_waterway *channel;
-    lsh_odometer odometer;
-    double time;
-    lsh_sites aimed; /* the last section's leash ... */
-    lsh_sites sites; /* ... and where its path ends, which may differ by a rounding */
-} cutter;
-
-/* The greatest of 1, 2, 5, 10, 20, ... and their tenths, hundredths, ... that is at most `length`,
- * give or take a hundredth. */
-static double round_down(double length) {
-    const double generous = 1.01 * length;
-    const double power = pow(10, floor(log10(generous)));
-    if (generous >= 5 * power) {
-        return 5 * power;
+static leash_status cut_square(const lsh_cutter *cutter, lsh_section_list *list) {
+    const size_t count = list->stations.count;
+    if (!list->sections) {
+        list->sections = lsh_allocate(cutter->context, count, sizeof *list->sections);
     }
-    return generous >= 2 * power ? 2 * power : power;
-}
-
-static stations spread_evenly(const lsh_waterway *channel, size_t count) {
-    return (stations){0.5, channel->length / (double)count, count};
-}
-
-static leash_status plan(const lsh_waterway *channel, double spacing, size_t count, stations *out) {
-    if (count > 0 || channel->length == 0) {
-        *out = spread_evenly(channel, count > 0 ? count : 1);
-        return LEASH_OK;
+    if (!list->sections) {
+        return LEASH_NO_MEMORY;
     }
-    if (spacing == 0) {
-        spacing = round_down(
-            lsh_lesser(lsh_greater(channel->width, 2.5 * channel->length / MOST_BY_DEFAULT),
-                       channel->length / FEWEST_BY_DEFAULT));
+    for (size_t i = 0; i < count; i++) {
+        if (i % 1024 == 0) {
+            LSH_TRY(lsh_report(cutter->context, "cutting sections", (double)i / (double)count));
+        }
+        list->sections[i] = lsh_square_section(cutter, &list->stations.items[i]);
     }
-    *out = (stations){.spacing = spacing};
-    return lsh_count_stations(channel, spacing, "sections", &out->count);
+    return LEASH_OK;
 }
 
-static double station_of(const lsh_waterway *channel, stations plan, size_t index) {
-    return lsh_lesser((plan.offset + (double)index) * plan.spacing, channel->length);
+leash_status lsh_cut_reach(const lsh_context *context, const lsh_reach *reach, leash_metric metric,
+                           lsh_section_list *list, bool *sound) {
+    const lsh_cutter cutter = {context, reach, metric, INFINITY, lsh_sweep_anchor, NULL};
+    LSH_TRY(cut_square(&cutter, list));
+    return lsh_untangle(&cutter, list->stations.items, list->sections, list->stations.count, sound);
 }
 
-static cutter start_cutting(lsh_waterway *channel) {
-    return (cutter){.channel = channel,
-                    .odometer = {.strip = &channel->strip, .beads = &channel->centerline},
-                    .sites = channel->banks.start};
+/* Makes any sections sound, with the matching's leashes as anchors. */
+static leash_status settle(const lsh_cutter *cutter, lsh_section_list *list) {
+    bool sound = false;
+    LSH_TRY(
+        lsh_narrow_sections(cutter, list->stations.items, list->sections, list->stations.count));
+    return lsh_untangle(cutter, list->stations.items, list->sections, list->stations.count, &sound);
 }
 
-/* Leaves the section's path in the banks. An end that moves by no more than rounding stays where it
- * was, or the two rounded points could swap and their sections cross. */
-static leash_status cut_at(cutter *knife, double station) {
-    lsh_waterway *channel = knife->channel;
-    LSH_TRY(lsh_aim_leash(channel, lsh_walk_to(&knife->odometer, station), &knife->time));
-    const lsh_sites aimed = lsh_course_at(&channel->course, knife->time);
-    knife->aimed = aimed;
-    for (int color = 0; color < 2; color++) {
-        const leash_point from = lsh_bank_point(&channel->banks, knife->sites.on[color]);
-        const leash_point to = lsh_bank_point(&channel->banks, aimed.on[color]);
-        if (lsh_straight_distance(from, to) > 4 * lsh_blur(from, to) ||
-            !lsh_share_edge(knife->sites.on[color], aimed.on[color])) {
-            knife->sites.on[color] = aimed.on[color];
+/* ---- The caller's line -------------------------------------------------------------------- */
+
+static void reverse(lsh_section_list *list, size_t from, size_t to) {
+    for (; from + 1 < to; from++, to--) {
+        const lsh_station station = list->stations.items[from];
+        const lsh_section section = list->sections[from];
+        list->stations.items[from] = list->stations.items[to - 1];
+        list->sections[from] = list->sections[to - 1];
+        list->stations.items[to - 1] = station;
+        list->sections[to - 1] = section;
+    }
+}
+
+static void rotate(lsh_section_list *list, size_t first) {
+    reverse(list, 0, first);
+    reverse(list, first, list->stations.count);
+    reverse(list, 0, list->stations.count);
+}
+
+static void turn_round(lsh_section_list *list) {
+    for (size_t i = 0; i < list->stations.count; i++) {
+        list->stations.items[i].at.tangent = lsh_scaled(list->stations.items[i].at.tangent, -1);
+    }
+    reverse(list, 0, list->stations.count);
+}
+
+static size_t count_chords(const lsh_section_list *list) {
+    size_t chords = 0;
+    for (size_t i = 0; i < list->stations.count; i++) {
+        chords += list->sections[i].kind == LSH_CHORD;
+    }
+    return chords;
+}
+
+/* On a closed track the line may begin anywhere: the first of its stations on the banks' own way.
+ */
+static size_t first_on_track(const lsh_reach *reach, const lsh_section_list *list) {
+    const lsh_section *sections = list->sections;
+    size_t first = 0;
+    for (size_t i = 1; reach->closed && i < list->stations.count; i++) {
+        if (sections[i].kind == LSH_CHORD &&
+            (sections[first].kind != LSH_CHORD ||
+             lsh_upstream(&reach->banks[0], sections[i].sites[0], sections[first].sites[0]))) {
+            first = i;
         }
     }
-    return lsh_bank_path(&channel->banks, knife->sites.on[LSH_RED], knife->sites.on[LSH_BLUE]);
+    return first;
 }
 
-static leash_status check_size(const lsh_waterway *channel, size_t sections, double points) {
+/* The line runs with the channel if that way more of its square chords find the banks. */
+static leash_status cut_along(const lsh_cutter *cutter, lsh_section_list *list) {
+    LSH_TRY(cut_square(cutter, list));
+    const size_t as_drawn = count_chords(list);
+    turn_round(list);
+    LSH_TRY(cut_square(cutter, list));
+    const bool turned = count_chords(list) > as_drawn;
+    if (!turned) {
+        turn_round(list);
+        LSH_TRY(cut_square(cutter, list));
+    }
+    const size_t first = first_on_track(cutter->reach, list);
+    rotate(list, first);
+    LSH_TRY(settle(cutter, list));
+    rotate(list, list->stations.count - first);
+    if (turned) {
+        turn_round(list);
+    }
+    return LEASH_OK;
+}
+
+/* ---- Paths -------------------------------------------------------------------------------- */
+
+static leash_status check_size(const lsh_context *context, size_t sections, double points) {
     if (points > MOST_POINTS) {
-        return LSH_FAIL(channel->banks.context, LEASH_LIMIT,
+        return LSH_FAIL(context, LEASH_LIMIT,
                         "the paths of %zu sections would have more than the limit of %d points: "
                         "ask for fewer, or for a wider spacing",
                         sections, MOST_POINTS);
@@ -100,130 +127,116 @@ static leash_status check_size(const lsh_waterway *channel, size_t sections, dou
     return LEASH_OK;
 }
 
-/* Refuses at once a request that is clearly too large, going by a few of its sections. */
-static leash_status try_a_few(lsh_waterway *channel, size_t count) {
-    cutter knife = start_cutting(channel);
-    const stations trial = spread_evenly(channel, TRIAL_SECTIONS);
-    double points = 0;
-    for (size_t i = 0; i < TRIAL_SECTIONS; i++) {
-        LSH_TRY(cut_at(&knife, station_of(channel, trial, i)));
-        points += (double)channel->banks.path.count;
-    }
-    return check_size(channel, count, points / TRIAL_SECTIONS * (double)count);
-}
-
-static leash_status add_section(const cutter *knife, leash_section section, leash_sections *out) {
-    const lsh_banks *banks = &knife->channel->banks;
-    const lsh_points *path = &banks->path;
-    LSH_TRY(LSH_RESERVE(banks->context, &out->points, out->points.count + path->count));
-    memcpy(&out->points.items[out->points.count], path->items, path->count * sizeof *path->items);
-    out->points.count += path->count;
-    section.link.red_point = path->items[0];
-    section.link.blue_point = path->items[path->count - 1];
-    section.path_count = path->count;
-    section.side_arm = lsh_reaches_into_arm(banks, knife->channel->arms, knife->sites);
-    out->list.items[out->list.count++] = section;
-    return LEASH_OK;
-}
-
-static leash_status cut_all(const leash_pair *pair, const lsh_metric *metric, lsh_waterway *channel,
-                            stations plan, leash_sections *out) {
-    const lsh_context *context = channel->banks.context;
-    if (plan.count > MOST_BY_DEFAULT) {
-        LSH_TRY(try_a_few(channel, plan.count));
-    }
-    LSH_TRY(LSH_RESERVE(context, &out->list, plan.count));
-    cutter knife = start_cutting(channel);
-    for (size_t i = 0; i < plan.count; i++) {
-        if (i % 256 == 0) {
-            LSH_TRY(lsh_report(context, "cutting sections", (double)i / (double)plan.count));
+/* An end that moves by no more than rounding stays where it was, or the two rounded points could
+ * swap and their sections cross. */
+static void steady_ends(const lsh_mesh *mesh, const lsh_section *last, lsh_section *section) {
+    for (int hand = 0; hand < 2; hand++) {
+        const uint32_t edges_apart = section->sites[hand].edge + 1 - last->sites[hand].edge;
+        if (edges_apart <= 2 &&
+            lsh_straight_distance(last->ends[hand], section->ends[hand]) <= lsh_graze(mesh) / 2) {
+            section->ends[hand] = last->ends[hand];
         }
-        leash_section section = {.station = station_of(channel, plan, i)};
-        LSH_TRY(cut_at(&knife, section.station));
-        LSH_TRY(check_size(channel, plan.count,
-                           (double)(out->points.count + channel->banks.path.count)));
-        section.link = lsh_sites_link(pair, metric, knife.aimed);
-        LSH_TRY(add_section(&knife, section, out));
+    }
+}
+
+static leash_status trace_all(const lsh_context *context, const lsh_reach *reach,
+                              lsh_cursor *cursor, lsh_section_list *list, lsh_points *path) {
+    lsh_points *points = &list->points;
+    for (size_t i = 0; i < list->stations.count; i++) {
+        LSH_TRY(lsh_tick(context, "tracing sections", i, list->stations.count));
+        lsh_section *section = &list->sections[i];
+        if (i > 0) {
+            steady_ends(reach->strip.mesh, section - 1, section);
+        }
+        LSH_TRY(LSH_PUSH(context, points, section->ends[0]));
+        if (section->kind == LSH_BENT) {
+            LSH_TRY(LSH_PUSH(context, points, list->stations.items[i].at.point));
+        } else if (section->kind == LSH_LEASH) {
+            LSH_TRY(lsh_sound_path(context, reach->ring, cursor, section->sites, path));
+            LSH_TRY(
+                check_size(context, list->stations.count, (double)(points->count + path->count)));
+            LSH_TRY(LSH_RESERVE(context, points, points->count + path->count));
+            memcpy(&points->items[points->count], &path->items[1],
+                   (path->count - 2) * sizeof *path->items);
+            points->count += path->count - 2;
+        }
+        LSH_TRY(LSH_PUSH(context, points, section->ends[1]));
+        list->path_ends[i] = points->count;
     }
     return LEASH_OK;
 }
 
-/* The points have stopped moving in memory by now. */
-static void point_to_paths(leash_sections *sections) {
-    const leash_point *path = sections->points.items;
-    for (size_t i = 0; i < sections->list.count; i++) {
-        sections->list.items[i].path = path;
-        path += sections->list.items[i].path_count;
+leash_status lsh_trace_sections(const lsh_context *context, const lsh_reach *reach,
+                                lsh_cursor *cursor, lsh_section_list *list) {
+    list->path_ends = lsh_allocate(context, list->stations.count, sizeof *list->path_ends);
+    if (!list->path_ends) {
+        return LEASH_NO_MEMORY;
     }
-}
-
-static leash_status fill(const leash_pair *pair, lsh_waterway *channel, stations plan,
-                         leash_sections **sections) {
-    const lsh_context *context = channel->banks.context;
-    lsh_metric metric;
-    LSH_TRY(lsh_metric_open(context, &pair->metric, &metric));
-    leash_sections *fresh = lsh_allocate(context, 1, sizeof *fresh);
-    leash_status status = LEASH_NO_MEMORY;
-    if (fresh) {
-        *fresh = (leash_sections){.owner = pair->owner};
-        status = cut_all(pair, &metric, channel, plan, fresh);
-    }
-    lsh_metric_close(context, &metric);
-    if (status != LEASH_OK) {
-        leash_sections_destroy(fresh);
-        return status;
-    }
-    point_to_paths(fresh);
-    *sections = fresh;
-    return LEASH_OK;
-}
-
-static leash_status check_request(const lsh_context *context, double spacing, size_t count) {
-    LSH_TRY(lsh_check_spacing(context, spacing));
-    if (spacing > 0 && count > 0) {
-        return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
-                        "give a spacing or a count of sections, not both");
-    }
-    if (count > LEASH_MAX_SAMPLES) {
-        return LSH_FAIL(context, LEASH_LIMIT, "the count of sections is %zu, and the limit is %d",
-                        count, LEASH_MAX_SAMPLES);
-    }
-    return LEASH_OK;
-}
-
-leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t count,
-                                 leash_sections **sections, leash_error *error) {
-    lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, sections);
-    *sections = NULL;
-    LSH_TRY(lsh_pair_context(pair, error, &context));
-    LSH_TRY(check_request(&context, spacing, count));
-    lsh_waterway channel;
-    stations planned;
-    leash_status status = lsh_waterway_init(&context, pair, spacing, &channel);
-    if (status == LEASH_OK) {
-        status = plan(&channel, spacing, count, &planned);
-    }
-    if (status == LEASH_OK) {
-        status = fill(pair, &channel, planned, sections);
-    }
-    lsh_waterway_release(&channel);
+    lsh_points path = {0};
+    const leash_status status = trace_all(context, reach, cursor, list, &path);
+    lsh_release(context, path.items);
     return status;
 }
 
-size_t leash_sections_count(const leash_sections *sections) {
-    return sections ? sections->list.count : 0;
-}
+/* ---- A channel's sections ----------------------------------------------------------------- */
 
-const leash_section *leash_sections_get(const leash_sections *sections, size_t index) {
-    return index < leash_sections_count(sections) ? &sections->list.items[index] : NULL;
-}
-
-void leash_sections_destroy(leash_sections *sections) {
-    if (sections) {
-        const lsh_context owner = sections->owner;
-        lsh_release(&owner, sections->list.items);
-        lsh_release(&owner, sections->points.items);
-        lsh_release(&owner, sections);
+static leash_status cut_and_trace(const lsh_cutter *cutter, bool own_line, lsh_section_list *list) {
+    const lsh_leash_finder *finder = cutter->data;
+    bool sound = false;
+    if (own_line) {
+        LSH_TRY(lsh_cut_reach(cutter->context, cutter->reach, cutter->metric, list, &sound));
+        LSH_TRY(settle(cutter, list));
+    } else {
+        LSH_TRY(cut_along(cutter, list));
     }
+    for (size_t i = 0; i < list->stations.count; i++) {
+        lsh_section *section = &list->sections[i];
+        section->width = lsh_lesser(section->width, cutter->widest);
+        section->channel_width = lsh_lesser(section->channel_width, section->width);
+    }
+    return lsh_trace_sections(cutter->context, cutter->reach, finder->cursor, list);
+}
+
+/* Refuses early a request that is clearly too large, going by a few of its sections. */
+static leash_status try_a_few(const lsh_cutter *cutter, bool own_line, const lsh_stations *all) {
+    lsh_section_list trial = {0};
+    LSH_TRY(LSH_RESERVE(cutter->context, &trial.stations, TRIAL_SECTIONS));
+    for (size_t i = 0; i < TRIAL_SECTIONS; i++) {
+        trial.stations.items[trial.stations.count++] =
+            all->items[(2 * i + 1) * all->count / (2 * TRIAL_SECTIONS)];
+    }
+    const leash_status status = cut_and_trace(cutter, own_line, &trial);
+    const double points = (double)trial.points.count / TRIAL_SECTIONS * (double)all->count;
+    lsh_section_list_release(cutter->context, &trial);
+    LSH_TRY(status);
+    return check_size(cutter->context, all->count, points);
+}
+
+leash_status lsh_cut_channel(const lsh_context *context, const lsh_channel *channel, bool own_line,
+                             lsh_section_list *list) {
+    lsh_leash_finder finder = {.channel = channel};
+    lsh_cutter cutter = {context, &channel->reach,  context->options.metric,
+                         0,       lsh_leash_anchor, &finder};
+    LSH_TRY(lsh_channel_distance(context, channel, &cutter.widest));
+    LSH_TRY(lsh_cursor_create(context, channel->source.geodesic, &finder.cursor));
+    leash_status status = LEASH_OK;
+    if (list->stations.count > WORTH_A_TRIAL) {
+        status = try_a_few(&cutter, own_line, &list->stations);
+    }
+    if (status == LEASH_OK) {
+        status = cut_and_trace(&cutter, own_line, list);
+    }
+    if (status == LEASH_OK) {
+        status = lsh_cursor_check(context, finder.cursor);
+    }
+    lsh_cursor_destroy(context, finder.cursor);
+    lsh_release(context, finder.path.items);
+    return status;
+}
+
+void lsh_section_list_release(const lsh_context *context, lsh_section_list *list) {
+    lsh_release(context, list->stations.items);
+    lsh_release(context, list->sections);
+    lsh_release(context, list->points.items);
+    lsh_release(context, list->path_ends);
 }

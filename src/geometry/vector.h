@@ -84,10 +84,14 @@ static inline double lsh_blur(leash_point a, leash_point b) {
 /* Takes a point that is on the segment from a to b but for rounding. If it lies to the right, it is
  * moved a few ulps, until it doesn't. */
 static inline leash_point lsh_nudge_left(leash_point rounded, leash_point a, leash_point b) {
+    /* Each coordinate moves by its own ulps, which matters in a shape far longer than it is wide.
+     */
+    const leash_point ulps = {copysign(lsh_greater(fabs(a.x), fabs(b.x)), a.y - b.y),
+                              copysign(lsh_greater(fabs(a.y), fabs(b.y)), b.x - a.x)};
     leash_point point = rounded;
-    double shift = lsh_blur(a, b) / 64;
-    while (lsh_orientation(a, b, point) < 0) {
-        point = lsh_moved(rounded, lsh_left_of(lsh_direction(a, b)), shift);
+    double shift = 0x1p-55;
+    while (lsh_orientation(a, b, point) < 0 && shift < 1) {
+        point = lsh_moved(rounded, ulps, shift);
         shift *= 2;
     }
     return point;

@@ -67,3 +67,17 @@ lsh_hit lsh_shoot(const lsh_mesh *mesh, const uint8_t *gates, lsh_ray ray) {
     }
     return hit;
 }
+
+lsh_ray lsh_advance_ray(const lsh_mesh *mesh, lsh_ray ray, double distance) {
+    const leash_point goal = lsh_moved(ray.from, ray.direction, distance);
+    uint32_t way = first_exit(mesh, &ray).half_edge;
+    while (way != LSH_NONE && lsh_twin(mesh, way) != LSH_NONE &&
+           lsh_orientation(lsh_origin_point(mesh, way), lsh_target_point(mesh, way), goal) < 0) {
+        const uint32_t twin = lsh_twin(mesh, way);
+        ray.triangle = twin / 3;
+        way =
+            left_of(mesh, &ray, lsh_apex_of(mesh, twin)) >= 0 ? lsh_next(twin) : lsh_previous(twin);
+    }
+    ray.from = goal;
+    return ray;
+}

@@ -33,4 +33,7 @@ static inline double lsh_graze(const lsh_mesh *mesh) {
 /* `gates` has an lsh_gate for each half-edge, or is NULL. */
 lsh_hit lsh_shoot(const lsh_mesh *mesh, const uint8_t *gates, lsh_ray ray);
 
+/* The same ray from `distance` farther on, which must be short of the shore. */
+lsh_ray lsh_advance_ray(const lsh_mesh *mesh, lsh_ray ray, double distance);
+
 #endif

@@ -1,7 +1,8 @@
 /* Delaunay refinement of the shores alone. It goes in rounds, each of which judges the whole mesh
  * before it changes any of it, so the result doesn't depend on the order of the edges. Only an edge
- * that ends at a given vertex, or faces one, is halved. Pieces therefore double in length away from
- * such a vertex, and a straight reach costs the logarithm of its length. */
+ * that ends at a given vertex, or faces one or much shorter edges, is halved. Pieces therefore
+ * double in length away from such a vertex, and a straight reach costs the logarithm of its length.
+ */
 #include "mesh/edit.h"
 #include "mesh/renumber.h"
 
@@ -13,19 +14,50 @@ static const double WIDEST_COSINE = 0.79;
 /* So many may be added to any mesh. They take about 60 MB. */
 enum { FREE_VERTICES = 1 << 19 };
 
+/* An edge may be this many times as long as those at its apex. Pieces that double in length differ
+ * by 2 from their neighbours, and by a little more from those across the water. */
+static const double STEEPEST_GRADE = 3.1;
+
+static double length_of(const lsh_mesh *mesh, uint32_t half_edge) {
+    return lsh_straight_distance(lsh_origin_point(mesh, half_edge),
+                                 lsh_target_point(mesh, half_edge));
+}
+
+static double shorter_edge_at(const lsh_mesh *mesh, const lsh_vertex *vertex) {
+    uint32_t last = vertex->out;
+    while (lsh_turn_left(mesh, last) != LSH_NONE) {
+        last = lsh_turn_left(mesh, last);
+    }
+    return lsh_lesser(length_of(mesh, vertex->out), length_of(mesh, lsh_previous(last)));
+}
+
 static bool is_too_long(const lsh_mesh *mesh, uint32_t half_edge) {
     const lsh_vertex *from = &mesh->vertices.items[lsh_origin_of(mesh, half_edge)];
     const lsh_vertex *to = &mesh->vertices.items[lsh_target_of(mesh, half_edge)];
     const lsh_vertex *apex = &mesh->vertices.items[lsh_apex_of(mesh, half_edge)];
+    const leash_point first = lsh_offset(apex->point, from->point);
+    const leash_point second = lsh_offset(apex->point, to->point);
+    if (lsh_dot(first, second) >= WIDEST_COSINE * lsh_length(first) * lsh_length(second)) {
+        return false;
+    }
     /* Halving the sides of an ear gives a smaller ear of the same shape, for ever. */
     const bool ear = lsh_twin(mesh, lsh_next(half_edge)) == LSH_NONE ||
                      lsh_twin(mesh, lsh_previous(half_edge)) == LSH_NONE;
-    if (apex->steiner && (ear || (from->steiner && to->steiner))) {
-        return false;
+    return !apex->steiner || (!ear && !(from->steiner && to->steiner)) ||
+           length_of(mesh, half_edge) > STEEPEST_GRADE * shorter_edge_at(mesh, apex);
+}
+
+/* The edges that face a vertex must be judged again once one of its own is shorter. */
+static leash_status touch_facing(lsh_editor *editor, uint32_t vertex) {
+    const lsh_mesh *mesh = editor->mesh;
+    for (uint32_t spoke = mesh->vertices.items[vertex].out;
+         spoke != LSH_NONE && mesh->vertices.items[vertex].steiner;
+         spoke = lsh_turn_left(mesh, spoke)) {
+        if (lsh_twin(mesh, lsh_next(spoke)) == LSH_NONE) {
+            LSH_TRY(LSH_PUSH(editor->context, &editor->touched, lsh_target_of(mesh, spoke)));
+        }
     }
-    const leash_point first = lsh_offset(apex->point, from->point);
-    const leash_point second = lsh_offset(apex->point, to->point);
-    return lsh_dot(first, second) < WIDEST_COSINE * lsh_length(first) * lsh_length(second);
+    return LEASH_OK;
 }
 
 /* An edge stays whole if it, or the water before it, is hardly more than rounding. */
@@ -44,12 +76,15 @@ static leash_status halve(lsh_editor *editor, uint32_t vertex) {
         lsh_orientation(middle.point, to, apex) <= 0) {
         return LEASH_OK;
     }
+    const uint32_t end = lsh_target_of(mesh, half_edge);
     uint32_t added = 0;
     LSH_TRY(lsh_add_vertex(editor, middle, &added));
     LSH_TRY(lsh_split_edge(editor, half_edge, added));
     LSH_TRY(LSH_PUSH(editor->context, &editor->touched, vertex));
     LSH_TRY(LSH_PUSH(editor->context, &editor->touched, added));
-    return lsh_legalize(editor, true);
+    LSH_TRY(lsh_legalize(editor, true));
+    LSH_TRY(touch_facing(editor, vertex));
+    return touch_facing(editor, end);
 }
 
 static leash_status judge(lsh_editor *editor, uint32_t number, lsh_indices *due) {

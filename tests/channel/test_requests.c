@@ -124,7 +124,7 @@ static void bad_requests_are_refused(void **state) {
         {1, 5, LEASH_BAD_ARGUMENT, "not both"},
         {0, LEASH_MAX_SAMPLES + 1, LEASH_LIMIT, "limit is 10000000"},
         {1e-6, 0, LEASH_LIMIT, "spacing above 1.21e-06"},
-        {1e-12, 0, LEASH_LIMIT, "at least 10 long"},
+        {1e-12, 0, LEASH_LIMIT, "of length 12"},
         {5e-324, 0, LEASH_LIMIT, "limit is 10000000"},
     };
     leash_pair *pair = rectangle(12, 1);

@@ -18,24 +18,20 @@ static void assert_sound(const char *name, const test_shape *shape, leash_metric
     }
 }
 
-/* With random spans, a few leashes wind along the channel instead of across it. */
 static void random_shapes_are_sound(void **state) {
     (void)state;
     const size_t rounds = test_rounds(800);
-    size_t misses = 0;
     for (size_t seed = 0; seed < rounds; seed++) {
         generator random = {seed};
         test_shape shape =
             shape_random((shape_family)(seed % SHAPE_FAMILIES), 8 + seed % 37, &random);
         const char *fault = channel_fault(&shape, (leash_metric)(seed % METRICS), 12);
-        if (fault && fault != missed_station) {
+        if (fault) {
             shape_print(&shape);
             fail_msg("seed %zu: %s", seed, fault);
         }
-        misses += fault != NULL;
         shape_free(&shape);
     }
-    assert_in_range(misses, 0, 1 + rounds / 200);
 }
 
 /* Each of these once came out wrong. */
@@ -63,7 +59,7 @@ static void awkward_shapes_are_sound(void **state) {
     };
     for (size_t i = 0; i < METRICS * COUNT_OF(shapes); i++) {
         const char *fault = channel_fault(&shapes[i / METRICS], (leash_metric)(i % METRICS), 12);
-        if (fault && fault != missed_station) {
+        if (fault) {
             fail_msg("shape %zu: %s", i / METRICS, fault);
         }
     }
@@ -104,7 +100,7 @@ static void slivers_are_sound(void **state) {
         test_shape shape = BETWEEN(red, blue);
         for (leash_metric metric = LEASH_L1; metric <= LEASH_LINF; metric++) {
             const char *fault = channel_fault(&shape, metric, 10);
-            if (fault && (fault != missed_station || bits > 6)) {
+            if (fault) {
                 fail_msg("2^%d ulps, %s: %s", bits, metric_name(metric), fault);
             }
         }

@@ -7,8 +7,6 @@
 #include "support/library.h"
 #include "support/require.h"
 
-const char missed_station[] = "a section misses its station";
-
 typedef struct inspection {
     const test_shape *shape;
     leash_metric metric;
@@ -124,8 +122,7 @@ static leash_point point_at_station(const leash_line *line, double station) {
     return point;
 }
 
-static const char *section_fault(const inspection *check, const leash_section *section,
-                                 bool *missed) {
+static const char *section_fault(const inspection *check, const leash_section *section) {
     const leash_link *link = &section->link;
     const double tolerance = 1e-7 * link->length + check->rounding;
     const leash_point red[2] = {link->red_point, shape_point(check->shape, link->red)};
@@ -144,7 +141,10 @@ static const char *section_fault(const inspection *check, const leash_section *s
     }
     if (distance_to_path(point_at_station(check->centerline, section->station), section->path,
                          section->path_count) > tolerance) {
-        *missed = true;
+        return "a section misses its station";
+    }
+    if (!(section->channel_width <= link->length && section->skew >= 0 && section->skew <= 90)) {
+        return "a section's channel width or skew is out of range";
     }
     GEOSGeometry *path = geometry_of(section->path, section->path_count);
     const bool inside = GEOSPreparedCovers(check->polygon, path) == 1;
@@ -184,38 +184,42 @@ static bool sections_cross(const leash_section *a, const leash_section *b) {
     return false;
 }
 
-static const char *order_fault(const inspection *check, const leash_section *last,
-                               const leash_section *next) {
-    const double last_positions[2] = {last->link.red, last->link.blue};
-    const double next_positions[2] = {next->link.red, next->link.blue};
-    for (int i = 0; i < 2; i++) {
-        const leash_part color = i == 0 ? LEASH_PART_RED : LEASH_PART_BLUE;
-        if (shape_edges_before(check->shape, color, next_positions[i]) <
-            shape_edges_before(check->shape, color, last_positions[i]) - 1e-9) {
-            return "the sections' ends are out of order";
-        }
-    }
-    return next->station < last->station ? "the stations are out of order" : NULL;
+/* One of them comes first on both banks. */
+static bool ends_agree(const inspection *check, const leash_link *a, const leash_link *b) {
+    const double red = shape_edges_before(check->shape, LEASH_PART_RED, b->red) -
+                       shape_edges_before(check->shape, LEASH_PART_RED, a->red);
+    const double blue = shape_edges_before(check->shape, LEASH_PART_BLUE, b->blue) -
+                        shape_edges_before(check->shape, LEASH_PART_BLUE, a->blue);
+    return fmin(red, blue) >= -1e-9 || fmax(red, blue) <= 1e-9;
 }
 
+static const char *pair_fault(const inspection *check, const leash_section *earlier,
+                              const leash_section *later) {
+    if (later->station < earlier->station) {
+        return "the stations are out of order";
+    }
+    if (!ends_agree(check, &earlier->link, &later->link)) {
+        return "the sections' ends are out of order";
+    }
+    return sections_cross(earlier, later) ? "two sections cross" : NULL;
+}
+
+/* With a spacing, so that the two ends have sections too. */
 static const char *sections_fault(const inspection *check, size_t count) {
-    leash_sections *sections = must_sections(check->pair, 0, count);
-    bool missed = false;
+    const double length = line_length(check->centerline);
+    leash_sections *sections = length > 0
+                                   ? must_sections(check->pair, length / (double)(count - 1), 0)
+                                   : must_sections(check->pair, 0, count);
     const char *fault = leash_sections_count(sections) == count ? NULL : "the count is wrong";
     for (size_t i = 0; i < count && !fault; i++) {
-        const leash_section *section = leash_sections_get(sections, i);
-        const leash_section *last = i > 0 ? leash_sections_get(sections, i - 1) : NULL;
-        fault = section_fault(check, section, &missed);
-        if (!fault && last) {
-            fault = order_fault(check, last, section);
-        }
+        fault = section_fault(check, leash_sections_get(sections, i));
         for (size_t j = 0; j < i && !fault; j++) {
-            fault = sections_cross(leash_sections_get(sections, j), section) ? "two sections cross"
-                                                                             : NULL;
+            fault =
+                pair_fault(check, leash_sections_get(sections, j), leash_sections_get(sections, i));
         }
     }
     leash_sections_destroy(sections);
-    return !fault && missed ? missed_station : fault;
+    return fault;
 }
 
 static double rounding_of(const test_shape *shape) {

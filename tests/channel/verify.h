@@ -13,9 +13,6 @@ double path_length(const leash_point *points, size_t count);
 double line_length(const leash_line *line);
 double distance_to_path(leash_point point, const leash_point *points, size_t count);
 
-/* The fault that is reported only if there is no other. */
-extern const char missed_station[];
-
 /* Checks the centreline, a resampling of it, and `count` sections. */
 const char *channel_fault(const test_shape *shape, leash_metric metric, size_t count);
 

@@ -1,0 +1,85 @@
+/* The library's sections run from right to left, and the caller's from red to blue. */
+#include "api/sections.h"
+
+static const double DEGREES_A_RADIAN = 57.29577951308232;
+
+struct leash_sections {
+    lsh_context owner;
+    leash_section *items;
+    size_t count;
+    size_t skipped;
+    leash_point *points; /* all paths, one after another */
+};
+
+static void reverse(leash_point *points, size_t count) {
+    for (size_t i = 0; i < count / 2; i++) {
+        const leash_point point = points[i];
+        points[i] = points[count - 1 - i];
+        points[count - 1 - i] = point;
+    }
+}
+
+static leash_section section_for_caller(const lsh_section_list *list, size_t index,
+                                        lsh_site_namer namer) {
+    const lsh_section *section = &list->sections[index];
+    const lsh_sample *at = &list->stations.items[index].at;
+    const size_t first = index > 0 ? list->path_ends[index - 1] : 0;
+    const size_t count = list->path_ends[index] - first;
+    leash_point *path = &list->points.items[first];
+    const bool red_is_left = namer.red_hand == LSH_LEFT_HAND;
+    if (red_is_left) {
+        reverse(path, count);
+    }
+    const leash_link link = {namer.position(namer.data, LSH_RED, section->sites[red_is_left]),
+                             namer.position(namer.data, LSH_BLUE, section->sites[!red_is_left]),
+                             path[0], path[count - 1], section->width};
+    const double skew = atan2(fabs(lsh_dot(at->tangent, section->across)),
+                              fabs(lsh_cross(at->tangent, section->across)));
+    return (leash_section){at->station,
+                           link,
+                           path,
+                           count,
+                           section->side_arm,
+                           section->channel_width,
+                           DEGREES_A_RADIAN * skew,
+                           at->curvature};
+}
+
+leash_status lsh_publish_sections(const lsh_context *context, lsh_section_list *list,
+                                  lsh_site_namer namer, leash_sections **sections) {
+    const size_t count = list->stations.count;
+    leash_section *items = lsh_allocate(context, count, sizeof *items);
+    *sections = items ? lsh_allocate(context, 1, sizeof **sections) : NULL;
+    if (!*sections) {
+        lsh_release(context, items);
+        return LEASH_NO_MEMORY;
+    }
+    for (size_t i = 0; i < count; i++) {
+        items[i] = section_for_caller(list, i, namer);
+    }
+    **sections = (leash_sections){
+        {context->options, NULL}, items, count, list->stations.skipped, list->points.items};
+    list->points = (lsh_points){0};
+    return LEASH_OK;
+}
+
+size_t leash_sections_count(const leash_sections *sections) {
+    return sections ? sections->count : 0;
+}
+
+size_t leash_sections_skipped(const leash_sections *sections) {
+    return sections ? sections->skipped : 0;
+}
+
+const leash_section *leash_sections_get(const leash_sections *sections, size_t index) {
+    return index < leash_sections_count(sections) ? &sections->items[index] : NULL;
+}
+
+void leash_sections_destroy(leash_sections *sections) {
+    if (sections) {
+        const lsh_context owner = sections->owner;
+        lsh_release(&owner, sections->items);
+        lsh_release(&owner, sections->points);
+        lsh_release(&owner, sections);
+    }
+}

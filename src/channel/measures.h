@@ -1,0 +1,14 @@
+/* How long and how wide a reach is. All of it is Euclidean. */
+#ifndef LSH_MEASURES_H
+#define LSH_MEASURES_H
+
+#include "channel/reach.h"
+
+/* Fills in all but the area and the islands. */
+leash_status lsh_measure_reach(const lsh_context *context, const lsh_reach *reach,
+                               leash_measures *measures);
+
+/* The water of a reach: its strip, and the pockets behind its walls. */
+double lsh_reach_area(const lsh_reach *reach);
+
+#endif

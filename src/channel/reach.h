@@ -1,0 +1,63 @@
+/* A stretch of water with one centreline and two banks: the channel of a pair, or one edge of a
+ * network. Sections and measures are taken of a reach, whichever it is. */
+#ifndef LSH_REACH_H
+#define LSH_REACH_H
+
+#include "channel/centerline.h"
+#include "geometry/curve.h"
+#include "mesh/ray.h"
+
+/* Where sections may end on one hand. The curve is `forward` if its sites rise on the way. */
+typedef struct lsh_bank {
+    lsh_curve curve;
+    uint32_t first; /* what `curve.low.edge` is in the mesh: an edge with a ring, else a vertex */
+} lsh_bank;
+
+typedef enum lsh_section_kind {
+    LSH_NO_SECTION = 0, /* the chord doesn't run from bank to bank */
+    LSH_CHORD,          /* the segment between its ends */
+    LSH_BENT,           /* the two segments from its ends to its station */
+    LSH_LEASH           /* the shortest path between its sites */
+} lsh_section_kind;
+
+typedef struct lsh_section {
+    lsh_site sites[2]; /* by hand */
+    leash_point ends[2];
+    leash_point across; /* its direction at its station, from right to left */
+    double width;
+    double channel_width;
+    lsh_section_kind kind;
+    bool side_arm;
+} lsh_section;
+
+typedef struct lsh_reach {
+    lsh_strip strip;
+    lsh_centerline line;
+    uint8_t *gates;       /* the whole mesh's: noted at the mouths of arms, shut at junctions */
+    const lsh_ring *ring; /* that the banks' sites are on; NULL if they are on the mesh's shores */
+    lsh_bank banks[2];
+    bool capped[2]; /* at the start and the end, as in lsh_line_end */
+    bool closed;
+    /* The sections at the start and the end, if they are given. A `span` is the one to take if it
+     * gets in no other's way, and a `limit` comes before or after all others. */
+    lsh_section spans[2];
+    lsh_section limits[2];
+} lsh_reach;
+
+/* Draws the centreline of a reach whose strip and gates are set, and notes its side arms. */
+leash_status lsh_reach_finish(const lsh_context *context, const lsh_line_end ends[2],
+                              lsh_reach *reach);
+void lsh_reach_release(const lsh_context *context, lsh_reach *reach);
+
+/* Whether the shore edge that leaves a vertex is part of a bank. */
+bool lsh_bank_has_edge(const lsh_reach *reach, lsh_hand hand, uint32_t vertex);
+
+/* The site of a hit, if that is on the bank. */
+bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, lsh_site *site);
+
+/* Whether a comes strictly before b on the way along a bank. */
+static inline bool lsh_upstream(const lsh_bank *bank, lsh_site a, lsh_site b) {
+    return bank->curve.forward ? lsh_site_before(a, b) : lsh_site_before(b, a);
+}
+
+#endif

@@ -1,0 +1,217 @@
+/* A spread becomes a plan, and a plan becomes points with directions. */
+#include "channel/stations.h"
+
+#include "mesh/locate.h"
+
+/* The default spacing gives about this many sections, at the least and at the most. */
+enum { FEWEST_BY_DEFAULT = 20, MOST_BY_DEFAULT = 2000 };
+
+/* A station this near to an end, as a part of the length, is at that end. */
+static const double AT_END = 0x1p-40;
+
+/* Station i is (offset + i) * spacing. */
+typedef struct plan {
+    double offset;
+    double spacing;
+    size_t count;
+} plan;
+
+leash_status lsh_check_spread(const lsh_context *context, lsh_spread spread) {
+    if (!(spread.spacing >= 0 && spread.spacing < INFINITY)) {
+        return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
+                        "the spacing is %g, but it must be a positive, finite length",
+                        spread.spacing);
+    }
+    if (spread.spacing > 0 && spread.count > 0) {
+        return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
+                        "give a spacing or a count of sections, not both");
+    }
+    if (spread.count > LEASH_MAX_SAMPLES) {
+        return LSH_FAIL(context, LEASH_LIMIT, "the count of sections is %zu, and the limit is %d",
+                        spread.count, LEASH_MAX_SAMPLES);
+    }
+    return LEASH_OK;
+}
+
+static double stations_within(double length, double spacing) {
+    return floor(length / spacing * (1 + AT_END)) + 1;
+}
+
+leash_status lsh_check_density(const lsh_context *context, double length, double spacing,
+                               const char *samples) {
+    if (spacing > 0 && stations_within(length, spacing) > LEASH_MAX_SAMPLES) {
+        return LSH_FAIL(context, LEASH_LIMIT,
+                        "a spacing of %g gives %.3g %s on a centreline of length %g, and the limit "
+                        "is %d: use a spacing above %.3g",
+                        spacing, stations_within(length, spacing), samples, length,
+                        LEASH_MAX_SAMPLES, 1.01 * length / LEASH_MAX_SAMPLES);
+    }
+    return LEASH_OK;
+}
+
+/* The greatest of 1, 2, 5, 10, 20, ... and their tenths, hundredths, ... that is at most `length`,
+ * give or take a hundredth. */
+static double round_down(double length) {
+    const double generous = 1.01 * length;
+    const double power = pow(10, floor(log10(generous)));
+    if (generous >= 5 * power) {
+        return 5 * power;
+    }
+    return generous >= 2 * power ? 2 * power : power;
+}
+
+static double mean_diameter(const lsh_centerline *line) {
+    const lsh_sample *samples = line->samples.items;
+    double sum = 0;
+    for (size_t i = 1; i < line->samples.count; i++) {
+        sum += (samples[i].station - samples[i - 1].station) *
+               (samples[i].radius + samples[i - 1].radius);
+    }
+    return line->length > 0 ? sum / line->length : 0;
+}
+
+/* The spread must have been checked, and the length must be positive. */
+static leash_status make_plan(const lsh_context *context, const lsh_reach *reach, lsh_spread spread,
+                              double length, plan *made) {
+    if (spread.count > 0) {
+        *made = (plan){0.5, length / (double)spread.count, spread.count};
+        return LEASH_OK;
+    }
+    if (spread.spacing == 0) {
+        const double width =
+            lsh_greater(mean_diameter(&reach->line), 2.5 * length / MOST_BY_DEFAULT);
+        spread.spacing = round_down(lsh_lesser(width, length / FEWEST_BY_DEFAULT));
+    }
+    LSH_TRY(lsh_check_density(context, length, spread.spacing, "sections"));
+    *made = (plan){0, spread.spacing, (size_t)stations_within(length, spread.spacing)};
+    return LEASH_OK;
+}
+
+lsh_station lsh_station_at(lsh_line_cursor *cursor, double station) {
+    const double length = cursor->line->length;
+    if (length == 0) {
+        return (lsh_station){cursor->line->vertices.items[0], LSH_NONE, 0};
+    }
+    const lsh_sample at = lsh_line_at(cursor, lsh_lesser(station, length));
+    lsh_station placed = {at, cursor->strip->portals.items[at.cell].triangle, -1};
+    if (station <= AT_END * length || station >= (1 - AT_END) * length) {
+        placed.end = station > length / 2;
+    }
+    return placed;
+}
+
+leash_status lsh_own_stations(const lsh_context *context, const lsh_reach *reach, lsh_spread spread,
+                              double lead, double whole, lsh_stations *stations) {
+    const double length = reach->line.length;
+    plan made = {.count = spread.count > 0 ? spread.count : 1};
+    if (length > 0) {
+        LSH_TRY(make_plan(context, reach, spread, spread.count > 0 ? length : whole, &made));
+    }
+    LSH_TRY(LSH_RESERVE(context, stations, made.count));
+    lsh_line_cursor cursor = {.line = &reach->line, .strip = &reach->strip};
+    for (size_t i = 0; i < made.count; i++) {
+        LSH_TRY(lsh_tick(context, "placing stations", i, made.count));
+        const double planned = (made.offset + (double)i) * made.spacing;
+        const double station = spread.count > 0 || length == 0 ? planned : planned - lead;
+        if (station < 0 || station > length * (1 + 2 * AT_END)) {
+            stations->skipped++;
+            continue;
+        }
+        lsh_station placed = lsh_station_at(&cursor, station);
+        placed.at.station += lead;
+        if (!reach->closed || placed.end != 1) {
+            stations->items[stations->count++] = placed;
+        }
+    }
+    return LEASH_OK;
+}
+
+/* ---- The caller's line -------------------------------------------------------------------- */
+
+/* The line's vertices without repeats, each with its station and the circle through its neighbours.
+ */
+static leash_status read_line(const lsh_context *context, const leash_point *line, size_t count,
+                              lsh_samples *vertices) {
+    for (size_t i = 0; i < count; i++) {
+        lsh_sample vertex = {.point = line[i]};
+        if (vertices->count > 0) {
+            const lsh_sample *last = &vertices->items[vertices->count - 1];
+            vertex.station = last->station + lsh_straight_distance(last->point, line[i]);
+            if (vertex.station == last->station) {
+                continue;
+            }
+        }
+        LSH_TRY(LSH_PUSH(context, vertices, vertex));
+    }
+    if (vertices->count < 2) {
+        return LSH_FAIL(context, LEASH_TOO_FEW_POINTS, "the line to follow has no length");
+    }
+    for (size_t i = 1; i + 1 < vertices->count; i++) {
+        lsh_sample *own = &vertices->items[i];
+        const leash_point before = lsh_direction(own[-1].point, own->point);
+        const leash_point after = lsh_direction(own->point, own[1].point);
+        const double span = lsh_straight_distance(own[-1].point, own[1].point);
+        own->tangent = lsh_unit(lsh_midpoint(before, after));
+        own->curvature = span > 0 ? 2 * lsh_cross(before, after) / span : 0;
+    }
+    return LEASH_OK;
+}
+
+/* The direction is the segment's own, but at a vertex it is halfway between two. */
+static lsh_sample sample_of(const lsh_sample *segment, double station, double rounding) {
+    const double fraction = lsh_clamp_fraction((station - segment[0].station) /
+                                               (segment[1].station - segment[0].station));
+    const lsh_sample *nearer = &segment[fraction > 0.5];
+    const bool at_bend =
+        fabs(station - nearer->station) <= rounding && lsh_length(nearer->tangent) > 0;
+    return (lsh_sample){.point = lsh_point_between(segment[0].point, segment[1].point, fraction),
+                        .tangent = at_bend ? nearer->tangent
+                                           : lsh_direction(segment[0].point, segment[1].point),
+                        .curvature = segment[0].curvature +
+                                     fraction * (segment[1].curvature - segment[0].curvature),
+                        .station = station};
+}
+
+static leash_status place_along(const lsh_context *context, const lsh_reach *reach,
+                                const lsh_locator *locator, const lsh_samples *vertices,
+                                lsh_spread spread, lsh_stations *stations) {
+    const lsh_mesh *mesh = reach->strip.mesh;
+    const double length = vertices->items[vertices->count - 1].station;
+    const uint32_t shore = mesh->vertices.items[reach->strip.portals.items[0].ends[0]].shore;
+    plan made;
+    LSH_TRY(make_plan(context, reach, spread, length, &made));
+    const lsh_sample *segment = vertices->items;
+    uint32_t triangle = LSH_NONE;
+    for (size_t i = 0; i < made.count; i++) {
+        LSH_TRY(lsh_tick(context, "placing stations", i, made.count));
+        const double station = lsh_lesser((made.offset + (double)i) * made.spacing, length);
+        while (segment[1].station < station) {
+            segment++;
+        }
+        const lsh_sample at = sample_of(segment, station, AT_END * length);
+        triangle = lsh_locate_point(locator, at.point, triangle);
+        if (triangle != LSH_NONE &&
+            mesh->vertices.items[lsh_origin_of(mesh, 3 * triangle)].shore == shore) {
+            LSH_TRY(LSH_PUSH(context, stations, (lsh_station){at, triangle, -1}));
+        }
+    }
+    stations->skipped = made.count - stations->count;
+    return LEASH_OK;
+}
+
+leash_status lsh_stations_along(const lsh_context *context, const lsh_reach *reach,
+                                const leash_point *line, size_t count, lsh_spread spread,
+                                lsh_stations *stations) {
+    lsh_samples vertices = {0};
+    lsh_locator locator = {0};
+    leash_status status = read_line(context, line, count, &vertices);
+    if (status == LEASH_OK) {
+        status = lsh_locator_init(context, reach->strip.mesh, &locator);
+    }
+    if (status == LEASH_OK && reach->strip.portals.count > 0) {
+        status = place_along(context, reach, &locator, &vertices, spread, stations);
+    }
+    lsh_release(context, locator.boxes);
+    lsh_release(context, vertices.items);
+    return status;
+}

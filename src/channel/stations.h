@@ -1,0 +1,41 @@
+/* Where sections are taken: along a reach's own centreline, or along a line of the caller's. */
+#ifndef LSH_STATIONS_H
+#define LSH_STATIONS_H
+
+#include "channel/untangle.h"
+
+/* An LSH_ARRAY, and the count of stations that were planned but left out. */
+typedef struct lsh_stations {
+    lsh_station *items;
+    size_t count;
+    size_t capacity;
+    size_t skipped;
+} lsh_stations;
+
+/* As leash_channel_sections takes them: one of the two, or neither. */
+typedef struct lsh_spread {
+    double spacing;
+    size_t count;
+} lsh_spread;
+
+/* Refuses a spread that no line could serve. */
+leash_status lsh_check_spread(const lsh_context *context, lsh_spread spread);
+
+/* Refuses a spacing that gives too many `samples`, which is the word for them. */
+leash_status lsh_check_density(const lsh_context *context, double length, double spacing,
+                               const char *samples);
+
+/* The station's place on a reach. Stations must rise from one call with a cursor to the next. */
+lsh_station lsh_station_at(lsh_line_cursor *cursor, double station);
+
+/* Appends the stations on a reach's line. They are counted from `lead` before its start, and a
+ * spacing that is left to the library suits a line `whole` long. */
+leash_status lsh_own_stations(const lsh_context *context, const lsh_reach *reach, lsh_spread spread,
+                              double lead, double whole, lsh_stations *stations);
+
+/* Appends those of a line's stations that are in the reach's water. */
+leash_status lsh_stations_along(const lsh_context *context, const lsh_reach *reach,
+                                const leash_point *line, size_t count, lsh_spread spread,
+                                lsh_stations *stations);
+
+#endif
