@@ -17,15 +17,14 @@ typedef struct subject {
     double tolerance;
 } subject;
 
+static void show(const subject *test) {
+    holed_print(test->shape);
+    shape_print(&test->cut);
+    fprintf(stderr, "in %s\n", metric_name(test->metric));
+}
+
 #define HOLDS(test, condition)                                                                     \
-    do {                                                                                           \
-        if (!(condition)) {                                                                        \
-            holed_print((test)->shape);                                                            \
-            shape_print(&(test)->cut);                                                             \
-            fprintf(stderr, "in %s\n", metric_name((test)->metric));                               \
-        }                                                                                          \
-        REQUIRE(condition);                                                                        \
-    } while (0)
+    ((condition) ? (void)0 : (show(test), give_up(#condition, __FILE__, __LINE__)))
 
 static double area_of(test_shape ring) {
     double twice = 0;
