@@ -47,12 +47,14 @@ static ring_view view_ring(const lsh_ring *ring, lsh_segments *segments) {
     return view;
 }
 
-/* The point's place on a Z-order curve through the bounding box. */
+/* The point's place on a Z-order curve through a square round the bounding box. Through a long thin
+ * box itself, the curve would leap to and fro along it. */
 static uint32_t z_order(const lsh_segments *segments, leash_point point) {
     const leash_point size = lsh_offset(segments->low, segments->high);
+    const double side = lsh_greater(size.x, size.y);
     const leash_point offset = lsh_offset(segments->low, point);
-    const uint32_t x = (uint32_t)(UINT16_MAX * lsh_clamp_fraction(offset.x / size.x));
-    const uint32_t y = (uint32_t)(UINT16_MAX * lsh_clamp_fraction(offset.y / size.y));
+    const uint32_t x = (uint32_t)(UINT16_MAX * lsh_clamp_fraction(offset.x / side));
+    const uint32_t y = (uint32_t)(UINT16_MAX * lsh_clamp_fraction(offset.y / side));
     uint32_t key = 0;
     for (unsigned bit = 0; bit < 16; bit++) {
         key |= (x >> bit & 1) << 2 * bit | (y >> bit & 1) << (2 * bit + 1);
