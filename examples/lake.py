@@ -8,7 +8,7 @@ import geoleash
 
 lake = geoleash.Polygon(np.loadtxt(sys.argv[1], delimiter=",", skiprows=1))
 print(f"distance: {lake.distance():.1f}")
-print(f"centreline: {lake.centerline().length:.1f}")
 
-profile = lake.sections(count=200)
-print(f"median width: {np.median(profile.width[~profile.side_arm]):.1f}")
+measures = lake.measure()
+print(f"centreline: {measures.length:.1f}")
+print(f"median width: {measures.median_width:.1f}")

@@ -9,9 +9,12 @@ typedef struct section_row {
     leash_link link;
     double side_arm;
     double path_count;
+    double channel_width;
+    double skew;
+    double curvature;
 } section_row;
 
-_Static_assert(sizeof(section_row) == 10 * sizeof(double), "rows are read as plain doubles");
+_Static_assert(sizeof(section_row) == 13 * sizeof(double), "rows are read as plain doubles");
 
 leash_status table_append(table *self, const void *items, size_t size) {
     if (size > self->capacity - self->size) {
@@ -56,18 +59,25 @@ static leash_status add_matching(answers *self, const leash_pair *pair, summary 
 }
 
 static leash_status add_section(answers *self, const leash_section *section) {
-    const section_row row = {section->station, section->link, section->side_arm,
-                             (double)section->path_count};
+    const section_row row = {
+        section->station,       section->link, section->side_arm, (double)section->path_count,
+        section->channel_width, section->skew, section->curvature};
     const leash_status status =
         table_append(&self->paths, section->path, section->path_count * sizeof(leash_point));
     return status ? status : table_append(&self->rows, &row, sizeof row);
 }
 
-static leash_status add_sections(answers *self, const leash_pair *pair, const question *asked,
-                                 leash_error *error) {
+static leash_status add_sections(answers *self, const leash_channel *channel, const question *asked,
+                                 summary *about, leash_error *error) {
+    const size_t count = (size_t)asked->count;
     leash_sections *sections = NULL;
     leash_status status =
-        leash_pair_sections(pair, asked->length, (size_t)asked->count, &sections, error);
+        asked->along ? leash_channel_sections_along(channel, asked->along, asked->along_count,
+                                                    asked->length, count, &sections, error)
+                     : leash_channel_sections(channel, asked->length, count, &sections, error);
+    if (status == LEASH_OK) {
+        about->skipped = (double)leash_sections_skipped(sections);
+    }
     for (size_t i = 0; status == LEASH_OK && i < leash_sections_count(sections); i++) {
         status = add_section(self, leash_sections_get(sections, i));
     }
@@ -75,15 +85,52 @@ static leash_status add_sections(answers *self, const leash_pair *pair, const qu
     return status;
 }
 
-static leash_status add_centerline(answers *self, const leash_pair *pair, double spacing,
+static leash_status add_centerline(table *points, const leash_channel *channel, double spacing,
                                    leash_error *error) {
     leash_line *line = NULL;
-    leash_status status = leash_pair_centerline(pair, spacing, &line, error);
+    leash_status status = leash_channel_centerline(channel, spacing, &line, error);
     if (status == LEASH_OK) {
-        status = table_append(&self->rows, leash_line_points(line),
+        status = table_append(points, leash_line_points(line),
                               leash_line_count(line) * sizeof(leash_point));
     }
     leash_line_destroy(line);
+    return status;
+}
+
+static leash_status add_measures(answers *self, const leash_channel *channel, leash_error *error) {
+    const leash_measures *found = NULL;
+    leash_status status = leash_channel_measures(channel, &found, error);
+    if (status != LEASH_OK) {
+        return status;
+    }
+    const double row[] = {found->length,         found->area,        found->mean_width,
+                          found->median_width,   found->min_width,   found->max_width,
+                          found->min_station,    found->max_station, found->sinuosity,
+                          (double)found->islands};
+    status = add_centerline(&self->paths, channel, 0, error);
+    return status ? status : table_append(&self->rows, row, sizeof row);
+}
+
+static leash_status ask_channel(answers *self, const leash_channel *channel, const question *asked,
+                                summary *about, leash_error *error) {
+    switch (asked->kind) {
+    case ASK_SECTIONS:
+        return add_sections(self, channel, asked, about, error);
+    case ASK_CENTERLINE:
+        return add_centerline(&self->rows, channel, asked->length, error);
+    default:
+        return add_measures(self, channel, error);
+    }
+}
+
+static leash_status ask_new_channel(answers *self, const leash_pair *pair, const question *asked,
+                                    summary *about, leash_error *error) {
+    leash_channel *channel = NULL;
+    leash_status status = leash_channel_create(pair, &channel, error);
+    if (status == LEASH_OK) {
+        status = ask_channel(self, channel, asked, about, error);
+    }
+    leash_channel_destroy(channel);
     return status;
 }
 
@@ -106,8 +153,8 @@ static leash_status add_regions(answers *self, const leash_pair *pair, leash_err
     return list.status ? list.status : status;
 }
 
-leash_status answers_ask(answers *self, const leash_pair *pair, const question *asked,
-                         summary *about, leash_error *error) {
+leash_status answers_ask(answers *self, const leash_pair *pair, const leash_channel *channel,
+                         const question *asked, summary *about, leash_error *error) {
     about->blue_reversed = (double)leash_pair_fact(pair, LEASH_BLUE_REVERSED);
     switch (asked->kind) {
     case ASK_DISTANCE:
@@ -116,12 +163,11 @@ leash_status answers_ask(answers *self, const leash_pair *pair, const question *
         return add_within(self, pair, asked->length, error);
     case ASK_MATCH:
         return add_matching(self, pair, about, error);
-    case ASK_SECTIONS:
-        return add_sections(self, pair, asked, error);
-    case ASK_CENTERLINE:
-        return add_centerline(self, pair, asked->length, error);
-    default:
+    case ASK_REGIONS:
         return add_regions(self, pair, error);
+    default:
+        return channel ? ask_channel(self, channel, asked, about, error)
+                       : ask_new_channel(self, pair, asked, about, error);
     }
 }
 

@@ -1,4 +1,4 @@
-/* What pairs answer, gathered without the GIL into flat tables of doubles. geoleash/_answers.py
+/* What pairs answer, gathered without the GIL into flat tables of doubles. geoleash/_questions.py
  * knows the same layouts. */
 #ifndef EXTENSION_ANSWERS_H
 #define EXTENSION_ANSWERS_H
@@ -10,15 +10,18 @@ typedef enum question_kind {
     ASK_DISTANCE,   /* one link */
     ASK_WITHIN,     /* one 0 or 1 */
     ASK_MATCH,      /* links */
-    ASK_SECTIONS,   /* station, link, side_arm, path_count; the paths go to `paths` */
+    ASK_SECTIONS,   /* a section_row each; the paths go to `paths` */
     ASK_CENTERLINE, /* points */
-    ASK_REGIONS     /* type, red span, blue span */
+    ASK_REGIONS,    /* type, red span, blue span */
+    ASK_MEASURE     /* the fields of leash_measures; the centreline goes to `paths` */
 } question_kind;
 
 typedef struct question {
     int kind;
     double length; /* delta, or the spacing */
     Py_ssize_t count;
+    const leash_point *along; /* NULL, or the caller's own line */
+    size_t along_count;
 } question;
 
 typedef struct table {
@@ -33,7 +36,9 @@ typedef struct summary {
     double paths_end;
     double blue_reversed;
     double locally_correct;
-    leash_span ends; /* of a polygon that chose its own */
+    double skipped; /* stations */
+    leash_span red; /* of a polygon that chose its own, as is the next */
+    leash_span blue;
 } summary;
 
 typedef struct answers {
@@ -44,9 +49,10 @@ typedef struct answers {
 
 leash_status table_append(table *self, const void *items, size_t size);
 
-/* Adds the pair's rows, and notes what there is to say about them in `about`. */
-leash_status answers_ask(answers *self, const leash_pair *pair, const question *asked,
-                         summary *about, leash_error *error);
+/* Adds the pair's rows, and notes what there is to say about them in `about`. `channel` is the
+ * pair's, or NULL to have one made if the question needs it. */
+leash_status answers_ask(answers *self, const leash_pair *pair, const leash_channel *channel,
+                         const question *asked, summary *about, leash_error *error);
 
 /* Ends one pair's answer. */
 leash_status answers_close(answers *self, summary about);

@@ -21,6 +21,8 @@ typedef struct failure {
 typedef struct batch {
     ragged red;
     ragged blue;       /* with no counts, red holds rings */
+    ragged along;      /* with no counts, there are no such lines */
+    int middle;        /* whether a ring's banks run between the middles of its ends, or its tips */
     Py_buffer lengths; /* one double an element: its question's `length` */
     question asked;
     leash_options options;
@@ -36,15 +38,32 @@ static const leash_point *take(ragged *arrays, size_t element, size_t *count) {
     return points;
 }
 
-static leash_status pair_shores(const leash_point *ring, size_t count, const leash_options *options,
-                                leash_span *ends, leash_pair **pair, leash_error *error) {
+static void release(ragged *arrays) {
+    PyBuffer_Release(&arrays->points);
+    PyBuffer_Release(&arrays->counts);
+}
+
+static leash_status find_shores(const batch *work, const leash_polygon *polygon, summary *about,
+                                leash_error *error) {
+    if (work->middle) {
+        return leash_polygon_banks(polygon, work->asked.along, work->asked.along_count,
+                                   &work->options, &about->red, &about->blue, error);
+    }
+    const leash_status status =
+        leash_polygon_ends(polygon, &work->options, &about->red.from, &about->red.to, error);
+    about->blue = about->red;
+    return status;
+}
+
+static leash_status pair_shores(const batch *work, const leash_point *ring, size_t count,
+                                summary *about, leash_pair **pair, leash_error *error) {
     leash_polygon *polygon = NULL;
-    leash_status status = leash_polygon_create(ring, count, options, &polygon, error);
+    leash_status status = leash_polygon_create(ring, count, &work->options, &polygon, error);
     if (status == LEASH_OK) {
-        status = leash_polygon_ends(polygon, options, &ends->from, &ends->to, error);
+        status = find_shores(work, polygon, about, error);
     }
     if (status == LEASH_OK) {
-        status = leash_pair_create(polygon, *ends, *ends, options, pair, error);
+        status = leash_pair_create(polygon, about->red, about->blue, &work->options, pair, error);
     }
     leash_polygon_destroy(polygon);
     return status;
@@ -55,7 +74,7 @@ static leash_status pair_element(batch *work, size_t element, summary *about, le
     size_t red_count = 0;
     const leash_point *red = take(&work->red, element, &red_count);
     if (work->blue.counts.len == 0) {
-        return pair_shores(red, red_count, &work->options, &about->ends, pair, error);
+        return pair_shores(work, red, red_count, about, pair, error);
     }
     size_t blue_count = 0;
     const leash_point *blue = take(&work->blue, element, &blue_count);
@@ -66,10 +85,13 @@ static leash_status answer_element(batch *work, size_t element) {
     failure fault;
     summary about = {0};
     leash_pair *pair = NULL;
+    if (work->along.counts.len > 0) {
+        work->asked.along = take(&work->along, element, &work->asked.along_count);
+    }
     leash_status status = pair_element(work, element, &about, &pair, &fault.error);
     if (status == LEASH_OK) {
         work->asked.length = ((const double *)work->lengths.buf)[element];
-        status = answers_ask(&work->found, pair, &work->asked, &about, &fault.error);
+        status = answers_ask(&work->found, pair, NULL, &work->asked, &about, &fault.error);
     }
     leash_pair_destroy(pair);
     if (status != LEASH_OK && status != LEASH_NO_MEMORY && status != LEASH_CANCELLED) {
@@ -109,8 +131,9 @@ PyObject *batch_ask(PyObject *module, PyObject *arguments) {
     (void)module;
     batch work = {0};
     PyObject *poll = NULL;
-    if (!PyArg_ParseTuple(arguments, "y*y*y*y*iy*nO&O", &work.red.points, &work.red.counts,
-                          &work.blue.points, &work.blue.counts, &work.asked.kind, &work.lengths,
+    if (!PyArg_ParseTuple(arguments, "y*y*y*y*y*y*piy*nO&O", &work.red.points, &work.red.counts,
+                          &work.blue.points, &work.blue.counts, &work.along.points,
+                          &work.along.counts, &work.middle, &work.asked.kind, &work.lengths,
                           &work.asked.count, convert_options, &work.options, &poll)) {
         return NULL;
     }
@@ -118,10 +141,9 @@ PyObject *batch_ask(PyObject *module, PyObject *arguments) {
     PyObject *result = tables ? Py_BuildValue("NN", tables, list_failures(&work.failures)) : NULL;
     answers_release(&work.found);
     free(work.failures.bytes);
-    PyBuffer_Release(&work.red.points);
-    PyBuffer_Release(&work.red.counts);
-    PyBuffer_Release(&work.blue.points);
-    PyBuffer_Release(&work.blue.counts);
+    release(&work.red);
+    release(&work.blue);
+    release(&work.along);
     PyBuffer_Release(&work.lengths);
     return result;
 }

@@ -5,15 +5,17 @@
 
 #include "call.h"
 
-/* Polygons and pairs live in capsules of these names. */
+/* Polygons, pairs and channels live in capsules of these names. */
 #define POLYGON_CAPSULE "geoleash.polygon"
 #define PAIR_CAPSULE "geoleash.pair"
+#define CHANNEL_CAPSULE "geoleash.channel"
 
 PyObject *batch_ask(PyObject *module, PyObject *arguments);
 
 PyObject *polygon_create(PyObject *module, PyObject *arguments);
 PyObject *polygon_snap(PyObject *module, PyObject *arguments);
 PyObject *polygon_ends(PyObject *module, PyObject *arguments);
+PyObject *polygon_banks(PyObject *module, PyObject *arguments);
 PyObject *polygon_distance(PyObject *module, PyObject *arguments);
 PyObject *polygon_path(PyObject *module, PyObject *arguments);
 
@@ -28,8 +30,11 @@ PyObject *pair_path(PyObject *module, PyObject *arguments);
 PyObject *pair_check_matching(PyObject *module, PyObject *arguments);
 PyObject *pair_fact(PyObject *module, PyObject *arguments);
 
+PyObject *channel_create(PyObject *module, PyObject *arguments);
+
 /* "O&" converters, from a capsule to a pointer to what it holds. */
 int convert_polygon(PyObject *capsule, void *polygon);
 int convert_pair(PyObject *capsule, void *pair);
+int convert_channel(PyObject *capsule, void *channel); /* None gives NULL */
 
 #endif

@@ -13,6 +13,7 @@ static PyMethodDef functions[] = {
     {"polygon_create", polygon_create, METH_VARARGS, NULL},
     {"polygon_snap", polygon_snap, METH_VARARGS, NULL},
     {"polygon_ends", polygon_ends, METH_VARARGS, NULL},
+    {"polygon_banks", polygon_banks, METH_VARARGS, NULL},
     {"polygon_distance", polygon_distance, METH_VARARGS, NULL},
     {"polygon_path", polygon_path, METH_VARARGS, NULL},
     {"pair_create", pair_create, METH_VARARGS, NULL},
@@ -25,6 +26,7 @@ static PyMethodDef functions[] = {
     {"pair_path", pair_path, METH_VARARGS, NULL},
     {"pair_check_matching", pair_check_matching, METH_VARARGS, NULL},
     {"pair_fact", pair_fact, METH_VARARGS, NULL},
+    {"channel_create", channel_create, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 

@@ -113,21 +113,26 @@ PyObject *pair_span(PyObject *module, PyObject *arguments) {
 PyObject *pair_ask(PyObject *module, PyObject *arguments) {
     (void)module;
     leash_pair *pair = NULL;
+    leash_channel *channel = NULL;
     question asked;
-    if (!PyArg_ParseTuple(arguments, "O&idn", convert_pair, &pair, &asked.kind, &asked.length,
-                          &asked.count)) {
+    Py_buffer along;
+    if (!PyArg_ParseTuple(arguments, "O&O&idnz*", convert_pair, &pair, convert_channel, &channel,
+                          &asked.kind, &asked.length, &asked.count, &along)) {
         return NULL;
     }
+    asked.along = along.buf;
+    asked.along_count = point_count(&along);
     answers found = {0};
     summary about = {0};
     call stay;
     call_begin(&stay, Py_None);
-    leash_status status = answers_ask(&found, pair, &asked, &about, &stay.error);
+    leash_status status = answers_ask(&found, pair, channel, &asked, &about, &stay.error);
     if (status == LEASH_OK) {
         status = answers_close(&found, about);
     }
     PyObject *tables = call_end(&stay, status) ? answers_export(&found) : NULL;
     answers_release(&found);
+    PyBuffer_Release(&along);
     return tables;
 }
 

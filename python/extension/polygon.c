@@ -65,6 +65,26 @@ PyObject *polygon_ends(PyObject *module, PyObject *arguments) {
     return call_end(&stay, status) ? Py_BuildValue("dd", ends.from, ends.to) : NULL;
 }
 
+PyObject *polygon_banks(PyObject *module, PyObject *arguments) {
+    (void)module;
+    leash_polygon *polygon = NULL;
+    Py_buffer along;
+    leash_options options;
+    if (!PyArg_ParseTuple(arguments, "O&z*O&", convert_polygon, &polygon, &along, convert_options,
+                          &options)) {
+        return NULL;
+    }
+    leash_span red;
+    leash_span blue;
+    call stay;
+    call_begin(&stay, Py_None);
+    const leash_status status = leash_polygon_banks(polygon, along.buf, point_count(&along),
+                                                    &options, &red, &blue, &stay.error);
+    const bool found = call_end(&stay, status);
+    PyBuffer_Release(&along);
+    return found ? Py_BuildValue("(dd)(dd)", red.from, red.to, blue.from, blue.to) : NULL;
+}
+
 /* The way between two positions on a polygon. */
 typedef struct route {
     leash_polygon *polygon;

@@ -13,23 +13,26 @@ widths and a centreline.
 
 from . import _core
 from ._batch import Batch
+from ._channel import Channel
 from ._cuts import Cut
 from ._errors import InputError, InputWarning, Place
-from ._functions import centerline, distance, match, sections, within
+from ._functions import centerline, distance, match, measure, sections, within
 from ._pair import Pair
 from ._polygon import Polygon
-from ._results import Centerline, Link, Matching, Sections
+from ._results import Centerline, Link, Matching, Measures, Sections
 
 __version__: str = _core.version()
 
 __all__ = [
     "Batch",
     "Centerline",
+    "Channel",
     "Cut",
     "InputError",
     "InputWarning",
     "Link",
     "Matching",
+    "Measures",
     "Pair",
     "Place",
     "Polygon",
@@ -37,6 +40,7 @@ __all__ = [
     "centerline",
     "distance",
     "match",
+    "measure",
     "sections",
     "within",
 ]

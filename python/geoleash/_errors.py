@@ -120,6 +120,11 @@ def warn_of_reversal(where: str = "") -> None:
     warn(f"the curves are drawn in opposite directions, so blue is turned round{where}")
 
 
+def warn_of_skipped(count: int, where: str = "") -> None:
+    stations = "1 station has" if count == 1 else f"{count} stations have"
+    warn(f"{stations} no section, where the line is not in the water{where}")
+
+
 def require(module: str, extra: str) -> ModuleType:
     """Import an optional dependency, or say how to get it."""
     try:

@@ -1,6 +1,8 @@
-"""The five things to ask of two curves or a polygon, or of many."""
+"""The things to ask of two curves or a polygon, or of many."""
 
-from typing import Any, TypedDict, Unpack, overload
+import inspect
+from collections.abc import Callable
+from typing import Any, TypedDict, TypeVar, Unpack, overload
 
 from numpy.typing import ArrayLike
 
@@ -8,22 +10,26 @@ from ._batch import Batch
 from ._dispatch import ask_for_results, ask_for_values
 from ._questions import (
     Kind,
-    Options,
     Question,
     centerline_question,
     choice,
+    is_middle,
     options_for,
     sections_question,
     with_input_options,
     within_question,
 )
-from ._results import Centerline, Matching, Sections
+from ._results import Centerline, Matching, Measures, Sections
 from ._runner import Settings
-from ._types import Direction, Errors, Method, Metric, Shape, Shapes
+from ._types import Direction, Ends, Errors, Method, Metric, Shape, Shapes
+
+F = TypeVar("F", bound=Callable[..., Any])
 
 
 class _Shared(TypedDict, total=False):
-    metric: Metric
+    """The options of every function. `_settings` has their defaults."""
+
+    ends: Ends | None
     direction: Direction
     allow_reversal: bool
     repair: bool
@@ -34,24 +40,12 @@ class _Shared(TypedDict, total=False):
     progress: bool
 
 
-def _settings(options: Options, fill_holes: bool, errors: Errors, progress: bool) -> Settings:
-    return Settings(options, fill_holes, bool(choice("errors", errors, ("raise", "nan"))), progress)
-
-
-@overload
-def distance(
-    red: Shape, blue: Shape | None = ..., *, method: Method = ..., **shared: Unpack[_Shared]
-) -> float: ...
-@overload
-def distance(
-    red: Shapes, blue: Shapes | None = ..., *, method: Method = ..., **shared: Unpack[_Shared]
-) -> Any: ...
-def distance(
-    red: Shape | Shapes,
-    blue: Shape | Shapes | None = None,
+def _settings(
+    metric: Metric,
+    method: Method,
+    /,
     *,
-    metric: Metric = "l1",
-    method: Method = "walk",
+    ends: Ends | None = None,
     direction: Direction = "auto",
     allow_reversal: bool = True,
     repair: bool = False,
@@ -60,6 +54,50 @@ def distance(
     errors: Errors = "raise",
     threads: int | None = None,
     progress: bool = False,
+) -> Settings:
+    options = options_for(metric, method, threads)
+    options = with_input_options(options, direction, allow_reversal, repair, trim)
+    if ends is not None:
+        is_middle(ends)
+    skip_errors = bool(choice("errors", errors, ("raise", "nan")))
+    return Settings(options, ends, fill_holes, skip_errors, progress)
+
+
+def _list_shared(function: F) -> F:
+    """Spell out `**shared` in the signature, for help() and for completion."""
+    signature = inspect.signature(function)
+    own = list(signature.parameters.values())[:-1]
+    shared = list(inspect.signature(_settings).parameters.values())[2:]
+    vars(function)["__signature__"] = signature.replace(parameters=own + shared)
+    return function
+
+
+@overload
+def distance(
+    red: Shape,
+    blue: Shape | None = ...,
+    *,
+    method: Method = ...,
+    metric: Metric = ...,
+    **shared: Unpack[_Shared],
+) -> float: ...
+@overload
+def distance(
+    red: Shapes,
+    blue: Shapes | None = ...,
+    *,
+    method: Method = ...,
+    metric: Metric = ...,
+    **shared: Unpack[_Shared],
+) -> Any: ...
+@_list_shared
+def distance(
+    red: Shape | Shapes,
+    blue: Shape | Shapes | None = None,
+    *,
+    metric: Metric = "l1",
+    method: Method = "walk",
+    **shared: Unpack[_Shared],
 ) -> Any:
     """Compute the Fréchet distance between two curves, inside the polygon that they bound.
 
@@ -68,12 +106,16 @@ def distance(
     red, blue
         Two curves, as lists or arrays of points or as shapely lines. Straight segments between
         their starts and between their ends close the polygon. Without `blue`, `red` is a polygon
-        or a ring, and the curves are the two ways round between its ends (see `Polygon.ends`).
-        Lists, arrays and GeoSeries of such shapes are taken element by element.
+        or a ring, and the curves are the two ways round between its `ends`.
+        Lists, arrays and GeoSeries of such shapes are taken element by element. Of a
+        multipolygon's parts, the greatest distance counts.
     metric
         How a leash's length is measured: "l1", "l2" (Euclidean) or "linf".
     method
         "walk", or "partition": a far slower second opinion, for "l1" and "linf".
+    ends
+        For a polygon alone: "tips", the vertices that are farthest apart inside it, or the "middle"
+        of each end. The default is "tips", but "middle" for sections, centrelines and measures.
     direction
         How blue is drawn, compared with red: "same" or "opposite". "auto" turns blue round, with an
         `InputWarning`, if the curves seem drawn in opposite directions.
@@ -90,7 +132,8 @@ def distance(
     errors
         For many shapes: "raise" at the first bad one, or give "nan" for it and go on.
     threads
-        The most threads to use; by default, one a core. Results don't depend on it.
+        The most threads to use; by default, one a core. One pair uses at most two, so more
+        help only with many shapes. Results don't depend on it.
     progress
         For many shapes: show a progress bar. This needs tqdm.
 
@@ -112,9 +155,7 @@ def distance(
     >>> geoleash.distance([[(0, 0), (9, 0)]] * 2, [[(0, 1), (9, 1)], [(0, 2), (9, 2)]])
     array([1., 2.])
     """
-    options = options_for(metric, method, threads)
-    options = with_input_options(options, direction, allow_reversal, repair, trim)
-    settings = _settings(options, fill_holes, errors, progress)
+    settings = _settings(metric, method, **shared)
     return ask_for_values(red, blue, Question(Kind.DISTANCE), settings)
 
 
@@ -125,6 +166,7 @@ def within(
     delta: float = ...,
     *,
     method: Method = ...,
+    metric: Metric = ...,
     **shared: Unpack[_Shared],
 ) -> bool: ...
 @overload
@@ -134,8 +176,10 @@ def within(
     delta: ArrayLike = ...,
     *,
     method: Method = ...,
+    metric: Metric = ...,
     **shared: Unpack[_Shared],
 ) -> Any: ...
+@_list_shared
 def within(
     red: Shape | Shapes,
     blue: Shape | Shapes | None = None,
@@ -143,14 +187,7 @@ def within(
     *,
     metric: Metric = "l1",
     method: Method = "walk",
-    direction: Direction = "auto",
-    allow_reversal: bool = True,
-    repair: bool = False,
-    trim: bool = False,
-    fill_holes: bool = False,
-    errors: Errors = "raise",
-    threads: int | None = None,
-    progress: bool = False,
+    **shared: Unpack[_Shared],
 ) -> Any:
     """Decide whether the distance is at most `delta`. It agrees with `distance` to the last bit.
 
@@ -169,29 +206,25 @@ def within(
     >>> geoleash.within([(0, 0), (9, -1), (18, 0), (9, 1)], delta=1.5)
     False
     """
-    options = options_for(metric, method, threads)
-    options = with_input_options(options, direction, allow_reversal, repair, trim)
-    settings = _settings(options, fill_holes, errors, progress)
+    settings = _settings(metric, method, **shared)
     return ask_for_values(red, blue, within_question(delta), settings)
 
 
 @overload
-def match(red: Shape, blue: Shape | None = ..., **shared: Unpack[_Shared]) -> Matching: ...
+def match(
+    red: Shape, blue: Shape | None = ..., *, metric: Metric = ..., **shared: Unpack[_Shared]
+) -> Matching: ...
 @overload
-def match(red: Shapes, blue: Shapes | None = ..., **shared: Unpack[_Shared]) -> Batch[Matching]: ...
+def match(
+    red: Shapes, blue: Shapes | None = ..., *, metric: Metric = ..., **shared: Unpack[_Shared]
+) -> Batch[Matching]: ...
+@_list_shared
 def match(
     red: Shape | Shapes,
     blue: Shape | Shapes | None = None,
     *,
     metric: Metric = "l1",
-    direction: Direction = "auto",
-    allow_reversal: bool = True,
-    repair: bool = False,
-    trim: bool = False,
-    fill_holes: bool = False,
-    errors: Errors = "raise",
-    threads: int | None = None,
-    progress: bool = False,
+    **shared: Unpack[_Shared],
 ) -> Matching | Batch[Matching]:
     """Find a walk whose longest leash is the distance. The parameters are those of `distance`.
 
@@ -200,9 +233,7 @@ def match(
     >>> geoleash.match([(0, 0), (10, 0)], [(3, 4), (10, 4)], metric="l2").distance
     5.0
     """
-    options = options_for(metric, "walk", threads)
-    options = with_input_options(options, direction, allow_reversal, repair, trim)
-    settings = _settings(options, fill_holes, errors, progress)
+    settings = _settings(metric, "walk", **shared)
     return ask_for_results(Matching, red, blue, Question(Kind.MATCH), settings)
 
 
@@ -213,6 +244,8 @@ def sections(
     *,
     spacing: float | None = ...,
     count: int | None = ...,
+    along: Shape | None = ...,
+    metric: Metric = ...,
     **shared: Unpack[_Shared],
 ) -> Sections: ...
 @overload
@@ -222,23 +255,20 @@ def sections(
     *,
     spacing: float | None = ...,
     count: int | None = ...,
+    along: Shape | Shapes | None = ...,
+    metric: Metric = ...,
     **shared: Unpack[_Shared],
 ) -> Batch[Sections]: ...
+@_list_shared
 def sections(
     red: Shape | Shapes,
     blue: Shape | Shapes | None = None,
     *,
     spacing: float | None = None,
     count: int | None = None,
+    along: Shape | Shapes | None = None,
     metric: Metric = "l2",
-    direction: Direction = "auto",
-    allow_reversal: bool = True,
-    repair: bool = False,
-    trim: bool = False,
-    fill_holes: bool = False,
-    errors: Errors = "raise",
-    threads: int | None = None,
-    progress: bool = False,
+    **shared: Unpack[_Shared],
 ) -> Sections | Batch[Sections]:
     """Find cross sections and their widths.
 
@@ -246,21 +276,27 @@ def sections(
     spacing suits the channel's width. The other parameters are those of `distance`, but the metric
     is Euclidean by default, so that a width doesn't depend on where north is.
 
+    `along` is your own line, or for many shapes one for each, to take the stations and directions
+    from. A station that is not in the water is skipped, with an `InputWarning`.
+
     Examples
     --------
     >>> profile = geoleash.sections([(0, 0), (100, 0)], [(0, 8), (100, 8)], spacing=50)
     >>> profile.station.round(6).tolist(), profile.width.round(6).tolist()
     ([0.0, 50.0, 100.0], [8.0, 8.0, 8.0])
     """
-    options = options_for(metric, "walk", threads)
-    options = with_input_options(options, direction, allow_reversal, repair, trim)
-    settings = _settings(options, fill_holes, errors, progress)
-    return ask_for_results(Sections, red, blue, sections_question(spacing, count), settings)
+    settings = _settings(metric, "walk", **shared)
+    return ask_for_results(Sections, red, blue, sections_question(spacing, count, along), settings)
 
 
 @overload
 def centerline(
-    red: Shape, blue: Shape | None = ..., *, spacing: float | None = ..., **shared: Unpack[_Shared]
+    red: Shape,
+    blue: Shape | None = ...,
+    *,
+    spacing: float | None = ...,
+    metric: Metric = ...,
+    **shared: Unpack[_Shared],
 ) -> Centerline: ...
 @overload
 def centerline(
@@ -268,22 +304,17 @@ def centerline(
     blue: Shapes | None = ...,
     *,
     spacing: float | None = ...,
+    metric: Metric = ...,
     **shared: Unpack[_Shared],
 ) -> Batch[Centerline]: ...
+@_list_shared
 def centerline(
     red: Shape | Shapes,
     blue: Shape | Shapes | None = None,
     *,
     spacing: float | None = None,
     metric: Metric = "l2",
-    direction: Direction = "auto",
-    allow_reversal: bool = True,
-    repair: bool = False,
-    trim: bool = False,
-    fill_holes: bool = False,
-    errors: Errors = "raise",
-    threads: int | None = None,
-    progress: bool = False,
+    **shared: Unpack[_Shared],
 ) -> Centerline | Batch[Centerline]:
     """Find the centreline, resampled at `spacing` if that is given.
 
@@ -295,7 +326,33 @@ def centerline(
     >>> line.points.round(6).tolist()
     [[0.0, 4.0], [50.0, 4.0], [100.0, 4.0]]
     """
-    options = options_for(metric, "walk", threads)
-    options = with_input_options(options, direction, allow_reversal, repair, trim)
-    settings = _settings(options, fill_holes, errors, progress)
+    settings = _settings(metric, "walk", **shared)
     return ask_for_results(Centerline, red, blue, centerline_question(spacing), settings)
+
+
+@overload
+def measure(
+    red: Shape, blue: Shape | None = ..., *, metric: Metric = ..., **shared: Unpack[_Shared]
+) -> Measures: ...
+@overload
+def measure(
+    red: Shapes, blue: Shapes | None = ..., *, metric: Metric = ..., **shared: Unpack[_Shared]
+) -> Batch[Measures]: ...
+@_list_shared
+def measure(
+    red: Shape | Shapes,
+    blue: Shape | Shapes | None = None,
+    *,
+    metric: Metric = "l2",
+    **shared: Unpack[_Shared],
+) -> Measures | Batch[Measures]:
+    """Say how long and how wide a channel is. The parameters are those of `distance`.
+
+    Examples
+    --------
+    >>> strip = geoleash.measure([(0, 0), (100, 0), (100, 8), (0, 8)])
+    >>> round(strip.length, 6), round(strip.mean_width, 6), strip.area
+    (100.0, 8.0, 800.0)
+    """
+    settings = _settings(metric, "walk", **shared)
+    return ask_for_results(Measures, red, blue, Question(Kind.MEASURE), settings)

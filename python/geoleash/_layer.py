@@ -1,27 +1,46 @@
-"""Telling many shapes from one, and what comes with many: an index and a CRS."""
+"""Telling many shapes from one, and what comes with many: an index, a CRS, and parts."""
 
+import array
+import sys
 from collections.abc import Hashable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError, warn
-from ._points import is_geometry, is_instance
+from ._points import COLLECTION, MULTIPOLYGON, Role, is_geometry, is_instance
+from ._projection import warn_of_distortion
+from ._tables import column_names, read_table
+from ._types import Integers
+
+Objects: TypeAlias = NDArray[np.object_]
 
 
 class Layer(NamedTuple):
-    """Shapes to take one by one. Without `blue`, `red` holds polygons."""
+    """Jobs to take one by one: a job for each of the caller's elements, or for each part of it."""
 
-    red: NDArray[np.object_]
-    blue: NDArray[np.object_] | None
+    shapes: dict[Role, Objects]  # for each job
+    elements: Integers  # for each job, in order; every element has one
+    size: int  # in elements
     labels: Any  # a pandas Index, or None
     crs: str | None  # WKT
+    alone: bool  # the caller gave its one element by itself
+
+    def starts(self) -> Integers:
+        """Each element's first job, and then the number of jobs."""
+        return self.elements.searchsorted(np.arange(self.size + 1))
+
+    def part(self, job: int) -> int | None:
+        """None if it is its element's only job."""
+        first, end = self.elements.searchsorted(self.elements[job] + np.arange(2)).tolist()
+        return job - first if end - first > 1 else None
 
     def label(self, element: int) -> Hashable:
         return None if self.labels is None else self.labels[element : element + 1].tolist()[0]
 
-    def name(self, element: int) -> str:
+    def name(self, job: int) -> str:
+        element = int(self.elements[job])
         label = "" if self.labels is None else f" (label {self.label(element)!r})"
         return f"element {element}{label}"
 
@@ -29,8 +48,10 @@ class Layer(NamedTuple):
 def _is_whole_shape(item: Any) -> bool:
     """As against one point of a curve."""
     if isinstance(item, list | tuple):
-        return not item or isinstance(item[0], list | tuple | np.ndarray)
-    return is_geometry(item) or np.ndim(item) >= 2
+        return not item or isinstance(item[0], list | tuple | np.ndarray | array.array)
+    if is_geometry(item) or np.ndim(item) >= 2:
+        return True
+    return column_names(item) is not None and not isinstance(item, np.void)
 
 
 def is_many(shapes: Any) -> bool:
@@ -40,12 +61,32 @@ def is_many(shapes: Any) -> bool:
         return bool(shapes.ndim == 3)
     if is_instance(shapes, "geopandas", "GeoDataFrame"):
         return True
+    if column_names(shapes) is not None:
+        return False
     if dtype is None and not (isinstance(shapes, list | tuple) and shapes):
         return False
     return next((_is_whole_shape(item) for item in shapes if item is not None), True)
 
 
-def _items(shapes: Any) -> NDArray[np.object_]:
+def one_shape(shape: Any) -> Any:
+    if is_many(shape):
+        raise InputError("this takes one shape, not many: pick one, as with data.geometry.iloc[0]")
+    return shape
+
+
+def shapes_by_role(red: Any, blue: Any, along: Any) -> dict[Role, Any]:
+    """What was given, with a GeoDataFrame as its geometry and a lone table as its curves."""
+    red, blue, along = (
+        shapes.geometry if is_instance(shapes, "geopandas", "GeoDataFrame") else shapes
+        for shapes in (red, blue, along)
+    )
+    if blue is None and column_names(red) is not None:
+        red, blue = [*read_table(red, may_be_banks=True), None][:2]
+    given: dict[Role, Any] = {"ring": red} if blue is None else {"red": red, "blue": blue}
+    return given if along is None else {**given, "along": along}
+
+
+def _items(shapes: Any) -> Objects:
     if getattr(shapes, "ndim", None) == 1:
         return np.asarray(shapes, dtype=object)
     return np.fromiter(shapes, dtype=object, count=len(shapes))
@@ -58,46 +99,81 @@ def _common_labels(columns: list[Any]) -> Any:
     return indexes[0] if indexes else None
 
 
-def _common_crs(columns: list[Any]) -> str | None:
-    systems = [column.crs for column in columns if getattr(column, "crs", None) is not None]
-    if not systems:
+def _common_crs(given: dict[Role, Any]) -> str | None:
+    placed = {role: column for role, column in given.items() if getattr(column, "crs", None)}
+    if not placed:
         return None
-    crs = systems[0]
-    if crs != systems[-1]:
-        raise InputError(
-            f"red is in {crs.name} and blue in {systems[-1].name}: use blue.to_crs(red.crs)"
-        )
-    advice = "Project it first: data.to_crs(data.estimate_utm_crs())"
-    if crs.is_geographic:
-        warn(f"{crs.name} is a geographic CRS, so lengths in it are distorted degrees. {advice}")
-    elif "Pseudo Mercator" in getattr(crs.coordinate_operation, "method_name", ""):
-        warn(f"{crs.name} stretches lengths away from the equator. {advice}")
+    first = next(iter(placed))
+    crs, name = placed[first].crs, "data" if first == "ring" else first
+    for role, column in placed.items():
+        if column.crs != crs:
+            raise InputError(
+                f"{name} is in {crs.name} and {role} in {column.crs.name}: "
+                f"use {role}.to_crs({name}.crs)"
+            )
+    warn_of_distortion(crs, _items(placed[first]))
     return str(crs.to_wkt())
 
 
-def layer_of(red: Any, blue: Any, companion: object = None) -> Layer | None:
-    """The layer, or None for one shape or pair. A Series as `companion` must share its index."""
-    many = is_many(red)
-    if blue is not None and is_many(blue) != many:
-        raise InputError("one of red and blue holds many shapes, and the other only one")
-    if not many:
-        return None
-    columns = [
-        shapes.geometry if is_instance(shapes, "geopandas", "GeoDataFrame") else shapes
-        for shapes in (red, blue)
-        if shapes is not None
-    ]
-    if len(columns[0]) != len(columns[-1]):
-        raise InputError(f"red has {len(columns[0])} shapes and blue has {len(columns[-1])}")
-    return Layer(
-        _items(columns[0]),
-        None if blue is None else _items(columns[1]),
-        _common_labels([*columns, companion]),
-        _common_crs(columns),
+def _members(geometry: Any) -> list[Any]:
+    if hasattr(geometry, "geoms"):
+        return [member for part in geometry.geoms for member in _members(part)]
+    return [] if geometry.is_empty else [geometry]
+
+
+def _polygon_parts(shapes: Objects) -> dict[int, list[Any]]:
+    """The polygons of each element that has several members. What else it has is warned of."""
+    shapely = sys.modules.get("shapely")
+    if not shapely:
+        return {}
+    geometries = np.where(shapely.is_geometry(shapes), shapes, np.array(None))
+    types = shapely.get_type_id(geometries)
+    several = (types == MULTIPOLYGON) & (shapely.get_num_geometries(geometries) > 1)
+    parts, mixed = {}, []
+    for element in np.flatnonzero(several | (types == COLLECTION)).tolist():
+        members = _members(shapes[element])
+        if polygons := [member for member in members if member.geom_type == "Polygon"]:
+            parts[element] = polygons
+            mixed += [element] * (len(polygons) < len(members))
+    if mixed:
+        warn(
+            "a collection's polygons are measured, and its lines and points skipped: "
+            f"in {len(mixed)} of {len(shapes)} elements, first in element {mixed[0]}"
+        )
+    return parts
+
+
+def _by_parts(layer: Layer) -> Layer:
+    parts = _polygon_parts(layer.shapes["ring"]) if "ring" in layer.shapes else {}
+    if not parts:
+        return layer
+    counts = np.ones(layer.size, np.int64)
+    counts[list(parts)] = list(map(len, parts.values()))
+    shapes = {role: column.repeat(counts) for role, column in layer.shapes.items()}
+    layer = layer._replace(shapes=shapes, elements=layer.elements.repeat(counts))
+    shapes["ring"][np.isin(layer.elements, list(parts))] = _items(
+        [polygon for polygons in parts.values() for polygon in polygons]
     )
+    return layer
 
 
-def one_shape(shape: Any) -> Any:
-    if is_many(shape):
-        raise InputError("this takes one shape, not many: pick one, as with data.geometry.iloc[0]")
-    return shape
+def layer_of(given: dict[Role, Any], companion: object = None) -> Layer | None:
+    """The layer, or None for one plain shape or pair. A Series as `companion` shares its index."""
+    many = {role: shapes for role, shapes in given.items() if is_many(shapes)}
+    first = next(iter(given))
+    if ("red" in many) != ("blue" in many):
+        raise InputError("one of red and blue holds many shapes, and the other only one")
+    if many and first not in many:
+        raise InputError("along holds many lines for one shape: pick one, as with .iloc[0]")
+    if not many and not hasattr(given.get("ring"), "geoms"):
+        return None
+    size = len(many[first]) if many else 1
+    for role, shapes in many.items():
+        if len(shapes) != size:
+            name = "the data" if first == "ring" else first
+            raise InputError(f"{name} has {size} shapes and {role} has {len(shapes)}")
+    columns = {
+        role: _items(shape if role in many else [shape] * size) for role, shape in given.items()
+    }
+    labels = _common_labels([*many.values(), companion])
+    return _by_parts(Layer(columns, np.arange(size), size, labels, _common_crs(many), not many))

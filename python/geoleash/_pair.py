@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core
+from ._channel import Channel
 from ._cuts import Cut, read_cuts
 from ._errors import InputError, warn_of_reversal
 from ._layer import one_shape
@@ -14,18 +15,16 @@ from ._questions import (
     AUTO,
     LINK_WIDTH,
     Answer,
-    Answers,
     Kind,
     Options,
     Question,
-    centerline_question,
+    ask_pair,
     options_for,
     read_points,
-    sections_question,
     with_input_options,
     within_question,
 )
-from ._results import Centerline, Link, Matching, Sections
+from ._results import Centerline, Link, Matching, Measures, Sections
 from ._scene import Banks, Prepared, Scene, Source
 from ._stored import State, Stored
 from ._types import Direction, Floats, Method, Metric, Shape, Span
@@ -48,7 +47,8 @@ class Pair(Stored):
     """Two curves on a polygon, checked and prepared for one metric. Threads may share it.
 
     This takes two curves as `distance` does; `Polygon.pair` makes one from a polygon. `metric` has
-    no default, since it serves every later question: widths want "l2".
+    no default, since it serves every later question: widths want "l2". One call on it uses
+    at most two threads.
 
     Examples
     --------
@@ -86,6 +86,7 @@ class Pair(Stored):
         self._prepared = prepared
         self._handle = prepared.handle
         self._options = options
+        self._channel: Channel | None = None
         self._scene = Scene(shape, options.metric_name)
 
     @classmethod
@@ -95,7 +96,7 @@ class Pair(Stored):
         return pair
 
     def _ask(self, question: Question) -> Answer:
-        return Answers(question.kind, _core.pair_ask(self._handle, *question)).split()[0]
+        return ask_pair(self._handle, None, question)
 
     def distance(self) -> float:
         """Compute the Fréchet distance."""
@@ -113,13 +114,25 @@ class Pair(Stored):
         """Find a walk whose longest leash is the distance."""
         return Matching(self._ask(Question(Kind.MATCH)), self._scene)
 
-    def sections(self, *, spacing: float | None = None, count: int | None = None) -> Sections:
+    def channel(self) -> Channel:
+        """Give the water between the curves. It is built once, and serves the next three too."""
+        if self._channel is None:
+            self._channel = Channel(self._handle, self._scene)
+        return self._channel
+
+    def sections(
+        self, *, spacing: float | None = None, count: int | None = None, along: Shape | None = None
+    ) -> Sections:
         """Find cross sections, as `geoleash.sections` does."""
-        return Sections(self._ask(sections_question(spacing, count)), self._scene)
+        return self.channel().sections(spacing=spacing, count=count, along=along)
 
     def centerline(self, *, spacing: float | None = None) -> Centerline:
         """Find the centreline, as `geoleash.centerline` does."""
-        return Centerline(self._ask(centerline_question(spacing)), self._scene)
+        return self.channel().centerline(spacing=spacing)
+
+    def measure(self) -> Measures:
+        """Say how long and how wide the channel is, as `geoleash.measure` does."""
+        return self.channel().measure()
 
     def link(self, red: float, blue: float) -> Link:
         """Measure between a position on red and one on blue.

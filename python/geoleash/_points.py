@@ -4,21 +4,29 @@ Vertex numbers are kept as they are given. Many geometries are converted by a fe
 with no Python work for each good one.
 """
 
+import array
 import sys
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import InputError
+from ._errors import InputError, warn
+from ._tables import column_names, read_table
 from ._types import Floats, Integers
 
-Role: TypeAlias = Literal["ring", "red", "blue", "point"]
+Role: TypeAlias = Literal["ring", "red", "blue", "along", "point"]
 
-_NAMES = {"ring": "the polygon", "red": "red", "blue": "blue", "point": "the point"}
+_NAMES = {
+    "ring": "the polygon",
+    "red": "red",
+    "blue": "blue",
+    "along": "along",
+    "point": "the point",
+}
 
-# Shapely's type ids. The multi-geometries lie between the last two.
-_POINT, _LINE, _RING, _POLYGON, _COLLECTION = 0, 1, 2, 3, 7
+# Shapely's type ids. All after the polygon's have parts.
+_POINT, _LINE, _RING, _POLYGON, MULTIPOLYGON, COLLECTION = 0, 1, 2, 3, 6, 7
 
 
 class Ragged(NamedTuple):
@@ -50,31 +58,24 @@ def _bad_shape(role: Role, fault: str) -> InputError:
     return InputError(f"{_NAMES[role]} {fault}", reason="bad_shape")
 
 
-def _named_columns(table: Any, names: list[Any], role: Role) -> Any:
-    """Never guess which columns are meant: the first two may be an id and x."""
-    by_name = {str(name).lower(): name for name in names}
-    if "x" in by_name and "y" in by_name:
-        names = [by_name["x"], by_name["y"]]
-    if len(names) != 2:
-        raise _bad_shape(
-            role, f"has the columns {names}: name two of them x and y, or pass only two"
-        )
-    return np.column_stack([table[name] for name in names])
+def _is_xy(shape: Any) -> bool:
+    """Whether it is shapely's `line.xy`: all of x, and then all of y."""
+    is_pair = isinstance(shape, list | tuple) and len(shape) == 2
+    return is_pair and all(isinstance(axis, array.array) for axis in shape)
 
 
 def _as_doubles(shape: Any, role: Role) -> Floats:
-    names = getattr(shape, "columns", getattr(getattr(shape, "dtype", None), "names", None))
-    if names is not None:
-        shape = _named_columns(shape, list(names), role)
+    if column_names(shape) is not None:
+        (shape,) = read_table(shape, may_be_banks=False)
     try:
-        array = np.asarray(shape)
-        if array.dtype.kind == "O" and array.ndim == 1:
-            array = np.array(array.tolist(), dtype=object)  # its items may be the points
-        if array.dtype.kind == "c" and not array.imag.any():
-            array = array.real
-        if array.dtype.kind not in "biufO":
-            raise TypeError(f"it holds values of type {array.dtype}")
-        doubles = array.astype(np.float64, copy=False)
+        cells = np.column_stack(shape) if _is_xy(shape) else np.asarray(shape)
+        if cells.dtype.kind == "O" and cells.ndim == 1:
+            cells = np.array(cells.tolist(), dtype=object)  # its items may be the points
+        if cells.dtype.kind == "c" and not cells.imag.any():
+            cells = cells.real
+        if cells.dtype.kind not in "biufO":
+            raise TypeError(f"it holds values of type {cells.dtype}")
+        doubles = cells.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError) as error:
         raise _bad_shape(role, f"is not a geometry or a table of real numbers: {error}") from None
     mask = getattr(shape, "mask", None)
@@ -92,6 +93,11 @@ def _table_points(shape: Any, role: Role) -> Floats:
     if table.ndim != 2 or table.shape[1] not in (2, 3):
         advice = "; transpose it" if table.ndim == 2 and len(table) in (2, 3) else ""
         raise _bad_shape(role, f"has shape {table.shape}, not one row of x, y a point{advice}")
+    if table.shape == (2, 3) and not hasattr(shape, "xy"):
+        warn(
+            f"{_NAMES[role]} is read as two points with Z: if its rows are x and y, transpose it; "
+            "if not, leave Z out"
+        )
     points = np.ascontiguousarray(table[:, :2])
     return points if points.flags.aligned else points.copy()
 
@@ -107,6 +113,8 @@ def _refusal(geometry: Any, role: Role) -> InputError:
         return _bad_shape(
             role, f"is a {kind} of {len(geometry.geoms)} parts: {advice}, or pick one"
         )
+    if role == "along":
+        return _bad_shape(role, f"is a {kind}, not a line")
     if role != "ring":
         return _bad_shape(role, f"is a {kind}: pass two lines, or one polygon alone")
     if kind != "Polygon":
@@ -128,7 +136,7 @@ def _only_parts(geometries: NDArray[np.object_]) -> tuple[NDArray[np.object_], I
     geometries = geometries.copy()
     while True:
         types = shapely.get_type_id(geometries)
-        wrapped = (types > _POLYGON) & (types <= _COLLECTION)
+        wrapped = types > _POLYGON
         if wrapped.any():
             wrapped &= shapely.get_num_geometries(geometries) == 1
         if not wrapped.any():

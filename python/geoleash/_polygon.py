@@ -8,11 +8,11 @@ from ._errors import InputError, warn_of_reversal
 from ._layer import one_shape
 from ._pair import Pair
 from ._points import own_points, points_of
-from ._questions import options_for, read_points, with_input_options
-from ._results import Centerline, Matching, Sections
+from ._questions import is_middle, options_for, read_points, with_input_options
+from ._results import Centerline, Matching, Measures, Sections
 from ._scene import BoundaryLines, Prepared, Shores
 from ._stored import State, Stored, pack, unpack
-from ._types import Floats, Method, Metric, Shape, Span
+from ._types import Ends, Floats, Method, Metric, Shape, Span
 
 
 def _span(name: str, span: Any) -> Span:
@@ -30,7 +30,8 @@ class Polygon(Stored):
 
     A *position* on it is a vertex number from 0, as in the input; 3.5 is the middle of edge 3. The
     methods take each curve as two positions: `red` runs in the ring's order and `blue` against it,
-    both wrapping round. Without them, the curves are the two ways round between the `ends`.
+    both wrapping round. Without them, the curves are the two ways round between its "tips" or the
+    "middle" of its ends, as the option `ends` says; see `geoleash.distance`.
 
     Parameters
     ----------
@@ -73,7 +74,7 @@ class Polygon(Stored):
         return read_cuts(self._cuts)
 
     def ends(self) -> Span:
-        """Find the two vertices with the longest Euclidean shortest path between them."""
+        """Find the tips: the two vertices with the longest Euclidean shortest path between them."""
         if self._ends is None:
             self._ends = _core.polygon_ends(self._handle, self._options)
         return self._ends
@@ -102,6 +103,22 @@ class Polygon(Stored):
         """Measure that path."""
         return _core.polygon_distance(self._handle, start, end, options_for(metric))
 
+    def _spans(
+        self,
+        red: Span | None,
+        blue: Span | None,
+        ends: Ends | None,
+        default: Ends,
+        along: Floats | None = None,
+    ) -> tuple[Span, Span]:
+        if red is not None or blue is not None:
+            if ends is not None:
+                raise InputError("give red and blue, or ends, not both")
+            return _span("red", red), _span("blue", blue)
+        if is_middle(default if ends is None else ends):
+            return _core.polygon_banks(self._handle, along, self._options)
+        return self.ends(), self.ends()
+
     def pair(
         self,
         red: Span | None = None,
@@ -109,12 +126,11 @@ class Polygon(Stored):
         *,
         metric: Metric,
         method: Method = "walk",
+        ends: Ends | None = None,
     ) -> Pair:
-        """Prepare two curves for many questions."""
+        """Prepare two curves for many questions. For its channel, pass `ends="middle"`."""
         options = options_for(metric, method, self._options.threads)
-        if red is None and blue is None:
-            red = blue = self.ends()
-        shores = Shores(self._ring, _span("red", red), _span("blue", blue), self._options.tidy)
+        shores = Shores(self._ring, *self._spans(red, blue, ends, "tips"), self._options.tidy)
         handle = _core.pair_create(self._handle, shores.red, shores.blue, options)
         return Pair._adopt(Prepared(handle, self._cuts), shores, options)
 
@@ -145,9 +161,10 @@ class Polygon(Stored):
         *,
         metric: Metric = "l1",
         method: Method = "walk",
+        ends: Ends | None = None,
     ) -> float:
         """Compute the Fréchet distance, as `geoleash.distance` does."""
-        return self.pair(red, blue, metric=metric, method=method).distance()
+        return self.pair(red, blue, metric=metric, method=method, ends=ends).distance()
 
     def within(
         self,
@@ -157,17 +174,23 @@ class Polygon(Stored):
         *,
         metric: Metric = "l1",
         method: Method = "walk",
+        ends: Ends | None = None,
     ) -> bool:
         """Decide whether the distance is at most `delta`."""
         if delta is None:
             raise TypeError("within() needs delta; without red and blue, pass it as delta=...")
-        return self.pair(red, blue, metric=metric, method=method).within(delta)
+        return self.pair(red, blue, metric=metric, method=method, ends=ends).within(delta)
 
     def match(
-        self, red: Span | None = None, blue: Span | None = None, *, metric: Metric = "l1"
+        self,
+        red: Span | None = None,
+        blue: Span | None = None,
+        *,
+        metric: Metric = "l1",
+        ends: Ends | None = None,
     ) -> Matching:
         """Find a walk whose longest leash is the distance."""
-        return self.pair(red, blue, metric=metric).match()
+        return self.pair(red, blue, metric=metric, ends=ends).match()
 
     def sections(
         self,
@@ -176,10 +199,14 @@ class Polygon(Stored):
         *,
         spacing: float | None = None,
         count: int | None = None,
+        along: Shape | None = None,
         metric: Metric = "l2",
+        ends: Ends | None = None,
     ) -> Sections:
         """Find cross sections, as `geoleash.sections` does."""
-        return self.pair(red, blue, metric=metric).sections(spacing=spacing, count=count)
+        line = None if along is None else points_of(one_shape(along), "along")
+        pair = self.pair(*self._spans(red, blue, ends, "middle", line), metric=metric)
+        return pair.sections(spacing=spacing, count=count, along=line)
 
     def centerline(
         self,
@@ -188,9 +215,22 @@ class Polygon(Stored):
         *,
         spacing: float | None = None,
         metric: Metric = "l2",
+        ends: Ends | None = None,
     ) -> Centerline:
         """Find the centreline, as `geoleash.centerline` does."""
-        return self.pair(red, blue, metric=metric).centerline(spacing=spacing)
+        pair = self.pair(*self._spans(red, blue, ends, "middle"), metric=metric)
+        return pair.centerline(spacing=spacing)
+
+    def measure(
+        self,
+        red: Span | None = None,
+        blue: Span | None = None,
+        *,
+        metric: Metric = "l2",
+        ends: Ends | None = None,
+    ) -> Measures:
+        """Say how long and how wide it is, as `geoleash.measure` does."""
+        return self.pair(*self._spans(red, blue, ends, "middle"), metric=metric).measure()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
         return self._ring.astype(dtype, copy=bool(copy))

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from . import _core
 from ._errors import InputError
-from ._types import Floats, Metric, Span
+from ._types import Ends, Floats, Metric, Span
 
 _METRICS: tuple[Metric, ...] = ("l1", "l2", "linf")
 _METHODS = ("walk", "partition")
@@ -29,16 +30,21 @@ class Kind(enum.IntEnum):
     SECTIONS = 3
     CENTERLINE = 4
     REGIONS = 5
+    MEASURE = 6
 
 
 LINK_WIDTH = 7
-_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, LINK_WIDTH + 3, 2, 5)
+_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, LINK_WIDTH + 6, 2, 5, 10)
 
 
 class Question(NamedTuple):
     kind: Kind
     length: Any = 0.0  # delta or the spacing; in a batch, there may be a delta for each element
     sections: int = 0
+    along: Any = None  # the caller's own line; in a batch, there may be one for each element
+
+    def default_ends(self) -> Ends:
+        return "middle" if self.kind in (Kind.SECTIONS, Kind.CENTERLINE, Kind.MEASURE) else "tips"
 
 
 class Options(NamedTuple):
@@ -63,6 +69,10 @@ def choice(name: str, value: object, choices: Sequence[str]) -> int:
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
     return choices.index(value)
+
+
+def is_middle(ends: object) -> bool:
+    return choice("ends", ends, ("middle", "tips")) == 0
 
 
 def _positive_integer(name: str, value: object) -> int:
@@ -114,13 +124,13 @@ def _spacing(spacing: float | None) -> float:
     return float(spacing)
 
 
-def sections_question(spacing: float | None, count: int | None) -> Question:
+def sections_question(spacing: float | None, count: int | None, along: object) -> Question:
     if count is None:
-        return Question(Kind.SECTIONS, _spacing(spacing))
+        return Question(Kind.SECTIONS, _spacing(spacing), 0, along)
     if spacing is not None:
         raise InputError("give spacing or count, not both")
     # The library refuses far smaller counts than this, and says what its limit is.
-    return Question(Kind.SECTIONS, 0.0, min(_positive_integer("count", count), 2**31 - 1))
+    return Question(Kind.SECTIONS, 0.0, min(_positive_integer("count", count), 2**31 - 1), along)
 
 
 def centerline_question(spacing: float | None) -> Question:
@@ -137,27 +147,39 @@ class Answer(NamedTuple):
     rows: Floats
     paths: Floats
     locally_correct: bool
-    ends: Span = (0.0, 0.0)  # of a polygon that chose its own
+    spans: tuple[Span, Span] = ((0.0, 0.0), (0.0, 0.0))  # of a polygon that chose its own
+    skipped: int = 0  # stations
 
 
 class Answers:
     """To one question about some pairs. One that failed has no rows. The arrays are read-only."""
 
     def __init__(self, kind: Kind, tables: tuple[bytes, bytes, bytes]) -> None:
-        self._summaries = np.frombuffer(tables[0]).reshape(-1, 6)
+        self._summaries = np.frombuffer(tables[0]).reshape(-1, 9)
         self._paths = read_points(tables[2])
         self.rows = np.frombuffer(tables[1]).reshape(-1, _ROW_WIDTHS[kind])
 
     def reversed_elements(self) -> list[int]:
         return [int(element) for element in self._summaries[:, 2].nonzero()[0]]
 
+    def skipped_stations(self) -> dict[int, int]:
+        counts = self._summaries[:, 4]
+        return {int(element): int(counts[element]) for element in counts.nonzero()[0]}
+
     def split(self) -> list[Answer]:
         answers = []
         row = point = 0
-        for rows_end, paths_end, _, correct, start, end in self._summaries.tolist():
+        for rows_end, paths_end, _, correct, skipped, *ends in self._summaries.tolist():
             rows = self.rows[row : int(rows_end) // self.rows.shape[1]]
             paths = self._paths[point : int(paths_end) // 2]
-            answers.append(Answer(rows, paths, bool(correct), (start, end)))
+            spans = (ends[0], ends[1]), (ends[2], ends[3])
+            answers.append(Answer(rows, paths, bool(correct), spans, int(skipped)))
             row += len(rows)
             point += len(paths)
         return answers
+
+
+def ask_pair(
+    pair: "_core.PairHandle", channel: "_core.ChannelHandle | None", question: Question
+) -> Answer:
+    return Answers(question.kind, _core.pair_ask(pair, channel, *question)).split()[0]

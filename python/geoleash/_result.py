@@ -1,4 +1,4 @@
-"""What matchings, sections and centrelines share: a read-only table, and ways out of it."""
+"""What all results share: a read-only table, and ways out of it."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, Self
@@ -24,7 +24,7 @@ class Result(Stored):
     __slots__ = ("_answer", "_scene")
 
     _COLUMNS: ClassVar[tuple[str, ...]]  # of to_geopandas()
-    _FLAGS: ClassVar[tuple[str, ...]] = ()  # those of them that are true or false
+    _TYPES: ClassVar[dict[str, type]] = {}  # bool or int, for those of them that aren't floats
 
     def __init__(self, answer: Answer, scene: Scene) -> None:
         self._answer = answer
@@ -44,7 +44,7 @@ class Result(Stored):
     def to_geopandas(self, *, crs: Any = None) -> "GeoDataFrame":
         """Make a GeoDataFrame of LineStrings, in `crs` or else the input's CRS if it had one."""
         frame = frame_of(type(self), [self], self._scene.crs if crs is None else crs)
-        return frame.astype(dict.fromkeys(self._FLAGS, bool)).reset_index(drop=True)
+        return frame.astype(self._TYPES).reset_index(drop=True)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw it with its polygon, on `ax` or in a new Matplotlib figure."""

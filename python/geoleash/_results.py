@@ -1,7 +1,7 @@
 """The results. Their columns have the names that the command line gives them."""
 
 import dataclasses
-from typing import Self
+from typing import ClassVar, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -142,8 +142,8 @@ class Matching(_Leashes):
 class Sections(_Leashes):
     """Cross sections in order of station. No two cross, and none leaves the polygon.
 
-    `numpy.asarray` gives the columns station, width, red, blue, red_x, red_y, blue_x, blue_y and
-    side_arm, and `to_geopandas()` adds each section's path.
+    `numpy.asarray` gives the columns station, width, red, blue, red_x, red_y, blue_x, blue_y,
+    side_arm, channel_width, skew and curvature, and `to_geopandas()` adds each section's path.
 
     Examples
     --------
@@ -154,8 +154,8 @@ class Sections(_Leashes):
 
     __slots__ = ()
     _kind = "sections"
-    _COLUMNS = ("station", "width", *_ENDS, "side_arm")
-    _FLAGS = ("side_arm",)
+    _COLUMNS = ("station", "width", *_ENDS, "side_arm", "channel_width", "skew", "curvature")
+    _TYPES: ClassVar = {"side_arm": bool}
 
     def _links(self) -> Floats:
         return self._answer.rows[:, 1 : 1 + LINK_WIDTH]
@@ -173,14 +173,29 @@ class Sections(_Leashes):
     @property
     def side_arm(self) -> NDArray[np.bool_]:
         """Which sections reach into a side arm, so that their width isn't the channel's."""
-        return self._answer.rows[:, -2].astype(bool)
+        return self._answer.rows[:, 8].astype(bool)
+
+    @property
+    def channel_width(self) -> Floats:
+        """Each width without what lies up a side arm."""
+        return self._answer.rows[:, 10]
+
+    @property
+    def skew(self) -> Floats:
+        """How far each section is from square to the line, in degrees from 0 to 90."""
+        return self._answer.rows[:, 11]
+
+    @property
+    def curvature(self) -> Floats:
+        """The line's, at each station: 1 / radius, and positive in a left turn."""
+        return self._answer.rows[:, 12]
 
     def paths(self) -> list[Floats]:
         """Each section's points, from red to blue. It bends where the polygon makes it."""
-        return split_points(self._answer.paths, self._answer.rows[:, -1].astype(np.int64))
+        return split_points(self._answer.paths, self._answer.rows[:, 9].astype(np.int64))
 
     def _table(self) -> Floats:
-        return np.column_stack([self.station, self.width, self._links()[:, :6], self.side_arm])
+        return self._answer.rows[:, [0, 7, *range(1, 7), 8, 10, 11, 12]]
 
     def _features(self) -> tuple[Floats, list[Floats]]:
         return self._table(), self.paths()
@@ -227,3 +242,68 @@ class Centerline(Result):
 
     def __repr__(self) -> str:
         return f"<Centerline: {len(self)} points, length {self.length:g}>"
+
+
+class _Measure:
+    """An attribute that reads the column of its own name."""
+
+    def __init__(self, doc: str) -> None:
+        self.__doc__ = doc
+
+    def __set_name__(self, owner: type[Result], name: str) -> None:
+        self._column = owner._COLUMNS.index(name)
+
+    def __get__(self, result: Result | None, owner: type[Result]) -> float:
+        return cast(float, self if result is None else result._table()[0, self._column].item())
+
+
+class Measures(Result):
+    """How long and how wide a channel is. All of it is Euclidean, whatever the metric.
+
+    `numpy.asarray` gives one row: length, area, mean_width, median_width, min_width, max_width,
+    min_station, max_station, sinuosity and islands. `to_geopandas()` adds the centreline.
+
+    Examples
+    --------
+    >>> strip = geoleash.measure([(0, 0), (100, 0)], [(0, 8), (100, 8)])
+    >>> round(strip.min_width, 6), round(strip.sinuosity, 6), strip.islands
+    (8.0, 1.0, 0)
+    """
+
+    __slots__ = ()
+    _kind = "measures"
+    _COLUMNS = (
+        *("length", "area", "mean_width", "median_width", "min_width", "max_width"),
+        *("min_station", "max_station", "sinuosity", "islands"),
+    )
+    _TYPES: ClassVar = {"islands": int}
+
+    length = _Measure("The centreline's.")
+    area = _Measure("The polygon's.")
+    mean_width = _Measure("Without side arms and fans.")
+    median_width = _Measure("Without side arms and fans.")
+    min_width = _Measure("The narrowest neck or blunt end; with neither, the median.")
+    max_width = _Measure("Without side arms and fans.")
+    min_station = _Measure("Where along the centreline the least width is.")
+    max_station = _Measure("Where along the centreline the greatest width is.")
+    sinuosity = _Measure("The length over the distance between the line's ends; NaN if they meet.")
+
+    @property
+    def islands(self) -> int:
+        """How many there are."""
+        return int(self._table()[0, self._COLUMNS.index("islands")])
+
+    @property
+    def centerline(self) -> Centerline:
+        """The line that it was measured along."""
+        line = self._answer.paths
+        return Centerline(self._answer._replace(rows=line, paths=line[:0]), self._scene)
+
+    def _features(self) -> tuple[Floats, list[Floats]]:
+        return self._table(), [self._answer.paths]
+
+    def _drawing(self) -> Drawing:
+        return self.centerline._drawing()
+
+    def __repr__(self) -> str:
+        return f"<Measures: length {self.length:g}, mean width {self.mean_width:g}>"

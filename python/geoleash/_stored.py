@@ -47,9 +47,21 @@ def restore(kind: str, version: int, state: State) -> Stored:
         raise pickle.UnpicklingError(
             f"this {kind} was saved by a later geoleash: upgrade to open it"
         )
-    if version < 2:
-        state = state | {"tidy": 0, "direction": AUTO if state.get("blue_reversed") else SAME}
-    return KINDS[kind]._from_state(state)
+    return KINDS[kind]._from_state(_from_version_1(kind, state) if version < 2 else state)
+
+
+def _from_version_1(kind: str, state: State) -> State:
+    """Its sections lack three columns. Outside side arms the channel's width is the section's; the
+    rest is NaN, since the line that they were drawn on is not kept."""
+    if kind == "sections":
+        rows = unpack(state["rows"])
+        added = np.full((len(rows), 3), np.nan)
+        added[:, 0] = np.where(rows[:, 8], np.nan, rows[:, 7])
+        state = state | {"rows": pack(np.hstack([rows, added]))}
+    if kind == "batch":
+        errors = {element: (element, *kept) for element, kept in state["errors"].items()}
+        state = state | {"errors": errors, "of_parts": False}
+    return state | {"tidy": 0, "direction": AUTO if state.get("blue_reversed") else SAME}
 
 
 def pack(table: Floats) -> tuple[int, bytes]:

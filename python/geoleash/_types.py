@@ -13,6 +13,7 @@ Span: TypeAlias = tuple[float, float]
 Metric: TypeAlias = Literal["l1", "l2", "linf"]
 Method: TypeAlias = Literal["walk", "partition"]
 Direction: TypeAlias = Literal["auto", "same", "opposite"]
+Ends: TypeAlias = Literal["middle", "tips"]
 Errors: TypeAlias = Literal["raise", "nan"]
 
 

@@ -7,7 +7,7 @@ repeat it when a worker is lost. This needs the extra "dask".
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from ._batch import Batch
+from ._batch import Batch, join_by_position
 from ._errors import InputError
 
 if TYPE_CHECKING:
@@ -36,20 +36,22 @@ def _apply_to_partition(
 ) -> "geopandas.GeoDataFrame":
     import geopandas
 
-    labels, reaches = reaches.index, reaches.reset_index(drop=True)
+    rows = reaches.reset_index(drop=True)
     names = [reaches.geometry.name, *([] if blue is None else [blue])]
+    if isinstance(options.get("along"), str):
+        options = options | {"along": rows[options["along"]]}
 
     def ask_again(row: int) -> None:
-        function(*([reaches.at[row, name]] for name in names), **options | {"errors": "raise"})
+        function(*([rows.at[row, name]] for name in names), **options | {"errors": "raise"})
 
-    found = function(*(reaches[name] for name in names), **options)
+    found = function(*(rows[name] for name in names), **options)
     if isinstance(found, Batch):
         kept, results, geometry = reaches.drop(columns=names), found.to_geopandas(), "geometry"
+        if blue is None and "part" not in results:
+            results.insert(0, "part", 0)  # every partition must have the same columns
     else:
         kept, results, geometry = reaches, _values_and_errors(found, ask_again), names[0]
-    taken = {name: f"{name}_input" for name in results.columns}
-    joined = kept.rename(columns=taken).join(results)
-    return geopandas.GeoDataFrame(joined.set_axis(labels.take(joined.index)), geometry=geometry)
+    return geopandas.GeoDataFrame(join_by_position(results, kept), geometry=geometry)
 
 
 def apply(
@@ -59,23 +61,23 @@ def apply(
     blue: str | None = None,
     **options: Any,
 ) -> "dask_geopandas.GeoDataFrame":
-    """Apply one of geoleash's five functions to every row, lazily.
+    """Apply one of geoleash's functions to every row, lazily.
 
     Parameters
     ----------
     function
-        `geoleash.distance`, `within`, `match`, `sections` or `centerline`.
+        `geoleash.distance`, `within`, `match`, `sections`, `centerline` or `measure`.
     reaches
         Its active geometry holds polygons; or red curves, if `blue` names the column of the others.
     options
         For `function`. Here the defaults are `errors="nan"`, and `threads=1` since Dask runs
-        partitions side by side.
+        partitions side by side. `along` is one line, or the name of a column of lines.
 
     Returns
     -------
-    The input's index and attributes, the function's columns, and "error". Matchings, sections and
-    centrelines replace the input's geometry with their own. An attribute whose name is taken gets
-    the suffix "_input".
+    The input's index and attributes, the function's columns, and "error". All but `distance` and
+    `within` replace the input's geometry with their own, and for polygons add "part". An attribute
+    whose name is taken gets the suffix "_input", as often as it takes to be free.
 
     Examples
     --------

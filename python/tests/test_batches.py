@@ -55,7 +55,7 @@ def test_the_first_bad_element_is_raised_with_its_label(threads: int) -> None:
 def test_every_kind_of_bad_element_is_skipped() -> None:
     kite = shapely.Polygon(KITE)
     shapes = [None, shapely.Polygon(), shapely.Polygon(KITE, [ISLAND]), shapely.Polygon(BOW_TIE)]
-    shapes += [shapely.MultiPolygon([kite, kite]), shapely.Point(0, 0), kite]
+    shapes += [shapely.MultiPoint(KITE), shapely.Point(0, 0), kite]
     reasons = ["bad_shape", "too_few_points", "holes", "not_simple", "bad_shape", "bad_shape"]
     walks = geoleash.match(shapes * 20, errors="nan", threads=1)
     assert [error.reason for error in walks.errors.values()] == reasons * 20
@@ -79,7 +79,9 @@ def test_within_gives_truth_values() -> None:
     assert np.array_equal(decided, [0, 1, np.nan], equal_nan=True)
 
 
-@pytest.mark.parametrize("function", [geoleash.match, geoleash.sections, geoleash.centerline])
+@pytest.mark.parametrize(
+    "function", [geoleash.match, geoleash.sections, geoleash.centerline, geoleash.measure]
+)
 def test_one_frame_holds_all_results(function: Any) -> None:
     data = reaches(70)
     results = function(data, errors="nan", threads=2)
@@ -116,10 +118,59 @@ def test_banks_that_do_not_belong_together() -> None:
         geoleash.Polygon(reds)
 
 
-@pytest.mark.parametrize("crs", [4326, 3857])
-def test_a_distorting_crs_is_warned_of(crs: int) -> None:
-    with pytest.warns(InputWarning, match="estimate_utm_crs"):
-        geoleash.distance(geopandas.GeoSeries([shapely.Polygon(KITE)], crs=crs))
+def kite_at(longitude: float, latitude: float, crs: Any) -> Any:
+    kite = shapely.Polygon(np.array(KITE) / 1000 + (longitude, latitude))
+    return geopandas.GeoSeries([None, kite], crs=4326).to_crs(crs)
+
+
+@pytest.mark.parametrize(
+    ("crs", "words"),
+    [
+        (4326, "degrees"),
+        ("EPSG:4326+5773", "degrees"),
+        *((crs, r"reaches 62\.\d%") for crs in (3857, "EPSG:3857+5773", 3785, 3395)),
+        (6933, r"reaches 40\.\d%"),
+        (32636, r"reaches 4\.\d%"),
+        ("+proj=merc +units=us-ft +datum=WGS84", r"reaches 62\.\d%"),
+    ],
+)
+def test_a_distorting_crs_is_warned_of(crs: Any, words: str) -> None:
+    with pytest.warns(InputWarning, match=f"{words}.*estimate_utm_crs"):
+        geoleash.distance(kite_at(5, 52, crs), errors="nan")
+
+
+@pytest.mark.parametrize(
+    ("longitude", "latitude", "crs"),
+    [
+        (5, 52, 28992),
+        (5, 1, 3857),
+        (-74, 41, 2263),
+        (2, 47, 27572),
+        (0, -71, 3031),
+        (16, -25, 2048),
+    ],
+)
+def test_a_true_crs_is_not_warned_of(longitude: float, latitude: float, crs: int) -> None:
+    assert geoleash.distance(kite_at(longitude, latitude, crs), errors="nan")[1] > 0
+
+
+def test_one_distorted_shape_among_many_is_enough() -> None:
+    lakes = pd.concat([kite_at(5, 1, 3857)] * 50, ignore_index=True)
+    lakes[31] = kite_at(5, 52, 3857)[1]
+    with pytest.warns(InputWarning, match="reaches 62"):
+        geoleash.distance(lakes, errors="nan")
+
+
+def test_attributes_are_joined() -> None:
+    data = reaches(9).rename_geometry("outline").assign(width_input=1, geometry="text")
+    found = geoleash.sections(data, count=2, errors="nan")
+    frame = found.join(data)
+    assert list(frame)[:3] == ["width_input_input", "width_input", "geometry_input"]
+    assert frame.width_input_input.tolist() == data["width"][frame.index].tolist()
+    assert frame.iloc[:, 3:].equals(found.to_geopandas())
+    assert frame.crs == UTM
+    with pytest.raises(InputError, match="same order"):
+        found.join(data[::-1])
 
 
 def test_turned_banks_give_one_warning() -> None:

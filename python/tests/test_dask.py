@@ -92,6 +92,34 @@ def test_distances_keep_the_geometry_and_say_why_one_failed() -> None:
     assert found.error.count() == 1
 
 
+@pytest.mark.parametrize(
+    ("function", "name"), [(geoleash.distance, "distance"), (geoleash.within, "within")]
+)
+def test_results_can_be_applied_to_again(function: Any, name: str) -> None:
+    lazy = partitions()
+    for _ in range(4):
+        lazy = geoleash.dask.apply(function, lazy, **({"delta": 50} if name == "within" else {}))
+    found = lazy.compute(scheduler="sync")
+    assert found.columns.is_unique
+    assert found[f"{name}_input_input_input"].equals(found[name])
+
+
+def test_measures_by_part_and_sections_along_a_column() -> None:
+    strips = [shapely.box(0, 0, 100, 10), shapely.box(0, 20, 50, 25)]
+    lines = geopandas.GeoSeries(shapely.linestrings([[(0, 4), (80, 4)], [(0, 22), (20, 22)]]))
+    data = geopandas.GeoDataFrame({"axis": lines}, geometry=strips)
+    lazy = dask_geopandas.from_geopandas(data, npartitions=2)
+    found = geoleash.dask.apply(geoleash.sections, lazy, along="axis", count=1)
+    assert found.compute(scheduler="sync").red_x.tolist() == pytest.approx([40, 10])
+
+    data.loc[1, "geometry"] = shapely.MultiPolygon(strips)
+    lazy = dask_geopandas.from_geopandas(data, npartitions=2)
+    found = geoleash.dask.apply(geoleash.measure, lazy).compute(scheduler="sync")
+    assert (found.index.tolist(), found.part.tolist()) == ([0, 1, 1], [0, 0, 1])
+    assert found.mean_width.tolist() == pytest.approx([10, 10, 5])
+    assert found.geometry.length.tolist() == pytest.approx([100, 100, 50])
+
+
 def test_banks_in_two_columns() -> None:
     left, right = (geopandas.GeoSeries([shapely.LineString(bank)] * 2) for bank in (RED, BLUE))
     data = geopandas.GeoDataFrame({"left": left, "right": right}, geometry="left")

@@ -81,7 +81,7 @@ def test_a_curve_may_be_one_point(point: Any) -> None:
         (TABLE + 1j, "bad_shape", "real numbers"),
         (np.zeros((2, 9)), "bad_shape", "transpose"),
         (np.zeros((9, 4)), "bad_shape", r"shape \(9, 4\)"),
-        (pd.DataFrame({"id": [1], "e": [0], "n": [0]}), "bad_shape", "name two of them"),
+        (pd.DataFrame({"id": [1], "u": [0], "v": [0]}), "bad_shape", "name two of them"),
         (shapely.Polygon(KITE), "bad_shape", "red is a Polygon"),
         (shapely.MultiLineString([RED, BLUE]), "bad_shape", "2 parts.*line_merge"),
         ([(0, 0), (1e200, 0)], "limit", "vertex 1"),

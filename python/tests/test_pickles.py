@@ -32,13 +32,25 @@ def one_of_each() -> dict[str, Any]:
         "sections": geoleash.sections(*CHANNEL, spacing=50),
         "centerline": geoleash.centerline(*CHANNEL),
         "batch": geoleash.match(lakes, errors="nan"),
+        "channel": geoleash.Pair(*CHANNEL, metric="l2").channel(),
+        "measures": geoleash.measure(*CHANNEL),
+        "trimmed": geoleash.Pair(
+            CHANNEL[0], [(130, 8), (20, 8)], metric="l2", direction="opposite", trim=True
+        ),
+        "parts": geoleash.centerline(
+            [shapely.MultiPolygon([shapely.box(0, 5, 50, 9), lakes.iloc[1]])], errors="nan"
+        ),
     }
 
 
-@pytest.mark.parametrize("name", ["today's", "version-1.pickle"])
-def test_a_pickle_opens(name: str) -> None:
+def load(name: str) -> Any:
     file = Path(__file__).parent / "pickles" / name
-    kept = pickle.loads(file.read_bytes() if file.suffix else pickle.dumps(one_of_each()))
+    return pickle.loads(file.read_bytes() if file.suffix else pickle.dumps(one_of_each()))
+
+
+@pytest.mark.parametrize("name", ["today's", "version-1.pickle", "version-2.pickle"])
+def test_a_pickle_opens(name: str) -> None:
+    kept = load(name)
     assert kept["polygon"].distance() == 3
     assert kept["pair"].distance() == 7
     assert kept["pair"].facts()["partition_regions"] > 0
@@ -54,6 +66,26 @@ def test_a_pickle_opens(name: str) -> None:
     assert frame.geometry.length.max() == 3
     error = kept["batch"].errors[1]
     assert (error.reason, error.label, error.places[0].part) == ("not_simple", ("Maas", 2), "ring")
+
+
+def test_sections_of_version_1_have_what_is_known_of_the_new_columns() -> None:
+    frame = load("version-1.pickle")["sections"].to_geopandas()
+    assert frame.channel_width.tolist() == frame["width"].tolist() == [8, 8, 8]
+    assert frame[["skew", "curvature"]].isna().all(axis=None)
+
+
+@pytest.mark.parametrize("name", ["today's", "version-2.pickle"])
+def test_what_version_2_added(name: str) -> None:
+    kept = load(name)
+    assert np.allclose(np.asarray(kept["sections"])[:, -3:], [8, 0, 0])
+    for found in kept["measures"], kept["channel"].measure():
+        assert (found.area, found.min_width, found.centerline.length) == pytest.approx(
+            (800, 8, 100)
+        )
+    assert kept["trimmed"].distance() == pytest.approx(8)
+    frame = kept["parts"].to_geopandas()
+    assert (frame.part.tolist(), frame.error.isna().tolist()) == ([0, 1], [True, False])
+    assert kept["parts"][0][0].length == pytest.approx(50)
 
 
 def test_a_pickle_names_nothing_that_may_move() -> None:

@@ -36,7 +36,10 @@ def test_a_matching_as_a_table() -> None:
 def test_sections_as_a_table() -> None:
     profile = geoleash.sections(lake_powell(), count=80)
     frame = profile.to_geopandas()
-    assert " ".join(frame) == "station width red blue red_x red_y blue_x blue_y side_arm geometry"
+    assert " ".join(frame) == (
+        "station width red blue red_x red_y blue_x blue_y side_arm channel_width skew curvature "
+        "geometry"
+    )
     assert np.array_equal(frame.drop(columns="geometry").astype(float), profile)
     assert frame.index.tolist() == list(range(80))
     assert frame.side_arm.dtype == bool
