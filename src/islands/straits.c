@@ -161,6 +161,34 @@ static void narrow(const surveyor *survey, const beam *light, uint32_t corner, u
     }
 }
 
+/* If a strait runs through a triangle whose corners are outside its disc, one of its ends is inside
+ * their circumcircle. No vertex is, so it is the foot. */
+static bool may_pass(const surveyor *survey, const beam *light, uint32_t entry, window view) {
+    const lsh_mesh *mesh = survey->mesh;
+    if (light->from_banks && (is_beyond(survey, lsh_origin_of(mesh, entry)) ||
+                              is_beyond(survey, lsh_target_of(mesh, entry)) ||
+                              is_beyond(survey, lsh_apex_of(mesh, entry)))) {
+        return true;
+    }
+    const leash_point apex = lsh_apex_point(mesh, entry);
+    const leash_point a = lsh_scaled(lsh_offset(apex, lsh_origin_point(mesh, entry)), mesh->scale);
+    const leash_point b = lsh_scaled(lsh_offset(apex, lsh_target_point(mesh, entry)), mesh->scale);
+    const leash_point start = lsh_scaled(lsh_offset(apex, light->ends[0]), mesh->scale);
+    const leash_point along = lsh_scaled(light->along, mesh->scale);
+    /* The circle is where area * |p|² = p · centre, which is scaled so that nothing is divided. */
+    const double area = lsh_cross(a, b);
+    const leash_point centre =
+        lsh_left_of(lsh_moved(lsh_scaled(a, lsh_dot(b, b)), b, -lsh_dot(a, a)));
+    const double nearest =
+        (lsh_dot(along, centre) / (2 * area) - lsh_dot(along, start)) / lsh_dot(along, along);
+    const leash_point foot =
+        lsh_moved(start, along, lsh_lesser(lsh_greater(nearest, view.low), view.high));
+    const double size = lsh_length(a) + lsh_length(b) + lsh_length(foot);
+    const double rounding =
+        0x1p-48 * lsh_length(a) * lsh_length(b) * size * (size + lsh_length(start));
+    return area <= 0 || area * lsh_dot(foot, foot) - lsh_dot(foot, centre) <= rounding;
+}
+
 /* `entry` is the half-edge by which the beam has come into a triangle. */
 static leash_status light_triangle(surveyor *survey, const beam *light, uint32_t entry,
                                    window view) {
@@ -170,6 +198,9 @@ static leash_status light_triangle(surveyor *survey, const beam *light, uint32_t
                       lsh_dot(light->along, light->along);
     if (view.low < at && at < view.high && are_apart(survey, apex, light->edge)) {
         LSH_TRY(add_feet(survey, light, apex, at));
+    }
+    if (lsh_twin(mesh, entry) != LSH_NONE && !may_pass(survey, light, entry, view)) {
+        return LEASH_OK;
     }
     window parts[2] = {{lsh_previous(entry), view.low, lsh_lesser(view.high, at), 0, 0},
                        {lsh_next(entry), lsh_greater(view.low, at), view.high, 0, 0}};
@@ -199,13 +230,22 @@ static leash_status send_beam(surveyor *survey, uint32_t edge) {
 
 /* ---- Views past a gap --------------------------------------------------------------------- */
 
-/* Whether a diagonal's end is in a gap, and could be in the disc of a strait across it. */
-static leash_status look_through(surveyor *survey, window view) {
+/* A strait that is no diagonal crosses only diagonals with an end in its disc. That end must be in
+ * a gap, so at any other the eye sees no obtuse angle. */
+static leash_status look_through(surveyor *survey, uint32_t eye, window view) {
     const lsh_mesh *mesh = survey->mesh;
-    const bool hides = lsh_twin(mesh, view.half_edge) != LSH_NONE &&
-                       (is_beyond(survey, lsh_origin_of(mesh, view.half_edge)) ||
-                        is_beyond(survey, lsh_target_of(mesh, view.half_edge)));
-    return hides ? LSH_PUSH(survey->context, &survey->open, view) : LEASH_OK;
+    const uint32_t from = lsh_origin_of(mesh, view.half_edge);
+    const uint32_t to = lsh_target_of(mesh, view.half_edge);
+    const uint32_t gap = is_beyond(survey, from) ? from : to;
+    const uint32_t other = from + to - gap;
+    if (lsh_twin(mesh, view.half_edge) == LSH_NONE || !is_beyond(survey, gap)) {
+        return LEASH_OK;
+    }
+    const leash_point corner = lsh_point_of(mesh, other);
+    const bool obtuse = lsh_dot(lsh_offset(corner, lsh_point_of(mesh, eye)),
+                                lsh_offset(corner, lsh_point_of(mesh, gap))) < 0;
+    return obtuse && !is_beyond(survey, other) ? LEASH_OK
+                                               : LSH_PUSH(survey->context, &survey->open, view);
 }
 
 static leash_status look_into(surveyor *survey, uint32_t eye, window view) {
@@ -221,15 +261,16 @@ static leash_status look_into(surveyor *survey, uint32_t eye, window view) {
     }
     const window right = {lsh_next(entry), 0, 0, room_on_left ? apex : view.left, view.right};
     const window left = {lsh_previous(entry), 0, 0, view.left, room_on_right ? apex : view.right};
-    LSH_TRY(room_on_right ? look_through(survey, right) : LEASH_OK);
-    return room_on_left ? look_through(survey, left) : LEASH_OK;
+    LSH_TRY(room_on_right ? look_through(survey, eye, right) : LEASH_OK);
+    return room_on_left ? look_through(survey, eye, left) : LEASH_OK;
 }
 
 /* From a half-edge's origin, through the far side of its triangle. */
 static leash_status look_past_gaps(surveyor *survey, uint32_t half_edge) {
     const lsh_mesh *mesh = survey->mesh;
-    LSH_TRY(look_through(survey, (window){lsh_next(half_edge), 0, 0, lsh_apex_of(mesh, half_edge),
-                                          lsh_target_of(mesh, half_edge)}));
+    LSH_TRY(look_through(survey, lsh_origin_of(mesh, half_edge),
+                         (window){lsh_next(half_edge), 0, 0, lsh_apex_of(mesh, half_edge),
+                                  lsh_target_of(mesh, half_edge)}));
     while (survey->open.count > 0) {
         const window view = survey->open.items[--survey->open.count];
         LSH_TRY(look_into(survey, lsh_origin_of(mesh, half_edge), view));
