@@ -470,6 +470,8 @@ typedef struct leash_section {
     double channel_width; /* the width without what lies up a side arm */
     double skew;          /* in degrees from square, between 0 and 90 */
     double curvature;     /* the line's, at the station: 1 / radius, positive in a left turn */
+    double wetted_width;  /* the width without the filled islands that it crosses */
+    size_t channels;      /* the stretches of water between those; 1 if it crosses none */
 } leash_section;
 
 /* Sections in order of station. No two cross. */
@@ -507,7 +509,11 @@ typedef struct leash_measures {
     double min_station;
     double max_station;
     double sinuosity; /* the length over the distance between the line's ends; NaN if they meet */
-    size_t islands;
+    size_t islands;   /* between the curves, bridged or filled; a track's infield is none */
+    /* Only with filled islands do these two differ from the mean width and 1. They are that width
+     * times the water's share of many even sections, and the mean of those sections' channels. */
+    double wetted_width;
+    double channels;
 } leash_measures;
 
 /* The measures stay valid until the channel is destroyed. */

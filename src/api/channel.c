@@ -1,6 +1,7 @@
 /* The public channel, and the banks of a polygon that suit one. */
 #include "api/pair.h"
 #include "api/sections.h"
+#include "api/wetted.h"
 #include "channel/ends.h"
 #include "channel/measures.h"
 
@@ -57,7 +58,8 @@ leash_status leash_channel_create(const leash_pair *pair, leash_channel **channe
     LSH_REQUIRE(&context, channel);
     *channel = NULL;
     LSH_TRY(lsh_pair_context(pair, error, &context));
-    lsh_channel_source source = {.ring = &pair->polygon->boundary.ring, .metric = &pair->metric};
+    lsh_channel_source source = {
+        .ring = &pair->polygon->boundary.ring, .metric = &pair->metric, .closed = pair->closed};
     LSH_TRY(lsh_polygon_geodesic(&context, pair->polygon, &source.geodesic));
     leash_channel *fresh = lsh_allocate(&context, 1, sizeof *fresh);
     if (!fresh) {
@@ -148,6 +150,13 @@ static leash_status sections_of(const leash_channel *channel, const lsh_points *
                                       lsh_hand_of(&channel->inner, LSH_RED)};
         status = lsh_publish_sections(&context, &list, namer, sections);
     }
+    if (status == LEASH_OK) {
+        status = lsh_wet_sections(&context, channel->pair, (*sections)->items, (*sections)->count);
+    }
+    if (status != LEASH_OK) {
+        leash_sections_destroy(*sections);
+        *sections = NULL;
+    }
     lsh_section_list_release(&context, &list);
     return status;
 }
@@ -176,7 +185,8 @@ leash_status leash_channel_sections_along(const leash_channel *channel, const le
 static leash_status measure(const lsh_context *context, const leash_channel *channel,
                             leash_measures *measures) {
     *measures = (leash_measures){.area = lsh_reach_area(&channel->inner.reach)};
-    return lsh_measure_reach(context, &channel->inner.reach, measures);
+    LSH_TRY(lsh_measure_reach(context, &channel->inner.reach, measures));
+    return lsh_measure_islands(context, channel->pair, &channel->inner, measures);
 }
 
 leash_status leash_channel_measures(const leash_channel *channel, const leash_measures **measures,

@@ -89,13 +89,13 @@ static lsh_curve gap_after(const lsh_ring *ring, const lsh_curve curves[2], int 
 }
 
 leash_status lsh_islands_beyond(const lsh_context *context, const leash_polygon *polygon,
-                                const lsh_curve curves[2], bool **beyond) {
-    const lsh_shores *shores = &polygon->holes->shores;
+                                const lsh_shores *shores, const lsh_curve curves[2],
+                                bool **beyond) {
     lsh_points pocket = {0};
     *beyond = lsh_allocate_zeroed(context, shores->count, sizeof **beyond);
     leash_status status = *beyond ? LEASH_OK : LEASH_NO_MEMORY;
     for (int color = 0; color < 2 && status == LEASH_OK; color++) {
-        const lsh_curve gap = gap_after(shores->rings, curves, color);
+        const lsh_curve gap = gap_after(&polygon->boundary.ring, curves, color);
         if (lsh_curve_legs(&gap) == 1) {
             continue;
         }
@@ -195,7 +195,7 @@ leash_status lsh_bridged_pair(const lsh_context *context, const leash_polygon *p
                                  lsh_numbered_curve(&numberings[LSH_BLUE])};
     bool *beyond = NULL;
     cutting cut = {0};
-    leash_status status = lsh_islands_beyond(context, polygon, curves, &beyond);
+    leash_status status = lsh_islands_beyond(context, polygon, shores, curves, &beyond);
     if (status == LEASH_OK) {
         status = lsh_bridge_islands(context, shores, curves, beyond, &cut.outline);
     }

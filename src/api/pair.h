@@ -7,6 +7,8 @@
 #include "metric/metric.h"
 #include "partition/partition.h"
 
+struct lsh_shores;
+
 struct leash_pair {
     lsh_context owner;
     lsh_atomic_size references; /* the caller's, and one for each channel */
@@ -45,10 +47,12 @@ leash_status lsh_bridged_pair(const lsh_context *context, const leash_polygon *p
 /* Tells a pair on a polygon's outer shore of the islands that it ignores, if there are any. */
 void lsh_pair_fill_islands(leash_pair *pair, const leash_polygon *polygon);
 
-/* For each ring of a polygon with islands, whether it lies past the leash between two curves'
- * starts or ends. The caller releases `*beyond`, even after a failure. */
+/* For each of the shores' rings, of which `polygon` is the outer one in either direction, whether
+ * it lies past the leash between two curves' starts or ends. The caller releases `*beyond`, even
+ * after a failure. */
 leash_status lsh_islands_beyond(const lsh_context *context, const leash_polygon *polygon,
-                                const lsh_curve curves[2], bool **beyond);
+                                const struct lsh_shores *shores, const lsh_curve curves[2],
+                                bool **beyond);
 
 /* Takes a reference, which leash_pair_destroy gives back. */
 leash_pair *lsh_pair_retain(const leash_pair *pair);

@@ -3,14 +3,6 @@
 
 static const double DEGREES_A_RADIAN = 57.29577951308232;
 
-struct leash_sections {
-    lsh_context owner;
-    leash_section *items;
-    size_t count;
-    size_t skipped;
-    leash_point *points; /* all paths, one after another */
-};
-
 static void reverse(leash_point *points, size_t count) {
     for (size_t i = 0; i < count / 2; i++) {
         const leash_point point = points[i];
@@ -42,7 +34,9 @@ static leash_section section_for_caller(const lsh_section_list *list, size_t ind
                            section->side_arm,
                            section->channel_width,
                            DEGREES_A_RADIAN * skew,
-                           at->curvature};
+                           at->curvature,
+                           section->width,
+                           1};
 }
 
 leash_status lsh_publish_sections(const lsh_context *context, lsh_section_list *list,

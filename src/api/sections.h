@@ -4,6 +4,14 @@
 
 #include "channel/sections.h"
 
+struct leash_sections {
+    lsh_context owner;
+    leash_section *items;
+    size_t count;
+    size_t skipped;
+    leash_point *points; /* all paths, one after another */
+};
+
 /* How a reach's sites are numbered for the caller. */
 typedef struct lsh_site_namer {
     double (*position)(const void *data, lsh_color color, lsh_site site);

@@ -48,6 +48,29 @@ static leash_status bridge_islands(const session *open, outcome *result) {
     return digest_pair(status, pair, result);
 }
 
+static leash_status cross_filled_islands(const session *open, outcome *result) {
+    leash_pair *pair = NULL;
+    leash_channel *channel = NULL;
+    leash_sections *sections = NULL;
+    const leash_measures *measures = NULL;
+    leash_status status = pair_river(open, LEASH_HOLES_FILL, &pair, result);
+    if (status == LEASH_OK) {
+        status = leash_channel_create(pair, &channel, &result->error);
+    }
+    if (status == LEASH_OK) {
+        status = leash_channel_sections(channel, 0, 20, &sections, &result->error);
+        assert_true((status == LEASH_OK) == (sections != NULL));
+    }
+    if (status == LEASH_OK) {
+        status = leash_channel_measures(channel, &measures, &result->error);
+    }
+    result->digest = measures ? (uint64_t)(1e12 * measures->wetted_width) : 0;
+    leash_sections_destroy(sections);
+    leash_channel_destroy(channel);
+    leash_pair_destroy(pair);
+    return status;
+}
+
 static leash_status bridge_between_lines(const session *open, outcome *result) {
     static const leash_point lines[] = {{60, 1}, {0, 0}, {61, 40}, {0, 41}};
     leash_options options = open->options;
@@ -86,6 +109,7 @@ static leash_status open_two_loops(const session *open, outcome *result) {
 static void refuse_everywhere(void **state) {
     static const call holed[] = {{"bridge_islands", bridge_islands},
                                  {"bridge_between_lines", bridge_between_lines},
+                                 {"cross_filled_islands", cross_filled_islands},
                                  {"open_a_track", open_a_track},
                                  {"open_two_loops", open_two_loops}};
     test_shape shape = shape_make((shape_kind)0, 16, 1);

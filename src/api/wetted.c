@@ -1,0 +1,94 @@
+/* A pair whose islands are filled has its sections across the whole river, land included. */
+#include "api/wetted.h"
+
+#include "api/holes.h"
+#include "islands/land.h"
+
+/* The measures' sections: enough for three digits on a plain island, and a few to each island. */
+enum { FEWEST_SECTIONS = 2000, MOST_SECTIONS = 20000, SECTIONS_AN_ISLAND = 4 };
+
+leash_status lsh_wet_sections(const lsh_context *context, const leash_pair *pair,
+                              leash_section *sections, size_t count) {
+    if (!pair->filled) {
+        return LEASH_OK;
+    }
+    lsh_land land;
+    leash_status status = lsh_land_init(context, &pair->source->holes->shores, &land);
+    for (size_t i = 0; status == LEASH_OK && i < count; i++) {
+        leash_section *section = &sections[i];
+        lsh_wetted wetted;
+        status = lsh_cross_land(context, &land, context->options.metric, section->path,
+                                section->path_count, &wetted);
+        section->wetted_width = lsh_greater(section->link.length - wetted.land, 0);
+        section->channels = wetted.land > 0 ? wetted.channels : 1;
+        if (status == LEASH_OK) {
+            status = lsh_tick(context, "crossing the islands", 16 * i, 16 * count);
+        }
+    }
+    lsh_land_release(context, &land);
+    return status;
+}
+
+static leash_status average_sections(const lsh_context *context, lsh_land *land,
+                                     const lsh_section_list *list, leash_measures *measures) {
+    double width = 0;
+    double dry = 0;
+    double channels = 0;
+    for (size_t i = 0; i < list->stations.count; i++) {
+        const size_t first = i > 0 ? list->path_ends[i - 1] : 0;
+        lsh_wetted wetted;
+        LSH_TRY(lsh_cross_land(context, land, LEASH_L2, &list->points.items[first],
+                               list->path_ends[i] - first, &wetted));
+        for (size_t j = first + 1; j < list->path_ends[i]; j++) {
+            width += lsh_straight_distance(list->points.items[j - 1], list->points.items[j]);
+        }
+        dry += wetted.land;
+        channels += wetted.land > 0 ? (double)wetted.channels : 1;
+    }
+    measures->wetted_width *= 1 - lsh_clamp_fraction(dry / width);
+    measures->channels = channels / (double)list->stations.count;
+    return LEASH_OK;
+}
+
+static leash_status measure_water(const lsh_context *context, const lsh_shores *shores,
+                                  const lsh_channel *channel, leash_measures *measures) {
+    const size_t wanted = FEWEST_SECTIONS + SECTIONS_AN_ISLAND * measures->islands;
+    const lsh_spread spread = {0, wanted < MOST_SECTIONS ? wanted : MOST_SECTIONS};
+    const lsh_reach *reach = &channel->reach;
+    lsh_section_list list = {0};
+    lsh_land land;
+    leash_status status = lsh_land_init(context, shores, &land);
+    if (status == LEASH_OK) {
+        status = lsh_own_stations(context, reach, spread, 0, reach->line.length, &list.stations);
+    }
+    if (status == LEASH_OK) {
+        status = lsh_cut_channel(context, channel, true, &list);
+    }
+    if (status == LEASH_OK) {
+        status = average_sections(context, &land, &list, measures);
+    }
+    lsh_section_list_release(context, &list);
+    lsh_land_release(context, &land);
+    return status;
+}
+
+leash_status lsh_measure_islands(const lsh_context *context, const leash_pair *pair,
+                                 const lsh_channel *channel, leash_measures *measures) {
+    measures->islands = pair->islands;
+    measures->wetted_width = measures->mean_width;
+    measures->channels = 1;
+    if (!pair->filled) {
+        return LEASH_OK;
+    }
+    const lsh_shores *shores = &pair->source->holes->shores;
+    const lsh_curve curves[2] = {pair->metric.tracks[LSH_RED].curve,
+                                 pair->metric.tracks[LSH_BLUE].curve};
+    bool *beyond = NULL;
+    const leash_status status = lsh_islands_beyond(context, pair->polygon, shores, curves, &beyond);
+    if (status == LEASH_OK) {
+        measures->islands = lsh_count_unmarked(shores, beyond);
+    }
+    lsh_release(context, beyond);
+    LSH_TRY(status);
+    return measure_water(context, shores, channel, measures);
+}
