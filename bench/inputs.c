@@ -64,6 +64,47 @@ bool inputs_add_pair(input_list *inputs, const char *red_path, const char *blue_
     return read;
 }
 
+/* Reads on from the bracket that opens a ring. */
+static bool read_ring(FILE *file, holed_shape *polygon) {
+    test_shape ring = {0};
+    char numbers[2][40];
+    char mark = ',';
+    while (mark == ',' &&
+           fscanf(file, " %39[^ ,)] %39[^ ,)] %c", numbers[0], numbers[1], &mark) == 3) {
+        ring.points = must_grow(ring.points, ring.count, sizeof *ring.points);
+        ring.points[ring.count++] =
+            (leash_point){strtod(numbers[0], NULL), strtod(numbers[1], NULL)};
+    }
+    holed_add(polygon, ring.points, ring.count);
+    shape_free(&ring);
+    return mark == ')';
+}
+
+bool inputs_set_polygon(input_list *inputs, const char *path) {
+    FILE *file = inputs->polygon_name ? NULL : fopen(path, "r");
+    char mark = '\0';
+    bool read = file != NULL && fscanf(file, "%*[^(]( %c", &mark) == 1;
+    while (read && mark == '(') {
+        read = read_ring(file, &inputs->polygon) && fscanf(file, " %c", &mark) == 1 &&
+               (mark != ',' || fscanf(file, " %c", &mark) == 1);
+    }
+    if (file != NULL) {
+        fclose(file);
+    }
+    if (!read || mark != ')') {
+        return complain(path, "expected one file with a POLYGON of x and y, as well-known text");
+    }
+    const char *slash = strrchr(path, '/');
+    inputs->polygon_name = slash == NULL ? path : slash + 1;
+    const holed_shape *rings = &inputs->polygon;
+    leash_polygon *polygon = NULL;
+    leash_error error;
+    const leash_status status = leash_polygon_from_rings(rings->points, rings->counts, rings->rings,
+                                                         NULL, &polygon, &error);
+    leash_polygon_destroy(polygon);
+    return status == LEASH_OK || complain(path, error.message);
+}
+
 bool inputs_add_real_data(input_list *inputs, const char *folder) {
     static const struct {
         const char *name;
@@ -131,4 +172,5 @@ void inputs_free(input_list *inputs) {
         shape_free(&inputs->items[i].shape);
     }
     free(inputs->items);
+    holed_free(&inputs->polygon);
 }

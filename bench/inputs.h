@@ -2,7 +2,7 @@
 #ifndef INPUTS_H
 #define INPUTS_H
 
-#include "support/shapes.h"
+#include "support/holed.h"
 
 typedef struct input {
     const char *name;
@@ -13,6 +13,8 @@ typedef struct input {
 typedef struct input_list {
     input *items;
     size_t count;
+    const char *polygon_name; /* of one with holes, if that was given */
+    holed_shape polygon;
 } input_list;
 
 /* A file of x,y lines. Its curves are the two shores between the polygon's ends. */
@@ -22,6 +24,9 @@ bool inputs_add_ring(input_list *inputs, const char *path);
 bool inputs_set_span(input_list *inputs, leash_part color, const char *text);
 
 bool inputs_add_pair(input_list *inputs, const char *red_path, const char *blue_path);
+
+/* The first POLYGON in a text file, as well-known text. */
+bool inputs_set_polygon(input_list *inputs, const char *path);
 
 /* The five shores of docs/benchmarks.md, from a folder laid out as data_shape expects. */
 bool inputs_add_real_data(input_list *inputs, const char *folder);

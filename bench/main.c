@@ -12,10 +12,11 @@
 static const char usage[] =
     "usage: geoleash-bench [OPTION]...\n"
     "  --table NAME     only this; may be repeated: speed, metrics, match, threads, scaling,\n"
-    "                   partition, quadratic, reading, plot\n"
+    "                   islands, partition, quadratic, reading, plot\n"
     "  --ring FILE      also time this ring of x,y lines, between its two ends\n"
     "  --red A:B --blue C:D   ... or between these positions\n"
     "  --pair RED BLUE  also time these two curves\n"
+    "  --polygon FILE   time this WKT polygon's centreline beside the other given shapes'\n"
     "  --data FOLDER    also time the five real shores in FOLDER/rings and FOLDER/pairs\n"
     "  --plot FILE      where the plot goes (build/scaling.svg)\n"
     "  --quick          generated shapes of a hundredth the size\n";
@@ -23,10 +24,11 @@ static const char usage[] =
 static const struct {
     const char *name;
     void (*print)(const plan *bench);
-} tables[] = {
-    {"speed", table_speed},         {"metrics", table_metrics}, {"match", table_match},
-    {"threads", table_threads},     {"scaling", table_scaling}, {"partition", table_partition},
-    {"quadratic", table_quadratic}, {"reading", table_reading}, {"plot", draw_plot}};
+} tables[] = {{"speed", table_speed},         {"metrics", table_metrics},
+              {"match", table_match},         {"threads", table_threads},
+              {"scaling", table_scaling},     {"islands", table_islands},
+              {"partition", table_partition}, {"quadratic", table_quadratic},
+              {"reading", table_reading},     {"plot", draw_plot}};
 enum { TABLES = sizeof tables / sizeof *tables };
 
 static bool refuse(const char *word) {
@@ -58,6 +60,9 @@ static bool apply_option(const char *option, const char *value, plan *bench, uns
     }
     if (strcmp(option, "--blue") == 0) {
         return inputs_set_span(&bench->inputs, LEASH_PART_BLUE, value);
+    }
+    if (strcmp(option, "--polygon") == 0) {
+        return inputs_set_polygon(&bench->inputs, value);
     }
     if (strcmp(option, "--data") == 0) {
         return inputs_add_real_data(&bench->inputs, value);

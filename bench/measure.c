@@ -34,6 +34,25 @@ static void run_library(const trial *ready, measurement *result) {
     leash_pair_destroy(pair);
 }
 
+static void run_centerline(const trial *ready) {
+    size_t count = ready->shape->count;
+    const holed_shape plain = {ready->shape->points, &count, 1, count};
+    leash_options options = ready->options;
+    options.holes = LEASH_HOLES_BRIDGE;
+    leash_polygon *polygon =
+        holed_polygon(ready->task.holed ? ready->task.holed : &plain, &options);
+    leash_span banks[2];
+    leash_pair *pair = NULL;
+    leash_line *line = NULL;
+    REQUIRE(leash_polygon_banks(polygon, NULL, 0, &options, &banks[0], &banks[1], NULL) ==
+            LEASH_OK);
+    REQUIRE(leash_pair_create(polygon, banks[0], banks[1], &options, &pair, NULL) == LEASH_OK);
+    leash_polygon_destroy(polygon);
+    REQUIRE(leash_pair_centerline(pair, 0, &line, NULL) == LEASH_OK);
+    leash_line_destroy(line);
+    leash_pair_destroy(pair);
+}
+
 static void run(const trial *ready, measurement *result) {
     switch (ready->task.kind) {
     case JOB_GEOS_VALID:
@@ -41,6 +60,9 @@ static void run(const trial *ready, measurement *result) {
         break;
     case JOB_GEOS_FRECHET:
         REQUIRE(GEOSFrechetDistance(ready->geometries[0], ready->geometries[1], &result->distance));
+        break;
+    case JOB_CENTERLINE:
+        run_centerline(ready);
         break;
     case JOB_REFERENCE:
         result->distance = reference_distance(ready->shape, ready->task.metric);

@@ -3,11 +3,12 @@
 #ifndef MEASURE_H
 #define MEASURE_H
 
-#include "support/library.h"
+#include "support/holed.h"
 
 typedef enum job_kind {
     JOB_DISTANCE,
     JOB_MATCH,
+    JOB_CENTERLINE, /* between the banks that the library finds */
     JOB_GEOS_VALID,
     JOB_GEOS_FRECHET,
     JOB_REFERENCE
@@ -18,6 +19,8 @@ typedef struct job {
     leash_metric metric;
     leash_method method;
     unsigned threads; /* 0 for one thread, timed by processor time; else timed by the wall clock */
+    const holed_shape
+        *holed; /* for a centreline, the rings that the shape's points make; or NULL */
 } job;
 
 typedef struct measurement {

@@ -152,6 +152,62 @@ void table_scaling(const plan *bench) {
     }
 }
 
+static test_shape points_of(const holed_shape *polygon) {
+    return (test_shape){.points = polygon->points, .count = polygon->count};
+}
+
+static void put_braid_row(const char *name, size_t islands, size_t rows) {
+    holed_shape braids[2] = {holed_braid(islands / 10 / rows, rows, BENCH_SEED),
+                             holed_braid(islands / rows, rows, BENCH_SEED)};
+    const test_shape shapes[2] = {points_of(&braids[0]), points_of(&braids[1])};
+    measurement results[2];
+    measure_together((entry[]){{&shapes[0], {JOB_CENTERLINE, LEASH_L2, .holed = &braids[0]}},
+                               {&shapes[1], {JOB_CENTERLINE, LEASH_L2, .holed = &braids[1]}}},
+                     2, results);
+    start_row(name, braids[1].rings - 1);
+    put_time(results[1].seconds);
+    put_ratio(results[1].seconds, results[0].seconds);
+    put_whole(results[1].bytes_per_vertex);
+    put_ratio(results[1].bytes_per_vertex * (double)shapes[1].count,
+              results[0].bytes_per_vertex * (double)shapes[0].count);
+    end_row();
+    holed_free(&braids[0]);
+    holed_free(&braids[1]);
+}
+
+static void put_polygon_row(const input *other, const holed_shape *polygon) {
+    const test_shape shape = points_of(polygon);
+    measurement results[2];
+    measure_together((entry[]){{&other->shape, {JOB_CENTERLINE, LEASH_L2, .holed = NULL}},
+                               {&shape, {JOB_CENTERLINE, LEASH_L2, .holed = polygon}}},
+                     2, results);
+    const double each[2] = {results[0].seconds / (double)other->shape.count,
+                            results[1].seconds / (double)shape.count};
+    start_row(other->name, other->shape.count);
+    put_time(each[0]);
+    put_time(each[1]);
+    put_ratio(each[1], each[0]);
+    end_row();
+}
+
+void table_islands(const plan *bench) {
+    start_table("The centreline among islands, and its growth from a tenth as many",
+                "shape | islands | time | growth | bytes a vertex | growth in memory");
+    put_braid_row("one row", bench->large / 10, 1);
+    put_braid_row("fifty rows", bench->large / 10, 50);
+    if (bench->inputs.polygon_name == NULL) {
+        return;
+    }
+    char title[200];
+    snprintf(title, sizeof title, "The centreline of %s (%zu vertices, %zu holes), by the vertex",
+             bench->inputs.polygon_name, bench->inputs.polygon.count,
+             bench->inputs.polygon.rings - 1);
+    start_table(title, "beside | vertices | its time | the polygon's | ratio");
+    for (size_t i = 0; i < bench->given; i++) {
+        put_polygon_row(&bench->inputs.items[i], &bench->inputs.polygon);
+    }
+}
+
 /* `before` is the partition's time at a tenth of the size, or 0. Returns its time at this one. */
 static double put_methods_row(const char *name, const test_shape *shape, double before) {
     const measurement walk = measure(shape, l1_job);

@@ -16,6 +16,7 @@ void table_metrics(const plan *bench);
 void table_match(const plan *bench);
 void table_threads(const plan *bench);
 void table_scaling(const plan *bench);
+void table_islands(const plan *bench);
 void table_partition(const plan *bench);
 void table_quadratic(const plan *bench);
 void table_reading(const plan *bench);
