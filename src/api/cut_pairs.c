@@ -61,24 +61,20 @@ static leash_status pair_outline(const lsh_context *context, const leash_polygon
 
 /* The pocket between a gap and the leash across it, as a closed line. */
 static leash_status draw_pocket(const lsh_context *context, const leash_polygon *polygon,
-                                const lsh_curve *gap, lsh_points *pocket) {
+                                const lsh_curve *gap, lsh_ring *pocket) {
     const lsh_ring *ring = &polygon->boundary.ring;
     leash_line *leash = NULL;
     LSH_TRY(lsh_polygon_path(context, polygon, gap->high, gap->low, &leash));
     const size_t bends = leash_line_count(leash);
-    const leash_status status = LSH_RESERVE(context, pocket, bends + lsh_curve_legs(gap));
-    pocket->count = 0;
-    for (size_t i = 0; status == LEASH_OK && i < bends + lsh_curve_legs(gap) - 1; i++) {
-        pocket->items[pocket->count++] =
-            i < bends
-                ? leash_line_points(leash)[i]
-                : ring->points[lsh_roll_edge(ring, gap->low.edge + (uint32_t)(i - bends) + 1)];
-    }
-    if (status == LEASH_OK) {
-        pocket->items[pocket->count] = pocket->items[0];
+    const size_t count = bends + lsh_curve_legs(gap) - 1;
+    *pocket = (lsh_ring){lsh_allocate(context, count + 1, sizeof(leash_point)), (uint32_t)count, 1};
+    for (size_t i = 0; pocket->points && i <= count; i++) {
+        const uint32_t vertex = gap->low.edge + (uint32_t)(i - bends) + 1;
+        pocket->points[i] = i < bends || i == count ? leash_line_points(leash)[i < bends ? i : 0]
+                                                    : ring->points[lsh_roll_edge(ring, vertex)];
     }
     leash_line_destroy(leash);
-    return status;
+    return pocket->points ? LEASH_OK : LEASH_NO_MEMORY;
 }
 
 /* The part of the outer shore after one curve and before the other. */
@@ -91,7 +87,6 @@ static lsh_curve gap_after(const lsh_ring *ring, const lsh_curve curves[2], int 
 leash_status lsh_islands_beyond(const lsh_context *context, const leash_polygon *polygon,
                                 const lsh_shores *shores, const lsh_curve curves[2],
                                 bool **beyond) {
-    lsh_points pocket = {0};
     *beyond = lsh_allocate_zeroed(context, shores->count, sizeof **beyond);
     leash_status status = *beyond ? LEASH_OK : LEASH_NO_MEMORY;
     for (int color = 0; color < 2 && status == LEASH_OK; color++) {
@@ -99,13 +94,13 @@ leash_status lsh_islands_beyond(const lsh_context *context, const leash_polygon 
         if (lsh_curve_legs(&gap) == 1) {
             continue;
         }
+        lsh_ring pocket = {0};
         status = draw_pocket(context, polygon, &gap, &pocket);
         if (status == LEASH_OK) {
-            const lsh_ring line = {pocket.items, (uint32_t)pocket.count, 1};
-            status = lsh_mark_enclosed(context, shores, &line, *beyond);
+            status = lsh_mark_enclosed(context, shores, &pocket, *beyond);
         }
+        lsh_release(context, pocket.points);
     }
-    lsh_release(context, pocket.items);
     return status;
 }
 

@@ -38,8 +38,9 @@ typedef struct splitter {
     uint32_t *groups;      /* for each vertex, the one that stands for all in its point */
     uint32_t *depths;      /* for each of those, its place on the stack, or LSH_NONE */
     uint32_t *stack;
-    uint32_t *loops;       /* the vertices, loop after loop */
-    lsh_indices loop_ends; /* where each loop stops among them */
+    uint32_t *loops;     /* the vertices, loop after loop */
+    uint32_t *loop_ends; /* where each loop stops among them */
+    uint32_t loop_count;
 } splitter;
 
 /* ---- Points where rings touch ------------------------------------------------------------- */
@@ -96,28 +97,27 @@ static leash_status group_vertices(const splitter *split, lsh_flaw *flaw) {
 
 /* ---- Loops -------------------------------------------------------------------------------- */
 
-static leash_status pop_loop(splitter *split, uint32_t from, uint32_t to) {
-    const lsh_indices *ends = &split->loop_ends;
-    uint32_t listed = ends->count > 0 ? ends->items[ends->count - 1] : 0;
+static void pop_loop(splitter *split, uint32_t from, uint32_t to) {
+    uint32_t listed = split->loop_count > 0 ? split->loop_ends[split->loop_count - 1] : 0;
     for (uint32_t i = from; i < to; i++) {
         split->depths[split->groups[split->stack[i]]] = LSH_NONE;
         split->loops[listed++] = split->stack[i];
     }
-    return LSH_PUSH(split->context, &split->loop_ends, listed);
+    split->loop_ends[split->loop_count++] = listed;
 }
 
-static leash_status split_shore(splitter *split, lsh_shore shore) {
+static void split_shore(splitter *split, lsh_shore shore) {
     uint32_t depth = 0;
     for (uint32_t vertex = shore.first; vertex < shore.first + shore.count; vertex++) {
         const uint32_t earlier = split->depths[split->groups[vertex]];
         if (earlier != LSH_NONE) {
-            LSH_TRY(pop_loop(split, earlier, depth));
+            pop_loop(split, earlier, depth);
             depth = earlier;
         }
         split->depths[split->groups[vertex]] = depth;
         split->stack[depth++] = vertex;
     }
-    return pop_loop(split, 0, depth);
+    pop_loop(split, 0, depth);
 }
 
 /* The vertices that a loop's edges leave, with the water on the left. */
@@ -127,12 +127,14 @@ typedef struct loop {
 } loop;
 
 static loop loop_at(const splitter *split, size_t index) {
-    const uint32_t first = index > 0 ? split->loop_ends.items[index - 1] : 0;
-    return (loop){&split->loops[first], split->loop_ends.items[index] - first};
+    const uint32_t first = index > 0 ? split->loop_ends[index - 1] : 0;
+    return (loop){&split->loops[first], split->loop_ends[index] - first};
 }
 
+/* The index may be up to a lap too high. */
 static lsh_vertex *vertex_of(const splitter *split, loop round, uint32_t index) {
-    return &split->mesh->vertices.items[round.vertices[index % round.count]];
+    return &split->mesh->vertices
+                .items[round.vertices[index < round.count ? index : index - round.count]];
 }
 
 /* Only the outer shore runs counterclockwise. */
@@ -191,7 +193,7 @@ static void append_ring(const splitter *split, loop round) {
 
 static leash_status make_rings(const splitter *split) {
     lsh_shores *shores = split->shores;
-    const size_t loops = split->loop_ends.count;
+    const size_t loops = split->loop_count;
     const size_t edges = split->mesh->vertices.count;
     shores->rings = lsh_allocate(split->context, loops + 1, sizeof *shores->rings);
     shores->points = lsh_allocate(split->context, edges + loops, sizeof *shores->points);
@@ -223,7 +225,7 @@ static leash_status split_shores(splitter *split, size_t given_count, lsh_flaw *
     LSH_TRY(group_vertices(split, flaw));
     memset(split->depths, 0xFF, split->mesh->vertices.count * sizeof *split->depths);
     for (size_t i = 0; i < split->mesh->shores.count; i++) {
-        LSH_TRY(split_shore(split, split->mesh->shores.items[i]));
+        split_shore(split, split->mesh->shores.items[i]);
     }
     return make_rings(split);
 }
@@ -249,7 +251,7 @@ leash_status lsh_shores_init(const lsh_context *context, const lsh_ring *given, 
     LSH_TRY(mesh_rings(context, given, count, &shores->mesh, flaw));
     /* Without overlaps, each given edge has a vertex of the mesh, and so has each ring. */
     const size_t vertices = shores->mesh.vertices.count;
-    uint32_t *block = lsh_allocate(context, vertices, 6 * sizeof *block);
+    uint32_t *block = lsh_allocate(context, vertices, 7 * sizeof *block);
     if (!block) {
         return LEASH_NO_MEMORY;
     }
@@ -262,9 +264,9 @@ leash_status lsh_shores_init(const lsh_context *context, const lsh_ring *given, 
                       .groups = block + 2 * vertices,
                       .depths = block + 3 * vertices,
                       .stack = block + 4 * vertices,
-                      .loops = block + 5 * vertices};
+                      .loops = block + 5 * vertices,
+                      .loop_ends = block + 6 * vertices};
     const leash_status status = split_shores(&split, count, flaw);
-    lsh_release(context, split.loop_ends.items);
     lsh_release(context, block);
     return status;
 }

@@ -2,7 +2,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "api/holes.h"
 #include "api/polygon.h"
+#include "islands/slits.h"
 #include "support/holed.h"
 #include "support/testing.h"
 
@@ -325,30 +327,58 @@ static void every_ring_is_repaired(void **state) {
     assert_int_equal(error.places[1].index, 6);
 }
 
-/* An island's teeth come within a few ulps of the bank, so that a foot for one can cut off others.
- */
+/* The islands' teeth come within a few ulps of the bank. Bent to touch one tooth of each island, it
+ * would cut off others. */
 static void a_foot_that_gets_in_the_way_is_given_up(void **state) {
     (void)state;
     generator random = {1};
     const leash_options options = with_holes(LEASH_HOLES_BRIDGE);
-    for (int round = 0; round < 200; round++) {
-        holed_shape shape = holed_parse("1000 1000, 1300 1100, 1300 1300, 1000 1300");
-        const size_t tips = round % 10 == 0 ? 40 : 2 + random_below(&random, 3);
-        leash_point comb[82];
-        for (size_t i = 0; i < tips; i++) {
-            const double x = 1030 + 6 * ((double)i + random_unit(&random) / 2);
-            const double y = 1000 + (x - 1000) / 3;
-            comb[2 * i] = (leash_point){x, y + 2.3e-13 * (double)(1 + random_below(&random, 9))};
-            comb[2 * i + 1] = (leash_point){x + 2, y + 5};
+    for (int round = 0; round < 40; round++) {
+        holed_shape shape = holed_parse("1000 1000, 1300 1000, 1300 1300, 1000 1300");
+        const size_t islands = round == 0 ? 70 : 2 + random_below(&random, 4);
+        for (size_t i = 0; i < islands; i++) {
+            const double x = 1010 + 4 * (double)i;
+            const double y = 1000 + 0x1p-43 * (double)(i % 2 ? 15 : 1 + random_below(&random, 3));
+            const leash_point teeth[] = {
+                {x, y}, {x + 1, 1001}, {x + 2, y + 0x1p-43}, {x + 1, 1005}};
+            holed_add(&shape, teeth, 4);
         }
-        comb[2 * tips] = (leash_point){1280, 1200};
-        comb[2 * tips + 1] = (leash_point){1020, 1200};
-        holed_add(&shape, comb, 2 * tips + 2);
         leash_pair *pair = holed_pair(&shape, RED, BLUE, &options);
         holed_verify(&shape, pair, &random);
         leash_pair_destroy(pair);
         holed_free(&shape);
     }
+}
+
+static uint32_t vertex_at(const lsh_mesh *mesh, leash_point point) {
+    uint32_t vertex = 0;
+    while (!lsh_same_point(lsh_point_of(mesh, vertex), point)) {
+        vertex++;
+    }
+    return vertex;
+}
+
+static void a_slit_that_meets_a_shore_on_its_way_is_found_out(void **state) {
+    (void)state;
+    leash_polygon *polygon =
+        polygon_of("0 0, 5 0, 10 0, 10 10, 0 10, 0 5 | 2 2, 4 4, 2 4 | 6 5, 8 6, 6 7", NULL);
+    const lsh_context *context = &polygon->owner;
+    const lsh_mesh *mesh = &polygon->holes->shores.mesh;
+    /* A sound one; then along a shore, across one, and past a corner. */
+    const leash_point ends[][2] = {
+        {{2, 2}, {0, 0}}, {{4, 4}, {0, 0}}, {{6, 7}, {0, 0}}, {{2, 4}, {10, 10}}};
+    for (size_t i = 0; i < sizeof ends / sizeof *ends; i++) {
+        lsh_strait strait = {.vertex = vertex_at(mesh, ends[i][0]),
+                             .edge = vertex_at(mesh, ends[i][1])};
+        uint32_t chosen = 0;
+        uint32_t culprit = 0;
+        lsh_mesh cut;
+        assert_int_equal(lsh_cut_slits(context, mesh, &(lsh_straits){&strait, 1, 1},
+                                       &(lsh_indices){&chosen, 1, 1}, &cut, &culprit),
+                         i == 0 ? LEASH_OK : LEASH_NOT_SIMPLE);
+        lsh_mesh_release(context, &cut);
+    }
+    leash_polygon_destroy(polygon);
 }
 
 int main(void) {
@@ -364,6 +394,7 @@ int main(void) {
         cmocka_unit_test(a_ring_that_touches_itself_has_an_island),
         cmocka_unit_test(every_ring_is_repaired),
         cmocka_unit_test(a_foot_that_gets_in_the_way_is_given_up),
+        cmocka_unit_test(a_slit_that_meets_a_shore_on_its_way_is_found_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
