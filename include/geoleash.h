@@ -21,7 +21,8 @@
  *   middle of the edge from vertex 3 to vertex 4. That holds whatever the library turns round or
  *   cuts away; a position on a part that was cut away names the place of the cut.
  * - Later releases may add enum values, and fields at the end of leash_options, leash_cut,
- *   leash_section, leash_measures and leash_region. The other structs are fixed.
+ *   leash_section, leash_measures, leash_region, leash_lens, leash_transect, leash_tangle and
+ *   leash_summary. The other structs are fixed.
  */
 #ifndef GEOLEASH_H
 #define GEOLEASH_H
@@ -71,7 +72,8 @@ typedef enum leash_status {
     LEASH_INTERNAL = 12,     /* a bug in geoleash: please report it with the input */
     LEASH_LARGE_LOOP = 13,   /* as LEASH_NOT_SIMPLE, where the loop is too large for LEASH_REPAIR */
     LEASH_OFF_BOUNDARY = 14, /* a line strays from the boundary, at or after the place's vertex */
-    LEASH_HAS_ISLANDS = 15   /* and the options don't say what to do with them */
+    LEASH_HAS_ISLANDS = 15,  /* and the options don't say what to do with them */
+    LEASH_OUT_OF_ORDER = 16  /* the curves' meetings come in another order on red than on blue */
 } leash_status;
 
 /* The input that an error points into. */
@@ -196,13 +198,14 @@ typedef struct leash_options {
     unsigned tidy;             /* what may be cut away; 0 for nothing */
     leash_holes holes;         /* LEASH_HOLES_REFUSE */
     leash_cut_log cuts;
+    bool allow_crossings; /* see leash_pair_from_curves; false */
 } leash_options;
 
 static inline leash_options leash_options_default(void) {
     leash_options options = {
         sizeof(leash_options), LEASH_L1,     LEASH_WALK,           1, false,
         {NULL, NULL, NULL},    {NULL, NULL}, LEASH_DIRECTION_SAME, 0, LEASH_HOLES_REFUSE,
-        {NULL, NULL},
+        {NULL, NULL},          false,
     };
     return options;
 }
@@ -314,7 +317,12 @@ leash_status leash_pair_create(const leash_polygon *polygon, leash_span red, lea
  * two segments less than half as long, not at all if it makes them more than twice as long, and
  * otherwise second. The first way that gives a simple polygon is taken. With LEASH_TRIM the
  * ends say little, so it is the way in which the curves follow each other more closely, or if
- * that is not clear, the one with the shorter segments. */
+ * that is not clear, the one with the shorter segments.
+ *
+ * With `allow_crossings`, two simple curves may cross, touch and run together, as long as they meet
+ * in the same order along both. The leash stays in the *lenses* between them. Two closed curves are
+ * walked once round from a meeting, or as by leash_pair_from_loops if they have none. A pair with
+ * lenses has no channel, regions or check of a matching. docs/crossings.md has the details. */
 leash_status leash_pair_from_curves(const leash_point *red, size_t red_count,
                                     const leash_point *blue, size_t blue_count,
                                     const leash_options *options, leash_pair **pair,
@@ -385,12 +393,29 @@ typedef enum leash_fact {
     LEASH_PARTITION_COST = 5,      /* the points of all regions' subcurves, added up */
     LEASH_PARTITION_DECISIONS = 6, /* made on this pair so far */
     LEASH_RING_REVERSED = 7,       /* 1 if red runs against the ring's order, and blue with it */
-    LEASH_ISLANDS = 8, /* all of the polygon's, bridged or filled, and a track's infield */
-    LEASH_TRACK = 9    /* 1 if the curves are closed */
+    LEASH_ISLANDS = 8,  /* all of the polygon's, bridged or filled, and a track's infield */
+    LEASH_TRACK = 9,    /* 1 if the curves are closed */
+    LEASH_LENSES = 10,  /* 0 if the curves bound one polygon; see leash_pair_lenses */
+    LEASH_MEETINGS = 11 /* crossings, and vertices on the other curve; 0 without lenses */
 } leash_fact;
 
 /* A count that describes the pair; 0 for a fact that this release doesn't know. */
 size_t leash_pair_fact(const leash_pair *pair, leash_fact fact);
+
+/* The polygon between two curves from one meeting to the next, or to their starts or ends. */
+typedef struct leash_lens {
+    leash_span red;
+    leash_span blue;
+    double area;                /* positive where blue lies to red's left, and never 0 */
+    const leash_point *outline; /* along red and back along blue; not closed */
+    size_t outline_count;
+} leash_lens;
+
+/* Calls `visit` on each of the LEASH_LENSES that has an area, in order, until it returns false. The
+ * lens is valid during that call. */
+leash_status leash_pair_lenses(const leash_pair *pair,
+                               bool (*visit)(void *user, const leash_lens *lens), void *user,
+                               leash_error *error);
 
 /* ---- The partition's regions -------------------------------------------------------------- */
 
@@ -525,6 +550,63 @@ leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash
                                    leash_error *error);
 leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t count,
                                  leash_sections **sections, leash_error *error);
+
+/* ---- Change between two versions of a line ------------------------------------------------ */
+
+/* How far each point of an old line (red) has moved to a new one (blue). All of it is Euclidean,
+ * whatever the metric. docs/crossings.md describes it. */
+typedef struct leash_change leash_change;
+
+/* A shortest path between the lines, from a station on the old one. No two cross. */
+typedef struct leash_transect {
+    double station; /* along the old line, from its first point as it was given */
+    double shift;   /* the path's length, positive where the new line lies to the left */
+    leash_link link;
+    const leash_point *path; /* from old to new */
+    size_t path_count;
+    bool out_of_order; /* it has no path, and NaN for its shift, its length and its blue end */
+} leash_transect;
+
+/* A stretch of the old line between meetings that are out of order. */
+typedef struct leash_tangle {
+    leash_span stations; /* on a closed line, both spans may wrap round */
+    leash_span positions;
+    const leash_point *points;
+    size_t count;
+} leash_tangle;
+
+typedef struct leash_summary {
+    size_t transects;
+    size_t out_of_order; /* how many of them are */
+    size_t tangles;
+    double tangled_length;
+    size_t meetings;
+    double left_area; /* of the lenses where the new line lies to the left */
+    double right_area;
+    const leash_transect *greatest; /* the longest; NULL if none has a shift */
+    bool new_reversed;              /* the new line is drawn against the old one */
+} leash_summary;
+
+/* Transects at the multiples of `spacing`, or at the middles of `count` equal stretches. Give one
+ * and leave the other 0, or leave both 0 for a round spacing that gives 200 to 500. The lines are
+ * taken as by leash_pair_from_curves with `allow_crossings`, but may meet in any order; and an end
+ * that the closing segment would cross is cut off, and reported, even without LEASH_TRIM. */
+leash_status leash_change_create(const leash_point *old_line, size_t old_count,
+                                 const leash_point *new_line, size_t new_count, double spacing,
+                                 size_t count, const leash_options *options, leash_change **change,
+                                 leash_error *error);
+void leash_change_destroy(leash_change *change);
+
+/* These three are valid until the change is destroyed, and NULL if `index` is past the end.
+ * Transects are in order of station. */
+const leash_summary *leash_change_summary(const leash_change *change);
+const leash_transect *leash_change_transect(const leash_change *change, size_t index);
+const leash_tangle *leash_change_tangle(const leash_change *change, size_t index);
+
+/* As leash_pair_lenses. */
+leash_status leash_change_lenses(const leash_change *change,
+                                 bool (*visit)(void *user, const leash_lens *lens), void *user,
+                                 leash_error *error);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

@@ -58,6 +58,7 @@ leash_status leash_channel_create(const leash_pair *pair, leash_channel **channe
     LSH_REQUIRE(&context, channel);
     *channel = NULL;
     LSH_TRY(lsh_pair_context(pair, error, &context));
+    LSH_TRY(lsh_need_polygon(&context, pair, "a centreline, sections or measures"));
     lsh_channel_source source = {
         .ring = &pair->polygon->boundary.ring, .metric = &pair->metric, .closed = pair->closed};
     LSH_TRY(lsh_polygon_geodesic(&context, pair->polygon, &source.geodesic));

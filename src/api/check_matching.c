@@ -140,6 +140,7 @@ leash_status leash_pair_check_matching(const leash_pair *pair, const leash_link 
     lsh_context context;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, longest);
+    LSH_TRY(lsh_need_polygon(&context, pair, "a check of a matching"));
     checker check = {.context = &context, .pair = pair, .longest = {.length = -1}};
     if (count == 0) {
         return refuse(&check, 0, "there is none");

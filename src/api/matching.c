@@ -1,12 +1,12 @@
 /* From a path through the free space to links. Each door is passed at its shortest leash; the
  * distance is convex in a cell, so the straight way from one door to the next needs no longer one.
  */
-#include "api/pair.h"
+#include "api/crossed.h"
 #include "frechet/matcher.h"
 
 struct leash_matching {
     lsh_context owner;
-    LSH_ARRAY(leash_link) links;
+    lsh_links links;
     bool locally_correct;
 };
 
@@ -87,6 +87,10 @@ static leash_status write_links(writer *out) {
 
 static leash_status fill(const lsh_context *context, const leash_pair *pair,
                          leash_matching *matching) {
+    if (pair->crossed) {
+        return lsh_crossed_match(context, pair->crossed, &matching->links,
+                                 &matching->locally_correct);
+    }
     lsh_solver solver;
     LSH_TRY(lsh_solver_open(context, &pair->metric, "matching", &solver));
     leash_status status = lsh_match(&solver, LSH_MATCHING_EFFORT, &matching->locally_correct);

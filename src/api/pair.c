@@ -1,6 +1,8 @@
 /* A pair's lifetime, and the plainest way to make one: from two spans of a polygon. */
 #include "api/pair.h"
 
+#include "api/crossed.h"
+
 leash_status lsh_new_pair_context(lsh_context *context, const leash_options *options,
                                   leash_error *error) {
     LSH_TRY(lsh_context_init(context, options, error));
@@ -116,6 +118,10 @@ void leash_pair_destroy(leash_pair *pair) {
     const lsh_context owner = pair->owner;
     if (pair->partition) {
         lsh_partition_destroy(&owner, pair->partition);
+    }
+    if (pair->crossed) {
+        lsh_crossed_release(&owner, pair->crossed);
+        lsh_release(&owner, pair->crossed);
     }
     lsh_metric_release(&owner, &pair->metric);
     leash_polygon_destroy(pair->polygon);

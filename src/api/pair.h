@@ -8,10 +8,12 @@
 #include "partition/partition.h"
 
 struct lsh_shores;
+typedef struct lsh_crossed lsh_crossed;
 
 struct leash_pair {
     lsh_context owner;
     lsh_atomic_size references; /* the caller's, and one for each channel */
+    lsh_crossed *crossed;       /* for curves that cross, in place of all that follows; else NULL */
     leash_polygon *polygon;
     lsh_numbering numberings[2];
     lsh_metric metric;
@@ -59,6 +61,28 @@ leash_pair *lsh_pair_retain(const leash_pair *pair);
 
 /* Refuses one of the caller's curves if it is empty or NULL. */
 leash_status lsh_check_run(const lsh_context *context, const lsh_run *run);
+
+/* As leash_pair_from_curves without `allow_crossings`, for runs that were checked. It edits them.
+ */
+leash_status lsh_pair_from_runs(const lsh_context *context, lsh_run runs[2], leash_pair **pair);
+
+leash_direction lsh_direction_of(const leash_options *options);
+
+/* The length of the two segments that close the curves, with blue as drawn or turned round. */
+double lsh_closing_length(const lsh_run runs[2], bool turned);
+
+/* Refuses a pair of curves that cross, for a call that needs one polygon and makes `what`. */
+leash_status lsh_need_polygon(const lsh_context *context, const leash_pair *pair, const char *what);
+
+/* What leash_pair_points writes to. */
+typedef struct lsh_listing {
+    leash_point *points;
+    double *positions;
+    size_t capacity;
+    size_t count;
+} lsh_listing;
+
+void lsh_list_point(lsh_listing *list, leash_point point, double number);
 
 /* The context for a public call on a pair; refuses a NULL one. */
 leash_status lsh_pair_context(const leash_pair *pair, leash_error *error, lsh_context *context);

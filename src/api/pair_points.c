@@ -1,16 +1,9 @@
 /* A pair's curves and outline as the caller would draw them: with his own repeated points, and
  * without what was cut away. */
+#include "api/crossed.h"
 #include "api/holes.h"
-#include "api/pair.h"
 
-typedef struct listing {
-    leash_point *points;
-    double *positions;
-    size_t capacity;
-    size_t count;
-} listing;
-
-static void add(listing *list, leash_point point, double number) {
+void lsh_list_point(lsh_listing *list, leash_point point, double number) {
     if (list->points && list->count < list->capacity) {
         list->points[list->count] = point;
     }
@@ -20,11 +13,12 @@ static void add(listing *list, leash_point point, double number) {
     list->count++;
 }
 
-static void add_position(listing *list, const lsh_numbering *numbering, lsh_position position) {
-    add(list, lsh_point_at(numbering->boundary, position), lsh_curve_position(numbering, position));
+static void add_position(lsh_listing *list, const lsh_numbering *numbering, lsh_position position) {
+    lsh_list_point(list, lsh_point_at(numbering->boundary, position),
+                   lsh_curve_position(numbering, position));
 }
 
-static void list_outline(listing *list, const leash_pair *pair) {
+static void list_outline(lsh_listing *list, const leash_pair *pair) {
     const lsh_numbering *red = &pair->numberings[LSH_RED];
     for (int64_t index = 0; index < red->boundary->given; index++) {
         const bool on_blue = red->own_array && index > red->high.index;
@@ -33,27 +27,27 @@ static void list_outline(listing *list, const leash_pair *pair) {
 }
 
 /* One of the rings of the polygon with islands that a pair was made on. */
-static void list_shore(listing *list, const lsh_holes *holes, uint32_t index) {
+static void list_shore(lsh_listing *list, const lsh_holes *holes, uint32_t index) {
     const lsh_ring *ring = &holes->shores.rings[index];
     const uint32_t first = lsh_first_edge(&holes->shores, index);
     const lsh_given_ring *given = lsh_given_ring_of(holes, first);
     const double origin = given->run.part == LEASH_PART_RING ? 0 : given->first;
     for (uint32_t i = 0; i < ring->count; i++) {
-        add(list, ring->points[i], lsh_shore_position(holes, first + i, 0) - origin);
+        lsh_list_point(list, ring->points[i], lsh_shore_position(holes, first + i, 0) - origin);
     }
 }
 
 /* A vertex that stands for a cut is reached at one given position and left at another. */
-static void add_vertex(listing *list, const lsh_numbering *numbering, lsh_position position) {
+static void add_vertex(lsh_listing *list, const lsh_numbering *numbering, lsh_position position) {
     const leash_point point = lsh_point_at(numbering->boundary, position);
     const leash_span stay = lsh_curve_stay(numbering, position);
-    add(list, point, stay.from);
+    lsh_list_point(list, point, stay.from);
     if (stay.to != stay.from) {
-        add(list, point, stay.to);
+        lsh_list_point(list, point, stay.to);
     }
 }
 
-static void list_curve(listing *list, const lsh_numbering *numbering) {
+static void list_curve(lsh_listing *list, const lsh_numbering *numbering) {
     const bool red = numbering->part == LEASH_PART_RED;
     const lsh_position low = numbering->low;
     const lsh_position high = numbering->high;
@@ -77,11 +71,13 @@ static const lsh_numbering *numbering_of(const leash_pair *pair, leash_part part
 
 size_t leash_pair_points(const leash_pair *pair, leash_part part, leash_point *points,
                          double *positions, size_t capacity) {
-    listing list = {.capacity = capacity};
+    lsh_listing list = {.capacity = capacity};
     list.points = points;
     list.positions = positions;
     const lsh_numbering *numbering = numbering_of(pair, part);
-    if (numbering) {
+    if (pair && pair->crossed) {
+        lsh_crossed_points(pair->crossed, part, &list);
+    } else if (numbering) {
         list_curve(&list, numbering);
     } else if (pair && part == LEASH_PART_RING && pair->polygon->names) {
         list_shore(&list, pair->source->holes, 0);
@@ -93,7 +89,7 @@ size_t leash_pair_points(const leash_pair *pair, leash_part part, leash_point *p
 
 size_t leash_pair_island(const leash_pair *pair, size_t index, leash_point *points,
                          double *positions, size_t capacity) {
-    listing list = {.capacity = capacity};
+    lsh_listing list = {.capacity = capacity};
     list.points = points;
     list.positions = positions;
     if (index < leash_pair_fact(pair, LEASH_ISLANDS)) {
@@ -103,6 +99,9 @@ size_t leash_pair_island(const leash_pair *pair, size_t index, leash_point *poin
 }
 
 leash_span leash_pair_span(const leash_pair *pair, leash_part part) {
+    if (pair && pair->crossed) {
+        return lsh_crossed_span(pair->crossed, part);
+    }
     const lsh_numbering *numbering = numbering_of(pair, part);
     return numbering ? lsh_curve_span(numbering) : (leash_span){NAN, NAN};
 }

@@ -1,5 +1,5 @@
 /* What can be asked of a pair, apart from its matching. */
-#include "api/pair.h"
+#include "api/crossed.h"
 #include "frechet/search.h"
 
 leash_status lsh_pair_context(const leash_pair *pair, leash_error *error, lsh_context *context) {
@@ -45,6 +45,9 @@ leash_status leash_pair_distance(const leash_pair *pair, leash_link *longest, le
     lsh_context context;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, longest);
+    if (pair->crossed) {
+        return lsh_crossed_distance(&context, pair->crossed, longest);
+    }
     lsh_link on_pieces;
     LSH_TRY(pair->partition ? lsh_partition_distance(&context, pair->partition, &on_pieces)
                             : lsh_frechet_distance(&context, &pair->metric, &on_pieces));
@@ -60,6 +63,9 @@ leash_status leash_pair_within(const leash_pair *pair, double delta, bool *withi
     if (isnan(delta)) {
         return LSH_FAIL(&context, LEASH_BAD_ARGUMENT, "delta is not a number");
     }
+    if (pair->crossed) {
+        return lsh_crossed_within(&context, pair->crossed, delta, within);
+    }
     return pair->partition ? lsh_partition_decide(&context, pair->partition, delta, within)
                            : lsh_frechet_within(&context, &pair->metric, delta, within);
 }
@@ -69,6 +75,9 @@ leash_status leash_pair_link(const leash_pair *pair, double red, double blue, le
     lsh_context context;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, link);
+    if (pair->crossed) {
+        return lsh_crossed_measure(&context, pair->crossed, (double[]){red, blue}, link);
+    }
     lsh_position positions[2];
     lsh_metric metric;
     LSH_TRY(
@@ -88,6 +97,9 @@ leash_status leash_pair_path(const leash_pair *pair, double red, double blue, le
     LSH_REQUIRE(&context, path);
     *path = NULL;
     LSH_TRY(lsh_pair_context(pair, error, &context));
+    if (pair->crossed) {
+        return lsh_crossed_path(&context, pair->crossed, (double[]){red, blue}, path);
+    }
     const lsh_boundary *boundary = &pair->polygon->boundary;
     lsh_position from;
     lsh_position to;
@@ -104,6 +116,9 @@ static size_t vertices_of(const lsh_curve *curve) {
 size_t leash_pair_fact(const leash_pair *pair, leash_fact fact) {
     if (!pair) {
         return 0;
+    }
+    if (pair->crossed) {
+        return lsh_crossed_fact(pair->crossed, fact);
     }
     const lsh_partition_counts counts =
         pair->partition ? lsh_partition_count(pair->partition) : (lsh_partition_counts){0};
@@ -144,6 +159,7 @@ leash_status leash_pair_regions(const leash_pair *pair,
     lsh_context context;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, visit);
+    LSH_TRY(lsh_need_polygon(&context, pair, "the partition's regions"));
     if (!pair->partition) {
         return LSH_FAIL(&context, LEASH_UNSUPPORTED, "only the partition method has regions");
     }

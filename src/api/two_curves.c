@@ -1,12 +1,11 @@
 /* A pair from two curves alone: they are tidied if the caller allows it, blue's direction is
  * settled, and they are closed into a polygon. The ring runs along red and back along blue, so
  * blue's run is `backward` unless blue was drawn the opposite way. */
-#include "api/pair.h"
+#include "api/crossed.h"
 #include "repair/repair.h"
 #include "repair/trim.h"
 
-/* The length of the two segments that close the curves, with blue as drawn or turned round. */
-static double closing_length(const lsh_run runs[2], bool turned) {
+double lsh_closing_length(const lsh_run runs[2], bool turned) {
     const leash_point *red = runs[LSH_RED].points;
     const leash_point *blue = runs[LSH_BLUE].points;
     const size_t blue_last = runs[LSH_BLUE].count - 1;
@@ -20,8 +19,8 @@ static double closing_length(const lsh_run runs[2], bool turned) {
  */
 static leash_status close_either_way(const lsh_context *context, lsh_run runs[2],
                                      lsh_draft drafts[2], leash_polygon **polygon) {
-    const double drawn = closing_length(runs, false);
-    const double turned = closing_length(runs, true);
+    const double drawn = lsh_closing_length(runs, false);
+    const double turned = lsh_closing_length(runs, true);
     const bool turn_first = 2 * turned < drawn;
     runs[LSH_BLUE].backward = !turn_first;
     const leash_status first = lsh_polygon_create(context, runs, drafts, polygon);
@@ -39,13 +38,13 @@ static leash_status close_either_way(const lsh_context *context, lsh_run runs[2]
     return second;
 }
 
-static leash_direction direction_of(const leash_options *options) {
+leash_direction lsh_direction_of(const leash_options *options) {
     const bool may_reverse = options->direction == LEASH_DIRECTION_SAME && options->allow_reversal;
     return may_reverse ? LEASH_DIRECTION_AUTO : options->direction;
 }
 
 static leash_direction shorter_closing(const lsh_run runs[2]) {
-    const bool turned = closing_length(runs, true) < closing_length(runs, false);
+    const bool turned = lsh_closing_length(runs, true) < lsh_closing_length(runs, false);
     return turned ? LEASH_DIRECTION_OPPOSITE : LEASH_DIRECTION_SAME;
 }
 
@@ -88,7 +87,7 @@ static leash_status tidy(const lsh_context *context, lsh_run runs[2], lsh_draft 
 
 static leash_status close_curves(const lsh_context *context, lsh_run runs[2], lsh_draft drafts[2],
                                  leash_polygon **polygon) {
-    leash_direction direction = direction_of(&context->options);
+    leash_direction direction = lsh_direction_of(&context->options);
     if (context->options.tidy && lsh_can_draft(runs[LSH_RED].count) &&
         lsh_can_draft(runs[LSH_BLUE].count)) {
         LSH_TRY(tidy(context, runs, drafts, &direction));
@@ -125,6 +124,19 @@ static leash_status pair_runs(const lsh_context *context, leash_polygon *polygon
     return LEASH_OK;
 }
 
+leash_status lsh_pair_from_runs(const lsh_context *context, lsh_run runs[2], leash_pair **pair) {
+    lsh_draft drafts[2] = {{0}};
+    leash_polygon *polygon = NULL;
+    leash_status status = close_curves(context, runs, drafts, &polygon);
+    if (status == LEASH_OK) {
+        status = pair_runs(context, polygon, runs, pair);
+    }
+    leash_polygon_destroy(polygon);
+    lsh_draft_release(context, &drafts[LSH_RED]);
+    lsh_draft_release(context, &drafts[LSH_BLUE]);
+    return status;
+}
+
 leash_status leash_pair_from_curves(const leash_point *red, size_t red_count,
                                     const leash_point *blue, size_t blue_count,
                                     const leash_options *options, leash_pair **pair,
@@ -137,14 +149,6 @@ leash_status leash_pair_from_curves(const leash_point *red, size_t red_count,
                        {blue, blue_count, LEASH_PART_BLUE, true}};
     LSH_TRY(lsh_check_run(&context, &runs[LSH_RED]));
     LSH_TRY(lsh_check_run(&context, &runs[LSH_BLUE]));
-    lsh_draft drafts[2] = {{0}};
-    leash_polygon *polygon = NULL;
-    leash_status status = close_curves(&context, runs, drafts, &polygon);
-    if (status == LEASH_OK) {
-        status = pair_runs(&context, polygon, runs, pair);
-    }
-    leash_polygon_destroy(polygon);
-    lsh_draft_release(&context, &drafts[LSH_RED]);
-    lsh_draft_release(&context, &drafts[LSH_BLUE]);
-    return status;
+    return context.options.allow_crossings ? lsh_crossed_pair(&context, runs, pair)
+                                           : lsh_pair_from_runs(&context, runs, pair);
 }

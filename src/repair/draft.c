@@ -128,7 +128,8 @@ leash_status lsh_draft_begin_edit(const lsh_context *context, lsh_draft *line) {
         const double position = lsh_given_position(line, (double)i);
         if (kept == 0 || !lsh_same_point(line->points[kept - 1], line->points[i])) {
             line->points[kept] = line->points[i];
-            origins[kept++] = (lsh_origin){.arrive = position};
+            origins[kept++] =
+                (lsh_origin){.arrive = line->origins ? line->origins[i].arrive : position};
         }
         origins[kept - 1].leave = position;
     }

@@ -78,6 +78,13 @@ void lsh_describe_fault(const lsh_context *context, const lsh_draft drafts[2], l
     describe(context, LEASH_NOT_SIMPLE, drafts, fault, "the polygon is not simple: ", advice);
 }
 
+void lsh_describe_self_meeting(const lsh_context *context, const lsh_draft drafts[2],
+                               lsh_fault fault) {
+    const lsh_draft *line = &drafts[fault.places[0].part == LEASH_PART_BLUE];
+    describe(context, LEASH_NOT_SIMPLE, drafts, fault, "a curve is not simple: ",
+             line->closed && !line->ring ? "; it is closed, and the other is not" : "");
+}
+
 void lsh_describe_large_loop(const lsh_context *context, const lsh_draft drafts[2], lsh_fault fault,
                              const char *figures) {
     char after[200];

@@ -20,6 +20,10 @@ lsh_fault lsh_fault_of(const lsh_run runs[2], const lsh_boundary *boundary,
  */
 void lsh_describe_fault(const lsh_context *context, const lsh_draft drafts[2], lsh_fault fault);
 
+/* The same for one curve that meets itself, where the two may meet each other. */
+void lsh_describe_self_meeting(const lsh_context *context, const lsh_draft drafts[2],
+                               lsh_fault fault);
+
 /* The same for LEASH_LARGE_LOOP, with the figures that show it. */
 void lsh_describe_large_loop(const lsh_context *context, const lsh_draft drafts[2], lsh_fault fault,
                              const char *figures);

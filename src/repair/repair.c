@@ -14,6 +14,7 @@
 enum {
     FIRST_WINDOW = 32,  /* edges: enough for the loops of digitising noise, in one pass */
     AREA_SHARE = 20,    /* see repair.h */
+    SIDE_SHARE = 20,    /* likewise, for a curve alone */
     SINGLE_SPIKES = 20, /* see cut_crossing_spike */
     MOST_ROUNDS = 200   /* several times what doubling windows and halving spikes can need */
 };
@@ -22,13 +23,16 @@ typedef struct repair {
     const lsh_context *context;
     lsh_draft *lines;
     size_t line_count;
+    const lsh_draft *drafts; /* by color, where `lines` is one curve alone ... */
+    leash_part part;         /* ... which is this, and has its faults found by ... */
+    lsh_fault_finder finder; /* ... this, which is otherwise NULL */
     lsh_loop_search searches[2];
     size_t spikes; /* cut so far */
 } repair;
 
 static leash_part part_of(const repair *state, size_t line) {
-    if (state->lines->ring) {
-        return LEASH_PART_RING;
+    if (state->line_count == 1) {
+        return state->part;
     }
     return line == 0 ? LEASH_PART_RED : LEASH_PART_BLUE;
 }
@@ -37,6 +41,9 @@ static leash_part part_of(const repair *state, size_t line) {
 static leash_status find_fault(const repair *state, lsh_fault *fault, bool *found) {
     const lsh_context *context = state->context;
     const lsh_draft *lines = state->lines;
+    if (state->finder) {
+        return state->finder(context, lines, state->part, fault, found);
+    }
     const lsh_run runs[2] = {{lines[0].points, lines[0].count, part_of(state, 0), false},
                              {lines[1].points, lines[1].count, part_of(state, 1), true}};
     lsh_boundary boundary;
@@ -89,14 +96,16 @@ static void set_limits(repair *state) {
     }
     const double area = shape_area(state);
     const double width = 2 * area / perimeter;
+    const double side = perimeter / SIDE_SHARE;
     for (size_t i = 0; i < state->line_count; i++) {
-        state->searches[i].limit.area = fmin(area / AREA_SHARE, width * width);
+        state->searches[i].limit.area =
+            state->finder ? side * side : fmin(area / AREA_SHARE, width * width);
     }
 }
 
 /* The line that a place is on; -1 for a closing segment. */
-static int line_of(leash_place place) {
-    if (place.part == LEASH_PART_RING || place.part == LEASH_PART_RED) {
+static int line_of(const repair *state, leash_place place) {
+    if (place.part == part_of(state, 0)) {
         return 0;
     }
     return place.part == LEASH_PART_BLUE ? 1 : -1;
@@ -146,7 +155,7 @@ static loop loop_at(const lsh_draft *line, const lsh_fault *crossing) {
 static bool cut_crossing_spike(repair *state, const lsh_fault *crossing) {
     for (size_t end = 0; end < 4; end++) {
         const leash_place edge = crossing->places[end / 2];
-        const int which = line_of(edge);
+        const int which = line_of(state, edge);
         if (which < 0) {
             continue;
         }
@@ -197,15 +206,15 @@ static leash_status refuse_loop(const repair *state, const lsh_fault *crossing, 
                    "it has length %.4g and area %.4g, and for this shape a small one has length "
                    "under %.4g and area up to %.4g",
                    size.length, size.area, limit.length, limit.area);
-    lsh_describe_large_loop(state->context, state->lines, *crossing, figures);
+    lsh_describe_large_loop(state->context, state->drafts, *crossing, figures);
     return LEASH_LARGE_LOOP;
 }
 
 /* Cuts what it can, given one crossing, and says whether the shape changed. Even a crossing that is
  * no small loop itself may go with one: a spike can reach across the shape. */
 static leash_status repair_round(repair *state, const lsh_fault *crossing, bool *changed) {
-    const int which = line_of(crossing->places[0]);
-    const bool is_loop = which >= 0 && which == line_of(crossing->places[1]);
+    const int which = line_of(state, crossing->places[0]);
+    const bool is_loop = which >= 0 && which == line_of(state, crossing->places[1]);
     const loop found = is_loop ? loop_at(&state->lines[which], crossing) : (loop){0};
     const bool is_small = is_loop && lsh_loop_is_small(found.size, state->searches[which].limit);
     if (is_small) {
@@ -255,8 +264,9 @@ static void report_cuts(const repair *state, size_t which) {
     }
 }
 
-leash_status lsh_repair(const lsh_context *context, lsh_draft lines[2]) {
-    repair state = {.context = context, .lines = lines, .line_count = lines->ring ? 1 : 2};
+static leash_status repair_if_faulty(repair state) {
+    const lsh_context *context = state.context;
+    lsh_draft *lines = state.lines;
     lsh_fault crossing;
     bool faulty = false;
     LSH_TRY(find_fault(&state, &crossing, &faulty));
@@ -273,4 +283,22 @@ leash_status lsh_repair(const lsh_context *context, lsh_draft lines[2]) {
         report_cuts(&state, i);
     }
     return LEASH_OK;
+}
+
+leash_status lsh_repair(const lsh_context *context, lsh_draft lines[2]) {
+    return repair_if_faulty((repair){.context = context,
+                                     .lines = lines,
+                                     .line_count = lines->ring ? 1 : 2,
+                                     .drafts = lines,
+                                     .part = LEASH_PART_RING});
+}
+
+leash_status lsh_repair_curve(const lsh_context *context, lsh_draft lines[2], leash_part part,
+                              lsh_fault_finder finder) {
+    return repair_if_faulty((repair){.context = context,
+                                     .lines = &lines[part == LEASH_PART_BLUE],
+                                     .line_count = 1,
+                                     .drafts = lines,
+                                     .part = part,
+                                     .finder = finder});
 }
