@@ -21,6 +21,8 @@ endif()
 
 add_fuzzer(geometry)
 add_fuzzer(holes)
+add_fuzzer(crossings)
+target_sources(fuzz_crossings PRIVATE ../tests/lens/oracle.c ../tests/lens/scrutiny.c)
 
 if(TARGET geoleash_tables)
   add_fuzzer(table geoleash_tables)
