@@ -6,7 +6,8 @@ if(NOT TARGET test_support)
 endif()
 
 string(TOUPPER "${CMAKE_BUILD_TYPE}" build_type)
-add_executable(geoleash-bench inputs.c main.c measure.c plot.c reader.c reading.c tables.c)
+add_executable(geoleash-bench
+  crossings.c inputs.c main.c measure.c plot.c reader.c reading.c tables.c)
 target_link_libraries(geoleash-bench PRIVATE test_support geoleash_tables)
 target_compile_definitions(geoleash-bench PRIVATE
   BENCH_COMPILER="${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION} ${CMAKE_C_FLAGS_${build_type}}")

@@ -12,11 +12,12 @@
 static const char usage[] =
     "usage: geoleash-bench [OPTION]...\n"
     "  --table NAME     only this; may be repeated: speed, metrics, match, threads, scaling,\n"
-    "                   islands, partition, quadratic, reading, plot\n"
+    "                   islands, partition, quadratic, crossings, reading, plot\n"
     "  --ring FILE      also time this ring of x,y lines, between its two ends\n"
     "  --red A:B --blue C:D   ... or between these positions\n"
     "  --pair RED BLUE  also time these two curves\n"
     "  --polygon FILE   time this WKT polygon's centreline beside the other given shapes'\n"
+    "  --versions OLD NEW   also time these two that cross, beside the first shape given\n"
     "  --data FOLDER    also time the five real shores in FOLDER/rings and FOLDER/pairs\n"
     "  --plot FILE      where the plot goes (build/scaling.svg)\n"
     "  --quick          generated shapes of a hundredth the size\n";
@@ -24,11 +25,17 @@ static const char usage[] =
 static const struct {
     const char *name;
     void (*print)(const plan *bench);
-} tables[] = {{"speed", table_speed},         {"metrics", table_metrics},
-              {"match", table_match},         {"threads", table_threads},
-              {"scaling", table_scaling},     {"islands", table_islands},
-              {"partition", table_partition}, {"quadratic", table_quadratic},
-              {"reading", table_reading},     {"plot", draw_plot}};
+} tables[] = {{"speed", table_speed},
+              {"metrics", table_metrics},
+              {"match", table_match},
+              {"threads", table_threads},
+              {"scaling", table_scaling},
+              {"islands", table_islands},
+              {"partition", table_partition},
+              {"quadratic", table_quadratic},
+              {"crossings", table_crossings},
+              {"reading", table_reading},
+              {"plot", draw_plot}};
 enum { TABLES = sizeof tables / sizeof *tables };
 
 static bool refuse(const char *word) {
@@ -84,6 +91,9 @@ static bool read_arguments(char **words, plan *bench, unsigned *chosen) {
             usable = refuse(words[0]);
         } else if (strcmp(words[0], "--pair") == 0 && words[2] != NULL) {
             usable = inputs_add_pair(&bench->inputs, words[1], words[2]);
+            words += 3;
+        } else if (strcmp(words[0], "--versions") == 0 && words[2] != NULL) {
+            usable = inputs_add_pair(&bench->versions, words[1], words[2]);
             words += 3;
         } else {
             usable = apply_option(words[0], words[1], bench, chosen);
@@ -141,5 +151,6 @@ int main(int count, char **words) {
         }
     }
     inputs_free(&bench.inputs);
+    inputs_free(&bench.versions);
     return usable ? 0 : 2;
 }

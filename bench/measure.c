@@ -53,6 +53,24 @@ static void run_centerline(const trial *ready) {
     leash_pair_destroy(pair);
 }
 
+static void run_crossings(const trial *ready, measurement *result) {
+    const test_shape *shape = ready->shape;
+    const size_t red = (size_t)shape->red.to + 1;
+    leash_options options = ready->options;
+    options.allow_crossings = true;
+    options.direction = LEASH_DIRECTION_OPPOSITE;
+    options.tidy = ready->task.tidy;
+    leash_pair *pair = NULL;
+    leash_error error;
+    if (leash_pair_from_curves(shape->points, red, shape->points + red, shape->count - red,
+                               &options, &pair, &error)) {
+        give_up(error.message, __FILE__, __LINE__);
+    }
+    result->distance = library_longest(pair).length;
+    result->meetings = leash_pair_fact(pair, LEASH_MEETINGS);
+    leash_pair_destroy(pair);
+}
+
 static void run(const trial *ready, measurement *result) {
     switch (ready->task.kind) {
     case JOB_GEOS_VALID:
@@ -63,6 +81,9 @@ static void run(const trial *ready, measurement *result) {
         break;
     case JOB_CENTERLINE:
         run_centerline(ready);
+        break;
+    case JOB_CROSSINGS:
+        run_crossings(ready, result);
         break;
     case JOB_REFERENCE:
         result->distance = reference_distance(ready->shape, ready->task.metric);

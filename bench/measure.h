@@ -9,6 +9,7 @@ typedef enum job_kind {
     JOB_DISTANCE,
     JOB_MATCH,
     JOB_CENTERLINE, /* between the banks that the library finds */
+    JOB_CROSSINGS,  /* the distance between the banks of shape_from_banks, which may cross */
     JOB_GEOS_VALID,
     JOB_GEOS_FRECHET,
     JOB_REFERENCE
@@ -21,6 +22,7 @@ typedef struct job {
     unsigned threads; /* 0 for one thread, timed by processor time; else timed by the wall clock */
     const holed_shape
         *holed; /* for a centreline, the rings that the shape's points make; or NULL */
+    unsigned tidy;
 } job;
 
 typedef struct measurement {
@@ -29,6 +31,7 @@ typedef struct measurement {
         bytes_per_vertex; /* the most that the library held, which includes its copy of the ring */
     double distance;
     double partition_cost; /* over N log² N, for N curve vertices */
+    size_t meetings;
 } measurement;
 
 typedef struct entry {
