@@ -31,7 +31,7 @@ static test_shape two_versions(size_t vertices) {
 
 static void print_row(const char *name, const test_shape *shape, const measurement results[2],
                       const char *beside) {
-    printf("| %s | %zu | %zu | %.3g ms | %.2f× %s |\n", name, shape->count, results[0].meetings,
+    printf("| %s | %zu | %zu | %.1f ms | %.2f× %s |\n", name, shape->count, results[0].meetings,
            1e3 * results[0].seconds, results[0].seconds / results[1].seconds, beside);
 }
 
