@@ -21,8 +21,8 @@
  *   middle of the edge from vertex 3 to vertex 4. That holds whatever the library turns round or
  *   cuts away; a position on a part that was cut away names the place of the cut.
  * - Later releases may add enum values, and fields at the end of leash_options, leash_cut,
- *   leash_section, leash_measures, leash_region, leash_lens, leash_transect, leash_tangle and
- *   leash_summary. The other structs are fixed.
+ *   leash_section, leash_measures, leash_reach, leash_region, leash_lens, leash_transect,
+ * leash_tangle and leash_summary. The other structs are fixed.
  */
 #ifndef GEOLEASH_H
 #define GEOLEASH_H
@@ -550,6 +550,38 @@ leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash
                                    leash_error *error);
 leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t count,
                                  leash_sections **sections, leash_error *error);
+
+/* ---- Networks ----------------------------------------------------------------------------- */
+
+/* Every branch of a polygon, as a graph. Each island gives one cycle, unless it touches the shore
+ * or the options fill it. docs/networks.md says what counts as a branch. */
+typedef struct leash_network leash_network;
+
+/* A centreline from one node to another. Lines meet at their nodes and nowhere else. */
+typedef struct leash_reach {
+    size_t from_node; /* nodes count from 0, by x and then y; this is never the greater */
+    size_t to_node;
+    bool main; /* it lies on the main channel, or goes round a track */
+    const leash_point *points;
+    size_t point_count;
+    const leash_measures *measures; /* its `islands` are those that the network ignores */
+} leash_reach;
+
+/* Dead ends shorter than `min_length` are dropped, but never the main channel's. Islands of less
+ * area than `min_island` are taken for water. Either may be 0. */
+leash_status leash_network_create(const leash_polygon *polygon, double min_length,
+                                  double min_island, const leash_options *options,
+                                  leash_network **network, leash_error *error);
+void leash_network_destroy(leash_network *network);
+size_t leash_network_count(const leash_network *network);
+
+/* Valid until the network is destroyed; NULL if `index` is past the end. */
+const leash_reach *leash_network_get(const leash_network *network, size_t index);
+
+/* As leash_channel_sections, for one reach, with red on its right. No two cross, whatever their
+ * reaches. So a station inside a junction has none, and a count is spread between the junctions. */
+leash_status leash_network_sections(const leash_network *network, size_t reach, double spacing,
+                                    size_t count, leash_sections **sections, leash_error *error);
 
 /* ---- Change between two versions of a line ------------------------------------------------ */
 

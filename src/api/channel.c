@@ -185,7 +185,7 @@ leash_status leash_channel_sections_along(const leash_channel *channel, const le
 
 static leash_status measure(const lsh_context *context, const leash_channel *channel,
                             leash_measures *measures) {
-    *measures = (leash_measures){.area = lsh_reach_area(&channel->inner.reach)};
+    *measures = (leash_measures){.area = lsh_channel_area(&channel->inner)};
     LSH_TRY(lsh_measure_reach(context, &channel->inner.reach, measures));
     return lsh_measure_islands(context, channel->pair, &channel->inner, measures);
 }

@@ -6,9 +6,7 @@
 #include <string.h>
 
 #include "base/invariant.h"
-
-/* A vertex of the outline may become this many, which keeps memory near 400 bytes a vertex. */
-enum { MESH_GROWTH = 2 };
+#include "channel/medial.h"
 
 /* ---- The outline -------------------------------------------------------------------------- */
 
@@ -117,7 +115,7 @@ static leash_status mesh_between_leashes(builder *build) {
     }
     LSH_CHECK(build->context, status != LEASH_NOT_SIMPLE);
     LSH_TRY(status);
-    lsh_refinement rules = {{LSH_NONE, LSH_NONE}, MESH_GROWTH};
+    lsh_refinement rules = {{LSH_NONE, LSH_NONE}, LSH_CHANNEL_GROWTH};
     for (int end = 0; end < 2; end++) {
         if (build->leashes[end].count == 2) {
             rules.whole[end] = build->leash_edges[end];
@@ -230,7 +228,8 @@ static leash_status span_flat_end(builder *build, int end, uint32_t vertex) {
         const bool onward = (hand == LSH_RIGHT_HAND) == (end == 0);
         const uint32_t corner = straight_on(reach, (lsh_hand)hand, vertex, onward, along);
         const lsh_hit hit = {corner, LSH_NONE, .point = lsh_point_of(mesh, corner)};
-        if (hit.vertex == vertex || !lsh_bank_site(reach, (lsh_hand)hand, &hit, &sites[hand])) {
+        if (hit.vertex == vertex ||
+            !lsh_bank_site(reach, (lsh_hand)hand, &hit, false, &sites[hand])) {
             return LEASH_OK;
         }
     }
@@ -263,6 +262,8 @@ static leash_status follow_water(builder *build, const lsh_terminal terminals[2]
         if (reach->limits[end].width == 0 && !terminals[end].edge) {
             LSH_TRY(span_flat_end(build, end, terminals[end].vertex));
         }
+        reach->blunt_widths[end] =
+            lsh_straight_distance(reach->spans[end].ends[0], reach->spans[end].ends[1]);
     }
     return LEASH_OK;
 }
@@ -328,4 +329,20 @@ void lsh_channel_release(const lsh_context *context, lsh_channel *channel) {
     lsh_release(context, channel->reach.gates);
     lsh_reach_release(context, &channel->reach);
     lsh_mesh_release(context, &channel->mesh);
+}
+
+double lsh_channel_area(const lsh_channel *channel) {
+    const lsh_mesh *mesh = &channel->mesh;
+    if (channel->reach.strip.portals.count == 0) {
+        return 0;
+    }
+    const uint32_t shore =
+        mesh->vertices.items[channel->reach.strip.portals.items[0].ends[0]].shore;
+    double area = 0;
+    for (uint32_t i = 0; i < mesh->half_edges.count; i += 3) {
+        if (mesh->vertices.items[lsh_origin_of(mesh, i)].shore == shore) {
+            area += lsh_area_of(mesh, i / 3);
+        }
+    }
+    return area;
 }

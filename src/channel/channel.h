@@ -31,6 +31,9 @@ leash_status lsh_channel_init(const lsh_context *context, lsh_channel_source sou
                               lsh_channel *channel);
 void lsh_channel_release(const lsh_context *context, lsh_channel *channel);
 
+/* The water of the piece that the centreline is in. */
+double lsh_channel_area(const lsh_channel *channel);
+
 /* Red runs with the ring, so it is the right bank if the water is on the ring's left. */
 static inline lsh_hand lsh_hand_of(const lsh_channel *channel, lsh_color color) {
     return (color == LSH_RED) == (channel->source.ring->orientation > 0) ? LSH_RIGHT_HAND

@@ -2,25 +2,18 @@
 #ifndef LSH_ENDS_H
 #define LSH_ENDS_H
 
-#include "mesh/ray.h"
+#include "base/line.h"
+#include "channel/caps.h"
+#include "channel/skeleton.h"
+#include "channel/strip.h"
 
-/* A point of a shore: a vertex, or a point of the edge that leaves it. */
-typedef struct lsh_shore_point {
-    uint32_t vertex;
-    leash_point point;
-} lsh_shore_point;
+/* The two ends of water without islands, the one with the lesser coordinates first. The way between
+ * them is left as all that the skeleton keeps. */
+leash_status lsh_find_ends(const lsh_context *context, lsh_skeleton *skeleton, lsh_end ends[2]);
 
-/* Where the banks stop, in the shore's order: the two corners of a blunt end, or else one point
- * twice. */
-typedef struct lsh_end {
-    lsh_shore_point corners[2];
-    leash_point middle;
-    bool blunt;
-} lsh_end;
-
-/* The end that lies straight ahead of a point in the middle of water about `radius` to each side.
- */
-lsh_end lsh_end_ahead(const lsh_mesh *mesh, lsh_ray ahead, double radius);
+/* The end past a branch, given as the portals from its fork into the triangle of its stop. */
+leash_status lsh_end_of_branch(const lsh_context *context, const lsh_skeleton *skeleton,
+                               const lsh_strip *branch, lsh_end *end);
 
 /* The two banks of a simple ring, as spans that leash_pair_create would take: they start at the end
  * whose middle has the lesser coordinates. With a `line` of two or more points, the ends are those

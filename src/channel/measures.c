@@ -204,8 +204,7 @@ static leash_status find_least(const lsh_context *context, const lsh_reach *reac
     measures->min_width = least.width;
     measures->min_station = least.width < INFINITY ? station_of_neck(&reach->line, least) : 0;
     for (int end = 0; end < 2; end++) {
-        const double blunt =
-            lsh_straight_distance(reach->spans[end].ends[0], reach->spans[end].ends[1]);
+        const double blunt = reach->blunt_widths[end];
         if (blunt > 0 && blunt < measures->min_width * (1 - SAME_WIDTH)) {
             measures->min_width = blunt;
             measures->min_station = end * reach->line.length;
@@ -238,29 +237,4 @@ leash_status lsh_measure_reach(const lsh_context *context, const lsh_reach *reac
     }
     lsh_section_list_release(context, &list);
     return status;
-}
-
-/* Each cell, and by the shoelace formula what lies behind its walls. */
-double lsh_reach_area(const lsh_reach *reach) {
-    const lsh_strip *strip = &reach->strip;
-    const lsh_mesh *mesh = strip->mesh;
-    double twice = 0;
-    for (size_t cell = 0; cell + 1 < strip->portals.count; cell++) {
-        const uint32_t first = 3 * strip->portals.items[cell].triangle;
-        const leash_point corner = lsh_origin_point(mesh, first);
-        twice += lsh_cross(lsh_offset(corner, lsh_target_point(mesh, first)),
-                           lsh_offset(corner, lsh_apex_point(mesh, first)));
-        for (int hand = 0; hand < 2; hand++) {
-            const uint32_t wall = lsh_cell_wall(strip, cell, (lsh_hand)hand);
-            for (uint32_t vertex = wall == LSH_NONE ? 0 : lsh_origin_of(mesh, wall);
-                 wall != LSH_NONE && vertex != lsh_target_of(mesh, wall);
-                 vertex = lsh_vertex_after(mesh, vertex)) {
-                const leash_point base = lsh_origin_point(mesh, wall);
-                twice +=
-                    lsh_cross(lsh_offset(base, lsh_point_of(mesh, vertex)),
-                              lsh_offset(base, lsh_point_of(mesh, lsh_vertex_after(mesh, vertex))));
-            }
-        }
-    }
-    return twice / 2;
 }

@@ -8,7 +8,4 @@
 leash_status lsh_measure_reach(const lsh_context *context, const lsh_reach *reach,
                                leash_measures *measures);
 
-/* The water of a reach: its strip, and the pockets behind its walls. */
-double lsh_reach_area(const lsh_reach *reach);
-
 #endif

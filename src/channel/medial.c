@@ -1,10 +1,11 @@
 /* All of it is local: a triangle, its neighbours, and the shore edges at their corners. */
 #include "channel/medial.h"
 
-/* The tangent of the least angle between a shore edge and the radius at its end. At 51° it is a
- * little less than lsh_mesh_refine aims for, so only the edges that it left long on purpose cut
- * deeper. */
-static const double DEEPEST_CUT = 1.24;
+/* Parts of a circle's radius that are clear of the shore. The first is a little less than
+ * lsh_mesh_refine aims for, so only edges that it left long on purpose cut deeper. Below the second
+ * the circle is mostly on land, and other edges than those at its corners may cut it. */
+static const double SURE_CLEARANCE = 0.78;
+static const double LEAST_CLEARANCE = 0.5;
 
 static double cosine_at_apex(const lsh_mesh *mesh, uint32_t half_edge) {
     const leash_point apex = lsh_apex_point(mesh, half_edge);
@@ -73,34 +74,39 @@ static lsh_disc mean_disc(const lsh_mesh *mesh, uint32_t first, int shore_edges)
     return (lsh_disc){lsh_moved(corner, mean.centre, 1), mean.radius};
 }
 
-/* Whether a shore edge at a corner of the triangle cuts deep into its circle. */
-static bool reaches_onto_land(const lsh_mesh *mesh, uint32_t half_edge, lsh_disc circle) {
-    const uint32_t vertex = lsh_origin_of(mesh, half_edge);
+/* The distance from the circle's centre to the shore edges that enter the circle at a corner of its
+ * triangle, as a part of the radius; negative if the centre is behind one. */
+static double clearance_at(const lsh_mesh *mesh, uint32_t vertex, lsh_disc circle) {
     const leash_point corner = lsh_point_of(mesh, vertex);
     const leash_point inward = lsh_scaled(lsh_offset(corner, circle.centre), 1 / circle.radius);
     const uint32_t neighbours[2] = {lsh_vertex_before(mesh, vertex),
                                     lsh_vertex_after(mesh, vertex)};
+    double clearance = 1;
     for (int i = 0; i < 2; i++) {
         const leash_point edge = lsh_offset(corner, lsh_point_of(mesh, neighbours[i]));
-        const double along = lsh_dot(edge, inward);
-        const double wet = i == 0 ? lsh_cross(inward, edge) : lsh_cross(edge, inward);
-        if (along > 0 && wet < DEEPEST_CUT * along) {
-            return true;
+        if (lsh_dot(edge, inward) > 0) {
+            const double wet = i == 0 ? lsh_cross(inward, edge) : lsh_cross(edge, inward);
+            clearance = lsh_lesser(clearance, wet / lsh_length(edge));
         }
     }
-    return false;
+    return clearance;
 }
 
 lsh_disc lsh_triangle_disc(const lsh_mesh *mesh, uint32_t triangle) {
     const uint32_t first = 3 * triangle;
-    const lsh_disc circle = circumcircle(mesh, first);
-    bool usable = circle.radius * mesh->scale < 1; /* not so in a sliver that rounding made flat */
+    lsh_disc circle = circumcircle(mesh, first);
+    double clearance = circle.radius * mesh->scale < 1 ? 1 : -1; /* rounding may flatten a sliver */
     int shore_edges = 0;
     for (uint32_t i = first; i < first + 3; i++) {
         shore_edges += lsh_twin(mesh, i) == LSH_NONE;
-        usable = usable && !reaches_onto_land(mesh, i, circle);
+        clearance = lsh_lesser(clearance_at(mesh, lsh_origin_of(mesh, i), circle), clearance);
     }
-    return usable ? circle : mean_disc(mesh, first, shore_edges);
+    if (clearance > SURE_CLEARANCE) {
+        return circle;
+    }
+    circle.radius *= clearance;
+    const lsh_disc mean = mean_disc(mesh, first, shore_edges);
+    return clearance > LEAST_CLEARANCE && circle.radius > mean.radius ? circle : mean;
 }
 
 /* The angles opposite a Delaunay edge add up to at most 180°, and to just that in a tie. */

@@ -11,6 +11,10 @@
  * corner of an end cut at 45° becomes a tip. */
 static const double LSH_RADIUS_WORTH = 3.2;
 
+/* How many vertices of a mesh each given one may become. A channel's keeps memory near 400 bytes a
+ * vertex. A network's is what a street ten widths long needs, with room to spare. */
+enum { LSH_CHANNEL_GROWTH = 2, LSH_NETWORK_GROWTH = 16 };
+
 typedef struct lsh_disc {
     leash_point centre;
     double radius;
@@ -21,7 +25,7 @@ typedef struct lsh_disc {
 lsh_disc lsh_diagonal_disc(const lsh_mesh *mesh, uint32_t half_edge);
 
 /* The disc that touches the shore at the triangle's corners. Beside a long shore edge that circle
- * reaches far onto land, and the disc is taken from the diagonals instead. */
+ * reaches far onto land, and is shrunk, or taken from the diagonals instead. */
 lsh_disc lsh_triangle_disc(const lsh_mesh *mesh, uint32_t triangle);
 
 /* About the length, in radii, of the piece of medial axis that crosses a diagonal; at most 2. It is

@@ -26,8 +26,8 @@ static lsh_section bent(const lsh_cutter *cutter, const lsh_station *station, le
     section.sites[LSH_LEFT_HAND] = left.sites[LSH_LEFT_HAND];
     section.ends[LSH_LEFT_HAND] = left.ends[LSH_LEFT_HAND];
     section.across = across;
-    section.width = lsh_norm(cutter->metric, lsh_offset(station->at.point, section.ends[0])) +
-                    lsh_norm(cutter->metric, lsh_offset(station->at.point, section.ends[1]));
+    section.width = lsh_length_in(cutter->metric, lsh_offset(station->at.point, section.ends[0])) +
+                    lsh_length_in(cutter->metric, lsh_offset(station->at.point, section.ends[1]));
     section.channel_width = section.width;
     const bool plain =
         section.kind == LSH_CHORD && left.kind == LSH_CHORD && !section.side_arm && !left.side_arm;

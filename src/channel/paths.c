@@ -65,7 +65,7 @@ lsh_section lsh_leash_section(leash_metric metric, const lsh_site sites[2], cons
             nearest = away;
             leash.across = lsh_direction(points[i - 1], points[i]);
         }
-        leash.width += lsh_norm(metric, lsh_offset(points[i - 1], points[i]));
+        leash.width += lsh_length_in(metric, lsh_offset(points[i - 1], points[i]));
     }
     leash.channel_width = leash.width;
     return leash;

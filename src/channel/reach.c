@@ -70,7 +70,8 @@ bool lsh_bank_has_edge(const lsh_reach *reach, lsh_hand hand, uint32_t vertex) {
     return bank_edge(reach, hand, vertex) != LSH_NONE;
 }
 
-bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, lsh_site *site) {
+bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, bool late,
+                   lsh_site *site) {
     const lsh_mesh *mesh = reach->strip.mesh;
     const lsh_bank *bank = &reach->banks[hand];
     if (hit->vertex == LSH_NONE) {
@@ -78,14 +79,17 @@ bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, ls
     }
     const bool at_vertex = hit->half_edge == LSH_NONE;
     uint32_t vertex = hit->vertex;
+    if (at_vertex && !reach->ring && vertex == bank->first) {
+        const bool round = bank->curve.high.edge == lsh_shore_of(mesh, vertex).count;
+        *site = round && late == bank->curve.forward ? bank->curve.high : bank->curve.low;
+        return true;
+    }
     if (at_vertex && !lsh_bank_has_edge(reach, hand, vertex)) {
         vertex = lsh_vertex_before(mesh, vertex);
     }
     const uint32_t edge = bank_edge(reach, hand, vertex);
     if (edge == LSH_NONE) {
-        /* A bank may be a single vertex. */
-        *site = bank->curve.low;
-        return at_vertex && !reach->ring && hit->vertex == bank->first;
+        return false;
     }
     leash_point ends[2] = {lsh_point_of(mesh, vertex),
                            lsh_point_of(mesh, lsh_vertex_after(mesh, vertex))};

@@ -42,6 +42,7 @@ typedef struct lsh_reach {
      * gets in no other's way, and a `limit` comes before or after all others. */
     lsh_section spans[2];
     lsh_section limits[2];
+    double blunt_widths[2]; /* of the two ends; 0 for one that isn't blunt */
 } lsh_reach;
 
 /* Draws the centreline of a reach whose strip and gates are set, and notes its side arms. */
@@ -52,8 +53,10 @@ void lsh_reach_release(const lsh_context *context, lsh_reach *reach);
 /* Whether the shore edge that leaves a vertex is part of a bank. */
 bool lsh_bank_has_edge(const lsh_reach *reach, lsh_hand hand, uint32_t vertex);
 
-/* The site of a hit, if that is on the bank. */
-bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, lsh_site *site);
+/* The site of a hit, if that is on the bank. A bank that goes all the way round an island begins
+ * and ends at one vertex, and `late` says which is meant. */
+bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, bool late,
+                   lsh_site *site);
 
 /* Whether a comes strictly before b on the way along a bank. */
 static inline bool lsh_upstream(const lsh_bank *bank, lsh_site a, lsh_site b) {

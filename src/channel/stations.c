@@ -3,7 +3,8 @@
 
 #include "mesh/locate.h"
 
-/* The default spacing gives about this many sections, at the least and at the most. */
+/* The default spacing gives about this many sections, at the least and at the most. A network
+ * has many short reaches, which need no more than their width suggests. */
 enum { FEWEST_BY_DEFAULT = 20, MOST_BY_DEFAULT = 2000 };
 
 /* A station this near to an end, as a part of the length, is at that end. */
@@ -80,7 +81,8 @@ static leash_status make_plan(const lsh_context *context, const lsh_reach *reach
     if (spread.spacing == 0) {
         const double width =
             lsh_greater(mean_diameter(&reach->line), 2.5 * length / MOST_BY_DEFAULT);
-        spread.spacing = round_down(lsh_lesser(width, length / FEWEST_BY_DEFAULT));
+        spread.spacing =
+            round_down(lsh_lesser(width, reach->ring ? length / FEWEST_BY_DEFAULT : length));
     }
     LSH_TRY(lsh_check_density(context, length, spread.spacing, "sections"));
     *made = (plan){0, spread.spacing, (size_t)stations_within(length, spread.spacing)};
@@ -106,6 +108,11 @@ leash_status lsh_own_stations(const lsh_context *context, const lsh_reach *reach
     plan made = {.count = spread.count > 0 ? spread.count : 1};
     if (length > 0) {
         LSH_TRY(make_plan(context, reach, spread, spread.count > 0 ? length : whole, &made));
+    } else if (spread.count == 0 && whole > 0) { /* a network's reach that is all junction */
+        stations->skipped = (size_t)lsh_lesser(
+            stations_within(whole, spread.spacing > 0 ? spread.spacing : INFINITY),
+            LEASH_MAX_SAMPLES);
+        return LEASH_OK;
     }
     LSH_TRY(LSH_RESERVE(context, stations, made.count));
     lsh_line_cursor cursor = {.line = &reach->line, .strip = &reach->strip};

@@ -52,6 +52,14 @@ typedef struct lsh_terminal {
 leash_status lsh_strip_between(const lsh_context *context, lsh_terminal start, lsh_terminal end,
                                lsh_strip *strip);
 
+/* Whether a place lies in the dead end behind a portal, and is not one of the portal's own ends. */
+bool lsh_portal_leads_to(const lsh_mesh *mesh, lsh_portal portal, lsh_terminal end);
+
+/* Continues a strip from its last portal to such a place. */
+leash_status lsh_strip_extend(const lsh_context *context, lsh_terminal end, lsh_strip *strip);
+
+void lsh_strip_reverse(lsh_strip *strip);
+
 /* Whether the segment from a point in one cell to a point in a later one passes strictly through
  * the portals between them. Exact. */
 bool lsh_strip_passes(const lsh_strip *strip, leash_point from, size_t from_cell, leash_point to,

@@ -7,23 +7,16 @@ enum { HALVINGS = 40 };
 /* One round nearly always settles all. After this many, what still crosses takes its anchor. */
 enum { GENTLE_ROUNDS = 3 };
 
-double lsh_norm(leash_metric metric, leash_point vector) {
-    if (metric == LEASH_L2) {
-        return lsh_length(vector);
-    }
-    return metric == LEASH_L1 ? fabs(vector.x) + fabs(vector.y)
-                              : lsh_greater(fabs(vector.x), fabs(vector.y));
-}
-
 lsh_section lsh_chord_at(const lsh_cutter *cutter, const lsh_station *station, leash_point across) {
     const lsh_reach *reach = cutter->reach;
     lsh_section chord = {.across = across, .kind = LSH_CHORD};
+    const bool late = 2 * (size_t)station->at.cell + 2 > reach->strip.portals.count;
     leash_point mouths[2];
     for (int hand = 0; hand < 2; hand++) {
         const lsh_ray ray = {station->triangle, station->at.point,
                              lsh_scaled(across, hand == LSH_LEFT_HAND ? 1 : -1)};
         const lsh_hit hit = lsh_shoot(reach->strip.mesh, reach->gates, ray);
-        if (!lsh_bank_site(reach, (lsh_hand)hand, &hit, &chord.sites[hand]) ||
+        if (!lsh_bank_site(reach, (lsh_hand)hand, &hit, late, &chord.sites[hand]) ||
             (across.x == 0 && across.y == 0)) {
             chord.kind = LSH_NO_SECTION;
         }
@@ -32,9 +25,10 @@ lsh_section lsh_chord_at(const lsh_cutter *cutter, const lsh_station *station, l
         chord.side_arm = chord.side_arm ||
                          lsh_straight_distance(hit.noted, hit.point) > lsh_graze(reach->strip.mesh);
     }
-    chord.width = lsh_norm(cutter->metric, lsh_offset(chord.ends[0], chord.ends[1]));
-    chord.channel_width =
-        chord.side_arm ? lsh_norm(cutter->metric, lsh_offset(mouths[0], mouths[1])) : chord.width;
+    chord.width = lsh_length_in(cutter->metric, lsh_offset(chord.ends[0], chord.ends[1]));
+    chord.channel_width = chord.side_arm
+                              ? lsh_length_in(cutter->metric, lsh_offset(mouths[0], mouths[1]))
+                              : chord.width;
     return chord;
 }
 

@@ -27,8 +27,6 @@ struct lsh_cutter {
     void *data;
 };
 
-double lsh_norm(leash_metric metric, leash_point vector);
-
 /* The chord through a station in a direction. */
 lsh_section lsh_chord_at(const lsh_cutter *cutter, const lsh_station *station, leash_point across);
 

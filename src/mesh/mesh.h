@@ -118,6 +118,13 @@ static inline leash_point lsh_apex_point(const lsh_mesh *mesh, uint32_t half_edg
     return lsh_point_of(mesh, lsh_apex_of(mesh, half_edge));
 }
 
+static inline double lsh_area_of(const lsh_mesh *mesh, uint32_t triangle) {
+    const leash_point corner = lsh_origin_point(mesh, 3 * triangle);
+    return lsh_cross(lsh_offset(corner, lsh_origin_point(mesh, 3 * triangle + 1)),
+                     lsh_offset(corner, lsh_origin_point(mesh, 3 * triangle + 2))) /
+           2;
+}
+
 static inline lsh_shore lsh_shore_of(const lsh_mesh *mesh, uint32_t vertex) {
     return mesh->shores.items[mesh->vertices.items[vertex].shore];
 }

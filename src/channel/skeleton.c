@@ -1,0 +1,168 @@
+/* Trees are grown breadth first from what is kept, and their worths added up from the leaves. */
+#include "channel/skeleton.h"
+
+#include <string.h>
+
+/* A branch must be worth this many radii more than the disc that it leaves. A side street as wide
+ * as the main one then counts if it is about a width long, and so does a hairline crack. */
+static const double LEAST_GAIN = 0.5;
+
+/* Worths that differ by less than this part are a tie, which the stops' coordinates break. */
+static const double TIE = 0x1p-36;
+
+leash_status lsh_skeleton_init(const lsh_context *context, const lsh_ring *rings, size_t ring_count,
+                               size_t growth, lsh_skeleton *skeleton) {
+    *skeleton = (lsh_skeleton){0};
+    lsh_mesh *mesh = &skeleton->mesh;
+    lsh_crossing fault;
+    LSH_TRY(lsh_mesh_create(context, rings, ring_count, mesh, &fault));
+    LSH_TRY(lsh_mesh_refine(context, mesh, (lsh_refinement){{LSH_NONE, LSH_NONE}, growth}));
+    LSH_TRY(lsh_locator_init(context, mesh, &skeleton->locator));
+    const size_t count = skeleton->count = mesh->half_edges.count / 3;
+    skeleton->discs = lsh_allocate(context, count, sizeof *skeleton->discs);
+    skeleton->kept = lsh_allocate_zeroed(context, count, sizeof *skeleton->kept);
+    skeleton->entries = lsh_allocate(context, count, sizeof *skeleton->entries);
+    skeleton->order = lsh_allocate(context, count, sizeof *skeleton->order);
+    skeleton->worths = lsh_allocate(context, count, sizeof *skeleton->worths);
+    skeleton->stops = lsh_allocate(context, count, sizeof *skeleton->stops);
+    if (!skeleton->discs || !skeleton->kept || !skeleton->entries || !skeleton->order ||
+        !skeleton->worths || !skeleton->stops) {
+        return LEASH_NO_MEMORY;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        LSH_TRY(lsh_tick(context, "fitting discs", i, count));
+        skeleton->discs[i] = lsh_triangle_disc(mesh, i);
+    }
+    return LEASH_OK;
+}
+
+void lsh_skeleton_release(const lsh_context *context, lsh_skeleton *skeleton) {
+    lsh_mesh_release(context, &skeleton->mesh);
+    lsh_release(context, skeleton->locator.boxes);
+    lsh_release(context, skeleton->discs);
+    lsh_release(context, skeleton->kept);
+    lsh_release(context, skeleton->entries);
+    lsh_release(context, skeleton->order);
+    lsh_release(context, skeleton->worths);
+    lsh_release(context, skeleton->stops);
+}
+
+uint32_t lsh_tip_of(const lsh_skeleton *skeleton, uint32_t stop) {
+    const lsh_mesh *mesh = &skeleton->mesh;
+    const lsh_disc disc = skeleton->discs[stop];
+    for (uint32_t i = 3 * stop; i < 3 * stop + 3; i++) {
+        if (lsh_twin(mesh, i) == LSH_NONE && lsh_twin(mesh, lsh_previous(i)) == LSH_NONE &&
+            lsh_straight_distance(disc.centre, lsh_origin_point(mesh, i)) >
+                LSH_RADIUS_WORTH * disc.radius) {
+            return lsh_origin_of(mesh, i);
+        }
+    }
+    return LSH_NONE;
+}
+
+static double worth_of_stopping(const lsh_skeleton *skeleton, uint32_t triangle) {
+    const lsh_disc disc = skeleton->discs[triangle];
+    const uint32_t tip = lsh_tip_of(skeleton, triangle);
+    return tip == LSH_NONE ? LSH_RADIUS_WORTH * disc.radius
+                           : lsh_straight_distance(disc.centre, lsh_point_of(&skeleton->mesh, tip));
+}
+
+/* What the best way through a triangle is worth from its parent. */
+static double worth_through(const lsh_skeleton *skeleton, uint32_t triangle) {
+    return skeleton->worths[triangle] +
+           lsh_straight_distance(skeleton->discs[lsh_parent_of(skeleton, triangle)].centre,
+                                 skeleton->discs[triangle].centre);
+}
+
+static void offer_to_parent(const lsh_skeleton *skeleton, uint32_t triangle) {
+    const uint32_t parent = lsh_parent_of(skeleton, triangle);
+    const double worth = worth_through(skeleton, triangle);
+    const double best = skeleton->worths[parent];
+    if (worth > best * (1 + TIE) ||
+        (worth > best * (1 - TIE) &&
+         lsh_point_precedes(skeleton->discs[skeleton->stops[triangle]].centre,
+                            skeleton->discs[skeleton->stops[parent]].centre))) {
+        skeleton->worths[parent] = worth;
+        skeleton->stops[parent] = skeleton->stops[triangle];
+    }
+}
+
+leash_status lsh_grow_trees(const lsh_context *context, const lsh_skeleton *skeleton) {
+    size_t listed = 0;
+    for (uint32_t i = 0; i < skeleton->count; i++) {
+        if (skeleton->kept[i]) {
+            skeleton->entries[i] = LSH_NONE;
+            skeleton->order[listed++] = i;
+        }
+    }
+    for (size_t done = 0; done < listed; done++) {
+        LSH_TRY(lsh_tick(context, "following the branches", done, skeleton->count));
+        const uint32_t triangle = skeleton->order[done];
+        skeleton->worths[triangle] = worth_of_stopping(skeleton, triangle);
+        skeleton->stops[triangle] = triangle;
+        for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
+            const uint32_t twin = lsh_twin(&skeleton->mesh, i);
+            if (twin != LSH_NONE && i != skeleton->entries[triangle] && !skeleton->kept[twin / 3]) {
+                skeleton->entries[twin / 3] = twin;
+                skeleton->order[listed++] = twin / 3;
+            }
+        }
+    }
+    while (listed > 0 && !skeleton->kept[skeleton->order[listed - 1]]) {
+        offer_to_parent(skeleton, skeleton->order[--listed]);
+    }
+    return LEASH_OK;
+}
+
+static void keep_way_to(const lsh_skeleton *skeleton, uint32_t triangle) {
+    for (; !skeleton->kept[triangle]; triangle = lsh_parent_of(skeleton, triangle)) {
+        skeleton->kept[triangle] = true;
+    }
+}
+
+/* The best stop from anywhere is one end of the best way of all, as for the diameter of any tree.
+ */
+leash_status lsh_keep_best_way(const lsh_context *context, lsh_skeleton *skeleton,
+                               uint32_t stops[2]) {
+    skeleton->kept[0] = true;
+    LSH_TRY(lsh_grow_trees(context, skeleton));
+    stops[1] = skeleton->stops[0];
+    skeleton->kept[0] = false;
+    skeleton->kept[stops[1]] = true;
+    LSH_TRY(lsh_grow_trees(context, skeleton));
+    stops[0] = skeleton->stops[stops[1]];
+    keep_way_to(skeleton, stops[0]);
+    return LEASH_OK;
+}
+
+void lsh_peel_leaf(const lsh_skeleton *skeleton, uint32_t triangle) {
+    while (skeleton->kept[triangle] && lsh_degree(skeleton, triangle) == 1) {
+        skeleton->kept[triangle] = false;
+        uint32_t way = 3 * triangle;
+        while (!lsh_leads_on(skeleton, way)) {
+            way++;
+        }
+        triangle = lsh_twin(&skeleton->mesh, way) / 3;
+    }
+}
+
+leash_status lsh_keep_cycles(const lsh_context *context, lsh_skeleton *skeleton) {
+    memset(skeleton->kept, true, skeleton->count);
+    for (uint32_t i = 0; i < skeleton->count; i++) {
+        lsh_peel_leaf(skeleton, i);
+    }
+    return lsh_grow_trees(context, skeleton);
+}
+
+void lsh_keep_branches(lsh_skeleton *skeleton) {
+    for (size_t i = 0; i < skeleton->count; i++) {
+        const uint32_t triangle = skeleton->order[i];
+        if (skeleton->kept[triangle] || !skeleton->kept[lsh_parent_of(skeleton, triangle)]) {
+            continue;
+        }
+        const double radius = skeleton->discs[lsh_parent_of(skeleton, triangle)].radius;
+        if (worth_through(skeleton, triangle) > (LSH_RADIUS_WORTH + LEAST_GAIN) * radius) {
+            keep_way_to(skeleton, skeleton->stops[triangle]);
+        }
+    }
+}
