@@ -57,21 +57,28 @@ bool export_path(const job *work, const leash_point *path, size_t count, leash_p
     return plane_back(work->flat, points, count, why);
 }
 
-bool add_link_row(const job *work, const leash_link *link, const value *cells, rows *out,
+bool add_path_row(const job *work, const value *cells, const leash_line *path, rows *out,
                   failure *why) {
     if (!format_has_geometry(work->asked->format)) {
         return rows_add(out, &(sink_row){cells, NULL, 0}, why);
-    }
-    leash_line *path = NULL;
-    leash_error error;
-    if (leash_pair_path(work->pair, link->red, link->blue, &path, &error)) {
-        return explain(work, &error, why);
     }
     const size_t count = leash_line_count(path);
     leash_point *points = NULL;
     const bool added = export_path(work, leash_line_points(path), count, &points, why) &&
                        rows_add(out, &(sink_row){cells, points, count}, why);
     free(points);
+    return added;
+}
+
+bool add_link_row(const job *work, const leash_link *link, const value *cells, rows *out,
+                  failure *why) {
+    leash_line *path = NULL;
+    leash_error error;
+    if (format_has_geometry(work->asked->format) &&
+        leash_pair_path(work->pair, link->red, link->blue, &path, &error)) {
+        return explain(work, &error, why);
+    }
+    const bool added = add_path_row(work, cells, path, out, why);
     leash_line_destroy(path);
     return added;
 }

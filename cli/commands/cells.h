@@ -30,6 +30,15 @@ void fill_job_cells(const job *work, value *cells);
 /* How many of `count` columns that end with JOB_COLUMNS the request's method has. */
 size_t method_column_count(const request *asked, size_t count);
 
+/* How many of `count` columns that end with wetted_width and channels the request has. */
+static inline size_t wetted_column_count(const request *asked, size_t count) {
+    return asked->holes == HOLES_FILL ? count : count - 2;
+}
+
+/* Adds a row with a path of the plane, which is left out in a format without geometry. */
+bool add_path_row(const job *work, const value *cells, const leash_line *path, rows *out,
+                  failure *why);
+
 /* A copy of a path in the input's CRS, for the caller to free, after a failure too. */
 bool export_path(const job *work, const leash_point *path, size_t count, leash_point **copy,
                  failure *why);

@@ -10,25 +10,13 @@
 static const column LINE_COLUMNS[] = {{"length", VALUE_REAL}};
 static const column POINT_COLUMNS[] = {{"x", VALUE_REAL}, {"y", VALUE_REAL}};
 
-static bool add_points(const leash_point *points, size_t count, rows *out, failure *why) {
-    for (size_t i = 0; i < count; i++) {
-        const value cells[] = {real_value(points[i].x), real_value(points[i].y)};
-        if (!rows_add(out, &(sink_row){cells, NULL, 0}, why)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool add_line(const job *work, const leash_line *line, rows *out, failure *why) {
+static bool add_points(const job *work, const leash_line *line, rows *out, failure *why) {
     const size_t count = leash_line_count(line);
-    const value length = real_value(path_length(leash_line_points(line), count));
     leash_point *points = NULL;
     bool added = export_path(work, leash_line_points(line), count, &points, why);
-    if (added) {
-        added = format_has_geometry(work->asked->format)
-                    ? rows_add(out, &(sink_row){&length, points, count}, why)
-                    : add_points(points, count, out, why);
+    for (size_t i = 0; added && i < count; i++) {
+        const value cells[] = {real_value(points[i].x), real_value(points[i].y)};
+        added = rows_add(out, &(sink_row){cells, NULL, 0}, why);
     }
     free(points);
     return added;
@@ -37,10 +25,13 @@ static bool add_line(const job *work, const leash_line *line, rows *out, failure
 static bool produce(const job *work, rows *out, failure *why) {
     leash_line *line = NULL;
     leash_error error;
-    if (leash_pair_centerline(work->pair, work->asked->spacing, &line, &error)) {
+    if (leash_channel_centerline(work->channel, work->asked->spacing, &line, &error)) {
         return explain(work, &error, why);
     }
-    const bool added = add_line(work, line, out, why);
+    const value length = real_value(path_length(leash_line_points(line), leash_line_count(line)));
+    const bool added = format_has_geometry(work->asked->format)
+                           ? add_path_row(work, &length, line, out, why)
+                           : add_points(work, line, out, why);
     leash_line_destroy(line);
     return added;
 }
@@ -57,11 +48,13 @@ const command CENTERLINE_COMMAND = {
     .name = "centerline",
     .summary = "one line from end to end that stays out of side arms",
     .description =
-        "Writes the centreline: simple, inside the polygon, and from end to end. A table\n"
-        "has its points as x,y; a GIS format has one line, with its length.\n",
-    .examples = "  geoleash centerline river.shp --fill-holes -o centerline.gpkg\n"
+        "Writes the centreline: simple, in the water, and from end to end or all the way\n"
+        "round a track. A table has its points as x,y; a GIS format has one line, with\n"
+        "its length.\n",
+    .examples = "  geoleash centerline river.shp -o centerline.gpkg\n"
                 "  geoleash centerline left.csv right.csv --spacing 10\n",
     .takes = TAKES_FORMAT | TAKES_SPACING,
+    .follows_channel = true,
     .metric = LEASH_L2,
     .run = run,
 };

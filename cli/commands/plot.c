@@ -31,9 +31,11 @@ static bool check_request(const request *asked, failure *why) {
     if (asked->view == VIEW_PARTITION && asked->metric == LEASH_L2) {
         return FAIL(why, "--view partition serves the metrics l1 and linf, not l2");
     }
-    if (asked->view != VIEW_MAP && (asked->spacing > 0 || asked->count > 0)) {
-        return FAIL(why, "--spacing and --count choose the map's sections, and --view %s has none",
-                    VIEW_NAMES[asked->view]);
+    if (asked->view != VIEW_MAP &&
+        (asked->spacing > 0 || asked->count > 0 || asked->reading.along != NULL)) {
+        return FAIL(
+            why, "--along, --spacing and --count choose the map's sections, and --view %s has none",
+            VIEW_NAMES[asked->view]);
     }
     return true;
 }
@@ -66,13 +68,14 @@ static int run(const request *given_request) {
 const command PLOT_COMMAND = {
     .name = "plot",
     .summary = "a picture, as SVG",
-    .description = "Draws the polygon with its leashes, its centreline and its width profile.\n"
+    .description = "Draws the polygon with its sections, its centreline and its width profile.\n"
                    "--view free-space draws the free-space diagram with the matching, and --view\n"
                    "partition adds the regions of --method partition; its default metric is l1.\n",
     .examples = "  geoleash plot lake.csv -o lake.svg\n"
                 "  geoleash plot left.csv right.csv --spacing 100 --animate -o river.svg\n"
                 "  geoleash plot lake.csv --view free-space -o diagram.svg\n",
-    .takes = TAKES_VIEW | TAKES_SPACING | TAKES_COUNT,
+    .takes = TAKES_VIEW | TAKES_SPACING | TAKES_COUNT | TAKES_ALONG,
+    .follows_channel = true,
     .metric = LEASH_L2,
     .run = run,
 };

@@ -5,13 +5,14 @@
 #include "base/number.h"
 #include "commands/cells.h"
 #include "commands/command.h"
-#include "job/explain.h"
 #include "run/run.h"
 
-/* The last is only for formats without geometry. */
+/* A format with geometry has no `path`, and the last two are for --fill-holes. */
 static const column COLUMNS[] = {
-    {"station", VALUE_REAL},     {"width", VALUE_REAL}, LINK_COLUMNS,
-    {"side_arm", VALUE_BOOLEAN}, {"path", VALUE_TEXT},
+    {"station", VALUE_REAL},     {"width", VALUE_REAL},     LINK_COLUMNS,
+    {"side_arm", VALUE_BOOLEAN}, {"path", VALUE_TEXT},      {"channel_width", VALUE_REAL},
+    {"skew", VALUE_REAL},        {"curvature", VALUE_REAL}, {"wetted_width", VALUE_REAL},
+    {"channels", VALUE_INTEGER},
 };
 
 enum { FIRST_LINK_CELL = 2, SIDE_ARM_CELL = FIRST_LINK_CELL + LINK_CELLS, PATH_CELL };
@@ -48,6 +49,14 @@ static bool add_section(const job *work, const leash_section *section, rows *out
         real_value(section->link.length),
         [SIDE_ARM_CELL] = boolean_value(section->side_arm),
     };
+    value *next = &cells[PATH_CELL + !format_has_geometry(work->asked->format)];
+    *next++ = real_value(section->channel_width);
+    *next++ = real_value(section->skew);
+    *next++ = real_value(section->curvature);
+    if (!work->holes_unknown) {
+        *next++ = real_value(section->wetted_width);
+        *next = integer_value((int64_t)section->channels);
+    }
     const size_t count = section->path_count;
     leash_point *points = NULL;
     bool added = fill_link_cells(work, &section->link, &cells[FIRST_LINK_CELL], why) &&
@@ -63,12 +72,7 @@ static bool add_section(const job *work, const leash_section *section, rows *out
 
 static bool produce(const job *work, rows *out, failure *why) {
     leash_sections *sections = NULL;
-    leash_error error;
-    if (leash_pair_sections(work->pair, work->asked->spacing, work->asked->count, &sections,
-                            &error)) {
-        return explain(work, &error, why);
-    }
-    bool added = true;
+    bool added = job_sections(work, work->asked->spacing, work->asked->count, &sections, why);
     for (size_t i = 0; added && i < leash_sections_count(sections); i++) {
         added = add_section(work, leash_sections_get(sections, i), out, why);
     }
@@ -77,20 +81,28 @@ static bool produce(const job *work, rows *out, failure *why) {
 }
 
 static int run(const request *asked) {
-    const size_t count = COUNT_OF(COLUMNS) - (format_has_geometry(asked->format) ? 1 : 0);
-    return run_report(asked, &(report){{"sections", COLUMNS, count, SHAPE_LINE, false}, produce});
+    column columns[COUNT_OF(COLUMNS)];
+    size_t count = 0;
+    for (size_t i = 0; i < wetted_column_count(asked, COUNT_OF(COLUMNS)); i++) {
+        if (i != PATH_CELL || !format_has_geometry(asked->format)) {
+            columns[count++] = COLUMNS[i];
+        }
+    }
+    return run_report(asked, &(report){{"sections", columns, count, SHAPE_LINE, false}, produce});
 }
 
 const command SECTIONS_COMMAND = {
     .name = "sections",
     .summary = "cross sections that never cross, and the width profile",
     .description =
-        "Writes leashes of the matching at stations along the centreline, each with its\n"
-        "width, its ends and its path. side_arm marks one that reaches into a side arm,\n"
-        "whose width is not the channel's. The default spacing suits the width.\n",
-    .examples = "  geoleash sections river.shp --fill-holes --spacing 500 -o sections.gpkg\n"
+        "Writes sections square to the centreline, each with its station, its width, its\n"
+        "ends and its path. channel_width leaves out what lies up a side arm, and skew is\n"
+        "the angle from square. The default spacing suits the width.\n",
+    .examples = "  geoleash sections river.shp --spacing 500 -o sections.gpkg\n"
+                "  geoleash sections road.gpkg --along axis.dxf --spacing 10\n"
                 "  geoleash sections left.kml right.kml --count 100 -o widths.csv\n",
-    .takes = TAKES_FORMAT | TAKES_SPACING | TAKES_COUNT,
+    .takes = TAKES_FORMAT | TAKES_SPACING | TAKES_COUNT | TAKES_ALONG,
+    .follows_channel = true,
     .metric = LEASH_L2,
     .run = run,
 };

@@ -93,7 +93,13 @@ static bool check_points(plane_part part, failure *why) {
     return true;
 }
 
-static bool bring_home(plane *flat, plane_part part, failure *why) {
+bool plane_bring_home(plane *flat, plane_part part, failure *why) {
+    if (flat->proj == NULL) {
+        return true;
+    }
+    if (!check_points(part, why)) {
+        return false;
+    }
     if (part.system == flat->home || strcmp(part.system->wkt, flat->home->wkt) == 0) {
         return true;
     }
@@ -175,7 +181,7 @@ bool plane_fit(plane *flat, const plane_part *parts, size_t count, failure *why)
         return true;
     }
     for (size_t i = 0; i < count; i++) {
-        if (!check_points(parts[i], why) || !bring_home(flat, parts[i], why)) {
+        if (!plane_bring_home(flat, parts[i], why)) {
             return false;
         }
     }

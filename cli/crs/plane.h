@@ -35,6 +35,9 @@ typedef struct plane_facts {
 bool plane_create(const crs *home, plane **flat, failure *why);
 void plane_destroy(plane *flat);
 
+/* Only brings a part to the home CRS. */
+bool plane_bring_home(plane *flat, plane_part part, failure *why);
+
 /* Centres the plane on the parts and moves their points into it. */
 bool plane_fit(plane *flat, const plane_part *parts, size_t count, failure *why);
 plane_facts plane_describe(const plane *flat);

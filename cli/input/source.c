@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "input/reading.h"
 #include "input/settle.h"
@@ -66,25 +67,56 @@ static bool check_options_apply(source **sources, size_t count, const source_opt
            FAIL(why, "--columns chooses columns of a table, but %s is a GIS file", name);
 }
 
+static bool is_same_file(const char *first, const char *second) {
+    struct stat files[2];
+    return stat(first, &files[0]) == 0 && stat(second, &files[1]) == 0 &&
+           files[0].st_dev == files[1].st_dev && files[0].st_ino == files[1].st_ino;
+}
+
+/* The first input's own file is read as that is, unless it is given a layer of its own. */
+static bool open_along(const source *first, source **along, failure *why) {
+    const source_options *given = &first->options;
+    source_options own = {.layer = given->along_layer, .crs = given->crs, .planar = given->planar};
+    if (own.layer == NULL && is_same_file(first->path, given->along)) {
+        own.layer = given->layer;
+        own.columns = given->columns;
+    }
+    if (!open_one(given->along, NULL, 0, &own, along, why)) {
+        return FAIL(why, "--along %s%s", why->message,
+                    strstr(why->message, "--layer") ? " (here, --along-layer)" : "");
+    }
+    if (given->along_layer != NULL && !(*along)->has_layers) {
+        return FAIL(why, "--along-layer chooses a layer, but %s has none", (*along)->name);
+    }
+    return (*along)->layer.chosen_count <= 1 ||
+           FAIL(why, "--along %s has several layers; choose one with --along-layer", given->along);
+}
+
 bool sources_open(const char *const *paths, size_t *count, const source_options *options,
-                  source *sources[MOST_SOURCES], failure *why) {
-    size_t piped = 0;
+                  source *sources[MOST_SOURCES], source **along, failure *why) {
+    size_t piped = options->along != NULL && strcmp(options->along, "-") == 0;
     for (size_t i = 0; i < *count; i++) {
         piped += strcmp(paths[i], "-") == 0;
     }
+    source *all[MOST_SOURCES + 1] = {NULL};
     size_t opened = 0;
     bool done = piped < 2 || FAIL(why, "only one input can be standard input (-)");
     for (size_t i = 0; done && i < *count; i++) {
-        done = open_layers(paths[i], options, sources, &opened, why);
-    }
-    if (done && opened > 0) {
-        done = check_options_apply(sources, opened, options, why) &&
-               settle_crs(sources, opened, options, why);
-    }
-    while (!done && opened > 0) {
-        source_close(sources[--opened]);
+        done = open_layers(paths[i], options, all, &opened, why);
     }
     *count = opened;
+    if (done && opened > 0) {
+        done = check_options_apply(all, opened, options, why) &&
+               (options->along == NULL || open_along(all[0], &all[opened++], why)) &&
+               settle_crs(all, opened, options, why);
+    }
+    while (!done && opened > 0) {
+        source_close(all[--opened]);
+    }
+    for (size_t i = 0; i < MOST_SOURCES; i++) {
+        sources[i] = all[i];
+    }
+    *along = done ? all[*count] : NULL;
     return done;
 }
 
@@ -226,6 +258,12 @@ bool source_rewind(source *input, failure *why) {
     }
     input->given = 0;
     return true;
+}
+
+/* A name is the path and then any layer. */
+bool source_is_same(const source *first, const source *second) {
+    return is_same_file(first->path, second->path) &&
+           strcmp(first->name + strlen(first->path), second->name + strlen(second->path)) == 0;
 }
 
 bool source_is_table(const source *input) {

@@ -20,8 +20,10 @@ typedef struct source_options {
     const char *columns; /* --columns X,Y or X,Y,X,Y or GEOMETRY: names, or numbers from 1 */
     const char *group;   /* --group COLUMN, or "none" */
     const char *crs;     /* --crs: a code, WKT, a PROJ string or a .prj file */
-    bool planar;         /* --planar: a CRS is at most a CRS_LABEL */
-    bool one_part;       /* --part N: of each feature's polygons, only number `part` */
+    const char *along;   /* --along FILE, to which only --crs and --planar apply */
+    const char *along_layer;
+    bool planar;   /* --planar: a CRS is at most a CRS_LABEL */
+    bool one_part; /* --part N: of each feature's polygons, only number `part` */
     size_t part;
     bool find_dates; /* the output has a type for them */
 } source_options;
@@ -31,9 +33,10 @@ enum { MOST_SOURCES = 3 };
 
 /* Opens all of a run's inputs together, so that their CRSs are settled together: afterwards all
  * have one or none has. A file gives a source for each layer that is chosen, so `*count` may grow.
- * The strings must outlive the sources. On failure none is left open. */
+ * `*along` is the source of --along, or NULL. The strings must outlive the sources. On failure none
+ * is left open. */
 bool sources_open(const char *const *paths, size_t *count, const source_options *options,
-                  source *sources[MOST_SOURCES], failure *why);
+                  source *sources[MOST_SOURCES], source **along, failure *why);
 void source_close(source *input);
 
 /* The next feature, for the caller to free. At the end `*found` is false. */
@@ -42,6 +45,9 @@ bool source_next(source *input, feature *next, bool *found, failure *why);
 /* Starts again at the first feature. It works on standard input too, but not for a table whose
  * rows aren't grouped. */
 bool source_rewind(source *input, failure *why);
+
+/* Whether both read one layer of one file. */
+bool source_is_same(const source *first, const source *second);
 
 bool source_is_table(const source *input);
 

@@ -9,7 +9,8 @@ static double seam_of(const contents *file) {
 
 static bool lie_end_to_end(const contents *file, const feature_part *first,
                            const feature_part *second) {
-    return !file->as_drawn && !source_has_bank_columns(file->input) &&
+    const bool closed = feature_part_is_closed(first) && feature_part_is_closed(second);
+    return !closed && !file->as_drawn && !source_has_bank_columns(file->input) &&
            junction_of(first, second, seam_of(file)).end_to_end;
 }
 

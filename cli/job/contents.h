@@ -8,7 +8,8 @@
 
 typedef struct contents {
     source *input;
-    bool as_drawn; /* --direction says that two lines are two curves, however they lie */
+    bool as_drawn;  /* a flag says that two lines are two curves, however they lie */
+    bool has_along; /* its lines are those of --along */
     size_t features;
     size_t polygons;
     size_t lines;         /* parts; a table of x,y counts as a line */
@@ -22,7 +23,7 @@ typedef struct contents {
     feature first_lines[MOST_FRAGMENTS];
 } contents;
 
-/* Fills contents that are zeroed but for their first two members. A second polygon settles that
+/* Fills contents that are zeroed but for their first three members. A second polygon settles that
  * this is no single job, so the pass stops there. */
 bool contents_survey(contents *file, failure *why);
 

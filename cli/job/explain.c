@@ -18,10 +18,25 @@ label point_label(const job *work, leash_point point) {
     return name;
 }
 
+/* Which of a polygon's rings has a vertex, from 0; `*vertex` then counts within that. */
+static size_t find_ring(const given *shape, size_t *vertex) {
+    const size_t holes = feature_hole_count(shape->shape);
+    size_t ring = 0;
+    while (ring < holes && *vertex >= shape->part[ring].count) {
+        *vertex -= shape->part[ring++].count;
+    }
+    return ring;
+}
+
 static label numbered_label(const char *noun, const given *shape, size_t vertex) {
     label name;
+    const size_t ring = find_ring(shape, &vertex);
     const size_t line = feature_part_line(shape->part, vertex);
-    if (line == 0) {
+    if (ring > 0) {
+        snprintf(name.text, sizeof name.text, "%s %zu of hole %zu", noun, vertex, ring);
+    } else if (feature_hole_count(shape->shape) > 0) {
+        snprintf(name.text, sizeof name.text, "%s %zu of the outer ring", noun, vertex);
+    } else if (line == 0) {
         snprintf(name.text, sizeof name.text, "%s %zu", noun, vertex);
     } else {
         snprintf(name.text, sizeof name.text, "%s %zu (line %zu)", noun, vertex, line);
@@ -120,21 +135,23 @@ static bool is_added_edge(const job *work, leash_place place) {
 }
 
 static const char *way_on(const job *work, const leash_error *error) {
-    const bool two_curves = work->given->ring.shape == NULL;
-    if (two_curves && (is_closed_line(work->curves[RED]) || is_closed_line(work->curves[BLUE]))) {
-        return "A curve that ends where it starts is a closed loop, and the space beside it has a "
-               "hole. Cut both curves open at the same place, for instance by leaving out their "
-               "last points";
+    const bool open_curves = work->given->ring.shape == NULL && !work->is_track;
+    if (open_curves && (is_closed_line(work->curves[RED]) || is_closed_line(work->curves[BLUE]))) {
+        return "One curve is a closed loop, and the other is not. If they are the edges of a "
+               "closed track, add --loop";
     }
     if (is_closing(error->places[0]) || is_closing(error->places[1])) {
         return work->asked->trim ? "--trim could not cut that away: edit the curves' ends, or give "
                                    "a polygon that has both on its boundary"
                                  : "Trim or extend the curves until they start and end opposite "
                                    "each other: --trim cuts off overhangs and hooks. Or give a "
-                                   "polygon that has both on its boundary";
+                                   "polygon that has both on its boundary. For the edges of a "
+                                   "closed track, add --loop";
     }
     if (error->places[0].part != error->places[1].part) {
-        return "The curves may share only their ends: move them apart there, or cut them there";
+        return work->is_track ? "One edge of a closed track must lie wholly inside the other"
+                              : "The curves may share only their ends: move them apart there, or "
+                                "cut them there";
     }
     if (!work->asked->repair &&
         (is_added_edge(work, error->places[0]) || is_added_edge(work, error->places[1]))) {
@@ -145,7 +162,44 @@ static const char *way_on(const job *work, const leash_error *error) {
                                : "If that is a small loop or a spike, --repair removes it";
 }
 
+/* A fault in how a polygon's or a track's rings lie, which no repair mends. False for any other. */
+static bool explain_rings(const job *work, const leash_error *error, failure *why) {
+    const leash_place *places = error->places;
+    const given *shape = given_of(work, places[0].part);
+    const label file = given_label(shape);
+    const label at = point_label(work, error->point);
+    const label edge = edge_label(work, places[0]);
+    const bool has_holes = feature_hole_count(shape->shape) > 0;
+    if (places[1].part == LEASH_PART_NONE && !has_holes && places[0].part == LEASH_PART_RING) {
+        failure_set(why,
+                    "%s: the ring crosses or touches itself in a vertex, so that %s at %s has the "
+                    "water on its wrong side. %s",
+                    file.text, edge.text, at.text, way_on(work, error));
+        return true;
+    }
+    if (places[1].part == LEASH_PART_NONE) {
+        failure_set(
+            why, "%s: %s at %s has the water on its wrong side: %s, or a ring crosses in a vertex",
+            file.text, edge.text, at.text,
+            has_holes ? "a hole lies outside the outer ring or inside another hole"
+                      : "neither closed line lies inside the other");
+        return true;
+    }
+    size_t vertices[] = {places[0].index, places[1].index};
+    if (find_ring(shape, &vertices[0]) == find_ring(shape, &vertices[1])) {
+        return false;
+    }
+    failure_set(why,
+                "%s: %s meets %s at %s. Rings may touch in points, but may not cross, run together "
+                "or cut the water in two: edit the polygon there",
+                file.text, edge.text, edge_label(work, places[1]).text, at.text);
+    return true;
+}
+
 static void explain_not_simple(const job *work, const leash_error *error, failure *why) {
+    if (explain_rings(work, error, why)) {
+        return;
+    }
     failure crossing;
     explain_crossing(work, error, &crossing);
     if (error->status == LEASH_LARGE_LOOP) {

@@ -119,7 +119,8 @@ static bool assign_one_file(inputs *opened, const request *asked, failure *why) 
     contents *file = &opened->files[0];
     task *single = &opened->single;
     if (file->polygons > 0) {
-        if (file->lines == 2 && file->joins == 0 && asked->choice == CHOICE_NONE) {
+        if (file->lines == 2 && file->joins == 0 && asked->choice == CHOICE_NONE &&
+            !file->has_along) {
             take_both_curves(file, single);
         }
         return take_ring(file, &single->ring, why);
@@ -206,6 +207,17 @@ static bool check_flags(const inputs *opened, const request *asked, failure *why
         return FAIL(why, "%s choose curves on a polygon, but the input has its two curves already",
                     asked->choice == CHOICE_SPANS ? "--red and --blue" : "--from and --to");
     }
+    if (has_curves && asked->ends_given) {
+        return FAIL(why,
+                    "--ends chooses a polygon's ends, but the input has its two curves already");
+    }
+    if (has_curves && has_ring && asked->holes == HOLES_LOOP) {
+        return FAIL(why,
+                    "--loop is for a polygon alone or two curves alone, but the input has both");
+    }
+    if (!has_ring && asked->holes == HOLES_BRIDGE) {
+        return FAIL(why, "--bridge-holes is for a polygon, but the input is two curves");
+    }
     const bool has_parts = opened->files[0].polygons + opened->files[1].polygons > 0 &&
                            !source_is_table(opened->files[0].input);
     if (asked->reading.one_part && !has_parts) {
@@ -221,8 +233,8 @@ static bool check_flags(const inputs *opened, const request *asked, failure *why
 /* If one of a file's lines has a role, all of them have. */
 static bool uses_lines(const contents *file, const task *single) {
     const char *name = source_name(file->input);
-    return single->curves[RED].file == name || single->curves[BLUE].file == name ||
-           (single->ring.file == name && file->polygons == 0);
+    return file->has_along || single->curves[RED].file == name ||
+           single->curves[BLUE].file == name || (single->ring.file == name && file->polygons == 0);
 }
 
 /* The survey kept no list of them, so that it runs in bounded memory: read the file again. */
@@ -250,6 +262,7 @@ static bool announce_unused(const contents *file, const task *single, failure *w
 static bool finish_single(inputs *opened, failure *why) {
     task *single = &opened->single;
     const contents *first = &opened->files[0];
+    single->along = &opened->along;
     single->home = source_crs(first->input);
     single->name = feature_name(first->input, first->polygons > 0 ? &first->first_polygon
                                                                   : &first->first_lines[0]);
@@ -268,7 +281,26 @@ static bool check_output(const request *asked, failure *why) {
             return false;
         }
     }
-    return asked->reading.crs == NULL || check_not_overwritten(asked, asked->reading.crs, why);
+    const source_options *reading = &asked->reading;
+    return (reading->along == NULL || check_not_overwritten(asked, reading->along, why)) &&
+           (reading->crs == NULL || check_not_overwritten(asked, reading->crs, why));
+}
+
+static bool survey_file(const inputs *opened, contents *file, const request *asked, failure *why) {
+    file->as_drawn = asked->direction != DIRECTION_AUTO || asked->holes == HOLES_LOOP;
+    file->has_along =
+        opened->along.input != NULL && source_is_same(file->input, opened->along.input);
+    if (!contents_survey(file, why)) {
+        return false;
+    }
+    if (file->polygons + file->lines == 0) {
+        return fail_no_shapes(file, asked, why);
+    }
+    return !file->has_along || file->polygons > 0 ||
+           FAIL(why,
+                "%s has no polygon, so its lines are the shape; give --along a file or layer of "
+                "its own",
+                source_name(file->input));
 }
 
 bool inputs_open(const request *asked, inputs *opened, failure *why) {
@@ -277,28 +309,28 @@ bool inputs_open(const request *asked, inputs *opened, failure *why) {
     size_t count = asked->path_count;
     source_options reading = asked->reading;
     reading.find_dates = asked->format >= FORMAT_SHAPEFILE;
-    if (!check_output(asked, why) || !sources_open(asked->paths, &count, &reading, sources, why)) {
+    if (!check_output(asked, why) ||
+        !sources_open(asked->paths, &count, &reading, sources, &opened->along.input, why)) {
         return false;
     }
     opened->count = count;
     for (size_t i = 0; i < opened->count; i++) {
         opened->files[i].input = sources[i];
-        opened->files[i].as_drawn = asked->direction != DIRECTION_AUTO;
     }
     for (size_t i = 0; i < opened->count; i++) {
-        contents *file = &opened->files[i];
-        if (!contents_survey(file, why)) {
+        if (!survey_file(opened, &opened->files[i], asked, why)) {
             return false;
         }
-        if (file->polygons + file->lines == 0) {
-            return fail_no_shapes(file, asked, why);
-        }
+    }
+    if (reading.along != NULL && !along_read(&opened->along, source_crs(sources[0]), why)) {
+        return false;
     }
     return assign_roles(opened, asked, why) && check_flags(opened, asked, why) &&
            (opened->batch_of != SHAPE_NONE || finish_single(opened, why));
 }
 
 void inputs_close(inputs *opened) {
+    along_close(&opened->along);
     for (size_t i = 0; i < opened->count; i++) {
         contents_free(&opened->files[i]);
         source_close(opened->files[i].input);
@@ -313,7 +345,8 @@ bool inputs_batch_has(const inputs *opened, const feature *shape) {
 bool inputs_task(const inputs *opened, feature *shape, task *one, failure *why) {
     const contents *file = &opened->files[0];
     size_t joins = 0;
-    *one = (task){.home = source_crs(file->input),
+    *one = (task){.along = &opened->along,
+                  .home = source_crs(file->input),
                   .name = feature_name(file->input, shape),
                   .in_batch = true};
     if (shape->fault != NULL) {

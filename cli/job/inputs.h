@@ -10,6 +10,7 @@ typedef struct inputs {
     size_t count;
     shape_kind batch_of;  /* SHAPE_POLYGON, SHAPE_LINE for pairs, or SHAPE_NONE for a single job */
     bool of_closed_lines; /* they are the batch's polygons */
+    along_lines along;
     task single;
 } inputs;
 
@@ -20,7 +21,12 @@ void inputs_close(inputs *opened);
 /* Whether a feature gets a row in the batch. One without geometry is a bad one, and does. */
 bool inputs_batch_has(const inputs *opened, const feature *shape);
 
-/* The task of such a feature; or why it has none, for its row. It may join the feature's lines. */
+/* Whether a feature that gets no row is one of the lines of --along, and so is not skipped. */
+static inline bool inputs_is_along(const inputs *opened, const feature *shape) {
+    return opened->files[0].has_along && shape->kind == SHAPE_LINE;
+}
+
+/* The task of a feature with a row; or why it has none. It may join the feature's lines. */
 bool inputs_task(const inputs *opened, feature *shape, task *one, failure *why);
 
 #endif

@@ -25,11 +25,15 @@ typedef struct job {
     plane_facts facts; /* facts.unit is the unit of lengths, or NULL */
     leash_options options;
 
-    flat_line ring;
+    flat_line ring; /* the outer one; the points of its holes follow its own */
     flat_line curves[2];
     leash_polygon *polygon; /* NULL for two curves alone */
     leash_span spans[2];    /* for a polygon alone */
+    bool is_track;
+    bool holes_unknown; /* they were to be filled, and are faulty, so the polygon is without them */
+    flat_line along;    /* the user's own centreline, or no points */
     leash_pair *pair;
+    leash_channel *channel; /* if the command follows one */
 } job;
 
 /* The polygon, or else red. */
@@ -48,5 +52,9 @@ leash_status job_pair(const job *work, const leash_options *options, leash_pair 
 /* A copy of leash_pair_points, with room for one more point. Its points are NULL if memory ran out.
  */
 flat_line job_points(const job *work, leash_part part);
+
+/* The sections that the user's own centreline gives, or else the channel's. */
+bool job_sections(const job *work, double spacing, size_t count, leash_sections **sections,
+                  failure *why);
 
 #endif

@@ -20,6 +20,12 @@ typedef enum curve_choice {
 /* How blue is drawn, compared with red. */
 typedef enum direction { DIRECTION_AUTO = 0, DIRECTION_SAME, DIRECTION_OPPOSITE } direction;
 
+/* Where the banks of a polygon alone start and end. */
+typedef enum end_rule { ENDS_MIDDLE = 0, ENDS_TIPS } end_rule;
+
+/* What the user said of holes. */
+typedef enum hole_rule { HOLES_UNSAID = 0, HOLES_BRIDGE, HOLES_FILL, HOLES_LOOP } hole_rule;
+
 typedef enum plot_view { VIEW_MAP = 0, VIEW_FREE_SPACE, VIEW_PARTITION } plot_view;
 
 typedef struct request {
@@ -28,10 +34,13 @@ typedef struct request {
     source_options reading;
 
     curve_choice choice;
-    leash_span spans[2]; /* red and blue, by the file's vertex numbers */
-    leash_point ends[2]; /* from and to, in the input's CRS */
+    leash_span spans[2];   /* red and blue, by the file's vertex numbers */
+    leash_point points[2]; /* from and to, in the input's CRS */
+    end_rule ends;
+    bool ends_given; /* or else it is the command's default */
     direction direction;
-    bool fill_holes;
+    hole_rule holes;
+    bool follows_channel; /* as the command does */
     bool repair;
     bool trim;
 
@@ -55,6 +64,7 @@ typedef struct request {
 extern const char *const METRIC_NAMES[];
 extern const char *const METHOD_NAMES[];
 extern const char *const DIRECTION_NAMES[];
+extern const char *const END_NAMES[];
 extern const char *const VIEW_NAMES[];
 
 #endif

@@ -38,25 +38,25 @@ static bool take_given_spans(job *work, failure *why) {
     return make_pair(work, spans[RED], spans[BLUE], why);
 }
 
-/* Red and blue are the two ways round between two positions, whose coordinates go to `points`. */
-static bool take_both_ways(job *work, const double *ends, leash_point *points, failure *why) {
-    const leash_span span = {ends[0], ends[1]};
-    if (!make_pair(work, span, span, why)) {
-        return false;
+/* The points half way between the curves' starts, and between their ends. */
+static bool locate_ends(const job *work, leash_point *points, failure *why) {
+    const leash_span red = leash_pair_span(work->pair, LEASH_PART_RED);
+    const leash_span blue = leash_pair_span(work->pair, LEASH_PART_BLUE);
+    leash_link links[2];
+    leash_error error;
+    if (leash_pair_link(work->pair, red.from, blue.from, &links[0], &error) ||
+        leash_pair_link(work->pair, red.to, blue.to, &links[1], &error)) {
+        return explain(work, &error, why);
     }
     for (size_t i = 0; i < 2; i++) {
-        leash_link link;
-        leash_error error;
-        if (leash_pair_link(work->pair, ends[i], ends[i], &link, &error)) {
-            return explain(work, &error, why);
-        }
-        points[i] = link.red_point;
+        points[i] = (leash_point){(links[i].red_point.x + links[i].blue_point.x) / 2,
+                                  (links[i].red_point.y + links[i].blue_point.y) / 2};
     }
     return true;
 }
 
 static bool snap_ends(job *work, failure *why) {
-    leash_point points[2] = {work->asked->ends[0], work->asked->ends[1]};
+    leash_point points[2] = {work->asked->points[0], work->asked->points[1]};
     if (!plane_forward(work->flat, points, 2, why)) {
         failure_prefix(why, "--from and --to: ");
         return false;
@@ -69,7 +69,8 @@ static bool snap_ends(job *work, failure *why) {
         }
     }
     leash_point snapped[2] = {{0, 0}, {0, 0}};
-    if (!take_both_ways(work, ends, snapped, why)) {
+    const leash_span span = {ends[0], ends[1]};
+    if (!make_pair(work, span, span, why) || !locate_ends(work, snapped, why)) {
         return false;
     }
     const label file = given_label(&work->given->ring);
@@ -87,14 +88,25 @@ static bool snap_ends(job *work, failure *why) {
     return true;
 }
 
+static leash_status find_spans(const job *work, leash_span *spans, leash_error *error) {
+    if (work->asked->ends == ENDS_MIDDLE) {
+        return leash_polygon_banks(work->polygon, work->along.points, work->along.count,
+                                   &work->options, &spans[RED], &spans[BLUE], error);
+    }
+    const leash_status status =
+        leash_polygon_ends(work->polygon, &work->options, &spans->from, &spans->to, error);
+    spans[BLUE] = spans[RED];
+    return status;
+}
+
 static bool find_ends(job *work, failure *why) {
-    double ends[2];
+    leash_span spans[2] = {{0, 0}, {0, 0}};
     leash_error error;
-    if (leash_polygon_ends(work->polygon, &work->options, &ends[0], &ends[1], &error)) {
+    if (find_spans(work, spans, &error)) {
         return explain(work, &error, why);
     }
     leash_point points[2] = {{0, 0}, {0, 0}};
-    if (!take_both_ways(work, ends, points, why)) {
+    if (!make_pair(work, spans[RED], spans[BLUE], why) || !locate_ends(work, points, why)) {
         return false;
     }
     if (!work->given->in_batch) {

@@ -2,7 +2,7 @@
 #ifndef JOB_TASK_H
 #define JOB_TASK_H
 
-#include "input/source.h"
+#include "job/along.h"
 
 enum { RED = 0, BLUE = 1 };
 
@@ -20,8 +20,9 @@ typedef struct given {
 typedef struct task {
     given ring;
     given curves[2];
-    const crs *home;  /* of the results */
-    const char *name; /* the first feature's attribute "name", or NULL */
+    const along_lines *along; /* there may be none */
+    const crs *home;          /* of the results */
+    const char *name;         /* the first feature's attribute "name", or NULL */
     bool in_batch;
 } task;
 

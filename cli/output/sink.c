@@ -50,6 +50,21 @@ static bool name_column(sink *output, size_t index, column wanted) {
     return true;
 }
 
+/* One of the program's own columns, under a name that fits the format. */
+static column own_column(output_format format, column own) {
+    static const char *const ten_letters[][2] = {{"channel_width", "chan_width"},
+                                                 {"wetted_width", "wet_width"},
+                                                 {"median_width", "med_width"},
+                                                 {"min_station", "min_stn"},
+                                                 {"max_station", "max_stn"}};
+    for (size_t i = 0; i < sizeof ten_letters / sizeof *ten_letters; i++) {
+        if (format == FORMAT_SHAPEFILE && strcmp(own.name, ten_letters[i][0]) == 0) {
+            own.name = ten_letters[i][1];
+        }
+    }
+    return own;
+}
+
 static bool name_columns(sink *output, const sink_layout *layout) {
     output->columns = calloc(layout->column_count + 1, sizeof *output->columns);
     output->layout.columns = output->columns;
@@ -57,7 +72,9 @@ static bool name_columns(sink *output, const sink_layout *layout) {
     for (int attributes = 0; attributes < 2; attributes++) {
         for (size_t i = 0; named && i < layout->column_count; i++) {
             if ((i - layout->attribute_start < layout->attribute_count) == attributes) {
-                named = name_column(output, i, layout->columns[i]);
+                const column wanted = layout->columns[i];
+                named = name_column(output, i,
+                                    attributes ? wanted : own_column(layout->format, wanted));
             }
         }
     }

@@ -1,26 +1,15 @@
-/* Between positions and lengths stands the number of edges gone from the start, which never wraps.
- * A course has at least two points, even if they are the same. */
+/* Positions are linear along each edge, but jump between edges, as at a bridge. A course has at
+ * least two points, even if they are the same. */
 #include "plot/course.h"
 
 #include <stdlib.h>
 
-/* In edges. More than wrapping rounds by, so that no position falls off the curve's end. */
-static const double END_SLACK = 1e-6;
-
-static double edges_to_position(const course *curve, double position) {
-    const double gone = curve->way * (position - curve->positions[0]);
-    return gone < 0 ? gone + curve->lap : gone;
-}
-
-static double edges_to_point(const course *curve, size_t point) {
-    return edges_to_position(curve, curve->positions[point]);
-}
-
-static bool positions_fall(const job *work, int color) {
-    if (work->polygon == NULL) {
-        return color == BLUE && leash_pair_fact(work->pair, LEASH_BLUE_REVERSED);
-    }
-    return (color == BLUE) != leash_pair_fact(work->pair, LEASH_RING_REVERSED);
+/* The positions at the two ends of an edge that has a length. It is part of one edge of the input,
+ * so they are over 1 apart only where a ring wraps round, and that is undone here. */
+static leash_span edge_span(const course *curve, size_t edge) {
+    const double from = curve->positions[edge];
+    const double to = curve->positions[edge + 1];
+    return (leash_span){to - from > 1 ? floor(to) + 1 : from, from - to > 1 ? floor(from) + 1 : to};
 }
 
 bool course_make(const job *work, int color, course *curve) {
@@ -28,8 +17,6 @@ bool course_make(const job *work, int color, course *curve) {
     const size_t listed = leash_pair_points(work->pair, part, NULL, NULL, 0);
     const size_t count = listed < 2 ? 2 : listed;
     *curve = (course){
-        .way = positions_fall(work, color) ? -1 : 1,
-        .lap = (double)(work->polygon != NULL ? work->ring : work->curves[color]).count,
         .count = count,
         .points = malloc(count * sizeof *curve->points),
         .positions = malloc(count * sizeof *curve->positions),
@@ -54,23 +41,48 @@ void course_free(course *curve) {
     free(curve->points);
     free(curve->positions);
     free(curve->along);
+    free(curve->sorted);
 }
 
+static int by_position(const void *a, const void *b) {
+    const double first = **(const double *const *)a;
+    const double second = **(const double *const *)b;
+    return (first > second) - (first < second);
+}
+
+bool course_sort(course *curve) {
+    curve->sorted = malloc(curve->count * sizeof *curve->sorted);
+    if (curve->sorted == NULL) {
+        return false;
+    }
+    for (size_t i = 0; i < curve->count; i++) {
+        curve->sorted[i] = &curve->positions[i];
+    }
+    qsort(curve->sorted, curve->count, sizeof *curve->sorted, by_position);
+    return true;
+}
+
+/* The position is at the last point that has no greater one, or on an edge beside that. */
 double course_along(const course *curve, double position) {
-    const double gone = edges_to_position(curve, position);
-    size_t point = 0;
-    size_t after = curve->count - 1;
-    while (point + 1 < after) {
-        const size_t middle = point + (after - point) / 2;
-        if (edges_to_point(curve, middle) <= gone) {
-            point = middle;
+    size_t low = 0;
+    for (size_t high = curve->count; low + 1 < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (*curve->sorted[middle] <= position) {
+            low = middle;
         } else {
-            after = middle;
+            high = middle;
         }
     }
-    const double start = edges_to_point(curve, point);
-    const double fraction = clamp((gone - start) / (edges_to_point(curve, after) - start), 0, 1);
-    return curve->along[point] + fraction * (curve->along[after] - curve->along[point]);
+    const size_t point = (size_t)(curve->sorted[low] - curve->positions);
+    for (size_t edge = point - (point > 0); edge <= point && edge + 1 < curve->count; edge++) {
+        const leash_span span = edge_span(curve, edge);
+        const double fraction = (position - span.from) / (span.to - span.from);
+        const double length = curve->along[edge + 1] - curve->along[edge];
+        if (length > 0 && fraction > 0 && fraction < 1) {
+            return curve->along[edge] + fraction * length;
+        }
+    }
+    return curve->along[point];
 }
 
 size_t course_point_from(const course *curve, double along) {
@@ -94,11 +106,10 @@ double course_position(const course *curve, double along) {
     }
     const double fraction =
         (along - curve->along[next - 1]) / (curve->along[next] - curve->along[next - 1]);
-    const double start = edges_to_point(curve, next - 1);
-    const double gone = start + fraction * (edges_to_point(curve, next) - start);
-    if (gone > edges_to_point(curve, curve->count - 1) - END_SLACK) {
-        return curve->positions[curve->count - 1];
+    const leash_span span = edge_span(curve, next - 1);
+    const double position = span.from + fraction * (span.to - span.from);
+    if (position > fmin(span.from, span.to) && position < fmax(span.from, span.to)) {
+        return position;
     }
-    const double position = curve->positions[0] + curve->way * gone;
-    return fmod(position < 0 ? position + curve->lap : position, curve->lap);
+    return curve->positions[next - (fraction < 0.5)];
 }

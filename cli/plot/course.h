@@ -7,18 +7,20 @@
 #include "plot/geometry.h"
 
 typedef struct course {
-    double way; /* 1 if positions grow along it, and -1 if they fall */
-    double lap; /* where positions wrap round */
     size_t count;
     leash_point *points; /* its ends, and the vertices between them */
     double *positions;   /* of each of these */
     double *along;       /* the length up to each */
     double length;
+    const double **sorted; /* into `positions`, from the least; see course_sort */
 } course;
 
 /* False if memory ran out. Free it then too. */
 bool course_make(const job *work, int color, course *curve);
 void course_free(course *curve);
+
+/* Prepares for course_along. False if memory ran out. */
+bool course_sort(course *curve);
 
 /* From one of the library's positions on the curve to a length along it, and back. */
 double course_along(const course *curve, double position);

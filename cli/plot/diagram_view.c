@@ -244,7 +244,7 @@ static void draw_page(canvas *page, const diagram_page *sheet) {
     key_add_areas(&areas, sheet);
     key_add(&lines, "matching", MATCHING_LOOK);
     key_add_dot(&lines, "its longest leash", LONGEST_LOOK);
-    key_add_map(&lines, "that leash on the map");
+    key_add_map(&lines, sheet->shown, "that leash on the map");
     const box upper = {MARGIN, CONTENT_TOP + WHOLE_SIZE + AXIS_BELOW + 18, CONTENT_WIDTH,
                        key_height(&areas, CONTENT_WIDTH)};
     const box lower = {MARGIN, box_bottom(upper), CONTENT_WIDTH, key_height(&lines, CONTENT_WIDTH)};

@@ -36,7 +36,7 @@ static double sample_position(const scene *shown, const field *heights, int colo
 }
 
 bool field_sample(const scene *shown, field *heights, failure *why) {
-    const double step = shown->ring_count > MANY_VERTICES ? COARSE_STEP : FINE_STEP;
+    const double step = shown->point_count > MANY_VERTICES ? COARSE_STEP : FINE_STEP;
     const long side = 1 + STEP_MULTIPLE * lround(heights->frame.width / step / STEP_MULTIPLE);
     heights->side = side;
     heights->lengths = malloc((size_t)(side * side) * sizeof *heights->lengths);

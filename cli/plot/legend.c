@@ -82,7 +82,7 @@ void draw_color_bar(canvas *page, box area, range span, const char *data_unit) {
         svg_box(page, (box){area.left + start, area.top, area.width - start, area.height},
                 (paint){.fill = color.text});
     }
-    draw_axis_below(page, area, &(axis){span, "leash length", data_unit, .color = SOFT_INK});
+    draw_axis_below(page, area, &(axis){span, "width", data_unit, .color = SOFT_INK});
     svg_end_group(page);
 }
 

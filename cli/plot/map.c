@@ -23,15 +23,16 @@ enum {
 
 static const paint CURVE_LOOKS[] = {{"red", NULL, RED_INK, 1.8, ROUND_CAPS},
                                     {"blue", NULL, BLUE_INK, 1.8, ROUND_CAPS}};
+static const paint ISLAND_LOOK = {"island", LAND, RULE, .width = 0.6};
 static const paint LONGEST_LOOK = {"longest", NULL, INK, 2.4, ROUND_CAPS};
 
-static leash_point extent(const scene *shown) {
+static leash_point size_of(const scene *shown) {
     return (leash_point){shown->bounds.to.x - shown->bounds.from.x,
                          shown->bounds.to.y - shown->bounds.from.y};
 }
 
 double map_aspect(const scene *shown) {
-    return extent(shown).y / extent(shown).x;
+    return size_of(shown).y / size_of(shown).x;
 }
 
 double map_height(const scene *shown, double width) {
@@ -40,7 +41,7 @@ double map_height(const scene *shown, double width) {
 
 window map_window(const scene *shown, box frame) {
     const box inner = box_grown(frame, -PADDING);
-    const double scale = fmin(inner.width / extent(shown).x, inner.height / extent(shown).y);
+    const double scale = fmin(inner.width / size_of(shown).x, inner.height / size_of(shown).y);
     return (window){frame, point_along(shown->bounds, 0.5), {scale, scale}};
 }
 
@@ -58,12 +59,15 @@ leash_point strand_middle(strand line) {
 
 /* Thin enough to leave the channel open, and the inlets of an intricate shore. */
 static double shore_width(const scene *shown, const window *view) {
-    const double widest = shown->ring_count > INTRICATE ? 1.1 : 1.9;
+    const double widest = shown->point_count > INTRICATE ? 1.1 : 1.9;
     return fmin(0.7 + shown->breadth * view->scale.x / 14, widest);
 }
 
 void draw_polygon(canvas *page, const scene *shown, const window *view) {
     draw_outline(page, view, scene_ring(shown), (paint){"polygon", WATER, RULE, .width = 0.6});
+    if (shown->island_count > 0) {
+        draw_outlines(page, view, shown->rings + 1, shown->island_count, ISLAND_LOOK);
+    }
 }
 
 static void draw_curves(canvas *page, const scene *shown, const window *view) {
@@ -131,7 +135,8 @@ void label_longest(canvas *page, const scene *shown, const window *view) {
     polyline ring = polyline_project(page, view, scene_ring(shown));
     polyline leash = polyline_project(page, view, line_strand(shown->longest_path));
     stencil busy = stencil_make(page, view->frame, BUSY_CELL);
-    stencil_fill(&busy, polyline_strand(&ring));
+    stencil_add_ring(&busy, polyline_strand(&ring));
+    stencil_fill(&busy);
     stencil_stroke(&busy, polyline_strand(&ring));
     if (leash.count > 0) {
         draw_callout(page, shown, &busy, strand_middle(polyline_strand(&leash)));
@@ -141,9 +146,12 @@ void label_longest(canvas *page, const scene *shown, const window *view) {
     free(ring.points);
 }
 
-void key_add_map(key *list, const char *longest) {
+void key_add_map(key *list, const scene *shown, const char *longest) {
     key_add(list, "red", CURVE_LOOKS[RED]);
     key_add(list, "blue", CURVE_LOOKS[BLUE]);
+    if (shown->island_count > 0) {
+        key_add(list, shown->work->is_track ? "land" : "island", ISLAND_LOOK);
+    }
     key_add_dot(list, "start", (paint){NULL, PAPER, INK, .width = 1.1});
     key_add(list, longest, LONGEST_LOOK);
 }

@@ -23,7 +23,8 @@ void draw_curves_and_longest(canvas *page, const scene *shown, const window *vie
 /* Goes outside the clip, over all else. */
 void label_longest(canvas *page, const scene *shown, const window *view);
 
-/* The key's entries for the curves, their start and the longest leash, which goes by `longest`. */
-void key_add_map(key *list, const char *longest);
+/* The key's entries for the curves, any islands, the start and the longest leash, which goes by
+ * `longest`. */
+void key_add_map(key *list, const scene *shown, const char *longest);
 
 #endif

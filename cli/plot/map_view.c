@@ -59,7 +59,7 @@ static void choose_detail(map_page *sheet) {
         enlarged = ENLARGED_LONGEST / longest;
     } else if (usual > 0 && usual < SMALL_TYPICAL) {
         sheet->detail.centre = strand_middle((strand){typical->path, typical->path_count});
-        enlarged = ENLARGED_TYPICAL / typical->link.length;
+        enlarged = ENLARGED_TYPICAL / typical->channel_width;
     }
     enlarged = fmin(enlarged, MOST_ENLARGEMENT * scale);
     sheet->detail.scale = (leash_point){enlarged, enlarged};
@@ -122,7 +122,7 @@ static void draw_panel(canvas *page, const map_page *sheet, const window *view) 
     svg_clip(page, view->frame);
     draw_polygon(page, shown, view);
     draw_sections(page, &sheet->channel, view);
-    draw_outline(page, view, line_strand(sheet->channel.centreline), centreline);
+    draw_outline(page, view, sheet->channel.centreline, centreline);
     draw_curves_and_longest(page, shown, view);
     animate_leash(page, &sheet->frames, view);
     svg_end_group(page);
@@ -150,7 +150,7 @@ bool draw_map_view(canvas *page, const scene *shown, failure *why) {
     const bool ready =
         survey_gather(shown, &sheet.channel, why) && film_gather(shown, &sheet.frames, why);
     if (ready) {
-        key_add_map(&sheet.list, "longest leash");
+        key_add_map(&sheet.list, shown, "longest leash");
         key_add(&sheet.list, "centreline", CENTRELINE_LOOK);
         if (map_aspect(shown) > TALL_ASPECT) {
             lay_out_beside(&sheet);

@@ -7,4 +7,7 @@
 /* A line that is painted with a fill must end where it starts. */
 void draw_outline(canvas *page, const window *view, strand line, paint look);
 
+/* Many lines as one shape, within the same budget. */
+void draw_outlines(canvas *page, const window *view, const strand *lines, size_t count, paint look);
+
 #endif

@@ -36,7 +36,7 @@ static void draw_bars(canvas *page, const chart *graph, bool side_arm) {
                 break;
             }
             if (section->side_arm == side_arm) {
-                const double fraction = range_fraction(channel->widths, section->link.length);
+                const double fraction = range_fraction(channel->widths, section->channel_width);
                 height = fmax(height, fmax(0.5, graph->frame.height * fraction));
             }
         }
@@ -52,7 +52,7 @@ void draw_profile(canvas *page, const scene *shown, const survey *channel, box a
     key list = {0};
     key_add(&list, "cross section", CHANNEL_LOOK);
     if (channel->has_side_arms) {
-        key_add(&list, "into a side arm", SIDE_ARM_LOOK);
+        key_add(&list, "at a side arm", SIDE_ARM_LOOK);
     }
     const bool shows_distance = channel->widths.high == shown->longest.length;
     if (shows_distance) {

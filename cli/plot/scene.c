@@ -9,36 +9,62 @@
 #include "plot/style.h"
 #include "plot/units.h"
 
-enum { MOST_PATH_POINTS = 10000000, FEWEST_LEASHES = 24, LARGE_RING = 10000 };
+enum { MOST_PATH_POINTS = 10000000, FEWEST_LEASHES = 24 };
 
-static bool close_ring(scene *shown) {
-    const flat_line ring = job_points(shown->work, LEASH_PART_RING);
-    if (ring.points == NULL) {
+/* Lists the outline, or for an index from 1 an island. */
+static size_t list_ring(const leash_pair *pair, size_t index, leash_point *points, size_t room) {
+    return index == 0 ? leash_pair_points(pair, LEASH_PART_RING, points, NULL, room)
+                      : leash_pair_island(pair, index - 1, points, NULL, room);
+}
+
+static bool gather_rings(scene *shown) {
+    const leash_pair *pair = shown->work->pair;
+    shown->island_count = leash_pair_fact(pair, LEASH_ISLANDS);
+    for (size_t i = 0; i <= shown->island_count; i++) {
+        shown->point_count += list_ring(pair, i, NULL, 0) + 1;
+    }
+    shown->rings = calloc(shown->island_count + 1, sizeof *shown->rings);
+    shown->points = calloc(shown->point_count + 1, sizeof *shown->points);
+    if (shown->rings == NULL || shown->points == NULL) {
         return false;
     }
-    ring.points[ring.count] = ring.points[0];
-    shown->ring = ring.points;
-    shown->ring_count = ring.count + 1;
+    for (size_t i = 0, used = 0; i <= shown->island_count; i++) {
+        leash_point *points = &shown->points[used];
+        const size_t count = list_ring(pair, i, points, shown->point_count - used);
+        points[count] = points[0];
+        shown->rings[i] = (strand){points, count + 1};
+        used += count + 1;
+    }
     return true;
 }
 
-static void measure_ring(scene *shown) {
-    const leash_point *ring = shown->ring;
-    leash_point low = ring[0];
-    leash_point high = ring[0];
+static double ring_area(strand ring) {
     double area = 0;
-    for (size_t i = 1; i < shown->ring_count; i++) {
-        low = (leash_point){fmin(low.x, ring[i].x), fmin(low.y, ring[i].y)};
-        high = (leash_point){fmax(high.x, ring[i].x), fmax(high.y, ring[i].y)};
-        area += triangle_area(ring[0], ring[i - 1], ring[i]);
+    for (size_t i = 1; i < ring.count; i++) {
+        area += triangle_area(ring.points[0], ring.points[i - 1], ring.points[i]);
     }
-    shown->bounds = (segment){low, high};
-    shown->breadth = 2 * fabs(area) / path_length(ring, shown->ring_count);
+    return fabs(area);
+}
+
+static void measure_rings(scene *shown) {
+    const extent bounds =
+        extent_of(&(feature_part){.points = shown->points, .count = shown->rings->count});
+    shown->bounds = (segment){bounds.low, bounds.high};
+    double area = 0;
+    double perimeter = 0;
+    for (size_t i = 0; i <= shown->island_count; i++) {
+        area += (i == 0 ? 1 : -1) * ring_area(shown->rings[i]);
+        perimeter += path_length(shown->rings[i].points, shown->rings[i].count);
+    }
+    shown->breadth = 2 * area / perimeter;
 }
 
 /* The longest leash is taken from the matching. Where several pairs attain the distance, the one
- * that leash_pair_distance names might cross the other leashes. */
+ * that leash_pair_distance names might be off it. */
 static bool follow_matching(scene *shown, failure *why) {
+    if (!course_sort(&shown->curves[RED]) || !course_sort(&shown->curves[BLUE])) {
+        return fail_no_memory(why);
+    }
     leash_matching *matching = NULL;
     leash_error error;
     if (leash_pair_match(shown->work->pair, &matching, &error)) {
@@ -58,20 +84,14 @@ static bool follow_matching(scene *shown, failure *why) {
     return shown->places != NULL || fail_no_memory(why);
 }
 
-/* A still map needs it only to settle such ties, which isn't worth its time on a large polygon. */
-static bool wants_matching(const scene *shown) {
-    const request *asked = shown->work->asked;
-    return asked->view != VIEW_MAP || asked->animate || shown->ring_count <= LARGE_RING;
-}
-
 bool scene_gather(const job *work, scene *shown, failure *why) {
     *shown = (scene){.work = work, .unit = work->facts.unit};
-    if (!close_ring(shown) || !course_make(work, RED, &shown->curves[RED]) ||
+    if (!gather_rings(shown) || !course_make(work, RED, &shown->curves[RED]) ||
         !course_make(work, BLUE, &shown->curves[BLUE])) {
         return fail_no_memory(why);
     }
-    measure_ring(shown);
-    const bool matched = wants_matching(shown);
+    measure_rings(shown);
+    const bool matched = work->asked->view != VIEW_MAP || work->asked->animate;
     if (matched && !follow_matching(shown, why)) {
         return false;
     }
@@ -85,7 +105,8 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
 }
 
 void scene_free(scene *shown) {
-    free(shown->ring);
+    free(shown->rings);
+    free(shown->points);
     free(shown->places);
     course_free(&shown->curves[RED]);
     course_free(&shown->curves[BLUE]);

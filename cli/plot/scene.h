@@ -9,13 +9,15 @@
 
 typedef struct scene {
     const job *work;
-    const char *unit;  /* of lengths, or NULL */
-    leash_point *ring; /* closed */
-    size_t ring_count;
+    const char *unit; /* of lengths, or NULL */
+    strand *rings;    /* closed: the outline, and then each island */
+    size_t island_count;
+    leash_point *points; /* of all those */
+    size_t point_count;
     segment bounds; /* the corners with the least and the largest coordinates */
     double breadth; /* twice the area over the perimeter: the width, if it is a channel */
     course curves[2];
-    leash_point *places; /* of the matching's links, by scene_place; a still map may have none */
+    leash_point *places; /* of the matching's links, by scene_place; a still map has none */
     size_t place_count;
     leash_link longest;
     leash_line *longest_path;
@@ -26,7 +28,7 @@ bool scene_gather(const job *work, scene *shown, failure *why);
 void scene_free(scene *shown);
 
 static inline strand scene_ring(const scene *shown) {
-    return (strand){shown->ring, shown->ring_count};
+    return shown->rings[0];
 }
 
 static inline strand scene_matching(const scene *shown) {

@@ -31,11 +31,14 @@ static void mark_crossings(stencil *grid, segment edge) {
     }
 }
 
-void stencil_fill(stencil *grid, strand ring) {
+void stencil_add_ring(stencil *grid, strand ring) {
     for (size_t i = 1; i < ring.count; i++) {
         mark_crossings(
             grid, (segment){in_cells(grid, ring.points[i - 1]), in_cells(grid, ring.points[i])});
     }
+}
+
+void stencil_fill(stencil *grid) {
     for (long i = 0; i < grid->rows * grid->columns; i++) {
         if (i % grid->columns > 0) {
             grid->covered[i] ^= grid->covered[i - 1];

@@ -15,8 +15,10 @@ typedef struct stencil {
 /* Without memory, the grid has no cells. */
 stencil stencil_make(canvas *page, box area, double cell);
 
-/* Covers the inside of a closed line, on a stencil that is still empty. */
-void stencil_fill(stencil *grid, strand ring);
+/* To cover the insides of closed lines, add each to a stencil that is still empty, and fill it. */
+void stencil_add_ring(stencil *grid, strand ring);
+void stencil_fill(stencil *grid);
+
 void stencil_stroke(stencil *grid, strand line);
 void stencil_cover(stencil *grid, leash_point point);
 

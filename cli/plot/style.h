@@ -11,6 +11,7 @@
 #define RED_INK "#d03a20"
 #define BLUE_INK "#1565b8"
 #define WATER "#eceff3"
+#define LAND "#f3ecd9"
 #define AMBER "#e69f00"
 #define PALE_AMBER "#f6d48b"
 

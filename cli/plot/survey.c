@@ -30,7 +30,7 @@ static const double MOST_HEADROOM = 2;
 static int by_width(const void *a, const void *b) {
     const leash_section *const *first = a;
     const leash_section *const *second = b;
-    const double difference = (*first)->link.length - (*second)->link.length;
+    const double difference = (*first)->channel_width - (*second)->channel_width;
     const double order = difference != 0 ? difference : (*first)->station - (*second)->station;
     return (order > 0) - (order < 0);
 }
@@ -48,12 +48,12 @@ static void choose_ranges(survey *channel, double widest, double distance) {
     }
     qsort(sample, count, sizeof(const leash_section *), by_width);
     channel->typical = sample[count / 2];
-    const double narrow = sample[count / 50]->link.length;
-    if (widest > SKEW * channel->typical->link.length) {
+    const double narrow = sample[count / 50]->channel_width;
+    if (widest > SKEW * channel->typical->channel_width) {
         const double low = round_down(fmax(narrow / 1.5, top / MOST_LOG_RANGE));
         channel->widths = channel->colors = (range){low, top, true};
     } else if (narrow > widest / 2) {
-        channel->colors.low = fmin(sample[0]->link.length, 0.9 * widest);
+        channel->colors.low = fmin(sample[0]->channel_width, 0.9 * widest);
     }
     channel->colors.high = widest;
 }
@@ -66,34 +66,37 @@ static size_t default_count(const scene *shown, const survey *channel) {
 bool survey_gather(const scene *shown, survey *channel, failure *why) {
     const job *work = shown->work;
     leash_error error;
-    if (leash_pair_centerline(work->pair, 0, &channel->centreline, &error)) {
+    if (work->along.points == NULL &&
+        leash_channel_centerline(work->channel, 0, &channel->own_line, &error)) {
         return explain(work, &error, why);
     }
-    const strand centreline = line_strand(channel->centreline);
-    channel->length = path_length(centreline.points, centreline.count);
+    channel->centreline = channel->own_line != NULL
+                              ? line_strand(channel->own_line)
+                              : (strand){work->along.points, work->along.count};
+    channel->length = path_length(channel->centreline.points, channel->centreline.count);
     channel->as_asked = work->asked->spacing > 0 || work->asked->count > 0;
     const size_t count = channel->as_asked ? work->asked->count : default_count(shown, channel);
-    if (leash_pair_sections(work->pair, work->asked->spacing, count, &channel->sections, &error)) {
-        return explain(work, &error, why);
+    if (!job_sections(work, work->asked->spacing, count, &channel->sections, why)) {
+        return false;
     }
     channel->count = leash_sections_count(channel->sections);
     double widest = 0;
     for (size_t i = 0; i < channel->count; i++) {
         const leash_section *section = leash_sections_get(channel->sections, i);
         channel->has_side_arms |= section->side_arm;
-        widest = fmax(widest, section->link.length);
+        widest = fmax(widest, section->channel_width);
     }
     choose_ranges(channel, widest, shown->longest.length);
     return true;
 }
 
 void survey_free(survey *channel) {
-    leash_line_destroy(channel->centreline);
+    leash_line_destroy(channel->own_line);
     leash_sections_destroy(channel->sections);
 }
 
 double typical_pixels(const survey *channel, const window *view) {
-    return channel->typical == NULL ? 0 : channel->typical->link.length * view->scale.x;
+    return channel->typical == NULL ? 0 : channel->typical->channel_width * view->scale.x;
 }
 
 /* False only if it is certainly outside. A path stays within its length of its ends. */
@@ -128,7 +131,7 @@ void draw_sections(canvas *page, const survey *channel, const window *view) {
     for (size_t i = 0; i < channel->count; i += stride) {
         const leash_section *section = leash_sections_get(channel->sections, i);
         if (may_show(section, view)) {
-            const phrase color = ramp_color(ramp_step(channel->colors, section->link.length));
+            const phrase color = ramp_color(ramp_step(channel->colors, section->channel_width));
             pen nib = svg_path(page, (paint){"leash", .stroke = color.text});
             pen_project(page, &nib, view, (strand){section->path, section->path_count},
                         most_points);

@@ -1,4 +1,5 @@
-/* The channel as the map view shows it: its centreline, its cross sections, and their widths. */
+/* The channel as the map view shows it: its centreline, its cross sections, and their widths
+ * without side arms. */
 #ifndef PLOT_SURVEY_H
 #define PLOT_SURVEY_H
 
@@ -6,7 +7,8 @@
 #include "plot/scene.h"
 
 typedef struct survey {
-    leash_line *centreline;
+    strand centreline; /* the user's, or else the next */
+    leash_line *own_line;
     double length; /* of the centreline */
     leash_sections *sections;
     size_t count;
@@ -24,7 +26,7 @@ void survey_free(survey *channel);
 /* The median width on the page; 0 if there is none. */
 double typical_pixels(const survey *channel, const window *view);
 
-/* The sections as leashes colored by length, thinned evenly to what the window has room for. */
+/* The sections as leashes colored by width, thinned evenly to what the window has room for. */
 void draw_sections(canvas *page, const survey *channel, const window *view);
 
 #endif

@@ -94,7 +94,9 @@ static bool read_next(batch *shared, bool *found, failure *why) {
         return false;
     }
     if (*found && !inputs_batch_has(shared->opened, &shape)) {
-        announce_skipped(input, &shape);
+        if (!inputs_is_along(shared->opened, &shape)) {
+            announce_skipped(input, &shape);
+        }
         feature_free(&shape);
     } else if (*found) {
         slot *one = &shared->slots[shared->queued % shared->slot_count];

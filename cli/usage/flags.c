@@ -2,6 +2,7 @@
 #include "usage/flags.h"
 
 static const char CURVES[] = "Which curves";
+static const char HOLES[] = "Islands and closed tracks";
 static const char READING[] = "Reading";
 static const char MEASURING[] = "Measuring";
 static const char WRITING[] = "Writing";
@@ -11,9 +12,14 @@ const flag FLAGS[FLAG_TOTAL] = {
     [FLAG_BLUE] = {"blue", 0, "C:D", 0, CURVES, "blue runs from C to D against that order"},
     [FLAG_FROM] = {"from", 0, "X,Y", 0, CURVES, "both start at the boundary point nearest to this"},
     [FLAG_TO] = {"to", 0, "X,Y", 0, CURVES, "and end at the one nearest to this"},
+    [FLAG_ENDS] = {"ends", 0, "WHERE", 0, CURVES, "a polygon's ends: middle or tips"},
     [FLAG_DIRECTION] = {"direction", 0, "WAY", 0, CURVES,
                         "how two curves are drawn: auto, same or opposite"},
     [FLAG_TRIM] = {"trim", 0, NULL, 0, CURVES, "cut two curves to end opposite each other"},
+    [FLAG_BRIDGE_HOLES] = {"bridge-holes", 0, NULL, 0, HOLES,
+                           "follow the main channel past islands"},
+    [FLAG_FILL_HOLES] = {"fill-holes", 0, NULL, 0, HOLES, "measure as if islands were water"},
+    [FLAG_LOOP] = {"loop", 0, NULL, 0, HOLES, "go round the largest hole, or close two open edges"},
     [FLAG_LAYER] = {"layer", 0, "NAME", 0, READING,
                     "a layer, folder or sheet; or two banks: LEFT,RIGHT"},
     [FLAG_WHERE] = {"where", 0, "SQL", 0, READING, "only some features: \"name = 'Meuse'\""},
@@ -24,15 +30,18 @@ const flag FLAGS[FLAG_TOTAL] = {
                     "the column that sorts rows into shapes, or none"},
     [FLAG_CRS] = {"crs", 0, "CRS", 0, READING, "the CRS of input that names none: EPSG:4326"},
     [FLAG_PLANAR] = {"planar", 0, NULL, 0, READING, "take coordinates as plain planar numbers"},
-    [FLAG_FILL_HOLES] = {"fill-holes", 0, NULL, 0, READING, "measure as if islands were water"},
     [FLAG_REPAIR] = {"repair", 0, NULL, 0, READING, "remove small loops and spikes, and list them"},
     [FLAG_METRIC] = {"metric", 0, "NAME", 0, MEASURING, "l1, l2 (Euclidean) or linf"},
     [FLAG_METHOD] = {"method", 0, "NAME", TAKES_METHOD, MEASURING,
                      "walk (the default), or partition for l1 and linf"},
     [FLAG_SPACING] = {"spacing", 0, "D", TAKES_SPACING, MEASURING, "the step along the centreline"},
     [FLAG_COUNT] = {"count", 0, "N", TAKES_COUNT, MEASURING, "this many sections, evenly spread"},
+    [FLAG_ALONG] = {"along", 0, "LINE", TAKES_ALONG, MEASURING,
+                    "stations and directions from your own centreline"},
+    [FLAG_ALONG_LAYER] = {"along-layer", 0, "NAME", TAKES_ALONG, MEASURING,
+                          "the layer of that file to take"},
     [FLAG_THREADS] = {"threads", 0, "N", 0, MEASURING,
-                      "the most threads to use (default: all cores)"},
+                      "default: all cores. A pair uses 2; more help a batch"},
     [FLAG_OUTPUT] = {"output", 'o', "FILE", 0, WRITING, "write to FILE, whole or not at all"},
     [FLAG_FORMAT] = {"format", 0, "NAME", TAKES_FORMAT, WRITING, FORMAT_NAMES},
     [FLAG_JSON] = {"json", 0, NULL, TAKES_JSON, WRITING, "the answer with its details, as JSON"},

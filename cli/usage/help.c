@@ -8,6 +8,7 @@ enum { HELP_COLUMN = 24 };
 static const char INPUTS[] =
     "INPUT is one of:\n"
     "  RED BLUE                      two curves, closed by straight segments\n"
+    "  OUTER INNER                   two closed lines: the track between them\n"
     "  BANKS                         one file with two lines, or with four columns\n"
     "  POLYGON                       the two shores between the polygon's ends\n"
     "  POLYGON --from X,Y --to X,Y   the two shores between two points\n"
@@ -34,7 +35,8 @@ void write_program_help(FILE *file) {
             "  geoleash distance left.csv right.csv\n"
             "  geoleash distance lake.csv --red 113:2 --blue 113:2 --metric l2\n"
             "  geoleash within 250 left.csv right.csv\n"
-            "  geoleash sections river.shp --fill-holes --spacing 500 -o sections.gpkg\n"
+            "  geoleash sections river.shp --spacing 500 -o sections.gpkg\n"
+            "  geoleash measure lakes.gpkg\n"
             "  geoleash plot lake.csv -o lake.svg\n\n"
             "Exit status: 0 for success or yes, 1 for no, 2 for any error.\n",
             INPUTS);
@@ -47,6 +49,9 @@ static void write_flag(FILE *file, const command *chosen, flag_id id) {
     fprintf(file, "%*s%s", HELP_COLUMN - width, "", one->help);
     if (id == FLAG_METRIC) {
         fprintf(file, " (default: %s)", METRIC_NAMES[chosen->metric]);
+    }
+    if (id == FLAG_ENDS) {
+        fprintf(file, " (default: %s)", END_NAMES[default_ends(chosen)]);
     }
     fputc('\n', file);
 }

@@ -83,9 +83,11 @@ static bool read_names(const command *chosen, const words *sorted, request *aske
     unsigned method = LEASH_WALK;
     unsigned way = DIRECTION_AUTO;
     unsigned view = VIEW_MAP;
+    unsigned ends = default_ends(chosen);
     if (!read_name(sorted, FLAG_METRIC, METRIC_NAMES, &metric, why) ||
         !read_name(sorted, FLAG_METHOD, METHOD_NAMES, &method, why) ||
         !read_name(sorted, FLAG_DIRECTION, DIRECTION_NAMES, &way, why) ||
+        !read_name(sorted, FLAG_ENDS, END_NAMES, &ends, why) ||
         !read_name(sorted, FLAG_VIEW, VIEW_NAMES, &view, why)) {
         return false;
     }
@@ -93,6 +95,8 @@ static bool read_names(const command *chosen, const words *sorted, request *aske
     asked->metric_given = sorted->flags[FLAG_METRIC] != NULL;
     asked->method = (leash_method)method;
     asked->direction = (direction)way;
+    asked->ends = (end_rule)ends;
+    asked->ends_given = sorted->flags[FLAG_ENDS] != NULL;
     asked->view = (plot_view)view;
     if (asked->method == LEASH_PARTITION && asked->metric == LEASH_L2) {
         return FAIL(why, "--method partition serves the metrics l1 and linf, not l2; use --method "
@@ -117,15 +121,24 @@ static bool read_numbers(const words *sorted, request *asked, failure *why) {
            read_whole(sorted, FLAG_PART, LEASH_MAX_VERTICES, &asked->reading.part, why) &&
            read_span(sorted, FLAG_RED, &asked->spans[0], why) &&
            read_span(sorted, FLAG_BLUE, &asked->spans[1], why) &&
-           read_point(sorted, FLAG_FROM, &asked->ends[0], why) &&
-           read_point(sorted, FLAG_TO, &asked->ends[1], why);
+           read_point(sorted, FLAG_FROM, &asked->points[0], why) &&
+           read_point(sorted, FLAG_TO, &asked->points[1], why);
 }
 
 static bool check_combinations(const words *sorted, failure *why) {
-    static const flag_id together[][2] = {
-        {FLAG_RED, FLAG_BLUE}, {FLAG_BLUE, FLAG_RED}, {FLAG_FROM, FLAG_TO}, {FLAG_TO, FLAG_FROM}};
+    static const flag_id together[][2] = {{FLAG_RED, FLAG_BLUE},
+                                          {FLAG_BLUE, FLAG_RED},
+                                          {FLAG_FROM, FLAG_TO},
+                                          {FLAG_TO, FLAG_FROM},
+                                          {FLAG_ALONG_LAYER, FLAG_ALONG}};
     static const flag_id apart[][2] = {
-        {FLAG_RED, FLAG_FROM}, {FLAG_SPACING, FLAG_COUNT}, {FLAG_JSON, FLAG_FORMAT}};
+        {FLAG_RED, FLAG_FROM},          {FLAG_SPACING, FLAG_COUNT},
+        {FLAG_JSON, FLAG_FORMAT},       {FLAG_ENDS, FLAG_RED},
+        {FLAG_ENDS, FLAG_FROM},         {FLAG_BRIDGE_HOLES, FLAG_FILL_HOLES},
+        {FLAG_LOOP, FLAG_BRIDGE_HOLES}, {FLAG_LOOP, FLAG_FILL_HOLES},
+        {FLAG_LOOP, FLAG_RED},          {FLAG_LOOP, FLAG_FROM},
+        {FLAG_LOOP, FLAG_ENDS},         {FLAG_LOOP, FLAG_TRIM},
+        {FLAG_LOOP, FLAG_DIRECTION}};
     for (size_t i = 0; i < sizeof together / sizeof *together; i++) {
         if (sorted->flags[together[i][0]] != NULL && sorted->flags[together[i][1]] == NULL) {
             return FAIL(why, "--%s needs --%s too", FLAGS[together[i][0]].name,
@@ -173,6 +186,16 @@ static bool read_format(const command *chosen, const words *sorted, request *ask
            format_choose(name, asked->output, &asked->format, why);
 }
 
+static hole_rule read_holes(const words *sorted) {
+    if (sorted->flags[FLAG_BRIDGE_HOLES] != NULL) {
+        return HOLES_BRIDGE;
+    }
+    if (sorted->flags[FLAG_FILL_HOLES] != NULL) {
+        return HOLES_FILL;
+    }
+    return sorted->flags[FLAG_LOOP] != NULL ? HOLES_LOOP : HOLES_UNSAID;
+}
+
 bool parse_request(const command *chosen, const words *sorted, request *asked, failure *why) {
     const char *const *flags = sorted->flags;
     *asked = (request){
@@ -181,9 +204,12 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
                     .columns = flags[FLAG_COLUMNS],
                     .group = flags[FLAG_GROUP],
                     .crs = flags[FLAG_CRS],
+                    .along = flags[FLAG_ALONG],
+                    .along_layer = flags[FLAG_ALONG_LAYER],
                     .planar = flags[FLAG_PLANAR] != NULL,
                     .one_part = flags[FLAG_PART] != NULL},
-        .fill_holes = flags[FLAG_FILL_HOLES] != NULL,
+        .holes = read_holes(sorted),
+        .follows_channel = chosen->follows_channel,
         .repair = flags[FLAG_REPAIR] != NULL,
         .trim = flags[FLAG_TRIM] != NULL,
         .output = flags[FLAG_OUTPUT],

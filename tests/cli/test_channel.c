@@ -15,7 +15,8 @@ static void sections_are_the_euclidean_width_profile(void **state) {
     const char *table =
         printed_text(geoleash("sections", "red.csv", "blue.csv", "--spacing", "20"));
     assert_string_equal(line_from(table, ""),
-                        "station,width,red,blue,red_x,red_y,blue_x,blue_y,side_arm,path");
+                        "station,width,red,blue,red_x,red_y,blue_x,blue_y,side_arm,path,"
+                        "channel_width,skew,curvature");
     assert_in_range(csv_rows(table), 5, 6);
     for (size_t row = 0; row < csv_rows(table); row++) {
         assert_near(csv_number(table, row, "station") - csv_number(table, 0, "station"),

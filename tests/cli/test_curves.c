@@ -85,8 +85,8 @@ static void says_what_to_do_when_banks_do_not_close(void **state) {
     assert_contains(crossing.err, "edge 2 (line 3) of dips.csv");
 
     scratch_write("outer.csv", "0,0\n9,0\n9,9\n0,9\n0,0\n");
-    scratch_write("inner.csv", "3,3\n6,3\n6,6\n3,6\n3,3\n");
-    assert_refused(geoleash("distance", "outer.csv", "inner.csv"), "closed loop");
+    scratch_write("inner.csv", "3,3\n6,3\n6,6\n3,6\n");
+    assert_refused(geoleash("distance", "outer.csv", "inner.csv"), "add --loop");
 }
 
 static void lines_on_a_polygon_may_run_any_way(void **state) {

@@ -1,4 +1,5 @@
 /* Files as their authors saved them, from GEOLEASH_DATA. */
+#include <geos_c.h>
 #include <string.h>
 
 #include "fixtures.h"
@@ -93,6 +94,77 @@ static void a_circuit_runs_and_a_figure_of_eight_does_not(void **state) {
     assert_refused(pair_with("track_suzuka", "--repair"), "not small");
 }
 
+/* All of a file's geometries as a collection, read by GDAL alone. */
+static GEOSGeometry *read_shapes(GEOSContextHandle_t geos, const char *file) {
+    const char *json = printed_text(
+        run_tool("ogr2ogr", "-f", "GeoJSON", "-select", "", "-dim", "XY", "/vsistdout/", file));
+    GEOSGeoJSONReader *reader = GEOSGeoJSONReader_create_r(geos);
+    GEOSGeometry *all = GEOSGeoJSONReader_readGeometry_r(geos, reader, json);
+    GEOSGeoJSONReader_destroy_r(geos, reader);
+    assert_non_null(all);
+    return all;
+}
+
+/* The share of a line that is outside the polygon that holds most of it. */
+static double dry_share(GEOSContextHandle_t geos, const GEOSGeometry *line,
+                        const GEOSGeometry *shapes) {
+    double whole = 0;
+    GEOSLength_r(geos, line, &whole);
+    double least = whole;
+    for (int i = 0; i < GEOSGetNumGeometries_r(geos, shapes); i++) {
+        GEOSGeometry *water = GEOSBuffer_r(geos, GEOSGetGeometryN_r(geos, shapes, i), 0, 1);
+        GEOSGeometry *dry = GEOSDifference_r(geos, line, water);
+        double length = whole;
+        GEOSLength_r(geos, dry, &length);
+        least = fmin(least, length);
+        GEOSGeom_destroy_r(geos, dry);
+        GEOSGeom_destroy_r(geos, water);
+    }
+    return least / whole;
+}
+
+static void assert_centrelines_in_water(const char *name, int count) {
+    const char *file = gis_file(name);
+    printed_text(geoleash("centerline", file, "-o", "lines.gpkg"));
+    GEOSContextHandle_t geos = GEOS_init_r();
+    GEOSGeometry *shapes = read_shapes(geos, file);
+    GEOSGeometry *lines = read_shapes(geos, "lines.gpkg");
+    assert_int_equal(GEOSGetNumGeometries_r(geos, lines), count);
+    for (int i = 0; i < count; i++) {
+        assert_near(dry_share(geos, GEOSGetGeometryN_r(geos, lines, i), shapes), 0, 1e-6);
+    }
+    GEOSGeom_destroy_r(geos, lines);
+    GEOSGeom_destroy_r(geos, shapes);
+    GEOS_finish_r(geos);
+}
+
+static void every_polygon_gets_a_centreline_in_the_water(void **state) {
+    (void)state;
+    assert_centrelines_in_water("files/CongoRiver.shp", 1);
+    assert_centrelines_in_water("files/bgt_voetpad.gpkg", 10);
+    assert_centrelines_in_water("files/rgi_oetztal.shp", 20);
+    assert_centrelines_in_water("files/example.gpkg", 3);
+    assert_centrelines_in_water("files/river.geojson", 14);
+    assert_centrelines_in_water("files/coli.gpkg", 8);
+}
+
+static void the_congo_has_a_main_channel(void **state) {
+    (void)state;
+    const char *table = printed_text(geoleash("measure", gis_file("files/CongoRiver.shp")));
+    assert_near(csv_number(table, 0, "length"), 1315e3, 26e3);
+}
+
+static void a_circuit_as_a_ring_and_as_open_edges(void **state) {
+    (void)state;
+    static const char *const inputs[][2] = {{"files/Norisring_poly.wkt", NULL},
+                                            {"files/Norisring_shift.wkt", "--loop"}};
+    for (size_t i = 0; i < 2; i++) {
+        const char *table = printed_text(geoleash("measure", gis_file(inputs[i][0]), inputs[i][1]));
+        assert_near(csv_number(table, 0, "length"), 2296, 10);
+        assert_near(csv_number(table, 0, "mean_width"), 15.9, 0.1);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(four_columns_of_degrees),
@@ -104,6 +176,9 @@ int main(void) {
         scratch_test(fragments_of_banks),
         scratch_test(a_bank_with_loops_is_repaired),
         scratch_test(a_circuit_runs_and_a_figure_of_eight_does_not),
+        scratch_test(every_polygon_gets_a_centreline_in_the_water),
+        scratch_test(the_congo_has_a_main_channel),
+        scratch_test(a_circuit_as_a_ring_and_as_open_edges),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -96,8 +96,8 @@ static void draws_curves_that_are_one_and_the_same_point(void **state) {
 static void tiles_the_diagram_with_the_methods_regions(void **state) {
     (void)state;
     scratch_write("ring.csv", "x,y\n0,0\n4,-1\n5,2\n7,-2\n10,0\n9,4\n7,3\n6,7\n4,3\n1,4\n");
-    const char *details =
-        printed_text(geoleash("distance", "ring.csv", "--method=partition", "--json"));
+    const char *details = printed_text(
+        geoleash("distance", "ring.csv", "--method=partition", "--ends=middle", "--json"));
     picture drawn = plot("ring.csv", "--view=partition");
     static const char *const types[][2] = {{"trivial", "trivial"},
                                            {"doubly-separated", "doubly separated"}};
@@ -115,7 +115,8 @@ static void tiles_the_diagram_with_the_methods_regions(void **state) {
     }
     assert_contains(details, scratch_format("\"regions\": %zu,", regions));
     assert_near(area / frame_area(&drawn), 1, 1e-6);
-    assert_near(marked_value(&drawn), printed_number(geoleash("distance", "ring.csv")), 0);
+    assert_near(marked_value(&drawn),
+                printed_number(geoleash("distance", "ring.csv", "--ends=middle")), 0);
     picture_free(&drawn);
 }
 

@@ -60,15 +60,14 @@ static void is_true_to_scale_at_any_magnitude(void **state) {
     }
 }
 
-static void tells_side_arms_apart_in_the_profile(void **state) {
+static void the_profile_runs_level_past_a_side_arm(void **state) {
     (void)state;
     write_banks(1, 0);
     picture drawn = plot("red.csv", "blue.csv");
     const rectangle channel = bounds_of(find(&drawn, "channel", 0));
     const rectangle arm = bounds_of(find(&drawn, "side-arm", 0));
-    const double distance = channel.bottom - bounds_of(find(&drawn, "bound", 0)).top;
-    assert_near((channel.bottom - channel.top) / distance, 0.25, 0.03);
-    assert_near((arm.bottom - arm.top) / distance, 1, 0.03);
+    assert_near((arm.bottom - arm.top) / (channel.bottom - channel.top), 1, 0.03);
+    assert_int_equal(count_role(&drawn, "bound"), 0);
     assert_near((arm.left - channel.left) / (channel.right - channel.left), 0.48, 0.03);
     assert_near((arm.right - channel.left) / (channel.right - channel.left), 0.52, 0.03);
     picture_free(&drawn);
@@ -121,7 +120,7 @@ static void gives_lengths_in_the_units_of_the_crs(void **state) {
     picture metres = plot("red.csv", "blue.csv", "--crs=EPSG:32612");
     assert_string_equal(find(&metres, "distance", 0)->text, "δ = 4 km");
     assert_string_equal(find(&metres, "scale", 0)->text, "2 km");
-    assert_true(has_label(&metres, "width (km)"));
+    assert_true(has_label(&metres, "width (m)"));
     picture_free(&metres);
 
     picture feet = plot("red.csv", "blue.csv", "--crs=EPSG:2222");
@@ -157,16 +156,34 @@ static void moves_the_leash_from_end_to_end(void **state) {
     picture_free(&drawn);
 }
 
+static void shows_islands_and_closed_tracks_in_every_view(void **state) {
+    (void)state;
+    scratch_write(
+        "island.wkt",
+        "POLYGON ((0 0, 300 0, 300 60, 0 60, 0 0), (100 15, 100 45, 200 45, 200 15, 100 15))");
+    skip_without_gdal(geoleash("measure", "island.wkt"));
+    static const char *const ways[] = {"--bridge-holes", "--fill-holes", "--loop"};
+    static const char *const views[] = {"--view=map", "--view=free-space", "--view=partition"};
+    for (size_t i = 0; i < 9; i++) {
+        picture drawn = plot("island.wkt", ways[i / 3], views[i % 3], "--animate");
+        assert_near(drawn_length(attribute(find(&drawn, "island", 0), "d")) /
+                        drawn_length(attribute(find(&drawn, "polygon", 0), "d")),
+                    260.0 / 720, 0.002);
+        picture_free(&drawn);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(marks_the_distance_in_every_metric),
         scratch_test(draws_the_longest_leash_at_its_euclidean_length),
         scratch_test(is_true_to_scale_at_any_magnitude),
-        scratch_test(tells_side_arms_apart_in_the_profile),
+        scratch_test(the_profile_runs_level_past_a_side_arm),
         scratch_test(draws_the_sections_asked_for_darker_as_they_grow),
         scratch_test(enlarges_a_channel_too_narrow_to_see),
         scratch_test(gives_lengths_in_the_units_of_the_crs),
         scratch_test(moves_the_leash_from_end_to_end),
+        scratch_test(shows_islands_and_closed_tracks_in_every_view),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
