@@ -128,7 +128,7 @@ static void explain_crossing(const job *work, const leash_error *error, failure 
     }
 }
 
-/* Whether a place is the edge that the program added to close an open table into a ring. */
+/* Whether a place is the edge that the program added to close an open ring. */
 static bool is_added_edge(const job *work, leash_place place) {
     return place.part == LEASH_PART_RING && !is_closed_line(work->ring) &&
            place.index + 1 == work->ring.count;
@@ -155,8 +155,12 @@ static const char *way_on(const job *work, const leash_error *error) {
     }
     if (!work->asked->repair &&
         (is_added_edge(work, error->places[0]) || is_added_edge(work, error->places[1]))) {
-        return "The last edge runs back to the first point: if the file is one bank, give the "
-               "other too. If this is a small loop or a spike, --repair removes it";
+        return job_subject(work)->shape->kind == SHAPE_POLYGON
+                   ? "The file leaves the ring open, so its last edge runs back to the first "
+                     "point. If this is a small loop or a spike, --repair removes it"
+                   : "The last edge runs back to the first point: if the file is one bank, give "
+                     "the "
+                     "other too. If this is a small loop or a spike, --repair removes it";
     }
     return work->asked->repair ? "--repair could not remove it"
                                : "If that is a small loop or a spike, --repair removes it";
@@ -170,13 +174,6 @@ static bool explain_rings(const job *work, const leash_error *error, failure *wh
     const label at = point_label(work, error->point);
     const label edge = edge_label(work, places[0]);
     const bool has_holes = feature_hole_count(shape->shape) > 0;
-    if (places[1].part == LEASH_PART_NONE && !has_holes && places[0].part == LEASH_PART_RING) {
-        failure_set(why,
-                    "%s: the ring crosses or touches itself in a vertex, so that %s at %s has the "
-                    "water on its wrong side. %s",
-                    file.text, edge.text, at.text, way_on(work, error));
-        return true;
-    }
     if (places[1].part == LEASH_PART_NONE) {
         failure_set(
             why, "%s: %s at %s has the water on its wrong side: %s, or a ring crosses in a vertex",

@@ -21,6 +21,11 @@ static bool from_rings(job *work, size_t ring_count, failure *why) {
     const leash_status status = leash_polygon_from_rings(work->ring.points, counts, ring_count,
                                                          &options, &work->polygon, &error);
     free(counts);
+    /* A ring that crosses itself in a vertex is faulted for one edge; the sweep names the vertex.
+     */
+    if (ring_count == 1 && status == LEASH_NOT_SIMPLE && error.places[1].part == LEASH_PART_NONE) {
+        leash_polygon_create(work->ring.points, work->ring.count, NULL, &work->polygon, &error);
+    }
     work->holes_unknown |= ring_count > 1 && work->asked->holes == HOLES_FILL &&
                            status != LEASH_OK && status != LEASH_NO_MEMORY;
     if (status == LEASH_OK || !work->holes_unknown || ring_count == 1) {

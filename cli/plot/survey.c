@@ -66,13 +66,13 @@ static size_t default_count(const scene *shown, const survey *channel) {
 bool survey_gather(const scene *shown, survey *channel, failure *why) {
     const job *work = shown->work;
     leash_error error;
-    if (work->along.points == NULL &&
-        leash_channel_centerline(work->channel, 0, &channel->own_line, &error)) {
-        return explain(work, &error, why);
+    channel->centreline = (strand){work->along.points, work->along.count};
+    if (work->along.count == 0) {
+        if (leash_channel_centerline(work->channel, 0, &channel->own_line, &error)) {
+            return explain(work, &error, why);
+        }
+        channel->centreline = line_strand(channel->own_line);
     }
-    channel->centreline = channel->own_line != NULL
-                              ? line_strand(channel->own_line)
-                              : (strand){work->along.points, work->along.count};
     channel->length = path_length(channel->centreline.points, channel->centreline.count);
     channel->as_asked = work->asked->spacing > 0 || work->asked->count > 0;
     const size_t count = channel->as_asked ? work->asked->count : default_count(shown, channel);

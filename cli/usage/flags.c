@@ -41,7 +41,7 @@ const flag FLAGS[FLAG_TOTAL] = {
     [FLAG_ALONG_LAYER] = {"along-layer", 0, "NAME", TAKES_ALONG, MEASURING,
                           "the layer of that file to take"},
     [FLAG_THREADS] = {"threads", 0, "N", 0, MEASURING,
-                      "default: all cores. A pair uses 2; more help a batch"},
+                      "at most 2 a pair, more in a batch (default: all cores)"},
     [FLAG_OUTPUT] = {"output", 'o', "FILE", 0, WRITING, "write to FILE, whole or not at all"},
     [FLAG_FORMAT] = {"format", 0, "NAME", TAKES_FORMAT, WRITING, FORMAT_NAMES},
     [FLAG_JSON] = {"json", 0, NULL, TAKES_JSON, WRITING, "the answer with its details, as JSON"},

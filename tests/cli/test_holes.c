@@ -116,6 +116,9 @@ static void a_ring_that_touches_itself_has_an_island(void **state) {
     assert_near(measured(run, "min_width"), 8, 1e-9);
     assert_refused(geoleash("distance", "esri.csv"), "1 island");
     assert_near(printed_number(geoleash("distance", "esri.csv", "--repair")), 10, 0);
+
+    scratch_write("eight.csv", "0,0\n10,10\n20,20\n20,0\n10,10\n0,20\n");
+    assert_refused(geoleash("measure", "eight.csv"), "crosses or touches itself at (10, 10)");
 }
 
 static void a_fault_is_named_by_its_ring_and_place(void **state) {
