@@ -3,14 +3,16 @@
  * in the water and meet no other. */
 #include "network/graph.h"
 
+#include <string.h>
+
 #include "base/sort.h"
 #include "mesh/ray.h"
 
 /* Forks are one junction if their discs' centres are less than so many radii apart: two side roads
  * that are staggered by a width give 1.6. Or by the second, if all their exits aim at the node to
- * within a quarter of a radius: two roads that cross at 20° give 1.9. */
+ * within a quarter of a radius: two roads that cross at 20° give about 5. */
 static const double MERGING_DISTANCE = 1.4;
-static const double CROSSING_DISTANCE = 2.2;
+static const double CROSSING_DISTANCE = 6;
 
 /* Angles, as chords of the unit circle. A through road bends by less than 53°, as a small
  * roundabout does, and by 12° less than any way that shares an exit with it. */
@@ -50,29 +52,52 @@ static leash_point middle_of(const placer *work, uint32_t half_edge) {
     return lsh_diagonal_disc(&work->skeleton->mesh, half_edge).centre;
 }
 
-/* The first middle of an exit's portals that is at least `distance` from its mouth, or the last. */
-static leash_point middle_at(const placer *work, lsh_exit way, leash_point mouth, double distance) {
+static uint32_t deepest(const placer *work, lsh_exit way) {
     const lsh_fork_run *run = &work->graph->runs.items[way.run];
-    leash_point middle = mouth;
-    for (uint32_t depth = 1;
-         depth <= run->last - run->first && lsh_straight_distance(mouth, middle) < distance;
-         depth += 1 + depth / 8) {
-        middle = middle_of(work, outward_edge(work, way, depth));
+    return run->last - run->first;
+}
+
+/* Where roads meet at a sharp angle, the water widens before the fork. This is the depth at which it is
+ * back to the road's own width, if that is clearly less, and is within three radii and half the run. */
+static uint32_t past_flare(const placer *work, lsh_exit way) {
+    const lsh_mesh *mesh = &work->skeleton->mesh;
+    const lsh_disc first = lsh_diagonal_disc(mesh, outward_edge(work, way, 0));
+    double radius = first.radius;
+    uint32_t past = 0;
+    for (uint32_t depth = 1; 2 * depth <= deepest(work, way); depth += 1 + depth / 16) {
+        const lsh_disc disc = lsh_diagonal_disc(mesh, outward_edge(work, way, depth));
+        if (lsh_straight_distance(first.centre, disc.centre) > 3 * first.radius) {
+            break;
+        }
+        if (disc.radius < 0.99 * radius) {
+            radius = disc.radius;
+            past = depth;
+        }
+    }
+    return radius < 0.95 * first.radius ? past : 0;
+}
+
+/* The first middle of an exit's portals that is at least `distance` from its mouth, or the last. */
+static leash_point middle_at(const placer *work, lsh_exit way, uint32_t mouth, double distance) {
+    const leash_point start = middle_of(work, outward_edge(work, way, mouth));
+    leash_point middle = start;
+    for (uint32_t on = 1; mouth + on <= deepest(work, way) && lsh_straight_distance(start, middle) < distance;
+         on += 1 + on / 8) {
+        middle = middle_of(work, outward_edge(work, way, mouth + on));
     }
     return middle;
 }
 
-static approach approach_of(const placer *work, lsh_exit way) {
+static approach approach_of(const placer *work, lsh_exit way, uint32_t depth) {
     const lsh_mesh *mesh = &work->skeleton->mesh;
-    const uint32_t first = outward_edge(work, way, 0);
+    const uint32_t first = outward_edge(work, way, depth);
     const lsh_disc mouth = lsh_diagonal_disc(mesh, first);
-    const leash_point near = middle_at(work, way, mouth.centre, mouth.radius);
-    const leash_point far = middle_at(work, way, mouth.centre, 3 * mouth.radius);
+    const leash_point near = middle_at(work, way, depth, mouth.radius);
+    const leash_point far = middle_at(work, way, depth, 3 * mouth.radius);
     const bool long_enough = lsh_straight_distance(mouth.centre, near) > mouth.radius / 2;
-    const leash_point outward = long_enough
-                                    ? lsh_direction(mouth.centre, near)
-                                    : lsh_left_of(lsh_direction(lsh_target_point(mesh, first),
-                                                                lsh_origin_point(mesh, first)));
+    const leash_point outward =
+        long_enough ? lsh_direction(mouth.centre, near)
+                    : lsh_left_of(lsh_direction(lsh_target_point(mesh, first), lsh_origin_point(mesh, first)));
     const double bend = lsh_cross(outward, lsh_direction(mouth.centre, far)) / STRAIGHT_SINE;
     return (approach){mouth.centre, outward, long_enough ? 1 / (1 + bend * bend) : MEAN_WEIGHT};
 }
@@ -125,11 +150,11 @@ static bool find_through_road(const approach *lines, int count, const approach *
 }
 
 /* Three places for the node, the best first. The last is the mean of the mouths. */
-static void list_candidates(const placer *work, const lsh_fork *junction, leash_point places[3]) {
+static void list_candidates(const placer *work, const lsh_fork *junction, const uint32_t *depths, leash_point places[3]) {
     approach lines[LSH_MOST_EXITS] = {0};
     leash_point mean = {0, 0};
     for (int i = 0; i < junction->exit_count; i++) {
-        lines[i] = approach_of(work, junction->exits[i]);
+        lines[i] = approach_of(work, junction->exits[i], depths[i]);
         mean =
             lsh_moved(mean, lsh_offset(lines[0].mouth, lines[i].mouth), 1.0 / junction->exit_count);
     }
@@ -160,11 +185,10 @@ static void set_gates(const placer *work, const lsh_fork *junction, const uint32
 
 /* How many portals an exit must cede so that the node is clearly behind the next; LSH_NONE if that
  * would take half of its run, or lead far away. */
-static uint32_t portals_to_cede(const placer *work, lsh_exit way, leash_point node) {
+static uint32_t portals_to_cede(const placer *work, lsh_exit way, uint32_t least, leash_point node) {
     const lsh_mesh *mesh = &work->skeleton->mesh;
-    const lsh_fork_run *run = &work->graph->runs.items[way.run];
-    const lsh_disc mouth = lsh_diagonal_disc(mesh, outward_edge(work, way, 0));
-    for (uint32_t depth = 0; 2 * depth <= run->last - run->first; depth++) {
+    const lsh_disc mouth = lsh_diagonal_disc(mesh, outward_edge(work, way, least));
+    for (uint32_t depth = least; 2 * depth <= deepest(work, way); depth++) {
         const uint32_t half_edge = outward_edge(work, way, depth);
         const leash_point right = lsh_origin_point(mesh, half_edge);
         const leash_point across = lsh_direction(right, lsh_target_point(mesh, half_edge));
@@ -182,7 +206,7 @@ static bool sees_exits(const placer *work, const lsh_fork *junction, leash_point
                        uint32_t *depths) {
     const lsh_skeleton *skeleton = work->skeleton;
     for (int i = 0; i < junction->exit_count; i++) {
-        depths[i] = portals_to_cede(work, junction->exits[i], node);
+        depths[i] = portals_to_cede(work, junction->exits[i], depths[i], node);
         if (depths[i] == LSH_NONE) {
             return false;
         }
@@ -202,24 +226,29 @@ static bool sees_exits(const placer *work, const lsh_fork *junction, leash_point
 /* Sets the node, and the portals that each exit cedes. If no place will do, it leaves the mean of
  * the mouths with nothing ceded, which for a single fork is inside its triangle. */
 static bool place_node(const placer *work, lsh_fork *junction, uint32_t *depths) {
-    leash_point places[3];
-    list_candidates(work, junction, places);
-    for (int i = 0; i < 3; i++) {
-        junction->node = places[i];
-        if (sees_exits(work, junction, places[i], depths)) {
-            return true;
+    for (int flared = 1; flared >= 0; flared--) {
+        uint32_t least[LSH_MOST_EXITS] = {0};
+        for (int i = 0; flared && i < junction->exit_count; i++) {
+            least[i] = past_flare(work, junction->exits[i]);
+        }
+        leash_point places[3];
+        list_candidates(work, junction, least, places);
+        for (int i = 0; i < (flared ? 1 : 3); i++) {
+            junction->node = places[i];
+            memcpy(depths, least, sizeof least);
+            if (sees_exits(work, junction, places[i], depths)) {
+                return true;
+            }
         }
     }
-    for (int i = 0; i < junction->exit_count; i++) {
-        depths[i] = 0;
-    }
+    memset(depths, 0, LSH_MOST_EXITS * sizeof *depths);
     return false;
 }
 
-static bool all_aim_at_node(const placer *work, const lsh_fork *junction) {
+static bool all_aim_at_node(const placer *work, const lsh_fork *junction, const uint32_t *depths) {
     const double radius = work->skeleton->discs[junction->triangle].radius;
     for (int i = 0; i < junction->exit_count; i++) {
-        const approach line = approach_of(work, junction->exits[i]);
+        const approach line = approach_of(work, junction->exits[i], depths[i]);
         if (fabs(lsh_cross(line.outward, lsh_offset(line.mouth, junction->node))) > radius / 4) {
             return false;
         }
@@ -246,7 +275,7 @@ static void try_merging(const placer *work, uint32_t number, bool near) {
         }
     }
     uint32_t depths[LSH_MOST_EXITS];
-    if (place_node(work, &merged, depths) && (near || all_aim_at_node(work, &merged))) {
+    if (place_node(work, &merged, depths) && (near || all_aim_at_node(work, &merged, depths))) {
         *sides[0] = merged;
         sides[1]->junction = merged.junction;
         run->inner = true;

@@ -76,6 +76,20 @@ static bool is_narrower(const void *data, uint32_t first, uint32_t second) {
     return branches[first].measures.min_width < branches[second].measures.min_width;
 }
 
+/* Where both ends lie off loops, the main channel may follow no branch from node to node. It is then on
+ * those that it starts and ends beside. */
+static void mark_ends(const joiner *work) {
+    const lsh_network *network = work->network;
+    const lsh_mesh *mesh = &network->skeleton.mesh;
+    for (size_t i = 0; i < 4 * network->count; i++) {
+        lsh_branch *branch = &network->branches[i / 4];
+        const lsh_bank *bank = &branch->reach.banks[i % 2];
+        const uint32_t end = work->sides.ends[i / 2 % 2];
+        branch->main = branch->main || (mesh->vertices.items[bank->first].shore == work->sides.outer &&
+                                        lsh_edges_between(mesh, bank->first, end) <= bank->curve.high.edge);
+    }
+}
+
 static leash_status join_land(const lsh_context *context, const joiner *work, uint64_t *order) {
     const lsh_network *network = work->network;
     for (uint32_t i = 0; i < network->skeleton.mesh.shores.count + 2; i++) {
@@ -88,14 +102,19 @@ static leash_status join_land(const lsh_context *context, const joiner *work, ui
     }
     LSH_TRY(lsh_sort_records(context, order, network->count,
                              &(lsh_tiebreak){is_narrower, network->branches}));
+    bool any = false;
     for (size_t i = 0; i < network->count; i++) {
         const uint32_t number = lsh_record_index(order[i]);
         const uint32_t right = land_of(work, &network->branches[number], LSH_RIGHT_HAND);
         const uint32_t left = land_of(work, &network->branches[number], LSH_LEFT_HAND);
-        network->branches[number].main = right + left == 1 || network->count == 1;
+        network->branches[number].main = right + left == 1;
+        any = any || right + left == 1;
         if (right + left > 1) {
             work->leaders[right > left ? right : left] = right > left ? left : right;
         }
+    }
+    if (!any) {
+        mark_ends(work);
     }
     return LEASH_OK;
 }
