@@ -49,6 +49,10 @@ void lsh_skeleton_release(const lsh_context *context, lsh_skeleton *skeleton) {
 
 uint32_t lsh_tip_of(const lsh_skeleton *skeleton, uint32_t stop) {
     const lsh_mesh *mesh = &skeleton->mesh;
+    const lsh_half_edge *sides = &mesh->half_edges.items[3 * (size_t)stop];
+    if (sides[0].fixed + sides[1].fixed + sides[2].fixed < 2) {
+        return LSH_NONE;
+    }
     const lsh_disc disc = skeleton->discs[stop];
     for (uint32_t i = 3 * stop; i < 3 * stop + 3; i++) {
         if (lsh_twin(mesh, i) == LSH_NONE && lsh_twin(mesh, lsh_previous(i)) == LSH_NONE &&

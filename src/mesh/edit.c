@@ -28,19 +28,9 @@ static void set_diagonal(lsh_mesh *mesh, uint32_t half_edge, uint32_t from, uint
     link(mesh, half_edge, twin);
 }
 
-static uint32_t new_triangle(lsh_mesh *mesh) {
-    mesh->half_edges.count += 3;
-    return (uint32_t)mesh->half_edges.count - 3;
-}
-
-leash_status lsh_add_vertex(lsh_editor *editor, lsh_vertex vertex, uint32_t *number) {
-    lsh_mesh *mesh = editor->mesh;
-    if (mesh->half_edges.count >= LSH_NONE - 6) {
-        return LSH_FAIL(editor->context, LEASH_LIMIT, "the polygon needs too many triangles");
-    }
-    LSH_TRY(LSH_RESERVE(editor->context, &mesh->half_edges, mesh->half_edges.count + 6));
-    *number = (uint32_t)mesh->vertices.count;
-    return LSH_PUSH(editor->context, &mesh->vertices, vertex);
+static uint32_t new_triangle(lsh_editor *editor) {
+    editor->vacant += 3;
+    return editor->vacant - 3;
 }
 
 static leash_status suspect(lsh_editor *editor, uint32_t half_edge) {
@@ -56,7 +46,7 @@ leash_status lsh_suspect_triangle(lsh_editor *editor, uint32_t triangle) {
 
 leash_status lsh_split_triangle(lsh_editor *editor, uint32_t triangle, uint32_t vertex) {
     lsh_mesh *mesh = editor->mesh;
-    const uint32_t bases[3] = {3 * triangle, new_triangle(mesh), new_triangle(mesh)};
+    const uint32_t bases[3] = {3 * triangle, new_triangle(editor), new_triangle(editor)};
     move(mesh, bases[0] + 1, bases[1]);
     move(mesh, bases[0] + 2, bases[2]);
     for (int i = 0; i < 3; i++) {
@@ -72,7 +62,7 @@ leash_status lsh_split_triangle(lsh_editor *editor, uint32_t triangle, uint32_t 
 static leash_status split_one_side(lsh_editor *editor, uint32_t half_edge, uint32_t vertex,
                                    uint32_t *rest) {
     lsh_mesh *mesh = editor->mesh;
-    *rest = new_triangle(mesh);
+    *rest = new_triangle(editor);
     set(mesh, *rest, vertex, mesh->half_edges.items[half_edge].fixed);
     move(mesh, lsh_next(half_edge), *rest + 1);
     set_diagonal(mesh, lsh_next(half_edge), vertex, *rest + 2, lsh_apex_of(mesh, half_edge));
@@ -108,25 +98,26 @@ void lsh_flip(lsh_mesh *mesh, uint32_t half_edge) {
     set_diagonal(mesh, lsh_previous(sides[0]), apexes[0], lsh_previous(sides[1]), apexes[1]);
 }
 
-/* Whether the twin's apex is surely inside the circle round the half-edge's triangle. */
-static bool surely_encroached(const lsh_mesh *mesh, uint32_t half_edge) {
-    const leash_point far = lsh_apex_point(mesh, lsh_twin(mesh, half_edge));
-    const uint32_t first = half_edge - half_edge % 3;
-    leash_point corners[3];
-    for (uint32_t i = 0; i < 3; i++) {
-        corners[i] = lsh_scaled(lsh_offset(far, lsh_origin_point(mesh, first + i)), mesh->scale);
+/* Whether the twin's apex is surely inside the circle round the half-edge's triangle. That is so if the
+ * two angles opposite the edge add up to more than 180°, so that the sine of their sum is negative
+ * (Cline and Renka). Scaling the first angle's sides keeps the products in range. */
+static bool surely_encroached(const lsh_mesh *mesh, uint32_t half_edge, uint32_t twin) {
+    const leash_point from = lsh_origin_point(mesh, half_edge);
+    const leash_point to = lsh_origin_point(mesh, twin);
+    const leash_point near = lsh_apex_point(mesh, half_edge);
+    const leash_point far = lsh_apex_point(mesh, twin);
+    const leash_point a = lsh_scaled(lsh_offset(near, from), mesh->scale);
+    const leash_point b = lsh_scaled(lsh_offset(near, to), mesh->scale);
+    const leash_point c = lsh_offset(far, to);
+    const leash_point d = lsh_offset(far, from);
+    const double sine = lsh_cross(a, b) * lsh_dot(c, d) + lsh_dot(a, b) * lsh_cross(c, d);
+    if (sine >= 0) {
+        return false;
     }
-    double sum = 0;
-    double magnitude = 0;
-    for (int i = 0; i < 3; i++) {
-        const leash_point a = corners[(i + 1) % 3];
-        const leash_point b = corners[(i + 2) % 3];
-        const double lift = lsh_dot(corners[i], corners[i]);
-        sum += lift * lsh_cross(a, b);
-        magnitude += lift * (fabs(a.x * b.y) + fabs(a.y * b.x));
-    }
-    /* Shewchuk's bound is just over 10 * 2^-53. The second term is for products that underflow. */
-    return sum > 0x1p-49 * magnitude + 0x1p-1000;
+    /* It has eleven roundings. The last term is for products that underflow. */
+    const double size = (fabs(a.x * b.y) + fabs(a.y * b.x)) * (fabs(c.x * d.x) + fabs(c.y * d.y)) +
+                        (fabs(a.x * b.x) + fabs(a.y * b.y)) * (fabs(c.x * d.y) + fabs(c.y * d.x));
+    return -sine > 0x1p-49 * size + 0x1p-1000 * (1 + lsh_dot(c, c) + lsh_dot(d, d));
 }
 
 leash_status lsh_legalize(lsh_editor *editor, bool after_split) {
@@ -136,7 +127,7 @@ leash_status lsh_legalize(lsh_editor *editor, bool after_split) {
         const lsh_half_edge tested = mesh->half_edges.items[half_edge];
         if (tested.twin == LSH_NONE) {
             LSH_TRY(LSH_PUSH(editor->context, &editor->touched, lsh_origin_of(mesh, half_edge)));
-        } else if (!tested.fixed && surely_encroached(mesh, half_edge)) {
+        } else if (!tested.fixed && surely_encroached(mesh, half_edge, tested.twin)) {
             lsh_flip(mesh, half_edge);
             LSH_TRY(suspect(editor, half_edge));
             LSH_TRY(suspect(editor, lsh_next(tested.twin)));

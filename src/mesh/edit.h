@@ -11,12 +11,10 @@
 typedef struct lsh_editor {
     const lsh_context *context;
     lsh_mesh *mesh;
+    uint32_t vacant; /* the half-edges that the next split will fill: six, or three on a shore */
     lsh_indices suspects; /* half-edges that may not be Delaunay */
     lsh_indices touched;  /* the origins of the shore edges that were among them */
 } lsh_editor;
-
-/* Appends a vertex, and makes room for the triangles that it will need. */
-leash_status lsh_add_vertex(lsh_editor *editor, lsh_vertex vertex, uint32_t *number);
 
 /* Joins a new vertex to the corners of the triangle that holds it. */
 leash_status lsh_split_triangle(lsh_editor *editor, uint32_t triangle, uint32_t vertex);

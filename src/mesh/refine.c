@@ -6,10 +6,10 @@
 #include "mesh/edit.h"
 #include "mesh/renumber.h"
 
-/* An edge is too long if its apex sees it under an angle with a smaller cosine than this: about
+/* An edge is too long if its apex sees it under an angle with a greater tangent than this: about
  * 38°, so that an edge straight across the water from its apex may be 0.7 widths long. No angle of
  * a grid has it, which spares drawn shapes a tie. */
-static const double WIDEST_COSINE = 0.79;
+static const double WIDEST_TANGENT = 0.776;
 
 /* So many may be added to any mesh. They take about 60 MB. */
 enum { FREE_VERTICES = 1 << 19 };
@@ -37,7 +37,7 @@ static bool is_too_long(const lsh_mesh *mesh, uint32_t half_edge) {
     const lsh_vertex *apex = &mesh->vertices.items[lsh_apex_of(mesh, half_edge)];
     const leash_point first = lsh_offset(apex->point, from->point);
     const leash_point second = lsh_offset(apex->point, to->point);
-    if (lsh_dot(first, second) >= WIDEST_COSINE * lsh_length(first) * lsh_length(second)) {
+    if (lsh_cross(first, second) <= WIDEST_TANGENT * lsh_dot(first, second)) {
         return false;
     }
     /* Halving the sides of an ear gives a smaller ear of the same shape, for ever. */
@@ -60,29 +60,46 @@ static leash_status touch_facing(lsh_editor *editor, uint32_t vertex) {
     return LEASH_OK;
 }
 
+/* Puts a vertex on the shore edge that leaves another, unless that would turn a triangle over. */
+static leash_status split_shore(lsh_editor *editor, uint32_t vertex, lsh_vertex added, bool *done) {
+    lsh_mesh *mesh = editor->mesh;
+    const uint32_t half_edge = mesh->vertices.items[vertex].out;
+    const leash_point apex = lsh_apex_point(mesh, half_edge);
+    *done = lsh_orientation(lsh_point_of(mesh, vertex), added.point, apex) > 0 &&
+            lsh_orientation(added.point, lsh_target_point(mesh, half_edge), apex) > 0;
+    if (!*done) {
+        return LEASH_OK;
+    }
+    if (mesh->half_edges.count >= LSH_NONE - 3) {
+        return LSH_FAIL(editor->context, LEASH_LIMIT, "the polygon needs too many triangles");
+    }
+    LSH_TRY(LSH_RESERVE(editor->context, &mesh->half_edges, mesh->half_edges.count + 3));
+    LSH_TRY(LSH_PUSH(editor->context, &mesh->vertices, added));
+    editor->vacant = (uint32_t)mesh->half_edges.count;
+    mesh->half_edges.count += 3;
+    LSH_TRY(lsh_split_edge(editor, half_edge, (uint32_t)mesh->vertices.count - 1));
+    return lsh_legalize(editor, true);
+}
+
 /* An edge stays whole if it, or the water before it, is hardly more than rounding. */
 static leash_status halve(lsh_editor *editor, uint32_t vertex) {
     const lsh_mesh *mesh = editor->mesh;
     lsh_vertex middle = mesh->vertices.items[vertex];
-    const uint32_t half_edge = middle.out;
+    const uint32_t end = lsh_target_of(mesh, middle.out);
     const leash_point from = middle.point;
-    const leash_point to = lsh_target_point(mesh, half_edge);
-    const leash_point apex = lsh_apex_point(mesh, half_edge);
+    const leash_point to = lsh_point_of(mesh, end);
+    const double height = lsh_cross(lsh_direction(from, to), lsh_offset(from, lsh_apex_point(mesh, middle.out)));
     middle.point = lsh_nudge_left(lsh_midpoint(from, to), from, to);
     middle.steiner = true;
-    const double height = lsh_cross(lsh_direction(from, to), lsh_offset(from, apex));
-    if (lsh_lesser(height, lsh_straight_distance(from, to)) < 64 * lsh_blur(from, to) ||
-        lsh_orientation(from, middle.point, apex) <= 0 ||
-        lsh_orientation(middle.point, to, apex) <= 0) {
+    bool done = false;
+    if (lsh_lesser(height, lsh_straight_distance(from, to)) >= 64 * lsh_blur(from, to)) {
+        LSH_TRY(split_shore(editor, vertex, middle, &done));
+    }
+    if (!done) {
         return LEASH_OK;
     }
-    const uint32_t end = lsh_target_of(mesh, half_edge);
-    uint32_t added = 0;
-    LSH_TRY(lsh_add_vertex(editor, middle, &added));
-    LSH_TRY(lsh_split_edge(editor, half_edge, added));
     LSH_TRY(LSH_PUSH(editor->context, &editor->touched, vertex));
-    LSH_TRY(LSH_PUSH(editor->context, &editor->touched, added));
-    LSH_TRY(lsh_legalize(editor, true));
+    LSH_TRY(LSH_PUSH(editor->context, &editor->touched, (uint32_t)mesh->vertices.count - 1));
     LSH_TRY(touch_facing(editor, vertex));
     return touch_facing(editor, end);
 }

@@ -26,11 +26,13 @@ static leash_status enclose(const lsh_context *context, const lsh_segments *segm
                                      {2, true, LSH_NONE}, {3, true, LSH_NONE}, {0, false, 2}};
     LSH_TRY(LSH_RESERVE(context, &mesh->vertices, (size_t)segments->count + 4));
     LSH_TRY(LSH_RESERVE(context, &mesh->half_edges, 6 * (size_t)segments->count + 6));
+    mesh->vertices.count = (size_t)segments->count + 4;
+    mesh->half_edges.count = 6 * (size_t)segments->count + 6;
     for (int i = 0; i < 4; i++) {
-        mesh->vertices.items[mesh->vertices.count++] = corners[i];
+        mesh->vertices.items[i] = corners[i];
     }
     for (int i = 0; i < 6; i++) {
-        mesh->half_edges.items[mesh->half_edges.count++] = halves[i];
+        mesh->half_edges.items[i] = halves[i];
     }
     mesh->scale = ldexp(1, -ilogb(margin));
     mesh->blur = lsh_blur(segments->low, segments->high);
@@ -84,7 +86,11 @@ static leash_status place_start(builder *build, lsh_segment *segment) {
     } else if (lsh_same_point(segment->from, lsh_target_point(editor->mesh, found))) {
         segment->vertex = lsh_target_of(editor->mesh, found);
     } else {
-        LSH_TRY(lsh_add_vertex(editor, (lsh_vertex){.point = segment->from}, &segment->vertex));
+        /* Each segment has its own slots, so that what is near on a ring is near in memory. */
+        const uint32_t number = (uint32_t)(segment - build->segments->items);
+        segment->vertex = number + 4;
+        editor->mesh->vertices.items[segment->vertex] = (lsh_vertex){.point = segment->from};
+        editor->vacant = 6 * number + 6;
         LSH_TRY(on_edge ? lsh_split_edge(editor, found, segment->vertex)
                         : lsh_split_triangle(editor, found / 3, segment->vertex));
     }

@@ -4,7 +4,7 @@
 
 #include "mesh/segments.h"
 
-/* Vertices 0 to 3 are the box's corners. Points that coincide are one vertex, and a segment is
+/* Vertices 0 to 3 are the box's corners. Points that coincide are one vertex, and leave slots unused, and a segment is
  * split at each vertex that lies on it. If two cross, the result is LEASH_NOT_SIMPLE, with `fault`.
  */
 leash_status lsh_triangulate(const lsh_context *context, lsh_segments *segments, lsh_mesh *mesh,
