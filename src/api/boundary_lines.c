@@ -75,7 +75,7 @@ static bool advance_to(follower *place, leash_point point) {
     for (;;) {
         const size_t next = lsh_draft_next(place->ring, place->edge);
         const lsh_line_segment edge = {place->ring->points[place->edge], place->ring->points[next]};
-        if (lsh_segment_distance(edge, point) <= place->tolerance) {
+        if (lsh_segment_distance(point, edge.from, edge.to) <= place->tolerance) {
             return true;
         }
         if (place->edges_left == 0) {

@@ -2,6 +2,7 @@
  * transects of a lens are shortest paths whose ends are in order on both sides, so they don't
  * cross. */
 #include "api/transects.h"
+#include "channel/stations.h"
 #include "geometry/vector.h"
 #include "lens/clashes.h"
 #include "lens/flat.h"
@@ -68,15 +69,6 @@ static double station_of(const survey *work, double place) {
     return lsh_length_at(work->along, edges + 1, place > edges ? place - edges : place);
 }
 
-/* The greatest of 1, 2 or 5 times a power of ten that is at most `length`. */
-static double round_down(double length) {
-    const double power = pow(10, floor(log10(length)));
-    if (length >= 5 * power) {
-        return 5 * power;
-    }
-    return length >= 2 * power ? 2 * power : power;
-}
-
 /* Station i is start + (offset + i) * spacing. */
 typedef struct plan {
     double start;
@@ -92,7 +84,7 @@ static leash_status plan_stations(const survey *work, leash_span stations, plan 
         return LEASH_OK;
     }
     if (made->spacing == 0) {
-        made->spacing = round_down(length / FEWEST_BY_DEFAULT);
+        made->spacing = lsh_round_spacing(length / FEWEST_BY_DEFAULT);
     }
     /* A station within rounding of an end is at that end, and a closed line's end is its start. */
     const double hair = old_strand(work)->closed ? -0x1p-40 : 0x1p-40;

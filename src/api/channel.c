@@ -2,6 +2,7 @@
 #include "api/pair.h"
 #include "api/sections.h"
 #include "api/wetted.h"
+#include "channel/border.h"
 #include "channel/ends.h"
 #include "channel/measures.h"
 
@@ -40,7 +41,9 @@ leash_status leash_polygon_banks(const leash_polygon *polygon, const leash_point
     }
     const lsh_boundary *boundary = &polygon->boundary;
     lsh_site sites[2][2];
-    LSH_TRY(lsh_find_banks(&context, &boundary->ring, along, along ? count : 0, sites));
+    const lsh_mesh *mesh = NULL;
+    LSH_TRY(lsh_polygon_mesh(&context, polygon, &mesh));
+    LSH_TRY(lsh_find_banks(&context, &boundary->ring, mesh, along, along ? count : 0, sites));
     leash_span *spans[2] = {red, blue};
     for (int color = 0; color < 2; color++) {
         *spans[color] = (leash_span){
@@ -62,6 +65,11 @@ leash_status leash_channel_create(const leash_pair *pair, leash_channel **channe
     lsh_channel_source source = {
         .ring = &pair->polygon->boundary.ring, .metric = &pair->metric, .closed = pair->closed};
     LSH_TRY(lsh_polygon_geodesic(&context, pair->polygon, &source.geodesic));
+    /* A ring of the caller's has most likely been meshed already, to find its banks. */
+    if (!pair->numberings[LSH_RED].own_array && !pair->polygon->names &&
+        lsh_border_is_ring(source.ring, source.metric)) {
+        LSH_TRY(lsh_polygon_mesh(&context, pair->polygon, &source.mesh));
+    }
     leash_channel *fresh = lsh_allocate(&context, 1, sizeof *fresh);
     if (!fresh) {
         return LEASH_NO_MEMORY;

@@ -55,11 +55,31 @@ static leash_status choose_rings(const lsh_context *context, double min_island,
     return LEASH_OK;
 }
 
+/* The polygon has a mesh of all its rings already, and one of its outer shore. */
+static leash_status build(const lsh_context *context, lsh_network_source source,
+                          leash_network *network) {
+    LSH_TRY(lsh_polygon_mesh(context, network->polygon, &source.outer_mesh));
+    if (source.ring_count == 1 || source.ignored_count == 0) {
+        source.mesh =
+            source.ring_count == 1 ? source.outer_mesh : &network->polygon->holes->shores.mesh;
+        return lsh_network_init(context, &source, &network->inner);
+    }
+    lsh_mesh mesh;
+    lsh_crossing fault;
+    source.mesh = &mesh;
+    leash_status status = lsh_mesh_create(context, source.rings, source.ring_count, &mesh, &fault);
+    if (status == LEASH_OK) {
+        status = lsh_network_init(context, &source, &network->inner);
+    }
+    lsh_mesh_release(context, &mesh);
+    return status;
+}
+
 static leash_status fill(const lsh_context *context, double min_length, double min_island,
                          leash_network *network) {
     lsh_network_source source = {.min_length = min_length};
     LSH_TRY(choose_rings(context, min_island, network, &source));
-    LSH_TRY(lsh_network_init(context, &source, &network->inner));
+    LSH_TRY(build(context, source, network));
     network->reaches = lsh_allocate(context, network->inner.count, sizeof *network->reaches);
     if (!network->reaches) {
         return LEASH_NO_MEMORY;

@@ -53,6 +53,31 @@ leash_status lsh_polygon_chords(const lsh_context *context, const leash_polygon 
     return LEASH_OK;
 }
 
+static void destroy_mesh(const lsh_context *context, lsh_mesh *mesh) {
+    if (mesh) {
+        lsh_mesh_release(context, mesh);
+        lsh_release(context, mesh);
+    }
+}
+
+leash_status lsh_polygon_mesh(const lsh_context *context, const leash_polygon *polygon,
+                              const lsh_mesh **mesh) {
+    if (!lsh_atomic_get(&shared(polygon)->mesh)) {
+        const lsh_context borrowed = on_behalf_of(context, polygon);
+        lsh_mesh *fresh = lsh_allocate(&borrowed, 1, sizeof *fresh);
+        lsh_crossing fault;
+        const leash_status status =
+            fresh ? lsh_mesh_create(&borrowed, &polygon->boundary.ring, 1, fresh, &fault)
+                  : LEASH_NO_MEMORY;
+        if (status != LEASH_OK || !lsh_atomic_publish(&shared(polygon)->mesh, fresh)) {
+            destroy_mesh(&borrowed, fresh);
+        }
+        LSH_TRY(status);
+    }
+    *mesh = lsh_atomic_get(&shared(polygon)->mesh);
+    return LEASH_OK;
+}
+
 leash_status lsh_polygon_geodesic(const lsh_context *context, const leash_polygon *polygon,
                                   const lsh_geodesic **geodesic) {
     if (!lsh_atomic_get(&shared(polygon)->geodesic)) {
@@ -174,6 +199,7 @@ void leash_polygon_destroy(leash_polygon *polygon) {
     if (geodesic) {
         lsh_geodesic_destroy(&owner, geodesic);
     }
+    destroy_mesh(&owner, lsh_atomic_get(&polygon->mesh));
     for (int axis = 0; axis < LSH_AXIS_COUNT; axis++) {
         destroy_chords(&owner, lsh_atomic_get(&polygon->chords[axis]));
     }

@@ -5,6 +5,7 @@
 #include "base/atomic.h"
 #include "geodesic/geodesic.h"
 #include "geometry/boundary.h"
+#include "mesh/mesh.h"
 #include "repair/draft.h"
 
 struct leash_polygon {
@@ -17,6 +18,7 @@ struct leash_polygon {
     /* Built on first use, without a lock: of two threads that race, one throws its copy away. */
     lsh_atomic_pointer chords[LSH_AXIS_COUNT]; /* lsh_chords */
     lsh_atomic_pointer geodesic;               /* lsh_geodesic */
+    lsh_atomic_pointer mesh;                   /* lsh_mesh */
 };
 
 /* `drafts` are what the runs were taken from, or all zeros. On success it takes them over, and
@@ -49,6 +51,10 @@ leash_status lsh_polygon_chords(const lsh_context *context, const leash_polygon 
                                 lsh_axis axis, const lsh_chords **chords);
 leash_status lsh_polygon_geodesic(const lsh_context *context, const leash_polygon *polygon,
                                   const lsh_geodesic **geodesic);
+
+/* The boundary's, unrefined. */
+leash_status lsh_polygon_mesh(const lsh_context *context, const leash_polygon *polygon,
+                              const lsh_mesh **mesh);
 
 /* The position of the nearest boundary point, on the boundary as it is and not as it was given. */
 leash_status lsh_polygon_snap(const lsh_context *context, const leash_polygon *polygon,

@@ -1,132 +1,10 @@
-/* The curves and the two end leashes are joined into one outline, and meshed. Where a leash runs
- * along a curve the outline has no width, and where it touches one it cuts off a pocket; the mesh
- * sorts that out, and the channel is the piece that both leashes border. */
+/* The channel is the piece of its border's mesh that both leashes border. Its line runs from the
+ * middle of one to the middle of the other. */
 #include "channel/channel.h"
 
-#include <string.h>
+#include "channel/border.h"
 
-#include "base/invariant.h"
-#include "channel/medial.h"
-
-/* ---- The outline -------------------------------------------------------------------------- */
-
-typedef struct builder {
-    const lsh_context *context;
-    lsh_channel *channel;
-    lsh_cursor *cursor;
-    lsh_site ends[2][2]; /* the start's sites and the end's, by hand */
-    lsh_points leashes[2];
-    lsh_points outline;
-    uint32_t leash_edges[2]; /* the first of each leash's edges in the outline */
-} builder;
-
-/* Each part of the outline is appended without its last point. */
-static leash_status append_curve(builder *build, lsh_color color) {
-    const lsh_ring *ring = build->channel->source.ring;
-    lsh_bank *bank = &build->channel->reach.banks[lsh_hand_of(build->channel, color)];
-    const uint32_t legs = lsh_curve_legs(&bank->curve);
-    lsh_points *outline = &build->outline;
-    bank->first = (uint32_t)outline->count;
-    LSH_TRY(LSH_RESERVE(build->context, outline, outline->count + legs));
-    outline->items[outline->count++] = lsh_wet_point(ring, bank->curve.low);
-    for (uint32_t i = 1; i < legs; i++) {
-        outline->items[outline->count++] =
-            ring->points[lsh_roll_edge(ring, bank->curve.low.edge + i)];
-    }
-    return LEASH_OK;
-}
-
-/* The outline goes from red to blue at the end, and back at the start. */
-static leash_status append_leash(builder *build, int end) {
-    const lsh_points *leash = &build->leashes[end];
-    const bool forward = (lsh_hand_of(build->channel, LSH_RED) == LSH_RIGHT_HAND) == (end == 1);
-    build->leash_edges[end] = (uint32_t)build->outline.count;
-    for (size_t i = 0; i + 1 < leash->count; i++) {
-        LSH_TRY(LSH_PUSH(build->context, &build->outline,
-                         leash->items[forward ? i : leash->count - 1 - i]));
-    }
-    return LEASH_OK;
-}
-
-/* A leash that runs along an edge passes behind the rounded point of any curve's end on it. It must
- * go through that point, or the outline would cross itself. */
-static leash_status pass_through(const lsh_context *context, lsh_points *leash, leash_point point) {
-    for (size_t i = 1; i < leash->count; i++) {
-        const leash_point from = leash->items[i - 1];
-        const leash_point to = leash->items[i];
-        if (lsh_orientation(from, to, point) != 0 &&
-            lsh_segment_distance(point, from, to) <= lsh_blur(from, to)) {
-            LSH_TRY(LSH_RESERVE(context, leash, leash->count + 1));
-            memmove(&leash->items[i + 1], &leash->items[i], (leash->count++ - i) * sizeof point);
-            leash->items[i] = point;
-            break;
-        }
-    }
-    return LEASH_OK;
-}
-
-static leash_status mesh_outline(builder *build) {
-    lsh_channel *channel = build->channel;
-    build->outline.count = 0;
-    for (int end = 0; end < 2; end++) {
-        for (int hand = 0; hand < 2; hand++) {
-            const lsh_curve *curve = &channel->reach.banks[hand].curve;
-            build->ends[end][hand] = curve->forward == (end == 0) ? curve->low : curve->high;
-        }
-        LSH_TRY(lsh_sound_path(build->context, channel->source.ring, build->cursor,
-                               build->ends[end], &build->leashes[end]));
-    }
-    for (int i = 0; i < 4; i++) {
-        const lsh_site site = build->ends[1 - i / 2][i % 2];
-        if (site.fraction > 0) {
-            LSH_TRY(pass_through(build->context, &build->leashes[i / 2],
-                                 lsh_wet_point(channel->source.ring, site)));
-        }
-    }
-    LSH_TRY(append_curve(build, LSH_RED));
-    LSH_TRY(append_leash(build, 1));
-    LSH_TRY(append_curve(build, LSH_BLUE));
-    LSH_TRY(append_leash(build, 0));
-    const lsh_ring outline = {build->outline.items, (uint32_t)build->outline.count,
-                              channel->source.ring->orientation};
-    lsh_crossing fault;
-    return lsh_mesh_create(build->context, &outline, 1, &channel->mesh, &fault);
-}
-
-/* A curve's end inside an edge is rounded, and that can put a leash that grazes a corner on land.
- * The ends then move a little way into their curves, until none does. */
-static leash_status mesh_between_leashes(builder *build) {
-    lsh_channel *channel = build->channel;
-    leash_status status = mesh_outline(build);
-    for (int bits = 44; status == LEASH_NOT_SIMPLE && bits >= 0; bits -= 4) {
-        for (int hand = 0; hand < 2; hand++) {
-            lsh_curve *curve = &channel->reach.banks[hand].curve;
-            const double shift = ldexp(1, -bits);
-            if (curve->low.fraction > 0) {
-                curve->low = lsh_site_at(curve->low.edge, curve->low.fraction + shift);
-            }
-            curve->high.fraction = lsh_greater(curve->high.fraction - shift, 0);
-            if (lsh_site_before(curve->high, curve->low)) {
-                curve->high = curve->low;
-            }
-        }
-        lsh_mesh_release(build->context, &channel->mesh);
-        status = mesh_outline(build);
-    }
-    LSH_CHECK(build->context, status != LEASH_NOT_SIMPLE);
-    LSH_TRY(status);
-    lsh_refinement rules = {{LSH_NONE, LSH_NONE}, LSH_CHANNEL_GROWTH};
-    for (int end = 0; end < 2; end++) {
-        if (build->leashes[end].count == 2) {
-            rules.whole[end] = build->leash_edges[end];
-        }
-    }
-    return lsh_mesh_refine(build->context, &channel->mesh, rules);
-}
-
-/* ---- The ends ----------------------------------------------------------------------------- */
-
-static bool is_leash_edge(const builder *build, int end, uint32_t vertex) {
+static bool is_leash_edge(const lsh_border *build, int end, uint32_t vertex) {
     const uint32_t edge = build->channel->mesh.vertices.items[vertex].edge;
     return edge - build->leash_edges[end] < build->leashes[end].count - 1;
 }
@@ -137,7 +15,7 @@ static double edge_length(const lsh_mesh *mesh, uint32_t vertex) {
 }
 
 /* The middle of the run of a leash's edges that begins at a vertex. */
-static lsh_line_end middle_of_run(const builder *build, int end, lsh_terminal *terminal) {
+static lsh_line_end middle_of_run(const lsh_border *build, int end, lsh_terminal *terminal) {
     const lsh_mesh *mesh = &build->channel->mesh;
     uint32_t edges = 0;
     double left = 0;
@@ -163,12 +41,12 @@ static lsh_line_end middle_of_run(const builder *build, int end, lsh_terminal *t
 }
 
 /* Where the line ends on one shore: in the middle of the leash, or where the curves meet. */
-static bool find_end(const builder *build, int end, lsh_shore shore, lsh_terminal *terminal,
+static bool find_end(const lsh_border *build, int end, lsh_shore shore, lsh_terminal *terminal,
                      lsh_line_end *found) {
     const lsh_mesh *mesh = &build->channel->mesh;
     const lsh_reach *reach = &build->channel->reach;
     const bool shared = lsh_path_length(&build->leashes[end]) == 0;
-    const uint32_t edges = (uint32_t)build->outline.count;
+    const uint32_t edges = (uint32_t)build->points.count;
     for (uint32_t vertex = shore.first; vertex < shore.first + shore.count; vertex++) {
         const uint32_t before = lsh_vertex_before(mesh, vertex);
         *terminal = (lsh_terminal){vertex, false};
@@ -178,7 +56,7 @@ static bool find_end(const builder *build, int end, lsh_shore shore, lsh_termina
         }
         if (shared && lsh_same_point(lsh_point_of(mesh, vertex), build->leashes[end].items[0])) {
             /* On a slit, other vertices have the same point. This one's edges lie on either side of
-             * the leash's in the outline. */
+             * the leash's in the border. */
             const uint32_t first =
                 mesh->vertices.items[reach->ring->orientation > 0 ? before : vertex].edge;
             const uint32_t second =
@@ -218,7 +96,7 @@ static uint32_t straight_on(const lsh_reach *reach, lsh_hand hand, uint32_t vert
 }
 
 /* Where the curves meet inside a flat end, the first section spans that end. */
-static leash_status span_flat_end(builder *build, int end, uint32_t vertex) {
+static leash_status span_flat_end(lsh_border *build, int end, uint32_t vertex) {
     lsh_reach *reach = &build->channel->reach;
     const lsh_mesh *mesh = reach->strip.mesh;
     const leash_point along = lsh_direction(lsh_point_of(mesh, lsh_vertex_before(mesh, vertex)),
@@ -236,16 +114,16 @@ static leash_status span_flat_end(builder *build, int end, uint32_t vertex) {
     /* Not if it is one facet of a round end, or the side of a long bank. */
     const lsh_sample *samples = reach->line.samples.items;
     const lsh_sample *tip = &samples[end == 0 ? 0 : reach->line.samples.count - 1];
-    LSH_TRY(lsh_sound_path(build->context, reach->ring, build->cursor, sites, &build->outline));
-    const double radii = lsh_path_length(&build->outline) / tip->radius;
+    LSH_TRY(lsh_sound_path(build->context, reach->ring, build->cursor, sites, &build->points));
+    const double radii = lsh_path_length(&build->points) / tip->radius;
     if (fabs(lsh_dot(along, tip->tangent)) < 0.5 && radii > 1 && radii < 4) {
         reach->spans[end] =
-            lsh_leash_section(build->context->options.metric, sites, &build->outline, tip->point);
+            lsh_leash_section(build->context->options.metric, sites, &build->points, tip->point);
     }
     return LEASH_OK;
 }
 
-static leash_status follow_water(builder *build, const lsh_terminal terminals[2],
+static leash_status follow_water(lsh_border *build, const lsh_terminal terminals[2],
                                  const lsh_line_end ends[2]) {
     const lsh_context *context = build->context;
     lsh_reach *reach = &build->channel->reach;
@@ -269,7 +147,7 @@ static leash_status follow_water(builder *build, const lsh_terminal terminals[2]
 }
 
 /* The leashes coincide where it matters, and the line is one point of the shorter. */
-static leash_status stay_put(builder *build) {
+static leash_status stay_put(lsh_border *build) {
     lsh_reach *reach = &build->channel->reach;
     const int end = lsh_path_length(&build->leashes[1]) < lsh_path_length(&build->leashes[0]);
     lsh_sample point = {.point = lsh_path_middle(&build->leashes[end])};
@@ -288,9 +166,8 @@ static leash_status stay_put(builder *build) {
     return LSH_PUSH(build->context, &reach->line.vertices, point);
 }
 
-static leash_status build_channel(builder *build) {
-    LSH_TRY(lsh_cursor_create(build->context, build->channel->source.geodesic, &build->cursor));
-    LSH_TRY(mesh_between_leashes(build));
+static leash_status build_channel(lsh_border *build) {
+    LSH_TRY(lsh_mesh_border(build));
     const lsh_mesh *mesh = &build->channel->mesh;
     for (size_t i = 0; i < mesh->shores.count; i++) {
         lsh_terminal terminals[2];
@@ -314,12 +191,9 @@ leash_status lsh_channel_init(const lsh_context *context, lsh_channel_source sou
         channel->reach.banks[lsh_hand_of(channel, (lsh_color)color)].curve =
             source.metric->tracks[color].curve;
     }
-    builder build = {.context = context, .channel = channel};
+    lsh_border build = {.context = context, .channel = channel};
     const leash_status status = build_channel(&build);
-    lsh_cursor_destroy(context, build.cursor);
-    lsh_release(context, build.leashes[0].items);
-    lsh_release(context, build.leashes[1].items);
-    lsh_release(context, build.outline.items);
+    lsh_border_release(&build);
     return status;
 }
 

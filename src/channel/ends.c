@@ -249,7 +249,6 @@ static void keep_apart(const lsh_ring *ring, const lsh_mesh *mesh, lsh_end ends[
 static leash_status find_banks(const lsh_context *context, lsh_skeleton *work, const lsh_ring *ring,
                                const lsh_points *line, lsh_site sites[2][2]) {
     lsh_end ends[2];
-    LSH_TRY(lsh_skeleton_init(context, ring, 1, LSH_CHANNEL_GROWTH, work));
     if (line->count == 0) {
         LSH_TRY(lsh_find_ends(context, work, ends));
     } else if (!end_of_line(work, line->items, line->count, 0, &ends[0]) ||
@@ -264,11 +263,14 @@ static leash_status find_banks(const lsh_context *context, lsh_skeleton *work, c
     return LEASH_OK;
 }
 
-leash_status lsh_find_banks(const lsh_context *context, const lsh_ring *ring,
+leash_status lsh_find_banks(const lsh_context *context, const lsh_ring *ring, const lsh_mesh *mesh,
                             const leash_point *line, size_t count, lsh_site sites[2][2]) {
     lsh_skeleton work;
     const lsh_points given = {(leash_point *)line, count, count};
-    const leash_status status = find_banks(context, &work, ring, &given, sites);
+    leash_status status = lsh_skeleton_init(context, mesh, LSH_CHANNEL_GROWTH, &work);
+    if (status == LEASH_OK) {
+        status = find_banks(context, &work, ring, &given, sites);
+    }
     lsh_skeleton_release(context, &work);
     return status;
 }

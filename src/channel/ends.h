@@ -15,10 +15,11 @@ leash_status lsh_find_ends(const lsh_context *context, lsh_skeleton *skeleton, l
 leash_status lsh_end_of_branch(const lsh_context *context, const lsh_skeleton *skeleton,
                                const lsh_strip *branch, lsh_end *end);
 
-/* The two banks of a simple ring, as spans that leash_pair_create would take: they start at the end
- * whose middle has the lesser coordinates. With a `line` of two or more points, the ends are those
- * that it runs toward, and the banks start where it does. `sites` are by color, and then by end. */
-leash_status lsh_find_banks(const lsh_context *context, const lsh_ring *ring,
+/* The two banks of a simple ring, given with its unrefined mesh, as spans that leash_pair_create
+ * would take: they start at the end whose middle has the lesser coordinates. With a `line` of two
+ * or more points, the ends are those that it runs toward, and the banks start where it does.
+ * `sites` are by color, and then by end. */
+leash_status lsh_find_banks(const lsh_context *context, const lsh_ring *ring, const lsh_mesh *mesh,
                             const leash_point *line, size_t count, lsh_site sites[2][2]);
 
 #endif

@@ -10,12 +10,11 @@ static const double LEAST_GAIN = 0.5;
 /* Worths that differ by less than this part are a tie, which the stops' coordinates break. */
 static const double TIE = 0x1p-36;
 
-leash_status lsh_skeleton_init(const lsh_context *context, const lsh_ring *rings, size_t ring_count,
-                               size_t growth, lsh_skeleton *skeleton) {
+leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain, size_t growth,
+                               lsh_skeleton *skeleton) {
     *skeleton = (lsh_skeleton){0};
     lsh_mesh *mesh = &skeleton->mesh;
-    lsh_crossing fault;
-    LSH_TRY(lsh_mesh_create(context, rings, ring_count, mesh, &fault));
+    LSH_TRY(lsh_mesh_copy(context, plain, mesh));
     LSH_TRY(lsh_mesh_refine(context, mesh, (lsh_refinement){{LSH_NONE, LSH_NONE}, growth}));
     LSH_TRY(lsh_locator_init(context, mesh, &skeleton->locator));
     const size_t count = skeleton->count = mesh->half_edges.count / 3;

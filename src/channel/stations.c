@@ -50,9 +50,7 @@ leash_status lsh_check_density(const lsh_context *context, double length, double
     return LEASH_OK;
 }
 
-/* The greatest of 1, 2, 5, 10, 20, ... and their tenths, hundredths, ... that is at most `length`,
- * give or take a hundredth. */
-static double round_down(double length) {
+double lsh_round_spacing(double length) {
     const double generous = 1.01 * length;
     const double power = pow(10, floor(log10(generous)));
     if (generous >= 5 * power) {
@@ -82,7 +80,7 @@ static leash_status make_plan(const lsh_context *context, const lsh_reach *reach
         const double width =
             lsh_greater(mean_diameter(&reach->line), 2.5 * length / MOST_BY_DEFAULT);
         spread.spacing =
-            round_down(lsh_lesser(width, reach->ring ? length / FEWEST_BY_DEFAULT : length));
+            lsh_round_spacing(lsh_lesser(width, reach->ring ? length / FEWEST_BY_DEFAULT : length));
     }
     LSH_TRY(lsh_check_density(context, length, spread.spacing, "sections"));
     *made = (plan){0, spread.spacing, (size_t)stations_within(length, spread.spacing)};

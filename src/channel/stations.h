@@ -25,6 +25,10 @@ leash_status lsh_check_spread(const lsh_context *context, lsh_spread spread);
 leash_status lsh_check_density(const lsh_context *context, double length, double spacing,
                                const char *samples);
 
+/* The greatest of 1, 2, 5, 10, 20, ... and their tenths, hundredths, ... that is at most `length`,
+ * give or take a hundredth. */
+double lsh_round_spacing(double length);
+
 /* The station's place on a reach. Stations must rise from one call with a cursor to the next. */
 lsh_station lsh_station_at(lsh_line_cursor *cursor, double station);
 

@@ -120,6 +120,22 @@ leash_status lsh_mesh_create(const lsh_context *context, const lsh_ring *rings, 
     return status;
 }
 
+leash_status lsh_mesh_copy(const lsh_context *context, const lsh_mesh *mesh, lsh_mesh *copy) {
+    *copy = (lsh_mesh){.scale = mesh->scale, .blur = mesh->blur};
+    const size_t spare = mesh->vertices.count / 4 + 16; /* what refining a rough shore adds */
+    LSH_TRY(LSH_RESERVE(context, &copy->half_edges, mesh->half_edges.count + 3 * spare));
+    LSH_TRY(LSH_RESERVE(context, &copy->vertices, mesh->vertices.count + spare));
+    LSH_TRY(LSH_RESERVE(context, &copy->shores, mesh->shores.count));
+    copy->half_edges.count = mesh->half_edges.count;
+    copy->vertices.count = mesh->vertices.count;
+    copy->shores.count = mesh->shores.count;
+    memcpy(copy->half_edges.items, mesh->half_edges.items,
+           mesh->half_edges.count * sizeof(lsh_half_edge));
+    memcpy(copy->vertices.items, mesh->vertices.items, mesh->vertices.count * sizeof(lsh_vertex));
+    memcpy(copy->shores.items, mesh->shores.items, mesh->shores.count * sizeof(lsh_shore));
+    return LEASH_OK;
+}
+
 void lsh_mesh_release(const lsh_context *context, lsh_mesh *mesh) {
     lsh_release(context, mesh->half_edges.items);
     lsh_release(context, mesh->vertices.items);

@@ -56,6 +56,15 @@ typedef struct lsh_mesh {
 leash_status lsh_mesh_create(const lsh_context *context, const lsh_ring *rings, size_t ring_count,
                              lsh_mesh *mesh, lsh_crossing *fault);
 
+/* `copy` must be released even after a failure. */
+leash_status lsh_mesh_copy(const lsh_context *context, const lsh_mesh *mesh, lsh_mesh *copy);
+
+/* Puts a vertex on the shore edge that leaves another, unless that would turn a triangle over;
+ * `done` says which. The mesh is then fit for nothing but this and lsh_mesh_refine, which renumbers
+ * it. */
+leash_status lsh_mesh_split_shore(const lsh_context *context, lsh_mesh *mesh, uint32_t vertex,
+                                  lsh_vertex added, bool *done);
+
 typedef struct lsh_refinement {
     uint32_t whole[2]; /* edges that must stay whole, or LSH_NONE */
     size_t growth;     /* a large mesh may become this many times as large, and then stays coarse */

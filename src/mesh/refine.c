@@ -81,6 +81,14 @@ static leash_status split_shore(lsh_editor *editor, uint32_t vertex, lsh_vertex 
     return lsh_legalize(editor, true);
 }
 
+leash_status lsh_mesh_split_shore(const lsh_context *context, lsh_mesh *mesh, uint32_t vertex,
+                                  lsh_vertex added, bool *done) {
+    lsh_editor editor = {.context = context, .mesh = mesh};
+    const leash_status status = split_shore(&editor, vertex, added, done);
+    lsh_editor_release(&editor);
+    return status;
+}
+
 /* An edge stays whole if it, or the water before it, is hardly more than rounding. */
 static leash_status halve(lsh_editor *editor, uint32_t vertex) {
     const lsh_mesh *mesh = editor->mesh;
@@ -88,7 +96,8 @@ static leash_status halve(lsh_editor *editor, uint32_t vertex) {
     const uint32_t end = lsh_target_of(mesh, middle.out);
     const leash_point from = middle.point;
     const leash_point to = lsh_point_of(mesh, end);
-    const double height = lsh_cross(lsh_direction(from, to), lsh_offset(from, lsh_apex_point(mesh, middle.out)));
+    const double height =
+        lsh_cross(lsh_direction(from, to), lsh_offset(from, lsh_apex_point(mesh, middle.out)));
     middle.point = lsh_nudge_left(lsh_midpoint(from, to), from, to);
     middle.steiner = true;
     bool done = false;
@@ -138,12 +147,13 @@ static leash_status refine(lsh_editor *editor, lsh_refinement rules, lsh_indices
 leash_status lsh_mesh_refine(const lsh_context *context, lsh_mesh *mesh, lsh_refinement rules) {
     lsh_editor editor = {.context = context, .mesh = mesh};
     lsh_indices due = {0};
-    const size_t before = mesh->vertices.count;
     const leash_status status = refine(&editor, rules, &due);
     lsh_release(context, due.items);
     lsh_editor_release(&editor);
     LSH_TRY(status);
-    if (mesh->vertices.count == before) {
+    const lsh_shore last =
+        mesh->shores.count > 0 ? mesh->shores.items[mesh->shores.count - 1] : (lsh_shore){0, 0};
+    if (mesh->vertices.count == last.first + last.count) { /* nothing was added */
         return LEASH_OK;
     }
     return lsh_mesh_renumber(context, mesh, NULL, mesh->half_edges.count / 3);

@@ -57,8 +57,9 @@ static uint32_t deepest(const placer *work, lsh_exit way) {
     return run->last - run->first;
 }
 
-/* Where roads meet at a sharp angle, the water widens before the fork. This is the depth at which it is
- * back to the road's own width, if that is clearly less, and is within three radii and half the run. */
+/* Where roads meet at a sharp angle, the water widens before the fork. This is the depth at which
+ * it is back to the road's own width, if that is clearly less, and is within three radii and half
+ * the run. */
 static uint32_t past_flare(const placer *work, lsh_exit way) {
     const lsh_mesh *mesh = &work->skeleton->mesh;
     const lsh_disc first = lsh_diagonal_disc(mesh, outward_edge(work, way, 0));
@@ -81,7 +82,8 @@ static uint32_t past_flare(const placer *work, lsh_exit way) {
 static leash_point middle_at(const placer *work, lsh_exit way, uint32_t mouth, double distance) {
     const leash_point start = middle_of(work, outward_edge(work, way, mouth));
     leash_point middle = start;
-    for (uint32_t on = 1; mouth + on <= deepest(work, way) && lsh_straight_distance(start, middle) < distance;
+    for (uint32_t on = 1;
+         mouth + on <= deepest(work, way) && lsh_straight_distance(start, middle) < distance;
          on += 1 + on / 8) {
         middle = middle_of(work, outward_edge(work, way, mouth + on));
     }
@@ -95,9 +97,10 @@ static approach approach_of(const placer *work, lsh_exit way, uint32_t depth) {
     const leash_point near = middle_at(work, way, depth, mouth.radius);
     const leash_point far = middle_at(work, way, depth, 3 * mouth.radius);
     const bool long_enough = lsh_straight_distance(mouth.centre, near) > mouth.radius / 2;
-    const leash_point outward =
-        long_enough ? lsh_direction(mouth.centre, near)
-                    : lsh_left_of(lsh_direction(lsh_target_point(mesh, first), lsh_origin_point(mesh, first)));
+    const leash_point outward = long_enough
+                                    ? lsh_direction(mouth.centre, near)
+                                    : lsh_left_of(lsh_direction(lsh_target_point(mesh, first),
+                                                                lsh_origin_point(mesh, first)));
     const double bend = lsh_cross(outward, lsh_direction(mouth.centre, far)) / STRAIGHT_SINE;
     return (approach){mouth.centre, outward, long_enough ? 1 / (1 + bend * bend) : MEAN_WEIGHT};
 }
@@ -150,7 +153,8 @@ static bool find_through_road(const approach *lines, int count, const approach *
 }
 
 /* Three places for the node, the best first. The last is the mean of the mouths. */
-static void list_candidates(const placer *work, const lsh_fork *junction, const uint32_t *depths, leash_point places[3]) {
+static void list_candidates(const placer *work, const lsh_fork *junction, const uint32_t *depths,
+                            leash_point places[3]) {
     approach lines[LSH_MOST_EXITS] = {0};
     leash_point mean = {0, 0};
     for (int i = 0; i < junction->exit_count; i++) {
@@ -185,7 +189,8 @@ static void set_gates(const placer *work, const lsh_fork *junction, const uint32
 
 /* How many portals an exit must cede so that the node is clearly behind the next; LSH_NONE if that
  * would take half of its run, or lead far away. */
-static uint32_t portals_to_cede(const placer *work, lsh_exit way, uint32_t least, leash_point node) {
+static uint32_t portals_to_cede(const placer *work, lsh_exit way, uint32_t least,
+                                leash_point node) {
     const lsh_mesh *mesh = &work->skeleton->mesh;
     const lsh_disc mouth = lsh_diagonal_disc(mesh, outward_edge(work, way, least));
     for (uint32_t depth = least; 2 * depth <= deepest(work, way); depth++) {

@@ -35,7 +35,7 @@ leash_status lsh_find_sides(const lsh_context *context, const lsh_network_source
         return LEASH_OK;
     }
     lsh_site sites[2][2];
-    LSH_TRY(lsh_find_banks(context, outer, NULL, 0, sites));
+    LSH_TRY(lsh_find_banks(context, outer, source->outer_mesh, NULL, 0, sites));
     for (int end = 0; end < 2; end++) {
         const lsh_site site = sites[outer->orientation < 0][end]; /* of the right bank */
         const uint32_t edge = site.fraction == 0 && outer->orientation < 0
@@ -76,8 +76,8 @@ static bool is_narrower(const void *data, uint32_t first, uint32_t second) {
     return branches[first].measures.min_width < branches[second].measures.min_width;
 }
 
-/* Where both ends lie off loops, the main channel may follow no branch from node to node. It is then on
- * those that it starts and ends beside. */
+/* Where both ends lie off loops, the main channel may follow no branch from node to node. It is
+ * then on those that it starts and ends beside. */
 static void mark_ends(const joiner *work) {
     const lsh_network *network = work->network;
     const lsh_mesh *mesh = &network->skeleton.mesh;
@@ -85,8 +85,9 @@ static void mark_ends(const joiner *work) {
         lsh_branch *branch = &network->branches[i / 4];
         const lsh_bank *bank = &branch->reach.banks[i % 2];
         const uint32_t end = work->sides.ends[i / 2 % 2];
-        branch->main = branch->main || (mesh->vertices.items[bank->first].shore == work->sides.outer &&
-                                        lsh_edges_between(mesh, bank->first, end) <= bank->curve.high.edge);
+        branch->main =
+            branch->main || (mesh->vertices.items[bank->first].shore == work->sides.outer &&
+                             lsh_edges_between(mesh, bank->first, end) <= bank->curve.high.edge);
     }
 }
 

@@ -7,6 +7,8 @@
 typedef struct lsh_network_source {
     const lsh_ring *rings; /* the outer shore, and the islands that count */
     size_t ring_count;
+    const lsh_mesh *mesh;       /* of those rings, unrefined */
+    const lsh_mesh *outer_mesh; /* of the first alone */
     uint32_t infield; /* the ring that the main channel goes round, or 0 if it has two ends */
     double min_length;
     const leash_point *ignored; /* a point of each island that doesn't count */

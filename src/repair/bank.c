@@ -111,7 +111,7 @@ double lsh_view_foot(const lsh_bank_view *own, const lsh_bank_view *other) {
     for (size_t i = lsh_view_vertex_at(own, own->start) + 1; i < own->line->count; i++) {
         edge = (lsh_line_segment){edge.to, lsh_view_vertex(own, i)};
         const double from = fmax(own->start, own->along[i - 1]);
-        const double fraction = lsh_nearest_fraction(edge, target);
+        const double fraction = lsh_nearest_fraction(target, edge.from, edge.to);
         const double distance = lsh_straight_distance(lsh_point_along(edge, fraction), target);
         if (distance >= (rest.start < from ? CLEARLY_NEARER * least : least)) {
             continue;

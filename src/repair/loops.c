@@ -55,7 +55,8 @@ static bool find_meeting(lsh_line_segment old, lsh_line_segment edge, bool conse
                          double tolerance, leash_point *meeting) {
     const leash_point ends[] = {edge.to, old.from, old.to, edge.from};
     for (size_t i = 0; i < (consecutive ? 2U : 4U); i++) {
-        if (lsh_segment_distance(i == 0 || i == 3 ? old : edge, ends[i]) <= tolerance) {
+        const lsh_line_segment other = i == 0 || i == 3 ? old : edge;
+        if (lsh_segment_distance(ends[i], other.from, other.to) <= tolerance) {
             *meeting = ends[i];
             return true;
         }
@@ -69,7 +70,7 @@ static bool find_meeting(lsh_line_segment old, lsh_line_segment edge, bool conse
     }
     *meeting = lsh_point_along(old, before / (before - after));
     /* Signs are noise on edges that lie apart on one line. */
-    return lsh_segment_distance(edge, *meeting) <= tolerance;
+    return lsh_segment_distance(*meeting, edge.from, edge.to) <= tolerance;
 }
 
 /* Cuts from the kept edge that starts at `first` to the current edge, if that loop is small. */
@@ -83,10 +84,8 @@ static bool cut_at(eraser *state, size_t first, leash_point meeting, const step 
     if (!lsh_loop_is_small(size, state->search->limit)) {
         return false;
     }
-    const double along_old =
-        lsh_nearest_fraction((lsh_line_segment){start->point, start[1].point}, meeting);
-    const double along_edge =
-        lsh_nearest_fraction((lsh_line_segment){last->point, target->point}, meeting);
+    const double along_old = lsh_nearest_fraction(meeting, start->point, start[1].point);
+    const double along_edge = lsh_nearest_fraction(meeting, last->point, target->point);
     const lsh_origin origin = {
         lsh_given_between(state->line, start->origin.leave, start[1].origin.arrive, along_old),
         lsh_given_between(state->line, last->origin.leave, target->origin.arrive, along_edge),
@@ -128,7 +127,8 @@ static bool cut_latest(eraser *state, const step *target) {
             return true;
         }
         /* Less than the distance, to allow for the rounding of the summed lengths. */
-        end = first_within(kept, oldest, end - 1, 0.9 * lsh_segment_distance(edge, old.from));
+        end = first_within(kept, oldest, end - 1,
+                           0.9 * lsh_segment_distance(old.from, edge.from, edge.to));
     }
     return false;
 }
