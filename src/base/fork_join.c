@@ -1,55 +1,106 @@
-/* The forked job gets a context of its own, so that the two threads share no error and the caller's
- * progress callback is only ever called on the caller's thread. */
+/* Each worker starts the next and then takes jobs from a shared counter. It has a context of its
+ * own, so that no two share an error, and the caller's progress callback is only ever called on the
+ * caller's thread. */
 #include "base/fork_join.h"
 
 #include "base/atomic.h"
 #include "base/thread.h"
 
-/* In vertices. A job of this size takes some hundreds of microseconds, which is several times what
- * it costs to start and join a thread. */
-enum { WORTH_A_THREAD = 20000 };
+/* In vertices. So many take some hundreds of microseconds, which is several times what it costs to
+ * start and join a thread. */
+enum { WORTH_A_THREAD = 10000 };
 
-typedef struct job_pair {
+/* A failure's rank is its job's number plus 1, and the least is the one that counts. */
+#define CANCELLED_BY_CALLER ((size_t)0)
+#define NO_FAILURE SIZE_MAX
+
+typedef struct team {
+    const lsh_context *context;
     lsh_job job;
     void *data;
-    const lsh_context *context;
-    lsh_context forked_context;
-    leash_error forked_error;
-    leash_status statuses[2];
-    lsh_atomic_size first_failed;
-} job_pair;
+    size_t jobs;
+    size_t workers;
+    lsh_atomic_size taken;  /* job 0 is the caller's from the start */
+    lsh_atomic_size failed; /* the rank of some failure */
+} team;
 
-/* The forked job's progress callback: it cancels that job once the first has failed. */
+typedef struct worker {
+    team *shared;
+    size_t number; /* 0 on the caller's thread */
+    size_t rank;   /* of the job at hand */
+    leash_status status;
+    leash_error error;
+    struct worker *next;
+} worker;
+
+/* The other threads' progress callback: it cancels a job once an earlier one has failed. */
 static bool still_wanted(void *user, const char *stage, double fraction) {
     (void)stage;
     (void)fraction;
-    const job_pair *jobs = user;
-    return !lsh_atomic_load(&jobs->first_failed);
+    const worker *own = user;
+    return own->rank <= lsh_atomic_load(&own->shared->failed);
 }
 
-static void run_first(void *argument) {
-    job_pair *jobs = argument;
-    jobs->statuses[0] = jobs->job(jobs->context, jobs->data, 0);
-    lsh_atomic_store(&jobs->first_failed, jobs->statuses[0] != LEASH_OK);
-}
-
-static void run_forked(void *argument) {
-    job_pair *jobs = argument;
-    jobs->statuses[1] = jobs->job(&jobs->forked_context, jobs->data, 1);
-}
-
-leash_status lsh_fork_join(const lsh_context *context, lsh_job job, void *data, size_t size) {
-    job_pair jobs = {.job = job, .data = data, .context = context, .forked_context = *context};
-    jobs.forked_context.error = &jobs.forked_error;
-    jobs.forked_context.options.progress = (leash_progress){still_wanted, &jobs};
-    if (context->options.threads < 2 || size < WORTH_A_THREAD ||
-        !lsh_run_side_by_side(run_first, run_forked, &jobs)) {
-        LSH_TRY(job(context, data, 0));
-        return job(context, data, 1);
+static void take_jobs(void *argument) {
+    worker *own = argument;
+    team *shared = own->shared;
+    lsh_context context = {shared->context->options, &own->error};
+    context.options.threads /= (unsigned)shared->workers;
+    if (own->number > 0) {
+        context.options.progress = (leash_progress){still_wanted, own};
     }
-    LSH_TRY(jobs.statuses[0]);
-    if (jobs.statuses[1] != LEASH_OK && context->error) {
-        *context->error = jobs.forked_error;
+    own->rank = own->number == 0 ? 1 : lsh_atomic_add(&shared->taken, 1) + 1;
+    while (own->rank <= shared->jobs && own->rank <= lsh_atomic_load(&shared->failed)) {
+        own->status = shared->job(&context, shared->data, (int)own->rank - 1);
+        if (own->status != LEASH_OK) {
+            const bool by_caller = own->number == 0 && own->status == LEASH_CANCELLED;
+            own->rank = by_caller ? CANCELLED_BY_CALLER : own->rank;
+            lsh_atomic_store(&shared->failed, own->rank);
+            return;
+        }
+        own->rank = lsh_atomic_add(&shared->taken, 1) + 1;
     }
-    return jobs.statuses[1];
+}
+
+static void start_next(void *argument);
+
+/* Leaves in `own` the first failure of this worker and all later ones. */
+static void work(worker *own) {
+    worker next = {.shared = own->shared, .number = own->number + 1};
+    own->next = &next;
+    if (next.number == own->shared->workers || !lsh_run_side_by_side(take_jobs, start_next, own)) {
+        take_jobs(own);
+    }
+    if (next.status != LEASH_OK && (own->status == LEASH_OK || next.rank < own->rank)) {
+        *own = next;
+    }
+    own->next = NULL;
+}
+
+static void start_next(void *argument) {
+    const worker *own = argument;
+    work(own->next);
+}
+
+static size_t least(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+leash_status lsh_fork_jobs(const lsh_context *context, lsh_job job, void *data, int count,
+                           size_t size) {
+    const size_t workers =
+        least(least(context->options.threads, (size_t)count), size / WORTH_A_THREAD);
+    if (workers < 2) {
+        for (int which = 0; which < count; which++) {
+            LSH_TRY(job(context, data, which));
+        }
+        return LEASH_OK;
+    }
+    team shared = {context, job, data, (size_t)count, workers, 1, NO_FAILURE};
+    worker caller = {.shared = &shared};
+    work(&caller);
+    if (caller.status != LEASH_OK && context->error) {
+        *context->error = caller.error;
+    }
+    return caller.status;
 }

@@ -1,14 +1,26 @@
-/* Two independent jobs, run side by side if the options allow a second thread. */
+/* Independent jobs, run side by side on as many threads as the options allow. */
 #ifndef LSH_FORK_JOIN_H
 #define LSH_FORK_JOIN_H
 
 #include "base/context.h"
 
-/* Does the job numbered `which`, 0 or 1. */
+/* Does the job numbered `which`, from 0. Its context's `threads` is its own share of them. */
 typedef leash_status (*lsh_job)(const lsh_context *context, void *data, int which);
 
-/* `size` is the work in vertices: a small job isn't worth a thread. If both fail, job 0's failure
- * is the one described; job 1 may then not have run. Only the caller's thread reports progress. */
-leash_status lsh_fork_join(const lsh_context *context, lsh_job job, void *data, size_t size);
+/* Runs `count` jobs. They start in order, each on the next thread that is free, so put the long
+ * ones first. `size` is the work of all, in vertices of some tens of nanoseconds: a little isn't
+ * worth a thread. If several fail, the first one's failure is described, and later jobs may not
+ * have run. Only the caller's thread reports progress.
+ *
+ * Results must not depend on the number of threads, so neither may the division into jobs, unless
+ * every division gives the same bits. */
+leash_status lsh_fork_jobs(const lsh_context *context, lsh_job job, void *data, int count,
+                           size_t size);
+
+/* The same for two jobs, such as one for each curve or each axis. */
+static inline leash_status lsh_fork_join(const lsh_context *context, lsh_job job, void *data,
+                                         size_t size) {
+    return lsh_fork_jobs(context, job, data, 2, size);
+}
 
 #endif
