@@ -109,11 +109,9 @@ bool inputs_add_real_data(input_list *inputs, const char *folder) {
     static const struct {
         const char *name;
         leash_span shores; /* of a ring; a pair of banks has none */
-    } known[] = {{"river_louisiana", {0, 0}},
-                 {"river_amazon", {3356, 10243}},
-                 {"river_mamore_2018", {0, 0}},
-                 {"great_britain", {26357, 47017}},
-                 {"eurasia", {808107, 407516}}};
+    } known[] = {{"river_louisiana", {0, 0}},       {"river_amazon", {3356, 10243}},
+                 {"river_mamore_2018", {0, 0}},     {"track_monza", {0, 0}},
+                 {"great_britain", {26357, 47017}}, {"eurasia", {808107, 407516}}};
     for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
         test_shape shape = data_shape(folder, known[i].name);
         if (shape.points == NULL) {
@@ -128,7 +126,7 @@ bool inputs_add_real_data(input_list *inputs, const char *folder) {
 }
 
 /* 3.5 m wide and 100 m long, on a bend, and surveyed to a few centimetres. */
-static test_shape make_lane(void) {
+void inputs_add_lane(input_list *inputs) {
     enum { POINTS = 50 };
     generator random = {BENCH_SEED};
     leash_point sides[2][POINTS];
@@ -139,14 +137,37 @@ static test_shape make_lane(void) {
             sides[side][i] = (leash_point){radius * cos(angle), radius * sin(angle)};
         }
     }
-    return shape_from_banks(sides[0], POINTS, sides[1], POINTS);
+    add(inputs, "lane", shape_from_banks(sides[0], POINTS, sides[1], POINTS));
 }
 
-void inputs_add_generated(input_list *inputs, size_t vertices) {
-    add(inputs, "lane", make_lane());
-    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
-        add(inputs, shape_kind_name(kind), shape_make(kind, vertices, BENCH_SEED));
+test_shape inputs_reach(generator *random) {
+    enum { POINTS = 50 };
+    const double phase = 7 * random_unit(random);
+    leash_point banks[2][POINTS];
+    for (size_t i = 0; i < POINTS; i++) {
+        const double x = 10 * (double)i;
+        const double middle = 60 * sin(x / 70 + phase);
+        banks[0][i] = (leash_point){x, middle - 15 - 10 * random_unit(random)};
+        banks[1][i] = (leash_point){x, middle + 15 + 10 * random_unit(random)};
     }
+    return shape_from_banks(banks[0], POINTS, banks[1], POINTS);
+}
+
+static void add_square(holed_shape *shape, double x, double y, double side) {
+    holed_add(shape, (leash_point[]){{x, y}, {x + side, y}, {x + side, y + side}, {x, y + side}},
+              4);
+}
+
+holed_shape inputs_streets(size_t vertices) {
+    const int blocks = (int)sqrt((double)vertices / 4);
+    holed_shape streets = {0};
+    add_square(&streets, -10, -10, 100.0 * blocks + 10);
+    for (int row = 0; row < blocks; row++) {
+        for (int column = 0; column < blocks; column++) {
+            add_square(&streets, 100.0 * column, 100.0 * row, 90);
+        }
+    }
+    return streets;
 }
 
 bool inputs_check(const input_list *inputs) {

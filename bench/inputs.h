@@ -28,11 +28,17 @@ bool inputs_add_pair(input_list *inputs, const char *red_path, const char *blue_
 /* The first POLYGON in a text file, as well-known text. */
 bool inputs_set_polygon(input_list *inputs, const char *path);
 
-/* The five shores of docs/benchmarks.md, from a folder laid out as data_shape expects. */
+/* The real shores of docs/benchmarks.md, from a folder laid out as data_shape expects. */
 bool inputs_add_real_data(input_list *inputs, const char *folder);
 
-/* A traffic lane of 100 vertices, and each generated shape at the given size. */
-void inputs_add_generated(input_list *inputs, size_t vertices);
+/* A traffic lane of 100 vertices. */
+void inputs_add_lane(input_list *inputs);
+
+/* A winding reach of 100 vertices, with rough banks. */
+test_shape inputs_reach(generator *random);
+
+/* The streets round square blocks, with about so many vertices. */
+holed_shape inputs_streets(size_t vertices);
 
 /* Whether the library accepts every ring with its spans. */
 bool inputs_check(const input_list *inputs);

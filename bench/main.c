@@ -6,37 +6,32 @@
 #include <unistd.h>
 
 #include "measure.h"
-#include "support/geos.h"
 #include "tables.h"
+#include "yardstick.h"
 
 static const char usage[] =
     "usage: geoleash-bench [OPTION]...\n"
-    "  --table NAME     only this; may be repeated: speed, metrics, match, threads, scaling,\n"
-    "                   islands, partition, quadratic, crossings, reading, plot\n"
+    "  --table NAME     only this; may be repeated: speed, shapes, calls, islands, network,\n"
+    "                   crossings, reading, plot. Without it, the first three\n"
+    "  --shape TEXT     only the rows whose shape has this in its name\n"
+    "  --job TEXT       in `speed`, only the jobs that have this in their name\n"
     "  --ring FILE      also time this ring of x,y lines, between its two ends\n"
     "  --red A:B --blue C:D   ... or between these positions\n"
     "  --pair RED BLUE  also time these two curves\n"
     "  --polygon FILE   time this WKT polygon's centreline beside the other given shapes'\n"
     "  --versions OLD NEW   also time these two that cross, beside the first shape given\n"
-    "  --data FOLDER    also time the five real shores in FOLDER/rings and FOLDER/pairs\n"
+    "  --data FOLDER    also time the real shores in FOLDER/rings and FOLDER/pairs\n"
     "  --plot FILE      where the plot goes (build/scaling.svg)\n"
     "  --quick          generated shapes of a hundredth the size\n";
 
 static const struct {
     const char *name;
     void (*print)(const plan *bench);
-} tables[] = {{"speed", table_speed},
-              {"metrics", table_metrics},
-              {"match", table_match},
-              {"threads", table_threads},
-              {"scaling", table_scaling},
-              {"islands", table_islands},
-              {"partition", table_partition},
-              {"quadratic", table_quadratic},
-              {"crossings", table_crossings},
-              {"reading", table_reading},
-              {"plot", draw_plot}};
-enum { TABLES = sizeof tables / sizeof *tables };
+} tables[] = {{"speed", table_speed},     {"shapes", table_shapes},
+              {"calls", table_calls},     {"islands", table_islands},
+              {"network", table_network}, {"crossings", table_crossings},
+              {"reading", table_reading}, {"plot", draw_plot}};
+enum { TABLES = sizeof tables / sizeof *tables, USUAL_TABLES = 3 };
 
 static bool refuse(const char *word) {
     fprintf(stderr, "geoleash-bench: can't use '%s'\n%s", word, usage);
@@ -76,9 +71,14 @@ static bool apply_option(const char *option, const char *value, plan *bench, uns
     }
     if (strcmp(option, "--plot") == 0) {
         bench->plot = value;
-        return true;
+    } else if (strcmp(option, "--shape") == 0) {
+        bench->shape = value;
+    } else if (strcmp(option, "--job") == 0) {
+        bench->job = value;
+    } else {
+        return refuse(option);
     }
-    return refuse(option);
+    return true;
 }
 
 static bool read_arguments(char **words, plan *bench, unsigned *chosen) {
@@ -124,9 +124,9 @@ static void print_setting(void) {
     struct utsname machine;
     uname(&machine);
     print_processor_name();
-    printf("%ld cores, %s %s.\ngeoleash %s built by %s; GEOS %s; seed %d.\n",
+    printf("%ld cores, %s %s.\ngeoleash %s built by %s; %s; seed %d.\n",
            sysconf(_SC_NPROCESSORS_ONLN), machine.sysname, machine.machine, leash_version(),
-           BENCH_COMPILER, GEOSversion(), BENCH_SEED);
+           BENCH_COMPILER, yardstick_name(), BENCH_SEED);
     printf(
         "Times are processor time on one thread, for the fastest of interleaved runs. They cover\n"
         "all the work from coordinates in memory, validation included.\n");
@@ -137,16 +137,16 @@ int main(int count, char **words) {
         fputs(usage, stdout);
         return 0;
     }
-    plan bench = {.large = 1000000, .plot = "build/scaling.svg"};
+    plan bench = {.large = 1000000, .shape = "", .job = "", .plot = "build/scaling.svg"};
     unsigned chosen = 0;
     const bool usable = read_arguments(words + 1, &bench, &chosen);
     if (usable) {
         bench.given = bench.inputs.count;
-        inputs_add_generated(&bench.inputs, bench.large / 10);
+        inputs_add_lane(&bench.inputs);
         print_setting();
     }
     for (size_t i = 0; usable && i < TABLES; i++) {
-        if (chosen == 0 || (chosen & (1U << i)) != 0) {
+        if (chosen == 0 ? i < USUAL_TABLES : (chosen & (1U << i)) != 0) {
             tables[i].print(&bench);
         }
     }

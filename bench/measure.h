@@ -1,5 +1,5 @@
-/* Timing one job on one shape. The library's jobs run from coordinates in memory to the result,
- * with validation and freeing. GEOS is given its geometry ready made. */
+/* Timing jobs on shapes. The library's jobs run from coordinates in memory to the result, with
+ * validation and freeing. Shapely and GEOS are given their geometry ready made. */
 #ifndef MEASURE_H
 #define MEASURE_H
 
@@ -7,10 +7,13 @@
 
 typedef enum job_kind {
     JOB_DISTANCE,
+    JOB_WITHIN, /* 1% above the distance, on a pair that is ready made */
     JOB_MATCH,
-    JOB_CENTERLINE, /* between the banks that the library finds */
-    JOB_CROSSINGS,  /* the distance between the banks of shape_from_banks, which may cross */
-    JOB_GEOS_VALID,
+    JOB_CENTERLINE,
+    JOB_SECTIONS, /* at the spacing that the library chooses, with the measures */
+    JOB_NETWORK,
+    JOB_CROSSINGS, /* the distance between the banks of shape_from_banks, which may cross */
+    JOB_YARDSTICK, /* at most one among jobs that are measured together */
     JOB_GEOS_FRECHET,
     JOB_REFERENCE
 } job_kind;
@@ -20,17 +23,15 @@ typedef struct job {
     leash_metric metric;
     leash_method method;
     unsigned threads; /* 0 for one thread, timed by processor time; else timed by the wall clock */
-    const holed_shape
-        *holed; /* for a centreline, the rings that the shape's points make; or NULL */
+    /* The rings that the shape's points make, whose banks the library is to find; or NULL. */
+    const holed_shape *holed;
     unsigned tidy;
+    size_t more_shapes; /* that follow the first in its array, and are part of the job */
 } job;
 
 typedef struct measurement {
-    double seconds; /* of the fastest run */
-    double
-        bytes_per_vertex; /* the most that the library held, which includes its copy of the ring */
-    double distance;
-    double partition_cost; /* over N log² N, for N curve vertices */
+    double seconds;          /* of the fastest run */
+    double bytes_per_vertex; /* the most that the library held, with its copy of the ring */
     size_t meetings;
 } measurement;
 
@@ -39,14 +40,12 @@ typedef struct entry {
     job task;
 } entry;
 
-enum { MOST_TOGETHER = 3 };
+enum { MOST_TOGETHER = 9 };
 
 /* For jobs whose times will be compared. */
 void measure_together(const entry *entries, size_t count, measurement *results);
 
-measurement measure(const test_shape *shape, job task);
-
-/* The same on a generated shape. */
+/* One job on a generated shape. */
 measurement measure_made(shape_kind kind, size_t vertices, job task);
 
 enum { BENCH_SEED = 1 };

@@ -22,7 +22,7 @@ static const series all_series[] = {
     {"partition, L1", {.method = LEASH_PARTITION}, "lc '#E69F00' pt 13", 400000},
     {"walk, L2", {.metric = LEASH_L2}, "lc '#009E73' pt 5", 0},
     {"walk, L1", {.metric = LEASH_L1}, "lc '#0072B2' pt 7", 0},
-    {"GEOSisValid", {.kind = JOB_GEOS_VALID}, "lc '#000000' dt 2 pt 6", 0},
+    {"shapely.is_valid", {.kind = JOB_YARDSTICK}, "lc '#000000' dt 2 pt 6", 0},
 };
 enum { SERIES = sizeof all_series / sizeof *all_series };
 
@@ -33,8 +33,8 @@ static void write_script(FILE *script, size_t largest) {
           "set xlabel 'vertices'; set ylabel 'seconds'; set key bottom right opaque\nplot ",
           script);
     for (size_t i = 0; i < SERIES; i++) {
-        fprintf(script, "'-' with linespoints lw 2 ps 0.6 %s title '%s'%s", all_series[i].style,
-                all_series[i].title, i + 1 < SERIES ? ", " : "\n");
+        fprintf(script, "'-' with linespoints lw 2 ps 0.6 %s title '%s' noenhanced%s",
+                all_series[i].style, all_series[i].title, i + 1 < SERIES ? ", " : "\n");
     }
     for (const series *line = all_series; line < all_series + SERIES; line++) {
         for (int halves = 4;; halves++) {

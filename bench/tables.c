@@ -2,10 +2,16 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "measure.h"
+#include "support/require.h"
 
+static const job yardstick = {.kind = JOB_YARDSTICK};
 static const job l1_job = {.kind = JOB_DISTANCE};
+static const job l2_job = {.kind = JOB_DISTANCE, .metric = LEASH_L2};
+static const job match_job = {.kind = JOB_MATCH, .metric = LEASH_L2};
+static const job centerline_job = {.kind = JOB_CENTERLINE, .metric = LEASH_L2};
 
 /* `columns` are separated by '|'. The first is text and the others are numbers. */
 static void start_table(const char *title, const char *columns) {
@@ -46,139 +52,159 @@ static void put_whole(double value) {
     printf(" %.0f |", value);
 }
 
-/* Has `fill` write the cells of one row for each input. */
-static void put_input_rows(const plan *bench, void (*fill)(const test_shape *shape)) {
-    for (size_t i = 0; i < bench->inputs.count; i++) {
-        const input *row = &bench->inputs.items[i];
-        start_row(row->name, row->shape.count);
-        fill(&row->shape);
+static void put_shore_rows(const plan *bench, const input *shore) {
+    static const char *const names[] = {"L1 distance", "L2 distance", "L2 matching", "centreline"};
+    const job jobs[] = {l1_job, l2_job, match_job, centerline_job};
+    const char *chosen[MOST_TOGETHER];
+    entry entries[MOST_TOGETHER] = {{&shore->shape, yardstick}};
+    size_t count = 1;
+    for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++) {
+        if (strstr(names[i], bench->job)) {
+            chosen[count] = names[i];
+            entries[count++] = (entry){&shore->shape, jobs[i]};
+            entries[count] = (entry){&shore->shape, jobs[i]};
+            entries[count++].task.threads = 2;
+        }
+    }
+    measurement results[MOST_TOGETHER];
+    measure_together(entries, count, results);
+    for (size_t i = 1; i < count; i += 2) {
+        start_row(shore->name, shore->shape.count);
+        printf(" %s |", chosen[i]);
+        put_time(results[i].seconds);
+        put_ratio(results[i].seconds, results[0].seconds);
+        put_ratio(results[i].seconds, results[i + 1].seconds);
+        put_whole(results[i].bytes_per_vertex);
         end_row();
     }
 }
 
-static void fill_speed(const test_shape *shape) {
-    measurement results[2];
-    measure_together((entry[]){{shape, l1_job}, {shape, {.kind = JOB_GEOS_VALID}}}, 2, results);
-    const measurement ours = results[0];
-    const measurement geos = results[1];
-    put_time(ours.seconds);
-    put_time(geos.seconds);
-    put_ratio(ours.seconds, geos.seconds);
-    put_whole(1e9 * ours.seconds / (double)shape->count);
-    put_whole(ours.bytes_per_vertex);
-}
-
 void table_speed(const plan *bench) {
-    start_table("The L1 distance beside GEOS's validity check",
-                "shape | vertices | L1 | `GEOSisValid` | ratio | ns a vertex | bytes a vertex");
-    put_input_rows(bench, fill_speed);
-}
-
-static void fill_metrics(const test_shape *shape) {
-    const entry entries[] = {{shape, l1_job},
-                             {shape, {.kind = JOB_DISTANCE, .metric = LEASH_L2}},
-                             {shape, {.kind = JOB_DISTANCE, .metric = LEASH_LINF}}};
-    measurement results[3];
-    measure_together(entries, 3, results);
-    for (size_t i = 1; i < 3; i++) {
-        put_time(results[i].seconds);
-        put_ratio(results[i].seconds, results[0].seconds);
-        put_whole(results[i].bytes_per_vertex);
+    start_table("Shores", "shore | vertices | job | time | over `is_valid` | "
+                          "speed-up on two threads | bytes a vertex");
+    for (size_t i = 0; i < bench->inputs.count; i++) {
+        if (strstr(bench->inputs.items[i].name, bench->shape)) {
+            put_shore_rows(bench, &bench->inputs.items[i]);
+        }
     }
 }
 
-void table_metrics(const plan *bench) {
-    start_table("The other metrics", "shape | vertices | L2 | L2 / L1 | bytes a vertex | "
-                                     "L∞ | L∞ / L1 | bytes a vertex");
-    put_input_rows(bench, fill_metrics);
-}
-
-static void fill_match(const test_shape *shape) {
-    for (leash_metric metric = LEASH_L1; metric <= LEASH_L2; metric++) {
-        const entry entries[] = {{shape, {.kind = JOB_DISTANCE, .metric = metric}},
-                                 {shape, {.kind = JOB_MATCH, .metric = metric}}};
-        measurement results[2];
-        measure_together(entries, 2, results);
-        put_time(results[1].seconds);
-        put_ratio(results[1].seconds, results[0].seconds);
-    }
-}
-
-void table_match(const plan *bench) {
-    start_table("The matching", "shape | vertices | L1 | match / distance | L2 | match / distance");
-    put_input_rows(bench, fill_match);
-}
-
-static void fill_threads(const test_shape *shape) {
-    const entry entries[] = {{shape, {.kind = JOB_DISTANCE, .threads = 1}},
-                             {shape, {.kind = JOB_DISTANCE, .threads = 2}}};
-    measurement results[2];
-    measure_together(entries, 2, results);
-    put_time(results[0].seconds);
-    put_time(results[1].seconds);
-    put_ratio(results[0].seconds, results[1].seconds);
-}
-
-void table_threads(const plan *bench) {
-    start_table("The L1 distance on two threads, by the wall clock",
-                "shape | vertices | one thread | two threads | speed-up");
-    put_input_rows(bench, fill_threads);
-}
-
-/* The time at a size, and its growth from a tenth of that size. */
-static void put_growth(shape_kind kind, size_t vertices, job task) {
+static void put_shape_row(shape_kind kind, size_t vertices) {
     test_shape small = shape_make(kind, vertices / 10, BENCH_SEED);
     test_shape large = shape_make(kind, vertices, BENCH_SEED);
-    measurement results[2];
-    measure_together((entry[]){{&small, task}, {&large, task}}, 2, results);
+    const entry entries[] = {{&small, yardstick},
+                             {&small, l1_job},
+                             {&small, l2_job},
+                             {&small, {.kind = JOB_DISTANCE, .metric = LEASH_LINF}},
+                             {&small, {.kind = JOB_DISTANCE, .method = LEASH_PARTITION}},
+                             {&small, match_job},
+                             {&large, l1_job},
+                             {&large, match_job}};
+    measurement results[8];
+    measure_together(entries, 8, results);
+    start_row(shape_kind_name(kind), small.count);
     put_time(results[1].seconds);
     put_ratio(results[1].seconds, results[0].seconds);
+    for (size_t i = 2; i < 7; i++) {
+        put_ratio(results[i].seconds, results[1].seconds);
+    }
+    put_ratio(results[7].seconds, results[5].seconds);
+    end_row();
     shape_free(&small);
     shape_free(&large);
 }
 
-void table_scaling(const plan *bench) {
-    start_table("Growth in time from a tenth of the vertices",
-                "shape | vertices | L1 | growth | L2 | growth | L1 match | growth | "
-                "L2 match | growth | L1, ten times the vertices | growth");
+void table_shapes(const plan *bench) {
+    start_table("Generated shapes, and growth to ten times the vertices",
+                "shape | vertices | L1 | over `is_valid` | L2 / L1 | L∞ / L1 | partition / L1 | "
+                "L2 matching / L1 | growth of L1 | growth of the L2 matching");
     for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
-        start_row(shape_kind_name(kind), bench->large);
-        put_growth(kind, bench->large, l1_job);
-        put_growth(kind, bench->large, (job){.kind = JOB_DISTANCE, .metric = LEASH_L2});
-        put_growth(kind, bench->large, (job){.kind = JOB_MATCH});
-        put_growth(kind, bench->large, (job){.kind = JOB_MATCH, .metric = LEASH_L2});
-        put_growth(kind, 10 * bench->large, l1_job);
-        end_row();
+        if (strstr(shape_kind_name(kind), bench->shape)) {
+            put_shape_row(kind, bench->large);
+        }
     }
+}
+
+static void put_call_row(const char *name, const char *call, entry timed) {
+    entry beside = {timed.shape, yardstick};
+    beside.task.more_shapes = timed.task.more_shapes;
+    measurement results[2];
+    measure_together((entry[]){timed, beside}, 2, results);
+    start_row(name, timed.shape->count * (1 + timed.task.more_shapes));
+    printf(" %s |", call);
+    put_time(results[0].seconds);
+    put_ratio(results[0].seconds, results[1].seconds);
+    end_row();
+}
+
+void table_calls(const plan *bench) {
+    start_table("Short calls, in L2", "shape | vertices | job | time | over `is_valid`");
+    for (size_t i = 0; i < bench->inputs.count; i++) {
+        const input *shore = &bench->inputs.items[i];
+        if (strstr(shore->name, bench->shape)) {
+            put_call_row(shore->name, "prepared `within`",
+                         (entry){&shore->shape, {.kind = JOB_WITHIN, .metric = LEASH_L2}});
+        }
+    }
+    if (!strstr("reaches", bench->shape)) {
+        return;
+    }
+    const size_t count = bench->large / 100;
+    test_shape *reaches = must_allocate(count, sizeof *reaches);
+    generator random = {BENCH_SEED};
+    for (size_t i = 0; i < count; i++) {
+        reaches[i] = inputs_reach(&random);
+    }
+    char name[64];
+    snprintf(name, sizeof name, "%zu reaches", count);
+    put_call_row(name, "sections with measures",
+                 (entry){reaches, {JOB_SECTIONS, LEASH_L2, .more_shapes = count - 1}});
+    for (size_t i = 0; i < count; i++) {
+        shape_free(&reaches[i]);
+    }
+    free(reaches);
 }
 
 static test_shape points_of(const holed_shape *polygon) {
     return (test_shape){.points = polygon->points, .count = polygon->count};
 }
 
-static void put_braid_row(const char *name, size_t islands, size_t rows) {
-    holed_shape braids[2] = {holed_braid(islands / 10 / rows, rows, BENCH_SEED),
-                             holed_braid(islands / rows, rows, BENCH_SEED)};
-    const test_shape shapes[2] = {points_of(&braids[0]), points_of(&braids[1])};
+/* The second polygon's time and memory, and their growth from the first's. Frees both. */
+static void put_growth_row(const char *name, job_kind kind, holed_shape polygons[2]) {
+    const test_shape shapes[2] = {points_of(&polygons[0]), points_of(&polygons[1])};
     measurement results[2];
-    measure_together((entry[]){{&shapes[0], {JOB_CENTERLINE, LEASH_L2, .holed = &braids[0]}},
-                               {&shapes[1], {JOB_CENTERLINE, LEASH_L2, .holed = &braids[1]}}},
+    measure_together((entry[]){{&shapes[0], {kind, LEASH_L2, .holed = &polygons[0]}},
+                               {&shapes[1], {kind, LEASH_L2, .holed = &polygons[1]}}},
                      2, results);
-    start_row(name, braids[1].rings - 1);
+    start_row(name, shapes[1].count);
     put_time(results[1].seconds);
     put_ratio(results[1].seconds, results[0].seconds);
     put_whole(results[1].bytes_per_vertex);
     put_ratio(results[1].bytes_per_vertex * (double)shapes[1].count,
               results[0].bytes_per_vertex * (double)shapes[0].count);
     end_row();
-    holed_free(&braids[0]);
-    holed_free(&braids[1]);
+    holed_free(&polygons[0]);
+    holed_free(&polygons[1]);
+}
+
+static void put_braid_row(const char *name, size_t islands, size_t rows) {
+    put_growth_row(name, JOB_CENTERLINE,
+                   (holed_shape[]){holed_braid(islands / 10 / rows, rows, BENCH_SEED),
+                                   holed_braid(islands / rows, rows, BENCH_SEED)});
+}
+
+/* A shore as a polygon whose banks the library must find. `count` is room for its one size. */
+static holed_shape without_banks(const input *shore, size_t *count) {
+    *count = shore->shape.count;
+    return (holed_shape){shore->shape.points, count, 1, *count};
 }
 
 static void put_polygon_row(const input *other, const holed_shape *polygon) {
     const test_shape shape = points_of(polygon);
+    size_t count = 0;
+    const holed_shape ring = without_banks(other, &count);
     measurement results[2];
-    measure_together((entry[]){{&other->shape, {JOB_CENTERLINE, LEASH_L2, .holed = NULL}},
+    measure_together((entry[]){{&other->shape, {JOB_CENTERLINE, LEASH_L2, .holed = &ring}},
                                {&shape, {JOB_CENTERLINE, LEASH_L2, .holed = polygon}}},
                      2, results);
     const double each[2] = {results[0].seconds / (double)other->shape.count,
@@ -192,7 +218,7 @@ static void put_polygon_row(const input *other, const holed_shape *polygon) {
 
 void table_islands(const plan *bench) {
     start_table("The centreline among islands, and its growth from a tenth as many",
-                "shape | islands | time | growth | bytes a vertex | growth in memory");
+                "shape | vertices | time | growth | bytes a vertex | growth in memory");
     put_braid_row("one row", bench->large / 10, 1);
     put_braid_row("fifty rows", bench->large / 10, 50);
     if (bench->inputs.polygon_name == NULL) {
@@ -204,73 +230,42 @@ void table_islands(const plan *bench) {
              bench->inputs.polygon.rings - 1);
     start_table(title, "beside | vertices | its time | the polygon's | ratio");
     for (size_t i = 0; i < bench->given; i++) {
-        put_polygon_row(&bench->inputs.items[i], &bench->inputs.polygon);
+        if (strstr(bench->inputs.items[i].name, bench->shape)) {
+            put_polygon_row(&bench->inputs.items[i], &bench->inputs.polygon);
+        }
     }
 }
 
-/* `before` is the partition's time at a tenth of the size, or 0. Returns its time at this one. */
-static double put_methods_row(const char *name, const test_shape *shape, double before) {
-    const measurement walk = measure(shape, l1_job);
-    const measurement partition =
-        measure(shape, (job){.kind = JOB_DISTANCE, .method = LEASH_PARTITION});
-    const double difference = fabs(partition.distance - walk.distance);
-    start_row(name, shape->count);
-    put_time(walk.seconds);
-    put_time(partition.seconds);
-    if (before > 0) {
-        put_ratio(partition.seconds, before);
-    } else {
-        printf(" |");
-    }
-    printf(" %.3f |", partition.partition_cost);
-    put_whole(partition.bytes_per_vertex);
-    printf(" %.1g |", difference == 0 ? 0 : difference / walk.distance);
+static void put_network_row(const char *name, const holed_shape *polygon) {
+    const test_shape shape = points_of(polygon);
+    measurement results[2];
+    measure_together((entry[]){{&shape, {JOB_NETWORK, LEASH_L2, .holed = polygon}},
+                               {&shape, {JOB_CENTERLINE, LEASH_L2, .holed = polygon}}},
+                     2, results);
+    start_row(name, shape.count);
+    put_time(results[0].seconds);
+    put_ratio(results[0].seconds, results[1].seconds);
+    put_whole(results[0].bytes_per_vertex);
+    put_ratio(results[0].bytes_per_vertex, results[1].bytes_per_vertex);
     end_row();
-    return partition.seconds;
 }
 
-void table_partition(const plan *bench) {
-    start_table("Both methods, in L1", "shape | vertices | walk | partition | growth | "
-                                       "cost / (N log² N) | bytes a vertex | relative difference");
+void table_network(const plan *bench) {
+    start_table("The network, beside the centreline; for the grid, beside a tenth of it",
+                "shape | vertices | time | ratio | bytes a vertex | ratio of memory");
     for (size_t i = 0; i < bench->given; i++) {
-        put_methods_row(bench->inputs.items[i].name, &bench->inputs.items[i].shape, 0);
-    }
-    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
-        double before = 0;
-        for (size_t vertices = 1000; vertices <= bench->large; vertices *= 10) {
-            test_shape shape = shape_make(kind, vertices, BENCH_SEED);
-            before = put_methods_row(shape_kind_name(kind), &shape, before);
-            shape_free(&shape);
+        size_t count = 0;
+        const holed_shape ring = without_banks(&bench->inputs.items[i], &count);
+        if (strstr(bench->inputs.items[i].name, bench->shape)) {
+            put_network_row(bench->inputs.items[i].name, &ring);
         }
     }
-}
-
-static void put_quadratic_row(const char *name, const test_shape *shape) {
-    const measurement ours = measure(shape, (job){.kind = JOB_DISTANCE, .metric = LEASH_L2});
-    const job_kind others[] = {JOB_REFERENCE, JOB_GEOS_FRECHET};
-    start_row(name, shape->count);
-    put_time(ours.seconds);
-    for (size_t i = 0; i < 2; i++) {
-        const measurement other = measure(shape, (job){.kind = others[i], .metric = LEASH_L2});
-        put_time(other.seconds);
-        put_ratio(other.seconds, ours.seconds);
+    if (bench->inputs.polygon_name != NULL) {
+        put_network_row(bench->inputs.polygon_name, &bench->inputs.polygon);
     }
-    end_row();
-}
-
-void table_quadratic(const plan *bench) {
-    enum { MANAGEABLE = 2000 };
-    start_table("The L2 distance beside quadratic methods",
-                "shape | vertices | geoleash | reference | ratio | `GEOSFrechetDistance` | ratio");
-    for (size_t i = 0; i <= bench->given; i++) {
-        if (bench->inputs.items[i].shape.count <= MANAGEABLE) {
-            put_quadratic_row(bench->inputs.items[i].name, &bench->inputs.items[i].shape);
-        }
+    if (strstr("street grid", bench->shape)) {
+        put_growth_row(
+            "street grid", JOB_NETWORK,
+            (holed_shape[]){inputs_streets(bench->large / 10), inputs_streets(bench->large)});
     }
-    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
-        test_shape shape = shape_make(kind, bench->large < 100000 ? 100 : 1000, BENCH_SEED);
-        put_quadratic_row(shape_kind_name(kind), &shape);
-        shape_free(&shape);
-    }
-    printf("\n`GEOSFrechetDistance` is the discrete distance, and ignores the polygon.\n");
 }

@@ -5,21 +5,20 @@
 #include "inputs.h"
 
 typedef struct plan {
-    input_list inputs; /* those given, then the generated ones */
+    input_list inputs; /* those given, then a generated lane */
     size_t given;
     input_list versions; /* pairs of curves that cross */
-    size_t large;        /* the size that growth is measured up to and on from: a million */
+    size_t large;        /* the size that growth is measured up to: a million */
+    const char *shape;   /* only the rows whose shape has this in its name */
+    const char *job;     /* likewise */
     const char *plot;    /* where the SVG goes */
 } plan;
 
 void table_speed(const plan *bench);
-void table_metrics(const plan *bench);
-void table_match(const plan *bench);
-void table_threads(const plan *bench);
-void table_scaling(const plan *bench);
+void table_shapes(const plan *bench);
+void table_calls(const plan *bench);
 void table_islands(const plan *bench);
-void table_partition(const plan *bench);
-void table_quadratic(const plan *bench);
+void table_network(const plan *bench);
 void table_crossings(const plan *bench);
 void table_reading(const plan *bench);
 
