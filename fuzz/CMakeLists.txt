@@ -20,7 +20,9 @@ if(GEOLEASH_SANITIZE MATCHES "fuzzer-no-link")
 endif()
 
 add_fuzzer(geometry)
+target_sources(fuzz_geometry PRIVATE ../tests/channel/verify.c)
 add_fuzzer(holes)
+target_sources(fuzz_holes PRIVATE ../tests/network/inspect.c)
 add_fuzzer(crossings)
 target_sources(fuzz_crossings PRIVATE ../tests/lens/oracle.c ../tests/lens/scrutiny.c)
 

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "channel/verify.h"
 #include "support/exact.h"
 #include "support/geos.h"
 #include "support/library.h"
@@ -119,20 +120,29 @@ static void check_matching(const leash_pair *pair, double distance, double toler
     leash_matching_destroy(matching);
 }
 
-static void check_channel(const leash_pair *pair, double widest) {
-    leash_line *centerline = NULL;
+/* Simple, inside and uncrossed need GEOS, which has no vote on raw doubles. */
+static void check_channel(const test_shape *shape, const leash_pair *pair, header head,
+                          double widest) {
+    leash_channel *channel = NULL;
     leash_sections *sections = NULL;
-    REQUIRE(leash_pair_centerline(pair, 0, &centerline, NULL) == LEASH_OK);
-    for (size_t i = 0; i < leash_line_count(centerline); i++) {
-        const leash_point point = leash_line_points(centerline)[i];
-        REQUIRE(isfinite(point.x) && isfinite(point.y));
-    }
-    REQUIRE(leash_pair_sections(pair, 0, 5, &sections, NULL) == LEASH_OK);
+    const leash_measures *measures = NULL;
+    REQUIRE(leash_channel_create(pair, &channel, NULL) == LEASH_OK);
+    REQUIRE(leash_channel_measures(channel, &measures, NULL) == LEASH_OK);
+    REQUIRE(isfinite(measures->length + measures->min_width + measures->mean_width +
+                     measures->max_width));
+    REQUIRE(leash_channel_sections(channel, 0, 5, &sections, NULL) == LEASH_OK);
     for (size_t i = 0; i < leash_sections_count(sections); i++) {
         REQUIRE(leash_sections_get(sections, i)->link.length <= widest);
     }
-    leash_line_destroy(centerline);
     leash_sections_destroy(sections);
+    leash_channel_destroy(channel);
+    const char *fault = head.spelling % SPELLINGS == RAW_BITS
+                            ? NULL
+                            : channel_fault(shape, head.metric % METRICS, 7);
+    if (fault) {
+        fprintf(stderr, "%s\n", fault);
+    }
+    REQUIRE(fault == NULL);
 }
 
 static void check_pair(const test_shape *shape, header head) {
@@ -147,7 +157,7 @@ static void check_pair(const test_shape *shape, header head) {
     reference_destroy(reference);
     REQUIRE(library_within(pair, distance) && !library_within(pair, nextafter(distance, -1)));
     check_matching(pair, distance, 10 * tolerance);
-    check_channel(pair, distance + 10 * tolerance);
+    check_channel(shape, pair, head, distance + 10 * tolerance);
     leash_pair_destroy(pair);
 }
 
@@ -165,6 +175,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         shape_print(&shape);
     }
     if (is_accepted(&shape, head.spelling % SPELLINGS != RAW_BITS) && has_spans) {
+        if (head.span_seed % 4 == 0) {
+            take_own_banks(&shape);
+        }
         check_pair(&shape, head);
     }
     shape_free(&shape);

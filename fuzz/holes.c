@@ -2,6 +2,7 @@
  * reference's distance on the water cut open, along bridges or as a track. */
 #include <string.h>
 
+#include "network/inspect.h"
 #include "support/exact.h"
 #include "support/holed.h"
 #include "support/require.h"
@@ -116,6 +117,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         holed_print(&shape);
     }
     check_shape(&shape, head, valid);
+    REQUIRE(!valid || head.flags & SPLICED || network_fault(&shape, 0) == NULL);
     holed_free(&shape);
     return 0;
 }

@@ -134,17 +134,31 @@ static bool in_order(const lsh_mesh *mesh, const lsh_shore_point hits[3]) {
                lsh_edges_between(mesh, hits[0].vertex, hits[2].vertex);
 }
 
+static lsh_end aim_between(const lsh_mesh *mesh, lsh_ray ahead, lsh_end end) {
+    const leash_point middle = lsh_midpoint(end.corners[0].point, end.corners[1].point);
+    end.middle = lsh_shore_ahead(mesh, ahead, lsh_direction(ahead.from, middle));
+    return end;
+}
+
 lsh_end lsh_end_ahead(const lsh_mesh *mesh, lsh_ray ahead, double radius) {
     const leash_point left = lsh_left_of(ahead.direction);
     const lsh_shore_point hit = lsh_shore_ahead(mesh, ahead, ahead.direction);
     const double onward = lsh_straight_distance(ahead.from, hit.point) - CAP_DEPTH * radius;
-    if (onward > 0) {
-        ahead = lsh_advance_ray(mesh, ahead, onward);
-    }
-    const lsh_shore_point hits[3] = {lsh_shore_ahead(mesh, ahead, lsh_scaled(left, -1)), hit,
-                                     lsh_shore_ahead(mesh, ahead, left)};
+    const lsh_ray near = onward > 0 ? lsh_advance_ray(mesh, ahead, onward) : ahead;
+    const lsh_shore_point hits[3] = {lsh_shore_ahead(mesh, near, lsh_scaled(left, -1)), hit,
+                                     lsh_shore_ahead(mesh, near, left)};
     if (!in_order(mesh, hits)) {
         return lsh_end_at(hit);
+    }
+    /* One edge that spans most of the width needs no search for corners. */
+    const uint32_t last = lsh_given_neighbour(mesh, hit.vertex, true);
+    const uint32_t first = lsh_given_neighbour(mesh, last, false);
+    const lsh_end edge = {{{first, lsh_point_of(mesh, first)}, {last, lsh_point_of(mesh, last)}},
+                          hit};
+    const double width = lsh_straight_distance(hits[0].point, hits[2].point);
+    const double span = lsh_dot(lsh_offset(edge.corners[0].point, edge.corners[1].point), left);
+    if (span > 0.9 * width && span < 1.2 * width) {
+        return aim_between(mesh, near, edge);
     }
     lsh_end end;
     const bool cornered = find_corners(mesh, hits, &end);
@@ -160,11 +174,10 @@ lsh_end lsh_end_ahead(const lsh_mesh *mesh, lsh_ray ahead, double radius) {
         return pointed_end(mesh, end.corners, ahead, radius, roughness);
     }
     const bool blunt = away <= lsh_greater(STRAIGHT * lsh_length(across), allowed);
-    if (blunt && extent < 0.85 * lsh_straight_distance(hits[0].point, hits[2].point)) {
+    if (blunt && extent < 0.85 * width) {
         span_last_step(mesh, left, 4 * roughness, &end);
     }
-    ahead.direction =
-        lsh_direction(ahead.from, lsh_midpoint(end.corners[0].point, end.corners[1].point));
-    end.middle = lsh_shore_ahead(mesh, ahead, ahead.direction);
-    return blunt ? end : pointed_end(mesh, end.corners, ahead, radius, roughness);
+    end = aim_between(mesh, near, end);
+    const lsh_ray aimed = {near.triangle, near.from, lsh_direction(near.from, end.middle.point)};
+    return blunt ? end : pointed_end(mesh, end.corners, aimed, radius, roughness);
 }

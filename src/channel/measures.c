@@ -22,7 +22,11 @@ static leash_status place_stations(const lsh_context *context, const lsh_reach *
         const lsh_sample *step = &samples->items[i - 1];
         const double gap = step[1].station - step[0].station;
         const double radii = gap / lsh_lesser(step[0].radius, step[1].radius);
-        const size_t parts = gap > 0 ? (size_t)lsh_lesser(ceil(2.5 * radii), MOST_BETWEEN) : 0;
+        /* At a round end the width grows as a square root. */
+        const bool at_cap =
+            (i == 1 && reach->capped[0]) || (i + 1 == samples->count && reach->capped[1]);
+        const size_t parts =
+            gap > 0 ? (size_t)lsh_lesser(ceil((at_cap ? 24 : 2.5) * radii), MOST_BETWEEN) : 0;
         for (size_t part = 1; part <= parts; part++) {
             const double station = step[0].station + gap * (double)part / (double)parts;
             LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(&cursor, station)));

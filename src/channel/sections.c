@@ -135,6 +135,7 @@ static void steady_ends(const lsh_mesh *mesh, const lsh_section *last, lsh_secti
         if (edges_apart <= 2 &&
             lsh_straight_distance(last->ends[hand], section->ends[hand]) <= lsh_graze(mesh) / 2) {
             section->ends[hand] = last->ends[hand];
+            section->sites[hand] = last->sites[hand];
         }
     }
 }

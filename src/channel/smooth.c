@@ -6,6 +6,8 @@
  * the scale. Every step is the same from either end, and uses no function but the square root. */
 #include "channel/smooth.h"
 
+#include <string.h>
+
 #include "channel/medial.h"
 
 /* The step, in radii. */
@@ -131,6 +133,33 @@ static leash_status weigh_portals(smoother *work, double *weights, lsh_disc *dis
                      plan->leave_out[1] ? total - doubtful : total);
 }
 
+/* An end that lies in a corner, beside the line's own direction, joins the line at 45°. */
+static leash_status turn_into_corner(smoother *work, bool at_end) {
+    lsh_samples *nodes = &work->nodes;
+    if (!work->plan->leave_out[at_end] || nodes->count < 4) {
+        return LEASH_OK;
+    }
+    const size_t last = nodes->count - 1;
+    const size_t span = last < 6 ? last - 1 : 5; /* about a radius on */
+    lsh_sample joint = nodes->items[at_end ? last - 1 : 1];
+    const leash_point outward =
+        lsh_direction(nodes->items[at_end ? last - span : span].point, joint.point);
+    const leash_point offset = lsh_offset(joint.point, work->plan->points[at_end]);
+    const double aside = fabs(lsh_cross(outward, offset));
+    const double ahead = lsh_dot(outward, offset) - aside;
+    if (aside < 0.7 * joint.radius || aside > 1.3 * joint.radius || ahead <= 0) {
+        return LEASH_OK;
+    }
+    joint.point = lsh_moved(joint.point, outward, ahead);
+    joint.cell = at_end ? joint.cell : 0;
+    const size_t place = at_end ? last : 1;
+    LSH_TRY(LSH_RESERVE(work->context, nodes, nodes->count + 1));
+    memmove(&nodes->items[place + 1], &nodes->items[place],
+            (nodes->count++ - place) * sizeof joint);
+    nodes->items[place] = joint;
+    return LEASH_OK;
+}
+
 static leash_status find_nodes(smoother *work) {
     const lsh_smoothing *plan = work->plan;
     const size_t count = plan->last + 1 - plan->first;
@@ -153,7 +182,9 @@ static leash_status find_nodes(smoother *work) {
     }
     lsh_sample end = work->nodes.items[work->nodes.count - 1];
     end.point = plan->points[1];
-    return add_node(work, end);
+    LSH_TRY(add_node(work, end));
+    LSH_TRY(turn_into_corner(work, false));
+    return turn_into_corner(work, true);
 }
 
 /* ---- Even samples ------------------------------------------------------------------------- */

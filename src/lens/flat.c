@@ -3,11 +3,7 @@
 #include "geometry/vector.h"
 
 static double apart(leash_metric metric, leash_point a, leash_point b) {
-    if (metric == LEASH_L2) {
-        return lsh_straight_distance(a, b);
-    }
-    const leash_point sizes = {fabs(b.x - a.x), fabs(b.y - a.y)};
-    return metric == LEASH_L1 ? sizes.x + sizes.y : lsh_greater(sizes.x, sizes.y);
+    return lsh_length_in(metric, lsh_offset(a, b));
 }
 
 static double edge_length(const lsh_side *side, size_t edge, leash_metric metric) {

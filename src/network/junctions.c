@@ -9,8 +9,8 @@
 #include "mesh/ray.h"
 
 /* Forks are one junction if their discs' centres are less than so many radii apart: two side roads
- * that are staggered by a width give 1.6. Or by the second, if all their exits aim at the node to
- * within a quarter of a radius: two roads that cross at 20° give about 5. */
+ * that are staggered by a width give 1.6. Or by the second, if all their exits are straight and aim
+ * at the node to within a quarter of a radius: two roads that cross at 20° give about 5. */
 static const double MERGING_DISTANCE = 1.4;
 static const double CROSSING_DISTANCE = 6;
 
@@ -254,7 +254,8 @@ static bool all_aim_at_node(const placer *work, const lsh_fork *junction, const 
     const double radius = work->skeleton->discs[junction->triangle].radius;
     for (int i = 0; i < junction->exit_count; i++) {
         const approach line = approach_of(work, junction->exits[i], depths[i]);
-        if (fabs(lsh_cross(line.outward, lsh_offset(line.mouth, junction->node))) > radius / 4) {
+        if (line.weight < 0.5 ||
+            fabs(lsh_cross(line.outward, lsh_offset(line.mouth, junction->node))) > radius / 4) {
             return false;
         }
     }

@@ -76,19 +76,16 @@ static bool is_narrower(const void *data, uint32_t first, uint32_t second) {
     return branches[first].measures.min_width < branches[second].measures.min_width;
 }
 
-/* Where both ends lie off loops, the main channel may follow no branch from node to node. It is
- * then on those that it starts and ends beside. */
-static void mark_ends(const joiner *work) {
-    const lsh_network *network = work->network;
-    const lsh_mesh *mesh = &network->skeleton.mesh;
-    for (size_t i = 0; i < 4 * network->count; i++) {
-        lsh_branch *branch = &network->branches[i / 4];
-        const lsh_bank *bank = &branch->reach.banks[i % 2];
-        const uint32_t end = work->sides.ends[i / 2 % 2];
-        branch->main =
-            branch->main || (mesh->vertices.items[bank->first].shore == work->sides.outer &&
-                             lsh_edges_between(mesh, bank->first, end) <= bank->curve.high.edge);
+/* In a blob with islands both ends may lie beside one branch, or beside none. The longest then
+ * stands for the main channel. */
+static void mark_longest(const lsh_network *network) {
+    lsh_branch *longest = network->branches;
+    for (size_t i = 1; i < network->count; i++) {
+        if (network->branches[i].measures.length > longest->measures.length) {
+            longest = &network->branches[i];
+        }
     }
+    longest->main = true;
 }
 
 static leash_status join_land(const lsh_context *context, const joiner *work, uint64_t *order) {
@@ -115,7 +112,7 @@ static leash_status join_land(const lsh_context *context, const joiner *work, ui
         }
     }
     if (!any) {
-        mark_ends(work);
+        mark_longest(network);
     }
     return LEASH_OK;
 }

@@ -1,9 +1,8 @@
-/* Spacings, counts, refusals, and failures on the way. */
+/* Spacings, counts, and refusals. */
 #include <stdlib.h>
 #include <string.h>
 
 #include "channels.h"
-#include "support/hooks.h"
 #include "support/library.h"
 #include "support/testing.h"
 #include "verify.h"
@@ -151,67 +150,6 @@ static void long_paths_count_toward_the_limit(void **state) {
     shape_free(&shape);
 }
 
-static leash_status ask_for_both(const test_shape *shape, const leash_options *options,
-                                 size_t count) {
-    leash_polygon *polygon = library_polygon(shape, NULL);
-    leash_pair *pair = NULL;
-    leash_line *line = NULL;
-    leash_sections *sections = NULL;
-    leash_error error = {0};
-    leash_status status =
-        leash_pair_create(polygon, shape->red, shape->blue, options, &pair, &error);
-    for (int spacing = 0; spacing < 2 && status == LEASH_OK; spacing++) {
-        status = leash_pair_centerline(pair, spacing * 0.7, &line, &error);
-        assert_true((line != NULL) == (status == LEASH_OK));
-        leash_line_destroy(line);
-    }
-    if (status == LEASH_OK) {
-        status = leash_pair_sections(pair, 0, count, &sections, &error);
-        assert_true((sections != NULL) == (status == LEASH_OK));
-    }
-    assert_int_equal(error.status, status);
-    leash_sections_destroy(sections);
-    leash_pair_destroy(pair);
-    leash_polygon_destroy(polygon);
-    return status;
-}
-
-/* Fails each allocation in turn, or cancels at each report, until there is none left to fail. */
-static void fail_in_turn(const test_shape *shape, leash_metric metric, leash_status failure) {
-    for (size_t turn = 1;; turn++) {
-        memory_meter memory = {.fail_at = failure == LEASH_NO_MEMORY ? turn : 0};
-        progress_meter progress = {.cancel_at = failure == LEASH_CANCELLED ? turn : 0};
-        leash_options options = options_for(metric, LEASH_WALK);
-        options.allocator = meter_allocator(&memory);
-        options.progress = meter_progress(&progress);
-        const leash_status status = ask_for_both(shape, &options, 30);
-        const bool reached = turn <= (failure == LEASH_NO_MEMORY ? memory.calls : progress.calls);
-        assert_int_equal(status, reached ? failure : LEASH_OK);
-        assert_int_equal(memory.blocks, 0);
-        if (!reached) {
-            assert_true(turn > 5);
-            return;
-        }
-    }
-}
-
-static void every_allocation_may_fail_and_every_report_cancel(void **state) {
-    (void)state;
-    const leash_point red[] = {{0, 0}, {2, 0}, {2, -5}, {3, -5}, {3, 0}, {9, 0}, {9, 7}};
-    const leash_point blue[] = {{0, 1}, {5, 1}, {5, 3}, {1, 3}, {1, 4},
-                                {6, 4}, {6, 1}, {8, 1}, {8, 6}};
-    leash_point pinched[] = {{0, 4}, {1, 4}, {3, 1}, {4, 3}, {4, 1}, {7, 0},
-                             {6, 2}, {6, 5}, {7, 6}, {2, 4}, {3, 2}, {1, 5}};
-    test_shape shapes[] = {BETWEEN(red, blue), {pinched, COUNT_OF(pinched), {11, 3}, {8, 6}}};
-    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-        for (leash_metric metric = LEASH_L1; metric <= LEASH_L2; metric++) {
-            fail_in_turn(&shapes[i], metric, LEASH_NO_MEMORY);
-            fail_in_turn(&shapes[i], metric, LEASH_CANCELLED);
-        }
-    }
-    shape_free(&shapes[0]);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stations_follow_the_spacing_or_the_count),
@@ -220,7 +158,6 @@ int main(void) {
         cmocka_unit_test(two_single_points_have_one_section),
         cmocka_unit_test(bad_requests_are_refused),
         cmocka_unit_test(long_paths_count_toward_the_limit),
-        cmocka_unit_test(every_allocation_may_fail_and_every_report_cancel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -20,11 +20,14 @@ static void assert_sound(const char *name, const test_shape *shape, leash_metric
 
 static void random_shapes_are_sound(void **state) {
     (void)state;
-    const size_t rounds = test_rounds(800);
+    const size_t rounds = test_rounds(2000);
     for (size_t seed = 0; seed < rounds; seed++) {
         generator random = {seed};
         test_shape shape =
             shape_random((shape_family)(seed % SHAPE_FAMILIES), 8 + seed % 37, &random);
+        if (seed / SHAPE_FAMILIES % 3 == 0) {
+            take_own_banks(&shape);
+        }
         const char *fault = channel_fault(&shape, (leash_metric)(seed % METRICS), 12);
         if (fault) {
             shape_print(&shape);
@@ -49,7 +52,12 @@ static void awkward_shapes_are_sound(void **state) {
                                 {131, 4},  {246, 55}, {399, 57}, {416, 40}};
     leash_point overshoot[] = {{0, 1}, {2, 1}, {2, 2}, {0, 2}, {0, 3},
                                {2, 3}, {3, 3}, {3, 0}, {2, 0}, {0, 0}};
+    leash_point tip_on_leash[] = {{0, 0}, {1, 0}, {3, 0}, {3, 1}, {1, 1}, {1, 3}, {0, 3}};
+    leash_point leash_past_end[] = {{0.1, 0}, {7, 0.3}, {5, 3}, {3.3, 1.7}, {1, 3.1}};
     const test_shape shapes[] = {
+        {tip_on_leash, COUNT_OF(tip_on_leash), {4, 4.5625}, {4, 1}},
+        {leash_past_end, COUNT_OF(leash_past_end), {3, 3.3}, {2.2, 3.3}},
+        {leash_past_end, COUNT_OF(leash_past_end), {2, 2}, {4, 4}},
         {overshoot, COUNT_OF(overshoot), {5, 9}, {5, 3.5}},
         {tip_in_edge, COUNT_OF(tip_in_edge), {2.5, 3.98046875}, {1, 3.98046875}},
         {reflex_tip, COUNT_OF(reflex_tip), {4, 0}, {4, 1.8359375}},
@@ -87,10 +95,10 @@ static void far_and_extreme_coordinates_are_sound(void **state) {
     }
 }
 
-/* From two ulps wide up. In the thinnest, rounding hides which way a leash points. */
+/* From four ulps wide up: in a thinner one, an ulp along the channel is more than its width. */
 static void slivers_are_sound(void **state) {
     (void)state;
-    for (int bits = 1; bits < 24; bits++) {
+    for (int bits = 2; bits < 24; bits++) {
         leash_point red[8];
         leash_point blue[COUNT_OF(red)];
         for (size_t i = 0; i < COUNT_OF(red); i++) {
@@ -118,11 +126,7 @@ static void check_file(const char *path, leash_metric metric) {
     const bool affordable = metric == LEASH_L1 || shape.count <= test_rounds(500000);
     if (affordable && geos_ring_is_valid(shape.points, shape.count)) {
         if (strstr(path, "/rings/")) {
-            leash_polygon *polygon = library_polygon(&shape, NULL);
-            assert_int_equal(
-                leash_polygon_ends(polygon, NULL, &shape.red.from, &shape.red.to, NULL), LEASH_OK);
-            shape.blue = shape.red;
-            leash_polygon_destroy(polygon);
+            take_own_banks(&shape);
         }
         /* GEOS goes through the whole ring for each line that touches it. */
         assert_sound(name, &shape, metric, shape.count < 100000 ? test_rounds(50) : 6);

@@ -29,6 +29,13 @@ leash_sections *must_sections(const leash_pair *pair, double spacing, size_t cou
     return sections;
 }
 
+void take_own_banks(test_shape *shape) {
+    leash_polygon *polygon = library_polygon(shape, NULL);
+    REQUIRE(leash_polygon_banks(polygon, NULL, 0, NULL, &shape->red, &shape->blue, NULL) ==
+            LEASH_OK);
+    leash_polygon_destroy(polygon);
+}
+
 static double length_in(leash_metric metric, const leash_point *points, size_t count) {
     double length = 0;
     for (size_t i = 1; i < count; i++) {

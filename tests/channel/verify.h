@@ -9,6 +9,9 @@
 leash_line *must_centerline(const leash_pair *pair, double spacing);
 leash_sections *must_sections(const leash_pair *pair, double spacing, size_t count);
 
+/* Sets the spans to those of leash_polygon_banks. */
+void take_own_banks(test_shape *shape);
+
 double path_length(const leash_point *points, size_t count);
 double line_length(const leash_line *line);
 double distance_to_path(leash_point point, const leash_point *points, size_t count);

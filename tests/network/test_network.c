@@ -1,0 +1,281 @@
+/* Junctions whose nodes are known, random polygons, the two limits, and failures on the way. */
+#include <glob.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "inspect.h"
+#include "support/data.h"
+#include "support/hooks.h"
+#include "support/testing.h"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+
+static const char TEE[] = "0 0, 100 0, 100 8, 54 8, 54 40, 46 40, 46 8, 0 8";
+static const char ISLANDS[] =
+    "0 0, 500 0, 500 60, 0 60 | 100 10, 100 40, 200 40, 200 10 | 380 28, 384 28, 382 32";
+static const char RING[] = "0 0, 200 0, 200 100, 0 100 | 10 10, 10 90, 190 90, 190 10";
+
+/* A creek 30 long, and one of 60 that forks into two of 20 and 25. */
+static const char CREEKS[] =
+    "0 0, 400 0, 400 10, 204 10, 204 50, 224 50, 224 54, 175 54, 175 50, 200 50, "
+    "200 10, 104 10, 104 35, 100 35, 100 10, 0 10";
+
+static size_t count_of(const char *rings, double min_length, double min_island) {
+    holed_shape shape = holed_parse(rings);
+    leash_network *network = must_network(&shape, min_length, min_island);
+    const size_t count = leash_network_count(network);
+    leash_network_destroy(network);
+    holed_free(&shape);
+    return count;
+}
+
+static void assert_same(const leash_network *first, const leash_network *other) {
+    assert_int_equal(leash_network_count(other), leash_network_count(first));
+    for (size_t i = 0; i < leash_network_count(first); i++) {
+        const leash_reach *reaches[2] = {leash_network_get(first, i), leash_network_get(other, i)};
+        assert_int_equal(reaches[1]->main, reaches[0]->main);
+        assert_int_equal(reaches[1]->point_count, reaches[0]->point_count);
+        assert_memory_equal(reaches[1]->points, reaches[0]->points,
+                            reaches[0]->point_count * sizeof(leash_point));
+    }
+}
+
+/* Every reach is straight, from one node to the middle of its end. */
+static void straight_roads_meet_in_one_node(void **state) {
+    (void)state;
+    const struct {
+        const char *ring;
+        size_t reaches;
+        leash_point node;
+        double length;
+    } cases[] = {
+        {TEE, 3, {50, 4}, 136},
+        {"0 0, 100 0, 100 10, 45 10, 45 50, 43 50, 43 10, 0 10", 3, {44, 5}, 145},
+        {"0 -5, 45 -5, 45 -40, 55 -40, 55 -5, 100 -5, 100 5, 55 5, 55 40, 45 40, 45 5, 0 5",
+         4,
+         {50, 0},
+         180},
+        {"-90 -5, -15 -5, -51 -32, -45 -40, 1.6666666666666667 -5, 90 -5, 90 5, 15 5, 51 32, 45 "
+         "40, "
+         "-1.6666666666666667 5, -90 5",
+         4,
+         {0, 0},
+         300},
+    };
+    generator random = {1};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        holed_shape shape = holed_parse(cases[i].ring);
+        leash_network *network = must_network(&shape, 0, 0);
+        assert_int_equal(leash_network_count(network), cases[i].reaches);
+        double length = 0;
+        for (size_t j = 0; j < cases[i].reaches; j++) {
+            const leash_reach *reach = leash_network_get(network, j);
+            const leash_point first = reach->points[0];
+            const leash_point last = reach->points[reach->point_count - 1];
+            assert_near(fmin(hypot(first.x - cases[i].node.x, first.y - cases[i].node.y),
+                             hypot(last.x - cases[i].node.x, last.y - cases[i].node.y)),
+                        0, 0.1);
+            assert_near(reach->measures->sinuosity, 1, 1e-3);
+            assert_near(reach->measures->mean_width, reach->measures->min_width, 0.05);
+            length += reach->measures->length;
+        }
+        assert_near(length, cases[i].length, 0.01);
+        assert_null(network_fault(&shape, 0));
+        for (int round = 0; round < 10; round++) {
+            holed_shape other = holed_renumbered(&shape, &random);
+            leash_network *again = must_network(&other, 0, 0);
+            assert_same(network, again);
+            leash_network_destroy(again);
+            holed_free(&other);
+        }
+        leash_network_destroy(network);
+        holed_free(&shape);
+    }
+}
+
+static void corners_and_nicks_are_no_branches(void **state) {
+    (void)state;
+    assert_int_equal(count_of("0 0, 100 0, 100 10, 0 10", 0, 0), 1);
+    assert_int_equal(count_of("0 0, 10 0, 10 10, 0 10", 0, 0), 1);
+    assert_int_equal(count_of("0 0, 50 0, 50 50, 40 50, 40 10, 0 10", 0, 0), 1);
+    assert_int_equal(
+        count_of("0 0, 50 0, 51 -5, 52 0, 99 0, 99 10, 30 10, 30 13, 20 13, 20 10, 0 10", 0, 0), 1);
+}
+
+static void the_main_channel_takes_the_wider_side_of_each_island(void **state) {
+    (void)state;
+    holed_shape shape = holed_parse(ISLANDS);
+    leash_network *network = must_network(&shape, 0, 10);
+    assert_int_equal(leash_network_count(network), 4);
+    size_t ignored = 0;
+    for (size_t i = 0; i < 4; i++) {
+        const leash_reach *reach = leash_network_get(network, i);
+        assert_int_equal(reach->main, fabs(reach->measures->min_width - 10) > 1e-9);
+        ignored += reach->measures->islands;
+    }
+    assert_int_equal(ignored, 1);
+    assert_int_equal(count_of(ISLANDS, 0, 0), 7);
+    assert_int_equal(count_of(ISLANDS, 0, 1e4), 1);
+    leash_network_destroy(network);
+    holed_free(&shape);
+}
+
+static void a_ring_road_is_one_closed_reach(void **state) {
+    (void)state;
+    holed_shape shape = holed_parse(RING);
+    leash_network *network = must_network(&shape, 0, 0);
+    const leash_reach *reach = leash_network_get(network, 0);
+    assert_null(leash_network_get(network, 1));
+    assert_true(reach->main && reach->from_node == reach->to_node &&
+                isnan(reach->measures->sinuosity));
+    assert_near(reach->measures->length, 550, 10);
+    assert_near(reach->measures->median_width, 10, 0.01);
+    assert_null(network_fault(&shape, 0));
+    leash_network_destroy(network);
+    holed_free(&shape);
+}
+
+static void short_dead_ends_are_dropped_from_the_tips_in(void **state) {
+    (void)state;
+    assert_int_equal(count_of(CREEKS, 0, 0), 7);
+    assert_int_equal(count_of(CREEKS, 25, 0), 5);
+    assert_int_equal(count_of(CREEKS, 60, 0), 3);
+    assert_int_equal(count_of(CREEKS, INFINITY, 0), 1);
+}
+
+static void sections_name_their_banks_and_skip_the_junction(void **state) {
+    (void)state;
+    holed_shape shape = holed_parse(TEE);
+    leash_network *network = must_network(&shape, 0, 0);
+    leash_sections *sections = NULL;
+    assert_int_equal(leash_network_sections(network, 0, 10, 0, &sections, NULL), LEASH_OK);
+    assert_int_equal(leash_sections_count(sections), 5);
+    assert_int_equal(leash_sections_skipped(sections), 1);
+    for (size_t i = 0; i < 5; i++) {
+        const leash_section *section = leash_sections_get(sections, i);
+        assert_near(section->station, 10 * (double)i, 1e-9);
+        assert_near(section->link.length, 8, 1e-9);
+        assert_near(section->link.red, section->station / 100, 1e-9);
+        assert_near(section->link.blue, 7 - section->station / 46, 1e-9);
+    }
+    leash_sections_destroy(sections);
+    leash_error error;
+    assert_int_equal(leash_network_sections(network, 3, 0, 0, &sections, &error),
+                     LEASH_BAD_ARGUMENT);
+    assert_non_null(strstr(error.message, "no reach 3"));
+    assert_int_equal(leash_network_sections(network, 0, -1, 0, &sections, NULL),
+                     LEASH_BAD_ARGUMENT);
+    assert_int_equal(leash_network_sections(NULL, 0, 0, 0, &sections, NULL), LEASH_BAD_ARGUMENT);
+    leash_network_destroy(network);
+    leash_polygon *polygon = holed_polygon(&shape, NULL);
+    assert_int_equal(leash_network_create(polygon, -1, 0, NULL, &network, &error),
+                     LEASH_BAD_ARGUMENT);
+    assert_int_equal(leash_network_create(polygon, 0, NAN, NULL, &network, &error),
+                     LEASH_BAD_ARGUMENT);
+    assert_non_null(strstr(error.message, "area of an island"));
+    assert_int_equal(leash_network_create(NULL, 0, 0, NULL, &network, NULL), LEASH_BAD_ARGUMENT);
+    assert_int_equal(leash_network_count(network), 0);
+    leash_polygon_destroy(polygon);
+    holed_free(&shape);
+}
+
+static void assert_sound(const char *name, size_t seed, holed_shape shape, double min_length) {
+    const char *fault = network_fault(&shape, min_length);
+    if (fault) {
+        holed_print(&shape);
+        fail_msg("%s %zu: %s", name, seed, fault);
+    }
+    holed_free(&shape);
+}
+
+static holed_shape without_holes(test_shape ring) {
+    holed_shape shape = {0};
+    holed_add(&shape, ring.points, ring.count);
+    shape_free(&ring);
+    return shape;
+}
+
+static void random_polygons_are_sound(void **state) {
+    (void)state;
+    for (size_t seed = 0; seed < test_rounds(1000); seed++) {
+        generator random = {seed};
+        assert_sound("holed", seed, holed_random(&random), seed % 4 == 0 ? 3 : 0);
+        const shape_family family = (shape_family)(seed % SHAPE_FAMILIES);
+        assert_sound("plain", seed,
+                     without_holes(shape_random_tidy(family, 8 + seed % 47, &random)),
+                     seed % 3 == 0 ? 50 : 0);
+    }
+    assert_sound("braid", 0, holed_braid(12, 4, 1), 0);
+    assert_sound("maze", 0, without_holes(shape_make(SHAPE_MAZE, 600, 1)), 0);
+}
+
+static void real_shores_are_sound(void **state) {
+    (void)state;
+    if (!data_folder()) {
+        skip();
+    }
+    char pattern[4096];
+    snprintf(pattern, sizeof pattern, "%s/rings/[lr]*.csv", data_folder());
+    glob_t files;
+    assert_int_equal(glob(pattern, 0, NULL, &files), 0);
+    for (size_t i = 0; i < files.gl_pathc && i < test_rounds(100); i++) {
+        test_shape ring = {0};
+        ring.points = data_read_points(files.gl_pathv[i], &ring.count);
+        assert_sound(files.gl_pathv[i], 0, without_holes(ring), 0);
+    }
+    globfree(&files);
+}
+
+static leash_status ask_for_all(const leash_polygon *polygon, const leash_options *options) {
+    leash_network *network = NULL;
+    leash_error error = {0};
+    leash_status status = leash_network_create(polygon, 25, 10, options, &network, &error);
+    for (size_t i = 0; status == LEASH_OK && i < leash_network_count(network); i++) {
+        leash_sections *sections = NULL;
+        status = leash_network_sections(network, i, 0, 0, &sections, &error);
+        leash_sections_destroy(sections);
+    }
+    assert_int_equal(error.status, status);
+    leash_network_destroy(network);
+    return status;
+}
+
+static void every_allocation_may_fail_and_every_report_cancel(void **state) {
+    (void)state;
+    const char *const shapes[] = {CREEKS, ISLANDS, RING, "0 0, 100 0, 100 10, 0 10"};
+    for (size_t i = 0; i < 2 * COUNT_OF(shapes); i++) {
+        holed_shape shape = holed_parse(shapes[i / 2]);
+        leash_polygon *polygon = holed_polygon(&shape, NULL);
+        assert_int_equal(ask_for_all(polygon, NULL), LEASH_OK);
+        const leash_status failure = i % 2 ? LEASH_CANCELLED : LEASH_NO_MEMORY;
+        for (size_t turn = 1, calls = 1; turn <= calls; turn++) {
+            memory_meter memory = {.fail_at = i % 2 ? 0 : turn};
+            progress_meter progress = {.cancel_at = i % 2 ? turn : 0};
+            leash_options options = options_for(LEASH_L2, LEASH_WALK);
+            options.allocator = meter_allocator(&memory);
+            options.progress = meter_progress(&progress);
+            const leash_status status = ask_for_all(polygon, &options);
+            const bool reached = turn <= (i % 2 ? progress.calls : memory.calls);
+            assert_int_equal(status, reached ? failure : LEASH_OK);
+            assert_int_equal(memory.blocks, 0);
+            calls += reached;
+        }
+        leash_polygon_destroy(polygon);
+        holed_free(&shape);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(straight_roads_meet_in_one_node),
+        cmocka_unit_test(corners_and_nicks_are_no_branches),
+        cmocka_unit_test(the_main_channel_takes_the_wider_side_of_each_island),
+        cmocka_unit_test(a_ring_road_is_one_closed_reach),
+        cmocka_unit_test(short_dead_ends_are_dropped_from_the_tips_in),
+        cmocka_unit_test(sections_name_their_banks_and_skip_the_junction),
+        cmocka_unit_test(random_polygons_are_sound),
+        cmocka_unit_test(real_shores_are_sound),
+        cmocka_unit_test(every_allocation_may_fail_and_every_report_cancel),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
