@@ -17,7 +17,7 @@ import geoleash.dask
 
 def write_sections(reaches_folder: str, sections_folder: str) -> None:
     reaches = dask_geopandas.read_parquet(reaches_folder)
-    sections = geoleash.dask.apply(geoleash.sections, reaches, spacing=50, fill_holes=True)
+    sections = geoleash.dask.apply(geoleash.sections, reaches, spacing=50, bridge_holes=True)
     sections.to_parquet(sections_folder)
 
 

@@ -1,13 +1,15 @@
 """The Python benchmark, as Markdown. `run` builds what it needs and starts it.
 
-The data folder holds rings/eurasia.csv, and banks as pairs/NAME.left.csv and pairs/NAME.right.csv:
-tables of x,y under a header. A time is the least of several runs, taken in turn with its rivals'.
+The data folder holds rings/NAME.csv, and banks as pairs/NAME.left.csv and pairs/NAME.right.csv:
+tables of x,y under a header. Networks also need files/CongoRiver.shp and files/bgt_voetpad.gpkg.
+A time is the least of several runs, taken in turn with its rivals'.
 """
 
 import argparse
 import ctypes
 import importlib.metadata
 import math
+import multiprocessing
 import platform
 import time
 from collections.abc import Callable, Iterator
@@ -173,12 +175,53 @@ def centerline(arguments: argparse.Namespace) -> None:
         row(name, f"{len(red) + len(blue):,}", *cells, pieces, ms(their_time))
 
 
+def branching_shapes(data: Path) -> Iterator[tuple[str, list[Any]]]:
+    import geopandas
+
+    for name in "river_amazon", "river_rhine_delta", "lake_volta":
+        yield name, [shapely.Polygon(read(data / f"rings/{name}.csv"))]
+    for file in data / "files/bgt_voetpad.gpkg", data / "files/CongoRiver.shp":
+        yield file.stem, list(geopandas.read_file(file).geometry.explode())
+
+
+def time_pygeoops(polygons: list[Any]) -> float:
+    import pygeoops
+
+    return race(partial(pygeoops.centerline, polygons), least_laps=1)[0][0]
+
+
+def network(arguments: argparse.Namespace) -> None:
+    limit = arguments.time_limit
+    text = (
+        f"Beside our own centreline, and `centerline` of {named('pygeoops')} with its defaults, "
+        f"which is stopped after {limit:g} s. One thread."
+    )
+    columns = ["reaches", "ms", "centreline, ms", "network / centreline"]
+    columns += ["pygeoops, ms", "pygeoops / network"]
+    heading("The network", text, "polygons", "vertices", *columns)
+    for name, polygons in branching_shapes(arguments.data):
+        (ours, found), (line, _) = race(
+            partial(geoleash.network, polygons, threads=1),
+            partial(geoleash.centerline, polygons, bridge_holes=True, threads=1),
+        )
+        with multiprocessing.Pool(1) as pool:  # only a process can be stopped inside GEOS
+            try:
+                timing = pool.apply_async(time_pygeoops, [polygons])
+                theirs, over = timing.get(limit + 2 * SECONDS_A_ROW), ""  # quick runs are repeated
+            except multiprocessing.TimeoutError:
+                theirs, over = limit, "over "
+        vertices = shapely.get_num_coordinates(polygons).sum()
+        cells = [f"{sum(map(len, found)):,}", ms(ours), ms(line), f"{ours / line:.2f}"]
+        row(name, f"{vertices:,}", *cells, over + ms(theirs), f"{over}{theirs / ours:.1f}")
+
+
 def main() -> None:
-    tables = {table.__name__: table for table in (overhead, threads, frechet, centerline)}
+    tables = {table.__name__: table for table in (overhead, threads, frechet, centerline, network)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("library", help="libgeoleash.so, built as the package's copy was")
     parser.add_argument("data", type=Path)
     parser.add_argument("tables", nargs="*", help=f"some of: {', '.join(tables)}")
+    parser.add_argument("--time-limit", type=float, default=120, help="for pygeoops, in seconds")
     arguments = parser.parse_args()
     if unknown := set(arguments.tables) - set(tables):
         parser.error(f"no such table: {', '.join(unknown)}")

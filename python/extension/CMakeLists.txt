@@ -6,7 +6,7 @@ if(SKBUILD_SABI_VERSION)
 endif()
 
 Python_add_library(_core MODULE WITH_SOABI ${stable_abi}
-  answers.c batch.c call.c channel.c cuts.c module.c pair.c polygon.c)
+  answers.c batch.c call.c change.c channel.c cuts.c module.c pair.c polygon.c shapes.c)
 target_link_libraries(_core PRIVATE geoleash_static)
 
 # Another libgeoleash in the same process must not stand in for this one.

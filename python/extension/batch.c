@@ -18,10 +18,16 @@ typedef struct failure {
     leash_error error;
 } failure;
 
+/* Which polygons are closed tracks. */
+enum { NO_TRACKS, PLAIN_TRACKS, ALL_TRACKS };
+
 typedef struct batch {
     ragged red;
-    ragged blue;       /* with no counts, red holds rings */
-    ragged along;      /* with no counts, there are no such lines */
+    ragged blue;          /* with no counts, red holds rings */
+    ragged along;         /* with no counts, there are no such lines */
+    Py_buffer ring_sizes; /* size_t, none 0: they add up to each of red's counts in turn */
+    size_t rings_taken;
+    int tracks;
     int middle;        /* whether a ring's banks run between the middles of its ends, or its tips */
     Py_buffer lengths; /* one double an element: its question's `length` */
     question asked;
@@ -31,11 +37,20 @@ typedef struct batch {
 } batch;
 
 /* Elements are taken in order. */
-static const leash_point *take(ragged *arrays, size_t element, size_t *count) {
-    const leash_point *points = (const leash_point *)arrays->points.buf + arrays->taken;
-    *count = (size_t)((const int64_t *)arrays->counts.buf)[element];
-    arrays->taken += *count;
-    return points;
+static curve take(ragged *arrays, size_t element) {
+    const curve next = {(const leash_point *)arrays->points.buf + arrays->taken,
+                        (size_t)((const int64_t *)arrays->counts.buf)[element]};
+    arrays->taken += next.count;
+    return next;
+}
+
+static rings take_rings(batch *work, curve all) {
+    rings next = {all.points, (const size_t *)work->ring_sizes.buf + work->rings_taken, 0};
+    for (size_t points = 0; points < all.count; next.count++) {
+        points += next.sizes[next.count];
+    }
+    work->rings_taken += next.count;
+    return next;
 }
 
 static void release(ragged *arrays) {
@@ -55,46 +70,73 @@ static leash_status find_shores(const batch *work, const leash_polygon *polygon,
     return status;
 }
 
-static leash_status pair_shores(const batch *work, const leash_point *ring, size_t count,
-                                summary *about, leash_pair **pair, leash_error *error) {
-    leash_polygon *polygon = NULL;
-    leash_status status = leash_polygon_create(ring, count, &work->options, &polygon, error);
-    if (status == LEASH_OK) {
-        status = find_shores(work, polygon, about, error);
+static leash_status pair_shores(const batch *work, const leash_polygon *polygon, summary *about,
+                                leash_pair **pair, leash_error *error) {
+    if (work->tracks == ALL_TRACKS ||
+        (work->tracks == PLAIN_TRACKS && leash_polygon_is_track(polygon))) {
+        note(about, NOTE_TRACK, true);
+        return leash_pair_from_track(polygon, &work->options, pair, error);
     }
+    note(about, NOTE_MAIN_CHANNEL,
+         work->options.holes == LEASH_HOLES_BRIDGE && leash_polygon_islands(polygon) > 0);
+    const leash_status status = find_shores(work, polygon, about, error);
+    return status
+               ? status
+               : leash_pair_create(polygon, about->red, about->blue, &work->options, pair, error);
+}
+
+/* This and the next either answer the question, or give the pair to ask. */
+static leash_status take_polygon(batch *work, curve all, summary *about, leash_pair **pair,
+                                 leash_error *error) {
+    leash_polygon *polygon = NULL;
+    bool holes_lost = false;
+    leash_status status =
+        shapes_polygon(take_rings(work, all), &work->options, &polygon, &holes_lost, error);
     if (status == LEASH_OK) {
-        status = leash_pair_create(polygon, about->red, about->blue, &work->options, pair, error);
+        note(about, NOTE_HOLES_LOST, holes_lost);
+        note(about, NOTE_RING_FILLED,
+             work->options.holes == LEASH_HOLES_FILL && leash_polygon_is_track(polygon));
+        status =
+            work->asked.kind == ASK_NETWORK || work->asked.kind == ASK_NETWORK_SECTIONS
+                ? answers_network(&work->found, polygon, &work->options, &work->asked, about, error)
+                : pair_shores(work, polygon, about, pair, error);
     }
     leash_polygon_destroy(polygon);
     return status;
 }
 
-static leash_status pair_element(batch *work, size_t element, summary *about, leash_pair **pair,
+static leash_status take_element(batch *work, size_t element, summary *about, leash_pair **pair,
                                  leash_error *error) {
-    size_t red_count = 0;
-    const leash_point *red = take(&work->red, element, &red_count);
+    const curve red = take(&work->red, element);
     if (work->blue.counts.len == 0) {
-        return pair_shores(work, red, red_count, about, pair, error);
+        return take_polygon(work, red, about, pair, error);
     }
-    size_t blue_count = 0;
-    const leash_point *blue = take(&work->blue, element, &blue_count);
-    return leash_pair_from_curves(red, red_count, blue, blue_count, &work->options, pair, error);
+    const curve blue = take(&work->blue, element);
+    return work->asked.kind == ASK_CHANGE
+               ? answers_change(&work->found, red, blue, work->options, &work->asked, about, error)
+               : shapes_pair(red, blue, work->tracks == ALL_TRACKS, &work->options, pair, error);
 }
 
 static leash_status answer_element(batch *work, size_t element) {
+    const answers before = work->found;
     failure fault;
     summary about = {0};
     leash_pair *pair = NULL;
     if (work->along.counts.len > 0) {
-        work->asked.along = take(&work->along, element, &work->asked.along_count);
+        const curve along = take(&work->along, element);
+        work->asked.along = along.points;
+        work->asked.along_count = along.count;
     }
-    leash_status status = pair_element(work, element, &about, &pair, &fault.error);
-    if (status == LEASH_OK) {
-        work->asked.length = ((const double *)work->lengths.buf)[element];
+    work->asked.length = ((const double *)work->lengths.buf)[element];
+    leash_status status = take_element(work, element, &about, &pair, &fault.error);
+    if (status == LEASH_OK && pair) {
         status = answers_ask(&work->found, pair, NULL, &work->asked, &about, &fault.error);
     }
     leash_pair_destroy(pair);
     if (status != LEASH_OK && status != LEASH_NO_MEMORY && status != LEASH_CANCELLED) {
+        work->found.rows.size = before.rows.size;
+        work->found.paths.size = before.paths.size;
+        about = (summary){0};
         fault.element = element;
         status = table_append(&work->failures, &fault, sizeof fault);
     }
@@ -131,10 +173,12 @@ PyObject *batch_ask(PyObject *module, PyObject *arguments) {
     (void)module;
     batch work = {0};
     PyObject *poll = NULL;
-    if (!PyArg_ParseTuple(arguments, "y*y*y*y*y*y*piy*nO&O", &work.red.points, &work.red.counts,
-                          &work.blue.points, &work.blue.counts, &work.along.points,
-                          &work.along.counts, &work.middle, &work.asked.kind, &work.lengths,
-                          &work.asked.count, convert_options, &work.options, &poll)) {
+    if (!PyArg_ParseTuple(arguments, "y*y*y*y*y*y*y*ipiy*ndddO&O", &work.red.points,
+                          &work.red.counts, &work.ring_sizes, &work.blue.points, &work.blue.counts,
+                          &work.along.points, &work.along.counts, &work.tracks, &work.middle,
+                          &work.asked.kind, &work.lengths, &work.asked.count,
+                          &work.asked.min_length, &work.asked.min_island, &work.asked.years,
+                          convert_options, &work.options, &poll)) {
         return NULL;
     }
     PyObject *tables = answer_all(&work, poll) ? answers_export(&work.found) : NULL;
@@ -144,6 +188,7 @@ PyObject *batch_ask(PyObject *module, PyObject *arguments) {
     release(&work.red);
     release(&work.blue);
     release(&work.along);
+    PyBuffer_Release(&work.ring_sizes);
     PyBuffer_Release(&work.lengths);
     return result;
 }

@@ -82,15 +82,19 @@ int convert_options(PyObject *tuple, void *options) {
     int metric = 0;
     int method = 0;
     int direction = 0;
+    int holes = 0;
+    int allow_crossings = 0;
     leash_options *own = options;
     *own = leash_options_default();
-    if (!PyArg_ParseTuple(tuple, "iiIiI", &metric, &method, &own->threads, &direction,
-                          &own->tidy)) {
+    if (!PyArg_ParseTuple(tuple, "iiIiIip", &metric, &method, &own->threads, &direction, &own->tidy,
+                          &holes, &allow_crossings)) {
         return 0;
     }
     own->metric = (leash_metric)metric;
     own->method = (leash_method)method;
     own->direction = (leash_direction)direction;
+    own->holes = (leash_holes)holes;
+    own->allow_crossings = allow_crossings;
     own->allow_reversal =
         own->direction == LEASH_DIRECTION_AUTO; /* for its last bits, as released */
     own->progress.report = report;

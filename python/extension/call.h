@@ -24,7 +24,7 @@ bool call_end(call *self, leash_status status);
 /* The exception for a failure, not yet raised. */
 PyObject *exception_for(const leash_error *error);
 
-/* An "O&" converter from (metric, method, threads, direction, tidy) to leash_options. */
+/* An "O&" converter from the Options of geoleash/_questions.py to leash_options. */
 int convert_options(PyObject *tuple, void *options);
 
 /* The points of a line as bytes. Destroys the line. */

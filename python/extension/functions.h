@@ -20,9 +20,11 @@ PyObject *polygon_distance(PyObject *module, PyObject *arguments);
 PyObject *polygon_path(PyObject *module, PyObject *arguments);
 
 PyObject *pair_create(PyObject *module, PyObject *arguments);
+PyObject *pair_from_track(PyObject *module, PyObject *arguments);
 PyObject *pair_from_curves(PyObject *module, PyObject *arguments);
 PyObject *pair_from_lines(PyObject *module, PyObject *arguments);
 PyObject *pair_points(PyObject *module, PyObject *arguments);
+PyObject *pair_island(PyObject *module, PyObject *arguments);
 PyObject *pair_span(PyObject *module, PyObject *arguments);
 PyObject *pair_ask(PyObject *module, PyObject *arguments);
 PyObject *pair_link(PyObject *module, PyObject *arguments);

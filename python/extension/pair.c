@@ -41,12 +41,28 @@ PyObject *pair_create(PyObject *module, PyObject *arguments) {
     return call_end(&stay, status) ? adopt(pair) : NULL;
 }
 
+PyObject *pair_from_track(PyObject *module, PyObject *arguments) {
+    (void)module;
+    leash_polygon *polygon = NULL;
+    leash_options options;
+    if (!PyArg_ParseTuple(arguments, "O&O&", convert_polygon, &polygon, convert_options,
+                          &options)) {
+        return NULL;
+    }
+    leash_pair *pair = NULL;
+    call stay;
+    call_begin(&stay, Py_None);
+    const leash_status status = leash_pair_from_track(polygon, &options, &pair, &stay.error);
+    return call_end(&stay, status) ? adopt(pair) : NULL;
+}
+
 PyObject *pair_from_curves(PyObject *module, PyObject *arguments) {
     (void)module;
     Py_buffer red;
     Py_buffer blue;
+    int loop = 0;
     leash_options options;
-    if (!PyArg_ParseTuple(arguments, "y*y*O&", &red, &blue, convert_options, &options)) {
+    if (!PyArg_ParseTuple(arguments, "y*y*pO&", &red, &blue, &loop, convert_options, &options)) {
         return NULL;
     }
     cut_list cuts = {0};
@@ -54,8 +70,9 @@ PyObject *pair_from_curves(PyObject *module, PyObject *arguments) {
     leash_pair *pair = NULL;
     call stay;
     call_begin(&stay, Py_None);
-    const leash_status status = leash_pair_from_curves(
-        red.buf, point_count(&red), blue.buf, point_count(&blue), &options, &pair, &stay.error);
+    const leash_status status =
+        shapes_pair((curve){red.buf, point_count(&red)}, (curve){blue.buf, point_count(&blue)},
+                    loop, &options, &pair, &stay.error);
     const bool made = call_end(&stay, status);
     PyBuffer_Release(&red);
     PyBuffer_Release(&blue);
@@ -99,6 +116,21 @@ PyObject *pair_points(PyObject *module, PyObject *arguments) {
     return bytes;
 }
 
+PyObject *pair_island(PyObject *module, PyObject *arguments) {
+    (void)module;
+    leash_pair *pair = NULL;
+    Py_ssize_t index = 0;
+    if (!PyArg_ParseTuple(arguments, "O&n", convert_pair, &pair, &index)) {
+        return NULL;
+    }
+    const size_t count = leash_pair_island(pair, (size_t)index, NULL, NULL, 0);
+    PyObject *bytes = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)(count * sizeof(leash_point)));
+    if (bytes) {
+        leash_pair_island(pair, (size_t)index, (void *)PyBytes_AsString(bytes), NULL, count);
+    }
+    return bytes;
+}
+
 PyObject *pair_span(PyObject *module, PyObject *arguments) {
     (void)module;
     leash_pair *pair = NULL;
@@ -114,16 +146,18 @@ PyObject *pair_ask(PyObject *module, PyObject *arguments) {
     (void)module;
     leash_pair *pair = NULL;
     leash_channel *channel = NULL;
-    question asked;
+    question asked = {0};
+    int holes_lost = 0;
     Py_buffer along;
-    if (!PyArg_ParseTuple(arguments, "O&O&idnz*", convert_pair, &pair, convert_channel, &channel,
-                          &asked.kind, &asked.length, &asked.count, &along)) {
+    if (!PyArg_ParseTuple(arguments, "O&O&idnz*p", convert_pair, &pair, convert_channel, &channel,
+                          &asked.kind, &asked.length, &asked.count, &along, &holes_lost)) {
         return NULL;
     }
     asked.along = along.buf;
     asked.along_count = point_count(&along);
     answers found = {0};
     summary about = {0};
+    note(&about, NOTE_HOLES_LOST, holes_lost);
     call stay;
     call_begin(&stay, Py_None);
     leash_status status = answers_ask(&found, pair, channel, &asked, &about, &stay.error);

@@ -15,24 +15,30 @@ static void destroy(PyObject *capsule) {
 PyObject *polygon_create(PyObject *module, PyObject *arguments) {
     (void)module;
     Py_buffer ring;
+    Py_buffer sizes;
     leash_options options;
-    if (!PyArg_ParseTuple(arguments, "y*O&", &ring, convert_options, &options)) {
+    if (!PyArg_ParseTuple(arguments, "y*y*O&", &ring, &sizes, convert_options, &options)) {
         return NULL;
     }
     cut_list cuts = {0};
     options.cuts = cuts_log(&cuts);
+    const rings given = {ring.buf, sizes.buf, (size_t)sizes.len / sizeof(size_t)};
     leash_polygon *polygon = NULL;
+    bool holes_lost = false;
     call stay;
     call_begin(&stay, Py_None);
-    const leash_status status =
-        leash_polygon_create(ring.buf, point_count(&ring), &options, &polygon, &stay.error);
+    const leash_status status = shapes_polygon(given, &options, &polygon, &holes_lost, &stay.error);
     PyObject *capsule =
         call_end(&stay, status) ? PyCapsule_New(polygon, POLYGON_CAPSULE, destroy) : NULL;
     if (!capsule) {
         leash_polygon_destroy(polygon);
     }
     PyBuffer_Release(&ring);
-    return cuts_export(&cuts, capsule);
+    PyBuffer_Release(&sizes);
+    PyObject *made = cuts_export(&cuts, capsule);
+    return made ? Py_BuildValue("Nnii", made, (Py_ssize_t)leash_polygon_islands(polygon),
+                                (int)leash_polygon_is_track(polygon), (int)holes_lost)
+                : NULL;
 }
 
 PyObject *polygon_snap(PyObject *module, PyObject *arguments) {

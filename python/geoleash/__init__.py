@@ -13,10 +13,12 @@ widths and a centreline.
 
 from . import _core
 from ._batch import Batch
+from ._change import Change, Tangle
 from ._channel import Channel
 from ._cuts import Cut
 from ._errors import InputError, InputWarning, Place
-from ._functions import centerline, distance, match, measure, sections, within
+from ._functions import centerline, change, distance, match, measure, network, sections, within
+from ._network import Network, NetworkSections
 from ._pair import Pair
 from ._polygon import Polygon
 from ._results import Centerline, Link, Matching, Measures, Sections
@@ -26,6 +28,7 @@ __version__: str = _core.version()
 __all__ = [
     "Batch",
     "Centerline",
+    "Change",
     "Channel",
     "Cut",
     "InputError",
@@ -33,14 +36,19 @@ __all__ = [
     "Link",
     "Matching",
     "Measures",
+    "Network",
+    "NetworkSections",
     "Pair",
     "Place",
     "Polygon",
     "Sections",
+    "Tangle",
     "centerline",
+    "change",
     "distance",
     "match",
     "measure",
+    "network",
     "sections",
     "within",
 ]

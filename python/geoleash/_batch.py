@@ -1,5 +1,6 @@
 """The results for many shapes."""
 
+import functools
 from collections.abc import Iterator, Mapping
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast
@@ -7,8 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast
 import numpy as np
 
 from ._errors import InputError, Place, require
-from ._plot import draw
-from ._result import Result, frame_of
+from ._result import NULLABLE, Result, frame_of
 from ._stored import KINDS, State, Stored
 
 if TYPE_CHECKING:
@@ -17,20 +17,36 @@ if TYPE_CHECKING:
 
 R = TypeVar("R", bound=Result)
 
-_NULLABLE = {bool: "boolean", int: "Int64"}
 
-
-def join_by_position(results: Any, attributes: Any) -> Any:
-    """Put the attributes before the results, whose index holds their row numbers, and keep their
-    labels. A name that is taken gets the suffix "_input", as often as it takes to be free."""
+def _renamed(attributes: Any, results: Any) -> Any:
+    """A name that is taken gets the suffix "_input", as often as it takes to be free."""
     taken, renamed = {*attributes.columns, *results.columns}, {}
     for name in attributes.columns.intersection(results.columns):
         renamed[name] = name
         while renamed[name] in taken:
             renamed[name] += "_input"
         taken.add(renamed[name])
+    return require("pandas", "geopandas").DataFrame(attributes).rename(columns=renamed)
+
+
+def _attributes(data: Any) -> Any:
+    geometry = getattr(data, "active_geometry_name", None)
+    return data.drop(columns=[] if geometry is None else [geometry])
+
+
+def _join_by_label(frame: Any, other: Any, *arguments: Any, **options: Any) -> Any:
+    """pandas' own join, but for a call that it would refuse because names are taken."""
+    plain = not arguments and not {"lsuffix", "rsuffix"} & set(options)
+    if plain and len(frame.columns.intersection(getattr(other, "columns", []))):
+        other = _renamed(_attributes(other), frame)
+    return type(frame).join(frame, other, *arguments, **options)
+
+
+def join_by_position(results: Any, attributes: Any) -> Any:
+    """Put the attributes before the results, whose index holds their row numbers, and keep their
+    labels."""
     pandas = require("pandas", "geopandas")
-    rows = pandas.DataFrame(attributes).rename(columns=renamed).take(results.index)
+    rows = _renamed(attributes, results).take(results.index)
     sides = [frame.reset_index(drop=True) for frame in (rows, results)]
     return pandas.concat(sides, axis=1).set_axis(rows.index)
 
@@ -102,7 +118,7 @@ class Batch(Stored, Generic[R]):
         """Its index holds the elements' numbers."""
         kind, found = self._result_type, list(self._parts())
         frame = frame_of(kind, [result for _, _, result, _ in found], crs)
-        frame = frame.astype({name: _NULLABLE[plain] for name, plain in kind._TYPES.items()})
+        frame = frame.astype({name: NULLABLE[plain] for name, plain in kind._TYPES.items()})
         messages = {i: str(error) for i, (*_, error) in enumerate(found) if error}
         frame.insert(frame.shape[1] - 1, "error", frame.index.map(messages).astype("string"))
         numbers = np.array([row[:2] for row in found], np.int64).reshape(-1, 2)[frame.index]
@@ -114,10 +130,15 @@ class Batch(Stored, Generic[R]):
         """Make one GeoDataFrame of all results, with the input's index and CRS.
 
         A bad element has one row, empty but for the column "error". If any element has several
-        parts, the column "part" numbers them from 0. `join` also adds the input's attributes.
+        parts, the column "part" numbers them from 0. Each row has its element's label, so
+        `.join(data)` adds the attributes; `Batch.join` does so where labels repeat, too.
         """
         frame = self._frame(self._crs if crs is None else crs)
-        return frame if self._index is None else frame.set_axis(self._index.take(frame.index))
+        if self._index is not None:
+            frame.index = self._index.take(frame.index)
+        # On this one frame, so that its class, its copies and its pickles stay GeoPandas' own.
+        vars(frame)["join"] = functools.partial(_join_by_label, frame)
+        return frame
 
     def join(self, data: Any) -> "GeoDataFrame":
         """As `to_geopandas`, with the attributes of `data`, which has a row for each element.
@@ -133,14 +154,14 @@ class Batch(Stored, Generic[R]):
             self._index is None or self._index.equals(data.index)
         ):
             raise InputError("join() needs the rows that were measured, in the same order")
-        geometry = getattr(data, "active_geometry_name", None)
-        attributes = data.drop(columns=[] if geometry is None else [geometry])
-        joined = join_by_position(self._frame(self._crs), attributes)
+        joined = join_by_position(self._frame(self._crs), _attributes(data))
         return require("geopandas", "geopandas").GeoDataFrame(joined, geometry="geometry")
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw all results with one colour scale, on `ax` or in a new Matplotlib figure."""
-        return draw([one._drawing() for _, _, one, _ in self._parts() if one is not None], ax)
+        return self._result_type._draw(
+            [one for _, _, one, _ in self._parts() if one is not None], ax
+        )
 
     def _state(self) -> State:
         index = self._index

@@ -3,8 +3,8 @@
 from typing import Self
 
 from . import _core
-from ._errors import warn_of_skipped
 from ._layer import one_shape
+from ._notes import tell_of_skipped
 from ._points import points_of
 from ._questions import (
     Answer,
@@ -12,11 +12,10 @@ from ._questions import (
     Question,
     ask_pair,
     centerline_question,
-    options_for,
     sections_question,
 )
 from ._results import Centerline, Measures, Sections
-from ._scene import Scene
+from ._scene import Prepared, Scene
 from ._stored import State, Stored
 from ._types import Shape
 
@@ -33,13 +32,13 @@ class Channel(Stored):
 
     _kind = "channel"
 
-    def __init__(self, pair: "_core.PairHandle", scene: Scene) -> None:
+    def __init__(self, pair: Prepared, scene: Scene) -> None:
         self._pair = pair
-        self._handle = _core.channel_create(pair)
+        self._handle = _core.channel_create(pair.handle)
         self._scene = scene
 
     def _ask(self, question: Question) -> Answer:
-        return ask_pair(self._pair, self._handle, question)
+        return ask_pair(self._pair.handle, self._handle, question, self._pair.holes_lost)
 
     def centerline(self, *, spacing: float | None = None) -> Centerline:
         """Give the centreline, as `geoleash.centerline` does."""
@@ -52,7 +51,7 @@ class Channel(Stored):
         line = None if along is None else points_of(one_shape(along), "along")
         answer = self._ask(sections_question(spacing, count, line))
         if answer.skipped:
-            warn_of_skipped(answer.skipped)
+            tell_of_skipped(answer.skipped)
         return Sections(answer, self._scene)
 
     def measure(self) -> Measures:
@@ -68,4 +67,4 @@ class Channel(Stored):
     @classmethod
     def _from_state(cls, state: State) -> Self:
         scene = Scene.from_state(state)
-        return cls(scene.shape.prepare(options_for(scene.metric, threads=None)).handle, scene)
+        return cls(scene.prepare(threads=None), scene)

@@ -33,7 +33,7 @@ class InputError(ValueError):
     reason
         "not_simple", "not_finite", "too_few_points", "holes", "bad_shape", "bad_position",
         "curves_overlap", "bad_matching", "large_loop", "off_boundary", "bad_argument",
-        "unsupported" or "limit". Later releases may add more.
+        "out_of_order", "not_on_earth", "unsupported" or "limit". Later releases may add more.
     places
         The two edges that meet for "not_simple" and "large_loop"; otherwise one place, or none.
     point
@@ -86,9 +86,26 @@ _REASONS = {
     11: "bad_matching",
     13: "large_loop",
     14: "off_boundary",
+    15: "holes",
+    16: "out_of_order",
 }
-_NOT_SIMPLE = 8
 PARTS = ("", "ring", "red", "blue", "start_segment", "end_segment", "matching")
+
+
+def _advised(text: str, reason: str, parts: list[str]) -> str:
+    """The library's message, with the way on in Python's words."""
+    if reason == "holes":
+        return text.replace("island", "hole", 1) + (
+            " (bridge_holes=True follows the main channel, fill_holes=True takes islands for "
+            "water, and loop=True goes round a closed track)"
+        )
+    if reason == "out_of_order":
+        return f"{text} (change() marks such a stretch, and goes on)"
+    if reason in ("not_simple", "large_loop") and set(parts) == {"red", "blue"}:
+        return f"{text} (with allow_crossings=True, distance, within and match let curves cross)"
+    if reason == "not_simple" and sum(part.endswith("_segment") for part in parts) == 1:
+        return f"{text} (trim=True cuts overhangs and hooks)"
+    return text
 
 
 def from_library(
@@ -98,8 +115,7 @@ def from_library(
     text = message.decode(errors="replace")
     if status not in _REASONS:
         return RuntimeError(text)
-    if status == _NOT_SIMPLE and sum(PARTS[part].endswith("_segment") for part, _ in places) == 1:
-        text += " (trim=True cuts overhangs and hooks)"
+    text = _advised(text, _REASONS[status], [PARTS[part] for part, _ in places])
     return InputError(
         text,
         reason=_REASONS[status],
@@ -114,15 +130,6 @@ def warn(message: str) -> None:
     while frame and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
     warnings.warn(message, InputWarning, stacklevel=level)
-
-
-def warn_of_reversal(where: str = "") -> None:
-    warn(f"the curves are drawn in opposite directions, so blue is turned round{where}")
-
-
-def warn_of_skipped(count: int, where: str = "") -> None:
-    stations = "1 station has" if count == 1 else f"{count} stations have"
-    warn(f"{stations} no section, where the line is not in the water{where}")
 
 
 def require(module: str, extra: str) -> ModuleType:

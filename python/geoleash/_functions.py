@@ -1,19 +1,26 @@
 """The things to ask of two curves or a polygon, or of many."""
 
+import functools
 import inspect
 from collections.abc import Callable
-from typing import Any, TypedDict, TypeVar, Unpack, overload
+from typing import Any, TypedDict, TypeVar, Unpack, cast, get_args, overload
 
 from numpy.typing import ArrayLike
 
 from ._batch import Batch
+from ._change import Change
 from ._dispatch import ask_for_results, ask_for_values
+from ._errors import InputError
+from ._network import Network, NetworkSections
 from ._questions import (
     Kind,
     Question,
     centerline_question,
+    change_question,
     choice,
+    holes_and_tracks,
     is_middle,
+    network_question,
     options_for,
     sections_question,
     with_input_options,
@@ -26,18 +33,34 @@ from ._types import Direction, Ends, Errors, Method, Metric, Shape, Shapes
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-class _Shared(TypedDict, total=False):
-    """The options of every function. `_settings` has their defaults."""
+class _Common(TypedDict, total=False):
+    """The options of every function. `_settings` has the defaults of all these."""
 
-    ends: Ends | None
-    direction: Direction
-    allow_reversal: bool
     repair: bool
-    trim: bool
-    fill_holes: bool
+    project: bool
     errors: Errors
     threads: int | None
     progress: bool
+
+
+class _OfPolygon(_Common, total=False):
+    fill_holes: bool
+
+
+class _OfLines(_Common, total=False):
+    direction: Direction
+    trim: bool
+
+
+class _Shared(_OfPolygon, _OfLines, total=False):
+    ends: Ends | None
+    allow_reversal: bool
+    bridge_holes: bool
+    loop: bool
+
+
+class _OfWalk(_Shared, total=False):
+    allow_crossings: bool
 
 
 def _settings(
@@ -50,26 +73,42 @@ def _settings(
     allow_reversal: bool = True,
     repair: bool = False,
     trim: bool = False,
+    allow_crossings: bool = False,
+    bridge_holes: bool = False,
     fill_holes: bool = False,
+    loop: bool = False,
+    project: bool = False,
     errors: Errors = "raise",
     threads: int | None = None,
     progress: bool = False,
 ) -> Settings:
     options = options_for(metric, method, threads)
-    options = with_input_options(options, direction, allow_reversal, repair, trim)
+    options = with_input_options(
+        options, direction, allow_reversal, repair, trim, allow_crossings, loop
+    )
+    holes, tracks = holes_and_tracks(bridge_holes, fill_holes, loop)
     if ends is not None:
         is_middle(ends)
     skip_errors = bool(choice("errors", errors, ("raise", "nan")))
-    return Settings(options, ends, fill_holes, skip_errors, progress)
+    return Settings(options._replace(holes=holes), tracks, ends, skip_errors, progress, project)
 
 
 def _list_shared(function: F) -> F:
-    """Spell out `**shared` in the signature, for help() and for completion."""
+    """Spell out `**shared` in the signature, for help() and completion, and hold calls to it."""
     signature = inspect.signature(function)
-    own = list(signature.parameters.values())[:-1]
-    shared = list(inspect.signature(_settings).parameters.values())[2:]
-    vars(function)["__signature__"] = signature.replace(parameters=own + shared)
-    return function
+    *own, rest = signature.parameters.values()
+    names = get_args(rest.annotation)[0].__optional_keys__
+    shared = [one for one in inspect.signature(_settings).parameters.values() if one.name in names]
+    known = names | {one.name for one in own}
+
+    @functools.wraps(function)
+    def checked(*arguments: Any, **options: Any) -> Any:
+        for name in options.keys() - known:
+            raise TypeError(f"{function.__name__}() got an unexpected keyword argument {name!r}")
+        return function(*arguments, **options)
+
+    vars(checked)["__signature__"] = signature.replace(parameters=own + shared)
+    return cast(F, checked)
 
 
 @overload
@@ -79,7 +118,7 @@ def distance(
     *,
     method: Method = ...,
     metric: Metric = ...,
-    **shared: Unpack[_Shared],
+    **shared: Unpack[_OfWalk],
 ) -> float: ...
 @overload
 def distance(
@@ -88,7 +127,7 @@ def distance(
     *,
     method: Method = ...,
     metric: Metric = ...,
-    **shared: Unpack[_Shared],
+    **shared: Unpack[_OfWalk],
 ) -> Any: ...
 @_list_shared
 def distance(
@@ -97,7 +136,7 @@ def distance(
     *,
     metric: Metric = "l1",
     method: Method = "walk",
-    **shared: Unpack[_Shared],
+    **shared: Unpack[_OfWalk],
 ) -> Any:
     """Compute the Fréchet distance between two curves, inside the polygon that they bound.
 
@@ -127,8 +166,18 @@ def distance(
     trim
         For two curves: cut off what runs on past the other's end, and a hook that the closing
         segment would cross. A `Pair` lists these `cuts` too.
-    fill_holes
-        Measure a polygon as if it had no holes, rather than refuse it.
+    allow_crossings
+        For two simple curves: let them cross and touch, and keep the leash between them.
+    bridge_holes, fill_holes
+        Follow the main channel past a polygon's islands, or measure as if they were water. The
+        distance depends on it, so one is needed; sections, centrelines and measures bridge them
+        unasked, with an `InputWarning`.
+    loop
+        Go once round a closed track: a polygon's largest hole, or two lines that are each closed by
+        a segment. Two closed lines are always one, and so is a polygon that is plainly a ring.
+    project
+        Measure longitude and latitude, and Web Mercator, in metres, and give points back in the
+        input's CRS. Without a CRS the input is taken for WGS 84. This needs pyproj.
     errors
         For many shapes: "raise" at the first bad one, or give "nan" for it and go on.
     threads
@@ -167,7 +216,7 @@ def within(
     *,
     method: Method = ...,
     metric: Metric = ...,
-    **shared: Unpack[_Shared],
+    **shared: Unpack[_OfWalk],
 ) -> bool: ...
 @overload
 def within(
@@ -177,7 +226,7 @@ def within(
     *,
     method: Method = ...,
     metric: Metric = ...,
-    **shared: Unpack[_Shared],
+    **shared: Unpack[_OfWalk],
 ) -> Any: ...
 @_list_shared
 def within(
@@ -187,7 +236,7 @@ def within(
     *,
     metric: Metric = "l1",
     method: Method = "walk",
-    **shared: Unpack[_Shared],
+    **shared: Unpack[_OfWalk],
 ) -> Any:
     """Decide whether the distance is at most `delta`. It agrees with `distance` to the last bit.
 
@@ -212,11 +261,11 @@ def within(
 
 @overload
 def match(
-    red: Shape, blue: Shape | None = ..., *, metric: Metric = ..., **shared: Unpack[_Shared]
+    red: Shape, blue: Shape | None = ..., *, metric: Metric = ..., **shared: Unpack[_OfWalk]
 ) -> Matching: ...
 @overload
 def match(
-    red: Shapes, blue: Shapes | None = ..., *, metric: Metric = ..., **shared: Unpack[_Shared]
+    red: Shapes, blue: Shapes | None = ..., *, metric: Metric = ..., **shared: Unpack[_OfWalk]
 ) -> Batch[Matching]: ...
 @_list_shared
 def match(
@@ -224,7 +273,7 @@ def match(
     blue: Shape | Shapes | None = None,
     *,
     metric: Metric = "l1",
-    **shared: Unpack[_Shared],
+    **shared: Unpack[_OfWalk],
 ) -> Matching | Batch[Matching]:
     """Find a walk whose longest leash is the distance. The parameters are those of `distance`.
 
@@ -245,6 +294,9 @@ def sections(
     spacing: float | None = ...,
     count: int | None = ...,
     along: Shape | None = ...,
+    network: bool = ...,
+    min_length: float = ...,
+    min_island: float = ...,
     metric: Metric = ...,
     **shared: Unpack[_Shared],
 ) -> Sections: ...
@@ -256,6 +308,9 @@ def sections(
     spacing: float | None = ...,
     count: int | None = ...,
     along: Shape | Shapes | None = ...,
+    network: bool = ...,
+    min_length: float = ...,
+    min_island: float = ...,
     metric: Metric = ...,
     **shared: Unpack[_Shared],
 ) -> Batch[Sections]: ...
@@ -267,6 +322,9 @@ def sections(
     spacing: float | None = None,
     count: int | None = None,
     along: Shape | Shapes | None = None,
+    network: bool = False,
+    min_length: float = 0,
+    min_island: float = 0,
     metric: Metric = "l2",
     **shared: Unpack[_Shared],
 ) -> Sections | Batch[Sections]:
@@ -279,6 +337,9 @@ def sections(
     `along` is your own line, or for many shapes one for each, to take the stations and directions
     from. A station that is not in the water is skipped, with an `InputWarning`.
 
+    `network=True` gives the `NetworkSections` of every reach of a polygon's `network`, which takes
+    `min_length` and `min_island`.
+
     Examples
     --------
     >>> profile = geoleash.sections([(0, 0), (100, 0)], [(0, 8), (100, 8)], spacing=50)
@@ -286,7 +347,16 @@ def sections(
     ([0.0, 50.0, 100.0], [8.0, 8.0, 8.0])
     """
     settings = _settings(metric, "walk", **shared)
-    return ask_for_results(Sections, red, blue, sections_question(spacing, count, along), settings)
+    question = sections_question(spacing, count, along)
+    if not network:
+        if min_length or min_island:
+            raise InputError("min_length and min_island need network=True")
+        return ask_for_results(Sections, red, blue, question, settings)
+    if along is not None:
+        raise InputError("give along or network, not both")
+    question = network_question(question, min_length, min_island)
+    kind: type[Sections] = NetworkSections
+    return ask_for_results(kind, red, blue, question._replace(kind=Kind.NETWORK_SECTIONS), settings)
 
 
 @overload
@@ -356,3 +426,86 @@ def measure(
     """
     settings = _settings(metric, "walk", **shared)
     return ask_for_results(Measures, red, blue, Question(Kind.MEASURE), settings)
+
+
+@overload
+def network(
+    polygon: Shape,
+    *,
+    min_length: float = ...,
+    min_island: float = ...,
+    **shared: Unpack[_OfPolygon],
+) -> Network: ...
+@overload
+def network(
+    polygon: Shapes,
+    *,
+    min_length: float = ...,
+    min_island: float = ...,
+    **shared: Unpack[_OfPolygon],
+) -> Batch[Network]: ...
+@_list_shared
+def network(
+    polygon: Shape | Shapes,
+    *,
+    min_length: float = 0,
+    min_island: float = 0,
+    **shared: Unpack[_OfPolygon],
+) -> Network | Batch[Network]:
+    """Find every branch of a polygon, as a graph of reaches. Each island gives one cycle.
+
+    Dead ends shorter than `min_length` are dropped, but never the main channel's. Islands of less
+    area than `min_island` are taken for water. The other parameters are those of `distance`.
+
+    Examples
+    --------
+    >>> geoleash.network([(0, 0), (100, 0), (100, 8), (0, 8)]).paths()[0][[0, -1]].tolist()
+    [[0.0, 4.0], [100.0, 4.0]]
+    """
+    question = network_question(Question(Kind.NETWORK), min_length, min_island)
+    return ask_for_results(Network, polygon, None, question, _settings("l2", "walk", **shared))
+
+
+@overload
+def change(
+    old: Shape,
+    new: Shape,
+    *,
+    spacing: float | None = ...,
+    count: int | None = ...,
+    years: float | None = ...,
+    **shared: Unpack[_OfLines],
+) -> Change: ...
+@overload
+def change(
+    old: Shapes,
+    new: Shapes,
+    *,
+    spacing: float | None = ...,
+    count: int | None = ...,
+    years: float | None = ...,
+    **shared: Unpack[_OfLines],
+) -> Batch[Change]: ...
+@_list_shared
+def change(
+    old: Shape | Shapes,
+    new: Shape | Shapes,
+    *,
+    spacing: float | None = None,
+    count: int | None = None,
+    years: float | None = None,
+    **shared: Unpack[_OfLines],
+) -> Change | Batch[Change]:
+    """Find how far each point of a line has moved. The two lines may cross, and may be closed.
+
+    Transects are `spacing` apart along `old`, or there are `count` of them; by default a round
+    spacing gives 200 to 500. `years` between the lines gives each a rate. The other parameters are
+    those of `distance`, and messages call the old line red and the new one blue.
+
+    Examples
+    --------
+    >>> geoleash.change([(0, 0), (90, 0)], [(0, -4), (90, -4)], count=3).shift.round(6).tolist()
+    [-4.0, -4.0, -4.0]
+    """
+    question = change_question(spacing, count, years)
+    return ask_for_results(Change, old, new, question, _settings("l2", "walk", **shared))

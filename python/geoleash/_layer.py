@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError, warn
+from ._plane import local_globe
 from ._points import COLLECTION, MULTIPOLYGON, Role, is_geometry, is_instance
 from ._projection import warn_of_distortion
 from ._tables import column_names, read_table
@@ -74,14 +75,14 @@ def one_shape(shape: Any) -> Any:
     return shape
 
 
-def shapes_by_role(red: Any, blue: Any, along: Any) -> dict[Role, Any]:
+def shapes_by_role(red: Any, blue: Any, along: Any, project: bool) -> dict[Role, Any]:
     """What was given, with a GeoDataFrame as its geometry and a lone table as its curves."""
     red, blue, along = (
         shapes.geometry if is_instance(shapes, "geopandas", "GeoDataFrame") else shapes
         for shapes in (red, blue, along)
     )
     if blue is None and column_names(red) is not None:
-        red, blue = [*read_table(red, may_be_banks=True), None][:2]
+        red, blue = [*read_table(red, may_be_banks=True, project=project), None][:2]
     given: dict[Role, Any] = {"ring": red} if blue is None else {"red": red, "blue": blue}
     return given if along is None else {**given, "along": along}
 
@@ -99,7 +100,7 @@ def _common_labels(columns: list[Any]) -> Any:
     return indexes[0] if indexes else None
 
 
-def _common_crs(given: dict[Role, Any]) -> str | None:
+def _common_crs(given: dict[Role, Any], project: bool) -> str | None:
     placed = {role: column for role, column in given.items() if getattr(column, "crs", None)}
     if not placed:
         return None
@@ -111,7 +112,8 @@ def _common_crs(given: dict[Role, Any]) -> str | None:
                 f"{name} is in {crs.name} and {role} in {column.crs.name}: "
                 f"use {role}.to_crs({name}.crs)"
             )
-    warn_of_distortion(crs, _items(placed[first]))
+    if not (project and local_globe(crs.to_wkt())):
+        warn_of_distortion(crs, _items(placed[first]))
     return str(crs.to_wkt())
 
 
@@ -157,7 +159,7 @@ def _by_parts(layer: Layer) -> Layer:
     return layer
 
 
-def layer_of(given: dict[Role, Any], companion: object = None) -> Layer | None:
+def layer_of(given: dict[Role, Any], project: bool, companion: object = None) -> Layer | None:
     """The layer, or None for one plain shape or pair. A Series as `companion` shares its index."""
     many = {role: shapes for role, shapes in given.items() if is_many(shapes)}
     first = next(iter(given))
@@ -176,4 +178,6 @@ def layer_of(given: dict[Role, Any], companion: object = None) -> Layer | None:
         role: _items(shape if role in many else [shape] * size) for role, shape in given.items()
     }
     labels = _common_labels([*many.values(), companion])
-    return _by_parts(Layer(columns, np.arange(size), size, labels, _common_crs(many), not many))
+    return _by_parts(
+        Layer(columns, np.arange(size), size, labels, _common_crs(many, project), not many)
+    )

@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike, NDArray
 from . import _core
 from ._channel import Channel
 from ._cuts import Cut, read_cuts
-from ._errors import InputError, warn_of_reversal
+from ._errors import InputError
 from ._layer import one_shape
-from ._points import own_points
+from ._notes import Note, tell
+from ._points import points_of
 from ._questions import (
     AUTO,
     LINK_WIDTH,
@@ -39,6 +40,10 @@ _FACTS = (
     "partition_cost",
     "partition_decisions",
     "ring_reversed",
+    "islands",
+    "track",
+    "lenses",
+    "meetings",
 )
 _REGION_TYPES = np.array(["trivial", "doubly_separated"])
 
@@ -72,15 +77,20 @@ class Pair(Stored):
         allow_reversal: bool = True,
         repair: bool = False,
         trim: bool = False,
+        allow_crossings: bool = False,
+        loop: bool = False,
         threads: int | None = None,
     ) -> None:
         options = options_for(metric, method, threads)
-        options = with_input_options(options, direction, allow_reversal, repair, trim)
-        curves = own_points(one_shape(red), "red"), own_points(one_shape(blue), "blue")
-        banks = Banks(*curves, options.direction, options.tidy)
+        options = with_input_options(
+            options, direction, allow_reversal, repair, trim, allow_crossings, loop
+        )
+        curves = points_of(one_shape(red), "red", True), points_of(one_shape(blue), "blue", True)
+        banks = Banks.of(*curves, options, bool(loop))
         self._take(banks.prepare(options), banks, options)
-        if options.direction == AUTO and self.facts()["blue_reversed"]:
-            warn_of_reversal()
+        facts = self.facts()
+        if options.direction == AUTO and facts["blue_reversed"] and not facts["track"]:
+            tell(Note.REVERSED)
 
     def _take(self, prepared: Prepared, shape: Source, options: Options) -> None:
         self._prepared = prepared
@@ -117,7 +127,7 @@ class Pair(Stored):
     def channel(self) -> Channel:
         """Give the water between the curves. It is built once, and serves the next three too."""
         if self._channel is None:
-            self._channel = Channel(self._handle, self._scene)
+            self._channel = Channel(self._prepared, self._scene)
         return self._channel
 
     def sections(
@@ -188,6 +198,10 @@ class Pair(Stored):
         """
         return self._prepared.points("ring")
 
+    def islands(self) -> list[Floats]:
+        """List the outlines of its islands, bridged or filled, and of a track's infield."""
+        return self._prepared.islands()
+
     def curves(self) -> tuple[Floats, Floats]:
         """List the points of red and of blue as they are walked, without what was cut away."""
         return self._prepared.points("red"), self._prepared.points("blue")
@@ -205,8 +219,9 @@ class Pair(Stored):
 
         They are ring_vertices, red_vertices and blue_vertices, without repeated points;
         blue_reversed, which is 1 if blue was turned round; ring_reversed, which is 1 if red runs
-        against a polygon's order; and for method "partition", partition_regions, partition_cost
-        and partition_decisions (made so far).
+        against a polygon's order; islands; track, which is 1 if the curves are closed; lenses and
+        meetings, for curves that cross; and for method "partition", partition_regions,
+        partition_cost and partition_decisions (made so far).
         """
         return {name: _core.pair_fact(self._handle, fact) for fact, name in enumerate(_FACTS)}
 
@@ -220,6 +235,6 @@ class Pair(Stored):
 
     @classmethod
     def _from_state(cls, state: State) -> Self:
-        shape = Scene.from_state(state).shape
+        scene = Scene.from_state(state)
         options = options_for(state["metric"], state["method"], None)
-        return cls._adopt(shape.prepare(options), shape, options)
+        return cls._adopt(scene.prepare(state["method"], None), scene.shape, options)

@@ -5,7 +5,9 @@ with no Python work for each good one.
 """
 
 import array
+import itertools
 import sys
+from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -13,7 +15,7 @@ from numpy.typing import NDArray
 
 from ._errors import InputError, warn
 from ._tables import column_names, read_table
-from ._types import Floats, Integers
+from ._types import Floats, Integers, Sizes
 
 Role: TypeAlias = Literal["ring", "red", "blue", "along", "point"]
 
@@ -34,13 +36,25 @@ class Ragged(NamedTuple):
 
     points: Floats
     counts: Integers
+    sizes: Sizes  # of their rings, outer ones first; none is 0, and an array without holes is one
     refusals: dict[int, InputError]
 
+    def split_sizes(self) -> list[Sizes]:
+        ends = self.sizes.cumsum().astype(np.int64).searchsorted(self.counts.cumsum(), "right")
+        return [self.sizes[start:end] for start, end in itertools.pairwise([0, *ends.tolist()])]
 
-NOTHING = Ragged(np.empty((0, 2)), np.empty(0, np.int64), {})
+
+NOTHING = Ragged(np.empty((0, 2)), np.empty(0, np.int64), np.empty(0, np.uintp), {})
 
 
-def split_points(points: Floats, counts: Integers) -> list[Floats]:
+def ragged_of(rings: Sequence[Floats]) -> Ragged:
+    """One shape, which shares its memory if it has no holes."""
+    points = rings[0] if len(rings) == 1 else np.concatenate(rings)
+    sizes = np.array([len(ring) for ring in rings if len(ring)], np.uintp)
+    return Ragged(points, np.array([len(points)], np.int64), sizes, {})
+
+
+def split_points(points: Floats, counts: Integers | Sizes) -> list[Floats]:
     ends = counts.cumsum().tolist()
     return [points[start:end] for start, end in zip([0, *ends], ends, strict=False)]
 
@@ -64,9 +78,9 @@ def _is_xy(shape: Any) -> bool:
     return is_pair and all(isinstance(axis, array.array) for axis in shape)
 
 
-def _as_doubles(shape: Any, role: Role) -> Floats:
+def _as_doubles(shape: Any, role: Role, project: bool) -> Floats:
     if column_names(shape) is not None:
-        (shape,) = read_table(shape, may_be_banks=False)
+        (shape,) = read_table(shape, may_be_banks=False, project=project)
     try:
         cells = np.column_stack(shape) if _is_xy(shape) else np.asarray(shape)
         if cells.dtype.kind == "O" and cells.ndim == 1:
@@ -82,10 +96,10 @@ def _as_doubles(shape: Any, role: Role) -> Floats:
     return np.where(mask, np.nan, doubles) if isinstance(mask, np.ndarray) else doubles
 
 
-def _table_points(shape: Any, role: Role) -> Floats:
+def _table_points(shape: Any, role: Role, project: bool) -> Floats:
     if shape is None:
         raise _bad_shape(role, "is missing")
-    table = _as_doubles(shape, role)
+    table = _as_doubles(shape, role, project)
     if table.size == 0:
         return np.empty((0, 2))
     if table.shape in ((2,), (3,)):
@@ -117,16 +131,7 @@ def _refusal(geometry: Any, role: Role) -> InputError:
         return _bad_shape(role, f"is a {kind}, not a line")
     if role != "ring":
         return _bad_shape(role, f"is a {kind}: pass two lines, or one polygon alone")
-    if kind != "Polygon":
-        return _bad_shape(role, f"is a {kind} that is no ring: pass two lines, or one polygon")
-    count = len(geometry.interiors)
-    x, y = next((hole for hole in geometry.interiors if hole), geometry.exterior).coords[0][:2]
-    return InputError(
-        f"the polygon has {count} {'hole' if count == 1 else 'holes'} (islands), the first at "
-        f"({x:.15g}, {y:.15g}): pass fill_holes=True to measure as if there were none",
-        reason="holes",
-        point=(x, y),
-    )
+    return _bad_shape(role, f"is a {kind} that is no ring: pass two lines, or one polygon")
 
 
 def _only_parts(geometries: NDArray[np.object_]) -> tuple[NDArray[np.object_], Integers]:
@@ -144,54 +149,61 @@ def _only_parts(geometries: NDArray[np.object_]) -> tuple[NDArray[np.object_], I
         geometries[wrapped] = shapely.get_geometry(geometries[wrapped], 0)
 
 
-def _geometry_points(geometries: NDArray[np.object_], role: Role, fill_holes: bool) -> Ragged:
+def _geometry_points(geometries: NDArray[np.object_], role: Role) -> Ragged:
     import shapely
 
     geometries, types = _only_parts(geometries)
     if role == "ring":
         good = (types == _POLYGON) | (types == _RING)
         good[types == _LINE] = shapely.is_closed(geometries[types == _LINE])
-        holed = shapely.get_num_interior_rings(geometries) > 0
-        if fill_holes:
-            geometries[holed] = shapely.get_exterior_ring(geometries[holed])
-        else:
-            good &= ~holed
     else:
         good = (types >= _POINT) & (types <= _RING)
     refusals = {int(i): _refusal(geometries[i], role) for i in np.flatnonzero(~good)}
     geometries[~good] = None
     counts = shapely.get_num_coordinates(geometries).astype(np.int64)
-    return Ragged(shapely.get_coordinates(geometries), counts, refusals)
+    holes = shapely.get_num_interior_rings(geometries)
+    sizes = counts.repeat(1 + holes)
+    if holes.any():
+        rings = shapely.get_rings(geometries[holes > 0])
+        sizes[(holes > 0).repeat(1 + holes)] = shapely.get_num_coordinates(rings)
+    points = shapely.get_coordinates(geometries)
+    return Ragged(points, counts, sizes[sizes > 0].astype(np.uintp), refusals)
 
 
-def points_of(shape: Any, role: Role, fill_holes: bool = False) -> Floats:
-    """The points of one shape. They may share memory with it."""
-    if not is_geometry(shape):
-        return _table_points(shape, role)
-    ragged = _geometry_points(np.array([shape], dtype=object), role, fill_holes)
+def read_shape(shape: Any, role: Role, project: bool = False, keep: bool = False) -> Ragged:
+    """One shape. Its points may share memory with it, unless they are to keep: then nobody can
+    change them. With `project`, degrees are expected."""
+    if role == "ring" and is_instance(shape, "geoleash", "Polygon"):
+        ragged = ragged_of(shape._unfilled_rings())
+    elif is_geometry(shape):
+        ragged = _geometry_points(np.array([shape], dtype=object), role)
+    else:
+        points = _table_points(shape, role, project)
+        ragged = ragged_of([points.copy() if keep else points])
     if ragged.refusals:
         raise ragged.refusals[0]
-    return ragged.points
+    if keep:
+        ragged.points.flags.writeable = False
+    return ragged
 
 
-def own_points(shape: Any, role: Role, fill_holes: bool = False) -> Floats:
-    """The points of one shape, to keep: nobody can change them."""
-    points = points_of(shape, role, fill_holes)
-    points = points if is_geometry(shape) else points.copy()
-    points.flags.writeable = False
-    return points
+def points_of(shape: Any, role: Role, keep: bool = False) -> Floats:
+    return read_shape(shape, role, keep=keep).points
 
 
-def ragged_points(shapes: NDArray[np.object_], role: Role, fill_holes: bool) -> Ragged:
+def ragged_points(shapes: NDArray[np.object_], role: Role, project: bool) -> Ragged:
     """The points of at least one shape. They share no memory with them."""
     shapely = sys.modules.get("shapely")
     if shapely and shapely.is_valid_input(shapes).all():
-        return _geometry_points(shapes, role, fill_holes)
-    arrays, refusals = [], {}
+        return _geometry_points(shapes, role)
+    each, refusals = [], {}
     for i, shape in enumerate(shapes):
         try:
-            arrays.append(points_of(shape, role, fill_holes))
+            each.append(read_shape(shape, role, project))
         except InputError as error:
-            arrays.append(NOTHING.points)
+            each.append(ragged_of([NOTHING.points]))
             refusals[i] = error
-    return Ragged(np.concatenate(arrays), np.array(list(map(len, arrays)), np.int64), refusals)
+    points, counts, sizes = (
+        np.concatenate(arrays) for arrays in zip(*(one[:3] for one in each), strict=True)
+    )
+    return Ragged(points, counts, sizes, refusals)

@@ -1,17 +1,30 @@
 """A polygon, checked once for many pairs of curves."""
 
+from collections.abc import Iterable
 from typing import Any, Self
 
 from . import _core
 from ._cuts import Cut, read_cuts
-from ._errors import InputError, warn_of_reversal
+from ._errors import InputError
 from ._layer import one_shape
+from ._notes import Note, tell
 from ._pair import Pair
-from ._points import own_points, points_of
-from ._questions import is_middle, options_for, read_points, with_input_options
+from ._points import points_of, ragged_of, read_shape, split_points
+from ._questions import (
+    ALL_TRACKS,
+    BRIDGE,
+    FILL,
+    PLAIN_TRACKS,
+    holes_and_tracks,
+    is_middle,
+    options_for,
+    read_points,
+    with_input_options,
+)
 from ._results import Centerline, Matching, Measures, Sections
-from ._scene import BoundaryLines, Prepared, Shores
-from ._stored import State, Stored, pack, unpack
+from ._runner import refuse_ends_of_track
+from ._scene import BoundaryLines, Rings, Shores
+from ._stored import State, Stored
 from ._types import Ends, Floats, Method, Metric, Shape, Span
 
 
@@ -26,7 +39,7 @@ def _span(name: str, span: Any) -> Span:
 
 
 class Polygon(Stored):
-    """A ring that was checked to be simple. Threads may share it.
+    """A polygon that was checked, with its islands. Threads may share it.
 
     A *position* on it is a vertex number from 0, as in the input; 3.5 is the middle of edge 3. The
     methods take each curve as two positions: `red` runs in the ring's order and `blue` against it,
@@ -37,7 +50,9 @@ class Polygon(Stored):
     ----------
     ring
         A list or array of points, open or closed and either way round, or a shapely polygon.
-    repair, fill_holes, threads
+    holes
+        More rings, for its islands. Positions count on through them.
+    repair, bridge_holes, fill_holes, loop, threads
         As for `geoleash.distance`.
 
     Examples
@@ -55,23 +70,55 @@ class Polygon(Stored):
         self,
         ring: Shape,
         *,
+        holes: Iterable[Shape] = (),
         repair: bool = False,
+        bridge_holes: bool = False,
         fill_holes: bool = False,
+        loop: bool = False,
         threads: int | None = None,
     ) -> None:
-        self._options = with_input_options(options_for("l1", threads=threads), repair=repair)
-        self._ring = own_points(one_shape(ring), "ring", fill_holes)
-        self._handle, self._cuts = _core.polygon_create(self._ring, self._options)
+        way, tracks = holes_and_tracks(bridge_holes, fill_holes, loop)
+        given = read_shape(one_shape(ring), "ring", keep=True)
+        if more := [points_of(one_shape(hole), "ring") for hole in holes]:
+            given = ragged_of([*split_points(given.points, given.sizes), *more])
+            given.points.flags.writeable = False
+        tidy = with_input_options(options_for("l1"), repair=repair).tidy
+        self._take(Rings(given.points, given.sizes, tidy, way), tracks, threads)
+        if self._polygon.holes_lost:
+            tell(Note.HOLES_LOST)
+        if way == FILL and self._polygon.is_track:
+            tell(Note.RING_FILLED)
+
+    def _take(self, rings: Rings, tracks: int, threads: int | None) -> None:
+        self._rings = rings
+        self._tracks = tracks
+        self._options = rings.own(options_for("l1", threads=threads))
+        self._polygon = rings.check(self._options)
+        self._handle = self._polygon.handle
         self._ends: Span | None = None
 
     @property
     def ring(self) -> Floats:
-        """The vertices that positions count, with shape (n, 2)."""
-        return self._ring
+        """The outer ring's vertices, which positions count, with shape (n, 2)."""
+        return self._rings.points[: self._rings.sizes[0]]
+
+    @property
+    def holes(self) -> list[Floats]:
+        """The vertices of each hole, as they were given."""
+        return self._rings.split()[1:]
+
+    @property
+    def is_track(self) -> bool:
+        """Whether it is plainly a ring round one large hole."""
+        return self._polygon.is_track
+
+    def _unfilled_rings(self) -> list[Floats]:
+        """What a function takes it for."""
+        return [self.ring] if self._rings.holes == FILL else self._rings.split()
 
     def cuts(self) -> tuple[Cut, ...]:
         """List what `repair` cut from the ring."""
-        return read_cuts(self._cuts)
+        return read_cuts(self._polygon.cuts)
 
     def ends(self) -> Span:
         """Find the tips: the two vertices with the longest Euclidean shortest path between them."""
@@ -101,23 +148,41 @@ class Polygon(Stored):
 
     def path_length(self, start: float, end: float, *, metric: Metric = "l2") -> float:
         """Measure that path."""
-        return _core.polygon_distance(self._handle, start, end, options_for(metric))
+        return _core.polygon_distance(
+            self._handle, start, end, self._rings.own(options_for(metric))
+        )
 
-    def _spans(
+    def _shores(
         self,
         red: Span | None,
         blue: Span | None,
         ends: Ends | None,
-        default: Ends,
+        for_channel: bool,
         along: Floats | None = None,
-    ) -> tuple[Span, Span]:
-        if red is not None or blue is not None:
+    ) -> Shores:
+        """By the same rules as extension/batch.c."""
+        rings, unsaid = self._rings, self._tracks == PLAIN_TRACKS
+        chosen = red is not None or blue is not None
+        if chosen and (ends is not None or self._tracks == ALL_TRACKS):
+            raise InputError(f"give red and blue, or {'ends' if ends else 'loop'}, not both")
+        if self._tracks == ALL_TRACKS or (unsaid and self.is_track and not chosen):
             if ends is not None:
-                raise InputError("give red and blue, or ends, not both")
-            return _span("red", red), _span("blue", blue)
-        if is_middle(default if ends is None else ends):
-            return _core.polygon_banks(self._handle, along, self._options)
-        return self.ends(), self.ends()
+                raise refuse_ends_of_track()
+            if unsaid:
+                tell(Note.TRACK)
+            return Shores(rings, None)
+        if unsaid and for_channel and self._polygon.islands:
+            tell(Note.MAIN_CHANNEL)
+            rings = rings._replace(holes=BRIDGE)
+        if chosen:
+            return Shores(rings, (_span("red", red), _span("blue", blue)))
+        if for_channel if ends is None else is_middle(ends):
+            return Shores(rings, _core.polygon_banks(self._handle, along, rings.own(self._options)))
+        return Shores(rings, (self.ends(), self.ends()))
+
+    def _pair(self, shape: Shores | BoundaryLines, metric: Metric, method: Method = "walk") -> Pair:
+        options = options_for(metric, method, self._options.threads)
+        return Pair._adopt(shape.prepare(options, self._polygon), shape, options)
 
     def pair(
         self,
@@ -129,10 +194,7 @@ class Polygon(Stored):
         ends: Ends | None = None,
     ) -> Pair:
         """Prepare two curves for many questions. For its channel, pass `ends="middle"`."""
-        options = options_for(metric, method, self._options.threads)
-        shores = Shores(self._ring, *self._spans(red, blue, ends, "tips"), self._options.tidy)
-        handle = _core.pair_create(self._handle, shores.red, shores.blue, options)
-        return Pair._adopt(Prepared(handle, self._cuts), shores, options)
+        return self._pair(self._shores(red, blue, ends, False), metric, method)
 
     def pair_from_lines(
         self, red: Shape, blue: Shape, *, metric: Metric, method: Method = "walk"
@@ -145,13 +207,10 @@ class Polygon(Stored):
         >>> strip.pair_from_lines([(2, 0), (6, 0)], [(2, 4), (6, 4)], metric="l2").spans()
         ((0.25, 0.75), (2.75, 2.25))
         """
-        options = options_for(metric, method, self._options.threads)
-        curves = own_points(one_shape(red), "red"), own_points(one_shape(blue), "blue")
-        handle = _core.pair_from_lines(self._handle, *curves, options)
-        lines = BoundaryLines(self._ring, *curves, self._options.tidy)
-        pair = Pair._adopt(Prepared(handle, self._cuts), lines, options)
+        curves = points_of(one_shape(red), "red", True), points_of(one_shape(blue), "blue", True)
+        pair = self._pair(BoundaryLines(self._rings, *curves), metric, method)
         if pair.facts()["blue_reversed"]:
-            warn_of_reversal()
+            tell(Note.REVERSED)
         return pair
 
     def distance(
@@ -205,7 +264,7 @@ class Polygon(Stored):
     ) -> Sections:
         """Find cross sections, as `geoleash.sections` does."""
         line = None if along is None else points_of(one_shape(along), "along")
-        pair = self.pair(*self._spans(red, blue, ends, "middle", line), metric=metric)
+        pair = self._pair(self._shores(red, blue, ends, True, line), metric)
         return pair.sections(spacing=spacing, count=count, along=line)
 
     def centerline(
@@ -218,7 +277,7 @@ class Polygon(Stored):
         ends: Ends | None = None,
     ) -> Centerline:
         """Find the centreline, as `geoleash.centerline` does."""
-        pair = self.pair(*self._spans(red, blue, ends, "middle"), metric=metric)
+        pair = self._pair(self._shores(red, blue, ends, True), metric)
         return pair.centerline(spacing=spacing)
 
     def measure(
@@ -230,17 +289,19 @@ class Polygon(Stored):
         ends: Ends | None = None,
     ) -> Measures:
         """Say how long and how wide it is, as `geoleash.measure` does."""
-        return self.pair(*self._spans(red, blue, ends, "middle"), metric=metric).measure()
+        return self._pair(self._shores(red, blue, ends, True), metric).measure()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
-        return self._ring.astype(dtype, copy=bool(copy))
+        return self.ring.astype(dtype, copy=bool(copy))
 
     def __repr__(self) -> str:
-        return f"<Polygon: {len(self._ring)} points>"
+        return f"<Polygon: {len(self._rings.points)} points>"
 
     def _state(self) -> State:
-        return {"ring": pack(self._ring), "tidy": self._options.tidy}
+        return self._rings.state() | {"tracks": self._tracks}
 
     @classmethod
     def _from_state(cls, state: State) -> Self:
-        return cls(unpack(state["ring"]), repair=bool(state["tidy"]))
+        polygon = cls.__new__(cls)
+        polygon._take(Rings.from_state(state), state["tracks"], None)
+        return polygon

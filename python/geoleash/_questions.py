@@ -11,7 +11,8 @@ import numpy as np
 
 from . import _core
 from ._errors import InputError
-from ._types import Ends, Floats, Metric, Span
+from ._notes import Note
+from ._types import Floats, Metric, Span
 
 _METRICS: tuple[Metric, ...] = ("l1", "l2", "linf")
 _METHODS = ("walk", "partition")
@@ -20,7 +21,11 @@ _MOST_THREADS = 1024
 # As in geoleash.h.
 SAME, OPPOSITE, AUTO = range(3)
 _DIRECTIONS = ("same", "opposite", "auto")
-_REPAIR, _TRIM = 1, 2
+_REPAIR, TRIM = 1, 2
+REFUSE, BRIDGE, FILL = range(3)
+
+# As in extension/batch.c. With PLAIN_TRACKS, the caller has said nothing of holes.
+NO_TRACKS, PLAIN_TRACKS, ALL_TRACKS = range(3)
 
 
 class Kind(enum.IntEnum):
@@ -31,10 +36,21 @@ class Kind(enum.IntEnum):
     CENTERLINE = 4
     REGIONS = 5
     MEASURE = 6
+    NETWORK = 7
+    NETWORK_SECTIONS = 8
+    CHANGE = 9
+
+    @property
+    def follows_channel(self) -> bool:
+        return self in (Kind.SECTIONS, Kind.CENTERLINE, Kind.MEASURE)
+
+    @property
+    def is_network(self) -> bool:
+        return self in (Kind.NETWORK, Kind.NETWORK_SECTIONS)
 
 
 LINK_WIDTH = 7
-_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, LINK_WIDTH + 6, 2, 5, 10)
+_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, 16, 2, 5, 12, 17, 16, 12)
 
 
 class Question(NamedTuple):
@@ -42,9 +58,9 @@ class Question(NamedTuple):
     length: Any = 0.0  # delta or the spacing; in a batch, there may be a delta for each element
     sections: int = 0
     along: Any = None  # the caller's own line; in a batch, there may be one for each element
-
-    def default_ends(self) -> Ends:
-        return "middle" if self.kind in (Kind.SECTIONS, Kind.CENTERLINE, Kind.MEASURE) else "tips"
+    min_length: float = 0.0
+    min_island: float = 0.0
+    years: float = math.nan
 
 
 class Options(NamedTuple):
@@ -55,6 +71,8 @@ class Options(NamedTuple):
     threads: int
     direction: int = SAME
     tidy: int = 0
+    holes: int = REFUSE
+    allow_crossings: bool = False
 
     @property
     def metric_name(self) -> Metric:
@@ -102,12 +120,25 @@ def with_input_options(
     allow_reversal: bool = True,
     repair: bool = False,
     trim: bool = False,
+    allow_crossings: bool = False,
+    loop: bool = False,
 ) -> Options:
+    if loop and allow_crossings:
+        raise InputError("give loop or allow_crossings, not both: closed curves may cross as well")
     way = choice("direction", direction, _DIRECTIONS)
     return options._replace(
         direction=SAME if way == AUTO and not allow_reversal else way,
-        tidy=_REPAIR * bool(repair) | _TRIM * bool(trim),
+        tidy=_REPAIR * bool(repair) | TRIM * bool(trim),
+        allow_crossings=bool(allow_crossings),
     )
+
+
+def holes_and_tracks(bridge_holes: bool, fill_holes: bool, loop: bool) -> tuple[int, int]:
+    if sum(map(bool, (bridge_holes, fill_holes, loop))) > 1:
+        raise InputError("give only one of bridge_holes, fill_holes and loop")
+    if bridge_holes or fill_holes:
+        return FILL if fill_holes else BRIDGE, NO_TRACKS
+    return (BRIDGE, ALL_TRACKS) if loop else (REFUSE, PLAIN_TRACKS)
 
 
 def within_question(delta: object) -> Question:
@@ -116,17 +147,17 @@ def within_question(delta: object) -> Question:
     return Question(Kind.WITHIN, delta)
 
 
-def _spacing(spacing: float | None) -> float:
-    if spacing is None:
-        return 0.0
-    if not isinstance(spacing, numbers.Real) or not 0 < spacing < math.inf:
-        raise InputError(f"spacing must be a positive number, not {spacing!r}")
-    return float(spacing)
+def _positive(name: str, value: float | None, default: float = 0.0) -> float:
+    if value is None:
+        return default
+    if not isinstance(value, numbers.Real) or not 0 < value < math.inf:
+        raise InputError(f"{name} must be a positive number, not {value!r}")
+    return float(value)
 
 
 def sections_question(spacing: float | None, count: int | None, along: object) -> Question:
     if count is None:
-        return Question(Kind.SECTIONS, _spacing(spacing), 0, along)
+        return Question(Kind.SECTIONS, _positive("spacing", spacing), 0, along)
     if spacing is not None:
         raise InputError("give spacing or count, not both")
     # The library refuses far smaller counts than this, and says what its limit is.
@@ -134,7 +165,19 @@ def sections_question(spacing: float | None, count: int | None, along: object) -
 
 
 def centerline_question(spacing: float | None) -> Question:
-    return Question(Kind.CENTERLINE, _spacing(spacing))
+    return Question(Kind.CENTERLINE, _positive("spacing", spacing))
+
+
+def network_question(question: Question, min_length: float, min_island: float) -> Question:
+    for name, value in ("min_length", min_length), ("min_island", min_island):
+        if not isinstance(value, numbers.Real) or not value >= 0:
+            raise InputError(f"{name} must be a number that is 0 or more, not {value!r}")
+    return question._replace(min_length=float(min_length), min_island=float(min_island))
+
+
+def change_question(spacing: float | None, count: int | None, years: float | None) -> Question:
+    question = sections_question(spacing, count, None)
+    return question._replace(kind=Kind.CHANGE, years=_positive("years", years, math.nan))
 
 
 def read_points(points: bytes) -> Floats:
@@ -149,6 +192,7 @@ class Answer(NamedTuple):
     locally_correct: bool
     spans: tuple[Span, Span] = ((0.0, 0.0), (0.0, 0.0))  # of a polygon that chose its own
     skipped: int = 0  # stations
+    notes: int = 0
 
 
 class Answers:
@@ -159,8 +203,9 @@ class Answers:
         self._paths = read_points(tables[2])
         self.rows = np.frombuffer(tables[1]).reshape(-1, _ROW_WIDTHS[kind])
 
-    def reversed_elements(self) -> list[int]:
-        return [int(element) for element in self._summaries[:, 2].nonzero()[0]]
+    def noted(self) -> list[tuple[int, Note]]:
+        notes = self._summaries[:, 2]
+        return [(int(i), note) for i in notes.nonzero()[0] for note in Note(int(notes[i]))]
 
     def skipped_stations(self) -> dict[int, int]:
         counts = self._summaries[:, 4]
@@ -169,17 +214,21 @@ class Answers:
     def split(self) -> list[Answer]:
         answers = []
         row = point = 0
-        for rows_end, paths_end, _, correct, skipped, *ends in self._summaries.tolist():
+        for rows_end, paths_end, notes, correct, skipped, *ends in self._summaries.tolist():
             rows = self.rows[row : int(rows_end) // self.rows.shape[1]]
             paths = self._paths[point : int(paths_end) // 2]
             spans = (ends[0], ends[1]), (ends[2], ends[3])
-            answers.append(Answer(rows, paths, bool(correct), spans, int(skipped)))
+            answers.append(Answer(rows, paths, bool(correct), spans, int(skipped), int(notes)))
             row += len(rows)
             point += len(paths)
         return answers
 
 
 def ask_pair(
-    pair: "_core.PairHandle", channel: "_core.ChannelHandle | None", question: Question
+    pair: "_core.PairHandle",
+    channel: "_core.ChannelHandle | None",
+    question: Question,
+    holes_lost: bool = False,
 ) -> Answer:
-    return Answers(question.kind, _core.pair_ask(pair, channel, *question)).split()[0]
+    tables = _core.pair_ask(pair, channel, *question[:4], holes_lost)
+    return Answers(question.kind, tables).split()[0]

@@ -1,7 +1,7 @@
 """What all results share: a read-only table, and ways out of it."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,18 +17,24 @@ if TYPE_CHECKING:
     from geopandas import GeoDataFrame
     from matplotlib.axes import Axes
 
+NULLABLE = {bool: "boolean", int: "Int64"}
+
 
 class Result(Stored):
     """Only the package makes these."""
 
-    __slots__ = ("_answer", "_scene")
+    __slots__ = ("_answer", "_paths", "_rows", "_scene")
 
     _COLUMNS: ClassVar[tuple[str, ...]]  # of to_geopandas()
     _TYPES: ClassVar[dict[str, type]] = {}  # bool or int, for those of them that aren't floats
+    _X_COLUMNS: ClassVar[tuple[int, ...]] = ()  # of the points in the answer's rows
 
     def __init__(self, answer: Answer, scene: Scene) -> None:
         self._answer = answer
         self._scene = scene
+        # The answer is in the plane that it was measured in, and these in the input's coordinates.
+        self._rows = scene.back(answer.rows, self._X_COLUMNS)
+        self._paths = scene.back(answer.paths)
 
     @property
     def metric(self) -> Metric:
@@ -36,7 +42,7 @@ class Result(Stored):
         return self._scene.metric
 
     def __len__(self) -> int:
-        return len(self._answer.rows)
+        return len(self._table())
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
         return self._table().astype(dtype, copy=bool(copy))
@@ -44,14 +50,22 @@ class Result(Stored):
     def to_geopandas(self, *, crs: Any = None) -> "GeoDataFrame":
         """Make a GeoDataFrame of LineStrings, in `crs` or else the input's CRS if it had one."""
         frame = frame_of(type(self), [self], self._scene.crs if crs is None else crs)
-        return frame.astype(self._TYPES).reset_index(drop=True)
+        types = {
+            name: NULLABLE[plain] if frame[name].hasnans else plain
+            for name, plain in self._TYPES.items()
+        }
+        return frame.astype(types).reset_index(drop=True)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw it with its polygon, on `ax` or in a new Matplotlib figure."""
-        return draw([self._drawing()], ax)
+        return self._draw([self], ax)
+
+    @classmethod
+    def _draw(cls, results: Sequence[Self], ax: "Axes | None") -> "Axes":
+        return draw([result._drawing() for result in results], ax)
 
     def _table(self) -> Floats:
-        return self._answer.rows
+        return self._rows
 
     def _features(self) -> tuple[Floats, list[Floats]]:
         """The rows of to_geopandas(), and a line for each."""
@@ -71,6 +85,26 @@ class Result(Stored):
     def _from_state(cls, state: State) -> Self:
         answer = Answer(unpack(state["rows"]), unpack(state["paths"]), state["locally_correct"])
         return cls(answer, Scene.from_state(state))
+
+
+class Column:
+    """An attribute that reads the column of its own name. Whole numbers that are not all known stay
+    floats, for their NaN."""
+
+    def __init__(self, doc: str) -> None:
+        self.__doc__ = doc
+
+    def __set_name__(self, owner: type[Result], name: str) -> None:
+        self._name = name
+
+    def __get__(self, result: Result | None, owner: type[Result]) -> NDArray[Any]:
+        if result is None:
+            return cast("NDArray[Any]", self)
+        column = result._table()[:, owner._COLUMNS.index(self._name)]
+        if self._name in owner._TYPES and not np.isnan(column).any():
+            column = column.astype(owner._TYPES[self._name])
+        column.flags.writeable = False
+        return column
 
 
 def _line_strings(lines: list[Floats]) -> NDArray[np.object_]:

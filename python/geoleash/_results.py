@@ -4,13 +4,12 @@ import dataclasses
 from typing import ClassVar, Self, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _core
 from ._plot import Drawing
 from ._points import split_points
-from ._questions import LINK_WIDTH, options_for, read_points
-from ._result import Result
+from ._questions import LINK_WIDTH, read_points
+from ._result import Column, Result
 from ._stored import State, Stored
 from ._types import Floats
 
@@ -59,7 +58,7 @@ class _Leashes(Result):
     __slots__ = ()
 
     def _links(self) -> Floats:
-        return self._answer.rows
+        return self._rows
 
     @property
     def red(self) -> Floats:
@@ -100,6 +99,7 @@ class Matching(_Leashes):
     __slots__ = ()
     _kind = "matching"
     _COLUMNS = (*_ENDS, "length")
+    _X_COLUMNS = (2, 4)
 
     @property
     def length(self) -> Floats:
@@ -121,8 +121,9 @@ class Matching(_Leashes):
         return self._paths_of(self._links())
 
     def _paths_of(self, links: Floats) -> list[Floats]:
-        pair = self._scene.shape.prepare(options_for("l2")).handle
-        return [read_points(_core.pair_path(pair, *ends)) for ends in links[:, :2].tolist()]
+        pair = self._scene.prepare().handle
+        paths = (_core.pair_path(pair, *ends) for ends in links[:, :2].tolist())
+        return [self._scene.back(read_points(path)) for path in paths]
 
     def _features(self) -> tuple[Floats, list[Floats]]:
         return self._table(), self.paths()
@@ -143,7 +144,8 @@ class Sections(_Leashes):
     """Cross sections in order of station. No two cross, and none leaves the polygon.
 
     `numpy.asarray` gives the columns station, width, red, blue, red_x, red_y, blue_x, blue_y,
-    side_arm, channel_width, skew and curvature, and `to_geopandas()` adds each section's path.
+    side_arm, channel_width, skew, curvature, wetted_width and channels, and `to_geopandas()` adds
+    each section's path.
 
     Examples
     --------
@@ -154,48 +156,31 @@ class Sections(_Leashes):
 
     __slots__ = ()
     _kind = "sections"
-    _COLUMNS = ("station", "width", *_ENDS, "side_arm", "channel_width", "skew", "curvature")
-    _TYPES: ClassVar = {"side_arm": bool}
+    _COLUMNS: ClassVar[tuple[str, ...]] = (
+        *("station", "width", *_ENDS, "side_arm", "channel_width", "skew", "curvature"),
+        *("wetted_width", "channels"),
+    )
+    _TYPES: ClassVar = {"side_arm": bool, "channels": int}
+    _X_COLUMNS = (3, 5)
 
     def _links(self) -> Floats:
-        return self._answer.rows[:, 1 : 1 + LINK_WIDTH]
+        return self._rows[:, 1 : 1 + LINK_WIDTH]
 
-    @property
-    def station(self) -> Floats:
-        """Each section's Euclidean distance along the centreline."""
-        return self._answer.rows[:, 0]
-
-    @property
-    def width(self) -> Floats:
-        """Each section's length inside the polygon."""
-        return self._links()[:, 6]
-
-    @property
-    def side_arm(self) -> NDArray[np.bool_]:
-        """Which sections reach into a side arm, so that their width isn't the channel's."""
-        return self._answer.rows[:, 8].astype(bool)
-
-    @property
-    def channel_width(self) -> Floats:
-        """Each width without what lies up a side arm."""
-        return self._answer.rows[:, 10]
-
-    @property
-    def skew(self) -> Floats:
-        """How far each section is from square to the line, in degrees from 0 to 90."""
-        return self._answer.rows[:, 11]
-
-    @property
-    def curvature(self) -> Floats:
-        """The line's, at each station: 1 / radius, and positive in a left turn."""
-        return self._answer.rows[:, 12]
+    station = Column("Each section's Euclidean distance along the centreline.")
+    width = Column("Each section's length inside the polygon.")
+    side_arm = Column("Which reach into a side arm, so that their width isn't the channel's.")
+    channel_width = Column("Each width without what lies up a side arm.")
+    skew = Column("How far each section is from square to the line, in degrees from 0 to 90.")
+    curvature = Column("The line's, at each station: 1 / radius, and positive in a left turn.")
+    wetted_width = Column("Each width without the filled islands that it crosses.")
+    channels = Column("The stretches of water between those islands; 1 if it crosses none.")
 
     def paths(self) -> list[Floats]:
         """Each section's points, from red to blue. It bends where the polygon makes it."""
-        return split_points(self._answer.paths, self._answer.rows[:, 9].astype(np.int64))
+        return split_points(self._paths, self._rows[:, 9].astype(np.int64))
 
     def _table(self) -> Floats:
-        return self._answer.rows[:, [0, 7, *range(1, 7), 8, 10, 11, 12]]
+        return self._rows[:, [0, 7, *range(1, 7), 8, *range(10, 15)]]
 
     def _features(self) -> tuple[Floats, list[Floats]]:
         return self._table(), self.paths()
@@ -205,7 +190,7 @@ class Sections(_Leashes):
         return Drawing(self._scene, "width", self.paths(), widths)
 
     def __repr__(self) -> str:
-        return f"<Sections: {len(self)} in {self.metric}>"
+        return f"<{type(self).__name__}: {len(self)} in {self.metric}>"
 
 
 class Centerline(Result):
@@ -223,16 +208,17 @@ class Centerline(Result):
     __slots__ = ()
     _kind = "centerline"
     _COLUMNS = ("length",)
+    _X_COLUMNS = (0,)
 
     @property
     def points(self) -> Floats:
         """Its vertices, with shape (n, 2)."""
-        return self._answer.rows
+        return self._rows
 
     @property
     def length(self) -> float:
         """Its Euclidean length."""
-        return float(np.hypot(*np.diff(self.points, axis=0).T).sum())
+        return float(np.hypot(*np.diff(self._answer.rows, axis=0).T).sum())
 
     def _features(self) -> tuple[Floats, list[Floats]]:
         return np.array([[self.length]]), [self.points]
@@ -261,7 +247,8 @@ class Measures(Result):
     """How long and how wide a channel is. All of it is Euclidean, whatever the metric.
 
     `numpy.asarray` gives one row: length, area, mean_width, median_width, min_width, max_width,
-    min_station, max_station, sinuosity and islands. `to_geopandas()` adds the centreline.
+    min_station, max_station, sinuosity, islands, wetted_width and channels. `to_geopandas()` adds
+    the centreline.
 
     Examples
     --------
@@ -274,7 +261,7 @@ class Measures(Result):
     _kind = "measures"
     _COLUMNS = (
         *("length", "area", "mean_width", "median_width", "min_width", "max_width"),
-        *("min_station", "max_station", "sinuosity", "islands"),
+        *("min_station", "max_station", "sinuosity", "islands", "wetted_width", "channels"),
     )
     _TYPES: ClassVar = {"islands": int}
 
@@ -287,11 +274,14 @@ class Measures(Result):
     min_station = _Measure("Where along the centreline the least width is.")
     max_station = _Measure("Where along the centreline the greatest width is.")
     sinuosity = _Measure("The length over the distance between the line's ends; NaN if they meet.")
+    wetted_width = _Measure("The mean width without filled islands.")
+    channels = _Measure("The mean number of stretches of water that a section crosses.")
 
     @property
-    def islands(self) -> int:
-        """How many there are."""
-        return int(self._table()[0, self._COLUMNS.index("islands")])
+    def islands(self) -> int | None:
+        """How many lie between the curves, bridged or filled; None if the holes were faulty."""
+        count = self._table()[0, self._COLUMNS.index("islands")]
+        return None if np.isnan(count) else int(count)
 
     @property
     def centerline(self) -> Centerline:
@@ -300,7 +290,7 @@ class Measures(Result):
         return Centerline(self._answer._replace(rows=line, paths=line[:0]), self._scene)
 
     def _features(self) -> tuple[Floats, list[Floats]]:
-        return self._table(), [self._answer.paths]
+        return self._table(), [self._paths]
 
     def _drawing(self) -> Drawing:
         return self.centerline._drawing()

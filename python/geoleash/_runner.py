@@ -11,10 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import _core
-from ._errors import InputError, require, warn_of_reversal, warn_of_skipped
+from ._errors import InputError, require
 from ._layer import Layer
-from ._points import NOTHING, Ragged, Role, ragged_points
-from ._questions import AUTO, Answers, Options, Question, is_middle
+from ._notes import Note, tell, tell_of_skipped
+from ._plane import Plane
+from ._points import NOTHING, Ragged, Role, ragged_points, split_points
+from ._projection import warn_of_scale
+from ._questions import AUTO, PLAIN_TRACKS, TRIM, Answers, Options, Question, is_middle
 from ._types import Ends, Floats
 
 _LARGEST_CHUNK = 256
@@ -23,18 +26,50 @@ _CHUNKS_A_THREAD = 16  # so that the threads finish together, whatever the shape
 
 class Settings(NamedTuple):
     options: Options
-    ends: Ends | None
-    fill_holes: bool
-    skip_errors: bool
-    progress: bool
+    tracks: int
+    ends: Ends | None = None
+    skip_errors: bool = False
+    progress: bool = False
+    project: bool = False
+    local_crs: str | None = None  # the input's, if each shape gets a plane of its own
+
+    def tells(self, note: Note) -> bool:
+        """What the caller asked for needs no word."""
+        if note == Note.REVERSED:
+            return self.options.direction == AUTO
+        if note == Note.END_CUT:
+            return not self.options.tidy & TRIM
+        return note not in (Note.MAIN_CHANNEL, Note.TRACK) or self.tracks == PLAIN_TRACKS
 
 
 class Chunk(NamedTuple):
     """Consecutive jobs, with their answers."""
 
-    shapes: dict[Role, Ragged]
+    shapes: dict[Role, Ragged]  # each in its plane, if it has one
     answers: Answers
     failures: dict[int, Exception]
+    planes: dict[int, Plane]
+    scale_error: float
+
+
+def _project(shapes: dict[Role, Ragged], crs: str) -> tuple[dict[int, Plane], float]:
+    """Replace the shapes by copies in their planes. One that has none is refused, and gets NaN."""
+    for role, ragged in shapes.items():
+        shapes[role] = ragged._replace(points=ragged.points.copy())
+    split = [split_points(*ragged[:2]) for ragged in shapes.values()]
+    planes, worst = {}, 0.0
+    for i, parts in enumerate(zip(*split, strict=True)):
+        own = parts[:-1] if "along" in shapes else parts
+        try:
+            plane = Plane.fit(crs, own)
+            for part in parts:
+                part[:] = plane.forward(part)
+        except InputError as error:
+            next(iter(shapes.values())).refusals.setdefault(i, error)
+            parts[0][:] = own[-1][:] = np.nan
+        else:
+            planes[i], worst = plane, max(worst, *map(plane.scale_error, own))
+    return planes, worst
 
 
 def _ask(
@@ -43,15 +78,31 @@ def _ask(
     settings: Settings,
     poll: Callable[[], None] | None,
 ) -> Chunk:
+    planes, scale_error = _project(shapes, settings.local_crs) if settings.local_crs else ({}, 0.0)
     red = shapes["ring" if "ring" in shapes else "red"]
     blue, along = shapes.get("blue", NOTHING), shapes.get("along", NOTHING)
-    kind, lengths, count, _ = question
-    middle = is_middle(settings.ends or question.default_ends())
+    kind, lengths, count, _, min_length, min_island, years = question
+    middle = is_middle(settings.ends) if settings.ends else kind.follows_channel
     tables, failures = _core.batch_ask(
-        *red[:2], *blue[:2], *along[:2], middle, kind, lengths, count, settings.options, poll
-    )
+        *red[:3], *blue[:2], *along[:2], settings.tracks, middle,
+        kind, lengths, count, min_length, min_island, years, settings.options, poll,
+    )  # fmt: skip
+    for i, failure in failures:
+        if i in planes and isinstance(failure, InputError):
+            planes[i].place(failure)
     refusals = along.refusals | blue.refusals | red.refusals
-    return Chunk(shapes, Answers(kind, tables), dict(failures) | refusals)
+    return Chunk(shapes, Answers(kind, tables), dict(failures) | refusals, planes, scale_error)
+
+
+def _warn_of_plane(scale_error: float) -> None:
+    warn_of_scale("the local projection", scale_error, "Measure smaller pieces")
+
+
+def refuse_ends_of_track() -> InputError:
+    return InputError(
+        "a closed track has no ends: leave out ends, or pass bridge_holes=True to take its hole "
+        "for an island"
+    )
 
 
 def _lengths(question: Question, elements: int) -> Floats:
@@ -61,15 +112,18 @@ def _lengths(question: Question, elements: int) -> Floats:
     return np.full(elements, lengths)
 
 
-def run_one(points: dict[Role, Floats], question: Question, settings: Settings) -> Chunk:
-    shapes = {role: Ragged(one, np.array([len(one)], np.int64), {}) for role, one in points.items()}
+def run_one(shapes: dict[Role, Ragged], question: Question, settings: Settings) -> Chunk:
     chunk = _ask(shapes, question._replace(length=_lengths(question, 1)), settings, None)
     if chunk.failures:
         raise chunk.failures[0]
-    if settings.options.direction == AUTO and chunk.answers.reversed_elements():
-        warn_of_reversal()
+    for _, note in chunk.answers.noted():
+        if note == Note.TRACK and settings.ends:
+            raise refuse_ends_of_track()
+        if settings.tells(note):
+            tell(note)
+    _warn_of_plane(chunk.scale_error)
     if skipped := chunk.answers.skipped_stations():
-        warn_of_skipped(skipped[0])
+        tell_of_skipped(skipped[0])
     return chunk
 
 
@@ -130,25 +184,31 @@ def run_many(
     def ask(start: int) -> Chunk:
         some = slice(start, start + size)
         shapes = {
-            role: ragged_points(column[some], role, settings.fill_holes)
+            role: ragged_points(column[some], role, settings.project)
             for role, column in layer.shapes.items()
         }
         return _ask(shapes, question._replace(length=lengths[some]), settings, poll)
 
-    errors, turned = {}, []
+    errors, scale_error = {}, 0.0
+    noted: dict[Note, list[int]] = {}
     skipped: dict[int, int] = {}
     starts = range(0, total, size)
     with _progress_bar(total, settings.progress) as advance, _threaded_map(threads, stop) as each:
         for start, chunk in zip(starts, each(ask, starts), strict=True):
             for i, failure in sorted(chunk.failures.items()):
                 errors[start + i] = _settle(failure, layer, start + i, settings.skip_errors)
-            turned += [start + i for i in chunk.answers.reversed_elements()]
+            for i, note in chunk.answers.noted():
+                noted.setdefault(note, []).append(start + i)
+            scale_error = max(scale_error, chunk.scale_error)
             skipped |= {start + i: count for i, count in chunk.answers.skipped_stations().items()}
             take(chunk)
             advance(min(size, total - start))
-    if turned and options.direction == AUTO:
-        warn_of_reversal(f" in {len(turned)} of {total} pairs, first in {layer.name(turned[0])}")
+    things = "shapes" if "ring" in layer.shapes else "pairs"
+    for note, jobs in noted.items():
+        if settings.tells(note):
+            tell(note, f" in {len(jobs)} of {total} {things}, first in {layer.name(jobs[0])}")
+    _warn_of_plane(scale_error)
     if skipped:
         where = f", in {len(skipped)} of {total} shapes, first in {layer.name(min(skipped))}"
-        warn_of_skipped(sum(skipped.values()), where)
+        tell_of_skipped(sum(skipped.values()), where)
     return errors

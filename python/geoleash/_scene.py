@@ -1,12 +1,17 @@
 """What a result was measured on. A result keeps this, and not the library's far larger pair."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
+
+import numpy as np
 
 from . import _core
 from ._errors import PARTS
-from ._questions import Options, read_points
+from ._plane import Plane
+from ._points import split_points
+from ._questions import Options, options_for, read_points
 from ._stored import State, pack, unpack
-from ._types import Floats, Metric, Span
+from ._types import Floats, Metric, Sizes, Span
 
 
 class Prepared(NamedTuple):
@@ -14,84 +19,167 @@ class Prepared(NamedTuple):
 
     handle: "_core.PairHandle"
     cuts: bytes
+    holes_lost: bool = False
 
     def points(self, part: str) -> Floats:
         return read_points(_core.pair_points(self.handle, PARTS.index(part)))
+
+    def islands(self) -> list[Floats]:
+        found: list[Floats] = []
+        while island := _core.pair_island(self.handle, len(found)):
+            found.append(read_points(island))
+        return found
 
     def span(self, part: str) -> Span:
         return _core.pair_span(self.handle, PARTS.index(part))
 
 
+class Checked(NamedTuple):
+    """The library's polygon, and what it says of it."""
+
+    handle: "_core.PolygonHandle"
+    cuts: bytes
+    islands: int
+    is_track: bool
+    holes_lost: bool
+
+
+class Rings(NamedTuple):
+    """A polygon as it was given, with the options that say how to take it."""
+
+    points: Floats
+    sizes: Sizes
+    tidy: int
+    holes: int
+
+    def split(self) -> list[Floats]:
+        return split_points(self.points, self.sizes)
+
+    def own(self, options: Options) -> Options:
+        return options._replace(tidy=self.tidy, holes=self.holes)
+
+    def check(self, options: Options) -> Checked:
+        made, islands, *flags = _core.polygon_create(self.points, self.sizes, self.own(options))
+        return Checked(*made, islands, *map(bool, flags))
+
+    def state(self) -> State:
+        shape = {"ring": pack(self.points), "sizes": self.sizes.tolist()}
+        return shape | {"tidy": self.tidy, "holes": self.holes}
+
+    @staticmethod
+    def from_state(state: State) -> "Rings":
+        sizes = np.array(state["sizes"], np.uintp)
+        return Rings(unpack(state["ring"]), sizes, state["tidy"], state["holes"])
+
+
 class Banks(NamedTuple):
-    """Two curves, closed by straight segments."""
+    """Two curves: closed by straight segments, a track, or crossing."""
 
     red: Floats
     blue: Floats
     direction: int
     tidy: int
+    allow_crossings: bool
+    loop: bool
+
+    @staticmethod
+    def of(red: Floats, blue: Floats, options: Options, loop: bool) -> "Banks":
+        return Banks(red, blue, options.direction, options.tidy, options.allow_crossings, loop)
 
     def prepare(self, options: Options) -> Prepared:
-        options = options._replace(direction=self.direction, tidy=self.tidy)
-        return Prepared(*_core.pair_from_curves(self.red, self.blue, options))
+        options = options._replace(
+            direction=self.direction, tidy=self.tidy, allow_crossings=self.allow_crossings
+        )
+        return Prepared(*_core.pair_from_curves(self.red, self.blue, self.loop, options))
 
     def state(self) -> State:
-        return {"red": pack(self.red), "blue": pack(self.blue), "direction": self.direction}
+        return self._asdict() | {"red": pack(self.red), "blue": pack(self.blue)}
 
 
 class Shores(NamedTuple):
-    """Two spans of a ring."""
+    """Two spans of a polygon's outer ring, or with None its closed track."""
 
-    ring: Floats
-    red: Span
-    blue: Span
-    tidy: int
+    rings: Rings
+    spans: tuple[Span, Span] | None
 
-    def prepare(self, options: Options) -> Prepared:
-        polygon, cuts = _core.polygon_create(self.ring, options._replace(tidy=self.tidy))
-        return Prepared(_core.pair_create(polygon, self.red, self.blue, options), cuts)
+    def prepare(self, options: Options, polygon: Checked | None = None) -> Prepared:
+        polygon, options = polygon or self.rings.check(options), self.rings.own(options)
+        if self.spans is None:
+            pair = _core.pair_from_track(polygon.handle, options)
+        else:
+            pair = _core.pair_create(polygon.handle, *self.spans, options)
+        return Prepared(pair, polygon.cuts, polygon.holes_lost)
 
     def state(self) -> State:
-        return {"ring": pack(self.ring), "spans": (self.red, self.blue)}
+        return self.rings.state() | {"spans": self.spans}
 
 
 class BoundaryLines(NamedTuple):
     """Two lines along a ring."""
 
-    ring: Floats
+    rings: Rings
     red: Floats
     blue: Floats
-    tidy: int
 
-    def prepare(self, options: Options) -> Prepared:
-        polygon, cuts = _core.polygon_create(self.ring, options._replace(tidy=self.tidy))
-        return Prepared(_core.pair_from_lines(polygon, self.red, self.blue, options), cuts)
+    def prepare(self, options: Options, polygon: Checked | None = None) -> Prepared:
+        polygon, options = polygon or self.rings.check(options), self.rings.own(options)
+        pair = _core.pair_from_lines(polygon.handle, self.red, self.blue, options)
+        return Prepared(pair, polygon.cuts, polygon.holes_lost)
 
     def state(self) -> State:
-        return {"ring": pack(self.ring), "red": pack(self.red), "blue": pack(self.blue)}
+        return self.rings.state() | {"red": pack(self.red), "blue": pack(self.blue)}
 
 
-Source = Banks | Shores | BoundaryLines
+class Branches(NamedTuple):
+    """A polygon's network. It has no pair."""
+
+    rings: Rings
+    min_length: float
+    min_island: float
+
+    def state(self) -> State:
+        return self.rings.state() | {"least": (self.min_length, self.min_island)}
+
+
+Source = Banks | Shores | BoundaryLines | Branches
 
 
 def _source_of(state: State) -> Source:
     if "spans" in state:
-        red_span, blue_span = state["spans"]
-        return Shores(unpack(state["ring"]), red_span, blue_span, state["tidy"])
+        return Shores(Rings.from_state(state), state["spans"])
+    if "least" in state:
+        return Branches(Rings.from_state(state), *state["least"])
     red, blue = unpack(state["red"]), unpack(state["blue"])
     if "ring" in state:
-        return BoundaryLines(unpack(state["ring"]), red, blue, state["tidy"])
-    return Banks(red, blue, state["direction"], state["tidy"])
+        return BoundaryLines(Rings.from_state(state), red, blue)
+    return Banks(red, blue, *(state[name] for name in Banks._fields[2:]))
 
 
 class Scene(NamedTuple):
-    shape: Source
+    shape: Source  # in the plane, if there is one
     metric: Metric
-    crs: str | None = None  # WKT
+    crs: str | None = None  # WKT, or a code
+    plane: Plane | None = None
+
+    def prepare(self, method: str = "walk", threads: int | None = 1) -> Prepared:
+        assert not isinstance(self.shape, Branches)
+        return self.shape.prepare(options_for(self.metric, method, threads))
+
+    def back(self, table: Floats, x_columns: Sequence[int] = (0,)) -> Floats:
+        """The table with its points in the input's coordinates. Each y follows its x."""
+        if self.plane is None:
+            return table
+        table = table.copy()
+        for x in x_columns:
+            table[:, x : x + 2] = self.plane.back(table[:, x : x + 2])
+        table.flags.writeable = False
+        return table
 
     def state(self) -> State:
-        shared = {"metric": str(self.metric), "crs": self.crs, "tidy": self.shape.tidy}
-        return shared | self.shape.state()
+        plane = self.plane and tuple(self.plane)
+        return {"metric": str(self.metric), "crs": self.crs, "plane": plane} | self.shape.state()
 
     @staticmethod
     def from_state(state: State) -> "Scene":
-        return Scene(_source_of(state), state["metric"], state["crs"])
+        plane = state["plane"] and Plane(*state["plane"])
+        return Scene(_source_of(state), state["metric"], state["crs"], plane)

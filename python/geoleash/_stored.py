@@ -10,7 +10,7 @@ from typing import Any, Self, TypeAlias
 
 import numpy as np
 
-from ._questions import AUTO, SAME
+from ._questions import AUTO, PLAIN_TRACKS, REFUSE, SAME
 from ._types import Floats
 
 VERSION = 2
@@ -51,17 +51,21 @@ def restore(kind: str, version: int, state: State) -> Stored:
 
 
 def _from_version_1(kind: str, state: State) -> State:
-    """Its sections lack three columns. Outside side arms the channel's width is the section's; the
-    rest is NaN, since the line that they were drawn on is not kept."""
+    """Its sections lack the later columns. Outside side arms the channel's width is the section's;
+    the rest is NaN, since neither the line that they were drawn on nor filled holes are kept."""
+    if "ring" in state:
+        state = state | {"sizes": [len(unpack(state["ring"]))], "holes": REFUSE}
     if kind == "sections":
         rows = unpack(state["rows"])
-        added = np.full((len(rows), 3), np.nan)
+        added = np.full((len(rows), 6), np.nan)
         added[:, 0] = np.where(rows[:, 8], np.nan, rows[:, 7])
         state = state | {"rows": pack(np.hstack([rows, added]))}
     if kind == "batch":
         errors = {element: (element, *kept) for element, kept in state["errors"].items()}
         state = state | {"errors": errors, "of_parts": False}
-    return state | {"tidy": 0, "direction": AUTO if state.get("blue_reversed") else SAME}
+    direction = AUTO if state.get("blue_reversed") else SAME
+    taken = {"tidy": 0, "direction": direction, "allow_crossings": False, "loop": False}
+    return state | taken | {"plane": None, "tracks": PLAIN_TRACKS}
 
 
 def pack(table: Floats) -> tuple[int, bytes]:

@@ -65,7 +65,8 @@ def _columns(table: Any) -> list[Column]:
     return columns
 
 
-def _holds_shapes(column: Column) -> bool:
+def _holds_shapes(column: Column, trust_name: bool = True) -> bool:
+    """Text that is no known form of geometry goes by the column's name, if that is trusted."""
     if column.cells.dtype.kind not in "OSU":
         return False
     for cell in column.cells:
@@ -76,7 +77,7 @@ def _holds_shapes(column: Column) -> bool:
         if _SHAPE_TEXT.match(text):
             return True
         if text not in _BLANKS and not _POINT_TEXT.match(text):
-            return role_of(column.name) == "geometry"
+            return trust_name and role_of(column.name) == "geometry"
     return False
 
 
@@ -163,10 +164,7 @@ def _warn_of_unused(table: Any, unused: list[Column], halves: NDArray[np.bool_] 
     for column in unused:
         banks = [column.cells] if halves is None else [column.cells[halves], column.cells[~halves]]
         if _holds_shapes(column):
-            warn(
-                f"the geometries in the column {column.name!r} are not measured, and each row is "
-                "read as a point of one shape: to measure them, make a GeoDataFrame"
-            )
+            warn(f"the column {column.name!r} is not read, and each row is a point of one shape")
         elif any(_may_group(column._replace(cells=cells)) for cells in banks):
             warn(
                 f"the rows are not grouped by {column.name!r}: if that tells banks or shapes "
@@ -184,7 +182,7 @@ def _unpadded(points: Cells) -> Cells:
     return points[: given[-1] + 1] if len(given) else points
 
 
-def read_table(table: Any, may_be_banks: bool) -> list[Cells]:
+def read_table(table: Any, may_be_banks: bool, project: bool) -> list[Cells]:
     """The rows of x and y of one curve; or of red and of blue, if the table has both."""
     columns = _columns(table)
     try:
@@ -194,11 +192,16 @@ def read_table(table: Any, may_be_banks: bool) -> list[Cells]:
         if not any(map(_holds_shapes, columns)):
             raise
     used = [column for curve in curves for column in curve]
-    if shapes := [column.name for column in used or columns if _holds_shapes(column)]:
-        raise _refuse(f"the table's column {shapes[0]!r} holds geometries: make a GeoDataFrame")
+    if shapes := [column.name for column in columns if _holds_shapes(column, not used)]:
+        points = f"; if each row is a point of one shape, pass only {[c.name for c in used]}"
+        raise _refuse(
+            f"the table's column {shapes[0]!r} holds geometries: to measure them, make a "
+            "GeoDataFrame, as with GeoSeries.from_wkb() or from_wkt()"
+            + (points if used and not any(map(_holds_shapes, used)) else "")
+        )
     if len(curves) > 1 and not may_be_banks:
         raise _refuse("the table holds two banks: pass it alone, or pass only one bank's columns")
-    if all(read_heading(column.name).geographic for column in used):
+    if not project and all(read_heading(column.name).geographic for column in used):
         warn_of_degrees(f"{used[0].name!r} and {used[1].name!r} are longitude and latitude")
 
     try:

@@ -24,7 +24,7 @@ def _values_and_errors(values: Any, ask_again: Callable[[int], Any]) -> Any:
         try:
             ask_again(row)
         except InputError as error:
-            why[row] = str(error).removeprefix("element 0: ")
+            why[row] = str(error).partition(": ")[2]
     return values.to_frame().assign(error=values.index.map(why).astype("string"))
 
 
@@ -42,7 +42,7 @@ def _apply_to_partition(
         options = options | {"along": rows[options["along"]]}
 
     def ask_again(row: int) -> None:
-        function(*([rows.at[row, name]] for name in names), **options | {"errors": "raise"})
+        function(*(rows[name][row : row + 1] for name in names), **options | {"errors": "raise"})
 
     found = function(*(rows[name] for name in names), **options)
     if isinstance(found, Batch):
@@ -66,9 +66,11 @@ def apply(
     Parameters
     ----------
     function
-        `geoleash.distance`, `within`, `match`, `sections`, `centerline` or `measure`.
+        `geoleash.distance`, `within`, `match`, `sections`, `centerline`, `measure`, `network` or
+        `change`.
     reaches
         Its active geometry holds polygons; or red curves, if `blue` names the column of the others.
+        For `change`, red is the old line and blue the new.
     options
         For `function`. Here the defaults are `errors="nan"`, and `threads=1` since Dask runs
         partitions side by side. `along` is one line, or the name of a column of lines.

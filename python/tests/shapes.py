@@ -25,6 +25,27 @@ BOW_TIE = [(0, 0), (2, 2), (2, 0), (0, 2)]
 # Red runs into a pocket under a spit, whose tip is (2, 3).
 SPIT = [(0, 0), (10, 0), (2, 3), (14, 0), (20, 0)], [(0, 4), (20, 4)]
 
+# 20 wide, and 12 on the wider side of its island.
+RIVER = shapely.Polygon(
+    [(0, 0), (100, 0), (100, 20), (0, 20)], [shapely.box(40, 4, 60, 8).exterior]
+)
+
+# A square track, 10 wide.
+OUTER = [(0, 0), (100, 0), (100, 100), (0, 100)]
+INFIELD = [(10, 10), (90, 10), (90, 90), (10, 90)]
+CIRCUIT = shapely.Polygon(OUTER, [INFIELD])
+
+# Two roads, 8 wide.
+TEE = shapely.Polygon([(0, 0), (100, 0), (100, 8), (54, 8), (54, 40), (46, 40), (46, 8), (0, 8)])
+
+# The new line is 4 to the left of the old, and past x = 50 it is 6 to the right.
+OLD = [(0, 0), (100, 0)]
+NEW = [(0, 4), (46, 4), (56, -6), (100, -6)]
+
+
+def drawn(ax: Any, label: str) -> Any:
+    return next(artist for artist in ax.collections if artist.get_label() == label)
+
 
 def lake_powell() -> Floats:
     return np.loadtxt(ROOT / "examples/lake_powell.csv", delimiter=",", skiprows=1)

@@ -1,5 +1,6 @@
 """Many shapes give what each gives alone, in order, whatever the number of threads."""
 
+import pickle
 from typing import Any
 
 import geopandas
@@ -135,7 +136,7 @@ def kite_at(longitude: float, latitude: float, crs: Any) -> Any:
     ],
 )
 def test_a_distorting_crs_is_warned_of(crs: Any, words: str) -> None:
-    with pytest.warns(InputWarning, match=f"{words}.*estimate_utm_crs"):
+    with pytest.warns(InputWarning, match=f"{words}.*project=True.*estimate_utm_crs"):
         geoleash.distance(kite_at(5, 52, crs), errors="nan")
 
 
@@ -184,3 +185,16 @@ def test_the_progress_bar_is_optional(capsys: pytest.CaptureFixture[str]) -> Non
     assert capsys.readouterr().err == ""
     geoleash.distance(REDS, BLUES, progress=True)
     assert "70/70" in capsys.readouterr().err
+
+
+def test_the_frame_joins_the_data_as_it_is() -> None:
+    data = reaches(9)
+    found = geoleash.sections(data, count=2, errors="nan")
+    frame = found.to_geopandas()
+    joined = frame.join(data)
+    assert list(joined) == [*frame, "width_input"]
+    assert joined.width_input.tolist() == data["width"][frame.index].tolist()
+    assert joined.geometry.equals(frame.geometry)
+    assert list(frame.join(data, rsuffix="_2"))[-2:] == ["width_2", "geometry_2"]
+    assert type(frame) is geopandas.GeoDataFrame
+    assert b"geoleash" not in pickle.dumps(frame)

@@ -69,7 +69,7 @@ def test_refusals(call, words):
 
 def test_a_plot_has_the_banks_that_were_used():
     ax = geoleash.measure(BOX).plot(Figure().subplots())
-    drawn = {lines.get_label(): lines.get_segments()[0] for lines in ax.collections[1:]}
+    drawn = {lines.get_label(): lines.get_segments()[0] for lines in ax.collections[2:]}
     assert sorted(drawn[bank].tolist() for bank in ("red", "blue")) == np.array(BANKS).tolist()
     assert np.allclose(drawn["centreline"][:, 1], 5)
 
@@ -128,7 +128,7 @@ def test_measures_are_one_row_with_the_centreline():
     waisted = shapely.Polygon([(0, 0), (100, 0), (100, 12), (40, 6), (0, 10)])
     found = geoleash.measure(waisted)
     frame = found.to_geopandas(crs=UTM)
-    assert " ".join(frame) == f"{MEASURES} sinuosity islands geometry"
+    assert " ".join(frame) == f"{MEASURES} sinuosity islands wetted_width channels geometry"
     assert frame.iloc[0, :-1].tolist() == [getattr(found, name) for name in frame.columns[:-1]]
     assert (found.min_width, found.area, frame.islands.dtype) == (6, waisted.area, int)
     assert found.min_station == pytest.approx(40, abs=1)

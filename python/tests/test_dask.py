@@ -14,7 +14,7 @@ import river_network
 import shapely
 from distributed import Client, LocalCluster
 from geopandas.testing import assert_geodataframe_equal
-from shapes import BLUE, RED, UTM, reaches
+from shapes import BLUE, NEW, OLD, RED, RIVER, TEE, UTM, reaches
 
 import geoleash
 import geoleash.dask
@@ -130,3 +130,31 @@ def test_banks_in_two_columns() -> None:
     assert list(found.compute(scheduler="sync")) == ["length", "error", "geometry"]
     with pytest.raises(geoleash.InputError, match="spacing"):
         geoleash.dask.apply(geoleash.sections, lazy, blue="right", spacing=-1)
+
+
+def on_dask(function, data, **options):
+    lazy = geoleash.dask.apply(function, dask_geopandas.from_geopandas(data, 2), **options)
+    frame = lazy.compute(scheduler="synchronous")
+    assert frame.dtypes.equals(lazy.dtypes)
+    return frame
+
+
+def test_networks():
+    data = geopandas.GeoDataFrame(geometry=[TEE, None, RIVER], crs="EPSG:32631")
+    assert on_dask(geoleash.network, data).reach.fillna(-1).tolist() == [0, 1, 2, -1, 0, 1, 2, 3]
+    frame = on_dask(geoleash.sections, data[:2], network=True, count=1)
+    assert frame["width"].tolist()[:3] == pytest.approx([8, 8, 8])
+
+
+def test_change():
+    old, new = (geopandas.GeoSeries([shapely.LineString(line)] * 2) for line in (OLD, NEW))
+    data = geopandas.GeoDataFrame({"later": new}, geometry=old)
+    frame = on_dask(geoleash.change, data, blue="later", count=2, years=2)
+    assert frame.rate.tolist() == pytest.approx([2, -3, 2, -3])
+
+
+def test_metres_from_web_mercator():
+    data = geopandas.GeoDataFrame(geometry=[TEE, RIVER], crs=3857)
+    frame = on_dask(geoleash.distance, data, metric="l2", project=True)
+    assert frame["distance"][0] == pytest.approx(geoleash.distance(TEE, metric="l2"), rel=0.01)
+    assert frame.error[1].startswith("the polygon has 1 hole, at (")

@@ -131,9 +131,8 @@ def test_holes_are_refused_with_the_way_on() -> None:
     assert geoleash.Polygon(lake, fill_holes=True).distance() == 3
 
 
-def test_an_empty_hole_is_refused_as_any_other() -> None:
-    with pytest.raises(InputError, match="1 hole"):
-        geoleash.distance(shapely.from_wkt("POLYGON ((0 0, 9 0, 9 9, 0 0), EMPTY)"))
+def test_an_empty_hole_is_none() -> None:
+    assert geoleash.measure(shapely.from_wkt("POLYGON ((0 0, 9 0, 9 9, 0 0), EMPTY)")).area == 40.5
 
 
 def test_opposite_banks_are_turned_round_with_a_warning() -> None:

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
-from shapes import BLUE, BOW_TIE, KITE, RED, UTM
+from shapes import BLUE, BOW_TIE, CIRCUIT, KITE, NEW, OLD, RED, RIVER, TEE, UTM
 
 import geoleash
 
@@ -37,6 +37,14 @@ def one_of_each() -> dict[str, Any]:
         "trimmed": geoleash.Pair(
             CHANNEL[0], [(130, 8), (20, 8)], metric="l2", direction="opposite", trim=True
         ),
+        "island": geoleash.Polygon(RIVER, bridge_holes=True),
+        "filled": geoleash.Polygon(RIVER, fill_holes=True).pair(metric="l2", ends="middle"),
+        "track": geoleash.match(CIRCUIT, loop=True),
+        "crossed": geoleash.Pair(OLD, NEW, metric="l1", allow_crossings=True),
+        "network": geoleash.network(TEE, min_length=40),
+        "network_sections": geoleash.sections(TEE, network=True, count=1),
+        "change": geoleash.change(OLD, NEW, count=2, years=2),
+        "projected": geoleash.centerline(shapely.box(5, -1e-4, 5.01, 1e-4), project=True),
         "parts": geoleash.centerline(
             [shapely.MultiPolygon([shapely.box(0, 5, 50, 9), lakes.iloc[1]])], errors="nan"
         ),
@@ -71,13 +79,13 @@ def test_a_pickle_opens(name: str) -> None:
 def test_sections_of_version_1_have_what_is_known_of_the_new_columns() -> None:
     frame = load("version-1.pickle")["sections"].to_geopandas()
     assert frame.channel_width.tolist() == frame["width"].tolist() == [8, 8, 8]
-    assert frame[["skew", "curvature"]].isna().all(axis=None)
+    assert frame[["skew", "curvature", "wetted_width", "channels"]].isna().all(axis=None)
 
 
 @pytest.mark.parametrize("name", ["today's", "version-2.pickle"])
 def test_what_version_2_added(name: str) -> None:
     kept = load(name)
-    assert np.allclose(np.asarray(kept["sections"])[:, -3:], [8, 0, 0])
+    assert np.allclose(np.asarray(kept["sections"])[:, -5:], [8, 0, 0, 8, 1])
     for found in kept["measures"], kept["channel"].measure():
         assert (found.area, found.min_width, found.centerline.length) == pytest.approx(
             (800, 8, 100)
@@ -86,6 +94,18 @@ def test_what_version_2_added(name: str) -> None:
     frame = kept["parts"].to_geopandas()
     assert (frame.part.tolist(), frame.error.isna().tolist()) == ([0, 1], [True, False])
     assert kept["parts"][0][0].length == pytest.approx(50)
+    assert (kept["island"].measure().area, kept["filled"].measure().islands) == (1920, 1)
+    assert kept["filled"].sections(count=1).wetted_width == pytest.approx([16])
+    assert kept["track"].distance == 20
+    assert kept["track"].to_geopandas().within(CIRCUIT.buffer(1e-9)).all()
+    assert kept["crossed"].distance() == 6
+    assert kept["network"].length == pytest.approx([100])
+    assert kept["network"].sections(count=2).reach.tolist() == [0, 0]
+    assert kept["network_sections"].reach.tolist() == [0, 1, 2]
+    assert kept["change"].rate == pytest.approx([2, -3])
+    assert kept["change"].summary()["left_area"] == 192
+    assert kept["projected"].length == pytest.approx(1113.195)
+    assert np.allclose(kept["projected"].points[[0, -1]], [[5, 0], [5.01, 0]])
 
 
 def test_a_pickle_names_nothing_that_may_move() -> None:

@@ -1,13 +1,12 @@
 """Results as arrays, GeoDataFrames and plots."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 import shapely
-from shapes import KITE, SPIT, UTM, lake_powell, reaches
+from shapes import KITE, SPIT, UTM, drawn, lake_powell, reaches
 
 import geoleash
 
@@ -16,10 +15,6 @@ import geoleash
 def close_figures() -> Iterator[None]:
     yield
     plt.close("all")
-
-
-def drawn(ax: Any, label: str) -> Any:
-    return next(lines for lines in ax.collections if lines.get_label() == label)
 
 
 def test_a_matching_as_a_table() -> None:
@@ -38,7 +33,7 @@ def test_sections_as_a_table() -> None:
     frame = profile.to_geopandas()
     assert " ".join(frame) == (
         "station width red blue red_x red_y blue_x blue_y side_arm channel_width skew curvature "
-        "geometry"
+        "wetted_width channels geometry"
     )
     assert np.array_equal(frame.drop(columns="geometry").astype(float), profile)
     assert frame.index.tolist() == list(range(80))

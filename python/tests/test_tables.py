@@ -117,6 +117,7 @@ def test_a_column_of_sides_gives_two_banks(name, labels, order):
     [
         ("lake_id", [1, 1, 2, 2], "not grouped by 'lake_id'"),
         ("anything", list("aabb"), "not grouped by 'anything'"),
+        ("geo", list("abcd"), "'geo' is not read"),
         ("side", list("LLRR"), "not grouped by 'side'"),
         ("width_left", [1, 2, 3, 4], "not the numbers in .'width_left'"),
     ],
@@ -147,7 +148,7 @@ SPELLINGS = {
 @pytest.mark.parametrize("name", ["outline", "geom"])
 def test_a_column_of_geometries_is_never_passed_over(spell, name):
     cells = [None, spell(shapely.Point(0, 0)), *[spell(shapely.Polygon(KITE))] * 2]
-    with pytest.warns(InputWarning, match=f"geometries in the column '{name}'"):
+    with pytest.raises(InputError, match=f"'{name}' holds geometries.*GeoDataFrame.*pass only"):
         geoleash.distance(pd.DataFrame({"x": X, "y": Y, name: cells}))
     for others in {}, {"id": range(4)}:
         with pytest.raises(InputError, match=f"'{name}' holds geometries"):

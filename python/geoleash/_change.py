@@ -1,0 +1,135 @@
+"""How far each point of a line has moved. extension/change.c writes its rows."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
+
+import numpy as np
+
+from ._plot import Shifts, draw_shifts
+from ._points import split_points
+from ._result import Column, Result
+from ._scene import Banks
+from ._types import Floats
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_TRANSECT, _TANGLE, _LENS, _SUMMARY = range(4)
+_SUMS = ("left_area", "right_area", "greatest_shift", "greatest_station", "tangled_length")
+
+
+class Tangle(NamedTuple):
+    """A stretch of the old line between meetings that are out of order.
+
+    Attributes
+    ----------
+    stations
+        Where it starts and ends. On a closed line they may wrap round.
+    points
+        Its vertices, with shape (n, 2).
+    """
+
+    stations: tuple[float, float]
+    points: Floats
+
+
+Tangle.__module__ = "geoleash"
+
+
+class Change(Result):
+    """Transects from an old line to a new one, in order of station. No two cross.
+
+    `numpy.asarray` gives the columns station, shift, old, new, old_x, old_y, new_x, new_y,
+    out_of_order and rate, and `to_geopandas()` adds each transect's path. `plot()` colours the two
+    sides, and in a new figure draws the profile below the map.
+
+    Examples
+    --------
+    >>> moved = geoleash.change([(0, 0), (90, 0)], [(0, 4), (90, 4)], count=2, years=8)
+    >>> moved.rate.round(6).tolist(), moved.summary()["left_area"]
+    ([0.5, 0.5], 360.0)
+    """
+
+    __slots__ = ()
+    _kind = "change"
+    _COLUMNS = (
+        *("station", "shift", "old", "new", "old_x", "old_y", "new_x", "new_y"),
+        *("out_of_order", "rate"),
+    )
+    _TYPES: ClassVar = {"out_of_order": bool}
+    _X_COLUMNS = (6, 8)
+
+    station = Column("Each transect's distance along the old line.")
+    shift = Column("Its length, positive where the new line lies to the left; NaN in a tangle.")
+    old = Column("Its position on the old line.")
+    new = Column("Its position on the new line.")
+    out_of_order = Column("Whether it starts or ends in a tangle, and so has no shift or path.")
+    rate = Column("The shift a year; NaN without `years`.")
+
+    @property
+    def old_points(self) -> Floats:
+        """The coordinates on the old line, with shape (n, 2)."""
+        return self._table()[:, 4:6]
+
+    @property
+    def new_points(self) -> Floats:
+        """The coordinates on the new line, with shape (n, 2)."""
+        return self._table()[:, 6:8]
+
+    def _run(self, row_type: int) -> slice:
+        return slice(*self._rows[:, 0].searchsorted([row_type, row_type + 1]))
+
+    def _lines(self, row_type: int) -> list[Floats]:
+        return split_points(self._paths, self._rows[:, 1].astype(np.int64))[self._run(row_type)]
+
+    def paths(self) -> list[Floats]:
+        """Each transect's points, from old to new; none if it is out of order."""
+        return self._lines(_TRANSECT)
+
+    def tangles(self) -> list[Tangle]:
+        """List the stretches of the old line that are out of order."""
+        stations = self._rows[self._run(_TANGLE), 2:4].tolist()
+        return list(map(Tangle, map(tuple, stations), self._lines(_TANGLE)))
+
+    def summary(self) -> dict[str, Any]:
+        """Sum it up. Later releases may add more.
+
+        left_area and right_area lie between the lines, where the new one is to that side.
+        greatest_shift is the signed shift of the longest transect, at greatest_station.
+        tangled_length is that of the tangles. transects, out_of_order, tangles and meetings count.
+        """
+        *sums, meetings = self._rows[-1, 2:8].tolist()
+        return dict(zip(_SUMS, sums, strict=True)) | {
+            "transects": len(self),
+            "out_of_order": int(self.out_of_order.sum()),
+            "tangles": len(self._rows[self._run(_TANGLE)]),
+            "meetings": int(meetings),
+        }
+
+    def _table(self) -> Floats:
+        return self._rows[self._run(_TRANSECT), 2:]
+
+    def _features(self) -> tuple[Floats, list[Floats]]:
+        return self._table(), self.paths()
+
+    def _shifts(self) -> Shifts:
+        scene = self._scene
+        assert isinstance(scene.shape, Banks)
+        lenses = list(zip(self._rows[self._run(_LENS), 2], self._lines(_LENS), strict=True))
+        lines = {
+            "old": [scene.back(scene.shape.red)],
+            "new": [scene.back(scene.shape.blue)],
+            "transect": self.paths(),
+            "tangle": self._lines(_TANGLE),
+            "left": [outline for area, outline in lenses if area > 0],
+            "right": [outline for area, outline in lenses if area < 0],
+        }
+        return Shifts(scene, lines, self.station, self.shift)
+
+    @classmethod
+    def _draw(cls, results: Sequence[Self], ax: "Axes | None") -> "Axes":
+        return draw_shifts([result._shifts() for result in results], ax)
+
+    def __repr__(self) -> str:
+        greatest = self.summary()["greatest_shift"]
+        return f"<Change: {len(self)} transects, greatest shift {greatest:g}>"

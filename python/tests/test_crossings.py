@@ -1,0 +1,105 @@
+"""Curves that cross, and the change between two versions of a line."""
+
+import numpy as np
+import pytest
+import shapely
+from shapes import NEW, OLD, drawn
+
+import geoleash
+from geoleash import InputError, InputWarning
+
+# It meets OLD at x = 60, 40 and 20, and then at 80.
+TANGLED = [
+    (0, 5),
+    (60, 5),
+    (60, -3),
+    (40, -3),
+    (40, 2),
+    (20, 2),
+    (20, -6),
+    (80, -6),
+    (80, 5),
+    (100, 5),
+]
+
+
+def test_crossings_must_be_allowed():
+    with pytest.raises(InputError, match="allow_crossings=True"):
+        geoleash.distance(OLD, NEW)
+    assert geoleash.distance(OLD, NEW, allow_crossings=True) == 6
+    assert geoleash.within([OLD] * 2, [NEW] * 2, [5, 6], allow_crossings=True).tolist() == [0, 1]
+    facts = geoleash.Pair(OLD, NEW, metric="l2", allow_crossings=True).facts()
+    assert (facts["lenses"], facts["meetings"]) == (2, 1)
+    walk = geoleash.match(OLD, NEW, metric="l2", allow_crossings=True)
+    assert [50, 0] in walk.red_points[walk.length == 0].tolist()
+    assert walk.to_geopandas().geometry.length.max() == 6
+    assert drawn(walk.plot(), "blue").get_segments()[0].tolist() == np.array(NEW).tolist()
+
+
+def test_refusals():
+    with pytest.raises(InputError, match=r"change\(\)") as caught:
+        geoleash.distance(OLD, TANGLED, allow_crossings=True)
+    assert caught.value.reason == "out_of_order"
+    with pytest.raises(TypeError, match="allow_crossings"):
+        geoleash.sections(OLD, NEW, allow_crossings=True)
+    with pytest.raises(InputError, match="for two curves"):
+        geoleash.distance(shapely.box(0, 0, 1, 1), allow_crossings=True)
+    with pytest.raises(InputError, match="years must be"):
+        geoleash.change(OLD, NEW, years=0)
+
+
+def test_change():
+    moved = geoleash.change(OLD, NEW, count=2, years=4)
+    frame = moved.to_geopandas()
+    assert (
+        " ".join(frame)
+        == "station shift old new old_x old_y new_x new_y out_of_order rate geometry"
+    )
+    assert np.allclose(np.asarray(moved)[:, [0, 1, 9]], [[25, 4, 1], [75, -6, -1.5]])
+    assert np.allclose(moved.new_points, [[25, 4], [75, -6]])
+    assert np.allclose(frame.geometry.length, [4, 6])
+    assert moved.summary() == pytest.approx(
+        {"left_area": 192, "right_area": 282, "greatest_shift": -6, "greatest_station": 75}
+        | {"tangled_length": 0, "transects": 2, "out_of_order": 0, "tangles": 0, "meetings": 1}
+    )
+    with pytest.warns(InputWarning, match="opposite directions"):
+        assert np.allclose(geoleash.change(OLD, NEW[::-1], count=2).shift, [4, -6])
+
+
+def test_the_picture_has_both_sides_and_the_profile():
+    moved = geoleash.change(OLD, NEW, spacing=10)
+    ax = moved.plot()
+    for side, area in ("left", 192), ("right", 282):
+        (lens,) = drawn(ax, side).get_paths()
+        assert shapely.Polygon(lens.vertices).area == pytest.approx(area)
+    assert np.array_equal(ax.figure.axes[1].lines[0].get_ydata(), moved.shift)
+    ax.figure.canvas.draw()
+
+
+def test_a_tangle_has_no_shift_and_the_rest_goes_on():
+    with pytest.warns(InputWarning, match="out of order"):
+        moved = geoleash.change(OLD, TANGLED, count=10)
+    tangles = moved.tangles()
+    assert (tangles[0].stations[0], tangles[-1].stations[1]) == (20, 60)
+    assert tangles[0].points[0].tolist() == [20, 0]
+    assert moved.out_of_order[2:6].all()
+    assert moved.shift[-1] == pytest.approx(5)
+    assert np.array_equal(moved.to_geopandas().geometry.isna(), np.isnan(moved.shift))
+    assert len(drawn(moved.plot(), "tangle").get_segments()) == len(tangles)
+
+
+def test_an_end_is_not_cut_in_silence():
+    hooked = [(10, 8), (-5, 8), (-5, 4), *NEW]
+    with pytest.warns(InputWarning, match="cut off"):
+        geoleash.change(OLD, hooked)
+    assert np.allclose(geoleash.change(OLD, hooked, trim=True, count=2).shift, [4, -6])
+
+
+def test_closed_lines_and_batches():
+    shore = shapely.Point(0, 0).buffer(100, 64).exterior
+    later = shapely.Point(5, 0).buffer(100, 64).exterior
+    found = geoleash.change([shore, None, OLD], [later, NEW, NEW], count=100, errors="nan")
+    assert (found[0].shift.min(), found[0].shift.max()) == pytest.approx((-5, 5), rel=0.01)
+    assert (found[1], found[2].summary()["left_area"]) == (None, 192)
+    assert len(found.to_geopandas()) == 201
+    assert len(found.plot().figure.axes[1].lines) == 2
