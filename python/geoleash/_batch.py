@@ -36,7 +36,7 @@ def _attributes(data: Any) -> Any:
 
 def _join_by_label(frame: Any, other: Any, *arguments: Any, **options: Any) -> Any:
     """pandas' own join, but for a call that it would refuse because names are taken."""
-    plain = not arguments and not {"lsuffix", "rsuffix"} & set(options)
+    plain = not arguments and not {"lsuffix", "rsuffix", "suffixes"} & set(options)
     if plain and len(frame.columns.intersection(getattr(other, "columns", []))):
         other = _renamed(_attributes(other), frame)
     return type(frame).join(frame, other, *arguments, **options)
