@@ -6,6 +6,16 @@
 
 #include "geoleash.h"
 
+/* Points that someone else owns. */
+typedef struct strand {
+    const leash_point *points;
+    size_t count;
+} strand;
+
+static inline strand line_strand(const leash_line *line) {
+    return (strand){leash_line_points(line), leash_line_count(line)};
+}
+
 static inline bool same_point(leash_point a, leash_point b) {
     return a.x == b.x && a.y == b.y;
 }
@@ -20,6 +30,17 @@ static inline double path_length(const leash_point *points, size_t count) {
         length += straight_distance(points[i - 1], points[i]);
     }
     return length;
+}
+
+/* Of a closed line: positive if it runs counterclockwise. */
+static inline double signed_area(strand ring) {
+    double twice = 0;
+    for (size_t i = 1; i < ring.count; i++) {
+        const leash_point *at = ring.points;
+        twice +=
+            (at[i - 1].x - at->x) * (at[i].y - at->y) - (at[i - 1].y - at->y) * (at[i].x - at->x);
+    }
+    return twice / 2;
 }
 
 #endif

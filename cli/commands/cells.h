@@ -18,10 +18,42 @@
     {"red_from", VALUE_REAL}, {"red_to", VALUE_REAL},                                              \
     {"blue_from", VALUE_REAL}, {"blue_to", VALUE_REAL},                                            \
     {"regions", VALUE_INTEGER}, {"cost", VALUE_INTEGER}, {"decisions", VALUE_INTEGER}
+
+#define PATH_COLUMN {"path", VALUE_TEXT}
+
+#define MEASURE_COLUMNS                                                                            \
+    {"length", VALUE_REAL}, {"area", VALUE_REAL},                                                  \
+    {"mean_width", VALUE_REAL}, {"median_width", VALUE_REAL},                                      \
+    {"min_width", VALUE_REAL}, {"max_width", VALUE_REAL},                                          \
+    {"min_station", VALUE_REAL}, {"max_station", VALUE_REAL},                                      \
+    {"sinuosity", VALUE_REAL}, {"islands", VALUE_INTEGER},                                         \
+    {"wetted_width", VALUE_REAL}, {"channels", VALUE_REAL}
 /* clang-format on */
 
 enum { LINK_CELLS = 6, PARTITION_CELLS = 3 };
 
+/* All the columns that a command can have. */
+typedef struct column_list {
+    const column *columns;
+    size_t count;
+} column_list;
+
+/* An empty cell for NaN. */
+static inline value known_value(double real) {
+    return isnan(real) ? null_value() : real_value(real);
+}
+
+static inline value count_value(size_t count) {
+    return integer_value((int64_t)count);
+}
+
+static inline value unit_value(const job *work) {
+    return work->facts.unit == NULL ? null_value() : text_value(work->facts.unit);
+}
+
+void fill_measure_cells(const job *work, const leash_measures *found, value *cells);
+
+/* A link whose length is NaN has no blue end. */
 bool fill_link_cells(const job *work, const leash_link *link, value *cells, failure *why);
 
 /* Fill these last: the count of decisions grows with each question to the pair. */
@@ -30,10 +62,14 @@ void fill_job_cells(const job *work, value *cells);
 /* How many of `count` columns that end with JOB_COLUMNS the request's method has. */
 size_t method_column_count(const request *asked, size_t count);
 
-/* How many of `count` columns that end with wetted_width and channels the request has. */
-static inline size_t wetted_column_count(const request *asked, size_t count) {
-    return asked->holes == HOLES_FILL ? count : count - 2;
-}
+/* Copies those that the request has, and counts them: `path` in a format without geometry, `reach`
+ * for a network, the wetted ones with --fill-holes, and the rates with --years. */
+size_t choose_columns(const request *asked, column_list all, column *chosen);
+
+/* Adds a row of the columns that were chosen from `all`, which `cells` follows; it uses those up.
+ * The line is in the plane, and becomes the geometry, or the `path` as WKT. */
+bool add_chosen_row(const job *work, column_list all, value *cells, strand line, rows *out,
+                    failure *why);
 
 /* Adds a row with a path of the plane, which is left out in a format without geometry. */
 bool add_path_row(const job *work, const value *cells, const leash_line *path, rows *out,

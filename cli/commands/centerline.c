@@ -53,8 +53,8 @@ const command CENTERLINE_COMMAND = {
         "its length.\n",
     .examples = "  geoleash centerline river.shp -o centerline.gpkg\n"
                 "  geoleash centerline left.csv right.csv --spacing 10\n",
-    .takes = TAKES_FORMAT | TAKES_SPACING,
-    .follows_channel = true,
+    .takes = TAKES_ANY_INPUT | TAKES_FORMAT | TAKES_SPACING,
+    .goal = GOAL_CHANNEL,
     .metric = LEASH_L2,
     .run = run,
 };

@@ -13,7 +13,14 @@ enum {
     TAKES_SPACING = 1 << 4,
     TAKES_COUNT = 1 << 5,
     TAKES_VIEW = 1 << 6, /* and --animate */
-    TAKES_ALONG = 1 << 7
+    TAKES_ALONG = 1 << 7,
+    TAKES_PAIR = 1 << 8, /* --metric, and what chooses two curves on a polygon */
+    TAKES_FILL = 1 << 9,
+    TAKES_CROSSINGS = 1 << 10,
+    TAKES_NETWORK = 1 << 11,
+    TAKES_PRUNING = 1 << 12,
+    TAKES_YEARS = 1 << 13,
+    TAKES_ANY_INPUT = TAKES_PAIR | TAKES_FILL
 };
 
 typedef struct command {
@@ -21,16 +28,15 @@ typedef struct command {
     const char *summary;     /* for the list of commands */
     const char *description; /* this and the examples are whole lines of up to 80 columns */
     const char *examples;
+    const char *inputs; /* what INPUT may be; NULL for TAKES_ANY_INPUT */
     unsigned takes;
-    /* Its jobs have a channel. Unless told otherwise, that runs between the middles of a polygon's
-     * ends, and takes the main way past islands. */
-    bool follows_channel;
+    job_goal goal;                    /* unless a flag says otherwise */
     leash_metric metric;              /* the default */
     int (*run)(const request *asked); /* returns the exit status */
 } command;
 
 static inline end_rule default_ends(const command *chosen) {
-    return chosen->follows_channel ? ENDS_MIDDLE : ENDS_TIPS;
+    return chosen->goal == GOAL_CHANNEL ? ENDS_MIDDLE : ENDS_TIPS;
 }
 
 /* In the order of --help, ending with NULL. */
@@ -42,6 +48,8 @@ extern const command MATCH_COMMAND;
 extern const command SECTIONS_COMMAND;
 extern const command CENTERLINE_COMMAND;
 extern const command MEASURE_COMMAND;
+extern const command NETWORK_COMMAND;
+extern const command CHANGE_COMMAND;
 extern const command PLOT_COMMAND;
 
 #endif

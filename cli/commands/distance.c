@@ -33,7 +33,7 @@ const command DISTANCE_COMMAND = {
     .examples = "  geoleash distance left.csv right.csv\n"
                 "  geoleash distance lake.csv --red 113:2 --blue 113:2 --metric l2 --json\n"
                 "  geoleash distance lakes.gpkg --fill-holes -o widths.csv\n",
-    .takes = TAKES_METHOD | TAKES_JSON | TAKES_FORMAT,
+    .takes = TAKES_ANY_INPUT | TAKES_CROSSINGS | TAKES_METHOD | TAKES_JSON | TAKES_FORMAT,
     .metric = LEASH_L1,
     .run = run,
 };

@@ -43,7 +43,7 @@ const command MATCH_COMMAND = {
         "GIS format, each row's geometry is its leash.\n",
     .examples = "  geoleash match left.csv right.csv\n"
                 "  geoleash match lake.geojson --metric l2 -o leashes.geojson\n",
-    .takes = TAKES_FORMAT,
+    .takes = TAKES_ANY_INPUT | TAKES_CROSSINGS | TAKES_FORMAT,
     .metric = LEASH_L1,
     .run = run,
 };

@@ -4,13 +4,8 @@
 #include "job/explain.h"
 #include "run/run.h"
 
-/* The last two are for --fill-holes. */
-static const column COLUMNS[] = {
-    {"length", VALUE_REAL},       {"area", VALUE_REAL},         {"mean_width", VALUE_REAL},
-    {"median_width", VALUE_REAL}, {"min_width", VALUE_REAL},    {"max_width", VALUE_REAL},
-    {"min_station", VALUE_REAL},  {"max_station", VALUE_REAL},  {"sinuosity", VALUE_REAL},
-    {"islands", VALUE_INTEGER},   {"wetted_width", VALUE_REAL}, {"channels", VALUE_REAL},
-};
+static const column COLUMNS[] = {MEASURE_COLUMNS};
+static const column_list ALL = {COLUMNS, COUNT_OF(COLUMNS)};
 
 static bool produce(const job *work, rows *out, failure *why) {
     const leash_measures *found = NULL;
@@ -21,22 +16,10 @@ static bool produce(const job *work, rows *out, failure *why) {
          leash_channel_centerline(work->channel, 0, &line, &error))) {
         return explain(work, &error, why);
     }
-    const bool known = !work->holes_unknown;
-    const value cells[COUNT_OF(COLUMNS)] = {
-        real_value(found->length),
-        real_value(found->area),
-        real_value(found->mean_width),
-        real_value(found->median_width),
-        real_value(found->min_width),
-        real_value(found->max_width),
-        real_value(found->min_station),
-        real_value(found->max_station),
-        isnan(found->sinuosity) ? null_value() : real_value(found->sinuosity),
-        known ? integer_value((int64_t)found->islands) : null_value(),
-        known ? real_value(found->wetted_width) : null_value(),
-        known ? real_value(found->channels) : null_value(),
-    };
-    const bool added = add_path_row(work, cells, line, out, why);
+    value cells[COUNT_OF(COLUMNS)];
+    fill_measure_cells(work, found, cells);
+    const bool added =
+        add_chosen_row(work, ALL, cells, line == NULL ? (strand){0} : line_strand(line), out, why);
     leash_line_destroy(line);
     return added;
 }
@@ -48,8 +31,9 @@ static int run(const request *given_request) {
                METRIC_NAMES[asked.metric]);
         asked.metric = LEASH_L2;
     }
-    const size_t count = wetted_column_count(&asked, COUNT_OF(COLUMNS));
-    return run_report(&asked, &(report){{"measure", COLUMNS, count, SHAPE_LINE, false}, produce});
+    column columns[COUNT_OF(COLUMNS)];
+    const size_t count = choose_columns(&asked, ALL, columns);
+    return run_report(&asked, &(report){{"measure", columns, count, SHAPE_LINE, false}, produce});
 }
 
 const command MEASURE_COMMAND = {
@@ -61,8 +45,8 @@ const command MEASURE_COMMAND = {
         "Euclidean. In a GIS format, the geometry is the centreline.\n",
     .examples = "  geoleash measure river.shp\n"
                 "  geoleash measure cells.tif --where \"pixels > 50\" -o cells.gpkg\n",
-    .takes = TAKES_FORMAT,
-    .follows_channel = true,
+    .takes = TAKES_ANY_INPUT | TAKES_FORMAT,
+    .goal = GOAL_CHANNEL,
     .metric = LEASH_L2,
     .run = run,
 };

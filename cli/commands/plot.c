@@ -31,7 +31,7 @@ static bool check_request(const request *asked, failure *why) {
     if (asked->view == VIEW_PARTITION && asked->metric == LEASH_L2) {
         return FAIL(why, "--view partition serves the metrics l1 and linf, not l2");
     }
-    if (asked->view != VIEW_MAP &&
+    if (is_diagram(asked->view) &&
         (asked->spacing > 0 || asked->count > 0 || asked->reading.along != NULL)) {
         return FAIL(
             why, "--along, --spacing and --count choose the map's sections, and --view %s has none",
@@ -44,8 +44,8 @@ static bool draw(const job *work, void *output, failure *why) {
     canvas page = {.file = stream_file(output)};
     scene shown;
     const bool drawn = scene_gather(work, &shown, why) &&
-                       (work->asked->view == VIEW_MAP ? draw_map_view(&page, &shown, why)
-                                                      : draw_diagram_view(&page, &shown, why));
+                       (is_diagram(work->asked->view) ? draw_diagram_view(&page, &shown, why)
+                                                      : draw_map_view(&page, &shown, why));
     scene_free(&shown);
     return drawn && (!page.out_of_memory || fail_no_memory(why));
 }
@@ -69,13 +69,17 @@ const command PLOT_COMMAND = {
     .name = "plot",
     .summary = "a picture, as SVG",
     .description = "Draws the polygon with its sections, its centreline and its width profile.\n"
+                   "--network draws every reach, and --view change how far a line has moved.\n"
                    "--view free-space draws the free-space diagram with the matching, and --view\n"
                    "partition adds the regions of --method partition; its default metric is l1.\n",
     .examples = "  geoleash plot lake.csv -o lake.svg\n"
                 "  geoleash plot left.csv right.csv --spacing 100 --animate -o river.svg\n"
+                "  geoleash plot delta.shp --network -o delta.svg\n"
+                "  geoleash plot old.shp new.shp --view change --trim -o change.svg\n"
                 "  geoleash plot lake.csv --view free-space -o diagram.svg\n",
-    .takes = TAKES_VIEW | TAKES_SPACING | TAKES_COUNT | TAKES_ALONG,
-    .follows_channel = true,
+    .takes = TAKES_ANY_INPUT | TAKES_CROSSINGS | TAKES_NETWORK | TAKES_PRUNING | TAKES_VIEW |
+             TAKES_SPACING | TAKES_COUNT | TAKES_ALONG,
+    .goal = GOAL_CHANNEL,
     .metric = LEASH_L2,
     .run = run,
 };

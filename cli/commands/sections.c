@@ -1,93 +1,73 @@
 /* geoleash sections: leashes at stations along the centreline. */
-#include <stdlib.h>
-#include <string.h>
-
-#include "base/number.h"
 #include "commands/cells.h"
 #include "commands/command.h"
+#include "job/explain.h"
 #include "run/run.h"
 
-/* A format with geometry has no `path`, and the last two are for --fill-holes. */
 static const column COLUMNS[] = {
-    {"station", VALUE_REAL},     {"width", VALUE_REAL},     LINK_COLUMNS,
-    {"side_arm", VALUE_BOOLEAN}, {"path", VALUE_TEXT},      {"channel_width", VALUE_REAL},
-    {"skew", VALUE_REAL},        {"curvature", VALUE_REAL}, {"wetted_width", VALUE_REAL},
+    {"reach", VALUE_INTEGER},      {"station", VALUE_REAL},
+    {"width", VALUE_REAL},         LINK_COLUMNS,
+    {"side_arm", VALUE_BOOLEAN},   PATH_COLUMN,
+    {"channel_width", VALUE_REAL}, {"skew", VALUE_REAL},
+    {"curvature", VALUE_REAL},     {"wetted_width", VALUE_REAL},
     {"channels", VALUE_INTEGER},
 };
+static const column_list ALL = {COLUMNS, COUNT_OF(COLUMNS)};
 
-enum { FIRST_LINK_CELL = 2, SIDE_ARM_CELL = FIRST_LINK_CELL + LINK_CELLS, PATH_CELL };
+enum { FIRST_LINK_CELL = 3 };
 
-/* For the caller to free; NULL if memory ran out. */
-static char *path_as_wkt(const leash_point *points, size_t count) {
-    char *text = malloc(sizeof "LINESTRING ()" + count * (2 * sizeof(number_text) + 1));
-    if (text == NULL) {
-        return NULL;
-    }
-    char *end = stpcpy(text, "LINESTRING (");
-    for (size_t i = 0; i < count; i++) {
-        end = stpcpy(stpcpy(end, format_number(points[i].x).text), " ");
-        end = stpcpy(stpcpy(end, format_number(points[i].y).text), i + 1 < count ? ", " : ")");
-    }
-    return text;
-}
-
-static bool add_with_wkt(value *cells, const leash_point *points, size_t count, rows *out,
-                         failure *why) {
-    char *text = path_as_wkt(points, count);
-    if (text == NULL) {
-        return fail_no_memory(why);
-    }
-    cells[PATH_CELL] = text_value(text);
-    const bool added = rows_add(out, &(sink_row){cells, NULL, 0}, why);
-    free(text);
-    return added;
-}
-
-static bool add_section(const job *work, const leash_section *section, rows *out, failure *why) {
+static bool add_section(const job *work, size_t reach, const leash_section *section, rows *out,
+                        failure *why) {
+    const bool known = !work->holes_unknown;
     value cells[COUNT_OF(COLUMNS)] = {
+        count_value(reach),
         real_value(section->station),
         real_value(section->link.length),
-        [SIDE_ARM_CELL] = boolean_value(section->side_arm),
+        [FIRST_LINK_CELL + LINK_CELLS] = boolean_value(section->side_arm),
+        null_value(),
+        real_value(section->channel_width),
+        real_value(section->skew),
+        real_value(section->curvature),
+        known ? real_value(section->wetted_width) : null_value(),
+        known ? count_value(section->channels) : null_value(),
     };
-    value *next = &cells[PATH_CELL + !format_has_geometry(work->asked->format)];
-    *next++ = real_value(section->channel_width);
-    *next++ = real_value(section->skew);
-    *next++ = real_value(section->curvature);
-    if (!work->holes_unknown) {
-        *next++ = real_value(section->wetted_width);
-        *next = integer_value((int64_t)section->channels);
+    leash_link link = section->link;
+    /* The polygon that was made of two banks is in no file, so its positions would mean nothing. */
+    if (work->network != NULL && work->pair != NULL) {
+        link.red = link.blue = NAN;
     }
-    const size_t count = section->path_count;
-    leash_point *points = NULL;
-    bool added = fill_link_cells(work, &section->link, &cells[FIRST_LINK_CELL], why) &&
-                 export_path(work, section->path, count, &points, why);
-    if (added) {
-        added = format_has_geometry(work->asked->format)
-                    ? rows_add(out, &(sink_row){cells, points, count}, why)
-                    : add_with_wkt(cells, points, count, out, why);
+    return fill_link_cells(work, &link, &cells[FIRST_LINK_CELL], why) &&
+           add_chosen_row(work, ALL, cells, (strand){section->path, section->path_count}, out, why);
+}
+
+static bool cut(const job *work, size_t reach, leash_sections **sections, failure *why) {
+    const request *asked = work->asked;
+    if (work->network == NULL) {
+        return job_sections(work, asked->spacing, asked->count, sections, why);
     }
-    free(points);
-    return added;
+    leash_error error;
+    return leash_network_sections(work->network, reach, asked->spacing, asked->count, sections,
+                                  &error) == LEASH_OK ||
+           explain(work, &error, why);
 }
 
 static bool produce(const job *work, rows *out, failure *why) {
-    leash_sections *sections = NULL;
-    bool added = job_sections(work, work->asked->spacing, work->asked->count, &sections, why);
-    for (size_t i = 0; added && i < leash_sections_count(sections); i++) {
-        added = add_section(work, leash_sections_get(sections, i), out, why);
+    const size_t reaches = work->network == NULL ? 1 : leash_network_count(work->network);
+    bool added = true;
+    for (size_t reach = 0; added && reach < reaches; reach++) {
+        leash_sections *sections = NULL;
+        added = cut(work, reach, &sections, why);
+        for (size_t i = 0; added && i < leash_sections_count(sections); i++) {
+            added = add_section(work, reach, leash_sections_get(sections, i), out, why);
+        }
+        leash_sections_destroy(sections);
     }
-    leash_sections_destroy(sections);
     return added;
 }
 
 static int run(const request *asked) {
     column columns[COUNT_OF(COLUMNS)];
-    size_t count = 0;
-    for (size_t i = 0; i < wetted_column_count(asked, COUNT_OF(COLUMNS)); i++) {
-        if (i != PATH_CELL || !format_has_geometry(asked->format)) {
-            columns[count++] = COLUMNS[i];
-        }
-    }
+    const size_t count = choose_columns(asked, ALL, columns);
     return run_report(asked, &(report){{"sections", columns, count, SHAPE_LINE, false}, produce});
 }
 
@@ -100,9 +80,11 @@ const command SECTIONS_COMMAND = {
         "the angle from square. The default spacing suits the width.\n",
     .examples = "  geoleash sections river.shp --spacing 500 -o sections.gpkg\n"
                 "  geoleash sections road.gpkg --along axis.dxf --spacing 10\n"
+                "  geoleash sections delta.shp --network --spacing 100 -o sections.gpkg\n"
                 "  geoleash sections left.kml right.kml --count 100 -o widths.csv\n",
-    .takes = TAKES_FORMAT | TAKES_SPACING | TAKES_COUNT | TAKES_ALONG,
-    .follows_channel = true,
+    .takes = TAKES_ANY_INPUT | TAKES_NETWORK | TAKES_PRUNING | TAKES_FORMAT | TAKES_SPACING |
+             TAKES_COUNT | TAKES_ALONG,
+    .goal = GOAL_CHANNEL,
     .metric = LEASH_L2,
     .run = run,
 };

@@ -46,7 +46,8 @@ const command WITHIN_COMMAND = {
         "no and exits with 1. It says yes to the very number that distance prints.\n",
     .examples = "  geoleash within 250 left.csv right.csv\n"
                 "  geoleash within 3.5 lanes.gpkg --metric l2 -o checked.csv\n",
-    .takes = TAKES_DELTA | TAKES_METHOD | TAKES_JSON | TAKES_FORMAT,
+    .takes =
+        TAKES_ANY_INPUT | TAKES_CROSSINGS | TAKES_DELTA | TAKES_METHOD | TAKES_JSON | TAKES_FORMAT,
     .metric = LEASH_L1,
     .run = run,
 };

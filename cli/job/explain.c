@@ -7,6 +7,10 @@
 
 #include "base/number.h"
 
+#define TWO_VERSIONS                                                                               \
+    "If they are two versions of one line, use geoleash change, or give --allow-crossings to "     \
+    "distance, within, match or plot"
+
 static const char *const COLORS[] = {"red", "blue"};
 
 label point_label(const job *work, leash_point point) {
@@ -149,9 +153,10 @@ static const char *way_on(const job *work, const leash_error *error) {
                                    "closed track, add --loop";
     }
     if (error->places[0].part != error->places[1].part) {
-        return work->is_track ? "One edge of a closed track must lie wholly inside the other"
-                              : "The curves may share only their ends: move them apart there, or "
-                                "cut them there";
+        return work->is_track
+                   ? "One edge of a closed track must lie wholly inside the other. " TWO_VERSIONS
+                   : "The curves may share only their ends: move them apart there, or cut them "
+                     "there. " TWO_VERSIONS;
     }
     if (!work->asked->repair &&
         (is_added_edge(work, error->places[0]) || is_added_edge(work, error->places[1]))) {
@@ -173,7 +178,7 @@ static bool explain_rings(const job *work, const leash_error *error, failure *wh
     const label file = given_label(shape);
     const label at = point_label(work, error->point);
     const label edge = edge_label(work, places[0]);
-    const bool has_holes = feature_hole_count(shape->shape) > 0;
+    const bool has_holes = shape == &work->given->ring && feature_hole_count(shape->shape) > 0;
     if (places[1].part == LEASH_PART_NONE) {
         failure_set(
             why, "%s: %s at %s has the water on its wrong side: %s, or a ring crosses in a vertex",
@@ -205,6 +210,19 @@ static void explain_not_simple(const job *work, const leash_error *error, failur
     } else {
         failure_set(why, "%s. %s", crossing.message, way_on(work, error));
     }
+}
+
+static void explain_order(const job *work, const leash_error *error, failure *why) {
+    const leash_place *places = error->places;
+    failure_set(why,
+                "red and blue meet out of order at %s, where %s of %s meets %s of %s, so there is "
+                "no polygon between them. %sgeoleash change and plot --view change mark such a "
+                "stretch and go on",
+                point_label(work, error->point).text, edge_label(work, places[0]).text,
+                given_label(given_of(work, places[0].part)).text, edge_label(work, places[1]).text,
+                given_label(given_of(work, places[1].part)).text,
+                strstr(error->message, "directions") != NULL ? "Check --direction. Otherwise, "
+                                                             : "");
 }
 
 static void explain_off_boundary(const job *work, const leash_error *error, failure *why) {
@@ -253,6 +271,8 @@ bool explain(const job *work, const leash_error *error, failure *why) {
         work->polygon != NULL && (part == LEASH_PART_RED || part == LEASH_PART_BLUE);
     if (status == LEASH_NOT_SIMPLE || status == LEASH_LARGE_LOOP) {
         explain_not_simple(work, error, why);
+    } else if (status == LEASH_OUT_OF_ORDER) {
+        explain_order(work, error, why);
     } else if (status == LEASH_OFF_BOUNDARY) {
         explain_off_boundary(work, error, why);
     } else if (on_line && status == LEASH_TOO_FEW_POINTS) {

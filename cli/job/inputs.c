@@ -48,7 +48,8 @@ static bool take_curve(contents *file, given *curve, failure *why) {
     if (file->lines == 0) {
         return FAIL(why,
                     "%s holds a polygon where a curve is expected. Give a polygon alone, or "
-                    "followed by two lines on its boundary",
+                    "followed by two lines on its boundary. For two versions of one outline, use "
+                    "geoleash change or --allow-crossings",
                     source_name(file->input));
     }
     if (file->lines > 1 && source_is_table(file->input)) {
@@ -60,6 +61,22 @@ static bool take_curve(contents *file, given *curve, failure *why) {
         return fail_fragments(file, "a curve is one line", why);
     }
     *curve = contents_line(file, 0);
+    return true;
+}
+
+/* One of two curves that may cross, for which a polygon's outer ring serves too. */
+static bool take_version(contents *file, given *curve, failure *why) {
+    const char *name = source_name(file->input);
+    if (file->lines > 0) {
+        return take_curve(file, curve, why);
+    }
+    if (file->polygons > 1) {
+        return FAIL(why, "%s has several polygons; choose one with --where or --part", name);
+    }
+    if (feature_hole_count(&file->first_polygon) > 0) {
+        tell("%s: only the outer ring is compared, not the holes", name);
+    }
+    *curve = contents_given(file, &file->first_polygon, 0);
     return true;
 }
 
@@ -90,7 +107,7 @@ static void take_both_curves(const contents *file, task *single) {
 }
 
 /* A damaged feature may have been one more of the batch's kind. */
-static shape_kind find_batch(const contents *file) {
+static shape_kind find_batch(const contents *file, const request *asked) {
     if (file->polygons > 0) {
         return file->polygons + file->damaged > 1 ? SHAPE_POLYGON : SHAPE_NONE;
     }
@@ -99,8 +116,9 @@ static shape_kind find_batch(const contents *file) {
     }
     /* DXF and GPX have no polygons. */
     const bool all_closed = file->rings == file->lines && !source_is_table(file->input);
-    const bool two_apart = file->rings == 2 && rings_are_separate(file->first_lines[0].parts,
-                                                                  file->first_lines[1].parts);
+    const bool two_apart =
+        file->rings == 2 && !asked->allow_crossings &&
+        rings_are_separate(file->first_lines[0].parts, file->first_lines[1].parts);
     return all_closed && (file->rings > 2 || two_apart) ? SHAPE_POLYGON : SHAPE_NONE;
 }
 
@@ -120,7 +138,7 @@ static bool assign_one_file(inputs *opened, const request *asked, failure *why) 
     task *single = &opened->single;
     if (file->polygons > 0) {
         if (file->lines == 2 && file->joins == 0 && asked->choice == CHOICE_NONE &&
-            !file->has_along) {
+            !file->has_along && asked->goal != GOAL_NETWORK) {
             take_both_curves(file, single);
         }
         return take_ring(file, &single->ring, why);
@@ -179,7 +197,7 @@ static bool check_two_layers(const inputs *opened, const request *asked, failure
 }
 
 static bool assign_roles(inputs *opened, const request *asked, failure *why) {
-    opened->batch_of = opened->count == 1 ? find_batch(opened->files) : SHAPE_NONE;
+    opened->batch_of = opened->count == 1 ? find_batch(opened->files, asked) : SHAPE_NONE;
     if (opened->batch_of != SHAPE_NONE) {
         return start_batch(opened, why);
     }
@@ -190,6 +208,10 @@ static bool assign_roles(inputs *opened, const request *asked, failure *why) {
     }
     if (opened->count == 1) {
         return assign_one_file(opened, asked, why);
+    }
+    if (opened->count == 2 && asked->allow_crossings) {
+        return take_version(&opened->files[0], &opened->single.curves[RED], why) &&
+               take_version(&opened->files[1], &opened->single.curves[BLUE], why);
     }
     if (opened->count == 2) {
         return assign_two_files(opened, why) && check_two_layers(opened, asked, why);
@@ -203,6 +225,16 @@ static bool assign_roles(inputs *opened, const request *asked, failure *why) {
 static bool check_flags(const inputs *opened, const request *asked, failure *why) {
     const bool has_curves = opened->batch_of == SHAPE_LINE || opened->single.curves[RED].part;
     const bool has_ring = opened->batch_of == SHAPE_POLYGON || opened->single.ring.part;
+    if (has_ring && asked->allow_crossings) {
+        return FAIL(why,
+                    "%s is for two curves alone, but the input has a polygon. Give two outlines as "
+                    "two files, or with --layer OLD,NEW",
+                    asked->goal == GOAL_CHANGE ? "a change" : "--allow-crossings");
+    }
+    if (has_ring && asked->goal == GOAL_NETWORK && (has_curves || asked->holes == HOLES_LOOP)) {
+        return FAIL(why, "a network covers the whole polygon, so leave out %s",
+                    has_curves ? "the two lines" : "--loop");
+    }
     if (has_curves && asked->choice != CHOICE_NONE) {
         return FAIL(why, "%s choose curves on a polygon, but the input has its two curves already",
                     asked->choice == CHOICE_SPANS ? "--red and --blue" : "--from and --to");
@@ -239,7 +271,9 @@ static bool uses_lines(const contents *file, const task *single) {
 
 /* The survey kept no list of them, so that it runs in bounded memory: read the file again. */
 static bool announce_unused(const contents *file, const task *single, failure *why) {
-    const bool polygon = single->ring.shape == &file->first_polygon;
+    const feature *first = &file->first_polygon;
+    const bool polygon = single->ring.shape == first || single->curves[RED].shape == first ||
+                         single->curves[BLUE].shape == first;
     const bool lines = uses_lines(file, single);
     if (polygon + (lines ? file->line_features : 0) == file->features) {
         return true;

@@ -73,7 +73,7 @@ leash_status job_pair(const job *work, const leash_options *options, leash_pair 
                       leash_error *error) {
     const flat_line red = work->curves[RED];
     const flat_line blue = work->curves[BLUE];
-    if (work->is_track) {
+    if (work->is_track && !options->allow_crossings) {
         return work->polygon != NULL ? leash_pair_from_track(work->polygon, options, pair, error)
                                      : leash_pair_from_loops(red.points, red.count, blue.points,
                                                              blue.count, options, pair, error);
@@ -136,23 +136,28 @@ static bool take_along(job *work, failure *why) {
                : plane_forward(work->flat, work->along.points, work->along.count, why);
 }
 
+static void tell_turned(const job *work) {
+    if (work->asked->direction == DIRECTION_AUTO) {
+        tell("%s: the %s are drawn in opposite directions, so blue is turned round",
+             given_label(&work->given->curves[BLUE]).text, work->polygon ? "lines" : "curves");
+    }
+}
+
 /* Two curves, with a polygon or without, or a track. */
 static bool pair_curves(job *work, failure *why) {
     cut_notes notes = {0};
     const leash_options options = noting_cuts(work, &notes);
     leash_error error;
     const leash_status status = job_pair(work, &options, &work->pair, &error);
-    tell_trims(work, &notes);
+    tell_trims(work, &notes, status);
     tell_repairs(work, &notes);
     if (status != LEASH_OK) {
         return explain(work, &error, why);
     }
-    if (work->is_track && work->polygon == NULL) {
+    if (work->is_track && work->polygon == NULL && leash_pair_fact(work->pair, LEASH_LENSES) == 0) {
         tell("%s: a closed track between the two lines", given_label(job_subject(work)).text);
-    } else if (leash_pair_fact(work->pair, LEASH_BLUE_REVERSED) &&
-               work->asked->direction == DIRECTION_AUTO) {
-        tell("%s: the %s are drawn in opposite directions, so blue is turned round",
-             given_label(&work->given->curves[BLUE]).text, work->polygon ? "lines" : "curves");
+    } else if (leash_pair_fact(work->pair, LEASH_BLUE_REVERSED)) {
+        tell_turned(work);
     }
     return true;
 }
@@ -160,6 +165,9 @@ static bool pair_curves(job *work, failure *why) {
 static bool prepare_on_ring(job *work, failure *why) {
     if (!make_polygon(work, why) || !take_along(work, why)) {
         return false;
+    }
+    if (work->asked->goal == GOAL_NETWORK) {
+        return true;
     }
     const bool has_lines = work->given->curves[RED].part != NULL;
     return has_lines || work->is_track ? pair_curves(work, why) : pair_spans(work, why);
@@ -170,26 +178,56 @@ static bool is_loop(flat_line line) {
     return line.count > 3 && is_closed_line(line) && path_length(line.points, line.count) > 0;
 }
 
-static bool prepare_on_curves(job *work, failure *why) {
-    work->is_track = work->asked->holes == HOLES_LOOP ||
-                     (is_loop(work->curves[RED]) && is_loop(work->curves[BLUE]));
-    return pair_curves(work, why) && take_along(work, why);
+static bool close_line(flat_line *line, failure *why) {
+    if (line->count == 0 || is_closed_line(*line)) {
+        return true;
+    }
+    leash_point *points = realloc(line->points, (line->count + 1) * sizeof *points);
+    if (points == NULL) {
+        return fail_no_memory(why);
+    }
+    points[line->count++] = points[0];
+    line->points = points;
+    return true;
 }
 
-/* Of the pictures, only the map shows it. */
-static bool make_channel(job *work, failure *why) {
+static bool prepare_on_curves(job *work, failure *why) {
+    const request *asked = work->asked;
+    for (int color = RED; asked->allow_crossings && color <= BLUE; color++) {
+        const bool is_ring = work->given->curves[color].shape->kind == SHAPE_POLYGON;
+        if ((is_ring || asked->holes == HOLES_LOOP) && !close_line(&work->curves[color], why)) {
+            return false;
+        }
+    }
+    work->is_track =
+        asked->holes == HOLES_LOOP || (is_loop(work->curves[RED]) && is_loop(work->curves[BLUE]));
+    return asked->goal == GOAL_CHANGE || (pair_curves(work, why) && take_along(work, why));
+}
+
+/* Of the pictures, only the map shows a channel. */
+static bool reach_goal(job *work, failure *why) {
+    const request *asked = work->asked;
     leash_error error;
-    return !work->asked->follows_channel || work->asked->view != VIEW_MAP ||
-           leash_channel_create(work->pair, &work->channel, &error) == LEASH_OK ||
-           explain(work, &error, why);
+    leash_status status = LEASH_OK;
+    if (asked->goal == GOAL_NETWORK) {
+        if (work->polygon == NULL && !make_polygon_of_pair(work, why)) {
+            return false;
+        }
+        status = leash_network_create(work->polygon, asked->min_length, asked->min_island,
+                                      &work->options, &work->network, &error);
+    } else if (asked->goal == GOAL_CHANNEL && asked->view == VIEW_MAP &&
+               leash_pair_fact(work->pair, LEASH_LENSES) == 0) {
+        status = leash_channel_create(work->pair, &work->channel, &error);
+    }
+    return status == LEASH_OK || explain(work, &error, why);
 }
 
 static leash_holes holes_option(const request *asked) {
     if (asked->holes == HOLES_FILL) {
         return LEASH_HOLES_FILL;
     }
-    return asked->holes != HOLES_UNSAID || asked->follows_channel ? LEASH_HOLES_BRIDGE
-                                                                  : LEASH_HOLES_REFUSE;
+    return asked->holes != HOLES_UNSAID || asked->goal != GOAL_PAIR ? LEASH_HOLES_BRIDGE
+                                                                    : LEASH_HOLES_REFUSE;
 }
 
 bool job_prepare(job *work, failure *why) {
@@ -201,6 +239,7 @@ bool job_prepare(job *work, failure *why) {
     work->options.tidy =
         (work->asked->repair ? LEASH_REPAIR : 0U) | (work->asked->trim ? LEASH_TRIM : 0U);
     work->options.holes = holes_option(work->asked);
+    work->options.allow_crossings = work->asked->allow_crossings;
     work->options.metric = work->asked->metric;
     work->options.method = work->asked->method;
     if (!work->given->in_batch) {
@@ -214,10 +253,11 @@ bool job_prepare(job *work, failure *why) {
     return flatten(work, why) &&
            (subject == &work->given->ring ? prepare_on_ring(work, why)
                                           : prepare_on_curves(work, why)) &&
-           make_channel(work, why);
+           reach_goal(work, why);
 }
 
 void job_free(job *work) {
+    leash_network_destroy(work->network);
     leash_channel_destroy(work->channel);
     leash_pair_destroy(work->pair);
     leash_polygon_destroy(work->polygon);
@@ -231,6 +271,38 @@ flat_line job_points(const job *work, leash_part part) {
     const size_t count = leash_pair_points(work->pair, part, NULL, NULL, 0);
     leash_point *points = malloc((count + 1) * sizeof *points);
     return (flat_line){points, leash_pair_points(work->pair, part, points, NULL, count)};
+}
+
+size_t job_ring(const job *work, size_t index, leash_point *points, size_t room) {
+    return index == 0 ? leash_pair_points(work->pair, LEASH_PART_RING, points, NULL, room)
+                      : leash_pair_island(work->pair, index - 1, points, NULL, room);
+}
+
+const char *job_outside(const job *work) {
+    const flat_line red = work->curves[RED];
+    if (!work->is_track) {
+        return NULL;
+    }
+    return signed_area((strand){red.points, red.count}) > 0 ? "right" : "left";
+}
+
+bool job_change(const job *work, double spacing, size_t count, leash_change **change,
+                failure *why) {
+    const flat_line red = work->curves[RED];
+    const flat_line blue = work->curves[BLUE];
+    cut_notes notes = {0};
+    const leash_options options = noting_cuts(work, &notes);
+    leash_error error;
+    const leash_status status = leash_change_create(red.points, red.count, blue.points, blue.count,
+                                                    spacing, count, &options, change, &error);
+    if (work->pair == NULL) {
+        tell_trims(work, &notes, status);
+        tell_repairs(work, &notes);
+        if (status == LEASH_OK && leash_change_summary(*change)->new_reversed) {
+            tell_turned(work);
+        }
+    }
+    return status == LEASH_OK || explain(work, &error, why);
 }
 
 bool job_sections(const job *work, double spacing, size_t count, leash_sections **sections,

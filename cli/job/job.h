@@ -1,5 +1,6 @@
-/* One pair of curves, read, projected, repaired and prepared: what every command works on.
- * All points and lengths in it are in the plane, and all positions by the files' vertex numbers. */
+/* One polygon or pair of curves, read, projected, repaired and prepared: what every command works
+ * on. All points and lengths in it are in the plane, and all positions by the files' vertex
+ * numbers. */
 #ifndef JOB_JOB_H
 #define JOB_JOB_H
 
@@ -27,13 +28,14 @@ typedef struct job {
 
     flat_line ring; /* the outer one; the points of its holes follow its own */
     flat_line curves[2];
-    leash_polygon *polygon; /* NULL for two curves alone */
+    leash_polygon *polygon; /* NULL for two curves alone, but for their network */
     leash_span spans[2];    /* for a polygon alone */
     bool is_track;
     bool holes_unknown; /* they were to be filled, and are faulty, so the polygon is without them */
     flat_line along;    /* the user's own centreline, or no points */
-    leash_pair *pair;
-    leash_channel *channel; /* if the command follows one */
+    leash_pair *pair;   /* NULL for a change, and for a polygon's network */
+    leash_channel *channel; /* these two as the request's goal is; curves that meet have neither */
+    leash_network *network;
 } job;
 
 /* The polygon, or else red. */
@@ -52,6 +54,15 @@ leash_status job_pair(const job *work, const leash_options *options, leash_pair 
 /* A copy of leash_pair_points, with room for one more point. Its points are NULL if memory ran out.
  */
 flat_line job_points(const job *work, leash_part part);
+
+/* Lists the pair's outline, or for an index from 1 an island, as leash_pair_points does. */
+size_t job_ring(const job *work, size_t index, leash_point *points, size_t room);
+
+/* "left" or "right" of red, if both curves are closed; or else NULL. */
+const char *job_outside(const job *work);
+
+/* The change from red to blue. It tells of what it cut, unless the job's pair has. */
+bool job_change(const job *work, double spacing, size_t count, leash_change **change, failure *why);
 
 /* The sections that the user's own centreline gives, or else the channel's. */
 bool job_sections(const job *work, double spacing, size_t count, leash_sections **sections,

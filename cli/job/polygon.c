@@ -84,6 +84,9 @@ static bool settle_holes(job *work, failure *why) {
     const char *plural = islands == 1 ? "" : "s";
     const bool is_ring = leash_polygon_is_track(work->polygon);
     const bool alone = asked->choice == CHOICE_NONE && work->given->curves[RED].part == NULL;
+    if (asked->goal == GOAL_NETWORK && asked->holes != HOLES_FILL) {
+        return true;
+    }
     if (asked->holes == HOLES_LOOP || (asked->holes == HOLES_UNSAID && is_ring && alone)) {
         return take_track(work, name.text, islands, why);
     }
@@ -105,12 +108,31 @@ static bool settle_holes(job *work, failure *why) {
         return true;
     }
     tell("%s: filled %zu island%s", name.text, islands, plural);
-    if (is_ring) {
+    if (is_ring && asked->goal != GOAL_NETWORK) {
         tell("warning: %s is a ring round one large hole, so --fill-holes measures across that "
              "too. Leave it out, or give --loop, to measure the closed track",
              name.text);
     }
     return true;
+}
+
+/* Two curves have no island but a track's infield. */
+bool make_polygon_of_pair(job *work, failure *why) {
+    const size_t counts[] = {job_ring(work, 0, NULL, 0), job_ring(work, 1, NULL, 0)};
+    leash_point *points = malloc((counts[0] + counts[1]) * sizeof *points);
+    if (points == NULL) {
+        return fail_no_memory(why);
+    }
+    job_ring(work, 0, points, counts[0]);
+    job_ring(work, 1, points + counts[0], counts[1]);
+    leash_options options = work->options;
+    options.tidy = 0;
+    leash_error error;
+    const leash_status status = leash_polygon_from_rings(points, counts, 1 + (counts[1] > 0),
+                                                         &options, &work->polygon, &error);
+    free(points);
+    return status == LEASH_OK || FAIL(why, "%s: between the two lines, %s",
+                                      given_label(job_subject(work)).text, error.message);
 }
 
 bool make_polygon(job *work, failure *why) {

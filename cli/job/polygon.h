@@ -7,4 +7,7 @@
 /* Sets work->polygon and work->is_track. */
 bool make_polygon(job *work, failure *why);
 
+/* Sets work->polygon to the one between the pair's two curves. */
+bool make_polygon_of_pair(job *work, failure *why);
+
 #endif

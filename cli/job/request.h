@@ -26,7 +26,21 @@ typedef enum end_rule { ENDS_MIDDLE = 0, ENDS_TIPS } end_rule;
 /* What the user said of holes. */
 typedef enum hole_rule { HOLES_UNSAID = 0, HOLES_BRIDGE, HOLES_FILL, HOLES_LOOP } hole_rule;
 
-typedef enum plot_view { VIEW_MAP = 0, VIEW_FREE_SPACE, VIEW_PARTITION } plot_view;
+typedef enum plot_view { VIEW_MAP = 0, VIEW_FREE_SPACE, VIEW_PARTITION, VIEW_CHANGE } plot_view;
+
+static inline bool is_diagram(plot_view view) {
+    return view == VIEW_FREE_SPACE || view == VIEW_PARTITION;
+}
+
+/* What a job is prepared for. */
+typedef enum job_goal {
+    GOAL_PAIR = 0,
+    /* Unless told otherwise, it runs between the middles of a polygon's ends, and takes the main
+     * way past islands. */
+    GOAL_CHANNEL,
+    GOAL_NETWORK,
+    GOAL_CHANGE
+} job_goal;
 
 typedef struct request {
     const char *paths[MAX_INPUTS];
@@ -40,9 +54,12 @@ typedef struct request {
     bool ends_given; /* or else it is the command's default */
     direction direction;
     hole_rule holes;
-    bool follows_channel; /* as the command does */
+    job_goal goal;
     bool repair;
     bool trim;
+    bool allow_crossings; /* always, for a change */
+    double min_length;
+    double min_island;
 
     leash_metric metric;
     bool metric_given; /* or else it is the command's default */
@@ -56,6 +73,7 @@ typedef struct request {
     bool as_rows;   /* even a single answer is wanted as a row of `format` */
     double spacing; /* this and the count are 0 unless given */
     size_t count;
+    double years; /* 0 unless given */
     plot_view view;
     bool animate;
 } request;

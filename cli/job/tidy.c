@@ -32,20 +32,21 @@ leash_options noting_cuts(const job *work, cut_notes *notes) {
     return options;
 }
 
-void tell_trims(const job *work, const cut_notes *notes) {
+void tell_trims(const job *work, const cut_notes *notes, leash_status status) {
     bool any = false;
     for (int i = 0; i < 4; i++) {
         const leash_cut *cut = &notes->ends[i / 2][i % 2];
         if (cut->length > 0) {
-            tell("%s: --trim cut %.4g from %s, %s position %.10g at %s",
-                 given_label(given_of(work, cut->part)).text, cut->length,
+            tell("%s: %s cut %.4g from %s, %s position %.10g at %s",
+                 given_label(given_of(work, cut->part)).text,
+                 work->asked->trim ? "--trim" : "to close the ends,", cut->length,
                  cut->part == LEASH_PART_RED ? "red" : "blue",
                  cut->type == LEASH_CUT_HEAD ? "before" : "after", cut->position,
                  point_label(work, cut->point).text);
             any = true;
         }
     }
-    if (!any && work->asked->trim && work->pair != NULL && !work->given->in_batch) {
+    if (!any && work->asked->trim && status == LEASH_OK && !work->given->in_batch) {
         tell("%s: --trim cut nothing", given_label(job_subject(work)).text);
     }
 }

@@ -23,7 +23,8 @@ typedef struct cut_notes {
 /* The job's options, for one call whose cuts go to `notes`. */
 leash_options noting_cuts(const job *work, cut_notes *notes);
 
-void tell_trims(const job *work, const cut_notes *notes);
+/* `status` is that call's. */
+void tell_trims(const job *work, const cut_notes *notes, leash_status status);
 void tell_repairs(const job *work, const cut_notes *notes);
 
 #endif

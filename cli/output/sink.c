@@ -52,11 +52,10 @@ static bool name_column(sink *output, size_t index, column wanted) {
 
 /* One of the program's own columns, under a name that fits the format. */
 static column own_column(output_format format, column own) {
-    static const char *const ten_letters[][2] = {{"channel_width", "chan_width"},
-                                                 {"wetted_width", "wet_width"},
-                                                 {"median_width", "med_width"},
-                                                 {"min_station", "min_stn"},
-                                                 {"max_station", "max_stn"}};
+    static const char *const ten_letters[][2] = {
+        {"channel_width", "chan_width"}, {"wetted_width", "wet_width"},
+        {"median_width", "med_width"},   {"min_station", "min_stn"},
+        {"max_station", "max_stn"},      {"out_of_order", "unordered"}};
     for (size_t i = 0; i < sizeof ten_letters / sizeof *ten_letters; i++) {
         if (format == FORMAT_SHAPEFILE && strcmp(own.name, ten_letters[i][0]) == 0) {
             own.name = ten_letters[i][1];

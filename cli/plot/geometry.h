@@ -18,16 +18,6 @@ typedef struct window {
     leash_point scale;  /* pixels to the unit */
 } window;
 
-/* Points that someone else owns. */
-typedef struct strand {
-    const leash_point *points;
-    size_t count;
-} strand;
-
-static inline strand line_strand(const leash_line *line) {
-    return (strand){leash_line_points(line), leash_line_count(line)};
-}
-
 /* NaN gives `low`. */
 static inline double clamp(double number, double low, double high) {
     if (number > high) {

@@ -72,17 +72,17 @@ void draw_polygon(canvas *page, const scene *shown, const window *view) {
 
 static void draw_curves(canvas *page, const scene *shown, const window *view) {
     for (int color = RED; color <= BLUE; color++) {
-        const course *curve = &shown->curves[color];
+        const strand line = shown->lines[color];
         paint look = CURVE_LOOKS[color];
-        look.width = curve->length == 0 ? 9 : shore_width(shown, view);
-        draw_outline(page, view, course_strand(curve), look);
+        look.width = path_length(line.points, line.count) == 0 ? 9 : shore_width(shown, view);
+        draw_outline(page, view, line, look);
     }
 }
 
 /* Tells the reader at which end lengths along the curves and the centreline begin. */
 static void draw_start(canvas *page, const scene *shown, const window *view) {
     for (int color = RED; color <= BLUE; color++) {
-        const leash_point start = to_page(view, shown->curves[color].points[0]);
+        const leash_point start = to_page(view, shown->lines[color].points[0]);
         if (box_holds(view->frame, start)) {
             svg_dot(page, start, 3.2, (paint){"start", PAPER, INK, .width = 1.1});
         }
@@ -117,6 +117,11 @@ static void draw_ends(canvas *page, const scene *shown, const window *view) {
 
 /* The halo sets the longest leash off from the others. It goes under the shores, which it hugs. */
 void draw_curves_and_longest(canvas *page, const scene *shown, const window *view) {
+    if (shown->longest_path == NULL) {
+        draw_curves(page, shown, view);
+        draw_start(page, shown, view);
+        return;
+    }
     const strand leash = line_strand(shown->longest_path);
     paint look = LONGEST_LOOK;
     look.width = longest_width(shown, view);
@@ -147,11 +152,18 @@ void label_longest(canvas *page, const scene *shown, const window *view) {
 }
 
 void key_add_map(key *list, const scene *shown, const char *longest) {
-    key_add(list, "red", CURVE_LOOKS[RED]);
-    key_add(list, "blue", CURVE_LOOKS[BLUE]);
+    const bool has_curves = shown->lines[RED].count > 0;
+    if (has_curves) {
+        key_add(list, shown->longest_path == NULL ? "old" : "red", CURVE_LOOKS[RED]);
+        key_add(list, shown->longest_path == NULL ? "new" : "blue", CURVE_LOOKS[BLUE]);
+    }
     if (shown->island_count > 0) {
         key_add(list, shown->work->is_track ? "land" : "island", ISLAND_LOOK);
     }
-    key_add_dot(list, "start", (paint){NULL, PAPER, INK, .width = 1.1});
-    key_add(list, longest, LONGEST_LOOK);
+    if (has_curves) {
+        key_add_dot(list, "start", (paint){NULL, PAPER, INK, .width = 1.1});
+    }
+    if (shown->longest_path != NULL) {
+        key_add(list, longest, LONGEST_LOOK);
+    }
 }

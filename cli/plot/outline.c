@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "base/array.h"
 #include "input/rings.h"
 #include "plot/polyline.h"
 #include "plot/stencil.h"
@@ -11,6 +12,15 @@
 static const double SQUARE_PIXELS_A_POINT = 12;
 static const double COARSEST_TOLERANCE = 0.5;
 static const double CELL = 2;
+
+bool strand_list_add(strand_list *list, strand line) {
+    strand *items = array_reserve(list->items, list->count + 1, &list->capacity, sizeof *items);
+    if (items != NULL) {
+        list->items = items;
+        items[list->count++] = line;
+    }
+    return items != NULL;
+}
 
 /* Lines this dense lie on top of each other, so each lets the others show through. */
 static void shade(canvas *page, box frame, const polyline *lines, size_t count, paint look) {
@@ -57,9 +67,10 @@ static bool is_hidden(const polyline *line, box frame) {
                          (extent){{frame.left, frame.top}, {box_right(frame), box_bottom(frame)}});
 }
 
-void draw_outlines(canvas *page, const window *view, const strand *lines, size_t count,
-                   paint look) {
-    const size_t budget = (size_t)(view->frame.width * view->frame.height / SQUARE_PIXELS_A_POINT);
+void draw_outline_share(canvas *page, const window *view, const strand *lines, size_t count,
+                        paint look, double share) {
+    const size_t budget =
+        (size_t)(share * view->frame.width * view->frame.height / SQUARE_PIXELS_A_POINT);
     polyline *shown = canvas_allocate(page, count, sizeof *shown);
     size_t kept = 0;
     for (size_t i = 0; shown != NULL && i < count; i++) {
@@ -83,6 +94,11 @@ void draw_outlines(canvas *page, const window *view, const strand *lines, size_t
         free(shown[i].points);
     }
     free(shown);
+}
+
+void draw_outlines(canvas *page, const window *view, const strand *lines, size_t count,
+                   paint look) {
+    draw_outline_share(page, view, lines, count, look, 1);
 }
 
 void draw_outline(canvas *page, const window *view, strand line, paint look) {

@@ -6,8 +6,13 @@
 
 enum { WIDEST_BAR = 5, HEADROOM = 6 };
 
-static const paint CHANNEL_LOOK = {"channel", .fill = "#6f8294"};
-static const paint SIDE_ARM_LOOK = {"side-arm", .fill = "#f0bd55"};
+static const paint LOOKS[SAMPLE_KINDS] = {
+    [SAMPLE_SIDE_ARM] = {"side-arm", .fill = "#f0bd55"},
+    [SAMPLE_CHANNEL] = {"channel", .fill = "#6f8294"},
+    [SAMPLE_TANGLED] = {"tangled", .fill = TANGLE_TINT},
+    [SAMPLE_LEFT] = {"left-shift", .fill = LEFT_INK},
+    [SAMPLE_RIGHT] = {"right-shift", .fill = AMBER},
+};
 static const paint DISTANCE_LOOK = {"bound", NULL, INK, 0.9, "stroke-dasharray=\"5 3\""};
 
 typedef struct chart {
@@ -17,44 +22,53 @@ typedef struct chart {
 } chart;
 
 /* The middle of the bar that a section belongs to. */
-static double bar_middle(const chart *graph, const leash_section *section) {
-    const range stations = {0, graph->channel->length, false};
+static double bar_middle(const chart *graph, size_t index) {
+    const double station = survey_get(graph->channel, index).station;
     const double x =
-        (graph->frame.width - graph->bar_width) * range_fraction(stations, section->station);
+        (graph->frame.width - graph->bar_width) * range_fraction(graph->channel->stations, station);
     return graph->frame.left + round(x) + graph->bar_width / 2;
 }
 
-static void draw_bars(canvas *page, const chart *graph, bool side_arm) {
+/* Bars rise or hang from the level of 0. A tangle's take the whole height. */
+static void draw_bars(canvas *page, const chart *graph, sample_kind kind) {
     const survey *channel = graph->channel;
-    pen nib = svg_path(page, side_arm ? SIDE_ARM_LOOK : CHANNEL_LOOK);
+    const bool is_tangled = kind == SAMPLE_TANGLED;
+    const double zero =
+        channel->change == NULL || is_tangled ? 0 : range_fraction(channel->widths, 0);
+    const double base = box_bottom(graph->frame) - graph->frame.height * zero;
+    pen nib = svg_path(page, LOOKS[kind]);
     for (size_t i = 0; i < channel->count;) {
-        const double x = bar_middle(graph, leash_sections_get(channel->sections, i));
+        const double x = bar_middle(graph, i);
         double height = 0;
-        for (; i < channel->count; i++) {
-            const leash_section *section = leash_sections_get(channel->sections, i);
-            if (bar_middle(graph, section) > x) {
-                break;
-            }
-            if (section->side_arm == side_arm) {
-                const double fraction = range_fraction(channel->widths, section->channel_width);
-                height = fmax(height, fmax(0.5, graph->frame.height * fraction));
+        for (; i < channel->count && bar_middle(graph, i) <= x; i++) {
+            const sample one = survey_get(channel, i);
+            if (one.kind == kind) {
+                const double fraction = is_tangled ? 1 : range_fraction(channel->widths, one.size);
+                height = fmax(height, fmax(0.5, graph->frame.height * fabs(fraction - zero)));
             }
         }
         if (height > 0) {
-            pen_box(&nib, (box){x - graph->bar_width / 2, box_bottom(graph->frame) - height,
-                                graph->bar_width, height});
+            pen_box(&nib,
+                    (box){x - graph->bar_width / 2, kind == SAMPLE_RIGHT ? base : base - height,
+                          graph->bar_width, height});
         }
     }
     svg_end_path(&nib);
 }
 
 void draw_profile(canvas *page, const scene *shown, const survey *channel, box area) {
+    const bool is_change = channel->change != NULL;
     key list = {0};
-    key_add(&list, "cross section", CHANNEL_LOOK);
-    if (channel->has_side_arms) {
-        key_add(&list, "at a side arm", SIDE_ARM_LOOK);
+    if (is_change) {
+        key_add(&list, "to the left", LOOKS[SAMPLE_LEFT]);
+        key_add(&list, "to the right", LOOKS[SAMPLE_RIGHT]);
+    } else {
+        key_add(&list, "cross section", LOOKS[SAMPLE_CHANNEL]);
     }
-    const bool shows_distance = channel->widths.high == shown->longest.length;
+    if (channel->has[SAMPLE_SIDE_ARM]) {
+        key_add(&list, "at a side arm", LOOKS[SAMPLE_SIDE_ARM]);
+    }
+    const bool shows_distance = !is_change && channel->widths.high == shown->longest.length;
     if (shows_distance) {
         key_add(&list, "δ", DISTANCE_LOOK);
     }
@@ -67,18 +81,19 @@ void draw_profile(canvas *page, const scene *shown, const survey *channel, box a
 
     svg_group(page, (paint){.role = "profile"});
     draw_key(page, &list, key_area);
-    draw_axis_left(page, frame, &(axis){channel->widths, "width", shown->unit, SOFT_INK, true});
-    if (channel->has_side_arms) {
-        draw_bars(page, &graph, true);
+    draw_axis_left(
+        page, frame,
+        &(axis){channel->widths, is_change ? "shift" : "width", shown->unit, SOFT_INK, true});
+    for (sample_kind kind = 0; kind < SAMPLE_KINDS; kind++) {
+        if (channel->has[kind] || (kind == SAMPLE_CHANNEL && !is_change)) {
+            draw_bars(page, &graph, kind);
+        }
     }
-    draw_bars(page, &graph, false);
     if (shows_distance) {
         svg_rule(page, (segment){{frame.left, frame.top}, {box_right(frame), frame.top}},
                  DISTANCE_LOOK);
     }
-    draw_axis_below(
-        page, frame,
-        &(axis){
-            {0, channel->length, false}, "along the centreline", shown->unit, .color = SOFT_INK});
+    const char *along = is_change ? "along the old line" : "along the centreline";
+    draw_axis_below(page, frame, &(axis){channel->stations, along, shown->unit, .color = SOFT_INK});
     svg_end_group(page);
 }

@@ -1,4 +1,4 @@
-/* The width profile: each section's width against its station. */
+/* The profile: each section's width, or each transect's shift, against its station. */
 #ifndef PLOT_PROFILE_H
 #define PLOT_PROFILE_H
 

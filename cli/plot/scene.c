@@ -9,19 +9,13 @@
 #include "plot/style.h"
 #include "plot/units.h"
 
-enum { MOST_PATH_POINTS = 10000000, FEWEST_LEASHES = 24 };
-
-/* Lists the outline, or for an index from 1 an island. */
-static size_t list_ring(const leash_pair *pair, size_t index, leash_point *points, size_t room) {
-    return index == 0 ? leash_pair_points(pair, LEASH_PART_RING, points, NULL, room)
-                      : leash_pair_island(pair, index - 1, points, NULL, room);
-}
+enum { MOST_PATH_POINTS = 10000000, FEWEST_LEASHES = 24, TRANSECTS = 4001 };
 
 static bool gather_rings(scene *shown) {
-    const leash_pair *pair = shown->work->pair;
-    shown->island_count = leash_pair_fact(pair, LEASH_ISLANDS);
+    const job *work = shown->work;
+    shown->island_count = leash_pair_fact(work->pair, LEASH_ISLANDS);
     for (size_t i = 0; i <= shown->island_count; i++) {
-        shown->point_count += list_ring(pair, i, NULL, 0) + 1;
+        shown->point_count += job_ring(work, i, NULL, 0) + 1;
     }
     shown->rings = calloc(shown->island_count + 1, sizeof *shown->rings);
     shown->points = calloc(shown->point_count + 1, sizeof *shown->points);
@@ -30,7 +24,7 @@ static bool gather_rings(scene *shown) {
     }
     for (size_t i = 0, used = 0; i <= shown->island_count; i++) {
         leash_point *points = &shown->points[used];
-        const size_t count = list_ring(pair, i, points, shown->point_count - used);
+        const size_t count = job_ring(work, i, points, shown->point_count - used);
         points[count] = points[0];
         shown->rings[i] = (strand){points, count + 1};
         used += count + 1;
@@ -38,12 +32,35 @@ static bool gather_rings(scene *shown) {
     return true;
 }
 
-static double ring_area(strand ring) {
-    double area = 0;
-    for (size_t i = 1; i < ring.count; i++) {
-        area += triangle_area(ring.points[0], ring.points[i - 1], ring.points[i]);
+/* Without a pair, the rings are the file's: a polygon's, or else red and then blue backward. */
+static bool copy_rings(scene *shown) {
+    const job *work = shown->work;
+    const given *polygon = &work->given->ring;
+    const flat_line *curves = work->curves;
+    shown->island_count = work->polygon == NULL ? 0 : feature_hole_count(polygon->shape);
+    shown->point_count = curves[RED].count + curves[BLUE].count + shown->island_count + 1;
+    for (size_t i = 0; work->polygon != NULL && i <= shown->island_count; i++) {
+        shown->point_count += polygon->part[i].count;
     }
-    return fabs(area);
+    shown->rings = calloc(shown->island_count + 1, sizeof *shown->rings);
+    shown->points = calloc(shown->point_count, sizeof *shown->points);
+    if (shown->rings == NULL || shown->points == NULL) {
+        return false;
+    }
+    const leash_point *from = work->polygon == NULL ? curves[RED].points : work->ring.points;
+    leash_point *to = shown->points;
+    for (size_t i = 0; i <= shown->island_count; i++) {
+        size_t count = work->polygon == NULL ? curves[RED].count : polygon->part[i].count;
+        memcpy(to, from, count * sizeof *to);
+        from += count;
+        for (size_t j = curves[BLUE].count; j > 0; j--) {
+            to[count++] = curves[BLUE].points[j - 1];
+        }
+        to[count] = to[0];
+        shown->rings[i] = (strand){to, count + 1};
+        to += count + 1;
+    }
+    return true;
 }
 
 static void measure_rings(scene *shown) {
@@ -53,8 +70,12 @@ static void measure_rings(scene *shown) {
     double area = 0;
     double perimeter = 0;
     for (size_t i = 0; i <= shown->island_count; i++) {
-        area += (i == 0 ? 1 : -1) * ring_area(shown->rings[i]);
+        area += (i == 0 ? 1 : -1) * fabs(signed_area(shown->rings[i]));
         perimeter += path_length(shown->rings[i].points, shown->rings[i].count);
+    }
+    if (shown->change != NULL) {
+        const leash_summary *sum = leash_change_summary(shown->change);
+        area = sum->left_area + sum->right_area;
     }
     shown->breadth = 2 * area / perimeter;
 }
@@ -84,14 +105,15 @@ static bool follow_matching(scene *shown, failure *why) {
     return shown->places != NULL || fail_no_memory(why);
 }
 
-bool scene_gather(const job *work, scene *shown, failure *why) {
-    *shown = (scene){.work = work, .unit = work->facts.unit};
-    if (!gather_rings(shown) || !course_make(work, RED, &shown->curves[RED]) ||
-        !course_make(work, BLUE, &shown->curves[BLUE])) {
-        return fail_no_memory(why);
+static bool gather_pair(scene *shown, failure *why) {
+    const job *work = shown->work;
+    for (int color = RED; color <= BLUE; color++) {
+        if (!course_make(work, color, &shown->curves[color])) {
+            return fail_no_memory(why);
+        }
+        shown->lines[color] = course_strand(&shown->curves[color]);
     }
-    measure_rings(shown);
-    const bool matched = work->asked->view != VIEW_MAP || work->asked->animate;
+    const bool matched = is_diagram(work->asked->view) || work->asked->animate;
     if (matched && !follow_matching(shown, why)) {
         return false;
     }
@@ -104,7 +126,31 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
     return true;
 }
 
+static bool gather_change(scene *shown, failure *why) {
+    const job *work = shown->work;
+    const request *asked = work->asked;
+    for (int color = RED; color <= BLUE; color++) {
+        shown->lines[color] = (strand){work->curves[color].points, work->curves[color].count};
+    }
+    const size_t count = asked->spacing > 0 || asked->count > 0 ? asked->count : TRANSECTS;
+    return job_change(work, asked->spacing, count, &shown->change, why);
+}
+
+bool scene_gather(const job *work, scene *shown, failure *why) {
+    *shown = (scene){.work = work, .unit = work->facts.unit};
+    if (work->asked->allow_crossings && work->channel == NULL && !is_diagram(work->asked->view) &&
+        !gather_change(shown, why)) {
+        return false;
+    }
+    if (!(work->pair != NULL ? gather_rings(shown) : copy_rings(shown))) {
+        return fail_no_memory(why);
+    }
+    measure_rings(shown);
+    return work->pair == NULL || work->network != NULL || gather_pair(shown, why);
+}
+
 void scene_free(scene *shown) {
+    leash_change_destroy(shown->change);
     free(shown->rings);
     free(shown->points);
     free(shown->places);
@@ -131,7 +177,8 @@ static const char *base_name(const char *path) {
 /* The feature's name, or else the files' names without their folders. */
 static label scene_title(const job *work) {
     given subject = *job_subject(work);
-    const char *blue_file = work->polygon == NULL ? work->given->curves[BLUE].file : subject.file;
+    const char *blue_file =
+        work->given->ring.part == NULL ? work->given->curves[BLUE].file : subject.file;
     label title;
     if (work->given->name != NULL && work->given->name[0] != '\0') {
         snprintf(title.text, sizeof title.text, "%s", work->given->name);
@@ -140,10 +187,29 @@ static label scene_title(const job *work) {
                  base_name(blue_file));
     } else {
         subject.file = base_name(subject.file);
-        subject.one_of_many &= work->polygon != NULL;
+        subject.one_of_many &= work->given->ring.part != NULL;
         title = given_label(&subject);
     }
     return title;
+}
+
+static phrase describe_network(const scene *shown) {
+    const size_t count = leash_network_count(shown->work->network);
+    double length = 0;
+    for (size_t i = 0; i < count; i++) {
+        length += leash_network_get(shown->work->network, i)->measures->length;
+    }
+    return make_phrase("A network of %zu reach%s, %s long", count, count == 1 ? "" : "es",
+                       length_phrase(length, shown->unit).text);
+}
+
+static phrase describe_change(const scene *shown) {
+    const leash_summary *sum = leash_change_summary(shown->change);
+    const double shift = sum->greatest == NULL ? 0 : fabs(sum->greatest->shift);
+    return make_phrase("Area gained: %s on the left, %s on the right. Greatest shift: %s",
+                       area_phrase(sum->left_area, shown->unit).text,
+                       area_phrase(sum->right_area, shown->unit).text,
+                       length_phrase(shift, shown->unit).text);
 }
 
 void begin_picture(canvas *page, const scene *shown, double height) {
@@ -151,11 +217,15 @@ void begin_picture(canvas *page, const scene *shown, double height) {
     const char *metric = metrics[shown->work->options.metric];
     const double distance = shown->longest.length;
     const label title = scene_title(shown->work);
-    const phrase precise =
+    phrase precise =
         make_phrase("%s Fréchet distance inside the polygon: %.12g%s%s", metric, distance,
                     shown->unit == NULL ? "" : " ", shown->unit == NULL ? "" : shown->unit);
-    const phrase rounded = make_phrase("%s Fréchet distance inside the polygon: δ = %s", metric,
-                                       length_phrase(distance, shown->unit).text);
+    phrase rounded = make_phrase("%s Fréchet distance inside the polygon: δ = %s", metric,
+                                 length_phrase(distance, shown->unit).text);
+    if (shown->longest_path == NULL) {
+        precise = rounded =
+            shown->change != NULL ? describe_change(shown) : describe_network(shown);
+    }
     progress_clear();
     svg_begin(page, height, title.text, precise.text);
     svg_text(page, (leash_point){MARGIN, MARGIN + 12}, title.text,

@@ -1,5 +1,5 @@
 /* What every view shows of a job: the polygon, the two curves, the matching and its longest leash.
- */
+ * A network has only the first of these, and a change only the first two. */
 #ifndef PLOT_SCENE_H
 #define PLOT_SCENE_H
 
@@ -14,13 +14,15 @@ typedef struct scene {
     size_t island_count;
     leash_point *points; /* of all those */
     size_t point_count;
-    segment bounds; /* the corners with the least and the largest coordinates */
-    double breadth; /* twice the area over the perimeter: the width, if it is a channel */
+    segment bounds;  /* the corners with the least and the largest coordinates */
+    double breadth;  /* twice the area over the perimeter: the width, if it is a channel */
+    strand lines[2]; /* red and blue, if there are any */
     course curves[2];
     leash_point *places; /* of the matching's links, by scene_place; a still map has none */
     size_t place_count;
     leash_link longest;
-    leash_line *longest_path;
+    leash_line *longest_path; /* NULL if no distance is shown */
+    leash_change *change;     /* on a map of curves that may cross */
 } scene;
 
 /* Free it after a failure too. */
@@ -42,7 +44,7 @@ leash_point scene_place(const scene *shown, double red, double blue);
  * paths would fill the memory. */
 size_t scene_affordable_leashes(const scene *shown, size_t wanted);
 
-/* Starts the document, and writes the input's name and the distance above CONTENT_TOP. */
+/* Starts the document, and writes the input's name and what was found above CONTENT_TOP. */
 void begin_picture(canvas *page, const scene *shown, double height);
 
 #endif

@@ -12,6 +12,10 @@
 #define BLUE_INK "#1565b8"
 #define WATER "#eceff3"
 #define LAND "#f3ecd9"
+#define LEFT_INK "#1b7f6b"
+#define LEFT_TINT "#8fd3c3"
+#define RIGHT_INK "#b97400"
+#define TANGLE_TINT "#c9a0dc"
 #define AMBER "#e69f00"
 #define PALE_AMBER "#f6d48b"
 

@@ -6,6 +6,7 @@
 #include "job/explain.h"
 #include "plot/legend.h"
 #include "plot/polyline.h"
+#include "plot/style.h"
 
 enum {
     FEWEST_SECTIONS = 4001,
@@ -27,43 +28,73 @@ static const double MOST_LOG_RANGE = 1e4;
 /* The profile reaches up to the distance if that is at most this many times the largest width. */
 static const double MOST_HEADROOM = 2;
 
-static int by_width(const void *a, const void *b) {
-    const leash_section *const *first = a;
-    const leash_section *const *second = b;
-    const double difference = (*first)->channel_width - (*second)->channel_width;
-    const double order = difference != 0 ? difference : (*first)->station - (*second)->station;
+sample survey_get(const survey *channel, size_t index) {
+    if (channel->change == NULL) {
+        const leash_section *one = leash_sections_get(channel->sections, index);
+        return (sample){one->side_arm ? SAMPLE_SIDE_ARM : SAMPLE_CHANNEL,
+                        one->station,
+                        one->channel_width,
+                        {one->path, one->path_count},
+                        one->link.length};
+    }
+    const leash_transect *one = leash_change_transect(channel->change, index);
+    if (one->out_of_order) {
+        return (sample){SAMPLE_TANGLED, .station = one->station};
+    }
+    return (sample){one->shift < 0 ? SAMPLE_RIGHT : SAMPLE_LEFT,
+                    one->station,
+                    one->shift,
+                    {one->path, one->path_count},
+                    one->link.length};
+}
+
+static int by_size(const void *a, const void *b) {
+    const sample *first = a;
+    const sample *second = b;
+    const double difference = fabs(first->size) - fabs(second->size);
+    const double order = difference != 0 ? difference : first->station - second->station;
     return (order > 0) - (order < 0);
 }
 
-static void choose_ranges(survey *channel, double widest, double distance) {
+static void choose_ranges(survey *channel, double distance) {
+    range sizes = {0, 0, false};
+    for (size_t i = 0; i < channel->count; i++) {
+        const sample one = survey_get(channel, i);
+        channel->has[one.kind] = true;
+        sizes = (range){fmin(sizes.low, one.size), fmax(sizes.high, one.size), false};
+    }
+    const double widest = sizes.high;
     const double top = distance <= MOST_HEADROOM * widest || widest == 0 ? distance : widest;
-    channel->widths = channel->colors = (range){0, top, false};
-    if (widest == 0) {
+    channel->widths = channel->colors = channel->change != NULL ? sizes : (range){0, top, false};
+    if (sizes.low == sizes.high) {
         return;
     }
-    const leash_section *sample[WIDTH_SAMPLES];
+    sample some[WIDTH_SAMPLES];
     const size_t count = channel->count < WIDTH_SAMPLES ? channel->count : WIDTH_SAMPLES;
     for (size_t i = 0; i < count; i++) {
-        sample[i] = leash_sections_get(channel->sections, i * channel->count / count);
+        some[i] = survey_get(channel, i * channel->count / count);
     }
-    qsort(sample, count, sizeof(const leash_section *), by_width);
-    channel->typical = sample[count / 2];
-    const double narrow = sample[count / 50]->channel_width;
-    if (widest > SKEW * channel->typical->channel_width) {
+    qsort(some, count, sizeof *some, by_size);
+    channel->typical = some[count / 2];
+    if (channel->change != NULL) {
+        return;
+    }
+    const double narrow = some[count / 50].size;
+    if (widest > SKEW * channel->typical.size) {
         const double low = round_down(fmax(narrow / 1.5, top / MOST_LOG_RANGE));
         channel->widths = channel->colors = (range){low, top, true};
     } else if (narrow > widest / 2) {
-        channel->colors.low = fmin(sample[0]->channel_width, 0.9 * widest);
+        channel->colors.low = fmin(some[0].size, 0.9 * widest);
     }
     channel->colors.high = widest;
 }
 
 static size_t default_count(const scene *shown, const survey *channel) {
-    const double wanted = SECTIONS_A_DISTANCE * channel->length / shown->longest.length;
+    const double wanted = SECTIONS_A_DISTANCE * channel->stations.high / shown->longest.length;
     return scene_affordable_leashes(shown, (size_t)clamp(wanted, FEWEST_SECTIONS, MOST_SECTIONS));
 }
 
-bool survey_gather(const scene *shown, survey *channel, failure *why) {
+static bool gather_sections(const scene *shown, survey *channel, failure *why) {
     const job *work = shown->work;
     leash_error error;
     channel->centreline = (strand){work->along.points, work->along.count};
@@ -73,20 +104,26 @@ bool survey_gather(const scene *shown, survey *channel, failure *why) {
         }
         channel->centreline = line_strand(channel->own_line);
     }
-    channel->length = path_length(channel->centreline.points, channel->centreline.count);
-    channel->as_asked = work->asked->spacing > 0 || work->asked->count > 0;
+    channel->stations.high = path_length(channel->centreline.points, channel->centreline.count);
     const size_t count = channel->as_asked ? work->asked->count : default_count(shown, channel);
     if (!job_sections(work, work->asked->spacing, count, &channel->sections, why)) {
         return false;
     }
     channel->count = leash_sections_count(channel->sections);
-    double widest = 0;
-    for (size_t i = 0; i < channel->count; i++) {
-        const leash_section *section = leash_sections_get(channel->sections, i);
-        channel->has_side_arms |= section->side_arm;
-        widest = fmax(widest, section->channel_width);
+    return true;
+}
+
+bool survey_gather(const scene *shown, survey *channel, failure *why) {
+    channel->as_asked = shown->work->asked->spacing > 0 || shown->work->asked->count > 0;
+    channel->change = shown->change;
+    if (shown->change != NULL) {
+        const flat_line old = shown->work->curves[RED];
+        channel->count = leash_change_summary(shown->change)->transects;
+        channel->stations.high = path_length(old.points, old.count);
+    } else if (!gather_sections(shown, channel, why)) {
+        return false;
     }
-    choose_ranges(channel, widest, shown->longest.length);
+    choose_ranges(channel, shown->longest.length);
     return true;
 }
 
@@ -96,19 +133,19 @@ void survey_free(survey *channel) {
 }
 
 double typical_pixels(const survey *channel, const window *view) {
-    return channel->typical == NULL ? 0 : channel->typical->channel_width * view->scale.x;
+    return fabs(channel->typical.size) * view->scale.x;
 }
 
 /* False only if it is certainly outside. A path stays within its length of its ends. */
-static bool may_show(const leash_section *section, const window *view) {
-    const leash_point end = to_page(view, section->link.red_point);
-    return box_holds(box_grown(view->frame, 2 * section->link.length * view->scale.x), end);
+static bool may_show(sample one, const window *view) {
+    return one.path.count > 0 && box_holds(box_grown(view->frame, 2 * one.length * view->scale.x),
+                                           to_page(view, one.path.points[0]));
 }
 
 static size_t count_shown(const survey *channel, const window *view, size_t stride) {
     size_t count = 0;
     for (size_t i = 0; i < channel->count; i += stride) {
-        count += may_show(leash_sections_get(channel->sections, i), view);
+        count += may_show(survey_get(channel, i), view);
     }
     return count;
 }
@@ -116,7 +153,7 @@ static size_t count_shown(const survey *channel, const window *view, size_t stri
 static size_t choose_stride(const survey *channel, const window *view) {
     const double total = (double)channel->count;
     const double spacing = clamp(typical_pixels(channel, view) / 10, LEAST_SPACING, MOST_SPACING);
-    const double fitting = fmax(1, channel->length * view->scale.x / spacing);
+    const double fitting = fmax(1, channel->stations.high * view->scale.x / spacing);
     size_t stride = channel->as_asked ? 1 : (size_t)fmax(1, round(total / fitting));
     while (count_shown(channel, view, stride) > MOST_DRAWN) {
         stride += 1 + stride / 4;
@@ -127,14 +164,15 @@ static size_t choose_stride(const survey *channel, const window *view) {
 void draw_sections(canvas *page, const survey *channel, const window *view) {
     const size_t stride = choose_stride(channel, view);
     const size_t most_points = MOST_DRAWN_POINTS / (1 + count_shown(channel, view, stride));
-    svg_group(page, (paint){"leashes", .width = 1.3});
+    svg_group(page, (paint){"leashes", .width = channel->change == NULL ? 1.3 : 0.6});
     for (size_t i = 0; i < channel->count; i += stride) {
-        const leash_section *section = leash_sections_get(channel->sections, i);
-        if (may_show(section, view)) {
-            const phrase color = ramp_color(ramp_step(channel->colors, section->channel_width));
+        const sample one = survey_get(channel, i);
+        if (may_show(one, view)) {
+            const phrase color = channel->change == NULL
+                                     ? ramp_color(ramp_step(channel->colors, one.size))
+                                     : make_phrase("%s", one.size < 0 ? RIGHT_INK : LEFT_INK);
             pen nib = svg_path(page, (paint){"leash", .stroke = color.text});
-            pen_project(page, &nib, view, (strand){section->path, section->path_count},
-                        most_points);
+            pen_project(page, &nib, view, one.path, most_points);
             svg_end_path(&nib);
         }
     }

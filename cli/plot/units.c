@@ -51,6 +51,12 @@ phrase length_phrase(double length, const char *data_unit) {
     return join(short_number(length / measure.size), measure.name);
 }
 
+phrase area_phrase(double area, const char *data_unit) {
+    const unit side = named_unit(2 * sqrt(area), data_unit);
+    return join(short_number(area / (side.size * side.size)),
+                make_phrase("%s%s", side.name.text, side.name.text[0] == '\0' ? "" : "²"));
+}
+
 unit axis_unit(double largest, const char *data_unit) {
     const unit measure = named_unit(largest, data_unit);
     const double number = largest / measure.size;

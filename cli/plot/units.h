@@ -19,8 +19,9 @@ PRINTF_LIKE(1, 2) phrase make_phrase(const char *format, ...);
 /* Six significant digits or more, with an exponent only where it saves many zeros. */
 phrase short_number(double number);
 
-/* In these two, `data_unit` is PROJ's name for the unit of the data, or NULL. */
+/* In these three, `data_unit` is PROJ's name for the unit of the data, or NULL. */
 phrase length_phrase(double length, const char *data_unit);
+phrase area_phrase(double area, const char *data_unit);
 
 /* A unit in which `largest` is between 0.1 and 10,000. */
 unit axis_unit(double largest, const char *data_unit);

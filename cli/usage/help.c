@@ -6,7 +6,6 @@
 enum { HELP_COLUMN = 24 };
 
 static const char INPUTS[] =
-    "INPUT is one of:\n"
     "  RED BLUE                      two curves, closed by straight segments\n"
     "  OUTER INNER                   two closed lines: the track between them\n"
     "  BANKS                         one file with two lines, or with four columns\n"
@@ -14,7 +13,9 @@ static const char INPUTS[] =
     "  POLYGON --from X,Y --to X,Y   the two shores between two points\n"
     "  POLYGON --red A:B --blue C:D  by vertex numbers from 0; 3.5 is mid edge 3\n"
     "  POLYGON RED BLUE              a polygon, and two lines on its boundary\n"
-    "  LAYER                         many polygons, each a job of its own\n"
+    "  LAYER                         many polygons, each a job of its own\n";
+
+static const char FILES[] =
     "Files are tables of x,y (also xlsx), GIS files (GeoJSON, Shapefile, GeoPackage,\n"
     "KML, DXF, WKT and more) or mask images (GeoTIFF, PNG); - is standard input.\n";
 
@@ -22,24 +23,26 @@ void write_program_help(FILE *file) {
     fputs("Usage: geoleash COMMAND INPUT [OPTIONS]\n"
           "       geoleash COMMAND --help\n"
           "       geoleash --version\n\n"
-          "The Frechet distance between two curves, red and blue, on the boundary of a\n"
-          "simple polygon, measured inside it; and what follows from the best walk.\n\n"
+          "Centrelines, widths and change, from the Frechet distance between two curves,\n"
+          "red and blue, measured inside the polygon that they bound.\n\n"
           "Commands:\n",
           file);
     for (const command *const *each = COMMANDS; *each != NULL; each++) {
         fprintf(file, "  %-12s%s\n", (*each)->name, (*each)->summary);
     }
     fprintf(file,
-            "\n%s\n"
+            "\nINPUT is one of:\n%s%s\n"
             "Examples:\n"
             "  geoleash distance left.csv right.csv\n"
             "  geoleash distance lake.csv --red 113:2 --blue 113:2 --metric l2\n"
             "  geoleash within 250 left.csv right.csv\n"
             "  geoleash sections river.shp --spacing 500 -o sections.gpkg\n"
             "  geoleash measure lakes.gpkg\n"
+            "  geoleash network delta.shp -o reaches.gpkg\n"
+            "  geoleash change bank_2009.shp bank_2017.shp --trim -o change.gpkg\n"
             "  geoleash plot lake.csv -o lake.svg\n\n"
             "Exit status: 0 for success or yes, 1 for no, 2 for any error.\n",
-            INPUTS);
+            INPUTS, FILES);
 }
 
 static void write_flag(FILE *file, const command *chosen, flag_id id) {
@@ -57,8 +60,9 @@ static void write_flag(FILE *file, const command *chosen, flag_id id) {
 }
 
 void write_command_help(FILE *file, const command *chosen) {
-    fprintf(file, "Usage: geoleash %s %sINPUT [OPTIONS]\n\n%s\n%s", chosen->name,
-            (chosen->takes & TAKES_DELTA) != 0 ? "DELTA " : "", chosen->description, INPUTS);
+    fprintf(file, "Usage: geoleash %s %sINPUT [OPTIONS]\n\n%s\nINPUT is one of:\n%s%s",
+            chosen->name, (chosen->takes & TAKES_DELTA) != 0 ? "DELTA " : "", chosen->description,
+            chosen->inputs == NULL ? INPUTS : chosen->inputs, FILES);
     const char *heading = NULL;
     for (flag_id id = 0; id < FLAG_TOTAL; id++) {
         if (!command_takes(chosen, id)) {

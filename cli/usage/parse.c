@@ -105,19 +105,27 @@ static bool read_names(const command *chosen, const words *sorted, request *aske
     return true;
 }
 
+static bool read_amount(const words *sorted, flag_id id, double *amount, failure *why) {
+    const bool may_be_zero = id == FLAG_MIN_LENGTH || id == FLAG_MIN_ISLAND;
+    const char *text = sorted->flags[id];
+    return text == NULL ||
+           (scan_number(text, '\0', amount) != NULL && isfinite(*amount) &&
+            (*amount > 0 || (may_be_zero && *amount == 0))) ||
+           fail_value(id, may_be_zero ? "a number of at least 0" : "a positive number", text, why);
+}
+
 static bool read_numbers(const words *sorted, request *asked, failure *why) {
-    const char *spacing = sorted->flags[FLAG_SPACING];
-    if (spacing != NULL && (scan_number(spacing, '\0', &asked->spacing) == NULL ||
-                            asked->spacing <= 0 || isinf(asked->spacing))) {
-        return fail_value(FLAG_SPACING, "a positive number", spacing, why);
-    }
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
     size_t threads = cores < 1 ? 1 : (size_t)cores;
     if (!read_whole(sorted, FLAG_THREADS, MAX_THREADS, &threads, why)) {
         return false;
     }
     asked->threads = (unsigned)threads;
-    return read_whole(sorted, FLAG_COUNT, LEASH_MAX_SAMPLES, &asked->count, why) &&
+    return read_amount(sorted, FLAG_SPACING, &asked->spacing, why) &&
+           read_amount(sorted, FLAG_YEARS, &asked->years, why) &&
+           read_amount(sorted, FLAG_MIN_LENGTH, &asked->min_length, why) &&
+           read_amount(sorted, FLAG_MIN_ISLAND, &asked->min_island, why) &&
+           read_whole(sorted, FLAG_COUNT, LEASH_MAX_SAMPLES, &asked->count, why) &&
            read_whole(sorted, FLAG_PART, LEASH_MAX_VERTICES, &asked->reading.part, why) &&
            read_span(sorted, FLAG_RED, &asked->spans[0], why) &&
            read_span(sorted, FLAG_BLUE, &asked->spans[1], why) &&
@@ -138,7 +146,7 @@ static bool check_combinations(const words *sorted, failure *why) {
         {FLAG_LOOP, FLAG_BRIDGE_HOLES}, {FLAG_LOOP, FLAG_FILL_HOLES},
         {FLAG_LOOP, FLAG_RED},          {FLAG_LOOP, FLAG_FROM},
         {FLAG_LOOP, FLAG_ENDS},         {FLAG_LOOP, FLAG_TRIM},
-        {FLAG_LOOP, FLAG_DIRECTION}};
+        {FLAG_LOOP, FLAG_DIRECTION},    {FLAG_ALLOW_CROSSINGS, FLAG_ALONG}};
     for (size_t i = 0; i < sizeof together / sizeof *together; i++) {
         if (sorted->flags[together[i][0]] != NULL && sorted->flags[together[i][1]] == NULL) {
             return FAIL(why, "--%s needs --%s too", FLAGS[together[i][0]].name,
@@ -154,12 +162,43 @@ static bool check_combinations(const words *sorted, failure *why) {
     return true;
 }
 
+/* A flag that makes one command do another's work rules out what that work has no use for. */
+static bool read_goal(const command *chosen, const words *sorted, request *asked, failure *why) {
+    const char *const *flags = sorted->flags;
+    const char *cause = "--network";
+    unsigned unused = 0;
+    asked->goal = chosen->goal;
+    if (flags[FLAG_NETWORK] != NULL) {
+        asked->goal = GOAL_NETWORK;
+        unused = TAKES_PAIR | TAKES_ALONG | TAKES_CROSSINGS | TAKES_VIEW |
+                 (command_takes(chosen, FLAG_VIEW) ? TAKES_SPACING | TAKES_COUNT : 0);
+    } else if (asked->view == VIEW_CHANGE) {
+        asked->goal = GOAL_CHANGE;
+        cause = "--view change";
+        unused = TAKES_ANY_INPUT | TAKES_ALONG | TAKES_VIEW;
+    }
+    for (flag_id id = 0; id < FLAG_TOTAL; id++) {
+        const bool is_cause = id == FLAG_VIEW && asked->goal == GOAL_CHANGE;
+        if (flags[id] != NULL && (FLAGS[id].needs & unused) != 0 && !is_cause) {
+            return FAIL(why, "give %s or --%s, not both", cause, FLAGS[id].name);
+        }
+        if (flags[id] != NULL && FLAGS[id].needs == TAKES_PRUNING && asked->goal != GOAL_NETWORK) {
+            return FAIL(why, "--%s needs --network too", FLAGS[id].name);
+        }
+    }
+    asked->allow_crossings = flags[FLAG_ALLOW_CROSSINGS] != NULL || asked->goal == GOAL_CHANGE;
+    return true;
+}
+
 static bool read_operands(const command *chosen, const words *sorted, request *asked,
                           failure *why) {
     const size_t first = (chosen->takes & TAKES_DELTA) != 0;
     if (first == 1 && sorted->operand_count > 0 &&
         (scan_number(sorted->operands[0], '\0', &asked->delta) == NULL || asked->delta < 0)) {
         return FAIL(why, "DELTA must be a number of at least 0, not '%s'", sorted->operands[0]);
+    }
+    if (sorted->operand_count == 0 && chosen->goal == GOAL_CHANGE) {
+        return FAIL(why, "change needs an old line and a new one; see geoleash change --help");
     }
     if (sorted->operand_count <= first) {
         return FAIL(why, "%s needs %sa polygon or two curves; see geoleash %s --help", chosen->name,
@@ -209,7 +248,6 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
                     .planar = flags[FLAG_PLANAR] != NULL,
                     .one_part = flags[FLAG_PART] != NULL},
         .holes = read_holes(sorted),
-        .follows_channel = chosen->follows_channel,
         .repair = flags[FLAG_REPAIR] != NULL,
         .trim = flags[FLAG_TRIM] != NULL,
         .output = flags[FLAG_OUTPUT],
@@ -223,5 +261,5 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
     }
     return read_operands(chosen, sorted, asked, why) && read_names(chosen, sorted, asked, why) &&
            read_numbers(sorted, asked, why) && check_combinations(sorted, why) &&
-           read_format(chosen, sorted, asked, why);
+           read_goal(chosen, sorted, asked, why) && read_format(chosen, sorted, asked, why);
 }
