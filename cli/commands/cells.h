@@ -63,7 +63,7 @@ void fill_job_cells(const job *work, value *cells);
 size_t method_column_count(const request *asked, size_t count);
 
 /* Copies those that the request has, and counts them: `path` in a format without geometry, `reach`
- * for a network, the wetted ones with --fill-holes, and the rates with --years. */
+ * for a network, the wetted ones for a channel with --fill-holes, and the rates with --years. */
 size_t choose_columns(const request *asked, column_list all, column *chosen);
 
 /* Adds a row of the columns that were chosen from `all`, which `cells` follows; it uses those up.

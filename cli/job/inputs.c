@@ -227,8 +227,8 @@ static bool check_flags(const inputs *opened, const request *asked, failure *why
     const bool has_ring = opened->batch_of == SHAPE_POLYGON || opened->single.ring.part;
     if (has_ring && asked->allow_crossings) {
         return FAIL(why,
-                    "%s is for two curves alone, but the input has a polygon. Give two outlines as "
-                    "two files, or with --layer OLD,NEW",
+                    "%s needs two curves and nothing else. Give two polygons as two files, or with "
+                    "--layer OLD,NEW",
                     asked->goal == GOAL_CHANGE ? "a change" : "--allow-crossings");
     }
     if (has_ring && asked->goal == GOAL_NETWORK && (has_curves || asked->holes == HOLES_LOOP)) {

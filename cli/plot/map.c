@@ -81,7 +81,7 @@ static void draw_curves(canvas *page, const scene *shown, const window *view) {
 
 /* Tells the reader at which end lengths along the curves and the centreline begin. */
 static void draw_start(canvas *page, const scene *shown, const window *view) {
-    for (int color = RED; color <= BLUE; color++) {
+    for (int color = RED; color <= (shown->change == NULL ? BLUE : RED); color++) {
         const leash_point start = to_page(view, shown->lines[color].points[0]);
         if (box_holds(view->frame, start)) {
             svg_dot(page, start, 3.2, (paint){"start", PAPER, INK, .width = 1.1});

@@ -32,7 +32,7 @@ static bool gather_rings(scene *shown) {
     return true;
 }
 
-/* Without a pair, the rings are the file's: a polygon's, or else red and then blue backward. */
+/* The rings as in the file: a polygon's, or for a change red and then blue backward. */
 static bool copy_rings(scene *shown) {
     const job *work = shown->work;
     const given *polygon = &work->given->ring;
@@ -111,7 +111,9 @@ static bool gather_pair(scene *shown, failure *why) {
         if (!course_make(work, color, &shown->curves[color])) {
             return fail_no_memory(why);
         }
-        shown->lines[color] = course_strand(&shown->curves[color]);
+        if (shown->change == NULL) {
+            shown->lines[color] = course_strand(&shown->curves[color]);
+        }
     }
     const bool matched = is_diagram(work->asked->view) || work->asked->animate;
     if (matched && !follow_matching(shown, why)) {
@@ -142,7 +144,7 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
         !gather_change(shown, why)) {
         return false;
     }
-    if (!(work->pair != NULL ? gather_rings(shown) : copy_rings(shown))) {
+    if (!(work->pair != NULL && shown->change == NULL ? gather_rings(shown) : copy_rings(shown))) {
         return fail_no_memory(why);
     }
     measure_rings(shown);

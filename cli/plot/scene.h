@@ -16,7 +16,7 @@ typedef struct scene {
     size_t point_count;
     segment bounds;  /* the corners with the least and the largest coordinates */
     double breadth;  /* twice the area over the perimeter: the width, if it is a channel */
-    strand lines[2]; /* red and blue, if there are any */
+    strand lines[2]; /* red and blue, if there are any; a change's are untrimmed */
     course curves[2];
     leash_point *places; /* of the matching's links, by scene_place; a still map has none */
     size_t place_count;

@@ -178,8 +178,9 @@ static bool read_goal(const command *chosen, const words *sorted, request *asked
         unused = TAKES_ANY_INPUT | TAKES_ALONG | TAKES_VIEW;
     }
     for (flag_id id = 0; id < FLAG_TOTAL; id++) {
-        const bool is_cause = id == FLAG_VIEW && asked->goal == GOAL_CHANGE;
-        if (flags[id] != NULL && (FLAGS[id].needs & unused) != 0 && !is_cause) {
+        const bool agrees = (id == FLAG_VIEW && asked->goal == GOAL_CHANGE) ||
+                            (id == FLAG_METRIC && asked->metric == LEASH_L2);
+        if (flags[id] != NULL && (FLAGS[id].needs & unused) != 0 && !agrees) {
             return FAIL(why, "give %s or --%s, not both", cause, FLAGS[id].name);
         }
         if (flags[id] != NULL && FLAGS[id].needs == TAKES_PRUNING && asked->goal != GOAL_NETWORK) {

@@ -9,8 +9,8 @@ static void assert_fits_a_terminal(const char *text) {
     }
 }
 
-static const char *const COMMANDS[] = {"distance",   "within",  "match", "sections",
-                                       "centerline", "measure", "plot"};
+static const char *const COMMANDS[] = {"distance", "within",  "match",  "sections", "centerline",
+                                       "measure",  "network", "change", "plot"};
 
 static void every_command_has_help_with_examples(void **state) {
     (void)state;
