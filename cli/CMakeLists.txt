@@ -1,6 +1,11 @@
 # The geoleash program. It needs only the library; gdal/ adds the modules that it loads for GIS
 # files and coordinate systems.
 
+if(WIN32)
+  message(FATAL_ERROR "The program needs a POSIX system. Set GEOLEASH_CLI=OFF for the library.")
+endif()
+find_package(Iconv REQUIRED)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.c)
 list(FILTER sources EXCLUDE REGEX "^gdal/")
 
@@ -8,7 +13,18 @@ add_executable(geoleash_cli ${sources})
 set_target_properties(geoleash_cli PROPERTIES
   OUTPUT_NAME geoleash RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(geoleash_cli PRIVATE .)
-target_link_libraries(geoleash_cli PRIVATE geoleash_static ${CMAKE_DL_LIBS})
+target_link_libraries(geoleash_cli PRIVATE
+  geoleash_static Iconv::Iconv Threads::Threads ${CMAKE_DL_LIBS})
+
+# pip puts the program itself on the PATH, so that no run waits for Python to start. Its folder
+# for data is the prefix above that, in a virtual environment and with --user alike.
+set(module_folder lib/geoleash)
+if(for_pip)
+  install(TARGETS geoleash_cli RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  install(FILES geoleash.1 DESTINATION ${SKBUILD_DATA_DIR}/share/man/man1)
+  set(module_folder ${SKBUILD_DATA_DIR}/lib/geoleash)
+  set_source_files_properties(base/module.c PROPERTIES COMPILE_DEFINITIONS BUILT_FOR_PIP)
+endif()
 
 add_subdirectory(gdal)
 
@@ -19,4 +35,4 @@ add_library(geoleash_tables STATIC EXCLUDE_FROM_ALL
   input/labels.c input/layout.c input/record.c input/rings.c input/table.c input/table_shapes.c
   input/text.c)
 target_include_directories(geoleash_tables PUBLIC . ../include)
-target_link_libraries(geoleash_tables PUBLIC m)
+target_link_libraries(geoleash_tables PUBLIC Iconv::Iconv m)

@@ -9,6 +9,7 @@ if(GEOLEASH_TESTS)
 endif()
 
 install(TARGETS geoleash_shared geoleash_static EXPORT geoleash-targets
+  RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR}
   LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}
   ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}
   INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
@@ -23,7 +24,7 @@ install(FILES ${PROJECT_BINARY_DIR}/geoleash-config.cmake
 
 file(RELATIVE_PATH pc_to_headers
   ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
-if(GEOLEASH_THREADS)
+if(GEOLEASH_THREADS AND NOT WIN32)
   set(pc_threads " -pthread")
 endif()
 configure_file(cmake/geoleash.pc.in geoleash.pc @ONLY)

@@ -26,6 +26,12 @@ static const struct {
                      "longitude and latitude, or any CRS without --planar,", "libproj-dev"},
 };
 
+#ifdef BUILT_FOR_PIP
+#define BUILD_AGAIN "run `pip install --force-reinstall .` in geoleash's source folder"
+#else
+#define BUILD_AGAIN "build geoleash again"
+#endif
+
 /* The C++ runtime's own function, once a module has brought it in. */
 static void *(*_Atomic exception_state)(void);
 
@@ -71,7 +77,7 @@ static const void *open_module(module_name name, failure *why) {
     if (!find_module(modules[name].file, path, sizeof path)) {
         failure_set(why,
                     "%s need %s, and this geoleash was built without it: install %s (%s on Debian "
-                    "and Ubuntu) and build geoleash again",
+                    "and Ubuntu) and " BUILD_AGAIN,
                     modules[name].need, modules[name].library, modules[name].library,
                     modules[name].package);
         return NULL;

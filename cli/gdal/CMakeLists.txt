@@ -11,7 +11,7 @@ function(add_module name library)
   target_link_libraries(${name} PRIVATE ${library} PkgConfig::PROJ Threads::Threads m)
   add_dependencies(geoleash_cli ${name})
   # base/module.c looks here, from the program's own folder.
-  install(TARGETS ${name} LIBRARY DESTINATION lib/geoleash)
+  install(TARGETS ${name} LIBRARY DESTINATION ${module_folder})
 endfunction()
 
 find_package(PkgConfig QUIET)

@@ -10,8 +10,13 @@ Python_add_library(_core MODULE WITH_SOABI ${stable_abi}
 target_link_libraries(_core PRIVATE geoleash_static)
 
 # Another libgeoleash in the same process must not stand in for this one.
-if(NOT APPLE)
+if(NOT APPLE AND NOT WIN32)
   target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+endif()
+
+# This is the one target that pip asks for.
+if(GEOLEASH_CLI)
+  add_dependencies(_core geoleash_cli)
 endif()
 
 install(TARGETS _core LIBRARY DESTINATION geoleash)

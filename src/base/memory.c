@@ -6,9 +6,9 @@
 #include <string.h>
 #if defined(__linux__)
 #include <sys/mman.h>
+#endif
 
 #include "base/invariant.h"
-#endif
 
 /* A large block is written once, end to end, and faulting it in 4 KiB at a time costs as much as
  * the writing. This is only advice: the block is malloc's either way. */
