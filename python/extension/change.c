@@ -21,9 +21,9 @@ static leash_status add_transect(answers *self, const leash_transect *transect, 
     const leash_link link = transect->link;
     const change_row row = {TRANSECT,
                             (double)transect->path_count,
-                            {transect->station, transect->shift, link.red, link.blue,
-                             link.red_point.x, link.red_point.y, link.blue_point.x,
-                             link.blue_point.y, transect->out_of_order, transect->shift / years}};
+                            {transect->station, transect->shift, transect->shift / years, link.red,
+                             link.blue, link.red_point.x, link.red_point.y, link.blue_point.x,
+                             link.blue_point.y, transect->out_of_order}};
     return add_row(self, row, transect->path);
 }
 
@@ -45,13 +45,14 @@ static bool add_lens(void *user, const leash_lens *lens) {
     return list->status == LEASH_OK;
 }
 
-static leash_status add_summary(answers *self, const leash_summary *sum) {
+static leash_status add_summary(answers *self, const leash_summary *sum, double years) {
     const leash_transect *greatest = sum->greatest;
-    const change_row row = {
-        SUMMARY,
-        0,
-        {sum->left_area, sum->right_area, greatest ? greatest->shift : (double)NAN,
-         greatest ? greatest->station : (double)NAN, sum->tangled_length, (double)sum->meetings}};
+    const double shift = greatest ? greatest->shift : (double)NAN;
+    const change_row row = {SUMMARY,
+                            0,
+                            {sum->left_area, sum->right_area, shift, shift / years,
+                             greatest ? greatest->station : (double)NAN, sum->tangled_length,
+                             (double)sum->meetings}};
     return add_row(self, row, NULL);
 }
 
@@ -68,7 +69,7 @@ static leash_status add_change(answers *self, const leash_change *change, double
     leash_status status =
         list.status ? list.status : leash_change_lenses(change, add_lens, &list, error);
     status = list.status ? list.status : status;
-    return status ? status : add_summary(self, sum);
+    return status ? status : add_summary(self, sum, years);
 }
 
 static void note_cut(void *user, const leash_cut *cut) {

@@ -7,7 +7,8 @@ import numpy as np
 
 from ._plot import Shifts, draw_shifts
 from ._points import split_points
-from ._result import Column, Result
+from ._result import Column
+from ._results import ENDS, Leashes
 from ._scene import Banks
 from ._types import Floats
 
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _TRANSECT, _TANGLE, _LENS, _SUMMARY = range(4)
-_SUMS = ("left_area", "right_area", "greatest_shift", "greatest_station", "tangled_length")
+_SUMS = ("left_area", "right_area", "max_shift", "max_rate", "max_station", "tangled_length")
 
 
 class Tangle(NamedTuple):
@@ -36,12 +37,12 @@ class Tangle(NamedTuple):
 Tangle.__module__ = "geoleash"
 
 
-class Change(Result):
+class Change(Leashes):
     """Transects from an old line to a new one, in order of station. No two cross.
 
-    `numpy.asarray` gives the columns station, shift, old, new, old_x, old_y, new_x, new_y,
-    out_of_order and rate, and `to_geopandas()` adds each transect's path. `plot()` colours the two
-    sides, and in a new figure draws the profile below the map.
+    Red is the old line and blue the new. `numpy.asarray` gives the columns station, shift, rate,
+    red, blue, red_x, red_y, blue_x, blue_y and out_of_order, and `to_geopandas()` adds each path.
+    `plot()` colours the two sides, and in a new figure draws the profile below the map.
 
     Examples
     --------
@@ -52,29 +53,17 @@ class Change(Result):
 
     __slots__ = ()
     _kind = "change"
-    _COLUMNS = (
-        *("station", "shift", "old", "new", "old_x", "old_y", "new_x", "new_y"),
-        *("out_of_order", "rate"),
-    )
+    _COLUMNS = ("station", "shift", "rate", *ENDS, "out_of_order")
     _TYPES: ClassVar = {"out_of_order": bool}
-    _X_COLUMNS = (6, 8)
+    _X_COLUMNS = (7, 9)
 
     station = Column("Each transect's distance along the old line.")
     shift = Column("Its length, positive where the new line lies to the left; NaN in a tangle.")
-    old = Column("Its position on the old line.")
-    new = Column("Its position on the new line.")
     out_of_order = Column("Whether it starts or ends in a tangle, and so has no shift or path.")
     rate = Column("The shift a year; NaN without `years`.")
 
-    @property
-    def old_points(self) -> Floats:
-        """The coordinates on the old line, with shape (n, 2)."""
-        return self._table()[:, 4:6]
-
-    @property
-    def new_points(self) -> Floats:
-        """The coordinates on the new line, with shape (n, 2)."""
-        return self._table()[:, 6:8]
+    def _links(self) -> Floats:
+        return self._table()[:, 3:]
 
     def _run(self, row_type: int) -> slice:
         return slice(*self._rows[:, 0].searchsorted([row_type, row_type + 1]))
@@ -95,10 +84,10 @@ class Change(Result):
         """Sum it up. Later releases may add more.
 
         left_area and right_area lie between the lines, where the new one is to that side.
-        greatest_shift is the signed shift of the longest transect, at greatest_station.
+        max_shift and max_rate are those of the longest transect, with their sign, at max_station.
         tangled_length is that of the tangles. transects, out_of_order, tangles and meetings count.
         """
-        *sums, meetings = self._rows[-1, 2:8].tolist()
+        *sums, meetings = self._rows[-1, 2:9].tolist()
         return dict(zip(_SUMS, sums, strict=True)) | {
             "transects": len(self),
             "out_of_order": int(self.out_of_order.sum()),
@@ -131,5 +120,5 @@ class Change(Result):
         return draw_shifts([result._shifts() for result in results], ax)
 
     def __repr__(self) -> str:
-        greatest = self.summary()["greatest_shift"]
+        greatest = self.summary()["max_shift"]
         return f"<Change: {len(self)} transects, greatest shift {greatest:g}>"

@@ -13,7 +13,7 @@ from ._result import Column, Result
 from ._stored import State, Stored
 from ._types import Floats
 
-_ENDS = ("red", "blue", "red_x", "red_y", "blue_x", "blue_y")
+ENDS = ("red", "blue", "red_x", "red_y", "blue_x", "blue_y")
 _LEASHES_DRAWN = 150
 
 
@@ -52,7 +52,7 @@ class Link(Stored):
         return cls._from_row(np.array(state["row"]))
 
 
-class _Leashes(Result):
+class Leashes(Result):
     """A result with one link in each row."""
 
     __slots__ = ()
@@ -81,7 +81,7 @@ class _Leashes(Result):
         return self._links()[:, 4:6]
 
 
-class Matching(_Leashes):
+class Matching(Leashes):
     """An optimal walk from end to end, as links with linear motion between them.
 
     `numpy.asarray` gives the columns red, blue, red_x, red_y, blue_x, blue_y and length, and
@@ -98,7 +98,7 @@ class Matching(_Leashes):
 
     __slots__ = ()
     _kind = "matching"
-    _COLUMNS = (*_ENDS, "length")
+    _COLUMNS = (*ENDS, "length")
     _X_COLUMNS = (2, 4)
 
     @property
@@ -140,7 +140,7 @@ class Matching(_Leashes):
         return f"<Matching: {len(self)} links, {self.metric} distance {self.distance:g}>"
 
 
-class Sections(_Leashes):
+class Sections(Leashes):
     """Cross sections in order of station. No two cross, and none leaves the polygon.
 
     `numpy.asarray` gives the columns station, width, red, blue, red_x, red_y, blue_x, blue_y,
@@ -157,7 +157,7 @@ class Sections(_Leashes):
     __slots__ = ()
     _kind = "sections"
     _COLUMNS: ClassVar[tuple[str, ...]] = (
-        *("station", "width", *_ENDS, "side_arm", "channel_width", "skew", "curvature"),
+        *("station", "width", *ENDS, "side_arm", "channel_width", "skew", "curvature"),
         *("wetted_width", "channels"),
     )
     _TYPES: ClassVar = {"side_arm": bool, "channels": int}

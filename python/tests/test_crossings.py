@@ -53,13 +53,13 @@ def test_change():
     frame = moved.to_geopandas()
     assert (
         " ".join(frame)
-        == "station shift old new old_x old_y new_x new_y out_of_order rate geometry"
+        == "station shift rate red blue red_x red_y blue_x blue_y out_of_order geometry"
     )
-    assert np.allclose(np.asarray(moved)[:, [0, 1, 9]], [[25, 4, 1], [75, -6, -1.5]])
-    assert np.allclose(moved.new_points, [[25, 4], [75, -6]])
+    assert np.allclose(np.asarray(moved)[:, :3], [[25, 4, 1], [75, -6, -1.5]])
+    assert np.allclose(moved.blue_points, [[25, 4], [75, -6]])
     assert np.allclose(frame.geometry.length, [4, 6])
     assert moved.summary() == pytest.approx(
-        {"left_area": 192, "right_area": 282, "greatest_shift": -6, "greatest_station": 75}
+        {"left_area": 192, "right_area": 282, "max_shift": -6, "max_rate": -1.5, "max_station": 75}
         | {"tangled_length": 0, "transects": 2, "out_of_order": 0, "tangles": 0, "meetings": 1}
     )
     with pytest.warns(InputWarning, match="opposite directions"):

@@ -57,6 +57,7 @@ def test_lines_without_a_crs_are_wgs_84():
     old, new = (placed([shapely.LineString(line)]) for line in (OLD, NEW))
     moved = geoleash.change(old[0], new[0], count=2, project=True)
     assert np.allclose(moved.shift, [4, -6])
+    assert np.allclose([path[-1] for path in moved.paths()], moved.blue_points, rtol=1e-12)
     assert moved.to_geopandas().crs == "EPSG:4326"
     walk = geoleash.match(old[0], new[0], metric="l2", allow_crossings=True, project=True)
     metres = [pyproj.Geod(ellps="WGS84").line_length(*path.T) for path in walk.paths()]
