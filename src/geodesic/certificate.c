@@ -28,7 +28,7 @@ static bool add_half(lsh_certificate *certificate, lsh_path_finder *finder, unsi
     return !crossing_bends.lost;
 }
 
-void lsh_certificate_move(lsh_certificate *certificate, lsh_path_finder *finder,
+void lsh_certificate_make(lsh_certificate *certificate, lsh_path_finder *finder,
                           const lsh_site sites[2]) {
     certificate->groups[0] = sites[0].edge / LSH_GROUP_EDGES;
     certificate->groups[1] = sites[1].edge / LSH_GROUP_EDGES;
@@ -67,7 +67,6 @@ static inline bool contains(half_plane side, const leash_point *points, size_t b
 
 bool lsh_certificate_is_clear(const lsh_certificate *certificate, const lsh_ring *ring,
                               const lsh_site sites[2], const lsh_dd_point points[2]) {
-    LSH_ASSERT(lsh_certificate_has(certificate, sites));
     const leash_point start = lsh_dd_point_offset(points[0], certificate->origin);
     const leash_point line = lsh_offset(start, lsh_dd_point_offset(points[1], certificate->origin));
     /* Toward the side that the ring goes on to from the first site. */

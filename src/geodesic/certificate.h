@@ -23,17 +23,11 @@ typedef struct lsh_certificate {
     leash_point points[2 * (LSH_GROUP_EDGES + 1 + LSH_MOST_BENDS_ACROSS)]; /* less the origin */
 } lsh_certificate;
 
-static inline bool lsh_certificate_has(const lsh_certificate *certificate,
-                                       const lsh_site sites[2]) {
-    return certificate->groups[0] == sites[0].edge / LSH_GROUP_EDGES &&
-           certificate->groups[1] == sites[1].edge / LSH_GROUP_EDGES;
-}
-
-/* Makes it the certificate that has two sites. */
-void lsh_certificate_move(lsh_certificate *certificate, lsh_path_finder *finder,
+/* Makes it the certificate for the edge groups of two sites. */
+void lsh_certificate_make(lsh_certificate *certificate, lsh_path_finder *finder,
                           const lsh_site sites[2]);
 
-/* Whether two sites that the certificate has surely see each other. */
+/* Whether two sites on those groups surely see each other. */
 bool lsh_certificate_is_clear(const lsh_certificate *certificate, const lsh_ring *ring,
                               const lsh_site sites[2], const lsh_dd_point points[2]);
 

@@ -4,18 +4,29 @@
 #define LSH_CURSOR_H
 
 #include "geodesic/certificate.h"
-#include "geodesic/path_cache.h"
+#include "geodesic/path_trees.h"
 
 /* Enough for 5 by 6 edge groups round the last query, in 27 KB that stay in the nearest caches. */
-enum { LSH_CERTIFICATES = 32 };
+enum { LSH_PATCHES = 32 };
+
+/* What is known of the paths between two edge groups. */
+typedef struct lsh_patch {
+    uint32_t groups[2];
+    uint32_t pivot; /* of the last one, or LSH_NO_VERTEX if that was straight */
+    bool certified; /* whether the certificate has been made */
+    lsh_certificate certificate;
+} lsh_patch;
 
 struct lsh_cursor {
     const lsh_ring *ring;
     lsh_path_finder *finder;
     uint32_t last_edges[2]; /* of the last query that needed a route, the lower first */
-    unsigned rest;          /* queries to go before the cached path is tried again */
-    lsh_certificate certificates[LSH_CERTIFICATES];
-    lsh_path_cache cache;
+    uint32_t last_pivot;
+    unsigned rest; /* queries to go before the trees are tried again */
+    bool planted;  /* whether the trees' table has been cleared */
+    lsh_patch patches[LSH_PATCHES];
+    lsh_path_trees trees;
+    lsh_tree_path paths[];
 };
 
 typedef struct lsh_measure {

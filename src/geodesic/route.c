@@ -78,10 +78,15 @@ static void finish_at(journey *way, lsh_dd_point point) {
         const unsigned arrival = way->rises ? LSH_TOP : LSH_BOTTOM;
         subpath->ends[1 - arrival] = way->cut;
         subpath->ends[arrival] = point;
+        lsh_bend_list *list = subpath->list;
+        const size_t listed = list ? list->bends.count : 0;
         if (way->rises) {
             lsh_pull_taut(way->finder);
         } else {
             pull_downward(way->finder);
+        }
+        if (list && list->lost) {
+            list->bends.count = listed;
         }
         way->approach = subpath->neighbours[arrival];
         subpath->passage_count = 0;

@@ -11,7 +11,7 @@ enum { LSH_MOST_PASSAGES = 2 * LSH_MOST_DEPTH };
 typedef struct lsh_bend_list {
     const lsh_context *context;
     LSH_ARRAY(uint32_t) bends;
-    bool lost; /* for want of room */
+    bool lost; /* for want of room; a route then leaves the first few, or none */
 } lsh_bend_list;
 
 typedef struct lsh_subpath {
