@@ -1,8 +1,6 @@
-/* From a path through the free space to links. Each door is passed at its shortest leash; the
- * distance is convex in a cell, so the straight way from one door to the next needs no longer one.
- */
+/* From the matching's links on pieces to the caller's positions. */
+#include "frechet/matching.h"
 #include "api/crossed.h"
-#include "frechet/matcher.h"
 
 struct leash_matching {
     lsh_context owner;
@@ -12,7 +10,7 @@ struct leash_matching {
 
 typedef struct writer {
     const leash_pair *pair;
-    lsh_solver *solver;
+    const lsh_context *context;
     leash_matching *matching;
     lsh_link last; /* of the last link */
 } writer;
@@ -25,7 +23,7 @@ static leash_status add_link(const writer *out, leash_link link) {
         last->length = fmax(last->length, link.length);
         return LEASH_OK;
     }
-    return LSH_PUSH(out->solver->context, &out->matching->links, link);
+    return LSH_PUSH(out->context, &out->matching->links, link);
 }
 
 static double leaving_position(const writer *out, lsh_color color) {
@@ -48,41 +46,25 @@ static leash_status step_over_repeats(const writer *out, leash_link *next) {
     return add_link(out, link);
 }
 
-/* With ties or rounding, a door's nearest point can lie behind the last door's on the same piece.
- * The later of the two is then a nearest point as well. */
-static leash_status add_door_link(writer *out, lsh_link on_pieces) {
-    for (int color = 0; color < 2; color++) {
-        const lsh_piece_site last = out->last.sites[color];
-        if (on_pieces.sites[color].piece == last.piece &&
-            on_pieces.sites[color].fraction < last.fraction) {
-            on_pieces.sites[color] = last;
-        }
-    }
-    leash_link link = lsh_pair_link(out->pair, on_pieces);
+static bool has_repeats(const writer *out) {
     const lsh_boundary *boundary = &out->pair->polygon->boundary;
-    if (boundary->closed || boundary->repeats.count > 0) {
+    return boundary->closed || boundary->repeats.count > 0;
+}
+
+static leash_status take_link(void *data, lsh_link on_pieces) {
+    writer *out = data;
+    leash_link link = lsh_pair_link(out->pair, on_pieces);
+    lsh_links *links = &out->matching->links;
+    if (links->count == 0) {
+        /* There is a link for each repeat too, and for the one that closes a ring at either end. */
+        const size_t repeats = out->pair->polygon->boundary.repeats.count + 2;
+        LSH_TRY(LSH_RESERVE(out->context, links, lsh_matching_links(&out->pair->metric) + repeats));
+        links->items[links->count++] = link;
+    } else if (has_repeats(out)) {
         LSH_TRY(step_over_repeats(out, &link));
     }
     out->last = on_pieces;
     return add_link(out, link);
-}
-
-static leash_status write_links(writer *out) {
-    lsh_solver *solver = out->solver;
-    const lsh_box box = lsh_whole_box(solver);
-    const uint32_t doors = lsh_box_size(box);
-    const size_t repeats = out->pair->polygon->boundary.repeats.count;
-    /* A link for each door and repeat, and for each end and the repeat that closes a ring there. */
-    LSH_TRY(LSH_RESERVE(solver->context, &out->matching->links, doors + repeats + 4));
-    out->last = lsh_end_link(solver, false);
-    out->matching->links.items[out->matching->links.count++] = lsh_pair_link(out->pair, out->last);
-    lsh_cell cell = box.first;
-    for (uint32_t i = 0; i < doors; i++) {
-        LSH_TRY(lsh_tick(solver->context, "listing the matching", i, doors));
-        LSH_TRY(add_door_link(out, lsh_door_link(solver, lsh_follow_path(solver, box, &cell))));
-    }
-    LSH_TRY(add_door_link(out, lsh_end_link(solver, true)));
-    return step_over_repeats(out, NULL);
 }
 
 static leash_status fill(const lsh_context *context, const leash_pair *pair,
@@ -91,14 +73,9 @@ static leash_status fill(const lsh_context *context, const leash_pair *pair,
         return lsh_crossed_match(context, pair->crossed, &matching->links,
                                  &matching->locally_correct);
     }
-    lsh_solver solver;
-    LSH_TRY(lsh_solver_open(context, &pair->metric, "matching", &solver));
-    leash_status status = lsh_match(&solver, LSH_MATCHING_EFFORT, &matching->locally_correct);
-    if (status == LEASH_OK) {
-        writer out = {.pair = pair, .solver = &solver, .matching = matching};
-        status = write_links(&out);
-    }
-    return lsh_solver_close(&solver, status);
+    writer out = {.pair = pair, .context = context, .matching = matching};
+    LSH_TRY(lsh_list_matching(context, &pair->metric, take_link, &out, &matching->locally_correct));
+    return step_over_repeats(&out, NULL);
 }
 
 leash_status leash_pair_match(const leash_pair *pair, leash_matching **matching,

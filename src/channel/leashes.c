@@ -3,7 +3,7 @@
  * order of sites tells. A shortest path crosses that segment at most once. */
 #include "channel/leashes.h"
 
-#include "frechet/matcher.h"
+#include "frechet/matching.h"
 #include "frechet/search.h"
 
 /* The walkers' sites, by color, at each door. Between two they move evenly, each on one edge. */
@@ -39,34 +39,17 @@ leash_status lsh_channel_distance(const lsh_context *context, const lsh_channel 
     return LEASH_OK;
 }
 
-/* With ties or rounding, a door's nearest point can lie behind the last door's. The later of the
- * two is then a nearest point as well. */
-static void add_step(const lsh_metric *metric, lsh_link link, lsh_motion *motion) {
-    for (int color = 0; color < 2; color++) {
-        const lsh_track *track = &metric->tracks[color];
-        lsh_site site = lsh_track_site(track, link.sites[color]);
-        if (motion->count > 0 && lsh_upstream(&(lsh_bank){.curve = track->curve}, site,
-                                              motion->steps[motion->count - 1][color])) {
-            site = motion->steps[motion->count - 1][color];
-        }
-        motion->steps[motion->count][color] = site;
-    }
-    motion->count++;
-}
+typedef struct recorder {
+    const lsh_metric *metric;
+    lsh_motion *motion;
+} recorder;
 
-static leash_status list_steps(lsh_solver *solver, lsh_motion *motion) {
-    bool locally_correct = false;
-    LSH_TRY(lsh_match(solver, LSH_MATCHING_EFFORT, &locally_correct));
-    const lsh_box box = lsh_whole_box(solver);
-    lsh_cell cell = box.first;
-    motion->count = 0;
-    add_step(&solver->metric, lsh_end_link(solver, false), motion);
-    for (uint32_t i = 0; i < lsh_box_size(box); i++) {
-        LSH_TRY(lsh_tick(solver->context, "listing the matching", i, lsh_box_size(box)));
-        add_step(&solver->metric, lsh_door_link(solver, lsh_follow_path(solver, box, &cell)),
-                 motion);
+static leash_status add_step(void *data, lsh_link link) {
+    const recorder *out = data;
+    lsh_site *step = out->motion->steps[out->motion->count++];
+    for (int color = 0; color < 2; color++) {
+        step[color] = lsh_track_site(&out->metric->tracks[color], link.sites[color]);
     }
-    add_step(&solver->metric, lsh_end_link(solver, true), motion);
     return LEASH_OK;
 }
 
@@ -74,13 +57,17 @@ static leash_status need_motion(const lsh_context *context, const lsh_channel *c
     if (lsh_atomic_get(&channel->matching)) {
         return LEASH_OK;
     }
-    lsh_solver solver;
-    LSH_TRY(lsh_solver_open(context, channel->source.metric, "matching", &solver));
-    /* One more than the doors and the two ends, to hold the count. */
-    const size_t room = (size_t)lsh_box_size(lsh_whole_box(&solver)) + 3;
-    lsh_motion *motion = lsh_allocate(context, room, sizeof motion->steps[0]);
+    const lsh_metric *metric = channel->source.metric;
+    /* One more than the links, to hold the count. */
+    lsh_motion *motion =
+        lsh_allocate(context, lsh_matching_links(metric) + 1, sizeof motion->steps[0]);
+    if (!motion) {
+        return LEASH_NO_MEMORY;
+    }
+    motion->count = 0;
+    bool locally_correct = false;
     const leash_status status =
-        lsh_solver_close(&solver, motion ? list_steps(&solver, motion) : LEASH_NO_MEMORY);
+        lsh_list_matching(context, metric, add_step, &(recorder){metric, motion}, &locally_correct);
     if (status == LEASH_OK) {
         publish(context, &shared(channel)->matching, motion);
     } else {

@@ -63,11 +63,24 @@ static uint32_t race(const lsh_view *view, double first[2], lsh_color *winner) {
     return 0;
 }
 
-void lsh_lay_straight(lsh_solver *solver, lsh_box box) {
+leash_status lsh_measure_path(lsh_solver *solver, lsh_box box) {
+    lsh_passing *passing = &solver->passings[box.first.at[LSH_RED] + box.first.at[LSH_BLUE]];
+    lsh_cell cell = box.first;
+    for (uint32_t left = lsh_box_size(box); left > 0; left--, passing++) {
+        const lsh_facing door = lsh_follow_path(solver, box, &cell);
+        passing->length = solver->metric.gap(&solver->metric, door, &passing->fraction);
+        solver->work++;
+        LSH_TRY(lsh_solver_tick(solver, cell.at[LSH_RED]));
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_lay_straight(lsh_solver *solver, lsh_box box) {
     LSH_ASSERT(lsh_box_is_straight(box));
     for (uint32_t red = box.first.at[LSH_RED]; red < box.last.at[LSH_RED]; red++) {
         solver->path[red + 1] = box.first.at[LSH_BLUE];
     }
+    return lsh_measure_path(solver, box);
 }
 
 leash_status lsh_take_greedy_steps(lsh_view *view, size_t budget) {
@@ -80,8 +93,7 @@ leash_status lsh_take_greedy_steps(lsh_view *view, size_t budget) {
         if (doors == 0) {
             break;
         }
-        lsh_lay_straight(solver, lsh_view_move(view, color, doors));
-        LSH_TRY(lsh_solver_tick(solver, view->box.first.at[LSH_RED]));
+        LSH_TRY(lsh_lay_straight(solver, lsh_view_move(view, color, doors)));
     }
     return LEASH_OK;
 }

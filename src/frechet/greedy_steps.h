@@ -10,7 +10,11 @@
  * them. */
 leash_status lsh_take_greedy_steps(lsh_view *view, size_t budget);
 
-/* Writes the one path of a box that is a single row or column into `solver->path`. */
-void lsh_lay_straight(lsh_solver *solver, lsh_box box);
+/* Fills in `solver->passings` for the path through a box. Its gaps are cheapest just after the path
+ * was found. */
+leash_status lsh_measure_path(lsh_solver *solver, lsh_box box);
+
+/* Writes and measures the one path of a box that is a single row or column. */
+leash_status lsh_lay_straight(lsh_solver *solver, lsh_box box);
 
 #endif

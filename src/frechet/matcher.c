@@ -1,4 +1,4 @@
-/* The free space is cut at all its waists. What lies between two of them is peeled from both ends
+/* A box is cut at all its waists. What lies between two of them is peeled from both ends
  * by greedy steps, and cut at a bottleneck when neither end can go on. A bottleneck is looked for
  * near the ends first, in windows that grow, so that a long slope isn't searched whole at every
  * bump. */
@@ -6,7 +6,7 @@
 
 #include "frechet/bottleneck.h"
 #include "frechet/greedy_steps.h"
-#include "frechet/nearest.h"
+#include "frechet/waists.h"
 
 /* Taking the smaller part first leaves at most one waiting for each halving of a 32-bit size. */
 enum { DEPTH = 40 };
@@ -54,8 +54,8 @@ static leash_status find_cut(lsh_solver *solver, lsh_box box, lsh_door *cut) {
     return lsh_needed_door(&whole, cut);
 }
 
-static leash_status match_box(lsh_solver *solver, lsh_box box, size_t effort,
-                              bool *locally_correct) {
+static leash_status match_stretch(lsh_solver *solver, lsh_box box, size_t effort,
+                                  bool *locally_correct) {
     LSH_ASSERT(lsh_is_box(solver, box));
     const size_t budget = solver->work + effort * lsh_box_size(box);
     part stack[DEPTH];
@@ -65,10 +65,11 @@ static leash_status match_box(lsh_solver *solver, lsh_box box, size_t effort,
         LSH_TRY(peel(solver, &current, budget));
         lsh_door cut;
         if (lsh_box_is_straight(current.box)) {
-            lsh_lay_straight(solver, current.box);
+            LSH_TRY(lsh_lay_straight(solver, current.box));
         } else if (solver->work > budget) {
             *locally_correct = false;
             LSH_TRY(lsh_trace_best(solver, current.box));
+            LSH_TRY(lsh_measure_path(solver, current.box));
         } else {
             LSH_TRY(find_cut(solver, current.box, &cut));
             const lsh_box door = {lsh_door_cell(cut.facing, false),
@@ -79,7 +80,7 @@ static leash_status match_box(lsh_solver *solver, lsh_box box, size_t effort,
             LSH_CHECK(solver->context,
                       lsh_is_box(solver, before.box) && lsh_is_box(solver, after.box));
             LSH_CHECK(solver->context, depth + 2 <= DEPTH);
-            lsh_lay_straight(solver, door);
+            LSH_TRY(lsh_lay_straight(solver, door));
             stack[depth++] = before_first ? after : before;
             stack[depth++] = before_first ? before : after;
         }
@@ -87,42 +88,23 @@ static leash_status match_box(lsh_solver *solver, lsh_box box, size_t effort,
     return LEASH_OK;
 }
 
-/* Matches from waist to waist. A red piece can have a waist only with the nearest piece to one of
- * its two knots. */
-static leash_status match_between_waists(lsh_solver *solver, uint32_t *const nearest[2],
-                                         size_t effort, bool *locally_correct) {
-    lsh_box rest = lsh_whole_box(solver);
-    for (uint32_t i = 0; i < 2 * solver->metric.tracks[LSH_RED].pieces; i++) {
-        const uint32_t red = i / 2;
-        const uint32_t blue = nearest[LSH_RED][red + i % 2];
-        if (nearest[LSH_BLUE][blue] == red || nearest[LSH_BLUE][blue + 1] == red) {
-            const lsh_cell waist = {{red, blue}};
-            LSH_CHECK(solver->context, blue >= rest.first.at[LSH_BLUE]);
-            LSH_TRY(match_box(solver, (lsh_box){rest.first, waist}, effort, locally_correct));
-            rest.first = waist;
-        }
+static leash_status match_between_waists(lsh_solver *solver, lsh_waists *waists, size_t effort,
+                                         bool *locally_correct) {
+    lsh_box rest = waists->box;
+    for (lsh_cell waist; lsh_next_waist(waists, &waist); rest.first = waist) {
+        LSH_CHECK(solver->context, waist.at[LSH_BLUE] >= rest.first.at[LSH_BLUE]);
+        LSH_TRY(match_stretch(solver, (lsh_box){rest.first, waist}, effort, locally_correct));
     }
-    return match_box(solver, rest, effort, locally_correct);
+    return match_stretch(solver, rest, effort, locally_correct);
 }
 
-static leash_status find_nearest(lsh_solver *solver, lsh_color color, uint32_t **nearest) {
-    *nearest =
-        lsh_allocate(solver->context, solver->metric.tracks[color].pieces + 1, sizeof **nearest);
-    return *nearest ? lsh_all_nearest(solver, color, *nearest) : LEASH_NO_MEMORY;
-}
-
-leash_status lsh_match(lsh_solver *solver, size_t effort, bool *locally_correct) {
-    LSH_TRY(lsh_solver_need_path(solver));
-    *locally_correct = true;
-    uint32_t *nearest[2] = {NULL, NULL};
-    leash_status status = find_nearest(solver, LSH_RED, &nearest[LSH_RED]);
+leash_status lsh_match_box(lsh_solver *solver, lsh_box box, size_t effort, bool *locally_correct) {
+    uint32_t *room = lsh_allocate(solver->context, (size_t)lsh_box_size(box) + 4, sizeof *room);
+    lsh_waists waists;
+    leash_status status = room ? lsh_find_waists(solver, box, room, &waists) : LEASH_NO_MEMORY;
     if (status == LEASH_OK) {
-        status = find_nearest(solver, LSH_BLUE, &nearest[LSH_BLUE]);
+        status = match_between_waists(solver, &waists, effort, locally_correct);
     }
-    if (status == LEASH_OK) {
-        status = match_between_waists(solver, nearest, effort, locally_correct);
-    }
-    lsh_release(solver->context, nearest[LSH_RED]);
-    lsh_release(solver->context, nearest[LSH_BLUE]);
+    lsh_release(solver->context, room);
     return status;
 }

@@ -5,12 +5,8 @@
 
 #include "frechet/solver.h"
 
-/* The gaps that one door may cost, on average between two waists, before local correctness is given
- * up there. It keeps the time near-linear whatever the shape, and is high enough that no shape in
- * the tests uses it up. */
-enum { LSH_MATCHING_EFFORT = 1000 };
-
-/* Leaves it in `solver->path`. `effort` is normally LSH_MATCHING_EFFORT. */
-leash_status lsh_match(lsh_solver *solver, size_t effort, bool *locally_correct);
+/* Lays it through a box, at no more than `effort` gaps a door between any two waists. Where that
+ * isn't enough, the path is only a best one, and `locally_correct` is cleared. */
+leash_status lsh_match_box(lsh_solver *solver, lsh_box box, size_t effort, bool *locally_correct);
 
 #endif

@@ -16,6 +16,7 @@ leash_status lsh_solver_close(lsh_solver *solver, leash_status status) {
     }
     lsh_metric_close(solver->context, &solver->metric);
     lsh_release(solver->context, solver->path);
+    lsh_release(solver->context, solver->passings);
     return status;
 }
 

@@ -25,13 +25,20 @@ typedef struct lsh_door {
     double length;
 } lsh_door;
 
+/* A door's length, and the fraction of the other curve's piece that has it. */
+typedef struct lsh_passing {
+    double length;
+    double fraction;
+} lsh_passing;
+
 typedef struct lsh_solver {
     const lsh_context *context;
     lsh_metric metric;
     /* A path through a box: for each red knot inside it, the blue piece that it is passed on.
      * Boxes along one path have no red knot in common, so they share this. Made on first use. */
     uint32_t *path;
-    size_t work; /* gaps measured */
+    lsh_passing *passings; /* a matching's doors, in order */
+    size_t work;           /* gaps measured */
     size_t next_report;
     const char *stage;
 } lsh_solver;

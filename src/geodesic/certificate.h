@@ -20,6 +20,9 @@ typedef struct lsh_certificate {
     uint32_t count;        /* 0 if a way across has too many bends */
     leash_point origin;
     double margin; /* more than the rounding of any area that a test computes */
+    /* Each edge, taken the way that the first group runs, is a sum of these two with weights that
+     * add up to at least 1. They are 0 if the edges' directions don't fit a half plane. */
+    leash_point cone[2];
     leash_point points[2 * (LSH_GROUP_EDGES + 1 + LSH_MOST_BENDS_ACROSS)]; /* less the origin */
 } lsh_certificate;
 

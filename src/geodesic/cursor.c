@@ -121,8 +121,8 @@ lsh_measure lsh_cursor_measure(lsh_cursor *cursor, lsh_site from, lsh_site to) {
     const lsh_site sites[2] = {target ? from : to, target ? to : from};
     const lsh_dd_point points[2] = {lsh_site_dd_point(cursor->ring, sites[0]),
                                     lsh_site_dd_point(cursor->ring, sites[1])};
-    /* Any 5 by 6 neighbouring edge groups get different patches. */
-    const uint32_t hash = sites[0].edge / LSH_GROUP_EDGES * 6 - sites[1].edge / LSH_GROUP_EDGES;
+    /* Along a river one group rises as the other falls, so a step of both moves on by 3. */
+    const uint32_t hash = sites[0].edge / LSH_GROUP_EDGES * 4 + sites[1].edge / LSH_GROUP_EDGES;
     lsh_patch *patch = &cursor->patches[hash % LSH_PATCHES];
     const double straight = lsh_dd_point_distance(points[0], points[1]);
     if (has_sites(patch, sites) && patch->certified &&

@@ -6,8 +6,8 @@
 #include "geodesic/certificate.h"
 #include "geodesic/path_trees.h"
 
-/* Enough for 5 by 6 edge groups round the last query, in 27 KB that stay in the nearest caches. */
-enum { LSH_PATCHES = 32 };
+/* Enough for some 20 by 3 edge groups along a river, in 58 KB that stay in the near caches. */
+enum { LSH_PATCHES = 64 };
 
 /* What is known of the paths between two edge groups. */
 typedef struct lsh_patch {

@@ -25,6 +25,48 @@ static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction)
     return length;
 }
 
+typedef struct known_gap {
+    uint64_t key; /* 0 if the place is empty */
+    double length;
+    double fraction;
+} known_gap;
+
+/* A hash table in which a gap takes the place of any other. */
+typedef struct lsh_known_gaps {
+    unsigned shift; /* from a hash to a place */
+    known_gap gaps[];
+} lsh_known_gaps;
+
+static double remembered_gap(const lsh_metric *metric, lsh_facing facing, double *fraction) {
+    const uint64_t key =
+        ((uint64_t)facing.knot << 33 | (uint64_t)facing.color << 32) + facing.piece + 1;
+    /* Knuth's multiplicative hash. */
+    known_gap *known = &metric->known->gaps[key * 0x9e3779b97f4a7c15U >> metric->known->shift];
+    if (known->key != key) {
+        known->key = key;
+        known->length = gap(metric, facing, &known->fraction);
+    }
+    *fraction = known->fraction;
+    return known->length;
+}
+
+leash_status lsh_metric_remember(const lsh_context *context, lsh_metric *copy) {
+    enum { MOST_BITS = 11 }; /* 48 KB */
+    if (copy->gap != gap) {
+        return LEASH_OK;
+    }
+    const unsigned fitting = lsh_highest_bit(copy->ring->count) + 1;
+    const unsigned bits = fitting < MOST_BITS ? fitting : MOST_BITS;
+    copy->known =
+        lsh_allocate_zeroed(context, 1, sizeof *copy->known + (sizeof(known_gap) << bits));
+    if (!copy->known) {
+        return LEASH_NO_MEMORY;
+    }
+    copy->known->shift = 64 - bits;
+    copy->gap = remembered_gap;
+    return LEASH_OK;
+}
+
 /* The straight distance to the piece's whole edge. */
 static double gap_floor(const lsh_metric *metric, lsh_facing facing) {
     const lsh_site site = site_of(metric, facing.color, facing.knot);

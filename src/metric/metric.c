@@ -18,6 +18,7 @@ void lsh_metric_close(const lsh_context *context, lsh_metric *copy) {
     if (copy->cursor) {
         lsh_cursor_destroy(context, copy->cursor);
     }
+    lsh_release(context, copy->known);
 }
 
 leash_status lsh_metric_check(const lsh_context *context, const lsh_metric *copy) {

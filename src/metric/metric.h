@@ -34,6 +34,7 @@ struct lsh_metric {
     const lsh_ring *ring;
     const lsh_geodesic *geodesic;
     lsh_cursor *cursor; /* only in an opened copy */
+    struct lsh_known_gaps *known;
 };
 
 /* Both constructors take a cleared metric with its tracks' curves set, red's before blue's in ring
@@ -53,6 +54,9 @@ void lsh_metric_release(const lsh_context *context, lsh_metric *metric);
 leash_status lsh_metric_open(const lsh_context *context, const lsh_metric *shared,
                              lsh_metric *copy);
 void lsh_metric_close(const lsh_context *context, lsh_metric *copy);
+
+/* Has a copy keep its latest gaps, if they are dear. Don't open further copies from it. */
+leash_status lsh_metric_remember(const lsh_context *context, lsh_metric *copy);
 
 /* A gap or a distance has no status of its own. Ask this before handing on what was measured
  * through a copy: it is LEASH_INTERNAL if any of them met a broken invariant. */

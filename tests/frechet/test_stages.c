@@ -1,6 +1,6 @@
 /* Each stage of the search and the matcher against brute force, on made-up tables. */
 #include "frechet/decide.h"
-#include "frechet/matcher.h"
+#include "frechet/matching.h"
 #include "frechet/nearest.h"
 #include "frechet/search.h"
 #include "frechet/standoff.h"
