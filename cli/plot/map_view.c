@@ -28,8 +28,11 @@ static const double SMALL_LONGEST = 24;
 static const double SMALL_TYPICAL = 5;
 static const double ENLARGED_LONGEST = 70;
 static const double ENLARGED_TYPICAL = 22;
-static const double ENLARGED_REACH = 8; /* less, to take in its neighbours */
 static const double MOST_ENLARGEMENT = 1e9;
+
+/* A typical reach has no leashes to make out, and its detail should take in its neighbours. */
+static const double SMALL_REACH = 2.5;
+static const double ENLARGED_REACH = 8;
 
 static const paint CENTRELINE_LOOK = {"centreline", NULL, INK, 0.9, "stroke-dasharray=\"4 2.5\""};
 static const paint DETAIL_LOOK = {"detail", .stroke = SOFT_INK, .width = 0.8};
@@ -86,7 +89,7 @@ static void choose_detail(map_page *sheet) {
     if (longest.size > 0 && longest.size * scale < SMALL_LONGEST) {
         sheet->detail.centre = strand_middle(longest.path);
         enlarged = ENLARGED_LONGEST / longest.size;
-    } else if (usual > 0 && usual < SMALL_TYPICAL) {
+    } else if (usual > 0 && usual < (is_network(sheet) ? SMALL_REACH : SMALL_TYPICAL)) {
         sheet->detail.centre = strand_middle(typical.path);
         enlarged = (is_network(sheet) ? ENLARGED_REACH : ENLARGED_TYPICAL) / fabs(typical.size);
     }

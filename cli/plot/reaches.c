@@ -47,7 +47,7 @@ static bool choose_colors(reach_layers *layers, size_t count) {
 static bool add_stretches(reach_layers *layers, const leash_reach *reach,
                           const leash_sections *sections) {
     const size_t count = sections == NULL ? 0 : leash_sections_count(sections);
-    const strand_list *last = NULL;
+    int last = -1;
     double station = 0;
     for (size_t i = 1, next = 0; i < reach->point_count; i++) {
         const double length = straight_distance(reach->points[i - 1], reach->points[i]);
@@ -58,13 +58,14 @@ static bool add_stretches(reach_layers *layers, const leash_reach *reach,
         station += length;
         const double width = count == 0 ? reach->measures->median_width
                                         : leash_sections_get(sections, next)->channel_width;
-        strand_list *list = &layers->stretches[reach->main][ramp_step(layers->colors, width) / 2];
-        if (list != last && !strand_list_add(list, (strand){&reach->points[i - 1], 1})) {
+        const int color = ramp_step(layers->colors, width) / 2;
+        strand_list *list = &layers->stretches[reach->main][color];
+        if (color != last && !strand_list_add(list, (strand){&reach->points[i - 1], 1})) {
             return false;
         }
         list->items[list->count - 1].count++;
-        layers->point_count += list == last ? 1 : 2;
-        last = list;
+        layers->point_count += color == last ? 1 : 2;
+        last = color;
     }
     return true;
 }
@@ -75,13 +76,9 @@ bool reaches_gather(const scene *shown, reach_layers *layers, failure *why) {
     if (count > 0 && !choose_colors(layers, count)) {
         return fail_no_memory(why);
     }
-    double length = 0;
-    for (size_t i = 0; i < count; i++) {
-        length += leash_network_get(layers->network, i)->measures->length;
-    }
     const double step =
         fmax(straight_distance(shown->bounds.from, shown->bounds.to) / SECTIONS_A_DIAGONAL,
-             length / MOST_SECTIONS);
+             shown->network_length / MOST_SECTIONS);
     bool added = true;
     for (size_t i = 0; added && i < count; i++) {
         const leash_reach *reach = leash_network_get(layers->network, i);

@@ -148,6 +148,13 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
         return fail_no_memory(why);
     }
     measure_rings(shown);
+    if (same_point(shown->bounds.from, shown->bounds.to)) {
+        return FAIL(why, "%s: both curves are the same point, so there is nothing to draw",
+                    given_label(job_subject(work)).text);
+    }
+    for (size_t i = 0; i < leash_network_count(work->network); i++) {
+        shown->network_length += leash_network_get(work->network, i)->measures->length;
+    }
     return work->pair == NULL || work->network != NULL || gather_pair(shown, why);
 }
 
@@ -197,12 +204,8 @@ static label scene_title(const job *work) {
 
 static phrase describe_network(const scene *shown) {
     const size_t count = leash_network_count(shown->work->network);
-    double length = 0;
-    for (size_t i = 0; i < count; i++) {
-        length += leash_network_get(shown->work->network, i)->measures->length;
-    }
     return make_phrase("A network of %zu reach%s, %s long", count, count == 1 ? "" : "es",
-                       length_phrase(length, shown->unit).text);
+                       length_phrase(shown->network_length, shown->unit).text);
 }
 
 static phrase describe_change(const scene *shown) {

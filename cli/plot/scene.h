@@ -23,6 +23,7 @@ typedef struct scene {
     leash_link longest;
     leash_line *longest_path; /* NULL if no distance is shown */
     leash_change *change;     /* on a map of curves that may cross */
+    double network_length;
 } scene;
 
 /* Free it after a failure too. */

@@ -61,6 +61,10 @@ static void lines_without_an_area_between_them_are_drawn(void **state) {
         assert_true(drawn_length(attribute(find(&drawn, "red", 0), "d")) > 100);
         picture_free(&drawn);
     }
+    scratch_write("point.csv", "5,5\n");
+    assert_refused(
+        geoleash("plot", "point.csv", "point.csv", "--allow-crossings", "--view=free-space"),
+        "nothing to draw");
 }
 
 int main(void) {
