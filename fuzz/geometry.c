@@ -120,7 +120,7 @@ static void check_matching(const leash_pair *pair, double distance, double toler
     leash_matching_destroy(matching);
 }
 
-/* Simple, inside and uncrossed need GEOS, which has no vote on raw doubles. */
+/* Simple, inside and uncrossed can be asked only of water that is more than a few ulps wide. */
 static void check_channel(const test_shape *shape, const leash_pair *pair, header head,
                           double widest) {
     leash_channel *channel = NULL;
@@ -136,9 +136,8 @@ static void check_channel(const test_shape *shape, const leash_pair *pair, heade
     }
     leash_sections_destroy(sections);
     leash_channel_destroy(channel);
-    const char *fault = head.spelling % SPELLINGS == RAW_BITS
-                            ? NULL
-                            : channel_fault(shape, head.metric % METRICS, 7);
+    const spelling kind = head.spelling % SPELLINGS;
+    const char *fault = kind == RAW_BITS || kind == NUDGED ? NULL : channel_fault(shape, head.metric % METRICS, 7);
     if (fault) {
         fprintf(stderr, "%s\n", fault);
     }

@@ -10,7 +10,11 @@ from pathlib import Path
 # A file may include geoleash.h, and from its own folder or an earlier one of the same row. So the
 # front ends see no more of the library than its users do. "." is the root's own files.
 LAYERS = [
-    ("src", "base geometry repair mesh islands lens geodesic metric frechet partition channel network api"),
+    (
+        "src",
+        "base geometry repair mesh islands lens geodesic metric frechet partition "
+        "channel network api",
+    ),
     ("cli", "base crs input output job plot run commands usage ."),
     ("cli", "base gdal"),
     ("python/extension", "."),
