@@ -137,7 +137,8 @@ static void check_channel(const test_shape *shape, const leash_pair *pair, heade
     leash_sections_destroy(sections);
     leash_channel_destroy(channel);
     const spelling kind = head.spelling % SPELLINGS;
-    const char *fault = kind == RAW_BITS || kind == NUDGED ? NULL : channel_fault(shape, head.metric % METRICS, 7);
+    const char *fault =
+        kind == RAW_BITS || kind == NUDGED ? NULL : channel_fault(shape, head.metric % METRICS, 7);
     if (fault) {
         fprintf(stderr, "%s\n", fault);
     }

@@ -71,7 +71,7 @@ static bool has_column(const request *asked, const char *name) {
         return asked->goal == GOAL_NETWORK;
     }
     if (strcmp(name, "wetted_width") == 0 || strcmp(name, "channels") == 0) {
-        return asked->holes == HOLES_FILL && asked->goal != GOAL_NETWORK;
+        return asked->holes == HOLES_FILL;
     }
     return asked->years > 0 || (strcmp(name, "rate") != 0 && strcmp(name, "max_rate") != 0);
 }

@@ -3,7 +3,11 @@
 #include "api/holes.h"
 #include "api/polygon.h"
 #include "api/sections.h"
+#include "api/wetted.h"
 #include "base/sort.h"
+
+/* The sections that measure a reach's wetted width: enough for about two digits. */
+enum { SECTIONS_A_WIDTH = 20, MOST_SECTIONS = 20000 };
 
 struct leash_network {
     lsh_context owner;
@@ -11,7 +15,9 @@ struct leash_network {
     LSH_ARRAY(lsh_ring) rings; /* those that count */
     LSH_ARRAY(uint64_t)
     firsts; /* of each: its first edge among those rings, and among all, as a record */
-    lsh_points ignored;
+    LSH_ARRAY(lsh_ring) ignored; /* the outer shore, and then the islands that don't count */
+    lsh_shores ignored_shores;   /* a view of those, and ... */
+    lsh_land land;               /* ... their boxes, which each call borrows */
     lsh_network inner;
     leash_reach *reaches;
 };
@@ -35,10 +41,11 @@ static leash_status choose_rings(const lsh_context *context, double min_island,
     const lsh_ring *rings = lsh_polygon_rings(network->polygon, &count);
     const lsh_holes *holes = network->polygon->holes;
     uint32_t counted = 0;
+    LSH_TRY(LSH_PUSH(context, &network->ignored, rings[0]));
     for (uint32_t i = 0, edges = 0; i < count; edges += rings[i++].count) {
         if (i > 0 &&
             (context->options.holes == LEASH_HOLES_FILL || area_within(&rings[i]) < min_island)) {
-            LSH_TRY(LSH_PUSH(context, &network->ignored, rings[i].points[0]));
+            LSH_TRY(LSH_PUSH(context, &network->ignored, rings[i]));
             continue;
         }
         if (i > 0 && holes->is_track && i == holes->infield) {
@@ -50,8 +57,8 @@ static leash_status choose_rings(const lsh_context *context, double min_island,
     }
     source->rings = network->rings.items;
     source->ring_count = network->rings.count;
-    source->ignored = network->ignored.items;
-    source->ignored_count = network->ignored.count;
+    source->ignored = network->ignored.items + 1;
+    source->ignored_count = network->ignored.count - 1;
     return LEASH_OK;
 }
 
@@ -75,11 +82,36 @@ static leash_status build(const lsh_context *context, lsh_network_source source,
     return status;
 }
 
+/* What the ignored islands take from each reach. */
+static leash_status measure_water(const lsh_context *context, leash_network *network) {
+    network->ignored_shores = (lsh_shores){.rings = network->ignored.items,
+                                           .count = (uint32_t)network->ignored.count,
+                                           .points = network->ignored.items[0].points};
+    LSH_TRY(lsh_land_init(context, &network->ignored_shores, &network->land));
+    for (size_t i = 0; i < network->inner.count; i++) {
+        lsh_branch *branch = &network->inner.branches[i];
+        const double wanted =
+            SECTIONS_A_WIDTH * branch->measures.length / branch->measures.mean_width;
+        const lsh_spread spread = {0, (size_t)lsh_lesser(wanted, MOST_SECTIONS) + 1};
+        lsh_section_list list = {0};
+        leash_status status = lsh_cut_branch(context, branch, spread, &list);
+        if (status == LEASH_OK) {
+            status = lsh_average_water(context, &network->land, &list, &branch->measures);
+        }
+        lsh_section_list_release(context, &list);
+        LSH_TRY(status);
+    }
+    return LEASH_OK;
+}
+
 static leash_status fill(const lsh_context *context, double min_length, double min_island,
                          leash_network *network) {
     lsh_network_source source = {.min_length = min_length};
     LSH_TRY(choose_rings(context, min_island, network, &source));
     LSH_TRY(build(context, source, network));
+    if (source.ignored_count > 0) {
+        LSH_TRY(measure_water(context, network));
+    }
     network->reaches = lsh_allocate(context, network->inner.count, sizeof *network->reaches);
     if (!network->reaches) {
         return LEASH_NO_MEMORY;
@@ -125,6 +157,7 @@ void leash_network_destroy(leash_network *network) {
         lsh_release(&owner, network->rings.items);
         lsh_release(&owner, network->firsts.items);
         lsh_release(&owner, network->ignored.items);
+        lsh_land_release(&owner, &network->land);
         lsh_release(&owner, network->reaches);
         leash_polygon_destroy(network->polygon);
         lsh_release(&owner, network);
@@ -184,5 +217,14 @@ leash_status leash_network_sections(const leash_network *network, size_t reach, 
         status = lsh_publish_sections(&context, &list, namer, sections);
     }
     lsh_section_list_release(&context, &list);
+    if (status == LEASH_OK && network->ignored.count > 1) {
+        lsh_land land = {.shores = network->land.shores, .boxes = network->land.boxes};
+        status = lsh_subtract_land(&context, &land, (*sections)->items, (*sections)->count);
+        lsh_release(&context, land.crossings.items);
+    }
+    if (status != LEASH_OK) {
+        leash_sections_destroy(*sections);
+        *sections = NULL;
+    }
     return status;
 }

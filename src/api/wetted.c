@@ -2,10 +2,23 @@
 #include "api/wetted.h"
 
 #include "api/holes.h"
-#include "islands/land.h"
 
 /* The measures' sections: enough for three digits on a plain island, and a few to each island. */
 enum { FEWEST_SECTIONS = 2000, MOST_SECTIONS = 20000, SECTIONS_AN_ISLAND = 4 };
+
+leash_status lsh_subtract_land(const lsh_context *context, lsh_land *land, leash_section *sections,
+                               size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        LSH_TRY(lsh_tick(context, "crossing the islands", 16 * i, 16 * count));
+        leash_section *section = &sections[i];
+        lsh_wetted wetted;
+        LSH_TRY(lsh_cross_land(context, land, context->options.metric, section->path,
+                               section->path_count, &wetted));
+        section->wetted_width = lsh_greater(section->link.length - wetted.land, 0);
+        section->channels = wetted.land > 0 ? wetted.channels : 1;
+    }
+    return LEASH_OK;
+}
 
 leash_status lsh_wet_sections(const lsh_context *context, const leash_pair *pair,
                               leash_section *sections, size_t count) {
@@ -14,23 +27,15 @@ leash_status lsh_wet_sections(const lsh_context *context, const leash_pair *pair
     }
     lsh_land land;
     leash_status status = lsh_land_init(context, &pair->source->holes->shores, &land);
-    for (size_t i = 0; status == LEASH_OK && i < count; i++) {
-        leash_section *section = &sections[i];
-        lsh_wetted wetted;
-        status = lsh_cross_land(context, &land, context->options.metric, section->path,
-                                section->path_count, &wetted);
-        section->wetted_width = lsh_greater(section->link.length - wetted.land, 0);
-        section->channels = wetted.land > 0 ? wetted.channels : 1;
-        if (status == LEASH_OK) {
-            status = lsh_tick(context, "crossing the islands", 16 * i, 16 * count);
-        }
+    if (status == LEASH_OK) {
+        status = lsh_subtract_land(context, &land, sections, count);
     }
     lsh_land_release(context, &land);
     return status;
 }
 
-static leash_status average_sections(const lsh_context *context, lsh_land *land,
-                                     const lsh_section_list *list, leash_measures *measures) {
+leash_status lsh_average_water(const lsh_context *context, lsh_land *land,
+                               const lsh_section_list *list, leash_measures *measures) {
     double width = 0;
     double dry = 0;
     double channels = 0;
@@ -46,7 +51,7 @@ static leash_status average_sections(const lsh_context *context, lsh_land *land,
         channels += wetted.land > 0 ? (double)wetted.channels : 1;
     }
     measures->wetted_width *= 1 - lsh_clamp_fraction(dry / width);
-    measures->channels = channels / (double)list->stations.count;
+    measures->channels = list->stations.count > 0 ? channels / (double)list->stations.count : 1;
     return LEASH_OK;
 }
 
@@ -65,7 +70,7 @@ static leash_status measure_water(const lsh_context *context, const lsh_shores *
         status = lsh_cut_channel(context, channel, true, &list);
     }
     if (status == LEASH_OK) {
-        status = average_sections(context, &land, &list, measures);
+        status = lsh_average_water(context, &land, &list, measures);
     }
     lsh_section_list_release(context, &list);
     lsh_land_release(context, &land);

@@ -4,9 +4,17 @@
 
 #include "api/pair.h"
 #include "channel/sections.h"
+#include "islands/land.h"
 
-/* Takes the islands out of the `wetted_width` of a filled pair's sections, and counts their
- * `channels`. It does nothing for another pair. */
+/* Takes some islands out of sections' `wetted_width`, and counts their `channels`. */
+leash_status lsh_subtract_land(const lsh_context *context, lsh_land *land, leash_section *sections,
+                               size_t count);
+
+/* The same for measures, going by a list of evenly spread sections. */
+leash_status lsh_average_water(const lsh_context *context, lsh_land *land,
+                               const lsh_section_list *list, leash_measures *measures);
+
+/* lsh_subtract_land for a filled pair. It does nothing for another. */
 leash_status lsh_wet_sections(const lsh_context *context, const leash_pair *pair,
                               leash_section *sections, size_t count);
 

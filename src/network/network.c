@@ -170,7 +170,7 @@ static void add_up(const builder *build, const uint32_t *owners, leash_measures 
     }
     for (size_t i = 0; i < build->source->ignored_count; i++) {
         const uint32_t triangle =
-            lsh_locate_point(&skeleton->locator, build->source->ignored[i], LSH_NONE);
+            lsh_locate_point(&skeleton->locator, build->source->ignored[i].points[0], LSH_NONE);
         sums[triangle == LSH_NONE ? 0 : owners[triangle]].islands++;
     }
     for (size_t i = 0; i < network->count; i++) {

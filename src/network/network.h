@@ -11,7 +11,7 @@ typedef struct lsh_network_source {
     const lsh_mesh *outer_mesh; /* of the first alone */
     uint32_t infield; /* the ring that the main channel goes round, or 0 if it has two ends */
     double min_length;
-    const leash_point *ignored; /* a point of each island that doesn't count */
+    const lsh_ring *ignored; /* the islands that don't count */
     size_t ignored_count;
 } lsh_network_source;
 

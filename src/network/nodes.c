@@ -52,14 +52,18 @@ static bool same_as_next(const lsh_network *network, const uint64_t *ends, size_
                           *point_of_end(network->branches, lsh_record_index(ends[index + 1])));
 }
 
-static void part_tips(const lsh_network *network, const uint64_t *ends) {
+static void number_ends(const lsh_network *network, const uint64_t *ends) {
+    uint32_t node = 0;
     bool same_as_last = false;
     for (size_t i = 0; i < 2 * network->count; i++) {
         const uint32_t end = lsh_record_index(ends[i]);
         const bool same = same_as_next(network, ends, i);
-        if ((same || same_as_last) && network->branches[end / 2].reach.capped[end % 2]) {
+        const bool tip = network->branches[end / 2].reach.capped[end % 2];
+        if (tip && (same || same_as_last)) {
             stop_short(network->branches, end);
         }
+        network->branches[end / 2].nodes[end % 2] = node;
+        node += tip || !same;
         same_as_last = same;
     }
 }
@@ -76,14 +80,7 @@ static bool branch_precedes(const void *data, uint32_t first, uint32_t second) {
 static leash_status number_nodes(const lsh_context *context, lsh_network *network,
                                  uint64_t *records) {
     LSH_TRY(sort_ends(context, network, records));
-    part_tips(network, records);
-    LSH_TRY(sort_ends(context, network, records));
-    uint32_t node = 0;
-    for (size_t i = 0; i < 2 * network->count; i++) {
-        const uint32_t end = lsh_record_index(records[i]);
-        network->branches[end / 2].nodes[end % 2] = node;
-        node += !same_as_next(network, records, i);
-    }
+    number_ends(network, records);
     for (uint32_t i = 0; i < network->count; i++) {
         records[i] = lsh_record(network->branches[i].nodes[0], i);
     }

@@ -120,6 +120,21 @@ static void the_main_channel_takes_the_wider_side_of_each_island(void **state) {
     holed_free(&shape);
 }
 
+static void an_ignored_island_is_not_wetted(void **state) {
+    (void)state;
+    holed_shape shape = holed_parse("0 0, 100 0, 100 20, 0 20 | 40 8, 60 8, 60 12, 40 12");
+    leash_network *network = must_network(&shape, 0, 100);
+    assert_near(leash_network_get(network, 0)->measures->wetted_width, 19.2, 0.05);
+    assert_near(leash_network_get(network, 0)->measures->channels, 1.2, 0.015);
+    leash_sections *sections = NULL;
+    assert_int_equal(leash_network_sections(network, 0, 0, 1, &sections, NULL), LEASH_OK);
+    assert_near(leash_sections_get(sections, 0)->wetted_width, 16, 1e-9);
+    assert_int_equal(leash_sections_get(sections, 0)->channels, 2);
+    leash_sections_destroy(sections);
+    leash_network_destroy(network);
+    holed_free(&shape);
+}
+
 static void a_ring_road_is_one_closed_reach(void **state) {
     (void)state;
     holed_shape shape = holed_parse(RING);
@@ -205,6 +220,8 @@ static void random_polygons_are_sound(void **state) {
                      without_holes(shape_random_tidy(family, 8 + seed % 47, &random)),
                      seed % 3 == 0 ? 50 : 0);
     }
+    assert_sound("two tips at a touch", 0,
+                 holed_parse("0 0, 15 0, 15 15, 0 15 | 6 6, 10 11, 15 5, 11 14, 2 2"), 0);
     assert_sound("braid", 0, holed_braid(12, 4, 1), 0);
     assert_sound("maze", 0, without_holes(shape_make(SHAPE_MAZE, 600, 1)), 0);
 }
@@ -270,6 +287,7 @@ int main(void) {
         cmocka_unit_test(straight_roads_meet_in_one_node),
         cmocka_unit_test(corners_and_nicks_are_no_branches),
         cmocka_unit_test(the_main_channel_takes_the_wider_side_of_each_island),
+        cmocka_unit_test(an_ignored_island_is_not_wetted),
         cmocka_unit_test(a_ring_road_is_one_closed_reach),
         cmocka_unit_test(short_dead_ends_are_dropped_from_the_tips_in),
         cmocka_unit_test(sections_name_their_banks_and_skip_the_junction),
