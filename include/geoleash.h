@@ -38,7 +38,7 @@ extern "C" {
 #pragma GCC visibility push(default)
 #endif
 
-#define LEASH_VERSION "1.0.0"
+#define LEASH_VERSION "1.1.0"
 
 /* The version of the library that is linked, in the form of LEASH_VERSION. */
 const char *leash_version(void);
@@ -622,7 +622,8 @@ typedef struct leash_summary {
 /* Transects at the multiples of `spacing`, or at the middles of `count` equal stretches. Give one
  * and leave the other 0, or leave both 0 for a round spacing that gives 200 to 500. The lines are
  * taken as by leash_pair_from_curves with `allow_crossings`, but may meet in any order; and if they
- * do meet, an end that the closing segment would cross is cut off, and reported, without LEASH_TRIM. */
+ * do meet, an end that the closing segment would cross is cut off, and reported, without
+ * LEASH_TRIM. */
 leash_status leash_change_create(const leash_point *old_line, size_t old_count,
                                  const leash_point *new_line, size_t new_count, double spacing,
                                  size_t count, const leash_options *options, leash_change **change,
