@@ -5,7 +5,7 @@ CONFIGURE = cmake -S . -B build --log-level=WARNING $(CMAKE_FLAGS)
 BUILD = cmake --build build --parallel $(JOBS)
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test bench lint fuzz clean
+.PHONY: all demo test bench lint fuzz windows wheel clean
 .NOTPARALLEL:
 
 all:
@@ -40,6 +40,14 @@ SECONDS_EACH ?= 60
 fuzz:
 	@scripts/install-packages fuzz
 	scripts/fuzz -max_total_time=$(SECONDS_EACH)
+
+windows:
+	@scripts/install-packages windows
+	scripts/check-windows
+
+wheel:
+	@scripts/install-packages wheel
+	python/build-wheel
 
 clean:
 	rm -rf build

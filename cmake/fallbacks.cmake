@@ -4,7 +4,7 @@
 if(CMAKE_SCRIPT_MODE_FILE)
   foreach(program NATIVE PORTABLE)
     execute_process(COMMAND ${${program}} OUTPUT_VARIABLE output RESULT_VARIABLE failure)
-    string(REGEX MATCHALL "digest [0-9]+: [0-9a-f]+" digests_${program} "${output}")
+    string(REGEX MATCHALL "digest [a-z0-9 ]+: [0-9a-f]+" digests_${program} "${output}")
     if(failure OR NOT digests_${program})
       message(FATAL_ERROR "${${program}} failed (${failure}):\n${output}")
     endif()

@@ -2,16 +2,29 @@
  * the callback finds its call in a thread-local variable, and not through `user`. */
 #include "call.h"
 
+#ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
+#include <windows.h>
+#else
 #include <time.h>
+#endif
 
 static const double POLL_SECONDS = 0.1; /* taking the GIL from a busy thread costs 5 ms */
 
+#ifdef _MSC_VER
+static __declspec(thread) call *current;
+#else
 static _Thread_local call *current;
+#endif
 
 static double now(void) {
+#ifdef _WIN32
+    return 1e-3 * (double)GetTickCount64();
+#else
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+#endif
 }
 
 static bool python_goes_on(PyObject *poll) {

@@ -9,7 +9,36 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#if !defined(__STDC_NO_ATOMICS__) && !defined(LSH_PORTABLE)
+#if defined(_WIN64) && !defined(LSH_PORTABLE)
+
+/* MSVC's C11 atomics are experimental. Other compilers take this way too, so that it is tested.
+ * There is no interlocked load, so a load is an exchange that changes nothing. */
+#include <intrin.h>
+
+typedef size_t lsh_atomic_size;
+typedef void *lsh_atomic_pointer;
+
+static inline size_t lsh_atomic_add(lsh_atomic_size *counter, size_t amount) {
+    return (size_t)_InterlockedExchangeAdd64((long long *)counter, (long long)amount);
+}
+
+static inline size_t lsh_atomic_load(const lsh_atomic_size *counter) {
+    return lsh_atomic_add((lsh_atomic_size *)counter, 0);
+}
+
+static inline void lsh_atomic_store(lsh_atomic_size *counter, size_t value) {
+    (void)_InterlockedExchange64((long long *)counter, (long long)value);
+}
+
+static inline void *lsh_atomic_get(const lsh_atomic_pointer *pointer) {
+    return _InterlockedCompareExchangePointer((lsh_atomic_pointer *)pointer, NULL, NULL);
+}
+
+static inline bool lsh_atomic_publish(lsh_atomic_pointer *pointer, void *value) {
+    return _InterlockedCompareExchangePointer(pointer, value, NULL) == NULL;
+}
+
+#elif !defined(__STDC_NO_ATOMICS__) && !defined(LSH_PORTABLE)
 
 #include <stdatomic.h>
 
@@ -71,7 +100,7 @@ static inline bool lsh_atomic_publish(lsh_atomic_pointer *pointer, void *value) 
 }
 
 #else
-#error "Threads need C11 atomics (MSVC: /experimental:c11atomics). Or set GEOLEASH_THREADS=OFF."
+#error "Threads need C11 atomics. Or set GEOLEASH_THREADS=OFF."
 #endif
 
 /* Takes one away, and returns what is left. */

@@ -25,7 +25,11 @@ static inline unsigned lsh_portable_lowest_bit(uint32_t bits) {
 #if defined(__GNUC__) && !defined(LSH_PORTABLE)
 
 /* Has the arguments checked against a printf format. Both are given by their numbers, from 1. */
+#if defined(__MINGW32__) && !defined(__clang__) /* where `printf` means one that lacks %zu */
+#define LSH_PRINTF(text, first) __attribute__((format(gnu_printf, text, first)))
+#else
 #define LSH_PRINTF(text, first) __attribute__((format(printf, text, first)))
+#endif
 #define LSH_LIKELY(condition) __builtin_expect(condition, 1)
 #define LSH_PREFETCH(address) __builtin_prefetch(address)
 

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "reliability/calls.h"
+#include "reliability/digests.h"
 #include "support/data.h"
 #include "support/testing.h"
 
@@ -29,7 +30,15 @@ static void the_order_of_calls_changes_nothing(void **state) {
     }
 }
 
+static void every_part_of_the_library_has_a_digest(void **state) {
+    (void)state;
+    print_digests();
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(the_order_of_calls_changes_nothing)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_order_of_calls_changes_nothing),
+        cmocka_unit_test(every_part_of_the_library_has_a_digest),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -85,7 +85,7 @@ double shape_longest_edge(const test_shape *shape) {
     for (size_t i = 0; i < shape->count; i++) {
         const leash_point a = shape->points[i];
         const leash_point b = shape->points[(i + 1) % shape->count];
-        longest = fmax(longest, hypot(b.x - a.x, b.y - a.y));
+        longest = fmax(longest, sqrt((b.x - a.x) * (b.x - a.x) + (b.y - a.y) * (b.y - a.y)));
     }
     return longest;
 }

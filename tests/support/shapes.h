@@ -26,7 +26,7 @@ leash_point shape_point(const test_shape *shape, double position);
 /* The points of one curve from its start to its end, to be freed by the caller. */
 leash_point *shape_curve(const test_shape *shape, leash_part color, size_t *count);
 
-/* The Euclidean length of the longest edge. */
+/* The Euclidean length of the longest edge, with the same bits on every system. */
 double shape_longest_edge(const test_shape *shape);
 
 /* Prints the ring and spans to standard error, exactly, for a failure's report. */
