@@ -14,12 +14,14 @@ enum { FEW_PIECES = 48 };
  * rest. */
 static uint32_t nearest_of_few(lsh_solver *solver, lsh_facing first, uint32_t count) {
     double floors[FEW_PIECES];
+    solver->metric.gap_floors(&solver->metric, first, count, floors);
     uint32_t likeliest = 0;
-    lsh_facing facing = first;
-    for (uint32_t i = 0; i < count; i++, facing.piece++) {
-        floors[i] = solver->metric.gap_floor(&solver->metric, facing);
-        likeliest = floors[i] < floors[likeliest] ? i : likeliest;
+    double lowest = floors[0];
+    for (uint32_t i = 1; i < count; i++) {
+        likeliest = floors[i] < lowest ? i : likeliest;
+        lowest = lsh_lesser(floors[i], lowest);
     }
+    lsh_facing facing = first;
     facing.piece = first.piece + likeliest;
     lsh_door best = {facing, lsh_gap(solver, facing)};
     for (uint32_t i = 0; i < count; i++) {
@@ -37,7 +39,7 @@ static uint32_t nearest_piece(lsh_solver *solver, lsh_box box, lsh_facing first,
     if (first.piece == last) {
         return last;
     }
-    if (solver->metric.gap_floor && last - first.piece < FEW_PIECES) {
+    if (solver->metric.gap_floors && last - first.piece < FEW_PIECES) {
         return nearest_of_few(solver, first, last - first.piece + 1);
     }
     box.first.at[lsh_other(first.color)] = first.piece;

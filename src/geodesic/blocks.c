@@ -48,7 +48,10 @@ static lsh_block measure_hull(const wrapper *wrap, uint32_t first) {
     const lsh_reflex_vertex *reflexes = wrap->geodesic->walls[wrap->side].reflexes;
     const double sign = lsh_wall_sign(wrap->side);
     lsh_corner *corners = wrap->filled.corners;
-    lsh_block block = {sign * reflexes[corners[first].reflex].point.x, first,
+    lsh_block block = {sign * reflexes[corners[first].reflex].point.x,
+                       {reflexes[corners[first].reflex].point.y,
+                        reflexes[corners[wrap->corner_count - 1].reflex].point.y},
+                       first,
                        wrap->corner_count - 1};
     corners[first].along = (lsh_dd){0, 0};
     corners[first].breaks = 0;

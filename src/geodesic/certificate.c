@@ -1,10 +1,10 @@
-/* Two sites cut the certificate's walk into two ways from one to the other. If these keep to
- * opposite sides of the line through the sites, they wind round the segment between them; and a
- * simple polygon has no holes, so the segment is in it. */
+/* The certificate's walk winds round the water just beside its edges. If the segment between two
+ * sites sets out into that water and meets the walk nowhere else, it is wound round all the way;
+ * and a simple polygon has no holes, so the segment is in it. */
 #include "geodesic/certificate.h"
 
 static void add_vertex(lsh_certificate *certificate, const lsh_ring *ring, uint32_t vertex) {
-    LSH_ASSERT(certificate->count < sizeof certificate->points / sizeof *certificate->points);
+    LSH_ASSERT(certificate->count + 1 < sizeof certificate->points / sizeof *certificate->points);
     certificate->points[certificate->count++] =
         lsh_offset(certificate->origin, ring->points[vertex]);
 }
@@ -28,7 +28,8 @@ static bool add_half(lsh_certificate *certificate, lsh_path_finder *finder, unsi
     return !crossing_bends.lost;
 }
 
-static void find_cone(lsh_certificate *certificate) {
+/* Measures every edge along the first group's chord, and takes the extreme slopes against that. */
+static void find_cone(lsh_certificate *certificate, int orientation) {
     const leash_point *groups[2] = {certificate->points,
                                     certificate->points + certificate->second_group};
     const leash_point first = lsh_offset(groups[0][0], groups[0][LSH_GROUP_EDGES]);
@@ -48,6 +49,7 @@ static void find_cone(lsh_certificate *certificate) {
         slopes[0] = lsh_lesser(slopes[0], slope);
         slopes[1] = lsh_greater(slopes[1], slope);
     }
+    shortest *= orientation;
     for (unsigned i = 0; i < 2; i++) {
         certificate->cone[i] = (leash_point){shortest * (axis.x - slopes[i] * axis.y),
                                              shortest * (axis.y + slopes[i] * axis.x)};
@@ -60,14 +62,18 @@ void lsh_certificate_make(lsh_certificate *certificate, lsh_path_finder *finder,
     certificate->groups[1] = sites[1].edge / LSH_GROUP_EDGES;
     certificate->origin = finder->geodesic->ring->points[sites[0].edge];
     certificate->count = 0;
+    certificate->cone[0] = certificate->cone[1] = (leash_point){0, 0};
+    certificate->margin = 0;
     const bool half_closed = add_half(certificate, finder, 0);
     certificate->second_group = certificate->count;
     if (!half_closed || !add_half(certificate, finder, 1)) {
         certificate->count = 0;
         return;
     }
-    certificate->cone[0] = certificate->cone[1] = (leash_point){0, 0};
-    find_cone(certificate);
+    certificate->points[certificate->count] = certificate->points[0];
+    if (certificate->count == 2 * (LSH_GROUP_EDGES + 1)) {
+        find_cone(certificate, finder->geodesic->ring->orientation);
+    }
     double size = 0;
     for (uint32_t i = 0; i < certificate->count; i++) {
         const double away = fabs(certificate->points[i].x) + fabs(certificate->points[i].y);
@@ -78,36 +84,52 @@ void lsh_certificate_make(lsh_certificate *certificate, lsh_path_finder *finder,
     certificate->margin = 0x1p-42 * size * size;
 }
 
-/* The points where normal · point is above `level`. */
-typedef struct half_plane {
-    leash_point normal;
-    double level;
-} half_plane;
+/* The segment between two sites, less the certificate's origin. */
+typedef struct segment {
+    leash_point ends[2];
+    leash_point normal; /* toward the side that the ring goes on to from the first site */
+    double level;       /* normal · either end */
+} segment;
 
-/* Whether it has all the points from `begin` up to `end`. Returning early saves no instructions,
- * and a matching then mispredicts 3 to 5% more branches. */
-static inline bool contains(half_plane side, const leash_point *points, size_t begin, size_t end) {
-    bool all = true;
-    for (size_t i = begin; i < end; i++) {
-        all &= side.normal.x * points[i].x + side.normal.y * points[i].y > side.level;
+static inline double side_of(const segment *line, leash_point point) {
+    return line->normal.x * point.x + line->normal.y * point.y - line->level;
+}
+
+static double area_of(leash_point a, leash_point b, leash_point c) {
+    return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
+static inline bool surely_agree(double a, double b, double margin) {
+    return lsh_greater(lsh_lesser(a, b), -lsh_greater(a, b)) > margin;
+}
+
+/* Whether the walk from point `first` to `last` surely misses the segment. */
+static bool misses(const lsh_certificate *certificate, const segment *line, size_t first,
+                   size_t last) {
+    const leash_point *points = certificate->points;
+    double side = side_of(line, points[first]);
+    for (size_t i = first; i < last; i++) {
+        const double next = side_of(line, points[i + 1]);
+        if (!surely_agree(side, next, certificate->margin) &&
+            !surely_agree(area_of(points[i], points[i + 1], line->ends[0]),
+                          area_of(points[i], points[i + 1], line->ends[1]), certificate->margin)) {
+            return false;
+        }
+        side = next;
     }
-    return all;
+    return true;
 }
 
-/* How much of an edge there is at least between a site and the next vertex, either way. */
-static double clearance(lsh_site site) {
-    const double nearer = lsh_lesser(site.fraction, 1 - site.fraction);
-    return nearer > 0 ? nearer : 1;
-}
-
-/* Whether every edge leads away from a line through the sites, so that the groups can't come back
- * to it. */
-static bool groups_lead_away(const lsh_certificate *certificate, leash_point normal,
-                             const lsh_site sites[2]) {
-    const leash_point *cone = certificate->cone;
-    const double pace = lsh_lesser(normal.x * cone[0].x + normal.y * cone[0].y,
-                                   normal.x * cone[1].x + normal.y * cone[1].y);
-    return pace * lsh_lesser(clearance(sites[0]), clearance(sites[1])) > certificate->margin;
+/* Whether the segment surely leaves one end into the water, given the walk's points round it. */
+static bool sets_out(const lsh_certificate *certificate, const segment *line, unsigned end,
+                     const leash_point around[2], int orientation) {
+    const double margin = certificate->margin;
+    const double sign = end == 0 ? 1 : -1;
+    const double behind = -sign * side_of(line, around[0]);
+    const double ahead = sign * side_of(line, around[1]);
+    return lsh_lesser(behind, ahead) > margin ||
+           (lsh_greater(behind, ahead) > margin && lsh_lesser(behind, ahead) < -margin &&
+            orientation * area_of(around[0], line->ends[end], around[1]) < -margin);
 }
 
 bool lsh_certificate_is_clear(const lsh_certificate *certificate, const lsh_ring *ring,
@@ -116,27 +138,26 @@ bool lsh_certificate_is_clear(const lsh_certificate *certificate, const lsh_ring
         return false;
     }
     const leash_point start = lsh_dd_point_offset(points[0], certificate->origin);
-    const leash_point line = lsh_offset(start, lsh_dd_point_offset(points[1], certificate->origin));
-    /* Toward the side that the ring goes on to from the first site. */
-    const leash_point normal = {ring->orientation * line.y, -ring->orientation * line.x};
-    const double level = normal.x * start.x + normal.y * start.y;
-    const half_plane ahead = {normal, certificate->margin + level};
-    const half_plane behind = {{-normal.x, -normal.y}, certificate->margin - level};
-    if (groups_lead_away(certificate, normal, sites)) {
-        const size_t second = certificate->second_group;
-        return contains(ahead, certificate->points, LSH_GROUP_EDGES + 1, second) &&
-               contains(behind, certificate->points, second + LSH_GROUP_EDGES + 1,
-                        certificate->count);
-    }
-    /* The points before a site end here, and those after it begin here. A vertex is neither. */
+    const leash_point end = lsh_dd_point_offset(points[1], certificate->origin);
+    const leash_point normal = {ring->orientation * (end.y - start.y),
+                                ring->orientation * (start.x - end.x)};
+    const segment line = {{start, end}, normal, normal.x * start.x + normal.y * start.y};
+    const size_t second = certificate->second_group;
+    const size_t count = certificate->count;
+    /* The walk's points on either side of each site, counted from 1 so that the last may be 0. */
     size_t before[2];
     size_t after[2];
     for (unsigned i = 0; i < 2; i++) {
-        const size_t edge = i * certificate->second_group + sites[i].edge % LSH_GROUP_EDGES;
-        before[i] = edge + (sites[i].fraction == 0 ? 0 : 1);
-        after[i] = edge + 1 + (sites[i].fraction == 1 ? 1 : 0);
+        const size_t edge = 1 + i * second + sites[i].edge % LSH_GROUP_EDGES;
+        before[i] = edge - (sites[i].fraction == 0 ? 1 : 0);
+        after[i] = edge + (sites[i].fraction == 1 ? 2 : 1);
+        const leash_point around[2] = {certificate->points[(before[i] > 0 ? before[i] : count) - 1],
+                                       certificate->points[after[i] - 1]};
+        if (!sets_out(certificate, &line, i, around, ring->orientation)) {
+            return false;
+        }
     }
-    return contains(ahead, certificate->points, after[0], before[1]) &&
-           contains(behind, certificate->points, after[1], certificate->count) &&
-           contains(behind, certificate->points, 0, before[0]);
+    return misses(certificate, &line, after[0] - 1, before[1] - 1) &&
+           misses(certificate, &line, after[1] - 1, before[0] > 0 ? count : count - 1) &&
+           (before[0] == 0 || misses(certificate, &line, 0, before[0] - 1));
 }

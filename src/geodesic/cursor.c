@@ -5,7 +5,7 @@
 enum {
     NEAR_EDGES = 2 * LSH_GROUP_EDGES, /* so a query in the next edge group is always near */
     REST_QUERIES = 64, /* after a path that the trees can't hold, so that few are answered twice */
-    MOST_PATHS = 4096  /* 160 KB; a small ring gets one for each vertex */
+    MOST_PATHS = 4096  /* 192 KB; a small ring gets one for each vertex */
 };
 
 leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *geodesic,
@@ -15,8 +15,10 @@ leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *g
         paths /= 2;
     }
     lsh_path_finder *finder = lsh_path_finder_create(context, geodesic);
-    lsh_cursor *made =
-        finder ? lsh_allocate(context, 1, sizeof *made + paths * sizeof *made->paths) : NULL;
+    lsh_cursor *made = finder ? lsh_allocate(context, 1,
+                                             sizeof *made + paths * (sizeof *made->paths +
+                                                                     sizeof *made->trees.sights))
+                              : NULL;
     *cursor = made;
     if (!made) {
         lsh_release(context, finder);
@@ -33,6 +35,7 @@ leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *g
     }
     made->trees.finder = finder;
     made->trees.paths = made->paths;
+    made->trees.sights = (uint32_t(*)[2])(made->paths + paths);
     made->trees.mask = paths - 1;
     made->trees.hints[0] = made->trees.hints[1] = LSH_NO_VERTEX;
     return LEASH_OK;
@@ -65,7 +68,7 @@ static void take_patch(lsh_cursor *cursor, lsh_patch *patch, const lsh_site site
     patch->pivot = cursor->last_pivot;
     patch->certified = false;
     for (uint32_t i = 0; !cursor->planted && i <= cursor->trees.mask; i++) {
-        cursor->paths[i].root = LSH_NO_VERTEX;
+        cursor->paths[i].root = cursor->trees.sights[i][0] = LSH_NO_VERTEX;
     }
     cursor->planted = true;
 }
@@ -90,15 +93,10 @@ static bool join(lsh_cursor *cursor, lsh_patch *patch, const lsh_site sites[2],
     return true;
 }
 
-static bool has_sites(const lsh_patch *patch, const lsh_site sites[2]) {
-    return patch->groups[0] == sites[0].edge / LSH_GROUP_EDGES &&
-           patch->groups[1] == sites[1].edge / LSH_GROUP_EDGES;
-}
-
 /* The approach is that to `sites[target]`. */
 static lsh_route find_route(lsh_cursor *cursor, lsh_patch *patch, const lsh_site sites[2],
                             unsigned target) {
-    if (!has_sites(patch, sites) && is_near(sites[0].edge, cursor->last_edges[0]) &&
+    if (!lsh_patch_has(patch, sites) && is_near(sites[0].edge, cursor->last_edges[0]) &&
         is_near(sites[1].edge, cursor->last_edges[1])) {
         take_patch(cursor, patch, sites);
     }
@@ -107,7 +105,7 @@ static lsh_route find_route(lsh_cursor *cursor, lsh_patch *patch, const lsh_site
     lsh_joined_path path;
     if (cursor->rest > 0) {
         cursor->rest--;
-    } else if (has_sites(patch, sites) && join(cursor, patch, sites, &path)) {
+    } else if (lsh_patch_has(patch, sites) && join(cursor, patch, sites, &path)) {
         const uint32_t bend = path.outermost[target];
         return (lsh_route){path.length, bend == LSH_NO_VERTEX
                                             ? lsh_site_dd_point(cursor->ring, sites[1 - target])
@@ -121,11 +119,9 @@ lsh_measure lsh_cursor_measure(lsh_cursor *cursor, lsh_site from, lsh_site to) {
     const lsh_site sites[2] = {target ? from : to, target ? to : from};
     const lsh_dd_point points[2] = {lsh_site_dd_point(cursor->ring, sites[0]),
                                     lsh_site_dd_point(cursor->ring, sites[1])};
-    /* Along a river one group rises as the other falls, so a step of both moves on by 3. */
-    const uint32_t hash = sites[0].edge / LSH_GROUP_EDGES * 4 + sites[1].edge / LSH_GROUP_EDGES;
-    lsh_patch *patch = &cursor->patches[hash % LSH_PATCHES];
+    lsh_patch *patch = lsh_patch_for(cursor, sites);
     const double straight = lsh_dd_point_distance(points[0], points[1]);
-    if (has_sites(patch, sites) && patch->certified &&
+    if (lsh_patch_has(patch, sites) && patch->certified &&
         lsh_certificate_is_clear(&patch->certificate, cursor->ring, sites, points)) {
         return (lsh_measure){straight, points[1 - target]};
     }

@@ -34,6 +34,30 @@ typedef struct lsh_measure {
     lsh_dd_point approach; /* as an lsh_route's */
 } lsh_measure;
 
+/* `sites` have the lower edge first. */
+static inline lsh_patch *lsh_patch_for(lsh_cursor *cursor, const lsh_site sites[2]) {
+    /* Along a river one group rises as the other falls, so a step of both moves on by 3. */
+    const uint32_t hash = sites[0].edge / LSH_GROUP_EDGES * 4 + sites[1].edge / LSH_GROUP_EDGES;
+    return &cursor->patches[hash % LSH_PATCHES];
+}
+
+static inline bool lsh_patch_has(const lsh_patch *patch, const lsh_site sites[2]) {
+    return patch->groups[0] == sites[0].edge / LSH_GROUP_EDGES &&
+           patch->groups[1] == sites[1].edge / LSH_GROUP_EDGES;
+}
+
+/* The short cut that most queries in a river take: true only if the path is straight. `way` is the
+ * vector between the sites' dd points. */
+static inline bool lsh_cursor_plainly_sees(lsh_cursor *cursor, lsh_site from, lsh_site to,
+                                           leash_point way) {
+    const bool in_order = from.edge <= to.edge;
+    const lsh_site sites[2] = {in_order ? from : to, in_order ? to : from};
+    const lsh_patch *patch = lsh_patch_for(cursor, sites);
+    return lsh_patch_has(patch, sites) && patch->certified &&
+           lsh_certificate_is_plainly_clear(&patch->certificate, sites,
+                                            in_order ? way : (leash_point){-way.x, -way.y});
+}
+
 /* The sites' fractions may be 1. */
 lsh_measure lsh_cursor_measure(lsh_cursor *cursor, lsh_site from, lsh_site to);
 

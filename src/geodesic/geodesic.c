@@ -92,7 +92,7 @@ static double clamp(double value, double low, double high) {
 }
 
 /* The fraction of the leg's point that is nearest to a dd point in a straight line. */
-static double foot_of(const lsh_ring *ring, lsh_dd_point point, lsh_leg leg) {
+static inline double foot_of(const lsh_ring *ring, lsh_dd_point point, lsh_leg leg) {
     const leash_point *ends = &ring->points[leg.edge];
     const leash_point along = {ends[1].x - ends[0].x, ends[1].y - ends[0].y};
     const leash_point offset = lsh_dd_point_offset(point, ends[0]);
@@ -109,14 +109,12 @@ static bool arrives_behind(const lsh_ring *ring, lsh_dd_point approach, lsh_site
 }
 
 /* The distance is convex along the edge, and falls toward the foot of the path's last bend. So we
- * go from foot to foot, which nearly always ends at the first or second, and bisect if it drags. */
-double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_leg leg, double *fraction) {
+ * go from foot to foot, which nearly always ends at the first or second, and bisect if it drags.
+ * The first is in `fraction`. */
+static double search_leg(lsh_cursor *cursor, lsh_site from, lsh_leg leg, double *fraction) {
     enum { TRUSTED_FEET = 4 }; /* twice what is usual */
-    LSH_ASSERT(leg.from >= 0 && leg.from <= leg.to && leg.to <= 1);
     const lsh_ring *ring = cursor->ring;
-    lsh_site site = {leg.edge, from.edge == leg.edge
-                                   ? clamp(from.fraction, leg.from, leg.to)
-                                   : foot_of(ring, lsh_site_dd_point(ring, from), leg)};
+    lsh_site site = {leg.edge, *fraction};
     double too_low = -1;
     double too_high = 2;
     for (unsigned round = 0;; round++) {
@@ -137,4 +135,17 @@ double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_leg leg, double *
         const bool trusted = round < TRUSTED_FEET || round % 2 == 1;
         site.fraction = trusted && too_low < foot && foot < too_high ? foot : (low + high) / 2;
     }
+}
+
+double lsh_geodesic_gap(lsh_cursor *cursor, lsh_site from, lsh_leg leg, double *fraction) {
+    LSH_ASSERT(leg.from >= 0 && leg.from <= leg.to && leg.to <= 1);
+    const lsh_dd_point start = lsh_site_dd_point(cursor->ring, from);
+    const lsh_site foot = {leg.edge, from.edge == leg.edge ? clamp(from.fraction, leg.from, leg.to)
+                                                           : foot_of(cursor->ring, start, leg)};
+    const lsh_dd_point end = lsh_site_dd_point(cursor->ring, foot);
+    const leash_point way = {lsh_dd_difference(end.x, start.x), lsh_dd_difference(end.y, start.y)};
+    *fraction = foot.fraction;
+    return lsh_cursor_plainly_sees(cursor, from, foot, way)
+               ? sqrt(way.x * way.x + way.y * way.y)
+               : search_leg(cursor, from, leg, fraction);
 }

@@ -10,9 +10,11 @@ typedef struct scan {
     const lsh_wall *wall;
     const lsh_flank *flank;
     double sign;
-    lsh_dd_point tip; /* where the chain's last edge begins */
-    double clear;     /* what reaches less far than this is behind both ends of that edge */
-    lsh_arc *arcs;    /* NULL if the first reflex vertex in the way is enough */
+    lsh_dd_point tip;   /* where the chain's last edge begins */
+    leash_point normal; /* of that edge, toward the sleeve */
+    double clear;       /* what reaches less far than this along the normal is surely behind it */
+    bool leans_in;      /* whether the top of a block's box is nearer to it than the bottom */
+    lsh_arc *arcs;      /* NULL if the first reflex vertex in the way is enough */
     size_t count;
 } scan;
 
@@ -30,10 +32,16 @@ static inline bool is_in_the_way(const scan *up, leash_point reflex) {
 }
 
 static inline void set_tip(scan *up, lsh_dd_point tip) {
-    const double from = up->sign * tip.x.high;
-    const double to = up->sign * up->flank->to.point.x.high;
+    const lsh_dd_point *to = &up->flank->to.point;
+    const leash_point edge = lsh_offset(lsh_dd_point_round(tip), lsh_dd_point_round(*to));
+    const double size = fabs(edge.x) + fabs(edge.y);
+    const double lows = fabs(tip.x.low) + fabs(tip.y.low) + fabs(to->x.low) + fabs(to->y.low);
     up->tip = tip;
-    up->clear = from < to ? from : to;
+    up->normal = (leash_point){up->sign * edge.y, -up->sign * edge.x};
+    /* The test is off by its own rounding and by the low parts that it leaves out. That can matter
+     * only for a point in the edge's box. */
+    up->clear = -(0x1p-48 * size + 8 * lows) * (size + lows) - 0x1p-1000;
+    up->leans_in = up->sign * lsh_dd_difference(to->x, tip.x) <= 0;
 }
 
 /* The corner where the tangent from below touches an arc. Along a smooth wall it is the first. */
@@ -133,37 +141,46 @@ static unsigned largest_tier(uint32_t reflex, uint32_t room) {
     return lsh_lowest_bit(reflex | fits) / LSH_TIER_BITS;
 }
 
-/* Whether the box round a block's reflex vertices, from `begin` up to `end`, is in the way. */
-static inline bool box_is_in_the_way(const scan *up, double extent, uint32_t begin, uint32_t end) {
-    const bool leans_away = up->sign * lsh_dd_difference(up->flank->to.point.x, up->tip.x) > 0;
-    const double y = up->wall->reflexes[leans_away ? begin : end - 1].point.y;
-    const leash_point corner = {up->sign * extent, y};
-    return up->sign * lsh_sure_turn(lsh_dd_point_offset(up->tip, corner),
-                                    lsh_dd_point_offset(up->flank->to.point, corner)) >=
-           0;
+/* A quick test, for a point no lower than the tip and no higher than the upper waypoint. */
+static inline bool may_be_in_the_way(const scan *up, leash_point point) {
+    return (point.x - up->tip.x.high) * up->normal.x + (point.y - up->tip.y.high) * up->normal.y >=
+           up->clear;
 }
 
-/* Offers the reflex vertices from `reflex` up to `end` in the largest blocks that fit. */
-static bool offer_reflexes(scan *up, const lsh_passage *passage, uint32_t reflex, uint32_t end) {
-    const lsh_wall *wall = up->wall;
-    while (reflex < end) {
-        const unsigned tier = largest_tier(reflex, end - reflex);
-        const uint32_t begin = reflex;
-        reflex += 1U << (tier * LSH_TIER_BITS);
-        if (tier == 0) {
-            if (up->sign * wall->reflexes[begin].point.x >= up->clear &&
-                offer(up, (lsh_arc){NULL, passage, begin, begin})) {
-                return true;
-            }
-            continue;
-        }
-        const lsh_block *block = &wall->tiers[tier].blocks[begin >> (tier * LSH_TIER_BITS)];
-        if (block->extent >= up->clear && box_is_in_the_way(up, block->extent, begin, reflex) &&
-            offer(up, (lsh_arc){wall->tiers[tier].corners, passage, block->first, block->last})) {
+/* Offers reflex vertices one by one. Nearly all are surely out of the way. */
+static inline bool offer_singly(scan *up, const lsh_passage *passage, uint32_t reflex,
+                                uint32_t end) {
+    for (; reflex < end; reflex++) {
+        if (may_be_in_the_way(up, up->wall->reflexes[reflex].point) &&
+            offer(up, (lsh_arc){NULL, passage, reflex, reflex})) {
             return true;
         }
     }
     return false;
+}
+
+/* Offers the reflex vertices from `reflex` up to `end` in the largest blocks that fit. */
+static bool offer_reflexes(scan *up, const lsh_passage *passage, uint32_t reflex, uint32_t end) {
+    const uint32_t odd = (1U << LSH_TIER_BITS) - 1;
+    const uint32_t blocks_begin = (reflex + odd) & ~odd;
+    const uint32_t blocks_end = end & ~odd;
+    if (blocks_begin < blocks_end) {
+        if (offer_singly(up, passage, reflex, blocks_begin)) {
+            return true;
+        }
+        for (reflex = blocks_begin; reflex < blocks_end;) {
+            const unsigned tier = largest_tier(reflex, end - reflex);
+            const lsh_tier *of = &up->wall->tiers[tier];
+            const lsh_block *block = &of->blocks[reflex >> (tier * LSH_TIER_BITS)];
+            reflex += 1U << (tier * LSH_TIER_BITS);
+            const leash_point corner = {up->sign * block->extent, block->heights[up->leans_in]};
+            if (may_be_in_the_way(up, corner) &&
+                offer(up, (lsh_arc){of->corners, passage, block->first, block->last})) {
+                return true;
+            }
+        }
+    }
+    return offer_singly(up, passage, reflex, end);
 }
 
 /* The part of a passage that is between the waypoints. */

@@ -132,24 +132,31 @@ static lsh_tree_path keep(lsh_path_trees *trees, lsh_tree_path path, tail way) {
     return path;
 }
 
-/* Lists the bends in the trees' own room. */
+/* Lists the bends in the trees' own room. A straight way between two vertices is remembered, since
+ * it is part of the paths from many roots. */
 static lsh_dd list_route(lsh_path_trees *trees, lsh_site from, lsh_site to, lsh_bend_list *list) {
+    const leash_point *points = ring_of(trees)->points;
+    const bool at_vertices = from.fraction == 0 && to.fraction == 0;
+    const uint32_t low = from.edge < to.edge ? from.edge : to.edge;
+    const uint32_t high = from.edge < to.edge ? to.edge : from.edge;
+    uint32_t *sight = trees->sights[(low * 0x9e3779b9U + high * 0x2545f491U) >> 16 & trees->mask];
     *list = (lsh_bend_list){.bends = {trees->bends, 0, LSH_LISTED_BENDS}};
-    return lsh_route_between(trees->finder, from, to, list).length;
+    if (at_vertices && (low + 1 == high || (sight[0] == low && sight[1] == high))) {
+        return lsh_term(trees->finder->geodesic, lsh_straight_distance(points[low], points[high]));
+    }
+    const lsh_dd length = lsh_route_between(trees->finder, from, to, list).length;
+    if (at_vertices && list->bends.count == 0 && !list->lost) {
+        sight[0] = low;
+        sight[1] = high;
+    }
+    return length;
 }
 
 /* Tries to go on from a path's end to a site. */
 static bool branch_off(lsh_path_trees *trees, lsh_tree_path stem, lsh_site site,
                        lsh_tree_path *path) {
-    const lsh_ring *ring = ring_of(trees);
-    lsh_bend_list list = {0};
-    lsh_dd length;
-    if (site.fraction == 0 && (site.edge + 1 == stem.edge || stem.edge + 1 == site.edge)) {
-        length = lsh_term(trees->finder->geodesic,
-                          lsh_straight_distance(ring->points[stem.edge], ring->points[site.edge]));
-    } else {
-        length = list_route(trees, site, (lsh_site){stem.edge, 0}, &list);
-    }
+    lsh_bend_list list;
+    const lsh_dd length = list_route(trees, site, (lsh_site){stem.edge, 0}, &list);
     const size_t count = list.bends.count;
     if (list.lost || (count > 0 && !is_taut_after(trees, &stem,
                                                   toward_vertex(trees, trees->bends[count - 1])))) {

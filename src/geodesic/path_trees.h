@@ -23,8 +23,9 @@ typedef struct lsh_tree_path {
 typedef struct lsh_path_trees {
     lsh_path_finder *finder;
     lsh_tree_path *paths;
-    uint32_t mask;     /* the number of places, less 1 */
-    uint32_t hints[2]; /* for each end of a query, the last bend of its latest path */
+    uint32_t (*sights)[2]; /* as many pairs of vertices that see each other */
+    uint32_t mask;         /* the number of places, less 1 */
+    uint32_t hints[2];     /* for each end of a query, the last bend of its latest path */
     uint32_t bends[LSH_LISTED_BENDS];
 } lsh_path_trees;
 

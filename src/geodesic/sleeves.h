@@ -68,7 +68,8 @@ typedef struct lsh_sleeve {
 /* Consecutive reflex vertices of one wall, with their convex hull on the side that faces the
  * sleeve. */
 typedef struct lsh_block {
-    double extent; /* the greatest x of its reflex vertices, times the wall's sign */
+    double extent;     /* the greatest x of its reflex vertices, times the wall's sign */
+    double heights[2]; /* the y of the first and the last */
     uint32_t first;
     uint32_t last; /* its corners */
 } lsh_block;

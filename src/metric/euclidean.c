@@ -3,24 +3,35 @@
 
 static inline lsh_site site_of(const lsh_metric *metric, lsh_color color, uint32_t knot) {
     const lsh_track *track = &metric->tracks[color];
-    const bool last = knot == track->pieces;
-    const lsh_leg leg = lsh_curve_leg(&track->curve, last ? knot - 1 : knot);
-    return lsh_roll_site(metric->ring, lsh_site_at(leg.edge, last ? leg.to : leg.from));
+    const lsh_curve *curve = &track->curve;
+    const uint32_t from_low = curve->forward ? knot : track->pieces - knot;
+    const lsh_site end = from_low == 0 ? curve->low : curve->high;
+    const bool is_inner = from_low - 1 < track->pieces - 1;
+    return lsh_roll_site(metric->ring, is_inner ? (lsh_site){curve->low.edge + from_low, 0} : end);
 }
 
-static inline lsh_leg leg_of(const lsh_metric *metric, lsh_facing facing) {
-    lsh_leg leg = lsh_curve_leg(&metric->tracks[lsh_other(facing.color)].curve, facing.piece);
-    leg.edge = lsh_roll_edge(metric->ring, leg.edge);
-    return leg;
+static inline uint32_t edge_of(const lsh_metric *metric, lsh_facing facing) {
+    const lsh_track *track = &metric->tracks[lsh_other(facing.color)];
+    const uint32_t from_low =
+        track->curve.forward ? facing.piece : track->pieces - 1 - facing.piece;
+    return lsh_roll_edge(metric->ring, track->curve.low.edge + from_low);
 }
 
 static double gap(const lsh_metric *metric, lsh_facing facing, double *fraction) {
-    const lsh_leg leg = leg_of(metric, facing);
-    const lsh_leg forward = leg.from < leg.to ? (lsh_leg){leg.edge, leg.from, leg.to}
-                                              : (lsh_leg){leg.edge, leg.to, leg.from};
+    const lsh_track *track = &metric->tracks[lsh_other(facing.color)];
+    const lsh_site from = site_of(metric, facing.color, facing.knot);
+    const uint32_t edge = edge_of(metric, facing);
+    if (facing.piece > 0 && facing.piece + 1 < track->pieces) {
+        const double length =
+            lsh_geodesic_gap(metric->cursor, from, (lsh_leg){edge, 0, 1}, fraction);
+        *fraction = track->curve.forward ? *fraction : 1 - *fraction;
+        return length;
+    }
+    const lsh_leg leg = lsh_curve_leg(&track->curve, facing.piece);
+    const lsh_leg forward =
+        leg.from < leg.to ? (lsh_leg){edge, leg.from, leg.to} : (lsh_leg){edge, leg.to, leg.from};
     double nearest = 0;
-    const double length = lsh_geodesic_gap(
-        metric->cursor, site_of(metric, facing.color, facing.knot), forward, &nearest);
+    const double length = lsh_geodesic_gap(metric->cursor, from, forward, &nearest);
     *fraction = nearest == leg.from ? 0 : (nearest - leg.from) / (leg.to - leg.from);
     return length;
 }
@@ -67,15 +78,31 @@ leash_status lsh_metric_remember(const lsh_context *context, lsh_metric *copy) {
     return LEASH_OK;
 }
 
-/* The straight distance to the piece's whole edge. */
-static double gap_floor(const lsh_metric *metric, lsh_facing facing) {
+/* The straight distances to the pieces' whole edges. */
+static inline void gap_floors(const lsh_metric *metric, lsh_facing facing, uint32_t count,
+                              double *floors) {
     const lsh_site site = site_of(metric, facing.color, facing.knot);
     const leash_point *own = &metric->ring->points[site.edge];
-    const leash_point *edge = &metric->ring->points[leg_of(metric, facing).edge];
-    const leash_point from = {(own[0].x - edge[0].x) + site.fraction * (own[1].x - own[0].x),
-                              (own[0].y - edge[0].y) + site.fraction * (own[1].y - own[0].y)};
-    double fraction = 0;
-    return lsh_distance_to_edge(from, edge, &fraction);
+    const leash_point step = {site.fraction * (own[1].x - own[0].x),
+                              site.fraction * (own[1].y - own[0].y)};
+    const leash_point vertex = own[0];
+    for (uint32_t i = 0; i < count; i++, facing.piece++) {
+        const leash_point *edge = &metric->ring->points[edge_of(metric, facing)];
+        const leash_point from = {(vertex.x - edge[0].x) + step.x, (vertex.y - edge[0].y) + step.y};
+        const leash_point along = lsh_offset(edge[0], edge[1]);
+        /* Without a branch, which near the nearest piece would often be mispredicted. */
+        const double square = along.x * along.x + along.y * along.y;
+        const double dot = lsh_lesser(from.x * along.x + from.y * along.y, square);
+        const double fraction = (dot + fabs(dot)) / (2 * square);
+        floors[i] =
+            lsh_straight_distance(from, (leash_point){fraction * along.x, fraction * along.y});
+    }
+}
+
+static double gap_floor(const lsh_metric *metric, lsh_facing facing) {
+    double floor = 0;
+    gap_floors(metric, facing, 1, &floor);
+    return floor;
 }
 
 static double distance(const lsh_metric *metric, const lsh_piece_site sites[2]) {
@@ -101,6 +128,7 @@ leash_status lsh_euclidean_metric_init(const lsh_context *context, const lsh_rin
                                        const lsh_geodesic *geodesic, lsh_metric *metric) {
     metric->gap = gap;
     metric->gap_floor = gap_floor;
+    metric->gap_floors = gap_floors;
     metric->distance = distance;
     metric->ring = ring;
     metric->geodesic = geodesic;

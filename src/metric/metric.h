@@ -25,6 +25,9 @@ struct lsh_metric {
     /* At most the gap, and much cheaper. NULL if the gap is cheap itself. */
     double (*gap_floor)(const lsh_metric *metric, lsh_facing facing);
 
+    /* The same for `count` pieces, from the facing's on. */
+    void (*gap_floors)(const lsh_metric *metric, lsh_facing facing, uint32_t count, double *floors);
+
     double (*distance)(const lsh_metric *metric, const lsh_piece_site sites[2]);
 
     /* L1 and L∞ */
