@@ -2,7 +2,7 @@
 #include "geometry/boundary.h"
 
 #include "base/invariant.h"
-#include "geometry/axis.h"
+#include "base/lanes.h"
 
 const char *lsh_part_name(leash_part part) {
     if (part == LEASH_PART_RING) {
@@ -34,28 +34,93 @@ static leash_status refuse_point(const lsh_context *context, const lsh_run *run,
     return status;
 }
 
-static leash_status append(const lsh_context *context, const lsh_run *run, lsh_boundary *boundary,
-                           uint32_t *lowest) {
-    const leash_point up = lsh_axis_up(LSH_AXIS_Y);
-    leash_point *points = boundary->ring.points;
-    uint32_t count = boundary->ring.count;
-    for (size_t i = 0; i < run->count; i++) {
+static inline void note_lowest(const lsh_ring *ring, uint32_t vertex, uint32_t *lowest) {
+    const leash_point point = ring->points[vertex];
+    const leash_point least = ring->points[*lowest];
+    if (point.y < least.y || (point.y == least.y && point.x < least.x)) {
+        *lowest = vertex;
+    }
+}
+
+/* The points are taken a block at a time. */
+enum { BLOCK = 16 };
+
+#if defined(LSH_LANES)
+
+/* The lanes that are certainly in range. Zero is left to in_range. */
+LSH_WIDE static inline unsigned in_range_wide(lsh_lanes coordinates) {
+    const lsh_lanes size = lsh_lanes_abs(coordinates);
+    return lsh_lanes_less(size, lsh_lanes_of(LEASH_MAX_COORDINATE)) &
+           lsh_lanes_less(lsh_lanes_of(LEASH_MIN_COORDINATE), size);
+}
+
+/* The twin of append_block, for a block that follows another. Returns false if the block may have a
+ * bad point or a repeat. */
+LSH_WIDE static bool append_wide(const leash_point *from, ptrdiff_t stride, lsh_ring *ring,
+                                 uint32_t *lowest) {
+    const lsh_lanes least = lsh_lanes_of(ring->points[*lowest].y);
+    leash_point *to = &ring->points[ring->count];
+    lsh_lanes last_x = lsh_lanes_of(to[-1].x);
+    lsh_lanes last_y = lsh_lanes_of(to[-1].y);
+    unsigned plain = LSH_ALL_LANES;
+    unsigned higher = LSH_ALL_LANES;
+    for (ptrdiff_t i = 0; i < BLOCK; i += LSH_LANES) {
+        lsh_lanes x;
+        lsh_lanes y;
+        lsh_lanes_load(&from[i * stride], stride, &x, &y);
+        const lsh_lanes moved = lsh_lanes_abs(x - lsh_lanes_before(last_x, x)) +
+                                lsh_lanes_abs(y - lsh_lanes_before(last_y, y));
+        plain &= in_range_wide(x) & in_range_wide(y) & lsh_lanes_less(lsh_lanes_of(0), moved);
+        higher &= lsh_lanes_less(least, y);
+        last_x = x;
+        last_y = y;
+        for (ptrdiff_t lane = 0; lane < LSH_LANES; lane++) {
+            to[i + lane] = from[(i + lane) * stride];
+        }
+    }
+    if (plain != LSH_ALL_LANES) {
+        return false;
+    }
+    for (uint32_t i = 0; i < BLOCK && higher != LSH_ALL_LANES; i++) {
+        note_lowest(ring, ring->count + i, lowest);
+    }
+    ring->count += BLOCK;
+    return true;
+}
+
+#endif
+
+static leash_status append_block(const lsh_context *context, const lsh_run *run, size_t start,
+                                 lsh_boundary *boundary, uint32_t *lowest) {
+    lsh_ring *ring = &boundary->ring;
+    for (size_t i = start; i < run->count && i < start + BLOCK; i++) {
         const size_t index = run->backward ? run->count - 1 - i : i;
         const leash_point point = run->points[index];
         if (!in_range(point.x) || !in_range(point.y)) {
             return refuse_point(context, run, index);
         }
-        if (count > 0 && lsh_same_point(point, points[count - 1])) {
+        if (ring->count > 0 && lsh_same_point(point, ring->points[ring->count - 1])) {
             LSH_TRY(LSH_PUSH(context, &boundary->repeats, boundary->given + (uint32_t)i));
             continue;
         }
-        points[count] = point;
-        if (point.y <= points[*lowest].y && lsh_below(up, point, points[*lowest])) {
-            *lowest = count;
-        }
-        count++;
+        ring->points[ring->count] = point;
+        note_lowest(ring, ring->count++, lowest);
     }
-    boundary->ring.count = count;
+    return LEASH_OK;
+}
+
+static leash_status append(const lsh_context *context, const lsh_run *run, lsh_boundary *boundary,
+                           uint32_t *lowest) {
+    for (size_t start = 0; start < run->count; start += BLOCK) {
+        const bool done =
+            start > 0 && start + BLOCK <= run->count &&
+            LSH_IF_WIDE(append_wide(&run->points[run->backward ? run->count - 1 - start : start],
+                                    run->backward ? -1 : 1, &boundary->ring, lowest),
+                        false);
+        if (!done) {
+            LSH_TRY(append_block(context, run, start, boundary, lowest));
+        }
+    }
     boundary->given += (uint32_t)run->count;
     return LEASH_OK;
 }

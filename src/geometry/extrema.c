@@ -2,32 +2,62 @@
 #include "geometry/extrema.h"
 
 #include "base/invariant.h"
+#include "base/lanes.h"
 #include "base/memory.h"
 #include "base/sort.h"
 
-/* Vertices to reserve room for at a time, which keeps that test out of the inner loop for 8 KiB. */
-enum { BATCH = 1024 };
+/* Edges are looked at a word of bits at a time. */
+enum { WORD = 32 };
+
+#if defined(LSH_LANES)
+
+/* The twin of the loop in rising_edges, for a whole word. Returns the edges that it can't tell. */
+LSH_WIDE static uint32_t rising_wide(const leash_point *points, leash_point up, uint32_t *rising) {
+    uint32_t falling = 0;
+    for (unsigned edge = 0; edge < WORD; edge += LSH_LANES) {
+        lsh_lanes heights[2];
+        for (unsigned end = 0; end < 2; end++) {
+            lsh_lanes x;
+            lsh_lanes y;
+            lsh_lanes_load(&points[edge + end], 1, &x, &y);
+            heights[end] = up.x * x + up.y * y;
+        }
+        *rising |= lsh_lanes_less(heights[0], heights[1]) << edge;
+        falling |= lsh_lanes_less(heights[1], heights[0]) << edge;
+    }
+    return ~(*rising | falling);
+}
+
+#endif
+
+/* A bit for each of the `wanted` edges from `points` that goes up. */
+static uint32_t rising_edges(const leash_point *points, leash_point up, uint32_t wanted) {
+    uint32_t rising = 0;
+    if (wanted == UINT32_MAX) {
+        wanted = LSH_IF_WIDE(rising_wide(points, up, &rising), wanted);
+    }
+    for (; wanted; wanted &= wanted - 1) {
+        const unsigned edge = lsh_lowest_bit(wanted);
+        rising |= (uint32_t)lsh_below(up, points[edge], points[edge + 1]) << edge;
+    }
+    return rising;
+}
 
 leash_status lsh_find_extrema(const lsh_context *context, const lsh_ring *ring, leash_point up,
                               lsh_chords *chords) {
-    const leash_point *points = ring->points;
     LSH_ARRAY(lsh_extremum) found = {0};
-    bool rose = lsh_below(up, points[ring->count - 1], points[0]);
-    lsh_altitude here = lsh_altitude_of(up, points);
-    for (uint32_t start = 0; start < ring->count; start += BATCH) {
-        const uint32_t end = ring->count - start < BATCH ? ring->count : start + BATCH;
-        LSH_TRY(LSH_RESERVE(context, &found, found.count + (end - start)));
+    uint32_t rose = lsh_below(up, ring->points[ring->count - 1], ring->points[0]);
+    for (uint32_t start = 0; start < ring->count; start += WORD) {
+        const uint32_t left = ring->count - start;
+        const uint32_t edges = left < WORD ? (1U << left) - 1 : UINT32_MAX;
+        const uint32_t rising = rising_edges(&ring->points[start], up, edges);
+        LSH_TRY(LSH_RESERVE(context, &found, found.count + WORD));
         chords->extrema = found.items;
-        /* Written always and kept at an extremum. On a rough shore a branch here was mispredicted
-         * at 1 vertex in 5. */
-        for (uint32_t vertex = start; vertex < end; vertex++) {
-            const lsh_altitude next = lsh_altitude_of(up, &points[vertex + 1]);
-            const bool rises = lsh_altitude_below(up, here, next);
-            found.items[found.count] = (lsh_extremum){vertex, rises, false};
-            found.count += rises != rose;
-            rose = rises;
-            here = next;
+        for (uint32_t turns = (rising ^ (rising << 1 | rose)) & edges; turns; turns &= turns - 1) {
+            const unsigned edge = lsh_lowest_bit(turns);
+            found.items[found.count++] = (lsh_extremum){start + edge, rising >> edge & 1, false};
         }
+        rose = rising >> (WORD - 1);
     }
     LSH_ASSERT(found.count % 2 == 0); /* lowest and highest ones alternate */
     chords->extremum_count = (uint32_t)found.count;

@@ -1,6 +1,11 @@
 /* Both checks go up two chains in step, always taking the lower of the next two vertices. */
 #include "geometry/neighbours.h"
 
+#include "base/lanes.h"
+
+/* In vertices. Even across a narrow bend, so many mostly have a plumb line between them. */
+enum { LEAP = 16 };
+
 /* One chain's current edge. */
 typedef struct chain_edge {
     const lsh_chain *chain;
@@ -31,13 +36,109 @@ static inline int side_of(const chain_edge *own, const chain_edge *other) {
     return lsh_orientation(*other->low, *other->high.point, *own->high.point);
 }
 
-/* The two cases are spelt out, so that both edges stay in registers. */
+#if defined(LSH_LANES)
+
+/* The twin of the loop in farthest, for at least LSH_LANES points. */
+LSH_WIDE static double farthest_wide(const leash_point *points, uint32_t count, leash_point way) {
+    lsh_lanes x;
+    lsh_lanes y;
+    lsh_lanes_load(&points[count - LSH_LANES], 1, &x, &y);
+    lsh_lanes most = way.x * x + way.y * y;
+    for (uint32_t i = 0; i + LSH_LANES < count; i += LSH_LANES) {
+        lsh_lanes_load(&points[i], 1, &x, &y);
+        most = lsh_lanes_greater(most, way.x * x + way.y * y);
+    }
+    double result = most[0];
+    for (int lane = 1; lane < LSH_LANES; lane++) {
+        result = lsh_greater(result, most[lane]);
+    }
+    return result;
+}
+
+#endif
+
+/* How far a chain gets one way, from an edge up to a vertex. Rounding keeps order, as with heights.
+ */
+static inline double farthest(const lsh_ring *ring, const chain_edge *from, uint32_t to,
+                              leash_point way) {
+    const leash_point *first = from->chain->forward ? from->low : &ring->points[to];
+    const uint32_t count = 2 + (from->chain->forward ? to - from->vertex : from->vertex - to);
+#if defined(LSH_LANES)
+    if (count >= LSH_LANES && lsh_has_lanes()) {
+        return farthest_wide(first, count, way);
+    }
+#endif
+    double most = -INFINITY;
+    for (uint32_t i = 0; i < count; i++) {
+        most = lsh_greater(most, lsh_rounded_height(way, first[i]));
+    }
+    return most;
+}
+
+/* Whether a plumb line parts the chains, from their edges up to two vertices. */
+static inline bool far_apart(const lsh_ring *ring, leash_point up, const chain_edge *west,
+                             const chain_edge *east, const uint32_t ends[2]) {
+    return farthest(ring, west, ends[LSH_LEFT], (leash_point){up.y, -up.x}) <
+           -farthest(ring, east, ends[LSH_RIGHT], (leash_point){-up.y, up.x});
+}
+
+/* The edges from this one to the sweep line; negative if the ring starts in between. */
+static inline int32_t edges_left(const chain_edge *own) {
+    const int32_t ahead = (int32_t)own->chain->vertex - (int32_t)own->vertex;
+    if (own->chain->forward) {
+        return own->vertex == 0 ? -1 : ahead;
+    }
+    return -ahead;
+}
+
+static inline uint32_t vertex_above(const chain_edge *own, int32_t edges) {
+    return own->vertex + (uint32_t)(own->chain->forward ? edges : -edges);
+}
+
+/* Moves both edges up some way, if a plumb line shows that the chains are apart there. */
+static inline bool leap(const lsh_ring *ring, leash_point up, chain_edge *west, chain_edge *east) {
+    const chain_edge *sides[2] = {west, east};
+    int32_t edges[2];
+    leash_point tops[2];
+    for (int side = 0; side < 2; side++) {
+        edges[side] = edges_left(sides[side]) < LEAP ? edges_left(sides[side]) : LEAP;
+        if (edges[side] < LEAP / 8) {
+            return false;
+        }
+        tops[side] = ring->points[vertex_above(sides[side], edges[side])];
+    }
+    const int higher = lsh_below(up, tops[LSH_LEFT], tops[LSH_RIGHT]) ? LSH_RIGHT : LSH_LEFT;
+    while (edges[higher] > 0 &&
+           lsh_below(up, tops[!higher],
+                     ring->points[vertex_above(sides[higher], edges[higher] - 1)])) {
+        edges[higher]--;
+    }
+    const uint32_t ends[2] = {vertex_above(west, edges[LSH_LEFT]),
+                              vertex_above(east, edges[LSH_RIGHT])};
+    if (!far_apart(ring, up, west, east, ends)) {
+        return false;
+    }
+    *west = start_at(ring, up, west->chain, ends[LSH_LEFT]);
+    *east = start_at(ring, up, east->chain, ends[LSH_RIGHT]);
+    return true;
+}
+
+/* Most neighbours are far apart all the way. In the merge the two cases are spelt out, so that both
+ * edges stay in registers. */
 bool lsh_neighbours_apart(const lsh_ring *ring, leash_point up, const lsh_chain *left,
                           const lsh_chain *right, leash_point level) {
     const lsh_altitude end = lsh_altitude_of(up, &level);
     chain_edge west = start_at(ring, up, left, left->checked[LSH_LEFT]);
     chain_edge east = start_at(ring, up, right, left->checked[LSH_RIGHT]);
-    for (bool more = true; more && west.vertex != east.vertex;) {
+    if (left->top != right->top && west.low != east.low &&
+        (edges_left(&west) | edges_left(&east)) >= 0 &&
+        far_apart(ring, up, &west, &east, (uint32_t[2]){left->vertex, right->vertex})) {
+        return true;
+    }
+    bool more = true;
+    for (uint32_t step = 1; more && west.vertex != east.vertex; step++) {
+        while (step % (LEAP / 2) == LEAP / 4 && leap(ring, up, &west, &east)) {
+        }
         if (lsh_altitude_below(up, east.high, west.high)) {
             if (lsh_altitude_below(up, end, east.high)) {
                 break;

@@ -22,7 +22,8 @@ static inline uint32_t lsh_chain_edge(const lsh_ring *ring, const lsh_chain *cha
 }
 
 /* Whether `left` has stayed strictly left of `right` at each of their vertices, from where they
- * became neighbours up to and including `level`. They may end in one vertex. */
+ * became neighbours up to and including `level`. They may end in one vertex. The current edges of
+ * both must be at that level. */
 bool lsh_neighbours_apart(const lsh_ring *ring, leash_point up, const lsh_chain *left,
                           const lsh_chain *right, leash_point level);
 

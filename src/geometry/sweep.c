@@ -9,6 +9,7 @@
 #include "geometry/neighbours.h"
 
 enum {
+    LEAP = 8,         /* vertices: about the root of a smooth bank's chain */
     EVENTS_AHEAD = 8, /* their work outlasts a read from main memory */
     DEEP_TREE = 7,    /* levels: a smaller tree stays in the first cache, and is quickly searched */
     WORDS_NEARBY = 4  /* of 64 chains each: a chain from farther back is seldom the neighbour */
@@ -26,14 +27,34 @@ typedef struct sweeper {
     leash_point level; /* the current event */
 } sweeper;
 
+/* Brings a chain that is below the sweep line up to it, in leaps while its top is far. */
+static void catch_up(const sweeper *sweep, lsh_chain *chain) {
+    const lsh_ring *ring = sweep->ring;
+    const leash_point up = sweep->up;
+    const lsh_altitude level = lsh_altitude_of(up, &sweep->level);
+    const uint32_t leap = chain->forward ? LEAP : -(uint32_t)LEAP;
+    uint32_t vertex = chain->vertex;
+    while ((chain->forward ? chain->top - vertex : vertex - chain->top) > LEAP &&
+           vertex + leap < ring->count &&
+           lsh_rounded_height(up, ring->points[vertex + leap]) < level.height) {
+        vertex += leap;
+    }
+    uint32_t below = 0;
+    do {
+        LSH_ASSERT(vertex != chain->top);
+        below = vertex;
+        vertex = lsh_chain_next(ring, chain, vertex);
+    } while (lsh_altitude_below(up, lsh_altitude_of(up, &ring->points[vertex]), level));
+    chain->vertex = vertex;
+    chain->low = ring->points[below];
+    chain->high = ring->points[vertex];
+}
+
 /* The chain, with its edge at the sweep line. */
 static inline lsh_chain *current(const sweeper *sweep, uint32_t number) {
     lsh_chain *chain = &sweep->line.chains[number];
-    while (lsh_below(sweep->up, chain->high, sweep->level)) {
-        LSH_ASSERT(chain->vertex != chain->top);
-        chain->vertex = lsh_chain_next(sweep->ring, chain, chain->vertex);
-        chain->low = chain->high;
-        chain->high = sweep->ring->points[chain->vertex];
+    if (lsh_below(sweep->up, chain->high, sweep->level)) {
+        catch_up(sweep, chain);
     }
     return chain;
 }
@@ -60,9 +81,8 @@ static void join(const sweeper *sweep, uint32_t left) {
 /* `left` is about to lose its right neighbour: their check ends here. */
 static bool part(const sweeper *sweep, uint32_t left) {
     const uint32_t right = right_of(sweep, left);
-    const lsh_chain *chains = sweep->line.chains;
     return !sweep->crossing || !left || !right ||
-           lsh_neighbours_apart(sweep->ring, sweep->up, &chains[left], &chains[right],
+           lsh_neighbours_apart(sweep->ring, sweep->up, current(sweep, left), current(sweep, right),
                                 sweep->level);
 }
 

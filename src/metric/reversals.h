@@ -21,11 +21,16 @@ typedef struct lsh_reversals {
 
 #define LSH_NO_STEP UINT32_MAX
 
+/* The height gained between two points. */
+static inline lsh_dd lsh_rise(leash_point up, leash_point from, leash_point to) {
+    return up.x * up.y == 0
+               ? lsh_exact_sum(lsh_rounded_height(up, to), -lsh_rounded_height(up, from))
+               : lsh_dd_subtract(lsh_height(up, to), lsh_height(up, from));
+}
+
 /* The height travelled between two points. */
 static inline lsh_dd lsh_travel(leash_point up, leash_point from, leash_point to) {
-    const lsh_dd rise =
-        up.x * up.y == 0 ? lsh_exact_sum(lsh_rounded_height(up, to), -lsh_rounded_height(up, from))
-                         : lsh_dd_subtract(lsh_height(up, to), lsh_height(up, from));
+    const lsh_dd rise = lsh_rise(up, from, to);
     const double sign = copysign(1, rise.high);
     return (lsh_dd){sign * rise.high, sign * rise.low};
 }

@@ -4,14 +4,7 @@
 #include "metric/tree_form.h"
 
 #include "base/memory.h"
-
-/* The walker in one tree. */
-typedef struct tree_walker {
-    leash_point up;
-    const lsh_reversal *next; /* the first reversal that isn't on an edge behind him */
-    lsh_dd along;
-    lsh_dd off;
-} tree_walker;
+#include "metric/runs.h"
 
 /* One leg in one tree. Leaves are at vertices, so depth first falls and then rises. */
 typedef struct slope {
@@ -24,7 +17,7 @@ typedef struct walker {
     const lsh_tours *tours;
     int direction;
     uint32_t first_edge; /* the unrolled edge that is step 0 of the tours, modulo 2^32 */
-    tree_walker trees[2];
+    lsh_tree_walker trees[2];
     lsh_track *track;
     lsh_knot *knots;
     size_t most_cuts; /* that the track and the knots have room for */
@@ -34,7 +27,7 @@ static const lsh_dd zero = {0, 0};
 
 /* Depth falls on the way to a fork. Reversals on the edge but outside the leg count as at its ends.
  */
-static slope slope_of(const walker *walk, tree_walker *tree, lsh_leg leg) {
+static slope slope_of(const walker *walk, lsh_tree_walker *tree, lsh_leg leg) {
     const lsh_ring *ring = walk->tours->ring;
     const leash_point *edge = &ring->points[lsh_roll_edge(ring, leg.edge)];
     const lsh_dd travel = lsh_travel(tree->up, edge[0], edge[1]);
@@ -64,7 +57,7 @@ static slope slope_of(const walker *walk, tree_walker *tree, lsh_leg leg) {
 }
 
 /* Where the walker is after `amount` of a leg. */
-static inline tree_walker moved_by(tree_walker tree, slope leg, lsh_dd amount) {
+static inline lsh_tree_walker moved_by(lsh_tree_walker tree, slope leg, lsh_dd amount) {
     const bool turned = lsh_dd_less(leg.fall, amount);
     const lsh_dd fall = turned ? leg.fall : amount;
     if (tree.off.high == 0) {
@@ -80,10 +73,6 @@ static inline tree_walker moved_by(tree_walker tree, slope leg, lsh_dd amount) {
         tree.off = lsh_dd_add(tree.off, fall.high == 0 ? amount : lsh_dd_subtract(amount, fall));
     }
     return tree;
-}
-
-static inline lsh_knot knot_of(const tree_walker trees[2]) {
-    return (lsh_knot){trees[1].along, trees[0].along, trees[0].off.high + trees[1].off.high};
 }
 
 /* Rounding must not make a curve run back. */
@@ -121,10 +110,10 @@ static void add_cut(walker *walk, lsh_leg leg, const slope slopes[2], cut where)
     const lsh_dd share = lsh_dd_divide(lsh_dd_multiply(where.amount, slopes[other].length),
                                        slopes[where.axis].length);
     const lsh_dd amount = lsh_dd_clamp(share, zero, slopes[other].length);
-    tree_walker trees[2];
+    lsh_tree_walker trees[2];
     trees[where.axis] = moved_by(walk->trees[where.axis], slopes[where.axis], where.amount);
     trees[other] = moved_by(walk->trees[other], slopes[other], amount);
-    add_knot(walk, knot_of(trees));
+    add_knot(walk, lsh_knot_of(trees));
     lsh_track *track = walk->track;
     const double fraction = leg.from + where.fraction.high * (leg.to - leg.from);
     track->cut_knots[track->cuts] = track->pieces;
@@ -161,60 +150,67 @@ static leash_status take_leg(walker *walk, lsh_leg leg, bool recorded) {
         walk->trees[axis] = moved_by(walk->trees[axis], slopes[axis], slopes[axis].length);
     }
     if (recorded) {
-        add_knot(walk, knot_of(walk->trees));
+        add_knot(walk, lsh_knot_of(walk->trees));
         walk->trees[0].along = walk->knots[walk->track->pieces].y;
         walk->trees[1].along = walk->knots[walk->track->pieces].x;
     }
     return LEASH_OK;
 }
 
-/* Takes a walker over a whole edge, or returns false if the edge needs a cut. Most reversals are at
- * an edge's first vertex, which lies behind him going forward and at the far end going backward. */
-static inline bool move_plainly(tree_walker *tree, const leash_point edge[2], uint32_t step,
-                                int direction) {
-    const lsh_reversal *const first = tree->next;
-    for (; tree->next->step == step; tree->next += direction) {
-        if (tree->next->progress.high != 0) {
-            return false;
-        }
+/* How many whole edges lie between the walker and the next reversal. Most reversals are at an
+ * edge's first vertex, which lies behind him going forward and at the far end going backward. */
+static inline uint32_t edges_ahead(lsh_tree_walker *tree, uint32_t step, int direction) {
+    if (direction < 0) {
+        return step - tree->next->step + (tree->next->progress.high == 0);
     }
-    const lsh_dd travel = lsh_travel(tree->up, edge[0], edge[1]);
-    if ((direction > 0 ? tree->next : first)->leaf) {
-        tree->off = lsh_dd_add(tree->off, travel);
-    } else if (tree->off.high == 0) {
-        tree->along = lsh_dd_add(tree->along, travel);
-    } else {
-        tree->off = lsh_dd_subtract(tree->off, travel);
+    while (tree->next->step == step && tree->next->progress.high == 0) {
+        tree->next++;
     }
-    return tree->off.high >= 0;
+    return tree->next->step - step;
 }
 
-/* The fast path of take_leg, for the whole edges without a cut, which are most. */
-static inline bool take_plain_leg(walker *walk, uint32_t edge, bool recorded) {
+static inline uint32_t fewer(uint32_t a, uint32_t b) {
+    return a < b ? a : b;
+}
+
+/* The fast path of take_leg, for up to `most` whole edges. Returns how many it took. */
+static inline uint32_t take_run(walker *walk, uint32_t edge, uint32_t most, bool recorded) {
     const lsh_ring *ring = walk->tours->ring;
-    const leash_point *ends = &ring->points[lsh_roll_edge(ring, edge)];
-    tree_walker trees[2] = {walk->trees[0], walk->trees[1]};
-    if (!move_plainly(&trees[0], ends, edge - walk->first_edge, walk->direction) ||
-        !move_plainly(&trees[1], ends, edge - walk->first_edge, walk->direction)) {
-        return false;
+    const bool forward = walk->direction > 0;
+    const uint32_t step = edge - walk->first_edge;
+    const uint32_t rolled = lsh_roll_edge(ring, edge);
+    most = fewer(most, forward ? ring->count - rolled : rolled + 1);
+    const uint32_t edges = fewer(most, fewer(edges_ahead(&walk->trees[0], step, walk->direction),
+                                             edges_ahead(&walk->trees[1], step, walk->direction)));
+    if (edges == 0) {
+        return 0;
     }
-    walk->trees[0] = trees[0];
-    walk->trees[1] = trees[1];
-    if (recorded) {
-        walk->knots[++walk->track->pieces] = knot_of(trees);
+    const lsh_edge_run run = {&ring->points[rolled + !forward], walk->direction, edges,
+                              most - edges};
+    const uint32_t taken =
+        lsh_take_run(walk->trees, &run, recorded ? &walk->knots[walk->track->pieces + 1] : NULL);
+    walk->track->pieces += recorded ? taken : 0;
+    for (int axis = 0; axis < 2 && !forward && taken > 0; axis++) {
+        while (walk->trees[axis].next->step == step + 1 - taken) {
+            walk->trees[axis].next--;
+        }
     }
-    return true;
+    return taken;
 }
 
 /* Leaves knots behind if `recorded`. Only a curve's first and last leg can be less than an edge. */
 static leash_status follow(walker *walk, const lsh_curve *curve, bool recorded) {
     const uint32_t legs = lsh_curve_legs(curve);
-    uint32_t edge = lsh_curve_leg(curve, 0).edge;
-    for (uint32_t i = 0; i < legs; i++, edge += (uint32_t)walk->direction) {
+    const uint32_t first = lsh_curve_leg(curve, 0).edge;
+    for (uint32_t i = 0; i < legs;) {
         LSH_TRY(lsh_tick(walk->context, "measuring the shores", i, legs));
-        if (i == 0 || i + 1 == legs || !take_plain_leg(walk, edge, recorded)) {
-            LSH_TRY(take_leg(walk, lsh_curve_leg(curve, i), recorded));
+        const uint32_t most = fewer(legs - 1 - i, LSH_STEPS_PER_REPORT - i % LSH_STEPS_PER_REPORT);
+        const uint32_t taken =
+            i > 0 ? take_run(walk, first + i * (uint32_t)walk->direction, most, recorded) : 0;
+        if (taken == 0) {
+            LSH_TRY(take_leg(walk, lsh_curve_leg(curve, i++), recorded));
         }
+        i += taken;
     }
     return LEASH_OK;
 }
@@ -273,7 +269,7 @@ static void set_out(walker *walk, const lsh_curve *first) {
         const lsh_reversals *reversals = &walk->tours->reversals[axis];
         const lsh_reversal *next = first->forward ? first_reversal_from(reversals, step)
                                                   : first_reversal_from(reversals, step + 1) - 1;
-        walk->trees[axis] = (tree_walker){reversals->up, next, zero, zero};
+        walk->trees[axis] = (lsh_tree_walker){reversals->up, next, zero, zero};
     }
 }
 
@@ -296,6 +292,6 @@ leash_status lsh_tree_form(const lsh_context *context, const lsh_tours *tours, l
         set_out(&walk, &between_starts);
         LSH_TRY(follow(&walk, &between_starts, false));
     }
-    walk.knots[0] = knot_of(walk.trees);
+    walk.knots[0] = lsh_knot_of(walk.trees);
     return follow(&walk, curve, true);
 }
