@@ -7,11 +7,12 @@
  *     2^-48  lsh_nearly_as_long    doors that differ by less are a tie to a greedy step
  *     2^-44  lsh_decision_margin   `within` trusts a quick answer only this far from δ
  *     2^-42  lsh_clearly_below     doors that differ by less are a tie to a bottleneck
+ *     2^-20  lsh_safe_for_fans     straight leashes stand in for true ones only this far below δ
  *
- * Only the first can change the distance, so it is the narrowest. The second, third and last can
- * change which doors the matching passes. The last must be far wider than the first three together:
- * a door that one of them took for a tie must not be called shorter later. The fourth stands apart.
- * It must exceed the error of a length, and any width that does so gives the same answers. */
+ * Only the first can change the distance, so it is the narrowest. The second, third and fifth can
+ * change which doors the matching passes. The fifth must be far wider than the first three
+ * together: a door that one of them took for a tie must not be called shorter later. The other two
+ * stand apart. Each must exceed an error, and any width that does so gives the same answers. */
 #ifndef LSH_MARGINS_H
 #define LSH_MARGINS_H
 
@@ -42,6 +43,12 @@ static inline double lsh_decision_margin(double delta, double longest_piece) {
 /* The longest length that doesn't tie with this one. It is negative for 0. */
 static inline double lsh_clearly_below(double length) {
     return length * (1 - 0x1p-42) - LSH_LEAST_MARGIN;
+}
+
+/* A leash that is straight to within 2^-47 of its length keeps within 2^-24 of that from the
+ * segment. Land in such a sliver lengthens a leash nearby by at most four times as much. */
+static inline double lsh_safe_for_fans(double delta) {
+    return delta * (1 - 0x1p-20);
 }
 
 #endif

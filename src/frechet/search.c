@@ -1,12 +1,14 @@
 /* The Hausdorff bound is usually the answer, and one hasty decision shows it. If not, the box is
  * cut at waists, down to the parts that don't pass at the best value so far. There a standoff is
- * nearly always the answer, and only what is left after that is bisected. */
+ * nearly always the answer, and only what is left after that is bisected. A long channel is
+ * marched down first, and all this is done only where the march is held up. */
 #include "frechet/search.h"
 
 #include <string.h>
 
 #include "frechet/decide.h"
 #include "frechet/greedy_path.h"
+#include "frechet/march.h"
 #include "frechet/margins.h"
 #include "frechet/nearest.h"
 #include "frechet/standoff.h"
@@ -19,6 +21,8 @@ enum { DEPTH = 192 };
 enum {
     SMALL_BOX = 32,     /* looking for a waist in it would take more gaps than it has doors */
     LARGE_BOX = 2048,   /* its eighths are still large to a hasty decision */
+    SAMPLES = 8,        /* knots that give a march its first δ */
+    FIRST_MARGIN = 32,  /* pieces that are searched on either side of where it is held up */
     STANDOFF_EFFORT = 6 /* gaps a door: a few walks' worth, where bisection may take a hundred */
 };
 
@@ -191,6 +195,51 @@ leash_status lsh_raise_to_bottleneck(lsh_solver *solver, lsh_box box, lsh_door *
                   : search_part(solver, box, *longest, longest, proven);
 }
 
+/* The waist near a red knot, or else `otherwise`. */
+static lsh_cell waist_near(lsh_solver *solver, lsh_box box, int64_t knot, lsh_cell otherwise) {
+    lsh_cell waist;
+    const bool found =
+        knot > box.first.at[LSH_RED] && knot < box.last.at[LSH_RED] &&
+        lsh_find_waist(solver, box, (lsh_facing){LSH_RED, (uint32_t)knot, 0}, &waist);
+    return found ? waist : otherwise;
+}
+
+/* The part of a box between a waist before a cell and one after it. */
+static lsh_box part_around(lsh_solver *solver, lsh_box box, lsh_cell cell, int64_t margin) {
+    const lsh_cell before = waist_near(solver, box, cell.at[LSH_RED] - margin, box.first);
+    box.first = lsh_is_box(solver, (lsh_box){before, cell}) ? before : box.first;
+    const lsh_cell after = waist_near(solver, box, cell.at[LSH_RED] + 2 * margin, box.last);
+    box.last = lsh_is_box(solver, (lsh_box){cell, after}) ? after : box.last;
+    return box;
+}
+
+/* Raises `longest` for the start of the grid, and leaves the rest in `box`. A path that gets past a
+ * waist can be made to go through it, so what lies before needs no search. It gives up once it has
+ * cost as much as a walk. */
+static leash_status raise_by_marching(lsh_solver *solver, lsh_box *box, lsh_door *longest) {
+    const size_t budget = solver->work + lsh_box_size(*box);
+    const uint32_t spacing = lsh_box_doors(*box, LSH_RED) / (SAMPLES + 1);
+    for (uint32_t i = 1; i <= SAMPLES && lsh_worth_marching(solver, longest->length); i++) {
+        const lsh_door sample = lsh_nearest(solver, *box, LSH_RED, 1 + i * spacing);
+        *longest = sample.length > longest->length ? sample : *longest;
+    }
+    int64_t margin = FIRST_MARGIN;
+    while (lsh_box_size(*box) > 0 && solver->work < budget &&
+           lsh_worth_marching(solver, longest->length)) {
+        lsh_box rest = *box;
+        LSH_TRY(lsh_march(solver, &rest, lsh_with_rounding(longest->length)));
+        if (lsh_box_size(rest) > 0) {
+            const lsh_box part = part_around(solver, *box, rest.first, margin);
+            bool proven = false;
+            LSH_TRY(lsh_raise_to_bottleneck(solver, part, longest, &proven));
+            rest.first = part.last;
+            margin += margin / 4;
+        }
+        *box = rest;
+    }
+    return LEASH_OK;
+}
+
 static lsh_link longer_end(const lsh_solver *solver) {
     const lsh_link start = lsh_end_link(solver, false);
     const lsh_link end = lsh_end_link(solver, true);
@@ -201,7 +250,11 @@ static leash_status find_distance(lsh_solver *solver, lsh_link *longest) {
     *longest = longer_end(solver);
     lsh_door door = {.length = longest->length};
     bool proven = false;
-    LSH_TRY(lsh_raise_to_bottleneck(solver, lsh_whole_box(solver), &door, &proven));
+    lsh_box box = lsh_whole_box(solver);
+    if (lsh_box_size(box) > LSH_GREEDY_BOX && !lsh_box_is_straight(box)) {
+        LSH_TRY(raise_by_marching(solver, &box, &door));
+    }
+    LSH_TRY(lsh_raise_to_bottleneck(solver, box, &door, &proven));
     if (door.length > longest->length) {
         *longest = lsh_door_link(solver, door.facing);
     }
@@ -221,7 +274,8 @@ static double longest_piece(const lsh_solver *solver) {
 }
 
 /* Only the search's own rounding may settle a close call, so the quick answers are asked for at a δ
- * that is off by more than any rounding: yes from a hasty decision, no from a standoff. */
+ * that is off by more than any rounding: yes from a march or a hasty decision, no from a standoff.
+ */
 static leash_status decide_within(lsh_solver *solver, double delta, bool *within) {
     const lsh_view whole = {solver, lsh_whole_box(solver), false};
     const double margin = lsh_decision_margin(delta, longest_piece(solver));
@@ -229,6 +283,13 @@ static leash_status decide_within(lsh_solver *solver, double delta, bool *within
     *within = longest.length <= delta;
     if (!*within || delta == INFINITY) {
         return LEASH_OK;
+    }
+    if (lsh_worth_marching(solver, delta) && lsh_box_size(whole.box) > 0) {
+        lsh_box rest = whole.box;
+        LSH_TRY(lsh_march(solver, &rest, delta - margin));
+        if (lsh_box_size(rest) == 0) {
+            return LEASH_OK;
+        }
     }
     LSH_TRY(lsh_decide(solver, whole.box, (lsh_question){delta - margin, true}, within));
     if (*within) {
