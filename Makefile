@@ -5,7 +5,7 @@ CONFIGURE = cmake -S . -B build --log-level=WARNING $(CMAKE_FLAGS)
 BUILD = cmake --build build --parallel $(JOBS)
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test bench lint fuzz windows wheel clean
+.PHONY: all demo test bench lint fuzz windows wheel qgis test-qgis clean
 .NOTPARALLEL:
 
 all:
@@ -48,6 +48,14 @@ windows:
 wheel:
 	@scripts/install-packages wheel
 	python/build-wheel
+
+qgis:
+	@scripts/install-packages qgis
+	qgis-plugin/build-zip
+
+test-qgis: qgis
+	@scripts/install-packages test-qgis
+	qgis-plugin/run-tests
 
 clean:
 	rm -rf build

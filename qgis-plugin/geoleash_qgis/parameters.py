@@ -1,0 +1,126 @@
+"""The tools' parameters. Saved models hold their names and the order of their choices."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingException,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterPoint,
+)
+
+from .shapes import Points
+
+_LAYERS = {
+    "INPUT": "Polygons or lines",
+    "SECOND": "Second lines: the other bank, or the newer version",
+}
+_NUMBERS = {
+    "SPACING": "Spacing (metres, or the projection's unit)",
+    "COUNT": "Number of sections, in place of a spacing",
+    "YEARS": "Years between the two",
+    "MIN_LENGTH": "Drop dead ends shorter than",
+    "MIN_ISLAND": "Ignore islands of less area than",
+}
+_SWITCHES = {
+    "NETWORK": "Cut every branch, not just the main channel",
+    "REPAIR": "Repair: cut out small loops and spikes",
+    "TRIM": "Trim two lines to end opposite each other",
+}
+_CHOICES: dict[str, tuple[str, dict[str, Any]]] = {
+    "ISLANDS": (
+        "Islands",
+        {
+            "Automatic": None,
+            "Follow the main channel": "bridge_holes",
+            "Take them for water": "fill_holes",
+            "Go round a closed track": "loop",
+        },
+    ),
+    "METRIC": ("Metric", {"Euclidean": "l2", "L1 (Manhattan)": "l1", "L∞ (Chebyshev)": "linf"}),
+}
+_POINTS = {"START": "Start of the polygon", "END": "End of the polygon"}
+_ADVANCED = "PAIR_BY", "METRIC", "MIN_LENGTH", "MIN_ISLAND", *_POINTS
+
+
+class Options(NamedTuple):
+    """What a tool doesn't offer has its default."""
+
+    spacing: float | None = None
+    count_: int | None = None
+    years: float | None = None
+    min_length: float = 0
+    min_island: float = 0
+    network: bool = False
+    repair: bool = False
+    trim: bool = False
+    islands: str | None = None  # the package's keyword
+    metric: Any = "l2"
+    ends: Points | None = None
+
+
+def _plain(name: str) -> Any:
+    if name in _LAYERS:
+        kinds = [QgsProcessing.TypeVectorAnyGeometry]
+        return QgsProcessingParameterFeatureSource(
+            name, _LAYERS[name], kinds, optional=name == "SECOND"
+        )
+    if name in _NUMBERS:
+        number = QgsProcessingParameterNumber
+        kind = number.Integer if name == "COUNT" else number.Double
+        return number(name, _NUMBERS[name], kind, optional=True, minValue=0)
+    if name in _SWITCHES:
+        return QgsProcessingParameterBoolean(name, _SWITCHES[name], False)
+    if name in _CHOICES:
+        label, choices = _CHOICES[name]
+        return QgsProcessingParameterEnum(name, label, list(choices), defaultValue=0)
+    if name in _POINTS:
+        return QgsProcessingParameterPoint(name, _POINTS[name], optional=True)
+    assert name == "PAIR_BY"
+    label = "Field that pairs the two layers' features (otherwise their order does)"
+    return QgsProcessingParameterField(name, label, None, "INPUT", optional=True)
+
+
+def define(name: str) -> Any:
+    parameter = _plain(name)
+    if name in _ADVANCED:
+        parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.FlagAdvanced)
+    return parameter
+
+
+def _ends(tool: Any, values: Any, context: Any, crs: Any) -> Points | None:
+    given = [name for name in _POINTS if name in tool.PARAMETERS and values.get(name)]
+    if len(given) == 1:
+        raise QgsProcessingException("Give both the start and the end, or neither.")
+    points = [tool.parameterAsPoint(values, name, context, crs) for name in given]
+    return np.array([(point.x(), point.y()) for point in points]) if points else None
+
+
+def read(tool: Any, values: Any, context: Any, crs: Any) -> Options:
+    """A number that is 0 counts as not set."""
+    found: dict[str, Any] = {}
+    for name in tool.PARAMETERS:
+        if name == "COUNT":
+            found["count_"] = tool.parameterAsInt(values, name, context) or None
+        elif name in _NUMBERS and (number := tool.parameterAsDouble(values, name, context)):
+            found[name.lower()] = number
+        elif name in _SWITCHES:
+            found[name.lower()] = tool.parameterAsBoolean(values, name, context)
+        elif name in _CHOICES:
+            choices = list(_CHOICES[name][1].values())
+            found[name.lower()] = choices[tool.parameterAsEnum(values, name, context)]
+    options = Options(**found, ends=_ends(tool, values, context, crs))
+    if options.spacing and options.count_:
+        raise QgsProcessingException("Give a spacing or a number of sections, not both.")
+    if "NETWORK" in tool.PARAMETERS:
+        if options.network and options.ends is not None:
+            raise QgsProcessingException("A network has its own ends: leave out the start and end.")
+        if not options.network and (options.min_length or options.min_island):
+            raise QgsProcessingException("Dead ends and small islands are for 'Cut every branch'.")
+    return options

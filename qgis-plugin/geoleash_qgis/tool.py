@@ -1,0 +1,261 @@
+"""What all the tools do: take each shape of a layer to the package, and write what comes back."""
+
+import functools
+import html
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterFeatureSink,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtCore import QVariant
+
+from . import parameters
+from .jobs import Job, jobs_of_layer, jobs_of_layers
+from .package import LISTENER, in_our_words, what_is_missing
+from .parameters import Options
+from .plane import Globe, Plane
+from .shapes import Points, Shape, ShapeError, line_of
+from .style import Style
+
+_FIELD_TYPES = {
+    float: QVariant.Double,
+    int: QVariant.LongLong,
+    bool: QVariant.Bool,
+    str: QVariant.String,
+}
+_TOLERANCE = 0.01  # of the scale, as on the command line
+_POLL_SECONDS = 0.1
+_MOST_ERRORS_LOGGED = 20
+_UNITS = (
+    "Lengths are in metres for longitude and latitude and for Web Mercator, and otherwise in the "
+    "layer's unit. A feature that cannot be measured gets one row, with the reason in 'error'."
+)
+
+
+class Table(NamedTuple):
+    """A row for each line."""
+
+    columns: dict[str, Any]
+    lines: list[Points]
+
+
+class Outcome(NamedTuple):
+    table: Table | None
+    notices: Sequence[str] = ()
+    scale_error: float = 0.0
+    error: str | None = None
+
+
+def _fields(columns: dict[str, type], attributes: Any) -> Any:
+    """An attribute whose name is taken gets a suffix. Most formats ignore a name's case."""
+    own = {"feature": int, "part": int, **columns, "error": str}
+    taken = set(own) | {name.lower() for name in attributes.names()}
+    fields = QgsFields()
+    for attribute in attributes:
+        field = QgsField(attribute)
+        if field.name().lower() in own:
+            while field.name().lower() in taken:
+                field.setName(field.name() + "_input")
+            taken.add(field.name().lower())
+        fields.append(field)
+    for name, kind in own.items():
+        fields.append(QgsField(name, _FIELD_TYPES[kind]))
+    return fields
+
+
+def _cells(values: Any, kind: type) -> list[Any]:
+    numbers = np.array(values, np.float64, ndmin=1).tolist()
+    return [None if math.isnan(number) else kind(number) for number in numbers]
+
+
+def _rows(job: Job, outcome: Outcome, columns: dict[str, type], fields: Any) -> Iterator[Any]:
+    """A job without lines still gets a row, so that no feature is lost."""
+    table = outcome.table
+    if table is None or not table.lines:
+        table = Table(dict.fromkeys(columns, math.nan), [np.empty((0, 2))])
+    start = [*job.feature.attributes(), job.feature.id(), job.part]
+    cells = (_cells(table.columns[name], kind) for name, kind in columns.items())
+    for line, *values in zip(table.lines, *cells, strict=True):
+        row = QgsFeature(fields)
+        row.setAttributes([*start, *values, outcome.error])
+        row.setGeometry(line_of(line))
+        yield row
+
+
+class Report:
+    """What the log says. A notice is given once, however many shapes it holds for."""
+
+    def __init__(self, feedback: Any) -> None:
+        self._feedback = feedback
+        self._counts: Counter[str] = Counter()
+        self._firsts: dict[str, str] = {}
+        self._scale_error = 0.0
+        self.shapes = self.failures = 0
+
+    def add(self, job: Job, outcome: Outcome) -> None:
+        name = f"feature {job.feature.id()}" + (f", part {job.part}" if job.parts > 1 else "")
+        self.shapes += 1
+        self._scale_error = max(self._scale_error, outcome.scale_error)
+        for notice in outcome.notices:
+            self._counts[notice] += 1
+            self._firsts.setdefault(notice, name)
+        if outcome.error:
+            self.failures += 1
+            if self.failures <= _MOST_ERRORS_LOGGED:
+                self._feedback.reportError(f"{name}: {outcome.error}")
+
+    def close(self) -> None:
+        warn = self._feedback.pushWarning
+        for notice, count in self._counts.items():
+            warn(f"In {count} of {self.shapes} shapes, first in {self._firsts[notice]}: {notice}")
+        if self._scale_error > _TOLERANCE:
+            warn(
+                f"The projection's scale error reaches {self._scale_error:.1%}, and lengths may be "
+                "off by as much. Reproject the layer to EPSG:4326, or measure smaller pieces."
+            )
+        if self.failures:
+            warn(f"{self.failures} of {self.shapes} shapes failed: see the column 'error'.")
+
+
+class Tool(QgsProcessingAlgorithm):
+    """A subclass names itself and its parameters, and says what to ask of one shape."""
+
+    NAME: ClassVar[str]
+    TITLE: ClassVar[str]
+    HELP: ClassVar[str]
+    PARAMETERS: ClassVar[tuple[str, ...]]
+    COLUMNS: ClassVar[dict[str, type]]
+    COLOURED_BY: ClassVar[str]
+    IS_SIGNED: ClassVar[bool] = False
+
+    def ask(self, shape: Shape, options: Options) -> Table:
+        raise NotImplementedError
+
+    def columns(self, options: Options) -> dict[str, type]:
+        return self.COLUMNS
+
+    def name(self) -> str:
+        return self.NAME
+
+    def displayName(self) -> str:
+        return self.TITLE
+
+    def shortHelpString(self) -> str:
+        missing = html.escape(what_is_missing())
+        return "\n".join(filter(None, (missing, self.HELP, _UNITS)))
+
+    def tags(self) -> list[str]:
+        return ["centerline", "centreline", "width", "river", "transect", "frechet"]
+
+    def createInstance(self) -> "Tool":
+        return type(self)()
+
+    def canExecute(self) -> tuple[bool, str]:
+        missing = what_is_missing()
+        return not missing, missing
+
+    def initAlgorithm(self, config: object = None) -> None:
+        for name in self.PARAMETERS:
+            self.addParameter(parameters.define(name))
+        lines = QgsProcessing.TypeVectorLine
+        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", self.TITLE, lines))
+        self.addOutput(QgsProcessingOutputNumber("FAILED", "Shapes that could not be measured"))
+
+    def _measure(self, shape: Shape | ShapeError, options: Options, globe: Globe) -> Outcome:
+        import geoleash
+
+        plane = Plane()
+        try:
+            if isinstance(shape, ShapeError):
+                raise shape
+            plane = globe.plane_for(shape.lines)
+            flat = shape._replace(lines=[plane.forward(line) for line in shape.lines])
+            if options.ends is not None:
+                options = options._replace(ends=plane.forward(options.ends))
+            table, notices = LISTENER.call(functools.partial(self.ask, flat, options))
+        except ShapeError as error:
+            return Outcome(None, error=str(error))
+        except geoleash.InputError as error:
+            return Outcome(None, error=in_our_words(plane.retell(str(error))))
+        scale_error = max(plane.scale_error(flat.lines[0]), globe.scale_error(shape.lines[0][0]))
+        table = table._replace(lines=[plane.back(line) for line in table.lines])
+        return Outcome(table, [in_our_words(notice) for notice in notices], scale_error)
+
+    def _outcomes(
+        self, jobs: Iterator[tuple[Job, float]], options: Options, globe: Globe, feedback: Any
+    ) -> Iterator[tuple[Job, Outcome]]:
+        """Only Ctrl-C stops a call to the package. So it runs in a thread of its own, which
+        Cancel leaves to finish its shape unheard."""
+        pool = ThreadPoolExecutor(1, "geoleash")
+        try:
+            for job, share in jobs:
+                if feedback.isCanceled():
+                    return
+                future = pool.submit(self._measure, job.shape, options, globe)
+                while not wait([future], _POLL_SECONDS).done:
+                    if feedback.isCanceled():
+                        return
+                yield job, future.result()
+                feedback.setProgress(100 * share)
+        finally:
+            pool.shutdown(wait=False)
+
+    def _jobs(self, source: Any, values: Any, context: Any) -> Iterator[tuple[Job, float]]:
+        if "SECOND" not in self.PARAMETERS or not values.get("SECOND"):
+            return jobs_of_layer(source)
+        field = self.parameterAsString(values, "PAIR_BY", context)
+        second = self._source(values, "SECOND", context)
+        return jobs_of_layers(source, second, field, context.transformContext())
+
+    def _source(self, values: Any, name: str, context: Any) -> Any:
+        source = self.parameterAsSource(values, name, context)
+        if source is None:
+            raise QgsProcessingException(self.invalidSourceError(values, name))
+        return source
+
+    def processAlgorithm(self, values: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        if missing := what_is_missing():
+            raise QgsProcessingException(missing)
+        source = self._source(values, "INPUT", context)
+        crs = source.sourceCrs()
+        options = parameters.read(self, values, context, crs)
+        columns = self.columns(options)
+        fields = _fields(columns, source.fields())
+        # A feature gives many rows, so a GeoPackage's fid cannot be kept.
+        new_keys = QgsFeatureSink.RegeneratePrimaryKey
+        sink, output = self.parameterAsSink(
+            values, "OUTPUT", context, fields, QgsWkbTypes.LineString, crs, new_keys
+        )
+        if sink is None:
+            raise QgsProcessingException(self.invalidSinkError(values, "OUTPUT"))
+
+        globe = Globe(crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL))
+        report = Report(feedback)
+        jobs = self._jobs(source, values, context)
+        for job, outcome in self._outcomes(jobs, options, globe, feedback):
+            report.add(job, outcome)
+            for row in _rows(job, outcome, columns, fields):
+                if feedback.isCanceled():
+                    break
+                if not sink.addFeature(row, QgsFeatureSink.FastInsert):
+                    raise QgsProcessingException(f"Cannot write a row: {sink.lastError()}")
+        report.close()
+        if context.willLoadLayerOnCompletion(output):
+            style = Style(self.COLOURED_BY, fields, self.IS_SIGNED)
+            context.layerToLoadOnCompletionDetails(output).setPostProcessor(style)
+        return {"OUTPUT": output, "FAILED": report.failures}
