@@ -323,7 +323,8 @@ static leash_status merge_forks(const lsh_context *context, const placer *work, 
 
 leash_status lsh_place_nodes(const lsh_context *context, const lsh_skeleton *skeleton,
                              uint8_t *gates, lsh_graph *graph) {
-    const placer work = {skeleton, gates, graph};
+    placer work = {.skeleton = skeleton, .graph = graph};
+    work.gates = gates;
     uint64_t *order = lsh_allocate(context, graph->runs.count, sizeof *order);
     const leash_status status = order ? merge_forks(context, &work, order) : LEASH_NO_MEMORY;
     lsh_release(context, order);
