@@ -54,8 +54,8 @@ class Style(QgsProcessingLayerPostProcessorInterface):
         if index < 0:  # a Shapefile cuts names short
             index = fields.count() - self._from_end
         least, greatest = layer.minimumAndMaximumValue(index)
-        if not (layer.isSpatial() and isinstance(least, float) and isinstance(greatest, float)):
-            return
+        if not (layer.isSpatial() and isinstance(least, float) and least <= greatest):
+            return  # a table, or no row has a value
         if self._is_signed:
             greatest = max(-least, greatest)
             least = -greatest

@@ -283,6 +283,15 @@ def test_style(tmp_path):
     assert colours(Run("change", layer(OLD, NEW), COUNT=2))[1] == "#b2182b"
 
 
+@pytest.mark.parametrize("kind", ["", "gpkg", "shp"])
+def test_style_passes_over_errors(tmp_path, kind):
+    some, none = (str(tmp_path / f"{name}.{kind}") if kind else "memory:" for name in "ab")
+    run = Run("measure", layer(KNOT, STRIP, box(0, 0, 100, 20), KNOT), output=some)
+    ranges = run.layer.renderer().ranges()
+    assert [ranges[0].lowerValue(), ranges[-1].upperValue()] == near([10, 20])
+    assert Run("measure", layer(KNOT), output=none).layer.renderer().type() == "singleSymbol"
+
+
 def test_progress_and_cancel():
     strips = layer(*[STRIP] * 4)
     assert Run("measure", strips).feedback.steps == [25, 50, 75, 100]
