@@ -5,7 +5,7 @@ CONFIGURE = cmake -S . -B build --log-level=WARNING $(CMAKE_FLAGS)
 BUILD = cmake --build build --parallel $(JOBS)
 MAKEFLAGS += --no-print-directory
 
-.PHONY: all demo test bench lint fuzz windows wheel qgis test-qgis clean
+.PHONY: all demo test bench lint fuzz windows wheel qgis test-qgis web test-web clean
 .NOTPARALLEL:
 
 all:
@@ -56,6 +56,14 @@ qgis:
 test-qgis: qgis
 	@scripts/install-packages test-qgis
 	qgis-plugin/run-tests
+
+web:
+	@scripts/install-packages web
+	JOBS=$(JOBS) web/build
+
+test-web: all
+	@scripts/install-packages web test-web
+	JOBS=$(JOBS) web/test
 
 clean:
 	rm -rf build
