@@ -5,14 +5,16 @@ project(geoleash_web LANGUAGES C)
 
 set(GEOLEASH_THREADS OFF CACHE BOOL "")
 if(CMAKE_CROSSCOMPILING)
+  # Or CMake would warn of the shared library, which we never build.
+  set_property(GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS TRUE)
   add_subdirectory(.. geoleash EXCLUDE_FROM_ALL)
 endif()
 include(../cmake/flags.cmake)
 
 set(tests ${PROJECT_SOURCE_DIR}/../tests)
-add_executable(digests ${tests}/web/digests.c ${tests}/reliability/calls.c
-  ${tests}/support/large_shapes.c ${tests}/support/library.c ${tests}/support/random.c
-  ${tests}/support/shapes.c)
+add_executable(digests ${tests}/ports/digests.c ${tests}/reliability/calls.c
+  ${tests}/reliability/digests.c ${tests}/support/large_shapes.c ${tests}/support/library.c
+  ${tests}/support/random.c ${tests}/support/shapes.c)
 target_include_directories(digests PRIVATE ${tests} ../include ../src)
 
 if(NOT CMAKE_CROSSCOMPILING)

@@ -40,7 +40,8 @@ POWELL = "examples/lake_powell.csv"
 def test_digests_and_exact_products_equal_the_native_ones(page):
     native = subprocess.run(BUILD / "native/digests", check=True, capture_output=True, text=True)
     module = base64.b64encode((BUILD / "wasm/digests.wasm").read_bytes()).decode()
-    assert native.stdout.count("digest") == 70
+    assert "digest products" in native.stdout
+    assert "digest islands" in native.stdout
     assert page.script(RUN_WASI, module).splitlines() == native.stdout.splitlines()
 
 
