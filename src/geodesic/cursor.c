@@ -5,7 +5,11 @@
 enum {
     NEAR_EDGES = 2 * LSH_GROUP_EDGES, /* so a query in the next edge group is always near */
     REST_QUERIES = 64, /* after a path that the trees can't hold, so that few are answered twice */
-    MOST_PATHS = 4096  /* 192 KB; a small ring gets one for each vertex */
+    /* In routes. One is made when a patch has cost as much, or at once while they have paid lately.
+     */
+    CERTIFICATE_COST = 4,
+    MOST_SAVED = 32,
+    MOST_PATHS = 4096 /* 192 KB; a small ring gets one for each vertex */
 };
 
 leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *geodesic,
@@ -29,6 +33,7 @@ leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *g
     made->last_edges[0] = made->last_edges[1] = UINT32_MAX / 2; /* near no edge */
     made->last_pivot = LSH_NO_VERTEX;
     made->rest = 0;
+    made->saved = 0;
     made->planted = false;
     for (size_t i = 0; i < LSH_PATCHES; i++) {
         made->patches[i].groups[0] = made->patches[i].groups[1] = UINT32_MAX;
@@ -66,6 +71,7 @@ static void take_patch(lsh_cursor *cursor, lsh_patch *patch, const lsh_site site
     patch->groups[0] = sites[0].edge / LSH_GROUP_EDGES;
     patch->groups[1] = sites[1].edge / LSH_GROUP_EDGES;
     patch->pivot = cursor->last_pivot;
+    patch->straight_paths = 0;
     patch->certified = false;
     for (uint32_t i = 0; !cursor->planted && i <= cursor->trees.mask; i++) {
         cursor->paths[i].root = cursor->trees.sights[i][0] = LSH_NO_VERTEX;
@@ -86,7 +92,10 @@ static bool join(lsh_cursor *cursor, lsh_patch *patch, const lsh_site sites[2],
         return false;
     }
     cursor->last_pivot = patch->pivot;
-    if (patch->pivot == LSH_NO_VERTEX && !patch->certified) {
+    if (patch->pivot == LSH_NO_VERTEX && !patch->certified &&
+        (++patch->straight_paths > CERTIFICATE_COST || cursor->saved >= CERTIFICATE_COST)) {
+        cursor->saved = cursor->saved >= CERTIFICATE_COST ? cursor->saved - CERTIFICATE_COST : 0;
+        cursor->saved = cursor->saved < MOST_SAVED ? cursor->saved : MOST_SAVED;
         lsh_certificate_make(&patch->certificate, cursor->finder, sites);
         patch->certified = true;
     }
@@ -123,6 +132,7 @@ lsh_measure lsh_cursor_measure(lsh_cursor *cursor, lsh_site from, lsh_site to) {
     const double straight = lsh_dd_point_distance(points[0], points[1]);
     if (lsh_patch_has(patch, sites) && patch->certified &&
         lsh_certificate_is_clear(&patch->certificate, cursor->ring, sites, points)) {
+        cursor->saved++;
         return (lsh_measure){straight, points[1 - target]};
     }
     const lsh_route route = find_route(cursor, patch, sites, target);

@@ -12,8 +12,9 @@ enum { LSH_PATCHES = 64 };
 /* What is known of the paths between two edge groups. */
 typedef struct lsh_patch {
     uint32_t groups[2];
-    uint32_t pivot; /* of the last one, or LSH_NO_VERTEX if that was straight */
-    bool certified; /* whether the certificate has been made */
+    uint32_t pivot;          /* of the last one, or LSH_NO_VERTEX if that was straight */
+    uint32_t straight_paths; /* found without a certificate */
+    bool certified;          /* whether the certificate has been made */
     lsh_certificate certificate;
 } lsh_patch;
 
@@ -23,6 +24,7 @@ struct lsh_cursor {
     uint32_t last_edges[2]; /* of the last query that needed a route, the lower first */
     uint32_t last_pivot;
     unsigned rest; /* queries to go before the trees are tried again */
+    size_t saved;  /* routes that certificates have saved lately, less their cost */
     bool planted;  /* whether the trees' table has been cleared */
     lsh_patch patches[LSH_PATCHES];
     lsh_path_trees trees;
@@ -53,9 +55,12 @@ static inline bool lsh_cursor_plainly_sees(lsh_cursor *cursor, lsh_site from, ls
     const bool in_order = from.edge <= to.edge;
     const lsh_site sites[2] = {in_order ? from : to, in_order ? to : from};
     const lsh_patch *patch = lsh_patch_for(cursor, sites);
-    return lsh_patch_has(patch, sites) && patch->certified &&
-           lsh_certificate_is_plainly_clear(&patch->certificate, sites,
-                                            in_order ? way : (leash_point){-way.x, -way.y});
+    const bool sees =
+        lsh_patch_has(patch, sites) && patch->certified &&
+        lsh_certificate_is_plainly_clear(&patch->certificate, sites,
+                                         in_order ? way : (leash_point){-way.x, -way.y});
+    cursor->saved += sees;
+    return sees;
 }
 
 /* The sites' fractions may be 1. */
