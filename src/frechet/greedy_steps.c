@@ -11,14 +11,36 @@ typedef struct runner {
     uint32_t passed; /* doors */
     uint32_t tip;    /* the door last measured: the next, or the last of all */
     double height;   /* its length */
+    double hopeless; /* no piece that ends before this arc can win */
 } runner;
+
+/* The arc at the far end of a piece, in a sense that grows away from the corner. */
+static double arc_after(const lsh_view *view, lsh_color color, uint32_t piece) {
+    const double *arc = view->solver->metric.tracks[color].arc;
+    const double here = arc[lsh_view_facing(view, color, piece + 1, 0).knot];
+    return view->backward ? -here : here;
+}
+
+/* How far a piece can move along its curve while its gap stays over `bound`. Up a large hump, that
+ * rules out most pieces unseen. */
+static double slack_over(const lsh_view *view, double gap, double bound) {
+    const lsh_track *tracks = view->solver->metric.tracks;
+    const double longest = tracks[LSH_RED].longest_piece + tracks[LSH_BLUE].longest_piece;
+    return gap - bound - lsh_decision_margin(gap, longest);
+}
 
 /* Whether a runner's tip is no shorter from any of the other runner's first pieces. The same then
  * holds for the doors before the tip. A difference in the last bits is taken for a tie. */
 static bool holds(const lsh_view *view, lsh_color color, const runner *own, uint32_t pieces) {
+    double safe = -INFINITY;
     for (uint32_t piece = 1; piece <= pieces; piece++) {
-        if (lsh_view_gap(view, color, own->tip, piece) < lsh_nearly_as_long(own->height)) {
-            return false;
+        const double arc = arc_after(view, lsh_other(color), piece);
+        if (arc >= safe) {
+            const double gap = lsh_view_gap(view, color, own->tip, piece);
+            if (gap < lsh_nearly_as_long(own->height)) {
+                return false;
+            }
+            safe = arc + slack_over(view, gap, own->height);
         }
     }
     return true;
@@ -36,7 +58,7 @@ static bool is_spent(const runner *own) {
 /* Returns the number of doors that the `winner` moves, or 0. `first` has the lengths of the
  * corner's two doors; the loser's is replaced by that of the new corner. */
 static uint32_t race(const lsh_view *view, double first[2], lsh_color *winner) {
-    runner runners[2] = {{0, 1, first[LSH_RED]}, {0, 1, first[LSH_BLUE]}};
+    runner runners[2] = {{0, 1, first[LSH_RED], -INFINITY}, {0, 1, first[LSH_BLUE], -INFINITY}};
     for (uint32_t steps = 1; !is_spent(&runners[LSH_RED]) || !is_spent(&runners[LSH_BLUE]);
          steps++) {
         const bool blue_goes =
@@ -44,11 +66,15 @@ static uint32_t race(const lsh_view *view, double first[2], lsh_color *winner) {
             (!is_spent(&runners[LSH_BLUE]) && runners[LSH_BLUE].height < runners[LSH_RED].height);
         const lsh_color color = blue_goes ? LSH_BLUE : LSH_RED;
         runner *own = &runners[color];
-        const double there = lsh_view_gap(view, lsh_other(color), 1, own->tip);
-        if (there <= first[lsh_other(color)]) {
-            first[lsh_other(color)] = there;
-            *winner = color;
-            return both_hold(view, runners) ? own->tip : 0;
+        const double arc = arc_after(view, color, own->tip);
+        if (arc >= own->hopeless) {
+            const double there = lsh_view_gap(view, lsh_other(color), 1, own->tip);
+            if (there <= first[lsh_other(color)]) {
+                first[lsh_other(color)] = there;
+                *winner = color;
+                return both_hold(view, runners) ? own->tip : 0;
+            }
+            own->hopeless = arc + slack_over(view, there, first[lsh_other(color)]);
         }
         if (++own->passed < lsh_box_doors(view->box, color)) {
             own->height = lsh_view_gap(view, color, ++own->tip, 0);

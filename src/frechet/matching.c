@@ -102,6 +102,20 @@ static leash_status find_even_peak(lsh_solver *solver, lsh_box box, lsh_facing *
     return *found ? lsh_decide_through(solver, box, *peak, question, found) : LEASH_OK;
 }
 
+/* Those that could not be cut small go first, the largest in front, so that none is left for last.
+ */
+static leash_status add_job(plan *all, lsh_box box) {
+    LSH_TRY(LSH_RESERVE(all->solver->context, &all->jobs, all->jobs.count + 1));
+    const uint32_t size = lsh_box_size(box);
+    job *place = &all->jobs.items[all->jobs.count++];
+    for (; size > JOB_SIZE && place > all->jobs.items && lsh_box_size(place[-1].box) < size;
+         place--) {
+        *place = place[-1];
+    }
+    *place = (job){box, true};
+    return LEASH_OK;
+}
+
 static leash_status plan_jobs(plan *all) {
     lsh_solver *solver = all->solver;
     box_stack waiting;
@@ -120,7 +134,7 @@ static leash_status plan_jobs(plan *all) {
             waiting.boxes[waiting.count++] = (lsh_box){door.last, box.last};
             waiting.boxes[waiting.count++] = (lsh_box){box.first, door.first};
         } else {
-            LSH_TRY(LSH_PUSH(solver->context, &all->jobs, (job){box, true}));
+            LSH_TRY(add_job(all, box));
         }
     }
     return LEASH_OK;

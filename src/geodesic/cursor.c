@@ -8,21 +8,14 @@ enum {
     /* In routes. One is made when a patch has cost as much, or at once while they have paid lately.
      */
     CERTIFICATE_COST = 4,
-    MOST_SAVED = 32,
-    MOST_PATHS = 4096 /* 192 KB; a small ring gets one for each vertex */
+    MOST_SAVED = 32
 };
 
 leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *geodesic,
                                lsh_cursor **cursor) {
-    uint32_t paths = MOST_PATHS;
-    while (paths > geodesic->ring->count) {
-        paths /= 2;
-    }
     lsh_path_finder *finder = lsh_path_finder_create(context, geodesic);
-    lsh_cursor *made = finder ? lsh_allocate(context, 1,
-                                             sizeof *made + paths * (sizeof *made->paths +
-                                                                     sizeof *made->trees.sights))
-                              : NULL;
+    const size_t room = lsh_path_trees_room(geodesic->ring);
+    lsh_cursor *made = finder ? lsh_allocate(context, 1, sizeof *made + room) : NULL;
     *cursor = made;
     if (!made) {
         lsh_release(context, finder);
@@ -34,15 +27,10 @@ leash_status lsh_cursor_create(const lsh_context *context, const lsh_geodesic *g
     made->last_pivot = LSH_NO_VERTEX;
     made->rest = 0;
     made->saved = 0;
-    made->planted = false;
     for (size_t i = 0; i < LSH_PATCHES; i++) {
         made->patches[i].groups[0] = made->patches[i].groups[1] = UINT32_MAX;
     }
-    made->trees.finder = finder;
-    made->trees.paths = made->paths;
-    made->trees.sights = (uint32_t(*)[2])(made->paths + paths);
-    made->trees.mask = paths - 1;
-    made->trees.hints[0] = made->trees.hints[1] = LSH_NO_VERTEX;
+    lsh_path_trees_init(&made->trees, finder, made + 1);
     return LEASH_OK;
 }
 
@@ -73,10 +61,7 @@ static void take_patch(lsh_cursor *cursor, lsh_patch *patch, const lsh_site site
     patch->pivot = cursor->last_pivot;
     patch->straight_paths = 0;
     patch->certified = false;
-    for (uint32_t i = 0; !cursor->planted && i <= cursor->trees.mask; i++) {
-        cursor->paths[i].root = cursor->trees.sights[i][0] = LSH_NO_VERTEX;
-    }
-    cursor->planted = true;
+    lsh_path_trees_tend(&cursor->trees);
 }
 
 /* False if the path has too many bends for the trees. */

@@ -25,10 +25,8 @@ struct lsh_cursor {
     uint32_t last_pivot;
     unsigned rest; /* queries to go before the trees are tried again */
     size_t saved;  /* routes that certificates have saved lately, less their cost */
-    bool planted;  /* whether the trees' table has been cleared */
     lsh_patch patches[LSH_PATCHES];
-    lsh_path_trees trees;
-    lsh_tree_path paths[];
+    lsh_path_trees trees; /* their room follows */
 };
 
 typedef struct lsh_measure {

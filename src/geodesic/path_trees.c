@@ -10,6 +10,50 @@ enum {
     MOST_KEPT = 12     /* of a route's bends, the last, that get a path of their own */
 };
 
+/* A place has 48 bytes. A race over a large hump comes back to thousands of vertices, and on a
+ * continent to tens of thousands. */
+enum {
+    FIRST_PLACES = 256,
+    USUAL_PLACES = 4096,
+    MOST_PLACES = 65536,
+    VERTICES_PER_PLACE = 16 /* past the usual number */
+};
+
+static uint32_t most_places(const lsh_ring *ring) {
+    uint32_t places = MOST_PLACES;
+    while (places > (places > USUAL_PLACES ? ring->count / VERTICES_PER_PLACE : ring->count)) {
+        places /= 2;
+    }
+    return places;
+}
+
+size_t lsh_path_trees_room(const lsh_ring *ring) {
+    return most_places(ring) * (sizeof(lsh_tree_path) + 2 * sizeof(uint32_t));
+}
+
+void lsh_path_trees_init(lsh_path_trees *trees, lsh_path_finder *finder, void *room) {
+    trees->finder = finder;
+    trees->most_places = most_places(finder->geodesic->ring);
+    trees->paths = room;
+    trees->sights = (uint32_t(*)[2])(trees->paths + trees->most_places);
+    trees->mask = 0;
+    trees->routes = 1;
+    trees->hints[0] = trees->hints[1] = LSH_NO_VERTEX;
+}
+
+/* It waits for a route for each place, so clearing is a small share of the work. */
+void lsh_path_trees_tend(lsh_path_trees *trees) {
+    if (trees->routes <= trees->mask || trees->mask + 1 == trees->most_places) {
+        return;
+    }
+    const uint32_t wanted = trees->mask == 0 ? FIRST_PLACES : 4 * (trees->mask + 1);
+    trees->mask = (wanted < trees->most_places ? wanted : trees->most_places) - 1;
+    trees->routes = 0;
+    for (uint32_t i = 0; i <= trees->mask; i++) {
+        trees->paths[i].root = trees->sights[i][0] = LSH_NO_VERTEX;
+    }
+}
+
 static const lsh_ring *ring_of(const lsh_path_trees *trees) {
     return trees->finder->geodesic->ring;
 }
@@ -144,6 +188,7 @@ static lsh_dd list_route(lsh_path_trees *trees, lsh_site from, lsh_site to, lsh_
     if (at_vertices && (low + 1 == high || (sight[0] == low && sight[1] == high))) {
         return lsh_term(trees->finder->geodesic, lsh_straight_distance(points[low], points[high]));
     }
+    trees->routes++;
     const lsh_dd length = lsh_route_between(trees->finder, from, to, list).length;
     if (at_vertices && list->bends.count == 0 && !list->lost) {
         sight[0] = low;

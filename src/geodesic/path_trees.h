@@ -24,10 +24,19 @@ typedef struct lsh_path_trees {
     lsh_path_finder *finder;
     lsh_tree_path *paths;
     uint32_t (*sights)[2]; /* as many pairs of vertices that see each other */
-    uint32_t mask;         /* the number of places, less 1 */
-    uint32_t hints[2];     /* for each end of a query, the last bend of its latest path */
+    uint32_t mask;         /* the number of places in use, less 1 */
+    uint32_t most_places;
+    size_t routes;     /* found since the table was cleared */
+    uint32_t hints[2]; /* for each end of a query, the last bend of its latest path */
     uint32_t bends[LSH_LISTED_BENDS];
 } lsh_path_trees;
+
+/* The bytes that lsh_path_trees_init wants. It touches none of them. */
+size_t lsh_path_trees_room(const lsh_ring *ring);
+void lsh_path_trees_init(lsh_path_trees *trees, lsh_path_finder *finder, void *room);
+
+/* Call it before the first join, and now and then after: the table grows as it is used. */
+void lsh_path_trees_tend(lsh_path_trees *trees);
 
 /* The shortest path between two sites. */
 typedef struct lsh_joined_path {

@@ -117,10 +117,63 @@ static void stretches_of_real_shores_agree_with_the_search(void **state) {
     }
 }
 
+static leash_matching *match_on_threads(const subject *test, unsigned threads) {
+    leash_options options = test->options;
+    options.threads = threads;
+    leash_polygon *polygon = NULL;
+    leash_pair *pair = NULL;
+    leash_matching *matching = NULL;
+    const test_shape *shape = &test->shape;
+    assert_int_equal(leash_polygon_create(shape->points, shape->count, &options, &polygon, NULL),
+                     LEASH_OK);
+    assert_int_equal(leash_pair_create(polygon, shape->red, shape->blue, &options, &pair, NULL),
+                     LEASH_OK);
+    assert_int_equal(leash_pair_match(pair, &matching, NULL), LEASH_OK);
+    leash_pair_destroy(pair);
+    leash_polygon_destroy(polygon);
+    return matching;
+}
+
+/* A lake with rippled shores and one peak, so that it has no waist far from its ends. */
+static test_shape rippled_lake(size_t count, generator *random) {
+    leash_point *banks = calloc(2 * count, sizeof *banks);
+    assert_non_null(banks);
+    for (size_t i = 0; i < 2 * count; i++) {
+        const double x = (double)(i % count);
+        const double away = 10 + 0.4 * fmin(x, 0.8 * ((double)count - x)) + random_unit(random);
+        banks[i] = (leash_point){x, i < count ? away : -away};
+    }
+    const test_shape shape = shape_from_banks(banks, count, banks + count, count);
+    free(banks);
+    return shape;
+}
+
+/* A river is cut into jobs at waists, and a lake at its peak. */
+static void jobs_make_one_matching_on_any_number_of_threads(void **state) {
+    (void)state;
+    generator random = {8};
+    for (int round = 0; round < 4; round++) {
+        const leash_metric metric = round % 2 ? LEASH_L1 : LEASH_L2;
+        const test_shape shape =
+            round < 2 ? shape_make(SHAPE_MEANDER, 20000, 3) : rippled_lake(10000, &random);
+        subject test = subject_make(shape_copy(&shape), metric);
+        leash_matching *alone = match_on_threads(&test, 1);
+        leash_matching *shared = match_on_threads(&test, 3);
+        assert_int_equal(leash_matching_count(alone), leash_matching_count(shared));
+        assert_memory_equal(leash_matching_links(alone), leash_matching_links(shared),
+                            leash_matching_count(alone) * sizeof(leash_link));
+        leash_matching_destroy(alone);
+        leash_matching_destroy(shared);
+        subject_free(&test);
+        check_against_search(shape, metric, &random);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(stretches_agree_with_the_reference),
         cmocka_unit_test(stretches_of_large_shapes_agree_with_the_search),
+        cmocka_unit_test(jobs_make_one_matching_on_any_number_of_threads),
         cmocka_unit_test(stretches_of_real_shores_agree_with_the_search),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
