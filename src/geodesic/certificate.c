@@ -28,20 +28,25 @@ static bool add_half(lsh_certificate *certificate, lsh_path_finder *finder, unsi
     return !crossing_bends.lost;
 }
 
-/* Measures every edge along the first group's chord, and takes the extreme slopes against that. */
+/* Measures every edge along the groups' mean chord, and takes the extreme slopes against that. */
 static void find_cone(lsh_certificate *certificate, int orientation) {
     const leash_point *groups[2] = {certificate->points,
                                     certificate->points + certificate->second_group};
-    const leash_point first = lsh_offset(groups[0][0], groups[0][LSH_GROUP_EDGES]);
-    const double length = sqrt(first.x * first.x + first.y * first.y);
-    const leash_point axis = {first.x / length, first.y / length};
+    const leash_point chords[2] = {lsh_offset(groups[0][0], groups[0][LSH_GROUP_EDGES]),
+                                   lsh_offset(groups[1][LSH_GROUP_EDGES], groups[1][0])};
+    const leash_point sum = {chords[0].x + chords[1].x, chords[0].y + chords[1].y};
+    const double length = sqrt(sum.x * sum.x + sum.y * sum.y);
+    if (length == 0) {
+        return;
+    }
+    const leash_point axis = {sum.x / length, sum.y / length};
     double shortest = INFINITY;
     double slopes[2] = {INFINITY, -INFINITY};
     for (unsigned i = 0; i < 2 * LSH_GROUP_EDGES; i++) {
         const leash_point *ends = &groups[i % 2][i / 2];
         const leash_point edge = lsh_offset(ends[i % 2], ends[1 - i % 2]);
         const double along = axis.x * edge.x + axis.y * edge.y;
-        if (!(along > 0x1p-20 * length)) {
+        if (along <= 0x1p-20 * length) {
             return;
         }
         const double slope = (axis.x * edge.y - axis.y * edge.x) / along;

@@ -27,6 +27,7 @@ typedef struct builder {
     branch *branches;
     uint32_t branch_count;
     lsh_sleeve_place place; /* above all that is laid out */
+    uint32_t room[2];       /* on each wall */
     size_t steps;
 } builder;
 
@@ -65,7 +66,7 @@ static bool rises_from(const builder *build, uint32_t mark) {
  * mispredicted at 6 vertices in 10. */
 static void offer_reflex(builder *build, unsigned side, uint32_t vertex, bool is_reflex) {
     uint32_t *reflexes = build->place.level.reflexes;
-    LSH_ASSERT(reflexes[side] < build->geodesic->ring->count - build->chord_count);
+    LSH_ASSERT(reflexes[side] < build->room[side]);
     build->geodesic->walls[side].reflexes[reflexes[side]] =
         (lsh_reflex_vertex){build->geodesic->ring->points[vertex], vertex, reflexes[1 - side], 0};
     reflexes[side] += is_reflex;
@@ -226,6 +227,18 @@ static leash_status lay_tree(builder *build) {
     return LEASH_OK;
 }
 
+/* A wall has the vertices inside the chains of one direction, each reflex extremum once, and a last
+ * entry. There is one such chain more than there are chords, so that is one for each of their
+ * edges. */
+static void count_room(const lsh_ring *ring, uint32_t room[2]) {
+    uint32_t rising = 0;
+    for (uint32_t edge = 0; edge < ring->count; edge++) {
+        rising += lsh_edge_rises(ring, edge);
+    }
+    room[LSH_EAST] = ring->orientation > 0 ? rising : ring->count - rising;
+    room[LSH_WEST] = ring->count - room[LSH_EAST];
+}
+
 leash_status lsh_stack_sleeves(const lsh_context *context, uint32_t chord_count,
                                lsh_geodesic *geodesic) {
     const size_t edges = geodesic->ring->count;
@@ -241,10 +254,10 @@ leash_status lsh_stack_sleeves(const lsh_context *context, uint32_t chord_count,
     geodesic->parts = lsh_allocate(context, edges + build.mark_count, sizeof(lsh_sleeve_place));
     geodesic->sleeves = lsh_allocate(context, 2 * chords + 2, sizeof(lsh_sleeve));
     bool allocated = build.slabs && build.branches && geodesic->parts && geodesic->sleeves;
+    count_room(geodesic->ring, build.room);
     for (unsigned side = 0; side < 2; side++) {
-        /* No vertex is twice on one wall, and no convex extremum at all. */
         geodesic->walls[side].reflexes =
-            lsh_allocate(context, edges - chords, sizeof(lsh_reflex_vertex));
+            lsh_allocate(context, build.room[side], sizeof(lsh_reflex_vertex));
         allocated = allocated && geodesic->walls[side].reflexes;
     }
     const leash_status status = allocated ? lay_tree(&build) : LEASH_NO_MEMORY;

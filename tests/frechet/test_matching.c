@@ -1,4 +1,6 @@
 /* The matching is optimal as a whole and on every stretch. */
+#include <stdlib.h>
+
 #include "frechet/subject.h"
 #include "support/data.h"
 #include "support/reference.h"
