@@ -42,7 +42,10 @@ static inline bool lsh_below_at_one_height(leash_point up, leash_point a, leash_
     if (a_rest != b_rest) {
         return a_rest < b_rest;
     }
-    return up.y != 0 ? a.x < b.x : a.y > b.y;
+    if (up.y != 0) {
+        return up.y > 0 ? a.x < b.x : a.x > b.x;
+    }
+    return up.x > 0 ? a.y > b.y : a.y < b.y;
 }
 
 /* A point with its rounded height, for one that is compared more than once. */

@@ -1,7 +1,12 @@
 /* The sweep stops only at extrema: a lowest one opens two chains and a highest one closes two. In
- * between, a chain's current edge is brought up to the sweep line only when someone looks at it. */
+ * between, a chain's current edge is brought up to the sweep line only when someone looks at it.
+ *
+ * Two threads can share a sweep: one comes from the top, and sees the plane turned half round. */
 #include "geometry/sweep.h"
 
+#include <string.h>
+
+#include "base/fork_join.h"
 #include "base/invariant.h"
 #include "base/memory.h"
 #include "base/sort.h"
@@ -9,10 +14,12 @@
 #include "geometry/neighbours.h"
 
 enum {
-    LEAP = 8,         /* vertices: about the root of a smooth bank's chain */
-    EVENTS_AHEAD = 8, /* their work outlasts a read from main memory */
-    DEEP_TREE = 7,    /* levels: a smaller tree stays in the first cache, and is quickly searched */
-    WORDS_NEARBY = 4  /* of 64 chains each: a chain from farther back is seldom the neighbour */
+    EVENT_WORK = 8,     /* in vertices, as lsh_fork_join counts them */
+    MANY_EVENTS = 4096, /* so many are worth sharing between two threads */
+    LEAP = 8,           /* vertices: about the root of a smooth bank's chain */
+    EVENTS_AHEAD = 8,   /* their work outlasts a read from main memory */
+    DEEP_TREE = 7,   /* levels: a smaller tree stays in the first cache, and is quickly searched */
+    WORDS_NEARBY = 4 /* of 64 chains each: a chain from farther back is seldom the neighbour */
 };
 
 typedef struct sweeper {
@@ -21,11 +28,19 @@ typedef struct sweeper {
     lsh_chords *chords;
     lsh_crossing *crossing; /* NULL if the ring is trusted */
     uint64_t *events;
+    bool downward;         /* it takes the events, and fills in the chords, from the last */
+    uint32_t steps;        /* the events that it takes */
+    uint32_t found;        /* chords */
     uint32_t *chain_after; /* for each extremum, the chain from it to the next in ring order */
     uint64_t *active;      /* a bit for each of those chains: whether it is on the sweep line */
     lsh_sweep_line line;
     leash_point level; /* the current event */
 } sweeper;
+
+/* Where the sweep's event or chord of some number is kept. */
+static uint32_t place_of(const sweeper *sweep, uint32_t index) {
+    return sweep->downward ? sweep->chords->extremum_count - 1 - index : index;
+}
 
 /* Brings a chain that is below the sweep line up to it, in leaps while its top is far. */
 static void catch_up(const sweeper *sweep, lsh_chain *chain) {
@@ -155,10 +170,11 @@ static uint32_t find_left_of_wedge(const sweeper *sweep, leash_point rightward) 
 
 /* A reflex extremum has the polygon on both sides, so only a ring that isn't simple lacks a chain
  * there. */
-static void add_chord(const sweeper *sweep, uint32_t vertex, uint32_t left, uint32_t right) {
+static void add_chord(sweeper *sweep, uint32_t vertex, uint32_t left, uint32_t right) {
     if (left && right) {
-        sweep->chords->items[sweep->chords->count++] =
-            (lsh_chord){vertex, current_edge(sweep, left), current_edge(sweep, right)};
+        const uint32_t edges[2] = {current_edge(sweep, left), current_edge(sweep, right)};
+        sweep->chords->items[place_of(sweep, sweep->found++)] =
+            (lsh_chord){vertex, edges[sweep->downward], edges[!sweep->downward]};
     }
 }
 
@@ -259,14 +275,18 @@ static leash_status close_chains(sweeper *sweep, uint32_t extremum) {
     return LEASH_OK;
 }
 
+static uint32_t extremum_at(const sweeper *sweep, uint32_t index) {
+    return lsh_record_index(sweep->events[place_of(sweep, index)]);
+}
+
 static const lsh_extremum *event_at(const sweeper *sweep, uint32_t index) {
-    return &sweep->chords->extrema[lsh_record_index(sweep->events[index])];
+    return &sweep->chords->extrema[extremum_at(sweep, index)];
 }
 
 /* Events come in an order that has nothing to do with where they lie in memory. */
 static void prefetch(const sweeper *sweep, uint32_t index) {
     if (index + 2 * EVENTS_AHEAD < sweep->chords->extremum_count) {
-        const uint32_t later = lsh_record_index(sweep->events[index + 2 * EVENTS_AHEAD]);
+        const uint32_t later = extremum_at(sweep, index + 2 * EVENTS_AHEAD);
         LSH_PREFETCH(&sweep->chords->extrema[later]);
         LSH_PREFETCH(&sweep->chain_after[later]);
         const leash_point *soon =
@@ -277,9 +297,8 @@ static void prefetch(const sweeper *sweep, uint32_t index) {
 }
 
 static leash_status run(const lsh_context *context, sweeper *sweep) {
-    const uint32_t count = sweep->chords->extremum_count;
-    for (uint32_t i = 0; i < count; i++) {
-        LSH_TRY(lsh_tick(context, "sweeping the polygon", i, count));
+    for (uint32_t i = 0; i < sweep->steps; i++) {
+        LSH_TRY(lsh_tick(context, "sweeping the polygon", i, sweep->steps));
         prefetch(sweep, i);
         const lsh_extremum *event = event_at(sweep, i);
         const leash_point point = sweep->ring->points[event->vertex];
@@ -289,42 +308,113 @@ static leash_status run(const lsh_context *context, sweeper *sweep) {
         }
         LSH_ASSERT(i == 0 || !lsh_below(sweep->up, point, sweep->level));
         sweep->level = point;
-        const uint32_t extremum = lsh_record_index(sweep->events[i]);
-        LSH_TRY(event->lowest ? open_chains(sweep, extremum) : close_chains(sweep, extremum));
+        const uint32_t extremum = extremum_at(sweep, i);
+        LSH_TRY(event->lowest != sweep->downward ? open_chains(sweep, extremum)
+                                                 : close_chains(sweep, extremum));
         toggle_chains(sweep, extremum);
     }
-    LSH_ASSERT(sweep->line.root == 0); /* every chain has been closed */
     return LEASH_OK;
 }
 
 static uint32_t most_chains_at_once(const sweeper *sweep) {
     uint32_t active = 0;
     uint32_t most = 0;
-    for (uint32_t i = 0; i < sweep->chords->extremum_count; i++) {
-        active = event_at(sweep, i)->lowest ? active + 2 : active - 2;
+    for (uint32_t i = 0; i < sweep->steps; i++) {
+        active = event_at(sweep, i)->lowest != sweep->downward ? active + 2 : active - 2;
         most = active > most ? active : most;
     }
     return most;
 }
 
-static leash_status prepare(const lsh_context *context, sweeper *sweep) {
+/* Takes the sweep's steps. It must be released even after a failure. */
+static leash_status start_and_run(const lsh_context *context, sweeper *sweep) {
+    const size_t count = sweep->chords->extremum_count;
+    sweep->chain_after = lsh_allocate(context, count, sizeof *sweep->chain_after);
+    sweep->line.chains = lsh_allocate(context, most_chains_at_once(sweep) + 1, sizeof(lsh_chain));
+    sweep->active = lsh_allocate_zeroed(context, count / 64 + 1, sizeof *sweep->active);
+    if (!sweep->chain_after || !sweep->active || !sweep->line.chains) {
+        return LEASH_NO_MEMORY;
+    }
+    sweep->line.chains[0] = (lsh_chain){0};
+    return run(context, sweep);
+}
+
+static void release(const lsh_context *context, const sweeper *sweep) {
+    lsh_release(context, sweep->chain_after);
+    lsh_release(context, sweep->active);
+    lsh_release(context, sweep->line.chains);
+}
+
+static leash_status run_half(const lsh_context *context, void *data, int which) {
+    sweeper *halves = data;
+    sweeper own = halves[which]; /* so that the two threads don't write in one cache line */
+    const leash_status status = start_and_run(context, &own);
+    halves[which] = own;
+    return status;
+}
+
+/* Whether both halves are in order up to the lower one's last event, and have the same edges there.
+ * Two neighbours that are in order just below it and just above can't cross in between. */
+static bool halves_agree(const sweeper *lower, sweeper *upper) {
+    bool agree = !lsh_same_point(lower->level, upper->level);
+    upper->level = lower->level;
+    uint32_t below = right_of(lower, 0);
+    uint32_t above = upper->line.chains[0].neighbours[LSH_LEFT];
+    while (agree && below && above) {
+        agree = current_edge(lower, below) == current_edge(upper, above) && part(lower, below) &&
+                part(upper, above);
+        below = right_of(lower, below);
+        above = upper->line.chains[above].neighbours[LSH_LEFT];
+    }
+    return agree && below == above;
+}
+
+/* LEASH_NOT_SIMPLE names no crossing: the one to name is the one that a whole sweep meets. */
+static leash_status run_from_both_ends(const lsh_context *context, const sweeper *whole) {
+    lsh_chords *chords = whole->chords;
+    lsh_crossing unwanted;
+    sweeper halves[2] = {*whole, *whole};
+    halves[0].steps = whole->steps / 2;
+    halves[1].steps = whole->steps - halves[0].steps;
+    halves[1].downward = true;
+    halves[1].up = (leash_point){-whole->up.x, -whole->up.y};
+    halves[1].crossing = &unwanted;
+    leash_status status =
+        lsh_fork_join(context, run_half, halves, (size_t)EVENT_WORK * whole->steps);
+    if (status == LEASH_INTERNAL || (status == LEASH_OK && !halves_agree(&halves[0], &halves[1]))) {
+        status = LEASH_NOT_SIMPLE;
+    }
+    chords->count = halves[0].found + halves[1].found;
+    memmove(&chords->items[halves[0].found], &chords->items[whole->steps - halves[1].found],
+            halves[1].found * sizeof *chords->items);
+    release(context, &halves[0]);
+    release(context, &halves[1]);
+    return status;
+}
+
+static leash_status find_chords(const lsh_context *context, sweeper *sweep) {
     lsh_chords *chords = sweep->chords;
     LSH_TRY(lsh_find_extrema(context, sweep->ring, sweep->up, chords));
-    const size_t count = chords->extremum_count;
-    sweep->events = lsh_allocate(context, count, sizeof *sweep->events);
+    sweep->steps = chords->extremum_count;
+    sweep->events = lsh_allocate(context, sweep->steps, sizeof *sweep->events);
     if (!sweep->events) {
         return LEASH_NO_MEMORY;
     }
     LSH_TRY(lsh_order_extrema(context, sweep->ring, sweep->up, chords, !sweep->crossing,
                               sweep->events));
-    chords->items = lsh_allocate(context, count, sizeof *chords->items);
-    sweep->chain_after = lsh_allocate(context, count, sizeof *sweep->chain_after);
-    sweep->line.chains = lsh_allocate(context, most_chains_at_once(sweep) + 1, sizeof(lsh_chain));
-    sweep->active = lsh_allocate_zeroed(context, count / 64 + 1, sizeof *sweep->active);
-    if (!chords->items || !sweep->chain_after || !sweep->active || !sweep->line.chains) {
+    chords->items = lsh_allocate(context, sweep->steps, sizeof *chords->items);
+    if (!chords->items) {
         return LEASH_NO_MEMORY;
     }
-    sweep->line.chains[0] = (lsh_chain){0};
+    if (context->options.threads > 1 && sweep->crossing && sweep->steps >= MANY_EVENTS) {
+        const leash_status status = run_from_both_ends(context, sweep);
+        if (status != LEASH_NOT_SIMPLE) {
+            return status;
+        }
+    }
+    LSH_TRY(start_and_run(context, sweep));
+    LSH_ASSERT(sweep->line.root == 0); /* every chain has been closed */
+    chords->count = sweep->found;
     return LEASH_OK;
 }
 
@@ -332,14 +422,9 @@ leash_status lsh_sweep(const lsh_context *context, const lsh_ring *ring, lsh_axi
                        lsh_chords *chords, lsh_crossing *crossing) {
     *chords = (lsh_chords){0};
     sweeper sweep = {.ring = ring, .up = lsh_axis_up(axis), .chords = chords, .crossing = crossing};
-    leash_status status = prepare(context, &sweep);
-    if (status == LEASH_OK) {
-        status = run(context, &sweep);
-    }
+    leash_status status = find_chords(context, &sweep);
     lsh_release(context, sweep.events);
-    lsh_release(context, sweep.chain_after);
-    lsh_release(context, sweep.active);
-    lsh_release(context, sweep.line.chains);
+    release(context, &sweep);
     if (status == LEASH_INTERNAL) {
         status = LSH_BROKEN(context, "a ring that is out of order has two edges that meet");
     }

@@ -3,6 +3,10 @@
 
 #include "base/invariant.h"
 
+/* By which two subtrees may differ in levels. Chains come and go in pairs, and with the usual 1
+ * most pairs would cost a rotation. */
+enum { MOST_LEAN = 2 };
+
 static int levels_of(const lsh_sweep_line *line, uint32_t chain, int side) {
     return line->chains[line->chains[chain].children[side]].levels;
 }
@@ -44,8 +48,8 @@ static uint32_t rotate(lsh_sweep_line *line, uint32_t chain, int side) {
 /* Returns the subtree's new root. */
 static uint32_t balance(lsh_sweep_line *line, uint32_t chain) {
     const int lean = levels_of(line, chain, LSH_RIGHT) - levels_of(line, chain, LSH_LEFT);
-    LSH_ASSERT(lean >= -2 && lean <= 2);
-    if (lean >= -1 && lean <= 1) {
+    LSH_ASSERT(lean >= -MOST_LEAN - 1 && lean <= MOST_LEAN + 1);
+    if (lean >= -MOST_LEAN && lean <= MOST_LEAN) {
         count_levels(line, chain);
         return chain;
     }

@@ -64,11 +64,13 @@ static void add_reversal(tour *round, uint32_t step, lsh_dd progress, bool leaf)
 }
 
 static void move_to(tour *round, uint32_t step, leash_point level) {
-    const lsh_dd travel = lsh_travel(round->up, round->level, level);
-    if (!round->deepening && round->depth.high >= 0) {
-        round->candidate = (fall){round->step, step, round->depth};
+    if (!round->has_root_fork) { /* which is all that the depth is wanted for */
+        const lsh_dd travel = lsh_travel(round->up, round->level, level);
+        if (!round->deepening && round->depth.high >= 0) {
+            round->candidate = (fall){round->step, step, round->depth};
+        }
+        round->depth = lsh_dd_add(round->depth, round->deepening ? travel : lsh_dd_negate(travel));
     }
-    round->depth = lsh_dd_add(round->depth, round->deepening ? travel : lsh_dd_negate(travel));
     round->step = step;
     round->level = level;
 }
