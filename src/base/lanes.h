@@ -45,10 +45,6 @@ LSH_WIDE static inline unsigned lsh_lanes_less(lsh_lanes a, lsh_lanes b) {
     return (unsigned)_mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_LT_OQ));
 }
 
-LSH_WIDE static inline lsh_lanes lsh_lanes_greater(lsh_lanes a, lsh_lanes b) {
-    return _mm256_max_pd(a, b);
-}
-
 LSH_WIDE static inline lsh_lanes lsh_lanes_abs(lsh_lanes a) {
     return _mm256_andnot_pd(lsh_lanes_of(-0.0), a);
 }
@@ -84,10 +80,6 @@ static inline void lsh_lanes_load(const leash_point *points, ptrdiff_t stride, l
 
 static inline unsigned lsh_lanes_less(lsh_lanes a, lsh_lanes b) {
     return (unsigned)vaddvq_u64(vandq_u64(vcltq_f64(a, b), (uint64x2_t){1, 2}));
-}
-
-static inline lsh_lanes lsh_lanes_greater(lsh_lanes a, lsh_lanes b) {
-    return vmaxq_f64(a, b);
 }
 
 static inline lsh_lanes lsh_lanes_abs(lsh_lanes a) {

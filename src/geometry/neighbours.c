@@ -1,8 +1,6 @@
 /* Both checks go up two chains in step, always taking the lower of the next two vertices. */
 #include "geometry/neighbours.h"
 
-#include "base/lanes.h"
-
 /* In vertices. Even across a narrow bend, so many mostly have a plumb line between them. */
 enum { LEAP = 16 };
 
@@ -36,38 +34,12 @@ static inline int side_of(const chain_edge *own, const chain_edge *other) {
     return lsh_orientation(*other->low, *other->high.point, *own->high.point);
 }
 
-#if defined(LSH_LANES)
-
-/* The twin of the loop in farthest, for at least LSH_LANES points. */
-LSH_WIDE static double farthest_wide(const leash_point *points, uint32_t count, leash_point way) {
-    lsh_lanes x;
-    lsh_lanes y;
-    lsh_lanes_load(&points[count - LSH_LANES], 1, &x, &y);
-    lsh_lanes most = way.x * x + way.y * y;
-    for (uint32_t i = 0; i + LSH_LANES < count; i += LSH_LANES) {
-        lsh_lanes_load(&points[i], 1, &x, &y);
-        most = lsh_lanes_greater(most, way.x * x + way.y * y);
-    }
-    double result = most[0];
-    for (int lane = 1; lane < LSH_LANES; lane++) {
-        result = lsh_greater(result, most[lane]);
-    }
-    return result;
-}
-
-#endif
-
 /* How far a chain gets one way, from an edge up to a vertex. Rounding keeps order, as with heights.
  */
 static inline double farthest(const lsh_ring *ring, const chain_edge *from, uint32_t to,
                               leash_point way) {
     const leash_point *first = from->chain->forward ? from->low : &ring->points[to];
     const uint32_t count = 2 + (from->chain->forward ? to - from->vertex : from->vertex - to);
-#if defined(LSH_LANES)
-    if (count >= LSH_LANES && lsh_has_lanes()) {
-        return farthest_wide(first, count, way);
-    }
-#endif
     double most = -INFINITY;
     for (uint32_t i = 0; i < count; i++) {
         most = lsh_greater(most, lsh_rounded_height(way, first[i]));
