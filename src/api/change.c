@@ -291,23 +291,6 @@ static leash_status run_survey(survey *work, const lsh_run runs[2], plan asked) 
     return lsh_visit_lenses(context, &change->crossed, add_area, &change->summary);
 }
 
-static leash_status check_plan(const lsh_context *context, plan asked) {
-    if (!(asked.spacing >= 0 && asked.spacing < INFINITY)) {
-        return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
-                        "the spacing is %g, but it must be a positive, finite length",
-                        asked.spacing);
-    }
-    if (asked.spacing > 0 && asked.count > 0) {
-        return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
-                        "give a spacing or a count of transects, not both");
-    }
-    if (asked.count > LEASH_MAX_SAMPLES) {
-        return LSH_FAIL(context, LEASH_LIMIT, "the count of transects is %zu, and the limit is %d",
-                        asked.count, LEASH_MAX_SAMPLES);
-    }
-    return LEASH_OK;
-}
-
 leash_status leash_change_create(const leash_point *old_line, size_t old_count,
                                  const leash_point *new_line, size_t new_count, double spacing,
                                  size_t count, const leash_options *options, leash_change **change,
@@ -321,7 +304,7 @@ leash_status leash_change_create(const leash_point *old_line, size_t old_count,
     const lsh_run runs[2] = {{old_line, old_count, LEASH_PART_RED, false},
                              {new_line, new_count, LEASH_PART_BLUE, true}};
     const plan asked = {.spacing = spacing, .count = count};
-    LSH_TRY(check_plan(&context, asked));
+    LSH_TRY(lsh_check_spread(&context, (lsh_spread){spacing, count}, "transects"));
     LSH_TRY(lsh_check_run(&context, &runs[LSH_RED]));
     LSH_TRY(lsh_check_run(&context, &runs[LSH_BLUE]));
     survey work = {.context = &context,

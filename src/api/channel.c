@@ -111,7 +111,7 @@ leash_status leash_channel_centerline(const leash_channel *channel, double spaci
     *centerline = NULL;
     LSH_TRY(channel_context(channel, &context));
     const lsh_reach *reach = &channel->inner.reach;
-    LSH_TRY(lsh_check_spread(&context, (lsh_spread){spacing, 0}));
+    LSH_TRY(lsh_check_spread(&context, (lsh_spread){spacing, 0}, "sections"));
     LSH_TRY(lsh_check_density(&context, reach->line.length, spacing, "points"));
     lsh_points points = {0};
     leash_status status =
@@ -132,7 +132,7 @@ static double position_on_pair(const void *data, lsh_color color, lsh_site site)
 static leash_status cut(const lsh_context *context, const leash_channel *channel,
                         const lsh_points *line, lsh_spread spread, lsh_section_list *list) {
     const lsh_reach *reach = &channel->inner.reach;
-    LSH_TRY(lsh_check_spread(context, spread));
+    LSH_TRY(lsh_check_spread(context, spread, "sections"));
     if (!line) {
         LSH_TRY(lsh_own_stations(context, reach, spread, 0, reach->line.length, &list->stations));
         return lsh_cut_channel(context, &channel->inner, true, list);
@@ -223,7 +223,7 @@ leash_status leash_channel_measures(const leash_channel *channel, const leash_me
 static leash_status channel_for(const leash_pair *pair, lsh_spread spread, leash_channel **channel,
                                 leash_error *error) {
     const lsh_context context = {.error = error};
-    LSH_TRY(lsh_check_spread(&context, spread));
+    LSH_TRY(lsh_check_spread(&context, spread, "sections"));
     return leash_channel_create(pair, channel, error);
 }
 

@@ -203,7 +203,7 @@ leash_status leash_network_sections(const leash_network *network, size_t reach, 
                         reach, network->inner.count);
     }
     const lsh_spread spread = {spacing, count};
-    LSH_TRY(lsh_check_spread(&context, spread));
+    LSH_TRY(lsh_check_spread(&context, spread, "sections"));
     lsh_section_list list = {0};
     leash_status status = lsh_cut_branch(
         &context, &network->inner.branches[network->inner.order[reach]], spread, &list);

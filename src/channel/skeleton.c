@@ -123,6 +123,50 @@ static void keep_way_to(const lsh_skeleton *skeleton, uint32_t triangle) {
     }
 }
 
+/* A way that stops in a pool goes on into an outlet that lies ahead, although the pool is worth
+ * more. The outlet must be a channel at its own scale, at least a sixth as wide as the pool, and
+ * within 30° of the direction from `behind`. Returns the farthest stop of such an outlet, or the
+ * stop itself. */
+static uint32_t through_outlet(const lsh_skeleton *skeleton, uint32_t stop, leash_point behind) {
+    const lsh_disc pool = skeleton->discs[stop];
+    const leash_point ahead = lsh_direction(behind, pool.centre);
+    uint32_t best = stop;
+    double farthest = pool.radius;
+    for (uint32_t i = 0; i < skeleton->count; i++) {
+        const double radius = skeleton->discs[i].radius;
+        if (skeleton->kept[i] || radius < pool.radius / 6 || radius > pool.radius / 2 ||
+            skeleton->worths[i] < (LSH_RADIUS_WORTH + 1.5) * radius) {
+            continue;
+        }
+        const leash_point onward =
+            lsh_offset(pool.centre, skeleton->discs[skeleton->stops[i]].centre);
+        const double distance = lsh_length(onward);
+        if (distance <= farthest || distance > LSH_RADIUS_WORTH * pool.radius ||
+            lsh_dot(ahead, onward) < 0.87 * distance) {
+            continue;
+        }
+        uint32_t fork = i;
+        while (!skeleton->kept[fork]) {
+            fork = lsh_parent_of(skeleton, fork);
+        }
+        if (lsh_straight_distance(skeleton->discs[fork].centre, pool.centre) < pool.radius / 2) {
+            best = skeleton->stops[i];
+            farthest = distance;
+        }
+    }
+    return best;
+}
+
+/* Without a first stop, the way goes to the best from the second. */
+static leash_status keep_way_between(const lsh_context *context, const lsh_skeleton *skeleton,
+                                     const uint32_t stops[2]) {
+    memset(skeleton->kept, false, skeleton->count);
+    skeleton->kept[stops[1]] = true;
+    LSH_TRY(lsh_grow_trees(context, skeleton));
+    keep_way_to(skeleton, stops[0] == LSH_NONE ? skeleton->stops[stops[1]] : stops[0]);
+    return LEASH_OK;
+}
+
 /* The best stop from anywhere is one end of the best way of all, as for the diameter of any tree.
  */
 leash_status lsh_keep_best_way(const lsh_context *context, lsh_skeleton *skeleton,
@@ -130,12 +174,32 @@ leash_status lsh_keep_best_way(const lsh_context *context, lsh_skeleton *skeleto
     skeleton->kept[0] = true;
     LSH_TRY(lsh_grow_trees(context, skeleton));
     stops[1] = skeleton->stops[0];
-    skeleton->kept[0] = false;
-    skeleton->kept[stops[1]] = true;
-    LSH_TRY(lsh_grow_trees(context, skeleton));
+    stops[0] = LSH_NONE;
+    LSH_TRY(keep_way_between(context, skeleton, stops));
     stops[0] = skeleton->stops[stops[1]];
-    keep_way_to(skeleton, stops[0]);
-    return LEASH_OK;
+
+    /* The way comes to each stop from its last point that is two radii away, or from its other end.
+     */
+    const lsh_disc ends[2] = {skeleton->discs[stops[0]], skeleton->discs[stops[1]]};
+    leash_point behind[2] = {ends[1].centre, ends[0].centre};
+    bool left = false;
+    for (uint32_t i = stops[0]; i != stops[1]; i = lsh_parent_of(skeleton, i)) {
+        const leash_point centre = skeleton->discs[i].centre;
+        if (!left && lsh_straight_distance(centre, ends[0].centre) > 2 * ends[0].radius) {
+            behind[0] = centre;
+            left = true;
+        }
+        if (lsh_straight_distance(centre, ends[1].centre) > 2 * ends[1].radius) {
+            behind[1] = centre;
+        }
+    }
+    const uint32_t found[2] = {stops[0], stops[1]};
+    for (int end = 0; end < 2; end++) {
+        stops[end] = through_outlet(skeleton, found[end], behind[end]);
+    }
+    return stops[0] == found[0] && stops[1] == found[1]
+               ? LEASH_OK
+               : keep_way_between(context, skeleton, stops);
 }
 
 void lsh_peel_leaf(const lsh_skeleton *skeleton, uint32_t triangle) {

@@ -17,19 +17,19 @@ typedef struct plan {
     size_t count;
 } plan;
 
-leash_status lsh_check_spread(const lsh_context *context, lsh_spread spread) {
+leash_status lsh_check_spread(const lsh_context *context, lsh_spread spread, const char *samples) {
     if (!(spread.spacing >= 0 && spread.spacing < INFINITY)) {
         return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
                         "the spacing is %g, but it must be a positive, finite length",
                         spread.spacing);
     }
     if (spread.spacing > 0 && spread.count > 0) {
-        return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
-                        "give a spacing or a count of sections, not both");
+        return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "give a spacing or a count of %s, not both",
+                        samples);
     }
     if (spread.count > LEASH_MAX_SAMPLES) {
-        return LSH_FAIL(context, LEASH_LIMIT, "the count of sections is %zu, and the limit is %d",
-                        spread.count, LEASH_MAX_SAMPLES);
+        return LSH_FAIL(context, LEASH_LIMIT, "the count of %s is %zu, and the limit is %d",
+                        samples, spread.count, LEASH_MAX_SAMPLES);
     }
     return LEASH_OK;
 }

@@ -18,10 +18,10 @@ typedef struct lsh_spread {
     size_t count;
 } lsh_spread;
 
-/* Refuses a spread that no line could serve. */
-leash_status lsh_check_spread(const lsh_context *context, lsh_spread spread);
+/* Refuses a spread of `samples`, which is the word for them, that no line could serve. */
+leash_status lsh_check_spread(const lsh_context *context, lsh_spread spread, const char *samples);
 
-/* Refuses a spacing that gives too many `samples`, which is the word for them. */
+/* Refuses a spacing that gives too many. */
 leash_status lsh_check_density(const lsh_context *context, double length, double spacing,
                                const char *samples);
 

@@ -172,6 +172,20 @@ static void a_blob_has_a_line_too(void **state) {
     }
 }
 
+/* The pool is worth more than the short outlet past it. A stub to one side is no outlet. */
+static void the_line_goes_on_through_a_pool_into_its_outlet(void **state) {
+    (void)state;
+    test_shape shape =
+        parsed("0 -5, 18 -5, 28 -22, 52 -22, 62 -5, 200 -5, 200 5, 195 5, 195 11, 193 11, 193 5, "
+               "62 5, 52 22, 28 22, 18 5, 0 5");
+    survey made = survey_of(&shape, 0);
+    assert_at(end_of(made.line, 0), (leash_point){0, 0}, 1e-9);
+    assert_at(end_of(made.line, 1), (leash_point){200, 0}, 1e-9);
+    assert_same_in_every_order(&shape, &made);
+    survey_free(&made);
+    shape_free(&shape);
+}
+
 static void with_no_neck_the_least_width_is_the_median(void **state) {
     (void)state;
     test_shape shape = parsed("0 0, 40 -5, 60 0, 40 5");
@@ -403,6 +417,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lines_run_between_the_middles_of_the_ends),
         cmocka_unit_test(a_blob_has_a_line_too),
+        cmocka_unit_test(the_line_goes_on_through_a_pool_into_its_outlet),
         cmocka_unit_test(with_no_neck_the_least_width_is_the_median),
         cmocka_unit_test(the_first_section_spans_a_flat_end),
         cmocka_unit_test(from_a_corner_the_line_is_in_the_middle_within_a_width),
