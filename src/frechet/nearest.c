@@ -117,18 +117,9 @@ typedef struct span {
     lsh_door ends[2];
 } span;
 
-/* What a scan has found. With `nearest` it visits every knot, else only those that might be the
- * farthest. */
-typedef struct findings {
-    lsh_door farthest;
-    uint32_t *nearest;
-} findings;
-
-static lsh_door note(findings *found, lsh_door door) {
-    if (found->nearest) {
-        found->nearest[door.facing.knot] = door.facing.piece;
-    } else if (door.length > found->farthest.length) {
-        found->farthest = door;
+static lsh_door note(lsh_door *farthest, lsh_door door) {
+    if (door.length > farthest->length) {
+        *farthest = door;
     }
     return door;
 }
@@ -167,22 +158,9 @@ static bool probes_settle(lsh_solver *solver, const span *knots, double bound) {
 }
 
 /* Whether the span can be settled without halving it. */
-static bool settle(lsh_solver *solver, const span *knots, findings *found) {
-    const lsh_door *ends = knots->ends;
-    const uint32_t first = ends[0].facing.knot;
-    const uint32_t last = ends[1].facing.knot;
-    if (last - first < 2) {
-        return true;
-    }
-    if (found->nearest) {
-        const bool same = ends[0].facing.piece == ends[1].facing.piece;
-        for (uint32_t knot = first + 1; same && knot < last; knot++) {
-            found->nearest[knot] = ends[0].facing.piece;
-        }
-        return same;
-    }
-    const double bound = found->farthest.length;
-    return is_within(solver, ends[0], ends[1], bound) || probes_settle(solver, knots, bound);
+static bool settle(lsh_solver *solver, const span *knots, double bound) {
+    return is_within(solver, knots->ends[0], knots->ends[1], bound) ||
+           probes_settle(solver, knots, bound);
 }
 
 static lsh_door nearest_between(lsh_solver *solver, const span *knots) {
@@ -194,18 +172,18 @@ static lsh_door nearest_between(lsh_solver *solver, const span *knots) {
 
 /* Visits the knots `from.knot` to `last_knot`. Each halving shares out the other curve's pieces. */
 static leash_status scan_knots(lsh_solver *solver, lsh_box box, lsh_facing from, uint32_t last_knot,
-                               findings *found) {
+                               lsh_door *farthest) {
     const lsh_color color = from.color;
     span stack[DEPTH];
-    stack[0].ends[0] = note(found, lsh_nearest(solver, box, color, from.knot));
+    stack[0].ends[0] = note(farthest, lsh_nearest(solver, box, color, from.knot));
     box.first.at[lsh_other(color)] = stack[0].ends[0].facing.piece;
-    stack[0].ends[1] = note(found, lsh_nearest(solver, box, color, last_knot));
+    stack[0].ends[1] = note(farthest, lsh_nearest(solver, box, color, last_knot));
     for (int depth = 1; depth > 0;) {
         const span knots = stack[--depth];
-        if (settle(solver, &knots, found)) {
+        if (settle(solver, &knots, farthest->length)) {
             continue;
         }
-        const lsh_door middle = note(found, nearest_between(solver, &knots));
+        const lsh_door middle = note(farthest, nearest_between(solver, &knots));
         LSH_TRY(lsh_solver_tick(solver, lsh_door_cell(middle.facing, true).at[LSH_RED]));
         /* The farther half first: the sooner the bound is high, the more is settled. */
         const span earlier = {{knots.ends[0], middle}};
@@ -223,22 +201,13 @@ static leash_status scan_knots(lsh_solver *solver, lsh_box box, lsh_facing from,
 }
 
 leash_status lsh_raise_to_hausdorff(lsh_solver *solver, lsh_box box, lsh_door *farthest) {
-    findings found = {*farthest, NULL};
     for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
         if (lsh_box_doors(box, color) > 0) {
             const lsh_facing from = {color, box.first.at[color] + 1, 0};
-            LSH_TRY(scan_knots(solver, box, from, box.last.at[color], &found));
+            LSH_TRY(scan_knots(solver, box, from, box.last.at[color], farthest));
         }
     }
-    *farthest = found.farthest;
     return LEASH_OK;
-}
-
-leash_status lsh_all_nearest(lsh_solver *solver, lsh_color color, uint32_t *nearest) {
-    findings found = {0};
-    found.nearest = nearest;
-    return scan_knots(solver, lsh_whole_box(solver), (lsh_facing){color, 0, 0},
-                      solver->metric.tracks[color].pieces, &found);
 }
 
 /* The end of the door's piece that is nearer to its knot. */

@@ -11,9 +11,6 @@ lsh_door lsh_nearest(lsh_solver *solver, lsh_box box, lsh_color color, uint32_t 
  * nearest piece. No path through the box can do better. */
 leash_status lsh_raise_to_hausdorff(lsh_solver *solver, lsh_box box, lsh_door *farthest);
 
-/* Fills in nearest[knot] for all of a curve's knots. */
-leash_status lsh_all_nearest(lsh_solver *solver, lsh_color color, uint32_t *nearest);
-
 /* Looks for a *waist* of the box: a cell whose pieces are each nearest to an end of the other. Any
  * path can be made to pass through it at no cost. The search goes from a knot to the nearest point,
  * and from there to the nearest again, a few times. */
