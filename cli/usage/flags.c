@@ -64,5 +64,5 @@ const flag FLAGS[FLAG_TOTAL] = {
     [FLAG_METHOD] = {"method", 0, "NAME", TAKES_METHOD, MEASURING,
                      "walk (the default), or partition for l1 and linf"},
     [FLAG_THREADS] = {"threads", 0, "N", 0, MEASURING,
-                      "at most 2 a pair, more in a batch (default: all cores)"},
+                      "the most threads to use (default: all cores)"},
 };

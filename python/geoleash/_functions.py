@@ -181,8 +181,8 @@ def distance(
     errors
         For many shapes: "raise" at the first bad one, or give "nan" for it and go on.
     threads
-        The most threads to use; by default, one a core. One pair uses at most two, so more
-        help only with many shapes. Results don't depend on it.
+        The most threads to use; by default, one a core. They help with many shapes, or with
+        a large one. Results don't depend on it.
     progress
         For many shapes: show a progress bar. This needs tqdm.
 

@@ -52,8 +52,7 @@ class Pair(Stored):
     """Two curves on a polygon, checked and prepared for one metric. Threads may share it.
 
     This takes two curves as `distance` does; `Polygon.pair` makes one from a polygon. `metric` has
-    no default, since it serves every later question: widths want "l2". One call on it uses
-    at most two threads.
+    no default, since it serves every later question: widths want "l2".
 
     Examples
     --------

@@ -104,3 +104,25 @@ leash_status lsh_fork_jobs(const lsh_context *context, lsh_job job, void *data, 
     }
     return caller.status;
 }
+
+typedef struct loop {
+    lsh_range_job job;
+    void *data;
+    size_t count;
+} loop;
+
+/* Short enough that the threads finish together. */
+enum { STEPS_PER_JOB = 2048 };
+
+static leash_status run_range(const lsh_context *context, void *data, int which) {
+    const loop *whole = data;
+    const size_t begin = (size_t)which * STEPS_PER_JOB;
+    return whole->job(context, whole->data, begin, least(begin + STEPS_PER_JOB, whole->count));
+}
+
+leash_status lsh_fork_range(const lsh_context *context, lsh_range_job job, void *data,
+                            size_t count) {
+    loop whole = {job, data, count};
+    return lsh_fork_jobs(context, run_range, &whole,
+                         (int)((count + STEPS_PER_JOB - 1) / STEPS_PER_JOB), count);
+}

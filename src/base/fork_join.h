@@ -23,4 +23,12 @@ static inline leash_status lsh_fork_join(const lsh_context *context, lsh_job job
     return lsh_fork_jobs(context, job, data, 2, size);
 }
 
+/* Does the steps from `begin` up to `end` of a loop whose steps are independent. */
+typedef leash_status (*lsh_range_job)(const lsh_context *context, void *data, size_t begin,
+                                      size_t end);
+
+/* Shares out a loop of `count` steps, each of some tens of nanoseconds or more. */
+leash_status lsh_fork_range(const lsh_context *context, lsh_range_job job, void *data,
+                            size_t count);
+
 #endif

@@ -1,6 +1,7 @@
 /* What lies behind a strip's walls, and how points of the mesh are named on a bank. */
 #include "channel/reach.h"
 
+#include "base/fork_join.h"
 #include "channel/medial.h"
 
 /* The pocket behind a wall is an arm if, for some point of it, the way across the mouth by that
@@ -21,10 +22,10 @@ static bool is_mouth(const lsh_mesh *mesh, uint32_t wall, double radius) {
     return false;
 }
 
-static leash_status note_arms(const lsh_context *context, const lsh_reach *reach) {
+static leash_status note_arms(const lsh_context *context, void *data, size_t begin, size_t end) {
+    const lsh_reach *reach = data;
     const lsh_strip *strip = &reach->strip;
-    for (size_t cell = 0; cell + 1 < strip->portals.count; cell++) {
-        LSH_TRY(lsh_tick(context, "finding side arms", cell, strip->portals.count));
+    for (size_t cell = begin; cell < end; cell++) {
         const uint32_t triangle = strip->portals.items[cell].triangle;
         for (int hand = 0; hand < 2; hand++) {
             const uint32_t wall = lsh_cell_wall(strip, cell, (lsh_hand)hand);
@@ -34,7 +35,7 @@ static leash_status note_arms(const lsh_context *context, const lsh_reach *reach
             }
         }
     }
-    return LEASH_OK;
+    return lsh_tick(context, "finding side arms", begin, strip->portals.count);
 }
 
 leash_status lsh_reach_finish(const lsh_context *context, const lsh_line_end ends[2],
@@ -42,7 +43,7 @@ leash_status lsh_reach_finish(const lsh_context *context, const lsh_line_end end
     reach->capped[0] = ends[0].capped;
     reach->capped[1] = ends[1].capped;
     LSH_TRY(lsh_centerline_init(context, &reach->strip, ends, reach->closed, &reach->line));
-    return note_arms(context, reach);
+    return lsh_fork_range(context, note_arms, reach, reach->strip.portals.count - 1);
 }
 
 void lsh_reach_release(const lsh_context *context, lsh_reach *reach) {

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "base/fork_join.h"
 #include "channel/leashes.h"
 #include "channel/narrow.h"
 
@@ -13,6 +14,21 @@ enum { MOST_POINTS = 5 * LEASH_MAX_SAMPLES };
 /* How many sections are cut on trial, to see if a larger request would pass that limit. */
 enum { TRIAL_SECTIONS = 64, WORTH_A_TRIAL = 4096 };
 
+typedef struct cutting {
+    const lsh_cutter *cutter;
+    const lsh_section_list *list;
+} cutting;
+
+static leash_status cut_range(const lsh_context *context, void *data, size_t begin, size_t end) {
+    const cutting *work = data;
+    const lsh_stations *stations = &work->list->stations;
+    LSH_TRY(lsh_report(context, "cutting sections", (double)begin / (double)stations->count));
+    for (size_t i = begin; i < end; i++) {
+        work->list->sections[i] = lsh_square_section(work->cutter, &stations->items[i]);
+    }
+    return LEASH_OK;
+}
+
 static leash_status cut_square(const lsh_cutter *cutter, lsh_section_list *list) {
     const size_t count = list->stations.count;
     if (!list->sections) {
@@ -21,13 +37,7 @@ static leash_status cut_square(const lsh_cutter *cutter, lsh_section_list *list)
     if (!list->sections) {
         return LEASH_NO_MEMORY;
     }
-    for (size_t i = 0; i < count; i++) {
-        if (i % 1024 == 0) {
-            LSH_TRY(lsh_report(cutter->context, "cutting sections", (double)i / (double)count));
-        }
-        list->sections[i] = lsh_square_section(cutter, &list->stations.items[i]);
-    }
-    return LEASH_OK;
+    return lsh_fork_range(cutter->context, cut_range, &(cutting){cutter, list}, count);
 }
 
 leash_status lsh_cut_reach(const lsh_context *context, const lsh_reach *reach, leash_metric metric,

@@ -1,7 +1,9 @@
-/* Trees are grown breadth first from what is kept, and their worths added up from the leaves. */
+/* Trees are grown depth first from what is kept, and their worths added up from the leaves. */
 #include "channel/skeleton.h"
 
 #include <string.h>
+
+#include "base/fork_join.h"
 
 /* A branch must be worth this many radii more than the disc that it leaves. A side street as wide
  * as the main one then counts if it is about a width long, and so does a hairline crack. */
@@ -9,6 +11,14 @@ static const double LEAST_GAIN = 0.5;
 
 /* Worths that differ by less than this part are a tie, which the stops' coordinates break. */
 static const double TIE = 0x1p-36;
+
+static leash_status fit_discs(const lsh_context *context, void *data, size_t begin, size_t end) {
+    const lsh_skeleton *skeleton = data;
+    for (size_t i = begin; i < end; i++) {
+        skeleton->discs[i] = lsh_triangle_disc(&skeleton->mesh, (uint32_t)i);
+    }
+    return lsh_tick(context, "fitting discs", begin, skeleton->count);
+}
 
 leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain, size_t growth,
                                lsh_skeleton *skeleton) {
@@ -28,11 +38,7 @@ leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain
         !skeleton->worths || !skeleton->stops) {
         return LEASH_NO_MEMORY;
     }
-    for (uint32_t i = 0; i < count; i++) {
-        LSH_TRY(lsh_tick(context, "fitting discs", i, count));
-        skeleton->discs[i] = lsh_triangle_disc(mesh, i);
-    }
-    return LEASH_OK;
+    return lsh_fork_range(context, fit_discs, skeleton, count);
 }
 
 void lsh_skeleton_release(const lsh_context *context, lsh_skeleton *skeleton) {
@@ -90,26 +96,45 @@ static void offer_to_parent(const lsh_skeleton *skeleton, uint32_t triangle) {
     }
 }
 
-leash_status lsh_grow_trees(const lsh_context *context, const lsh_skeleton *skeleton) {
+static leash_status stop_everywhere(const lsh_context *context, void *data, size_t begin,
+                                    size_t end) {
+    (void)context;
+    const lsh_skeleton *skeleton = data;
+    for (uint32_t i = (uint32_t)begin; i < end; i++) {
+        skeleton->worths[i] = worth_of_stopping(skeleton, i);
+        skeleton->stops[i] = i;
+    }
+    return LEASH_OK;
+}
+
+/* The triangles that wait to be listed are stacked at the far end of `order`. Going depth first
+ * follows the shore, and so the triangles' order in memory. */
+static void stack_children(const lsh_skeleton *skeleton, uint32_t triangle, size_t *top) {
+    for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
+        const uint32_t twin = lsh_twin(&skeleton->mesh, i);
+        if (twin != LSH_NONE && i != skeleton->entries[triangle] && !skeleton->kept[twin / 3]) {
+            skeleton->entries[twin / 3] = twin;
+            skeleton->order[--*top] = twin / 3;
+        }
+    }
+}
+
+leash_status lsh_grow_trees(const lsh_context *context, lsh_skeleton *skeleton) {
+    LSH_TRY(lsh_fork_range(context, stop_everywhere, skeleton, skeleton->count));
     size_t listed = 0;
+    size_t top = skeleton->count;
     for (uint32_t i = 0; i < skeleton->count; i++) {
         if (skeleton->kept[i]) {
             skeleton->entries[i] = LSH_NONE;
             skeleton->order[listed++] = i;
+            stack_children(skeleton, i, &top);
         }
     }
-    for (size_t done = 0; done < listed; done++) {
-        LSH_TRY(lsh_tick(context, "following the branches", done, skeleton->count));
-        const uint32_t triangle = skeleton->order[done];
-        skeleton->worths[triangle] = worth_of_stopping(skeleton, triangle);
-        skeleton->stops[triangle] = triangle;
-        for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
-            const uint32_t twin = lsh_twin(&skeleton->mesh, i);
-            if (twin != LSH_NONE && i != skeleton->entries[triangle] && !skeleton->kept[twin / 3]) {
-                skeleton->entries[twin / 3] = twin;
-                skeleton->order[listed++] = twin / 3;
-            }
-        }
+    while (top < skeleton->count) {
+        LSH_TRY(lsh_tick(context, "following the branches", listed, skeleton->count));
+        const uint32_t triangle = skeleton->order[top++];
+        skeleton->order[listed++] = triangle;
+        stack_children(skeleton, triangle, &top);
     }
     while (listed > 0 && !skeleton->kept[skeleton->order[listed - 1]]) {
         offer_to_parent(skeleton, skeleton->order[--listed]);
@@ -158,7 +183,7 @@ static uint32_t through_outlet(const lsh_skeleton *skeleton, uint32_t stop, leas
 }
 
 /* Without a first stop, the way goes to the best from the second. */
-static leash_status keep_way_between(const lsh_context *context, const lsh_skeleton *skeleton,
+static leash_status keep_way_between(const lsh_context *context, lsh_skeleton *skeleton,
                                      const uint32_t stops[2]) {
     memset(skeleton->kept, false, skeleton->count);
     skeleton->kept[stops[1]] = true;

@@ -29,7 +29,7 @@ leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain
 void lsh_skeleton_release(const lsh_context *context, lsh_skeleton *skeleton);
 
 /* Roots the trees at all that is kept. */
-leash_status lsh_grow_trees(const lsh_context *context, const lsh_skeleton *skeleton);
+leash_status lsh_grow_trees(const lsh_context *context, lsh_skeleton *skeleton);
 
 static inline uint32_t lsh_parent_of(const lsh_skeleton *skeleton, uint32_t triangle) {
     return lsh_twin(&skeleton->mesh, skeleton->entries[triangle]) / 3;

@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+#include "base/fork_join.h"
 #include "channel/medial.h"
 
 /* The step, in radii. */
@@ -28,8 +29,11 @@ typedef struct smoother {
     const lsh_strip *strip;
     const lsh_smoothing *plan;
     double step;
+    double *weights; /* of the portals, from the plan's first */
+    lsh_disc *discs;
     lsh_samples nodes; /* the line before smoothing; `station` is the parameter */
     lsh_samples even;
+    lsh_sample *fitted;
 } smoother;
 
 /* ---- Means of the portals' middles -------------------------------------------------------- */
@@ -87,9 +91,10 @@ static leash_status add_mean(smoother *work, lsh_sample mean) {
 }
 
 /* Lays the portals' weights end to end, cuts them from `from` to `to` into equal bins, and takes
- * the mean of each. `weights` and `discs` begin at the plan's first portal. */
-static leash_status add_means(smoother *work, const double *weights, const lsh_disc *discs,
-                              double from, double to) {
+ * the mean of each. */
+static leash_status add_means(smoother *work, double from, double to) {
+    const double *weights = work->weights;
+    const lsh_disc *discs = work->discs;
     const size_t count = work->plan->last + 1 - work->plan->first;
     const size_t bins = (size_t)ceil((to - from) / STEP * (1 - 0x1p-30));
     size_t portal = 0;
@@ -117,19 +122,26 @@ static leash_status add_means(smoother *work, const double *weights, const lsh_d
     return LEASH_OK;
 }
 
-static leash_status weigh_portals(smoother *work, double *weights, lsh_disc *discs) {
+static leash_status weigh_range(const lsh_context *context, void *data, size_t begin, size_t end) {
+    const smoother *work = data;
+    for (size_t i = begin; i < end; i++) {
+        work->weights[i] = weight_of(work->strip, work->plan->first + i, &work->discs[i]);
+    }
+    return lsh_tick(context, "finding the middle", begin, work->plan->last);
+}
+
+static leash_status weigh_portals(smoother *work, size_t count) {
     const lsh_smoothing *plan = work->plan;
+    LSH_TRY(lsh_fork_range(work->context, weigh_range, work, count));
     double total = 0;
-    for (size_t i = 0; plan->first + i <= plan->last; i++) {
-        LSH_TRY(lsh_tick(work->context, "finding the middle", i, plan->last));
-        weights[i] = weight_of(work->strip, plan->first + i, &discs[i]);
-        total += weights[i];
+    for (size_t i = 0; i < count; i++) {
+        total += work->weights[i];
     }
     if (total < 0x1p-20) {
         return LEASH_OK;
     }
     const double doubtful = lsh_lesser(DOUBTFUL_WEIGHT, total / 3);
-    return add_means(work, weights, discs, plan->leave_out[0] ? doubtful : 0,
+    return add_means(work, plan->leave_out[0] ? doubtful : 0,
                      plan->leave_out[1] ? total - doubtful : total);
 }
 
@@ -163,12 +175,12 @@ static leash_status turn_into_corner(smoother *work, bool at_end) {
 static leash_status find_nodes(smoother *work) {
     const lsh_smoothing *plan = work->plan;
     const size_t count = plan->last + 1 - plan->first;
-    double *weights = lsh_allocate(work->context, count, sizeof *weights);
-    lsh_disc *discs = lsh_allocate(work->context, count, sizeof *discs);
+    work->weights = lsh_allocate(work->context, count, sizeof *work->weights);
+    work->discs = lsh_allocate(work->context, count, sizeof *work->discs);
     const leash_status status =
-        weights && discs ? weigh_portals(work, weights, discs) : LEASH_NO_MEMORY;
-    lsh_release(work->context, weights);
-    lsh_release(work->context, discs);
+        work->weights && work->discs ? weigh_portals(work, count) : LEASH_NO_MEMORY;
+    lsh_release(work->context, work->weights);
+    lsh_release(work->context, work->discs);
     if (status != LEASH_OK || plan->ends == LSH_ENDS_FREE) {
         return status;
     }
@@ -299,6 +311,14 @@ static lsh_sample fit_at(const smoother *work, size_t index) {
     return fitted;
 }
 
+static leash_status fit_range(const lsh_context *context, void *data, size_t begin, size_t end) {
+    const smoother *work = data;
+    for (size_t i = begin; i < end; i++) {
+        work->fitted[i] = fit_at(work, i);
+    }
+    return lsh_tick(context, "smoothing the middle", begin, work->even.count);
+}
+
 /* Moves an end to its point, and the samples near it a part of the way. */
 static void pin(lsh_sample *samples, size_t count, bool at_end, leash_point point) {
     const leash_point shift = lsh_offset(samples[at_end ? count - 1 : 0].point, point);
@@ -316,10 +336,9 @@ static leash_status smooth(smoother *work, lsh_samples *samples) {
     }
     LSH_TRY(sample_evenly(work));
     LSH_TRY(LSH_RESERVE(work->context, samples, work->even.count));
-    for (size_t i = 0; i < work->even.count; i++) {
-        LSH_TRY(lsh_tick(work->context, "smoothing the middle", i, work->even.count));
-        samples->items[samples->count++] = fit_at(work, i);
-    }
+    work->fitted = samples->items;
+    LSH_TRY(lsh_fork_range(work->context, fit_range, work, work->even.count));
+    samples->count = work->even.count;
     for (int end = 0; end < 2 && work->plan->ends == LSH_ENDS_PINNED; end++) {
         pin(samples->items, samples->count, end, work->plan->points[end]);
     }

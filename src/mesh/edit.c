@@ -98,9 +98,9 @@ void lsh_flip(lsh_mesh *mesh, uint32_t half_edge) {
     set_diagonal(mesh, lsh_previous(sides[0]), apexes[0], lsh_previous(sides[1]), apexes[1]);
 }
 
-/* Whether the twin's apex is surely inside the circle round the half-edge's triangle. That is so if the
- * two angles opposite the edge add up to more than 180°, so that the sine of their sum is negative
- * (Cline and Renka). Scaling the first angle's sides keeps the products in range. */
+/* Whether the twin's apex is surely inside the circle round the half-edge's triangle. That is so if
+ * the two angles opposite the edge add up to more than 180°, so that the sine of their sum is
+ * negative (Cline and Renka). Scaling the first angle's sides keeps the products in range. */
 static bool surely_encroached(const lsh_mesh *mesh, uint32_t half_edge, uint32_t twin) {
     const leash_point from = lsh_origin_point(mesh, half_edge);
     const leash_point to = lsh_origin_point(mesh, twin);
@@ -128,6 +128,10 @@ leash_status lsh_legalize(lsh_editor *editor, bool after_split) {
         if (tested.twin == LSH_NONE) {
             LSH_TRY(LSH_PUSH(editor->context, &editor->touched, lsh_origin_of(mesh, half_edge)));
         } else if (!tested.fixed && surely_encroached(mesh, half_edge, tested.twin)) {
+            if (!lsh_owns(editor, lsh_apex_of(mesh, tested.twin))) {
+                LSH_TRY(LSH_PUSH(editor->context, &editor->beyond, tested.twin));
+                continue;
+            }
             lsh_flip(mesh, half_edge);
             LSH_TRY(suspect(editor, half_edge));
             LSH_TRY(suspect(editor, lsh_next(tested.twin)));
@@ -143,4 +147,5 @@ leash_status lsh_legalize(lsh_editor *editor, bool after_split) {
 void lsh_editor_release(lsh_editor *editor) {
     lsh_release(editor->context, editor->suspects.items);
     lsh_release(editor->context, editor->touched.items);
+    lsh_release(editor->context, editor->beyond.items);
 }

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "mesh/insert.h"
 #include "mesh/renumber.h"
 #include "mesh/triangulate.h"
 

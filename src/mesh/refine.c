@@ -3,6 +3,7 @@
  * that ends at a given vertex, or faces one or much shorter edges, is halved. Pieces therefore
  * double in length away from such a vertex, and a straight reach costs the logarithm of its length.
  */
+#include "base/fork_join.h"
 #include "mesh/edit.h"
 #include "mesh/renumber.h"
 
@@ -122,13 +123,27 @@ static leash_status judge(lsh_editor *editor, uint32_t number, lsh_indices *due)
     return LSH_PUSH(editor->context, due, number);
 }
 
+static leash_status judge_range(const lsh_context *context, void *data, size_t begin, size_t end) {
+    (void)context;
+    const lsh_mesh *mesh = data;
+    for (size_t i = begin; i < end; i++) {
+        lsh_vertex *vertex = &mesh->vertices.items[i];
+        vertex->due = is_too_long(mesh, vertex->out);
+    }
+    return LEASH_OK;
+}
+
 static leash_status refine(lsh_editor *editor, lsh_refinement rules, lsh_indices *due) {
     lsh_mesh *mesh = editor->mesh;
     const size_t most = rules.growth * mesh->vertices.count + FREE_VERTICES;
+    LSH_TRY(lsh_fork_range(editor->context, judge_range, mesh, mesh->vertices.count));
     for (uint32_t i = 0; i < mesh->vertices.count; i++) {
         lsh_vertex *vertex = &mesh->vertices.items[i];
         vertex->whole = vertex->edge == rules.whole[0] || vertex->edge == rules.whole[1];
-        LSH_TRY(judge(editor, i, due));
+        vertex->due = vertex->due && !vertex->whole;
+        if (vertex->due) {
+            LSH_TRY(LSH_PUSH(editor->context, due, i));
+        }
     }
     while (due->count > 0 && mesh->vertices.count + due->count <= most) {
         for (size_t i = 0; i < due->count; i++) {

@@ -6,6 +6,10 @@
 #include "base/compiler.h"
 #include "base/sort.h"
 
+/* Segments in a slab: in all, and in a round that is shared out. With fewer, starting the threads
+ * and mending the borders cost more than is gained. */
+enum { LEAST_IN_SLAB = 8192, LEAST_IN_ROUND = 256 };
+
 /* A ring, seen from its least vertex with the water on the left. */
 typedef struct ring_view {
     const lsh_ring *ring;
@@ -67,9 +71,9 @@ static void append_ring(ring_view view, uint32_t first, lsh_segment *items) {
     uint32_t vertex = view.least;
     for (uint32_t i = 0; i < ring->count; i++) {
         const uint32_t after = onward(ring, vertex);
-        items[first + i] =
-            (lsh_segment){ring->points[vertex], i + 1 < ring->count ? first + i + 1 : first,
-                          view.first_edge + (ring->orientation > 0 ? vertex : after), LSH_NONE};
+        items[first + i] = (lsh_segment){
+            ring->points[vertex], i + 1 < ring->count ? first + i + 1 : first,
+            view.first_edge + (ring->orientation > 0 ? vertex : after), .vertex = LSH_NONE};
         vertex = after;
     }
 }
@@ -93,6 +97,40 @@ static leash_status list_sorted(const lsh_context *context, const ring_view *vie
     return LEASH_OK;
 }
 
+static uint32_t bin_of(const lsh_segments *segments, leash_point point) {
+    const leash_point size = lsh_offset(segments->low, segments->high);
+    const leash_point offset = lsh_offset(segments->low, point);
+    const double fraction = size.x > size.y ? offset.x / size.x : offset.y / size.y;
+    return (uint32_t)((LSH_SLAB_BINS - 0.5) * lsh_clamp_fraction(fraction));
+}
+
+uint8_t lsh_slab_of(const lsh_segments *segments, leash_point point) {
+    return segments->slabs > 1 ? segments->bins[bin_of(segments, point)] : 0;
+}
+
+static void cut_slabs(lsh_segments *segments) {
+    segments->slabs = 1;
+    while (segments->slabs < LSH_MOST_SLABS &&
+           2 * segments->slabs * LEAST_IN_SLAB <= segments->count) {
+        segments->slabs *= 2;
+    }
+    if (segments->slabs == 1) {
+        return;
+    }
+    uint32_t counts[LSH_SLAB_BINS] = {0};
+    for (uint32_t i = 0; i < segments->count; i++) {
+        counts[bin_of(segments, segments->items[i].from)]++;
+    }
+    uint64_t passed = 0;
+    for (uint32_t bin = 0; bin < LSH_SLAB_BINS; bin++) {
+        segments->bins[bin] = (uint8_t)(passed * segments->slabs / (segments->count + 1U));
+        passed += counts[bin];
+    }
+    for (uint32_t i = 0; i < segments->count; i++) {
+        segments->items[i].slab = lsh_slab_of(segments, segments->items[i].from);
+    }
+}
+
 leash_status lsh_list_segments(const lsh_context *context, const lsh_ring *rings, size_t ring_count,
                                lsh_segments *segments) {
     *segments = (lsh_segments){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
@@ -104,6 +142,9 @@ leash_status lsh_list_segments(const lsh_context *context, const lsh_ring *rings
             views[i] = view_ring(&rings[i], segments);
         }
         status = list_sorted(context, views, order, (uint32_t)ring_count, segments);
+    }
+    if (status == LEASH_OK) {
+        cut_slabs(segments);
     }
     lsh_release(context, views);
     lsh_release(context, order);
@@ -136,7 +177,13 @@ leash_status lsh_order_segments(const lsh_context *context, const lsh_segments *
         const double share = lsh_clamp_fraction(length_of(segments, i) / total);
         const unsigned level =
             random_level(i) + lsh_highest_bit((uint64_t)(share * segments->count) | 1);
-        order[i] = lsh_record(64 - level, i);
+        const lsh_segment *segment = &segments->items[i];
+        const bool in_slab =
+            segments->slabs > 1 &&
+            (uint64_t)segments->count >> level >= LEAST_IN_ROUND * segments->slabs &&
+            segment->slab == segments->items[segment->next].slab;
+        order[i] = lsh_record(
+            (64 - level) * LSH_KEYS_PER_ROUND + (in_slab ? segment->slab : segments->slabs), i);
     }
     return lsh_sort_records(context, order, segments->count, NULL);
 }

@@ -4,14 +4,10 @@
 
 #include "mesh/segments.h"
 
-/* Vertices 0 to 3 are the box's corners. Points that coincide are one vertex, and leave slots unused, and a segment is
- * split at each vertex that lies on it. If two cross, the result is LEASH_NOT_SIMPLE, with `fault`.
- */
+/* Vertices 0 to 3 are the box's corners. Points that coincide are one vertex, which leaves slots
+ * unused. A segment is split at each vertex that lies on it. If two cross, the result is
+ * LEASH_NOT_SIMPLE, with `fault`. */
 leash_status lsh_triangulate(const lsh_context *context, lsh_segments *segments, lsh_mesh *mesh,
                              lsh_crossing *fault);
-
-/* The half-edge from one vertex that leads toward another, or else the last one to the right of
- * that direction. `along` says which. */
-uint32_t lsh_edge_toward(const lsh_mesh *mesh, uint32_t from, uint32_t to, bool *along);
 
 #endif

@@ -191,7 +191,7 @@ static void add_up(const builder *build, const uint32_t *owners, leash_measures 
 
 static leash_status share_out_water(const builder *build) {
     const lsh_context *context = build->context;
-    const lsh_network *network = build->network;
+    lsh_network *network = build->network;
     LSH_TRY(lsh_grow_trees(context, &network->skeleton));
     uint32_t *owners = lsh_allocate_zeroed(context, network->skeleton.count, sizeof *owners);
     leash_measures *sums =

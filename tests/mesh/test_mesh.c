@@ -97,6 +97,27 @@ static void simple_rings_are_tiled(void **state) {
     }
 }
 
+static void slabs_give_one_mesh_on_any_number_of_threads(void **state) {
+    (void)state;
+    lsh_context crew = context;
+    crew.options.threads = 3;
+    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
+        const test_shape shape = shape_make(kind, 40000, 1);
+        const lsh_ring plain = {shape.points, (uint32_t)shape.count, 1};
+        const lsh_ring ring = {plain.points, plain.count, area_of(&plain) > 0 ? 1 : -1};
+        lsh_mesh meshes[2];
+        lsh_crossing fault;
+        assert_int_equal(lsh_mesh_create(&context, &ring, 1, &meshes[0], &fault), LEASH_OK);
+        assert_int_equal(lsh_mesh_create(&crew, &ring, 1, &meshes[1], &fault), LEASH_OK);
+        assert_sound(&meshes[1], fabs(area_of(&ring)));
+        assert_memory_equal(meshes[0].half_edges.items, meshes[1].half_edges.items,
+                            3 * (shape.count - 2) * sizeof(lsh_half_edge));
+        lsh_mesh_release(&context, &meshes[0]);
+        lsh_mesh_release(&context, &meshes[1]);
+        check_in_two_orders(shape);
+    }
+}
+
 static void a_long_reach_costs_its_logarithm(void **state) {
     (void)state;
     const lsh_ring strip = RING(1, {0, 0}, {1e9, 0}, {1e9, 1}, {0, 1});
@@ -154,8 +175,10 @@ static void crossings_and_strays_are_named(void **state) {
 
 int main(void) {
     assert_int_equal(lsh_context_init(&context, NULL, NULL), LEASH_OK);
+    context.options.threads = 1;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(simple_rings_are_tiled),
+        cmocka_unit_test(slabs_give_one_mesh_on_any_number_of_threads),
         cmocka_unit_test(a_long_reach_costs_its_logarithm),
         cmocka_unit_test(rings_may_touch_and_run_together),
         cmocka_unit_test(crossings_and_strays_are_named),

@@ -87,6 +87,23 @@ static void the_number_of_threads_changes_nothing(void **state) {
     }
 }
 
+static void a_channel_is_the_same_on_any_number_of_threads(void **state) {
+    (void)state;
+    test_shape shape = shape_make(SHAPE_MEANDER, 40000, 1);
+    leash_options options = options_for(LEASH_L2, LEASH_WALK);
+    uint64_t digests[2];
+    for (unsigned i = 0; i < 2; i++) {
+        options.threads = 1 + 2 * i;
+        session open = session_open(&shape, &options);
+        const outcome line = call_run(call_named("pair_centerline"), &open);
+        assert_int_equal(line.status, LEASH_OK);
+        digests[i] = line.digest;
+        session_close(&open);
+    }
+    assert_int_equal(digests[0], digests[1]);
+    shape_free(&shape);
+}
+
 /* A recursion with a frame for each vertex or bend would overflow the stack at these sizes. */
 static void large_shapes_fit_the_stack(void **state) {
     (void)state;
@@ -102,6 +119,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(many_threads_share_a_polygon_and_a_pair),
         cmocka_unit_test(the_number_of_threads_changes_nothing),
+        cmocka_unit_test(a_channel_is_the_same_on_any_number_of_threads),
         cmocka_unit_test(large_shapes_fit_the_stack),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
