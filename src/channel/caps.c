@@ -44,21 +44,27 @@ uint32_t lsh_given_neighbour(const lsh_mesh *mesh, uint32_t vertex, bool after) 
 }
 
 /* How rough a stretch of shore is: how far a vertex juts into the water past its neighbours. It is
- * the second deepest such dent, since a single one is a feature and not roughness. */
-static double roughness_of(const lsh_mesh *mesh, lsh_shore_point from, lsh_shore_point to) {
+ * the second deepest such dent, since a single one is a feature and not roughness. So is
+ * a bend between two edges that are both longer than most of the radius. */
+static double roughness_of(const lsh_mesh *mesh, lsh_shore_point from, lsh_shore_point to,
+                           double radius) {
     double deepest[2] = {0, 0};
     for (uint32_t vertex = from.vertex; vertex != to.vertex;) {
         vertex = lsh_vertex_after(mesh, vertex);
         if (!mesh->vertices.items[vertex].steiner) {
             const leash_point before = lsh_point_of(mesh, lsh_given_neighbour(mesh, vertex, false));
             const leash_point after = lsh_point_of(mesh, lsh_given_neighbour(mesh, vertex, true));
-            const double dent = lsh_cross(lsh_direction(before, after),
-                                          lsh_offset(before, lsh_point_of(mesh, vertex)));
+            const leash_point own = lsh_point_of(mesh, vertex);
+            if (lsh_lesser(lsh_straight_distance(before, own), lsh_straight_distance(own, after)) >
+                0.7 * radius) {
+                continue;
+            }
+            const double dent = lsh_cross(lsh_direction(before, after), lsh_offset(before, own));
             deepest[1] = lsh_greater(deepest[1], lsh_lesser(dent, deepest[0]));
             deepest[0] = lsh_greater(deepest[0], dent);
         }
     }
-    return deepest[1];
+    return lsh_lesser(deepest[1], radius / 2);
 }
 
 lsh_shore_point lsh_shore_ahead(const lsh_mesh *mesh, lsh_ray ray, leash_point direction) {
@@ -167,7 +173,7 @@ lsh_end lsh_end_ahead(const lsh_mesh *mesh, lsh_ray ahead, double radius) {
     double away = 0;
     double inward = 0;
     (void)farthest_vertex(mesh, end.corners[0], end.corners[1], &away, &inward);
-    const double roughness = lsh_lesser(roughness_of(mesh, hits[0], hits[2]), radius / 2);
+    const double roughness = roughness_of(mesh, hits[0], hits[2], radius);
     const double allowed = ROUGHNESS_ALLOWED * roughness;
     if (!cornered || extent < radius || extent > 5 * radius ||
         lsh_greater(away, inward) > lsh_greater(ROUGH * lsh_length(across), allowed)) {

@@ -31,7 +31,8 @@ static lsh_end continue_axis(const lsh_skeleton *work, const lsh_samples *sample
     const lsh_sample *last = &samples->items[end == 0 ? inset : samples->count - 1 - inset];
     const double sign = end == 0 ? -1 : 1;
     const lsh_disc stop = work->discs[triangle];
-    if (stop.radius > 2 * last->radius) { /* a bulb, which the axis may enter off centre */
+    /* The samples say little of a bulb, which they may enter off centre, or of a short outlet. */
+    if (stop.radius > 2 * last->radius || 1.5 * stop.radius < last->radius) {
         return lsh_end_ahead(&work->mesh,
                              ray_from(work, stop.centre, triangle, lsh_scaled(last->tangent, sign)),
                              stop.radius);

@@ -149,9 +149,9 @@ static void keep_way_to(const lsh_skeleton *skeleton, uint32_t triangle) {
 }
 
 /* A way that stops in a pool goes on into an outlet that lies ahead, although the pool is worth
- * more. The outlet must be a channel at its own scale, at least a sixth as wide as the pool, and
- * within 30° of the direction from `behind`. Returns the farthest stop of such an outlet, or the
- * stop itself. */
+ * more. The outlet must be a channel at its own scale, or a short one beyond where a square end has
+ * its corners. It must be at least a sixth as wide as the pool, and within 30° of the direction
+ * from `behind`. Returns the farthest stop of such an outlet, or the stop itself. */
 static uint32_t through_outlet(const lsh_skeleton *skeleton, uint32_t stop, leash_point behind) {
     const lsh_disc pool = skeleton->discs[stop];
     const leash_point ahead = lsh_direction(behind, pool.centre);
@@ -159,14 +159,16 @@ static uint32_t through_outlet(const lsh_skeleton *skeleton, uint32_t stop, leas
     double farthest = pool.radius;
     for (uint32_t i = 0; i < skeleton->count; i++) {
         const double radius = skeleton->discs[i].radius;
+        const double gain = skeleton->worths[i] - LSH_RADIUS_WORTH * radius;
         if (skeleton->kept[i] || radius < pool.radius / 6 || radius > pool.radius / 2 ||
-            skeleton->worths[i] < (LSH_RADIUS_WORTH + 1.5) * radius) {
+            gain < 0.2 * radius) {
             continue;
         }
         const leash_point onward =
             lsh_offset(pool.centre, skeleton->discs[skeleton->stops[i]].centre);
         const double distance = lsh_length(onward);
-        if (distance <= farthest || distance > LSH_RADIUS_WORTH * pool.radius ||
+        const bool nick = gain < 1.5 * radius && distance < 1.5 * pool.radius;
+        if (nick || distance <= farthest || distance > LSH_RADIUS_WORTH * pool.radius ||
             lsh_dot(ahead, onward) < 0.87 * distance) {
             continue;
         }

@@ -188,23 +188,30 @@ static void set_gates(const placer *work, const lsh_fork *junction, const uint32
 }
 
 /* How many portals an exit must cede so that the node is clearly behind the next; LSH_NONE if that
- * would take half of its run, or lead far away. */
+ * would take half of its run, or lead far away. If it can, it cedes more, until the line meets the
+ * portal within 45° of square. */
 static uint32_t portals_to_cede(const placer *work, lsh_exit way, uint32_t least,
                                 leash_point node) {
     const lsh_mesh *mesh = &work->skeleton->mesh;
     const lsh_disc mouth = lsh_diagonal_disc(mesh, outward_edge(work, way, least));
+    uint32_t fewest = LSH_NONE;
     for (uint32_t depth = least; 2 * depth <= deepest(work, way); depth++) {
         const uint32_t half_edge = outward_edge(work, way, depth);
         const leash_point right = lsh_origin_point(mesh, half_edge);
         const leash_point across = lsh_direction(right, lsh_target_point(mesh, half_edge));
-        if (lsh_cross(across, lsh_offset(right, node)) > mouth.radius / 16) {
-            return depth;
+        const leash_point middle = middle_of(work, half_edge);
+        const double behind = lsh_cross(across, lsh_offset(right, node));
+        if (behind > mouth.radius / 16) {
+            if (behind > fabs(lsh_dot(across, lsh_offset(middle, node)))) {
+                return depth;
+            }
+            fewest = fewest == LSH_NONE ? depth : fewest;
         }
-        if (lsh_straight_distance(mouth.centre, middle_of(work, half_edge)) > 2 * mouth.radius) {
+        if (lsh_straight_distance(mouth.centre, middle) > 2 * mouth.radius) {
             break;
         }
     }
-    return LSH_NONE;
+    return fewest;
 }
 
 static bool sees_exits(const placer *work, const lsh_fork *junction, leash_point node,

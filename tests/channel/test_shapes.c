@@ -186,6 +186,17 @@ static void the_line_goes_on_through_a_pool_into_its_outlet(void **state) {
     shape_free(&shape);
 }
 
+static void a_short_tapering_outlet_is_an_end(void **state) {
+    (void)state;
+    test_shape shape = parsed("0 30, 16 26, 28 12, 46 6, 62 14, 72 24, 156 28, 156 38, 72 38, "
+                              "62 48, 52 52, 34 50, 18 39, 0 40");
+    survey made = survey_of(&shape, 0);
+    assert_at(end_of(made.line, 0), (leash_point){0, 35}, 1e-9);
+    assert_same_in_every_order(&shape, &made);
+    survey_free(&made);
+    shape_free(&shape);
+}
+
 static void with_no_neck_the_least_width_is_the_median(void **state) {
     (void)state;
     test_shape shape = parsed("0 0, 40 -5, 60 0, 40 5");
@@ -418,6 +429,7 @@ int main(void) {
         cmocka_unit_test(lines_run_between_the_middles_of_the_ends),
         cmocka_unit_test(a_blob_has_a_line_too),
         cmocka_unit_test(the_line_goes_on_through_a_pool_into_its_outlet),
+        cmocka_unit_test(a_short_tapering_outlet_is_an_end),
         cmocka_unit_test(with_no_neck_the_least_width_is_the_median),
         cmocka_unit_test(the_first_section_spans_a_flat_end),
         cmocka_unit_test(from_a_corner_the_line_is_in_the_middle_within_a_width),
