@@ -18,20 +18,31 @@ static bool may_change(const lsh_editor *editor, uint32_t half_edge, bool both) 
             (!both || lsh_owns(editor, lsh_apex_of(mesh, lsh_twin(mesh, half_edge)))));
 }
 
-/* The next walk starts where this one had to stop. */
-static uint32_t stop_walking(lsh_inserter *build, uint32_t entry) {
-    const uint32_t origin = lsh_origin_of(build->editor.mesh, entry);
-    build->latest =
-        lsh_owns(&build->editor, origin) ? origin : lsh_target_of(build->editor.mesh, entry);
-    return LSH_NONE;
+/* The vertex that is nearest to a segment in the list, without leaving the editor's slab; or
+ * LSH_NONE. Along a ring that is near in the plane too, however often the ring leaves the slab. */
+static uint32_t vertex_near(const lsh_inserter *build, uint32_t number) {
+    const lsh_segments *segments = build->segments;
+    bool open[2] = {true, true};
+    for (uint32_t away = 1; open[0] || open[1]; away++) {
+        for (int onward = 0; onward < 2; onward++) {
+            const uint32_t other = onward ? number + away : number - away;
+            open[onward] =
+                open[onward] && other < segments->count &&
+                (!build->editor.confined || segments->items[other].slab == build->editor.slab);
+            if (open[onward] && segments->items[other].vertex != LSH_NONE) {
+                return segments->items[other].vertex;
+            }
+        }
+    }
+    return build->editor.confined ? LSH_NONE : 0;
 }
 
 /* Walks to the triangle that holds the point. Where two edges lead on, it tosses a coin, since a
  * fixed choice can go round for ever. Returns an edge that the point lies on, if `on_edge`; and
  * LSH_NONE if the way or the triangle is not the editor's. */
-static uint32_t walk_to(lsh_inserter *build, leash_point point, bool *on_edge) {
+static uint32_t walk_to(lsh_inserter *build, uint32_t start, leash_point point, bool *on_edge) {
     const lsh_mesh *mesh = build->editor.mesh;
-    uint32_t entry = mesh->vertices.items[build->latest].out;
+    uint32_t entry = mesh->vertices.items[start].out;
     int entry_side = side_of(mesh, entry, point);
     if (entry_side < 0) {
         entry = lsh_twin(mesh, entry);
@@ -47,12 +58,12 @@ static uint32_t walk_to(lsh_inserter *build, leash_point point, bool *on_edge) {
             *on_edge = entry_side == 0 || first_side == 0 || second_side == 0;
             const uint32_t ahead = first_side == 0 ? first : second;
             const uint32_t found = entry_side == 0 ? entry : ahead;
-            return may_change(&build->editor, found, *on_edge) ? found : stop_walking(build, entry);
+            return may_change(&build->editor, found, *on_edge) ? found : LSH_NONE;
         }
         const uint32_t way = first_side < 0 ? first : second;
         if (!lsh_owns(&build->editor, lsh_origin_of(mesh, way)) &&
             !lsh_owns(&build->editor, lsh_target_of(mesh, way))) {
-            return stop_walking(build, entry);
+            return LSH_NONE;
         }
         entry = lsh_twin(mesh, way);
         entry_side = 1;
@@ -62,11 +73,13 @@ static uint32_t walk_to(lsh_inserter *build, leash_point point, bool *on_edge) {
 static leash_status place_start(lsh_inserter *build, lsh_segment *segment) {
     lsh_editor *editor = &build->editor;
     if (segment->vertex != LSH_NONE) {
-        build->latest = segment->vertex;
         return LEASH_OK;
     }
     bool on_edge = false;
-    const uint32_t found = walk_to(build, segment->from, &on_edge);
+    const uint32_t number = (uint32_t)(segment - build->segments->items);
+    const uint32_t start = vertex_near(build, number);
+    const uint32_t found =
+        start == LSH_NONE ? LSH_NONE : walk_to(build, start, segment->from, &on_edge);
     if (found == LSH_NONE) {
         return LEASH_OK;
     }
@@ -76,7 +89,6 @@ static leash_status place_start(lsh_inserter *build, lsh_segment *segment) {
         segment->vertex = lsh_target_of(editor->mesh, found);
     } else {
         /* Each segment has its own slots, so that what is near on a ring is near in memory. */
-        const uint32_t number = (uint32_t)(segment - build->segments->items);
         segment->vertex = number + 4;
         editor->mesh->vertices.items[segment->vertex] =
             (lsh_vertex){.point = segment->from, .slab = segment->slab};
@@ -84,7 +96,6 @@ static leash_status place_start(lsh_inserter *build, lsh_segment *segment) {
         LSH_TRY(on_edge ? lsh_split_edge(editor, found, segment->vertex)
                         : lsh_split_triangle(editor, found / 3, segment->vertex));
     }
-    build->latest = segment->vertex;
     return lsh_legalize(editor, true);
 }
 
@@ -214,12 +225,8 @@ static void name_crossing(const lsh_inserter *build, const lsh_segment *blocked,
 }
 
 static leash_status place_ends(lsh_inserter *build, lsh_segment *segment) {
-    lsh_segment *next = &build->segments->items[segment->next];
-    if (next->vertex != LSH_NONE) {
-        build->latest = next->vertex;
-    }
     LSH_TRY(place_start(build, segment));
-    return place_start(build, next);
+    return place_start(build, &build->segments->items[segment->next]);
 }
 
 leash_status lsh_insert(lsh_inserter *build, lsh_segment *segment, lsh_crossing *fault) {

@@ -8,7 +8,6 @@
 typedef struct lsh_inserter {
     lsh_editor editor;
     lsh_segments *segments;
-    uint32_t latest;     /* the vertex from which the next walk starts; one that the editor owns */
     uint32_t coin;       /* the state of a random bit */
     uint32_t blocked[2]; /* the ends of a fixed edge that a segment ran into */
 } lsh_inserter;

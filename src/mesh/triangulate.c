@@ -11,7 +11,7 @@ enum { SEGMENT_COST = 8 };
 
 typedef struct builder {
     lsh_inserter whole;
-    lsh_inserter slabs[LSH_MOST_SLABS]; /* `latest` is LSH_NONE in one that has no vertex yet */
+    lsh_inserter slabs[LSH_MOST_SLABS];
     const uint64_t *order;
     uint32_t starts[LSH_MOST_SLABS + 1]; /* in `order`: each slab's part of the round, the rest */
 } builder;
@@ -53,8 +53,7 @@ static leash_status fill_slab(const lsh_context *context, void *data, int slab) 
     lsh_inserter own = build->slabs[slab]; /* a copy shares no cache line with another thread's */
     own.editor.context = context;
     leash_status status = LEASH_OK;
-    for (uint32_t i = build->starts[slab];
-         i < build->starts[slab + 1] && own.latest != LSH_NONE && status == LEASH_OK; i++) {
+    for (uint32_t i = build->starts[slab]; i < build->starts[slab + 1] && status == LEASH_OK; i++) {
         status = lsh_tick(context, "triangulating", i, own.segments->count);
         if (status == LEASH_OK) {
             status = lsh_insert_in_slab(&own, segment_at(build, i));
@@ -85,7 +84,6 @@ static leash_status insert_rest(builder *build, uint32_t end, lsh_crossing *faul
         lsh_segment *segment = segment_at(build, i);
         if (!segment->inserted) {
             LSH_TRY(lsh_insert(&build->whole, segment, fault));
-            build->slabs[segment->slab].latest = segment->vertex;
         }
     }
     return LEASH_OK;
@@ -123,8 +121,7 @@ leash_status lsh_triangulate(const lsh_context *context, lsh_segments *segments,
     for (uint32_t slab = 0; slab < segments->slabs; slab++) {
         build.slabs[slab] =
             (lsh_inserter){.editor = {.mesh = mesh, .confined = true, .slab = (uint8_t)slab},
-                           .segments = segments,
-                           .latest = LSH_NONE};
+                           .segments = segments};
     }
     leash_status status = lsh_order_segments(context, segments, order);
     if (status == LEASH_OK) {
