@@ -176,15 +176,14 @@ static leash_status find_dead_end(const lsh_context *context, const lsh_skeleton
 }
 
 leash_status lsh_branch_of_run(const lsh_context *context, const lsh_skeleton *skeleton,
-                               const lsh_graph *graph, uint32_t run, lsh_branch *branch) {
-    const lsh_fork_run *own = &graph->runs.items[run];
+                               const lsh_graph *graph, lsh_branch *branch) {
+    const lsh_fork_run *own = &graph->runs.items[branch->run];
     lsh_strip *strip = &branch->reach.strip;
     const size_t count = own->last - own->ceded[1] + 1 - (own->first + own->ceded[0]);
     LSH_TRY(LSH_RESERVE(context, &strip->portals, count));
     memcpy(strip->portals.items, &graph->portals.items[own->first + own->ceded[0]],
            count * sizeof(lsh_portal));
     strip->portals.count = count;
-    branch->run = run;
     branch->reach.closed = own->forks[0] == LSH_NONE;
     terminus ends[2] = {{.junction = LSH_NONE}, {.junction = LSH_NONE}};
     for (int end = 0; end < 2 && !branch->reach.closed; end++) {

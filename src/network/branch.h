@@ -21,10 +21,10 @@ typedef struct lsh_branch {
     bool main;
 } lsh_branch;
 
-/* Each takes a cleared branch with its reach's mesh and gates set, which must be released even
- * after a failure. */
+/* Each takes a cleared branch with its reach's mesh and gates set (and, for the first, its run),
+ * which must be released even after a failure. */
 leash_status lsh_branch_of_run(const lsh_context *context, const lsh_skeleton *skeleton,
-                               const lsh_graph *graph, uint32_t run, lsh_branch *branch);
+                               const lsh_graph *graph, lsh_branch *branch);
 leash_status lsh_branch_between(const lsh_context *context, const lsh_end ends[2],
                                 lsh_branch *branch);
 void lsh_branch_release(const lsh_context *context, lsh_branch *branch);

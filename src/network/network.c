@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "base/fork_join.h"
 #include "network/main_channel.h"
 
 typedef struct builder {
@@ -30,6 +31,20 @@ static lsh_branch *new_branch(lsh_network *network) {
     return branch;
 }
 
+/* Shut gates keep each branch to its own triangles, so threads can draw them side by side. */
+static leash_status draw_branch(const lsh_context *context, void *data, int which) {
+    const builder *build = data;
+    const lsh_network *network = build->network;
+    if (which % 16 == 0) {
+        LSH_TRY(lsh_report(context, "drawing the reaches", which / (double)network->count));
+    }
+    /* Each branch's own stages would only make the progress jump about. */
+    lsh_context quiet = *context;
+    quiet.options.progress.report = network->count > 16 ? NULL : context->options.progress.report;
+    lsh_branch *branch = &network->branches[which];
+    return lsh_branch_of_run(&quiet, &network->skeleton, &build->graph, branch);
+}
+
 /* Makes the graph and the branches anew, from what the skeleton keeps. */
 static leash_status draw_branches(builder *build) {
     const lsh_context *context = build->context;
@@ -44,21 +59,14 @@ static leash_status draw_branches(builder *build) {
     if (!network->branches) {
         return LEASH_NO_MEMORY;
     }
-    if (graph->runs.count == 0) {
-        LSH_TRY(lsh_branch_between(context, build->ends, new_branch(network)));
-    }
-    /* Each branch's own stages would only make the progress jump about. */
-    lsh_context quiet = *context;
-    quiet.options.progress.report =
-        graph->runs.count > 16 ? NULL : context->options.progress.report;
     for (uint32_t i = 0; i < graph->runs.count; i++) {
-        if (i % 16 == 0) {
-            LSH_TRY(lsh_report(context, "drawing the reaches", i / (double)graph->runs.count));
-        }
         if (!graph->runs.items[i].inner) {
-            LSH_TRY(lsh_branch_of_run(&quiet, &network->skeleton, graph, i, new_branch(network)));
+            new_branch(network)->run = i;
         }
     }
+    LSH_TRY(graph->runs.count == 0 ? lsh_branch_between(context, build->ends, new_branch(network))
+                                   : lsh_fork_jobs(context, draw_branch, build, (int)network->count,
+                                                   network->skeleton.count));
     return lsh_mark_main(context, build->sides, network);
 }
 

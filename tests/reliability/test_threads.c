@@ -4,6 +4,7 @@
 
 #include "reliability/calls.h"
 #include "support/data.h"
+#include "support/holed.h"
 #include "support/testing.h"
 
 enum { STACK_BYTES = 256 * 1024, THREADS = 6 };
@@ -104,6 +105,32 @@ static void a_channel_is_the_same_on_any_number_of_threads(void **state) {
     shape_free(&shape);
 }
 
+static void a_network_is_the_same_on_any_number_of_threads(void **state) {
+    (void)state;
+    holed_shape braid = holed_braid(300, 10, 1);
+    leash_options options = options_for(LEASH_L2, LEASH_WALK);
+    leash_network *networks[2];
+    for (unsigned i = 0; i < 2; i++) {
+        options.threads = 1 + 2 * i;
+        leash_polygon *polygon = holed_polygon(&braid, &options);
+        assert_int_equal(leash_network_create(polygon, 0, 0, &options, &networks[i], NULL),
+                         LEASH_OK);
+        leash_polygon_destroy(polygon);
+    }
+    assert_int_equal(leash_network_count(networks[0]), leash_network_count(networks[1]));
+    for (size_t i = 0; i < leash_network_count(networks[0]); i++) {
+        const leash_reach *alone = leash_network_get(networks[0], i);
+        const leash_reach *shared = leash_network_get(networks[1], i);
+        assert_int_equal(shared->point_count, alone->point_count);
+        assert_memory_equal(shared->points, alone->points,
+                            alone->point_count * sizeof(leash_point));
+        assert_near(shared->measures->mean_width, alone->measures->mean_width, 0);
+    }
+    leash_network_destroy(networks[0]);
+    leash_network_destroy(networks[1]);
+    holed_free(&braid);
+}
+
 /* A recursion with a frame for each vertex or bend would overflow the stack at these sizes. */
 static void large_shapes_fit_the_stack(void **state) {
     (void)state;
@@ -120,6 +147,7 @@ int main(void) {
         cmocka_unit_test(many_threads_share_a_polygon_and_a_pair),
         cmocka_unit_test(the_number_of_threads_changes_nothing),
         cmocka_unit_test(a_channel_is_the_same_on_any_number_of_threads),
+        cmocka_unit_test(a_network_is_the_same_on_any_number_of_threads),
         cmocka_unit_test(large_shapes_fit_the_stack),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
