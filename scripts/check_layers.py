@@ -12,8 +12,8 @@ from pathlib import Path
 LAYERS = [
     (
         "src",
-        "base geometry repair mesh islands lens geodesic metric frechet partition "
-        "channel network api",
+        "base geometry mesh islands geodesic metric frechet partition shape "
+        "channel lens network api",
     ),
     ("cli", "base crs input output job plot run commands usage ."),
     ("cli", "base gdal"),

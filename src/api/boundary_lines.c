@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "api/pair.h"
-#include "repair/segment.h"
+#include "shape/segment.h"
 
 static const double WIDTH_SHARE = 0.02; /* of the mean width: how far off a line may be */
 static const double SLACK_FACTOR = 3;   /* times the ends' distance: their likely rounding */

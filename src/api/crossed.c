@@ -1,9 +1,9 @@
 /* From the caller's two curves to a chain of lenses, and from its places back to his positions. */
 #include "api/crossed.h"
 
-#include "lens/order.h"
-#include "repair/repair.h"
-#include "repair/trim.h"
+#include "shape/order.h"
+#include "shape/repair.h"
+#include "shape/trim.h"
 
 static bool is_ring(const lsh_run *run) {
     size_t moved = 1;

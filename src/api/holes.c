@@ -6,7 +6,7 @@
 
 #include "api/positions.h"
 #include "islands/circuit.h"
-#include "repair/repair.h"
+#include "shape/repair.h"
 
 /* ---- Positions ---------------------------------------------------------------------------- */
 

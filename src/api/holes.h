@@ -3,9 +3,9 @@
 #ifndef LSH_HOLES_H
 #define LSH_HOLES_H
 
-#include "geometry/boundary.h"
 #include "islands/shores.h"
-#include "repair/draft.h"
+#include "shape/boundary.h"
+#include "shape/draft.h"
 
 /* One of the caller's rings. Once the polygon is made, only its numbering is left. */
 typedef struct lsh_given_ring {

@@ -3,8 +3,8 @@
 
 #include "api/names.h"
 #include "base/fork_join.h"
-#include "repair/fault.h"
-#include "repair/repair.h"
+#include "shape/fault.h"
+#include "shape/repair.h"
 
 void lsh_axes_of(leash_metric metric, lsh_axis axes[2]) {
     axes[0] = metric == LEASH_LINF ? LSH_AXIS_SUM : LSH_AXIS_Y;

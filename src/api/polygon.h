@@ -4,9 +4,9 @@
 
 #include "base/atomic.h"
 #include "geodesic/geodesic.h"
-#include "geometry/boundary.h"
 #include "mesh/mesh.h"
-#include "repair/draft.h"
+#include "shape/boundary.h"
+#include "shape/draft.h"
 
 struct leash_polygon {
     lsh_context owner;

@@ -2,8 +2,8 @@
  * settled, and they are closed into a polygon. The ring runs along red and back along blue, so
  * blue's run is `backward` unless blue was drawn the opposite way. */
 #include "api/crossed.h"
-#include "repair/repair.h"
-#include "repair/trim.h"
+#include "shape/repair.h"
+#include "shape/trim.h"
 
 double lsh_closing_length(const lsh_run runs[2], bool turned) {
     const leash_point *red = runs[LSH_RED].points;

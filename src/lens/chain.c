@@ -2,7 +2,7 @@
 
 #include "geometry/curve.h"
 #include "geometry/vector.h"
-#include "lens/order.h"
+#include "shape/order.h"
 
 /* The meetings as the chain passes them. On closed curves they start at `first`, which comes again
  * a lap later. */

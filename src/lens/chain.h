@@ -7,7 +7,7 @@
 #define LSH_CHAIN_H
 
 #include "base/line.h"
-#include "lens/meetings.h"
+#include "shape/meetings.h"
 
 /* Where a lens begins or ends: at a meeting, or at the two curves' own starts or ends. */
 typedef struct lsh_joint {

@@ -1,6 +1,6 @@
 /* A sweep that two threads share finds the chords, or the crossing, that one thread does. */
-#include "geometry/boundary.h"
 #include "geometry/sweep.h"
+#include "shape/boundary.h"
 #include "support/data.h"
 #include "support/testing.h"
 

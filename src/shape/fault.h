@@ -2,9 +2,9 @@
 #ifndef LSH_FAULT_H
 #define LSH_FAULT_H
 
-#include "geometry/boundary.h"
 #include "geometry/crossing.h"
-#include "repair/draft.h"
+#include "shape/boundary.h"
+#include "shape/draft.h"
 
 /* A crossing, by the edges of the runs that the ring was made of. */
 typedef struct lsh_fault {

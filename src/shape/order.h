@@ -2,7 +2,7 @@
 #ifndef LSH_ORDER_H
 #define LSH_ORDER_H
 
-#include "lens/meetings.h"
+#include "shape/meetings.h"
 
 /* Sorts the meetings along red, exactly, and gives each its rank along blue. Their rounded
  * fractions are made to agree with both orders. */

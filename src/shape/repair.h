@@ -6,7 +6,7 @@
 #ifndef LSH_REPAIR_H
 #define LSH_REPAIR_H
 
-#include "repair/fault.h"
+#include "shape/fault.h"
 
 /* `lines` is a ring and an empty draft, or red and blue in the same direction. Reports the cuts.
  * After LEASH_OK the shape may still have a fault that is no loop, such as red crossing blue. */

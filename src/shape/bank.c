@@ -1,8 +1,8 @@
 /* Following takes a fixed number of samples, whatever the stretch's length. Its error is then a
  * small share of that length, which is all that a comparison with staying behind needs. */
-#include "repair/bank.h"
+#include "shape/bank.h"
 
-#include "repair/segment.h"
+#include "shape/segment.h"
 
 enum {
     STEPS = 64, /* of the walker: a few to each bend of a stretch with a dozen */

@@ -4,7 +4,7 @@
 #ifndef LSH_REPAIR_BANK_H
 #define LSH_REPAIR_BANK_H
 
-#include "repair/draft.h"
+#include "shape/draft.h"
 
 typedef struct lsh_bank_view {
     const lsh_draft *line;

@@ -6,7 +6,7 @@
  *
  * For the mixed order, blue is moved to the right by an infinitesimal, and up by far less. Nothing
  * touches then, and the touches are noted apart, as their vertices are passed. */
-#include "lens/meetings.h"
+#include "shape/meetings.h"
 
 #include <float.h>
 

@@ -1,6 +1,6 @@
 /* Meetings on one edge are ordered without their coordinates: the other curve's edges through them
  * don't cross each other, so orientation tests on vertices tell which comes first. */
-#include "lens/order.h"
+#include "shape/order.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef LSH_TRIM_H
 #define LSH_TRIM_H
 
-#include "repair/draft.h"
+#include "shape/draft.h"
 
 /* A closed curve has no ends to cut, and a coordinate out of range is left to be refused. */
 bool lsh_can_trim(const lsh_draft *line);

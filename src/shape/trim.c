@@ -3,12 +3,12 @@
  * the closing segment would cross loses its hook. Cutting a hook can leave the other bank too long,
  * so the rounds go on until nothing changes. Each takes O(n) steps, and O(log n) for each bend of
  * an overhang. */
-#include "repair/trim.h"
+#include "shape/trim.h"
 
 #include <float.h>
 
-#include "repair/bank.h"
-#include "repair/segment.h"
+#include "shape/bank.h"
+#include "shape/segment.h"
 
 /* A hook on each bank takes three. More would only nibble at ragged ends. */
 enum { MOST_ROUNDS = 6 };

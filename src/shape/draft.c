@@ -1,10 +1,10 @@
 /* Keeps a draft's points and their given positions in step. On a ring, given positions wrap round
  * at the given vertex count. */
-#include "repair/draft.h"
+#include "shape/draft.h"
 
 #include <string.h>
 
-#include "repair/segment.h"
+#include "shape/segment.h"
 
 leash_status lsh_draft_init(const lsh_context *context, const leash_point *points, size_t count,
                             bool ring, lsh_draft *line) {

@@ -1,5 +1,5 @@
 /* An edge of the ring is an edge of one of the caller's arrays, or a segment that joins two. */
-#include "repair/fault.h"
+#include "shape/fault.h"
 
 #include <stdio.h>
 

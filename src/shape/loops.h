@@ -2,7 +2,7 @@
 #ifndef LSH_LOOPS_H
 #define LSH_LOOPS_H
 
-#include "repair/draft.h"
+#include "shape/draft.h"
 
 /* The size of a loop, with all the loops that were cut out of it before. */
 typedef struct lsh_loop_size {

@@ -1,5 +1,5 @@
 /* One pass copies the points, checks them, drops repeats and finds the lowest. */
-#include "geometry/boundary.h"
+#include "shape/boundary.h"
 
 #include "base/invariant.h"
 #include "base/lanes.h"

@@ -4,9 +4,9 @@
  *
  * No index is needed. A kept vertex at distance d from the edge clears the d of length before it,
  * so the search backward takes steps that grow as the draft leads away. */
-#include "repair/loops.h"
+#include "shape/loops.h"
 
-#include "repair/segment.h"
+#include "shape/segment.h"
 
 /* A kept vertex, with sums from the start of the draft. */
 typedef struct step {

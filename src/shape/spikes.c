@@ -1,7 +1,7 @@
 /* A spike's neighbours are joined by a new edge, and the cut is recorded at the first of them. */
-#include "repair/spikes.h"
+#include "shape/spikes.h"
 
-#include "repair/segment.h"
+#include "shape/segment.h"
 
 enum { SPIKE_RATIO = 5 };
 

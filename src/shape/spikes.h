@@ -4,7 +4,7 @@
 #ifndef LSH_SPIKES_H
 #define LSH_SPIKES_H
 
-#include "repair/loops.h"
+#include "shape/loops.h"
 
 /* The length of the spike at a vertex, out and back; 0 if the vertex is not a stray one. */
 double lsh_spike_length(const lsh_draft *line, size_t tip, lsh_loop_size limit);

@@ -1,15 +1,15 @@
 /* Repairs in rounds. The sweep names one crossing; a pass then cuts every small loop of up to
  * twice as many edges as that one has. So the number of rounds grows with the logarithm of the
  * largest loop and not with the number of loops, and the sweep has the last word on simplicity. */
-#include "repair/repair.h"
+#include "shape/repair.h"
 
 #include <float.h>
 #include <stdio.h>
 
 #include "geometry/sweep.h"
-#include "repair/fault.h"
-#include "repair/segment.h"
-#include "repair/spikes.h"
+#include "shape/fault.h"
+#include "shape/segment.h"
+#include "shape/spikes.h"
 
 enum {
     FIRST_WINDOW = 32,  /* edges: enough for the loops of digitising noise, in one pass */
