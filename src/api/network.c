@@ -218,7 +218,8 @@ leash_status leash_network_sections(const leash_network *network, size_t reach, 
     }
     lsh_section_list_release(&context, &list);
     if (status == LEASH_OK && network->ignored.count > 1) {
-        lsh_land land = {.shores = network->land.shores, .boxes = network->land.boxes};
+        lsh_land land = network->land;
+        land.crossings = (lsh_points){0};
         status = lsh_subtract_land(&context, &land, (*sections)->items, (*sections)->count);
         lsh_release(&context, land.crossings.items);
     }

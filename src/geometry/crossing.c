@@ -10,17 +10,6 @@ static bool on_edge(const leash_point edge[2], leash_point point) {
            lsh_orientation(edge[0], edge[1], point) == 0;
 }
 
-static bool straddles(const leash_point edge[2], const leash_point line[2]) {
-    return lsh_orientation(line[0], line[1], edge[0]) * lsh_orientation(line[0], line[1], edge[1]) <
-           0;
-}
-
-static leash_point intersection(const leash_point a[2], const leash_point b[2]) {
-    const double before = lsh_exact_area(b[0], b[1], a[0]);
-    const double after = lsh_exact_area(b[0], b[1], a[1]);
-    return lsh_point_between(a[0], a[1], before / (before - after));
-}
-
 static bool folds(const leash_point before[2], const leash_point after[2]) {
     return on_edge(before, after[1]) || on_edge(after, before[0]);
 }
@@ -46,9 +35,9 @@ bool lsh_edges_meet(const lsh_ring *ring, uint32_t first, uint32_t second, lsh_c
         crossing->point = a_leads ? b[0] : a[0];
         return a_leads ? folds(a, b) : folds(b, a);
     }
-    if (straddles(a, b) && straddles(b, a)) {
+    if (lsh_segments_cross(a, b)) {
         crossing->contact = LSH_CROSSES;
-        crossing->point = intersection(a, b);
+        crossing->point = lsh_point_between(a[0], a[1], lsh_crossing_fraction(a, b));
         return true;
     }
     crossing->contact = LSH_TOUCHES;

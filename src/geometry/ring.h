@@ -6,7 +6,7 @@
 #include <stdint.h>
 
 #include "base/context.h"
-#include "geometry/predicates.h"
+#include "geometry/vector.h"
 
 typedef struct lsh_ring {
     leash_point *points; /* count + 1 of them: the last repeats the first */
@@ -27,6 +27,15 @@ static inline uint32_t lsh_ring_next(const lsh_ring *ring, uint32_t vertex) {
 
 static inline uint32_t lsh_ring_previous(const lsh_ring *ring, uint32_t vertex) {
     return (vertex == 0 ? ring->count : vertex) - 1;
+}
+
+/* The first of its vertices with the least x, and then y. */
+static inline uint32_t lsh_least_vertex(const lsh_ring *ring) {
+    uint32_t least = 0;
+    for (uint32_t i = 1; i < ring->count; i++) {
+        least = lsh_point_precedes(ring->points[i], ring->points[least]) ? i : least;
+    }
+    return least;
 }
 
 /* The site's coordinates. Inside an edge they are rounded, and may lie just off it. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/invariant.h"
+#include "base/sets.h"
 #include "base/sort.h"
 #include "islands/slits.h"
 
@@ -16,7 +17,7 @@ typedef struct planner {
     uint32_t merged[2]; /* two shores that count as one */
     lsh_straits straits;
     uint64_t *order;
-    uint32_t *leaders; /* for each shore, one that it has been joined to */
+    uint32_t *leaders; /* the sets of shores that have been joined */
     lsh_indices chosen;
 } planner;
 
@@ -44,13 +45,7 @@ static leash_status sort_straits(planner *plan) {
 }
 
 static uint32_t leader_of(const planner *plan, uint32_t vertex) {
-    uint32_t *leaders = plan->leaders;
-    uint32_t shore = plan->mesh->vertices.items[vertex].shore;
-    while (leaders[shore] != shore) {
-        leaders[shore] = leaders[leaders[shore]];
-        shore = leaders[shore];
-    }
-    return shore;
+    return lsh_leader_of(plan->leaders, plan->mesh->vertices.items[vertex].shore);
 }
 
 static bool is_diagonal(const lsh_mesh *mesh, const lsh_strait *strait) {
@@ -63,10 +58,8 @@ static bool is_diagonal(const lsh_mesh *mesh, const lsh_strait *strait) {
 }
 
 static leash_status choose(planner *plan, bool only_diagonals) {
-    for (uint32_t i = 0; i < plan->mesh->shores.count; i++) {
-        plan->leaders[i] = i;
-    }
-    plan->leaders[plan->merged[1]] = plan->merged[0];
+    lsh_separate_sets(plan->leaders, plan->mesh->shores.count);
+    lsh_join_sets(plan->leaders, plan->merged[0], plan->merged[1]);
     plan->chosen.count = 0;
     for (size_t i = 0; i < plan->straits.count; i++) {
         LSH_TRY(lsh_tick(plan->context, "choosing bridges", i, plan->straits.count));
@@ -74,7 +67,7 @@ static leash_status choose(planner *plan, bool only_diagonals) {
         const uint32_t one = leader_of(plan, strait->vertex);
         const uint32_t other = leader_of(plan, strait->edge);
         if (one != other && (only_diagonals ? is_diagonal(plan->mesh, strait) : !strait->banned)) {
-            plan->leaders[one] = other;
+            lsh_join_sets(plan->leaders, one, other);
             LSH_TRY(LSH_PUSH(plan->context, &plan->chosen, lsh_record_index(plan->order[i])));
         }
     }

@@ -1,7 +1,7 @@
 /* Telling a track from a river with an island, and cutting it open. */
 #include "islands/circuit.h"
 
-#include "islands/boxes.h"
+#include "geometry/boxes.h"
 #include "islands/closest.h"
 #include "islands/slits.h"
 
@@ -25,10 +25,7 @@ typedef struct extent {
 /* Summed from the least vertex with the water on the left, so that ties fall the same way for any
  * numbering. */
 static extent extent_of(const lsh_ring *ring) {
-    uint32_t vertex = 0;
-    for (uint32_t i = 1; i < ring->count; i++) {
-        vertex = lsh_point_precedes(ring->points[i], ring->points[vertex]) ? i : vertex;
-    }
+    uint32_t vertex = lsh_least_vertex(ring);
     extent size = {.least = ring->points[vertex]};
     leash_point to = {0, 0};
     for (uint32_t i = 0; i < ring->count; i++) {
@@ -68,8 +65,9 @@ static bool is_round(const lsh_ring *ring, extent size) {
     return size.area >= ROUNDNESS * radius * radius;
 }
 
-/* A vertex that is well within reach speaks for those that follow it closely. */
-static bool keeps_within(const lsh_ring *ring, const lsh_boxes *infield, double reach) {
+/* A vertex that is well within the limit speaks for those that follow it closely. */
+static bool keeps_within(const lsh_ring *ring, const lsh_ring *infield, const lsh_boxes *boxes,
+                         double limit) {
     leash_point last = ring->points[0];
     double slack = -1;
     for (uint32_t i = 0; i < ring->count; i++) {
@@ -77,11 +75,7 @@ static bool keeps_within(const lsh_ring *ring, const lsh_boxes *infield, double 
             continue;
         }
         last = ring->points[i];
-        slack = -1;
-        lsh_box_search search = lsh_search_boxes(infield, last, last, reach);
-        for (const leash_point *edge = NULL; (edge = lsh_next_near_edge(&search));) {
-            slack = lsh_greater(slack, reach - lsh_segment_distance(last, edge[0], edge[1]));
-        }
+        slack = limit - lsh_foot_in_boxes(boxes, infield->points, last).distance;
         if (slack < 0) {
             return false;
         }
@@ -111,10 +105,10 @@ leash_status lsh_is_circuit(const lsh_context *context, const lsh_shores *shores
         return LEASH_OK;
     }
     lsh_boxes boxes;
-    const leash_status status =
-        lsh_boxes_init(context, &shores->rings[infield], 1, inner.least, &boxes);
+    const lsh_ring *ring = &shores->rings[infield];
+    const leash_status status = lsh_box_edges(context, ring->points, ring->count, &boxes);
     const double width = 2 * band / (outer.length + inner.length);
-    *plainly = status == LEASH_OK && keeps_within(shores->rings, &boxes, MOST_WIDTHS * width);
+    *plainly = status == LEASH_OK && keeps_within(shores->rings, ring, &boxes, MOST_WIDTHS * width);
     lsh_boxes_release(context, &boxes);
     return status;
 }

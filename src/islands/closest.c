@@ -3,7 +3,7 @@
  * pair. */
 #include "islands/closest.h"
 
-#include "islands/boxes.h"
+#include "geometry/boxes.h"
 
 /* Each halving of a shore, of which there are under 32, leaves one pair of boxes open. */
 enum { MOST_OPEN = 2 * 32 + 1 };
@@ -54,16 +54,17 @@ typedef struct box_pair {
 } box_pair;
 
 static void try_leaves(finder *find, box_pair leaves) {
-    lsh_shore runs[2];
+    lsh_shore parts[2];
     for (int i = 0; i < 2; i++) {
         const lsh_shore shore = find->mesh->shores.items[i];
         const uint32_t skipped =
-            (uint32_t)(leaves.nodes[i] - find->boxes[i].leaves) * LSH_BOX_EDGES;
+            (uint32_t)(leaves.nodes[i] - find->boxes[i].leaves) * LSH_LEAF_ITEMS;
         const uint32_t rest = shore.count - skipped;
-        runs[i] = (lsh_shore){shore.first + skipped, rest < LSH_BOX_EDGES ? rest : LSH_BOX_EDGES};
+        parts[i] =
+            (lsh_shore){shore.first + skipped, rest < LSH_LEAF_ITEMS ? rest : LSH_LEAF_ITEMS};
     }
-    for (uint32_t one = runs[0].first; one < runs[0].first + runs[0].count; one++) {
-        for (uint32_t other = runs[1].first; other < runs[1].first + runs[1].count; other++) {
+    for (uint32_t one = parts[0].first; one < parts[0].first + parts[0].count; one++) {
+        for (uint32_t other = parts[1].first; other < parts[1].first + parts[1].count; other++) {
             try_edge(find, one, other);
             try_edge(find, other, one);
         }
@@ -110,15 +111,17 @@ static leash_status search_boxes(const lsh_context *context, finder *find) {
     return LEASH_OK;
 }
 
-static leash_status box_shores(const lsh_context *context, finder *find, leash_point *points) {
+static leash_status box_shores(const lsh_context *context, finder *find) {
     const lsh_mesh *mesh = find->mesh;
     for (int i = 0; i < 2; i++) {
         const lsh_shore shore = mesh->shores.items[i];
-        const lsh_ring ring = {points + shore.first + i, shore.count, 1};
-        for (uint32_t vertex = 0; vertex <= shore.count; vertex++) {
-            ring.points[vertex] = lsh_point_of(mesh, shore.first + vertex % shore.count);
+        LSH_TRY(lsh_boxes_init(context, shore.count, lsh_point_of(mesh, 0), &find->boxes[i]));
+        for (uint32_t j = 0; j < shore.count; j++) {
+            const leash_point ends[2] = {lsh_point_of(mesh, shore.first + j),
+                                         lsh_point_of(mesh, shore.first + (j + 1) % shore.count)};
+            lsh_box_item(&find->boxes[i], j, ends, 2);
         }
-        LSH_TRY(lsh_boxes_init(context, &ring, 1, lsh_point_of(mesh, 0), &find->boxes[i]));
+        lsh_boxes_finish(&find->boxes[i]);
     }
     return LEASH_OK;
 }
@@ -134,14 +137,12 @@ leash_status lsh_find_closest(const lsh_context *context, const lsh_mesh *mesh,
         straits->items[i].length = length_of(&find, straits->items[i]);
         offer(&find, straits->items[i]);
     }
-    leash_point *points = lsh_allocate(context, mesh->vertices.count + 2, sizeof *points);
-    leash_status status = points ? box_shores(context, &find, points) : LEASH_NO_MEMORY;
+    leash_status status = box_shores(context, &find);
     if (status == LEASH_OK) {
         status = search_boxes(context, &find);
     }
     lsh_boxes_release(context, &find.boxes[0]);
     lsh_boxes_release(context, &find.boxes[1]);
-    lsh_release(context, points);
     LSH_TRY(status);
     return LSH_PUSH(context, straits, find.best);
 }

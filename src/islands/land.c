@@ -6,19 +6,17 @@
 
 /* A point of an island's shore that is on no other, and the same for any numbering. */
 static leash_point sample_of(const lsh_ring *ring) {
-    uint32_t least = 0;
-    for (uint32_t i = 1; i < ring->count; i++) {
-        least = lsh_point_precedes(ring->points[i], ring->points[least]) ? i : least;
-    }
+    const uint32_t least = lsh_least_vertex(ring);
     const uint32_t next = ring->orientation > 0 ? least + 1 : lsh_ring_previous(ring, least);
     return lsh_midpoint(ring->points[least], ring->points[next]);
 }
 
-static bool encloses(const lsh_boxes *line, leash_point point, double blur) {
-    const leash_point far = {line->origin.x + line->nodes[1].high[0], point.y};
-    lsh_box_search search = lsh_search_boxes(line, point, far, blur);
+static bool encloses(const lsh_ring *line, const lsh_boxes *boxes, leash_point point, double blur) {
+    const leash_point ray[2] = {point, {boxes->origin.x + boxes->nodes[1].high[0], point.y}};
+    lsh_box_search search = lsh_search_boxes(boxes, ray, 2, blur, 0);
     bool inside = false;
-    for (const leash_point *edge = NULL; (edge = lsh_next_near_edge(&search));) {
+    for (size_t i = 0; lsh_next_near(&search, &i);) {
+        const leash_point *edge = &line->points[i];
         const bool rises = edge[1].y > point.y;
         if ((edge[0].y > point.y) != rises &&
             lsh_orientation(edge[!rises], edge[rises], point) > 0) {
@@ -31,9 +29,9 @@ static bool encloses(const lsh_boxes *line, leash_point point, double blur) {
 leash_status lsh_mark_enclosed(const lsh_context *context, const lsh_shores *shores,
                                const lsh_ring *line, bool *marks) {
     lsh_boxes boxes;
-    leash_status status = lsh_boxes_init(context, line, 1, line->points[0], &boxes);
+    leash_status status = lsh_box_edges(context, line->points, line->count, &boxes);
     for (uint32_t i = 1; status == LEASH_OK && i < shores->count; i++) {
-        marks[i] |= encloses(&boxes, sample_of(&shores->rings[i]), shores->mesh.blur);
+        marks[i] |= encloses(line, &boxes, sample_of(&shores->rings[i]), shores->mesh.blur);
         status = lsh_tick(context, "sorting the islands", i, shores->count);
     }
     lsh_boxes_release(context, &boxes);
@@ -51,12 +49,28 @@ size_t lsh_count_unmarked(const lsh_shores *shores, const bool *marks) {
 /* ---- Paths over islands ------------------------------------------------------------------- */
 
 leash_status lsh_land_init(const lsh_context *context, const lsh_shores *shores, lsh_land *land) {
-    *land = (lsh_land){.shores = shores};
-    return lsh_boxes_init(context, shores->rings + 1, shores->count - 1, shores->points[0],
-                          &land->boxes);
+    size_t count = 0;
+    for (uint32_t i = 1; i < shores->count; i++) {
+        count += shores->rings[i].count;
+    }
+    *land = (lsh_land){shores, .edges = lsh_allocate(context, count, sizeof(const leash_point *))};
+    if (!land->edges) {
+        return LEASH_NO_MEMORY;
+    }
+    LSH_TRY(lsh_boxes_init(context, count, shores->points[0], &land->boxes));
+    size_t edge = 0;
+    for (const lsh_ring *ring = shores->rings + 1; ring < shores->rings + shores->count; ring++) {
+        for (uint32_t i = 0; i < ring->count; i++, edge++) {
+            land->edges[edge] = &ring->points[i];
+            lsh_box_item(&land->boxes, edge, &ring->points[i], 2);
+        }
+    }
+    lsh_boxes_finish(&land->boxes);
+    return LEASH_OK;
 }
 
 void lsh_land_release(const lsh_context *context, lsh_land *land) {
+    lsh_release(context, (void *)land->edges);
     lsh_boxes_release(context, &land->boxes);
     lsh_release(context, land->crossings.items);
 }
@@ -72,19 +86,19 @@ static leash_status list_crossings(const lsh_context *context, lsh_land *land,
                                    const leash_point step[2], double slack) {
     const lsh_shores *shores = land->shores;
     const leash_point along = lsh_offset(step[0], step[1]);
-    lsh_box_search search = lsh_search_boxes(&land->boxes, step[0], step[1], shores->mesh.blur);
+    lsh_box_search search = lsh_search_boxes(&land->boxes, step, 2, shores->mesh.blur, 0);
     land->crossings.count = 0;
-    for (const leash_point *edge = NULL; (edge = lsh_next_near_edge(&search));) {
+    for (size_t i = 0; lsh_next_near(&search, &i);) {
+        const leash_point *edge = land->edges[i];
         const bool leftward = lsh_orientation(step[0], step[1], edge[1]) > 0;
         if ((lsh_orientation(step[0], step[1], edge[0]) > 0) == leftward) {
             continue;
         }
-        const double before = lsh_exact_area(step[0], step[1], edge[0]);
-        const double share = before / (before - lsh_exact_area(step[0], step[1], edge[1]));
+        const double share = lsh_crossing_fraction(edge, step);
         const leash_point at =
             lsh_moved(lsh_offset(step[0], edge[0]), lsh_offset(edge[0], edge[1]), share);
         const double fraction = lsh_dot(at, along) / lsh_dot(along, along);
-        const uint32_t number = shores->rings->count + (uint32_t)search.edge - 1;
+        const uint32_t number = shores->rings->count + (uint32_t)i;
         const int water = shores->rings[lsh_ring_of_edge(shores, number)].orientation;
         if (fraction >= -slack && fraction <= 1 + slack) {
             LSH_TRY(

@@ -3,7 +3,7 @@
 #define LSH_LAND_H
 
 #include "base/line.h"
-#include "islands/boxes.h"
+#include "geometry/boxes.h"
 #include "islands/shores.h"
 
 /* Sets `marks` for the rings of the islands inside a closed line. One that the line crosses goes by
@@ -23,8 +23,9 @@ typedef struct lsh_wetted {
 /* For measuring many paths. It must be released even after a failure. */
 typedef struct lsh_land {
     const lsh_shores *shores;
-    lsh_boxes boxes;      /* of the islands */
-    lsh_points crossings; /* scratch: a fraction of a step, and 1 onto land or -1 off it */
+    const leash_point **edges; /* the ends of each of the islands' */
+    lsh_boxes boxes;           /* of those */
+    lsh_points crossings;      /* scratch: a fraction of a step, and 1 onto land or -1 off it */
 } lsh_land;
 
 leash_status lsh_land_init(const lsh_context *context, const lsh_shores *shores, lsh_land *land);

@@ -7,10 +7,7 @@
 #include "base/sort.h"
 
 int lsh_turn_of(const lsh_ring *ring) {
-    uint32_t least = 0;
-    for (uint32_t i = 1; i < ring->count; i++) {
-        least = lsh_point_precedes(ring->points[i], ring->points[least]) ? i : least;
-    }
+    const uint32_t least = lsh_least_vertex(ring);
     /* Of all the edges at that point, the most clockwise has the outside on its right. */
     const leash_point corner = ring->points[least];
     leash_point outermost = ring->points[least + 1];

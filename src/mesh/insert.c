@@ -205,19 +205,16 @@ static leash_status insert_segment(lsh_inserter *build, uint32_t from, uint32_t 
 static void name_crossing(const lsh_inserter *build, const lsh_segment *blocked,
                           lsh_crossing *fault) {
     const lsh_segment *items = build->segments->items;
-    const leash_point a = lsh_point_of(build->editor.mesh, build->blocked[0]);
-    const leash_point b = lsh_point_of(build->editor.mesh, build->blocked[1]);
-    const leash_point start = blocked->from;
-    const leash_point end = items[blocked->next].from;
-    const double a_side = lsh_exact_area(start, end, a);
-    const double fraction = a_side / (a_side - lsh_exact_area(start, end, b));
-    *fault = (lsh_crossing){
-        {blocked->edge, blocked->edge}, LSH_CROSSES, lsh_point_between(a, b, fraction)};
+    const leash_point edge[2] = {lsh_point_of(build->editor.mesh, build->blocked[0]),
+                                 lsh_point_of(build->editor.mesh, build->blocked[1])};
+    const leash_point own[2] = {blocked->from, items[blocked->next].from};
+    *fault = (lsh_crossing){{blocked->edge, blocked->edge},
+                            LSH_CROSSES,
+                            lsh_point_between(edge[0], edge[1], lsh_crossing_fraction(edge, own))};
     for (uint32_t i = 0; i < build->segments->count; i++) {
-        const leash_point from = items[i].from;
-        const leash_point to = items[items[i].next].from;
-        if (lsh_orientation(a, b, from) == 0 && lsh_orientation(a, b, to) == 0 &&
-            lsh_orientation(start, end, from) * lsh_orientation(start, end, to) < 0) {
+        const leash_point ends[2] = {items[i].from, items[items[i].next].from};
+        if (lsh_orientation(edge[0], edge[1], ends[0]) == 0 &&
+            lsh_orientation(edge[0], edge[1], ends[1]) == 0 && lsh_straddles(ends, own)) {
             fault->edges[items[i].edge > blocked->edge] = items[i].edge;
             return;
         }
