@@ -1,6 +1,7 @@
 /* What can be asked of a polygon without any curves. */
 #include "api/polygon.h"
 #include "api/positions.h"
+#include "geometry/polyline.h"
 #include "geometry/vector.h"
 
 /* A vertex goes by its first number, so vertex 0 is never the point that closes the ring. */
@@ -20,17 +21,8 @@ leash_status lsh_polygon_snap(const lsh_context *context, const leash_polygon *p
                         point.y, LEASH_MAX_COORDINATE);
     }
     const lsh_ring *ring = &polygon->boundary.ring;
-    lsh_site nearest = {0, 0};
-    double least = INFINITY;
-    for (uint32_t edge = 0; edge < ring->count; edge++) {
-        const leash_point *ends = &ring->points[edge];
-        double fraction = 0;
-        const double distance = lsh_distance_to_edge(lsh_offset(ends[0], point), ends, &fraction);
-        if (distance < least) {
-            least = distance;
-            nearest = lsh_site_at(edge, fraction);
-        }
-    }
+    const lsh_foot foot = lsh_foot_on(ring->points, 0, ring->count, point);
+    const lsh_site nearest = lsh_site_at((uint32_t)foot.edge, foot.fraction);
     *position = lsh_join_position(&polygon->boundary, position_of(polygon, nearest));
     return LEASH_OK;
 }

@@ -3,6 +3,7 @@
 #include "channel/channel.h"
 
 #include "channel/border.h"
+#include "geometry/polyline.h"
 
 static bool is_leash_edge(const lsh_border *build, int end, uint32_t vertex) {
     const uint32_t edge = build->channel->mesh.vertices.items[vertex].edge;
@@ -150,7 +151,8 @@ static leash_status follow_water(lsh_border *build, const lsh_terminal terminals
 static leash_status stay_put(lsh_border *build) {
     lsh_reach *reach = &build->channel->reach;
     const int end = lsh_path_length(&build->leashes[1]) < lsh_path_length(&build->leashes[0]);
-    lsh_sample point = {.point = lsh_path_middle(&build->leashes[end])};
+    const lsh_points *leash = &build->leashes[end];
+    lsh_sample point = {.point = lsh_polyline_middle(leash->items, leash->count)};
     const lsh_ring *ring = reach->ring;
     for (uint32_t i = 0; i < ring->count; i++) { /* the leash may run along the shore there */
         const leash_point from = ring->points[i + (ring->orientation < 0)];

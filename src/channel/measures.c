@@ -141,8 +141,8 @@ static void try_edge(const lsh_reach *reach, size_t portal, lsh_hand hand, uint3
     const uint32_t to = lsh_vertex_after(mesh, from);
     const leash_point point = lsh_point_of(mesh, vertex);
     const leash_point edge[2] = {lsh_point_of(mesh, from), lsh_point_of(mesh, to)};
-    double fraction = 0;
-    const double width = lsh_distance_to_edge(lsh_offset(edge[0], point), edge, &fraction);
+    const double fraction = lsh_nearest_fraction(point, edge[0], edge[1]);
+    const double width = lsh_segment_distance(point, edge[0], edge[1]);
     if (width >= least->width * (1 - SAME_WIDTH) || width == 0) {
         return;
     }

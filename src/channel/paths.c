@@ -70,24 +70,3 @@ lsh_section lsh_leash_section(leash_metric metric, const lsh_site sites[2], cons
     leash.channel_width = leash.width;
     return leash;
 }
-
-double lsh_path_length(const lsh_points *path) {
-    double length = 0;
-    for (size_t i = 1; i < path->count; i++) {
-        length += lsh_straight_distance(path->items[i - 1], path->items[i]);
-    }
-    return length;
-}
-
-leash_point lsh_path_middle(const lsh_points *path) {
-    double left = lsh_path_length(path) / 2;
-    size_t i = 1;
-    while (i + 1 < path->count &&
-           left > lsh_straight_distance(path->items[i - 1], path->items[i])) {
-        left -= lsh_straight_distance(path->items[i - 1], path->items[i]);
-        i++;
-    }
-    const leash_point *step = &path->items[i - 1];
-    return lsh_point_between(step[0], step[1],
-                             lsh_clamp_fraction(left / lsh_straight_distance(step[0], step[1])));
-}

@@ -18,9 +18,6 @@ leash_status lsh_wet_path(const lsh_context *context, const lsh_ring *ring, lsh_
 leash_status lsh_sound_path(const lsh_context *context, const lsh_ring *ring, lsh_cursor *cursor,
                             const lsh_site ends[2], lsh_points *path);
 
-double lsh_path_length(const lsh_points *path);
-leash_point lsh_path_middle(const lsh_points *path);
-
 /* The section along such a path, from right to left, as seen from a point on it. */
 lsh_section lsh_leash_section(leash_metric metric, const lsh_site sites[2], const lsh_points *path,
                               leash_point station);

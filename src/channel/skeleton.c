@@ -43,7 +43,7 @@ leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain
 
 void lsh_skeleton_release(const lsh_context *context, lsh_skeleton *skeleton) {
     lsh_mesh_release(context, &skeleton->mesh);
-    lsh_release(context, skeleton->locator.boxes);
+    lsh_boxes_release(context, &skeleton->locator.boxes);
     lsh_release(context, skeleton->discs);
     lsh_release(context, skeleton->kept);
     lsh_release(context, skeleton->entries);

@@ -216,7 +216,7 @@ leash_status lsh_stations_along(const lsh_context *context, const lsh_reach *rea
     if (status == LEASH_OK && reach->strip.portals.count > 0) {
         status = place_along(context, reach, &locator, &vertices, spread, stations);
     }
-    lsh_release(context, locator.boxes);
+    lsh_boxes_release(context, &locator.boxes);
     lsh_release(context, vertices.items);
     return status;
 }

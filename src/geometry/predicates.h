@@ -51,19 +51,4 @@ static inline leash_point lsh_offset(leash_point a, leash_point b) {
     return (leash_point){b.x - a.x, b.y - a.y};
 }
 
-/* The straight distance to an edge from a point given by its offset from the edge's start, so that
- * large coordinates cost no digits. `fraction` receives the nearest point's. */
-static inline double lsh_distance_to_edge(leash_point offset, const leash_point edge[2],
-                                          double *fraction) {
-    const leash_point along = lsh_offset(edge[0], edge[1]);
-    const double dot = offset.x * along.x + offset.y * along.y;
-    const double square = along.x * along.x + along.y * along.y;
-    if (dot > 0 && dot < square) {
-        *fraction = dot / square;
-    } else {
-        *fraction = dot > 0 ? 1 : 0;
-    }
-    return lsh_straight_distance(offset, (leash_point){*fraction * along.x, *fraction * along.y});
-}
-
 #endif

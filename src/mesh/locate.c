@@ -1,48 +1,25 @@
-/* Triangles with near numbers are near each other, so boxes round runs of them overlap little. */
+/* Triangles with near numbers are near each other (renumber.h), as a tree of boxes needs. */
 #include "mesh/locate.h"
 
 #include "mesh/ray.h"
 
-/* The triangles in one leaf. Testing so many costs about as much as a cache miss or two. */
-enum { LEAF = 16 };
-
-static void widen(leash_point box[2], leash_point low, leash_point high) {
-    box[0] = (leash_point){lsh_lesser(box[0].x, low.x), lsh_lesser(box[0].y, low.y)};
-    box[1] = (leash_point){lsh_greater(box[1].x, high.x), lsh_greater(box[1].y, high.y)};
-}
-
 leash_status lsh_locator_init(const lsh_context *context, const lsh_mesh *mesh,
                               lsh_locator *locator) {
-    size_t leaves = 1;
-    while (leaves * LEAF * 3 < mesh->half_edges.count) {
-        leaves *= 2;
+    locator->mesh = mesh;
+    lsh_boxes *boxes = &locator->boxes;
+    LSH_TRY(lsh_boxes_init(context, mesh->half_edges.count / 3, (leash_point){0, 0}, boxes));
+    for (uint32_t i = 0; i < boxes->count; i++) {
+        const leash_point corners[3] = {lsh_origin_point(mesh, 3 * i),
+                                        lsh_origin_point(mesh, 3 * i + 1),
+                                        lsh_origin_point(mesh, 3 * i + 2)};
+        lsh_box_item(boxes, i, corners, 3);
     }
-    *locator =
-        (lsh_locator){mesh, lsh_allocate(context, 2 * leaves, sizeof(leash_point[2])), leaves};
-    if (!locator->boxes) {
-        return LEASH_NO_MEMORY;
-    }
-    for (size_t i = 0; i < 2 * leaves; i++) {
-        locator->boxes[i][0] = (leash_point){INFINITY, INFINITY};
-        locator->boxes[i][1] = (leash_point){-INFINITY, -INFINITY};
-    }
-    const leash_point margin = {lsh_graze(mesh), lsh_graze(mesh)};
-    for (uint32_t i = 0; i < mesh->half_edges.count; i++) {
-        const leash_point point = lsh_origin_point(mesh, i);
-        widen(locator->boxes[leaves + i / (3 * LEAF)], lsh_moved(point, margin, -1),
-              lsh_moved(point, margin, 1));
-    }
-    for (size_t i = 2 * leaves - 1; i > 1; i--) {
-        widen(locator->boxes[i / 2], locator->boxes[i][0], locator->boxes[i][1]);
-    }
+    lsh_boxes_finish(boxes);
     return LEASH_OK;
 }
 
-static bool holds(const lsh_mesh *mesh, size_t triangle, leash_point point) {
-    if (3 * triangle >= mesh->half_edges.count) {
-        return false;
-    }
-    for (uint32_t i = 3 * (uint32_t)triangle; i < 3 * triangle + 3; i++) {
+static bool holds(const lsh_mesh *mesh, uint32_t triangle, leash_point point) {
+    for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
         const leash_point from = lsh_origin_point(mesh, i);
         const leash_point to = lsh_target_point(mesh, i);
         if (lsh_orientation(from, to, point) < 0) {
@@ -53,27 +30,15 @@ static bool holds(const lsh_mesh *mesh, size_t triangle, leash_point point) {
 }
 
 uint32_t lsh_locate_point(const lsh_locator *locator, leash_point point, uint32_t guess) {
-    if (guess != LSH_NONE && holds(locator->mesh, guess, point)) {
+    const lsh_mesh *mesh = locator->mesh;
+    if (guess != LSH_NONE && holds(mesh, guess, point)) {
         return guess;
     }
-    for (size_t node = 1; node > 0;) {
-        const leash_point *box = locator->boxes[node];
-        const bool near = box[0].x <= point.x && point.x <= box[1].x && box[0].y <= point.y &&
-                          point.y <= box[1].y;
-        if (near && node < locator->leaves) {
-            node *= 2;
-            continue;
+    lsh_box_search search = lsh_search_boxes(&locator->boxes, &point, 1, lsh_graze(mesh), 0);
+    for (size_t triangle = 0; lsh_next_near(&search, &triangle);) {
+        if (holds(mesh, (uint32_t)triangle, point)) {
+            return (uint32_t)triangle;
         }
-        for (size_t i = 0; near && i < LEAF; i++) {
-            const size_t triangle = (node - locator->leaves) * LEAF + i;
-            if (holds(locator->mesh, triangle, point)) {
-                return (uint32_t)triangle;
-            }
-        }
-        while (node % 2 == 1) { /* up from each right child */
-            node /= 2;
-        }
-        node += node > 0;
     }
     return LSH_NONE;
 }

@@ -2,13 +2,12 @@
 #ifndef LSH_MESH_LOCATE_H
 #define LSH_MESH_LOCATE_H
 
+#include "geometry/boxes.h"
 #include "mesh/mesh.h"
 
-/* Bounding boxes of ever longer runs of triangles. */
 typedef struct lsh_locator {
     const lsh_mesh *mesh;
-    leash_point (*boxes)[2]; /* a binary heap, from 1; the caller releases it */
-    size_t leaves;
+    lsh_boxes boxes; /* of its triangles; the caller releases them, even after a failure */
 } lsh_locator;
 
 leash_status lsh_locator_init(const lsh_context *context, const lsh_mesh *mesh,

@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+#include "base/sets.h"
 #include "base/sort.h"
 
 /* The mesh's vertex on an edge of the first ring that is nearest to a point. */
@@ -64,11 +65,7 @@ static uint32_t land_of(const joiner *work, const lsh_branch *branch, lsh_hand h
                lsh_edges_between(mesh, sides->ends[0], vertex) >
                    lsh_edges_between(mesh, sides->ends[0], sides->ends[1]);
     }
-    while (work->leaders[land] != land) {
-        work->leaders[land] = work->leaders[work->leaders[land]];
-        land = work->leaders[land];
-    }
-    return land;
+    return lsh_leader_of(work->leaders, land);
 }
 
 static bool is_narrower(const void *data, uint32_t first, uint32_t second) {
@@ -90,9 +87,7 @@ static void mark_longest(const lsh_network *network) {
 
 static leash_status join_land(const lsh_context *context, const joiner *work, uint64_t *order) {
     const lsh_network *network = work->network;
-    for (uint32_t i = 0; i < network->skeleton.mesh.shores.count + 2; i++) {
-        work->leaders[i] = i;
-    }
+    lsh_separate_sets(work->leaders, network->skeleton.mesh.shores.count + 2);
     for (uint32_t i = 0; i < network->count; i++) {
         uint64_t bits = 0; /* those of a positive double are in its order */
         memcpy(&bits, &network->branches[i].measures.min_width, sizeof bits);
@@ -108,7 +103,7 @@ static leash_status join_land(const lsh_context *context, const joiner *work, ui
         network->branches[number].main = right + left == 1;
         any = any || right + left == 1;
         if (right + left > 1) {
-            work->leaders[right > left ? right : left] = right > left ? left : right;
+            lsh_join_sets(work->leaders, right, left);
         }
     }
     if (!any) {
