@@ -162,13 +162,13 @@ leash_status lsh_mesh_border(lsh_border *build) {
     }
     LSH_CHECK(build->context, status != LEASH_NOT_SIMPLE);
     LSH_TRY(status);
-    lsh_refinement rules = {{LSH_NONE, LSH_NONE}, LSH_CHANNEL_GROWTH};
+    uint32_t whole[2] = {LSH_NONE, LSH_NONE};
     for (int end = 0; end < 2; end++) {
         if (build->leashes[end].count == 2) {
-            rules.whole[end] = build->leash_edges[end];
+            whole[end] = build->leash_edges[end];
         }
     }
-    return lsh_mesh_refine(build->context, &channel->mesh, rules);
+    return lsh_mesh_refine(build->context, &channel->mesh, whole);
 }
 
 bool lsh_border_is_ring(const lsh_ring *ring, const lsh_metric *metric) {

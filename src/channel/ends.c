@@ -268,7 +268,7 @@ leash_status lsh_find_banks(const lsh_context *context, const lsh_ring *ring, co
                             const leash_point *line, size_t count, lsh_site sites[2][2]) {
     lsh_skeleton work;
     const lsh_points given = {(leash_point *)line, count, count};
-    leash_status status = lsh_skeleton_init(context, mesh, LSH_CHANNEL_GROWTH, &work);
+    leash_status status = lsh_skeleton_init(context, mesh, &work);
     if (status == LEASH_OK) {
         status = find_banks(context, &work, ring, &given, sites);
     }

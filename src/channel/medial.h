@@ -11,10 +11,6 @@
  * corner of an end cut at 45° becomes a tip. */
 static const double LSH_RADIUS_WORTH = 3.2;
 
-/* How many vertices of a mesh each given one may become. A channel's keeps memory near 400 bytes a
- * vertex. A network's is what a street ten widths long needs, with room to spare. */
-enum { LSH_CHANNEL_GROWTH = 2, LSH_NETWORK_GROWTH = 16 };
-
 typedef struct lsh_disc {
     leash_point centre;
     double radius;

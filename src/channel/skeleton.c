@@ -20,12 +20,12 @@ static leash_status fit_discs(const lsh_context *context, void *data, size_t beg
     return lsh_tick(context, "fitting discs", begin, skeleton->count);
 }
 
-leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain, size_t growth,
+leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain,
                                lsh_skeleton *skeleton) {
     *skeleton = (lsh_skeleton){0};
     lsh_mesh *mesh = &skeleton->mesh;
     LSH_TRY(lsh_mesh_copy(context, plain, mesh));
-    LSH_TRY(lsh_mesh_refine(context, mesh, (lsh_refinement){{LSH_NONE, LSH_NONE}, growth}));
+    LSH_TRY(lsh_mesh_refine(context, mesh, (uint32_t[]){LSH_NONE, LSH_NONE}));
     LSH_TRY(lsh_locator_init(context, mesh, &skeleton->locator));
     const size_t count = skeleton->count = mesh->half_edges.count / 3;
     skeleton->discs = lsh_allocate(context, count, sizeof *skeleton->discs);

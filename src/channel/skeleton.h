@@ -22,9 +22,9 @@ typedef struct lsh_skeleton {
     uint32_t *stops;   /* ... and where that stops */
 } lsh_skeleton;
 
-/* Refines a copy of a valid polygon's mesh. `growth` is as for lsh_mesh_refine. The skeleton must
+/* Refines a copy of a valid polygon's mesh. The skeleton must
  * stay where it is, and be released even after a failure. */
-leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain, size_t growth,
+leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain,
                                lsh_skeleton *skeleton);
 void lsh_skeleton_release(const lsh_context *context, lsh_skeleton *skeleton);
 

@@ -66,15 +66,11 @@ leash_status lsh_mesh_copy(const lsh_context *context, const lsh_mesh *mesh, lsh
 leash_status lsh_mesh_split_shore(const lsh_context *context, lsh_mesh *mesh, uint32_t vertex,
                                   lsh_vertex added, bool *done);
 
-typedef struct lsh_refinement {
-    uint32_t whole[2]; /* edges that must stay whole, or LSH_NONE */
-    size_t growth;     /* a large mesh may become this many times as large, and then stays coarse */
-} lsh_refinement;
-
 /* Halves shore edges until those near a corner or across from one are shorter than the water is
  * wide; away from corners they stay long. New vertices are rounded toward the water, so what lies
- * in the mesh lies in the polygon. */
-leash_status lsh_mesh_refine(const lsh_context *context, lsh_mesh *mesh, lsh_refinement rules);
+ * in the mesh lies in the polygon. `whole` names two edges that must stay whole, or LSH_NONE. A
+ * mesh that would grow out of all proportion gives LEASH_LIMIT. */
+leash_status lsh_mesh_refine(const lsh_context *context, lsh_mesh *mesh, const uint32_t whole[2]);
 
 void lsh_mesh_release(const lsh_context *context, lsh_mesh *mesh);
 

@@ -1,7 +1,7 @@
 /* Delaunay refinement of the shores alone. It goes in rounds, each of which judges the whole mesh
  * before it changes any of it, so the result doesn't depend on the order of the edges. Only an edge
  * that ends at a given vertex, or faces one or much shorter edges, is halved. Pieces therefore
- * double in length away from such a vertex, and a straight reach costs the logarithm of its length.
+ * double in length away from such a vertex, and straight water costs the logarithm of its length.
  */
 #include "base/fork_join.h"
 #include "mesh/edit.h"
@@ -12,8 +12,9 @@
  * a grid has it, which spares drawn shapes a tie. */
 static const double WIDEST_TANGENT = 0.776;
 
-/* So many may be added to any mesh. They take about 60 MB. */
-enum { FREE_VERTICES = 1 << 19 };
+/* A mesh may grow by the factor that a street ten widths long needs, with room to spare, and by
+ * vertices that take about 240 MB. */
+enum { MOST_GROWTH = 16, FREE_VERTICES = 1 << 21 };
 
 /* An edge may be this many times as long as those at its apex. Pieces that double in length differ
  * by 2 from their neighbours, and by a little more from those across the water. */
@@ -133,19 +134,31 @@ static leash_status judge_range(const lsh_context *context, void *data, size_t b
     return LEASH_OK;
 }
 
-static leash_status refine(lsh_editor *editor, lsh_refinement rules, lsh_indices *due) {
+static leash_status refuse(const lsh_context *context, leash_point place, size_t most) {
+    lsh_describe(context, LEASH_LIMIT,
+                 "too many edges are far longer than the water beside them is wide, as at (%.15g, "
+                 "%.15g): following them takes more than the limit of %zu vertices",
+                 place.x, place.y, most);
+    lsh_locate(context, (leash_place){LEASH_PART_NONE, 0}, place);
+    return LEASH_LIMIT;
+}
+
+static leash_status refine(lsh_editor *editor, const uint32_t whole[2], lsh_indices *due) {
     lsh_mesh *mesh = editor->mesh;
-    const size_t most = rules.growth * mesh->vertices.count + FREE_VERTICES;
+    const size_t most = MOST_GROWTH * mesh->vertices.count + FREE_VERTICES;
     LSH_TRY(lsh_fork_range(editor->context, judge_range, mesh, mesh->vertices.count));
     for (uint32_t i = 0; i < mesh->vertices.count; i++) {
         lsh_vertex *vertex = &mesh->vertices.items[i];
-        vertex->whole = vertex->edge == rules.whole[0] || vertex->edge == rules.whole[1];
+        vertex->whole = vertex->edge == whole[0] || vertex->edge == whole[1];
         vertex->due = vertex->due && !vertex->whole;
         if (vertex->due) {
             LSH_TRY(LSH_PUSH(editor->context, due, i));
         }
     }
-    while (due->count > 0 && mesh->vertices.count + due->count <= most) {
+    while (due->count > 0) {
+        if (mesh->vertices.count + due->count > most) {
+            return refuse(editor->context, lsh_point_of(mesh, due->items[0]), most);
+        }
         for (size_t i = 0; i < due->count; i++) {
             LSH_TRY(lsh_tick(editor->context, "refining the triangles", i, due->count));
             mesh->vertices.items[due->items[i]].due = false;
@@ -159,10 +172,10 @@ static leash_status refine(lsh_editor *editor, lsh_refinement rules, lsh_indices
     return LEASH_OK;
 }
 
-leash_status lsh_mesh_refine(const lsh_context *context, lsh_mesh *mesh, lsh_refinement rules) {
+leash_status lsh_mesh_refine(const lsh_context *context, lsh_mesh *mesh, const uint32_t whole[2]) {
     lsh_editor editor = {.context = context, .mesh = mesh};
     lsh_indices due = {0};
-    const leash_status status = refine(&editor, rules, &due);
+    const leash_status status = refine(&editor, whole, &due);
     lsh_release(context, due.items);
     lsh_editor_release(&editor);
     LSH_TRY(status);

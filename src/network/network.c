@@ -219,7 +219,7 @@ static leash_status build_network(builder *build) {
     const lsh_context *context = build->context;
     const lsh_network_source *source = build->source;
     lsh_skeleton *skeleton = &build->network->skeleton;
-    LSH_TRY(lsh_skeleton_init(context, source->mesh, LSH_NETWORK_GROWTH, skeleton));
+    LSH_TRY(lsh_skeleton_init(context, source->mesh, skeleton));
     if (skeleton->mesh.shores.count > 1) {
         LSH_TRY(lsh_keep_cycles(context, skeleton));
         LSH_TRY(lsh_find_sides(context, source, &skeleton->mesh, &build->sides));

@@ -13,7 +13,7 @@
             water_on_left                                                                          \
     }
 
-static const lsh_refinement ALL_EDGES = {{LSH_NONE, LSH_NONE}, 1};
+static const uint32_t ALL_EDGES[2] = {LSH_NONE, LSH_NONE};
 
 static lsh_context context;
 
@@ -102,7 +102,8 @@ static void slabs_give_one_mesh_on_any_number_of_threads(void **state) {
     lsh_context crew = context;
     crew.options.threads = 3;
     for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
-        const test_shape shape = shape_make(kind, 40000, 1);
+        /* Refining a jagged shape multiplies its vertices by fifty. */
+        const test_shape shape = shape_make(kind, kind == SHAPE_JAGGED ? 17000 : 40000, 1);
         const lsh_ring plain = {shape.points, (uint32_t)shape.count, 1};
         const lsh_ring ring = {plain.points, plain.count, area_of(&plain) > 0 ? 1 : -1};
         lsh_mesh meshes[2];
@@ -118,11 +119,31 @@ static void slabs_give_one_mesh_on_any_number_of_threads(void **state) {
     }
 }
 
-static void a_long_reach_costs_its_logarithm(void **state) {
+static void a_long_strip_costs_its_logarithm(void **state) {
     (void)state;
     const lsh_ring strip = RING(1, {0, 0}, {1e9, 0}, {1e9, 1}, {0, 1});
     lsh_mesh mesh = must_mesh(&strip, 1, 1e9);
     assert_in_range(mesh.vertices.count, 100, 140);
+    lsh_mesh_release(&context, &mesh);
+}
+
+/* A zigzag of 50,000 legs that are a billion times as long as they are wide. */
+static void a_mesh_that_cannot_be_refined_is_refused(void **state) {
+    (void)state;
+    enum { CORNERS = 50000, COUNT = 2 * CORNERS };
+    static leash_point points[COUNT + 1];
+    for (int i = 0; i < CORNERS; i++) {
+        points[i] = (leash_point){1e4 * i, 1e9 * (i % 2)};
+        points[COUNT - 1 - i] = (leash_point){1e4 * i, points[i].y + 1e5};
+    }
+    leash_error error;
+    const lsh_context reporting = {context.options, &error};
+    lsh_mesh mesh;
+    lsh_crossing fault;
+    assert_int_equal(lsh_mesh_create(&context, &(lsh_ring){points, COUNT, 1}, 1, &mesh, &fault),
+                     LEASH_OK);
+    assert_int_equal(lsh_mesh_refine(&reporting, &mesh, ALL_EDGES), LEASH_LIMIT);
+    assert_true(error.point.x >= 0 && error.point.x <= 1e4 * CORNERS);
     lsh_mesh_release(&context, &mesh);
 }
 
@@ -179,7 +200,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(simple_rings_are_tiled),
         cmocka_unit_test(slabs_give_one_mesh_on_any_number_of_threads),
-        cmocka_unit_test(a_long_reach_costs_its_logarithm),
+        cmocka_unit_test(a_long_strip_costs_its_logarithm),
+        cmocka_unit_test(a_mesh_that_cannot_be_refined_is_refused),
         cmocka_unit_test(rings_may_touch_and_run_together),
         cmocka_unit_test(crossings_and_strays_are_named),
     };
