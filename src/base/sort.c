@@ -1,4 +1,4 @@
-/* A radix sort on the keys, and a merge sort within each run of equal keys. */
+/* A radix sort on the keys, and a merge sort among equal keys. */
 #include "base/sort.h"
 
 #include <string.h>

@@ -38,8 +38,8 @@ static double arcs_of(const lsh_solver *solver, lsh_box box) {
     return arcs;
 }
 
-/* Whether the slack at its ends promises that whole runs of doors can be skipped. The ends of the
- * first few parts say little about their middle. */
+/* Whether the slack at its ends promises that whole stretches of doors can be skipped. The ends of
+ * the first few parts say little about their middle. */
 static bool worth_halving(const part *current, double arcs, double delta, int depth) {
     const uint32_t size = lsh_box_size(current->box);
     const double slack = delta - fmin(current->leashes[0], current->leashes[1]);

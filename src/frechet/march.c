@@ -33,9 +33,9 @@ bool lsh_worth_marching(const lsh_solver *solver, double delta) {
     return arcs > LONG_CHANNEL * delta;
 }
 
-/* The farthest knot within `reach` along the curve, or else the next one. */
-static inline uint32_t stride(const double *arc, uint32_t knot, uint32_t last, double reach) {
-    const double limit = arc[knot] + reach;
+/* The farthest knot within `length` along the curve, or else the next one. */
+static inline uint32_t stride(const double *arc, uint32_t knot, uint32_t last, double length) {
+    const double limit = arc[knot] + length;
     knot += knot < last;
     while (knot + 4 <= last && arc[knot + 4] <= limit) {
         knot += 4;
@@ -75,12 +75,12 @@ static inline bool has_fans(const lsh_metric *metric, lsh_cell from, lsh_cell to
 static inline bool step(const marcher *march, stance *here) {
     const lsh_metric *metric = &march->solver->metric;
     const lsh_cell from = here->knots;
-    double reach = 0.875 * (march->delta - here->length); /* leaves room for both to stride */
+    double length = 0.875 * (march->delta - here->length); /* leaves room for both to stride */
     for (int attempt = 0; attempt < 3; attempt++) {
         lsh_cell to;
         for (int color = 0; color < 2; color++) {
             to.at[color] =
-                stride(metric->tracks[color].arc, from.at[color], march->last.at[color], reach);
+                stride(metric->tracks[color].arc, from.at[color], march->last.at[color], length);
         }
         stance best = {from, march->delta};
         offer(march, here, (lsh_cell){{to.at[LSH_RED], from.at[LSH_BLUE]}}, &best);
@@ -94,7 +94,7 @@ static inline bool step(const marcher *march, stance *here) {
             *here = best;
             return true;
         }
-        reach /= 4;
+        length /= 4;
     }
     return false;
 }

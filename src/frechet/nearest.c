@@ -133,7 +133,7 @@ static bool is_within(const lsh_solver *solver, lsh_door from, lsh_door to, doub
 
 /* Any leash is an upper bound. So where a few would do, they are tried at evenly spread knots and
  * pieces, each at a tenth of the cost of finding the nearest piece. */
-static bool probes_settle(lsh_solver *solver, const span *knots, double bound) {
+static bool probes_suffice(lsh_solver *solver, const span *knots, double bound) {
     const lsh_door first = knots->ends[0];
     const lsh_door last = knots->ends[1];
     const double *arc = solver->metric.tracks[first.facing.color].arc;
@@ -157,10 +157,9 @@ static bool probes_settle(lsh_solver *solver, const span *knots, double bound) {
     return is_within(solver, previous, last, bound);
 }
 
-/* Whether the span can be settled without halving it. */
-static bool settle(lsh_solver *solver, const span *knots, double bound) {
+static bool needs_no_halving(lsh_solver *solver, const span *knots, double bound) {
     return is_within(solver, knots->ends[0], knots->ends[1], bound) ||
-           probes_settle(solver, knots, bound);
+           probes_suffice(solver, knots, bound);
 }
 
 static lsh_door nearest_between(lsh_solver *solver, const span *knots) {
@@ -180,7 +179,7 @@ static leash_status scan_knots(lsh_solver *solver, lsh_box box, lsh_facing from,
     stack[0].ends[1] = note(farthest, lsh_nearest(solver, box, color, last_knot));
     for (int depth = 1; depth > 0;) {
         const span knots = stack[--depth];
-        if (settle(solver, &knots, farthest->length)) {
+        if (needs_no_halving(solver, &knots, farthest->length)) {
             continue;
         }
         const lsh_door middle = note(farthest, nearest_between(solver, &knots));

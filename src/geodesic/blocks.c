@@ -36,7 +36,7 @@ static inline void add_reflex(wrapper *wrap, uint32_t first, uint32_t reflex) {
 static bool is_broken(const wrapper *wrap, const lsh_reflex_vertex *from,
                       const lsh_reflex_vertex *to) {
     for (uint32_t i = from->contact; i < to->contact; i++) {
-        if (wrap->geodesic->runs[i].side != wrap->side &&
+        if (wrap->geodesic->streaks[i].side != wrap->side &&
             bends(wrap, to->point, lsh_contact_reflex(wrap->geodesic, i)->point, from->point)) {
             return true;
         }

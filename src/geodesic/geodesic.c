@@ -49,7 +49,7 @@ void lsh_geodesic_destroy(const lsh_context *context, lsh_geodesic *geodesic) {
         }
         lsh_release(context, wall->reflexes);
     }
-    lsh_release(context, geodesic->runs);
+    lsh_release(context, geodesic->streaks);
     lsh_release(context, geodesic->contacts);
     lsh_release(context, geodesic->sleeves);
     lsh_release(context, geodesic->parts);

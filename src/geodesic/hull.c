@@ -3,8 +3,8 @@
  * chain's last edge. */
 #include "geodesic/hull.h"
 
-/* A shorter run of contacts saves less than it costs to split the blocks round it. */
-enum { SHORTEST_RUN = 4 };
+/* A shorter streak of contacts saves less than it costs to split the blocks round it. */
+enum { SHORTEST_STREAK = 4 };
 
 typedef struct scan {
     const lsh_wall *wall;
@@ -215,21 +215,22 @@ bool lsh_flank_blocks(const lsh_geodesic *geodesic, const lsh_flank *flank) {
 
 /* The contacts of one wall in a passage, if there are enough. They are the hull of its reflex
  * vertices from the first of them to the last. */
-static bool find_run(const lsh_geodesic *geodesic, lsh_passage part, unsigned side, lsh_arc *run) {
+static bool find_streak(const lsh_geodesic *geodesic, lsh_passage part, unsigned side,
+                        lsh_arc *streak) {
     uint32_t begin = lsh_first_contact(geodesic, part.ends[LSH_BOTTOM]);
     uint32_t end = lsh_first_contact(geodesic, part.ends[LSH_TOP]);
-    if (begin + SHORTEST_RUN > end) {
+    if (begin + SHORTEST_STREAK > end) {
         return false;
     }
-    const lsh_contact_run *lower = &geodesic->runs[begin];
+    const lsh_streak *lower = &geodesic->streaks[begin];
     if (lower->side != side) {
         begin = lower->end;
     } else if (lower->end < end) {
         end = lower->end;
     }
-    run->first = begin;
-    run->last = end - 1;
-    return begin + SHORTEST_RUN <= end;
+    streak->first = begin;
+    streak->last = end - 1;
+    return begin + SHORTEST_STREAK <= end;
 }
 
 size_t lsh_flank_hull(const lsh_geodesic *geodesic, const lsh_flank *flank, lsh_arc *arcs) {
@@ -238,11 +239,11 @@ size_t lsh_flank_hull(const lsh_geodesic *geodesic, const lsh_flank *flank, lsh_
          passage++) {
         const lsh_passage part = clip(flank, passage);
         uint32_t reflex = part.ends[LSH_BOTTOM].reflexes[flank->side];
-        lsh_arc run = {.corners = geodesic->contacts, .passage = passage};
-        if (find_run(geodesic, part, flank->side, &run)) {
-            (void)offer_reflexes(&up, passage, reflex, lsh_arc_reflex(&run, run.first));
-            (void)offer(&up, run);
-            reflex = lsh_arc_reflex(&run, run.last) + 1;
+        lsh_arc streak = {.corners = geodesic->contacts, .passage = passage};
+        if (find_streak(geodesic, part, flank->side, &streak)) {
+            (void)offer_reflexes(&up, passage, reflex, lsh_arc_reflex(&streak, streak.first));
+            (void)offer(&up, streak);
+            reflex = lsh_arc_reflex(&streak, streak.last) + 1;
         }
         (void)offer_reflexes(&up, passage, reflex, part.ends[LSH_TOP].reflexes[flank->side]);
     }

@@ -4,7 +4,7 @@
 
 #include "geodesic/sleeves.h"
 
-/* The part of one sleeve between two levels. It holds at most two runs of contacts. */
+/* The part of one sleeve between two levels. It holds at most two streaks of contacts. */
 typedef struct lsh_passage {
     lsh_level ends[2];
 } lsh_passage;
@@ -35,7 +35,8 @@ static inline uint32_t lsh_arc_reflex(const lsh_arc *arc, uint32_t index) {
     return arc->corners ? arc->corners[index].reflex : index;
 }
 
-/* The most arcs that a hull has in one passage: a run, and 14 blocks a tier on each side of it. */
+/* The most arcs that a hull has in one passage: a streak, and 14 blocks a tier on each side of it.
+ */
 static inline size_t lsh_most_arcs(const lsh_geodesic *geodesic) {
     return 1 + (size_t)geodesic->tier_count * 4 * ((1U << LSH_TIER_BITS) - 1);
 }

@@ -116,7 +116,7 @@ static void add_length(journey *way, lsh_dd from, lsh_dd to) {
 }
 
 static lsh_level contact_level(const lsh_geodesic *geodesic, uint32_t contact) {
-    return lsh_reflex_level(geodesic, geodesic->runs[contact].side,
+    return lsh_reflex_level(geodesic, geodesic->streaks[contact].side,
                             geodesic->contacts[contact].reflex);
 }
 
@@ -155,9 +155,9 @@ static void pass(journey *way, const lsh_location *from, const lsh_location *to)
     const uint32_t begin = lsh_first_contact(geodesic, (rises ? from : to)->place.level);
     const uint32_t end = lsh_first_contact(geodesic, (rises ? to : from)->place.level);
     /* No path can avoid a contact that lies between two contacts of the other wall. */
-    if (begin + 2 < end && geodesic->runs[begin].end < geodesic->runs[end - 1].begin) {
-        level =
-            ride_string(way, level, geodesic->runs[begin].end, geodesic->runs[end - 1].begin - 1);
+    if (begin + 2 < end && geodesic->streaks[begin].end < geodesic->streaks[end - 1].begin) {
+        level = ride_string(way, level, geodesic->streaks[begin].end,
+                            geodesic->streaks[end - 1].begin - 1);
     }
     add_passage(way, level, to->place.level);
 }

@@ -38,7 +38,7 @@ typedef struct lsh_reflex_vertex {
     uint32_t contact; /* the first contact that isn't lower */
 } lsh_reflex_vertex;
 
-/* A vertex of a convex chain of reflex vertices: a block's hull, or a run of a taut string's
+/* A vertex of a convex chain of reflex vertices: a block's hull, or a streak of a taut string's
  * contacts. */
 typedef struct lsh_corner {
     lsh_dd along; /* the chain's length up to here; for a contact, the taut string's */
@@ -47,12 +47,13 @@ typedef struct lsh_corner {
 } lsh_corner;
 
 /* A sleeve's taut string is the shortest path between its ends, and a contact is a reflex vertex
- * where it bends. This is the run that a contact is in: those round it that are all on one wall. */
-typedef struct lsh_contact_run {
+ * where it bends. This is the streak that a contact is in: those round it that are all on one wall.
+ */
+typedef struct lsh_streak {
     uint32_t side;
     uint32_t begin;
     uint32_t end;
-} lsh_contact_run;
+} lsh_streak;
 
 /* The sleeves of a heavy path have consecutive numbers, from the root's end on, and higher ones
  * than the path that it hangs from. */
@@ -118,8 +119,8 @@ struct lsh_geodesic {
     uint32_t depth; /* the most heavy paths on a way to the root */
     lsh_wall walls[2];
     uint32_t tier_count;
-    lsh_corner *contacts;  /* of every sleeve, from bottom to top */
-    lsh_contact_run *runs; /* one for each contact */
+    lsh_corner *contacts; /* of every sleeve, from bottom to top */
+    lsh_streak *streaks;  /* one for each contact */
 };
 
 /* Rounds a length to a multiple of the grain's last place. Double-double sums of such terms are
@@ -148,7 +149,7 @@ static inline lsh_level lsh_reflex_level(const lsh_geodesic *geodesic, unsigned 
 
 static inline const lsh_reflex_vertex *lsh_contact_reflex(const lsh_geodesic *geodesic,
                                                           uint32_t contact) {
-    return &geodesic->walls[geodesic->runs[contact].side]
+    return &geodesic->walls[geodesic->streaks[contact].side]
                 .reflexes[geodesic->contacts[contact].reflex];
 }
 

@@ -38,7 +38,7 @@ static void touch(funnel *open, unsigned side) {
     chain *touched = &open->chains[side];
     LSH_ASSERT(touched->first < touched->end);
     move_apex(open, chain_point(open, side, touched->first));
-    open->geodesic->runs[open->contact_count].side = side;
+    open->geodesic->streaks[open->contact_count].side = side;
     open->geodesic->contacts[open->contact_count++] =
         (lsh_corner){open->along, touched->reflexes[touched->first++], 0};
 }
@@ -88,14 +88,14 @@ static leash_status pull_string(const lsh_context *context, funnel *open,
     return LEASH_OK;
 }
 
-static void find_runs(lsh_contact_run *runs, uint32_t count) {
+static void find_streaks(lsh_streak *streaks, uint32_t count) {
     for (uint32_t begin = 0, end = 0; begin < count; begin = end) {
-        while (end < count && runs[end].side == runs[begin].side) {
+        while (end < count && streaks[end].side == streaks[begin].side) {
             end++;
         }
         for (uint32_t i = begin; i < end; i++) {
-            runs[i].begin = begin;
-            runs[i].end = end;
+            streaks[i].begin = begin;
+            streaks[i].end = end;
         }
     }
 }
@@ -106,7 +106,7 @@ static void index_contacts(lsh_geodesic *geodesic, unsigned side, uint32_t count
     uint32_t reflex = 0;
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t touched = geodesic->contacts[i].reflex;
-        const uint32_t higher = geodesic->runs[i].side == side
+        const uint32_t higher = geodesic->streaks[i].side == side
                                     ? touched + 1
                                     : geodesic->walls[1 - side].reflexes[touched].across;
         while (reflex < higher) {
@@ -127,7 +127,7 @@ static leash_status pull_all(const lsh_context *context, funnel *open) {
             sleeve[1].along = lsh_dd_add(sleeve->along, open->along);
         }
     }
-    find_runs(geodesic->runs, open->contact_count);
+    find_streaks(geodesic->streaks, open->contact_count);
     index_contacts(geodesic, LSH_WEST, open->contact_count);
     index_contacts(geodesic, LSH_EAST, open->contact_count);
     return LEASH_OK;
@@ -137,10 +137,10 @@ leash_status lsh_pull_strings(const lsh_context *context, lsh_geodesic *geodesic
     const size_t west = geodesic->walls[LSH_WEST].count;
     const size_t reflexes = west + geodesic->walls[LSH_EAST].count;
     geodesic->contacts = lsh_allocate(context, reflexes, sizeof(lsh_corner));
-    geodesic->runs = lsh_allocate(context, reflexes, sizeof(lsh_contact_run));
+    geodesic->streaks = lsh_allocate(context, reflexes, sizeof(lsh_streak));
     uint32_t *chains = lsh_allocate(context, reflexes, sizeof *chains);
     leash_status status = LEASH_NO_MEMORY;
-    if (geodesic->contacts && geodesic->runs && chains) {
+    if (geodesic->contacts && geodesic->streaks && chains) {
         funnel open = {.geodesic = geodesic,
                        .chains = {{.reflexes = chains}, {.reflexes = chains + west}}};
         status = pull_all(context, &open);

@@ -28,7 +28,7 @@ static void go_straight(lsh_path_finder *finder, const detour *way) {
 }
 
 /* Takes a line that only the flank's wall can block. */
-static void settle(lsh_path_finder *finder, const detour *way) {
+static void pass_wall(lsh_path_finder *finder, const detour *way) {
     if (!lsh_flank_blocks(finder->geodesic, &way->flank)) {
         go_straight(finder, way);
     } else if (finder->detour_count < finder->most_detours) {
@@ -48,7 +48,7 @@ static bool is_sheltered(const lsh_geodesic *geodesic, const lsh_flank *flank) {
     const uint32_t end = reflexes[flank->to.level.reflexes[own]].contact;
     return flank->from.passage == flank->to.passage &&
            (begin == end ||
-            (geodesic->runs[begin].side == own && geodesic->runs[begin].end >= end));
+            (geodesic->streaks[begin].side == own && geodesic->streaks[begin].end >= end));
 }
 
 /* The last corner from `index` on that an arc reaches without a broken edge. */
@@ -96,7 +96,7 @@ static void follow_arc(lsh_path_finder *finder, const lsh_arc *arc, detour *next
         if (from_reflex && is_sheltered(finder->geodesic, &next->flank)) {
             go_straight(finder, next);
         } else {
-            settle(finder, next);
+            pass_wall(finder, next);
         }
         if (last > first) {
             const lsh_dd length =
@@ -125,7 +125,7 @@ static void go_round(lsh_path_finder *finder, detour way) {
     }
     next.flank.to = way.flank.to;
     next.has_end[LSH_TOP] = way.has_end[LSH_TOP];
-    settle(finder, &next);
+    pass_wall(finder, &next);
 }
 
 void lsh_pull_taut(lsh_path_finder *finder) {

@@ -14,16 +14,16 @@ typedef struct lsh_editor {
     uint32_t vacant; /* the half-edges that the next split will fill: six, or three on a shore */
     lsh_indices suspects; /* half-edges that may not be Delaunay */
     lsh_indices touched;  /* the origins of the shore edges that were among them */
-    /* Editors that are confined to different slabs may work at once. Each changes only the
+    /* Editors that are confined to different zones may work at once. Each changes only the
      * triangles whose corners it owns, and the twins of their edges. It reads only the triangles
      * of which it owns a corner, and the twins of the edges of which it owns an end. */
     bool confined;
-    uint8_t slab;
+    uint8_t zone;
     lsh_indices beyond; /* half-edges that need a flip, in triangles that it may not change */
 } lsh_editor;
 
 static inline bool lsh_owns(const lsh_editor *editor, uint32_t vertex) {
-    return !editor->confined || editor->mesh->vertices.items[vertex].slab == editor->slab;
+    return !editor->confined || editor->mesh->vertices.items[vertex].zone == editor->zone;
 }
 
 /* Joins a new vertex to the corners of the triangle that holds it. */

@@ -18,8 +18,8 @@ static bool may_change(const lsh_editor *editor, uint32_t half_edge, bool both) 
             (!both || lsh_owns(editor, lsh_apex_of(mesh, lsh_twin(mesh, half_edge)))));
 }
 
-/* The vertex that is nearest to a segment in the list, without leaving the editor's slab; or
- * LSH_NONE. Along a ring that is near in the plane too, however often the ring leaves the slab. */
+/* The vertex that is nearest to a segment in the list, without leaving the editor's zone; or
+ * LSH_NONE. Along a ring that is near in the plane too, however often the ring leaves the zone. */
 static uint32_t vertex_near(const lsh_inserter *build, uint32_t number) {
     const lsh_segments *segments = build->segments;
     bool open[2] = {true, true};
@@ -28,7 +28,7 @@ static uint32_t vertex_near(const lsh_inserter *build, uint32_t number) {
             const uint32_t other = onward ? number + away : number - away;
             open[onward] =
                 open[onward] && other < segments->count &&
-                (!build->editor.confined || segments->items[other].slab == build->editor.slab);
+                (!build->editor.confined || segments->items[other].zone == build->editor.zone);
             if (open[onward] && segments->items[other].vertex != LSH_NONE) {
                 return segments->items[other].vertex;
             }
@@ -91,7 +91,7 @@ static leash_status place_start(lsh_inserter *build, lsh_segment *segment) {
         /* Each segment has its own slots, so that what is near on a ring is near in memory. */
         segment->vertex = number + 4;
         editor->mesh->vertices.items[segment->vertex] =
-            (lsh_vertex){.point = segment->from, .slab = segment->slab};
+            (lsh_vertex){.point = segment->from, .zone = segment->zone};
         editor->vacant = 6 * number + 6;
         LSH_TRY(on_edge ? lsh_split_edge(editor, found, segment->vertex)
                         : lsh_split_triangle(editor, found / 3, segment->vertex));
@@ -236,7 +236,7 @@ leash_status lsh_insert(lsh_inserter *build, lsh_segment *segment, lsh_crossing 
     return status;
 }
 
-leash_status lsh_insert_in_slab(lsh_inserter *build, lsh_segment *segment) {
+leash_status lsh_insert_in_zone(lsh_inserter *build, lsh_segment *segment) {
     LSH_TRY(place_ends(build, segment));
     lsh_mesh *mesh = build->editor.mesh;
     const uint32_t to = build->segments->items[segment->next].vertex;

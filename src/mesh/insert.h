@@ -16,9 +16,9 @@ typedef struct lsh_inserter {
  * `fault` filled in. */
 leash_status lsh_insert(lsh_inserter *build, lsh_segment *segment, lsh_crossing *fault);
 
-/* For an editor of the slab that holds both ends. It does as much as it can there, and marks the
+/* For an editor of the zone that holds both ends. It does as much as it can there, and marks the
  * segment `inserted` if that was all. */
-leash_status lsh_insert_in_slab(lsh_inserter *build, lsh_segment *segment);
+leash_status lsh_insert_in_zone(lsh_inserter *build, lsh_segment *segment);
 
 /* The half-edge from one vertex that leads toward another, or else the last one to the right of
  * that direction. `along` says which. */

@@ -31,7 +31,7 @@ typedef struct lsh_vertex {
     bool steiner;   /* lsh_mesh_refine added it, inside an edge */
     bool whole;     /* lsh_mesh_refine was told to keep that edge whole */
     bool due;       /* while it runs: it is about to halve that edge */
-    uint8_t slab;   /* while the mesh is made: see segments.h */
+    uint8_t zone;   /* while the mesh is made: see segments.h */
 } lsh_vertex;
 
 typedef struct lsh_shore {

@@ -25,7 +25,7 @@ typedef struct lsh_hit {
 } lsh_hit;
 
 /* A ray stops at a vertex that it passes this close to. So whatever rounding does to the ends of a
- * chord, the chord stays in the water. */
+ * segment along it, that stays in the water. */
 static inline double lsh_graze(const lsh_mesh *mesh) {
     return 16 * mesh->blur;
 }

@@ -6,9 +6,9 @@
 #include "base/compiler.h"
 #include "base/sort.h"
 
-/* Segments in a slab: in all, and in a round that is shared out. With fewer, starting the threads
+/* Segments in a zone: in all, and in a round that is shared out. With fewer, starting the threads
  * and mending the borders cost more than is gained. */
-enum { LEAST_IN_SLAB = 8192, LEAST_IN_ROUND = 256 };
+enum { LEAST_IN_ZONE = 8192, LEAST_IN_ROUND = 256 };
 
 /* A ring, seen from its least vertex with the water on the left. */
 typedef struct ring_view {
@@ -101,33 +101,33 @@ static uint32_t bin_of(const lsh_segments *segments, leash_point point) {
     const leash_point size = lsh_offset(segments->low, segments->high);
     const leash_point offset = lsh_offset(segments->low, point);
     const double fraction = size.x > size.y ? offset.x / size.x : offset.y / size.y;
-    return (uint32_t)((LSH_SLAB_BINS - 0.5) * lsh_clamp_fraction(fraction));
+    return (uint32_t)((LSH_ZONE_BINS - 0.5) * lsh_clamp_fraction(fraction));
 }
 
-uint8_t lsh_slab_of(const lsh_segments *segments, leash_point point) {
-    return segments->slabs > 1 ? segments->bins[bin_of(segments, point)] : 0;
+uint8_t lsh_zone_of(const lsh_segments *segments, leash_point point) {
+    return segments->zones > 1 ? segments->bins[bin_of(segments, point)] : 0;
 }
 
-static void cut_slabs(lsh_segments *segments) {
-    segments->slabs = 1;
-    while (segments->slabs < LSH_MOST_SLABS &&
-           2 * segments->slabs * LEAST_IN_SLAB <= segments->count) {
-        segments->slabs *= 2;
+static void cut_zones(lsh_segments *segments) {
+    segments->zones = 1;
+    while (segments->zones < LSH_MOST_ZONES &&
+           2 * segments->zones * LEAST_IN_ZONE <= segments->count) {
+        segments->zones *= 2;
     }
-    if (segments->slabs == 1) {
+    if (segments->zones == 1) {
         return;
     }
-    uint32_t counts[LSH_SLAB_BINS] = {0};
+    uint32_t counts[LSH_ZONE_BINS] = {0};
     for (uint32_t i = 0; i < segments->count; i++) {
         counts[bin_of(segments, segments->items[i].from)]++;
     }
     uint64_t passed = 0;
-    for (uint32_t bin = 0; bin < LSH_SLAB_BINS; bin++) {
-        segments->bins[bin] = (uint8_t)(passed * segments->slabs / (segments->count + 1U));
+    for (uint32_t bin = 0; bin < LSH_ZONE_BINS; bin++) {
+        segments->bins[bin] = (uint8_t)(passed * segments->zones / (segments->count + 1U));
         passed += counts[bin];
     }
     for (uint32_t i = 0; i < segments->count; i++) {
-        segments->items[i].slab = lsh_slab_of(segments, segments->items[i].from);
+        segments->items[i].zone = lsh_zone_of(segments, segments->items[i].from);
     }
 }
 
@@ -144,7 +144,7 @@ leash_status lsh_list_segments(const lsh_context *context, const lsh_ring *rings
         status = list_sorted(context, views, order, (uint32_t)ring_count, segments);
     }
     if (status == LEASH_OK) {
-        cut_slabs(segments);
+        cut_zones(segments);
     }
     lsh_release(context, views);
     lsh_release(context, order);
@@ -178,12 +178,12 @@ leash_status lsh_order_segments(const lsh_context *context, const lsh_segments *
         const unsigned level =
             random_level(i) + lsh_highest_bit((uint64_t)(share * segments->count) | 1);
         const lsh_segment *segment = &segments->items[i];
-        const bool in_slab =
-            segments->slabs > 1 &&
-            (uint64_t)segments->count >> level >= LEAST_IN_ROUND * segments->slabs &&
-            segment->slab == segments->items[segment->next].slab;
+        const bool in_zone =
+            segments->zones > 1 &&
+            (uint64_t)segments->count >> level >= LEAST_IN_ROUND * segments->zones &&
+            segment->zone == segments->items[segment->next].zone;
         order[i] = lsh_record(
-            (64 - level) * LSH_KEYS_PER_ROUND + (in_slab ? segment->slab : segments->slabs), i);
+            (64 - level) * LSH_KEYS_PER_ROUND + (in_zone ? segment->zone : segments->zones), i);
     }
     return lsh_sort_records(context, order, segments->count, NULL);
 }

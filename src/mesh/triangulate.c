@@ -1,4 +1,4 @@
-/* Segments go in by rounds (segments.h). In a large round each slab is filled by itself, on any
+/* Segments go in by rounds (segments.h). In a large round each zone is filled by itself, on any
  * thread, and what is left along their borders is then put in on one. */
 #include "mesh/triangulate.h"
 
@@ -11,9 +11,9 @@ enum { SEGMENT_COST = 8 };
 
 typedef struct builder {
     lsh_inserter whole;
-    lsh_inserter slabs[LSH_MOST_SLABS];
+    lsh_inserter zones[LSH_MOST_ZONES];
     const uint64_t *order;
-    uint32_t starts[LSH_MOST_SLABS + 1]; /* in `order`: each slab's part of the round, the rest */
+    uint32_t starts[LSH_MOST_ZONES + 1]; /* in `order`: each zone's part of the round, the rest */
 } builder;
 
 static leash_status enclose(const lsh_context *context, const lsh_segments *segments,
@@ -34,7 +34,7 @@ static leash_status enclose(const lsh_context *context, const lsh_segments *segm
     mesh->half_edges.count = 6 * (size_t)segments->count + 6;
     for (int i = 0; i < 4; i++) {
         mesh->vertices.items[i] = corners[i];
-        mesh->vertices.items[i].slab = lsh_slab_of(segments, corners[i].point);
+        mesh->vertices.items[i].zone = lsh_zone_of(segments, corners[i].point);
     }
     for (int i = 0; i < 6; i++) {
         mesh->half_edges.items[i] = halves[i];
@@ -48,26 +48,26 @@ static lsh_segment *segment_at(const builder *build, uint32_t place) {
     return &build->whole.segments->items[lsh_record_index(build->order[place])];
 }
 
-static leash_status fill_slab(const lsh_context *context, void *data, int slab) {
+static leash_status fill_zone(const lsh_context *context, void *data, int zone) {
     builder *build = data;
-    lsh_inserter own = build->slabs[slab]; /* a copy shares no cache line with another thread's */
+    lsh_inserter own = build->zones[zone]; /* a copy shares no cache line with another thread's */
     own.editor.context = context;
     leash_status status = LEASH_OK;
-    for (uint32_t i = build->starts[slab]; i < build->starts[slab + 1] && status == LEASH_OK; i++) {
+    for (uint32_t i = build->starts[zone]; i < build->starts[zone + 1] && status == LEASH_OK; i++) {
         status = lsh_tick(context, "triangulating", i, own.segments->count);
         if (status == LEASH_OK) {
-            status = lsh_insert_in_slab(&own, segment_at(build, i));
+            status = lsh_insert_in_zone(&own, segment_at(build, i));
         }
     }
-    build->slabs[slab] = own;
+    build->zones[zone] = own;
     return status;
 }
 
-/* Flips the edges that the slabs had to leave. */
+/* Flips the edges that the zones had to leave. */
 static leash_status mend_borders(builder *build) {
     lsh_editor *editor = &build->whole.editor;
-    for (uint32_t slab = 0; slab < build->whole.segments->slabs; slab++) {
-        lsh_indices *left = &build->slabs[slab].editor.beyond;
+    for (uint32_t zone = 0; zone < build->whole.segments->zones; zone++) {
+        lsh_indices *left = &build->zones[zone].editor.beyond;
         while (left->count > 0) {
             LSH_TRY(LSH_PUSH(editor->context, &editor->suspects, left->items[--left->count]));
         }
@@ -93,16 +93,16 @@ static leash_status insert_rounds(builder *build, lsh_crossing *fault) {
     const lsh_segments *segments = build->whole.segments;
     for (uint32_t end = 0; end < segments->count;) {
         const uint32_t round = lsh_record_key(build->order[end]) / LSH_KEYS_PER_ROUND;
-        for (uint32_t slab = 0; slab <= segments->slabs; slab++) {
-            build->starts[slab] = end;
+        for (uint32_t zone = 0; zone <= segments->zones; zone++) {
+            build->starts[zone] = end;
             while (end < segments->count &&
-                   lsh_record_key(build->order[end]) == round * LSH_KEYS_PER_ROUND + slab) {
+                   lsh_record_key(build->order[end]) == round * LSH_KEYS_PER_ROUND + zone) {
                 end++;
             }
         }
-        const size_t in_slabs = build->starts[segments->slabs] - build->starts[0];
-        LSH_TRY(lsh_fork_jobs(build->whole.editor.context, fill_slab, build, (int)segments->slabs,
-                              SEGMENT_COST * in_slabs));
+        const size_t in_zones = build->starts[segments->zones] - build->starts[0];
+        LSH_TRY(lsh_fork_jobs(build->whole.editor.context, fill_zone, build, (int)segments->zones,
+                              SEGMENT_COST * in_zones));
         LSH_TRY(mend_borders(build));
         LSH_TRY(insert_rest(build, end, fault));
     }
@@ -118,9 +118,9 @@ leash_status lsh_triangulate(const lsh_context *context, lsh_segments *segments,
     }
     builder build = {{.editor = {.context = context, .mesh = mesh}, .segments = segments},
                      .order = order};
-    for (uint32_t slab = 0; slab < segments->slabs; slab++) {
-        build.slabs[slab] =
-            (lsh_inserter){.editor = {.mesh = mesh, .confined = true, .slab = (uint8_t)slab},
+    for (uint32_t zone = 0; zone < segments->zones; zone++) {
+        build.zones[zone] =
+            (lsh_inserter){.editor = {.mesh = mesh, .confined = true, .zone = (uint8_t)zone},
                            .segments = segments};
     }
     leash_status status = lsh_order_segments(context, segments, order);
@@ -129,9 +129,9 @@ leash_status lsh_triangulate(const lsh_context *context, lsh_segments *segments,
     }
     lsh_release(context, order);
     lsh_editor_release(&build.whole.editor);
-    for (uint32_t slab = 0; slab < segments->slabs; slab++) {
-        build.slabs[slab].editor.context = context;
-        lsh_editor_release(&build.slabs[slab].editor);
+    for (uint32_t zone = 0; zone < segments->zones; zone++) {
+        build.zones[zone].editor.context = context;
+        lsh_editor_release(&build.zones[zone].editor);
     }
     return status;
 }

@@ -1,5 +1,5 @@
 /* Listing the chords, and splitting a box at the middle one. The middle is taken by index rather
- * than by level, so a run of equal levels is halved like any other. */
+ * than by level, so a stretch of equal levels is halved like any other. */
 #include "partition/chords.h"
 
 #include "base/memory.h"

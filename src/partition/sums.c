@@ -51,10 +51,10 @@ static void merge(const double *values, size_t middle, size_t count, double *mer
 /* A bottom-up merge sort, as qsort may recurse and may allocate behind the caller's back. */
 static void sort(term_list list, double *spare) {
     double *values = list.items;
-    for (size_t run = 1; run < list.count; run *= 2) {
-        for (size_t first = 0; first < list.count; first += 2 * run) {
+    for (size_t width = 1; width < list.count; width *= 2) {
+        for (size_t first = 0; first < list.count; first += 2 * width) {
             const size_t rest = list.count - first;
-            merge(&values[first], run < rest ? run : rest, 2 * run < rest ? 2 * run : rest,
+            merge(&values[first], width < rest ? width : rest, 2 * width < rest ? 2 * width : rest,
                   &spare[first]);
         }
         double *sorted = spare;

@@ -97,7 +97,7 @@ static void simple_rings_are_tiled(void **state) {
     }
 }
 
-static void slabs_give_one_mesh_on_any_number_of_threads(void **state) {
+static void zones_give_one_mesh_on_any_number_of_threads(void **state) {
     (void)state;
     lsh_context crew = context;
     crew.options.threads = 3;
@@ -199,7 +199,7 @@ int main(void) {
     context.options.threads = 1;
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(simple_rings_are_tiled),
-        cmocka_unit_test(slabs_give_one_mesh_on_any_number_of_threads),
+        cmocka_unit_test(zones_give_one_mesh_on_any_number_of_threads),
         cmocka_unit_test(a_long_strip_costs_its_logarithm),
         cmocka_unit_test(a_mesh_that_cannot_be_refined_is_refused),
         cmocka_unit_test(rings_may_touch_and_run_together),
