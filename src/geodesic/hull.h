@@ -35,8 +35,7 @@ static inline uint32_t lsh_arc_reflex(const lsh_arc *arc, uint32_t index) {
     return arc->corners ? arc->corners[index].reflex : index;
 }
 
-/* The most arcs that a hull has in one passage: a streak, and 14 blocks a tier on each side of it.
- */
+/* The most arcs that a hull has in one passage: a streak, and 14 blocks a tier on each side. */
 static inline size_t lsh_most_arcs(const lsh_geodesic *geodesic) {
     return 1 + (size_t)geodesic->tier_count * 4 * ((1U << LSH_TIER_BITS) - 1);
 }

@@ -47,8 +47,7 @@ typedef struct lsh_corner {
 } lsh_corner;
 
 /* A sleeve's taut string is the shortest path between its ends, and a contact is a reflex vertex
- * where it bends. This is the streak that a contact is in: those round it that are all on one wall.
- */
+ * where it bends. This is the streak that a contact is in: those round it that are on one wall. */
 typedef struct lsh_streak {
     uint32_t side;
     uint32_t begin;

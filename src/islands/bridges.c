@@ -3,7 +3,6 @@
 
 #include <string.h>
 
-#include "base/invariant.h"
 #include "base/sets.h"
 #include "base/sort.h"
 #include "islands/slits.h"
@@ -35,6 +34,7 @@ static leash_status sort_straits(planner *plan) {
     }
     for (uint32_t i = 0; i < plan->straits.count; i++) {
         const lsh_strait *strait = &plan->straits.items[i];
+        LSH_ASSERT(strait->length >= 0);
         uint64_t bits = 0;
         memcpy(&bits, &strait->length, sizeof bits);
         plan->order[i] =
@@ -98,6 +98,7 @@ uint32_t lsh_vertex_on_ring(const lsh_shores *shores, const lsh_mesh *mesh, uint
     uint32_t vertex = 0;
     while (!lsh_edge_is_on(shores, mesh->vertices.items[vertex].edge, ring)) {
         vertex++;
+        LSH_ASSERT(vertex < mesh->vertices.count); /* every ring has water beside it */
     }
     return vertex;
 }
@@ -132,6 +133,7 @@ leash_status lsh_bridge_shores(const lsh_context *context, const lsh_shores *sho
 
 leash_status lsh_outline_init(const lsh_context *context, const lsh_mesh *mesh, int orientation,
                               lsh_outline *outline) {
+    LSH_ASSERT(mesh->shores.count == 1);
     const uint32_t count = (uint32_t)mesh->vertices.count;
     *outline =
         (lsh_outline){{lsh_allocate(context, count + 1, sizeof(leash_point)), count, orientation},

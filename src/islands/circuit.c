@@ -89,6 +89,7 @@ static uint32_t shore_of_ring(const lsh_shores *shores, const lsh_mesh *mesh, ui
 
 leash_status lsh_is_circuit(const lsh_context *context, const lsh_shores *shores, uint32_t infield,
                             bool *plainly) {
+    LSH_ASSERT(infield > 0 && infield < shores->count);
     const extent outer = extent_of(&shores->rings[0]);
     const extent inner = extent_of(&shores->rings[infield]);
     double others = 0;
@@ -132,6 +133,7 @@ static leash_status cut_narrowest(const lsh_context *context, const lsh_mesh *me
                                   lsh_straits *straits, lsh_mesh *cut) {
     LSH_TRY(lsh_find_closest(context, mesh, straits));
     uint32_t best = shortest_of(mesh, straits);
+    LSH_CHECK(context, best != LSH_NONE); /* some diagonal joins two shores of one water */
     const lsh_strait closest = straits->items[best];
     for (int tries = 0; tries < MOST_TRIES && best != LSH_NONE &&
                         straits->items[best].length <= closest.length + 2 * mesh->blur;

@@ -105,6 +105,7 @@ static leash_status search_boxes(const lsh_context *context, finder *find) {
         }
         const box_pair halves[2] = {half_of(find, pair, side, 0), half_of(find, pair, side, 1)};
         const bool second_first = halves[1].gap < halves[0].gap;
+        LSH_CHECK(context, count + 2 <= MOST_OPEN);
         open[count++] = halves[!second_first];
         open[count++] = halves[second_first];
     }
@@ -128,6 +129,7 @@ static leash_status box_shores(const lsh_context *context, finder *find) {
 
 leash_status lsh_find_closest(const lsh_context *context, const lsh_mesh *mesh,
                               lsh_straits *straits) {
+    LSH_CHECK(context, mesh->shores.count == 2);
     LSH_TRY(lsh_find_straits(context, mesh, NULL, straits));
     if (context->options.metric == LEASH_L2) {
         return LEASH_OK;

@@ -172,6 +172,7 @@ static void append_ring(const splitter *split, loop round) {
     uint32_t step = first_step(split, round, forward);
     for (uint32_t i = 0; i < round.count; i++) {
         lsh_vertex *vertex = vertex_of(split, round, step);
+        LSH_ASSERT(split->given_ring[vertex->edge] == owner);
         const leash_point *ends = &given->points[vertex->edge - split->given_first[owner]];
         if (ring->count == 0 || sources[ring->count - 1].edge != vertex->edge) {
             const leash_point start = vertex_of(split, round, step + !forward)->point;
@@ -183,6 +184,7 @@ static void append_ring(const splitter *split, loop round) {
         vertex->edge = first_edge + ring->count - 1;
         step = (step + (forward ? 1 : round.count - 1)) % round.count;
     }
+    LSH_ASSERT(ring->count >= 3);
     ring->points[ring->count] = ring->points[0];
     ring->orientation = given->orientation;
     ring[1] = (lsh_ring){ring->points + ring->count + 1, 0, 0};
@@ -201,6 +203,7 @@ static leash_status make_rings(const splitter *split) {
     size_t outer = 0;
     while (!is_outer(split, loop_at(split, outer))) {
         outer++;
+        LSH_CHECK(split->context, outer < loops);
     }
     shores->rings[0] = (lsh_ring){shores->points, 0, 0};
     append_ring(split, loop_at(split, outer));
@@ -214,6 +217,7 @@ static leash_status make_rings(const splitter *split) {
 
 static leash_status split_shores(splitter *split, size_t given_count, lsh_flaw *flaw) {
     for (uint32_t ring = 0, edge = 0; ring < given_count; ring++) {
+        LSH_CHECK(split->context, edge + split->given[ring].count <= split->mesh->vertices.count);
         split->given_first[ring] = edge;
         for (uint32_t i = 0; i < split->given[ring].count; i++) {
             split->given_ring[edge++] = ring;

@@ -85,6 +85,7 @@ static void list_shores(cutter *cut) {
             add_edge(cut, ring, from, lsh_point_of(mesh, lsh_vertex_after(mesh, vertex)), vertex);
         }
     }
+    LSH_ASSERT(foot == cut->feet + cut->chosen->count);
 }
 
 static void list_slits(cutter *cut) {
@@ -176,6 +177,7 @@ leash_status lsh_cut_slits(const lsh_context *context, const lsh_mesh *mesh,
                            const lsh_straits *straits, const lsh_indices *chosen, lsh_mesh *cut,
                            uint32_t *culprit) {
     *cut = (lsh_mesh){0};
+    LSH_ASSERT(chosen->count < mesh->shores.count); /* each slit joins two shores into one */
     const size_t rings = mesh->shores.count + chosen->count;
     const size_t edges = mesh->vertices.count + 3 * chosen->count;
     cutter work = {.context = context,

@@ -58,6 +58,7 @@ static bool is_on(const lsh_ring *ring, const lsh_curve *curve, lsh_site site) {
 
 bool lsh_in_gap(const lsh_bank_curves *banks, uint32_t edge, leash_point point) {
     const lsh_ring *ring = banks->ring;
+    LSH_ASSERT(edge < ring->count);
     const lsh_site site =
         lsh_roll_site(ring, lsh_site_at(edge, lsh_fraction_on(&ring->points[edge], point)));
     return !is_on(ring, &banks->curves[0], site) && !is_on(ring, &banks->curves[1], site);
@@ -120,6 +121,7 @@ static beam beam_from(const surveyor *survey, uint32_t edge) {
 
 static leash_status add_foot(const surveyor *survey, const beam *light, uint32_t vertex,
                              double fraction, bool beyond) {
+    LSH_ASSERT(fraction > 0 && fraction < 1 && are_apart(survey, vertex, light->edge));
     const leash_point back = lsh_offset(lsh_point_of(survey->mesh, vertex), light->ends[0]);
     const double length = lsh_length(lsh_moved(back, light->along, fraction));
     const bool mixed = beyond != is_beyond(survey, vertex);

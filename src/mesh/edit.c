@@ -30,6 +30,7 @@ static void set_diagonal(lsh_mesh *mesh, uint32_t half_edge, uint32_t from, uint
 
 static uint32_t new_triangle(lsh_editor *editor) {
     editor->vacant += 3;
+    LSH_ASSERT(editor->vacant <= editor->mesh->half_edges.count);
     return editor->vacant - 3;
 }
 
@@ -86,6 +87,7 @@ leash_status lsh_split_edge(lsh_editor *editor, uint32_t half_edge, uint32_t ver
 
 void lsh_flip(lsh_mesh *mesh, uint32_t half_edge) {
     const uint32_t sides[2] = {half_edge, lsh_twin(mesh, half_edge)};
+    LSH_ASSERT(sides[1] != LSH_NONE && !mesh->half_edges.items[half_edge].fixed);
     const uint32_t apexes[2] = {lsh_apex_of(mesh, sides[0]), lsh_apex_of(mesh, sides[1])};
     for (int i = 0; i < 2; i++) {
         lsh_vertex *end = &mesh->vertices.items[lsh_origin_of(mesh, sides[i])];

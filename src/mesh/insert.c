@@ -48,6 +48,7 @@ static uint32_t walk_to(lsh_inserter *build, uint32_t start, leash_point point, 
         entry = lsh_twin(mesh, entry);
     }
     for (;;) {
+        LSH_ASSERT(entry != LSH_NONE); /* the box round the segments holds the point */
         build->coin = build->coin * 1664525 + 1013904223;
         const bool heads = build->coin >> 31;
         const uint32_t first = heads ? lsh_next(entry) : lsh_previous(entry);
@@ -165,6 +166,7 @@ static leash_status force(lsh_inserter *build, uint32_t crossed, leash_point sta
             return LEASH_NOT_SIMPLE;
         }
         const uint32_t twin = lsh_twin(mesh, crossed);
+        LSH_CHECK(editor->context, twin != LSH_NONE);
         const int side = lsh_orientation(start, goal, lsh_apex_point(mesh, twin));
         lsh_flip(mesh, crossed);
         const uint32_t left_spoke = lsh_previous(crossed);

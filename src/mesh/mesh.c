@@ -39,6 +39,7 @@ static void trace_segments(const flood *fill, const lsh_segments *segments) {
         for (uint32_t vertex = segment->vertex; vertex != end;) {
             bool along = false;
             const uint32_t half_edge = lsh_edge_toward(fill->mesh, vertex, end, &along);
+            LSH_ASSERT(along && fill->mesh->half_edges.items[half_edge].fixed);
             note_overlap(fill, half_edge, segment->edge);
             fill->edges[half_edge] = segment->edge;
             fill->passes[half_edge]++;

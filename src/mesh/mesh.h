@@ -9,6 +9,7 @@
 #ifndef LSH_MESH_H
 #define LSH_MESH_H
 
+#include "base/invariant.h"
 #include "base/memory.h"
 #include "geometry/crossing.h"
 #include "geometry/vector.h"
@@ -147,6 +148,7 @@ static inline uint32_t lsh_vertex_before(const lsh_mesh *mesh, uint32_t vertex) 
 
 /* How many edges lead on from one vertex to another of the same shore. */
 static inline uint32_t lsh_edges_between(const lsh_mesh *mesh, uint32_t from, uint32_t to) {
+    LSH_ASSERT(mesh->vertices.items[from].shore == mesh->vertices.items[to].shore);
     return to >= from ? to - from : to + lsh_shore_of(mesh, from).count - from;
 }
 

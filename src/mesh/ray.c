@@ -10,6 +10,7 @@ static double left_of(const lsh_mesh *mesh, const lsh_ray *ray, uint32_t vertex)
 static lsh_hit first_exit(const lsh_mesh *mesh, const lsh_ray *ray) {
     lsh_hit way = {LSH_NONE, LSH_NONE, ray->from, ray->from};
     double nearest = INFINITY;
+    LSH_ASSERT(ray->triangle < mesh->half_edges.count / 3);
     for (uint32_t i = 3 * ray->triangle; i < 3 * ray->triangle + 3; i++) {
         const double aside = left_of(mesh, ray, lsh_origin_of(mesh, i));
         const double ahead =

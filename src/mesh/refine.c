@@ -67,6 +67,7 @@ static leash_status split_shore(lsh_editor *editor, uint32_t vertex, lsh_vertex 
     lsh_mesh *mesh = editor->mesh;
     const uint32_t half_edge = mesh->vertices.items[vertex].out;
     const leash_point apex = lsh_apex_point(mesh, half_edge);
+    LSH_ASSERT(lsh_twin(mesh, half_edge) == LSH_NONE);
     *done = lsh_orientation(lsh_point_of(mesh, vertex), added.point, apex) > 0 &&
             lsh_orientation(added.point, lsh_target_point(mesh, half_edge), apex) > 0;
     if (!*done) {

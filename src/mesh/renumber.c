@@ -26,6 +26,7 @@ static uint32_t new_number(copier *copy, uint32_t half_edge) {
     if (*slot == LSH_NONE) {
         *slot = (uint32_t)copy->fresh.half_edges.count;
         copy->fresh.half_edges.count += 3;
+        LSH_ASSERT(copy->fresh.half_edges.count <= copy->fresh.half_edges.capacity);
         memset(&copy->fresh.half_edges.items[*slot], 0, 3 * sizeof(lsh_half_edge));
     }
     return *slot + half_edge % 3;
@@ -56,12 +57,27 @@ static leash_status copy_shore(copier *copy, uint32_t last) {
     const size_t first = copy->fresh.vertices.count;
     uint32_t half_edge = last;
     do {
+        LSH_CHECK(copy->context, copy->fresh.vertices.count < copy->fresh.vertices.capacity);
         LSH_TRY(lsh_tick(copy->context, "following the shores", copy->fresh.vertices.count,
                          copy->fresh.vertices.capacity));
         half_edge = copy_wedge(copy, half_edge);
     } while (half_edge != last);
     const lsh_shore shore = {(uint32_t)first, (uint32_t)(copy->fresh.vertices.count - first)};
     return LSH_PUSH(copy->context, &copy->fresh.shores, shore);
+}
+
+/* What mesh.h says of every half-edge, which all its users rely on. */
+static void assert_as_promised(const lsh_mesh *mesh) {
+    for (uint32_t i = 0; i < mesh->half_edges.count; i++) {
+        const uint32_t from = lsh_origin_of(mesh, i);
+        const uint32_t to = lsh_target_of(mesh, i);
+        const uint32_t twin = lsh_twin(mesh, i);
+        LSH_ASSERT(twin == LSH_NONE
+                       ? mesh->vertices.items[from].out == i && lsh_vertex_after(mesh, from) == to
+                       : lsh_twin(mesh, twin) == i && lsh_origin_of(mesh, twin) == to);
+        LSH_ASSERT(lsh_orientation(lsh_point_of(mesh, from), lsh_point_of(mesh, to),
+                                   lsh_apex_point(mesh, i)) > 0);
+    }
 }
 
 static leash_status copy_shores(copier *copy, size_t triangles) {
@@ -74,11 +90,14 @@ static leash_status copy_shores(copier *copy, size_t triangles) {
     LSH_TRY(LSH_RESERVE(copy->context, &copy->fresh.half_edges, 3 * triangles));
     memset(copy->slots, 0xFF, count / 3 * sizeof *copy->slots);
     for (uint32_t i = 0; copy->fresh.vertices.count < vertices; i++) {
+        LSH_CHECK(copy->context, i < count);
         if (edge_under(copy, i) != LSH_NONE &&
             !copy->fresh.half_edges.items[new_number(copy, i)].fixed) {
             LSH_TRY(copy_shore(copy, i));
         }
     }
+    LSH_CHECK(copy->context, copy->fresh.half_edges.count == 3 * triangles);
+    assert_as_promised(&copy->fresh);
     return LEASH_OK;
 }
 

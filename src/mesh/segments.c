@@ -36,6 +36,7 @@ static bool view_precedes(const void *data, uint32_t first, uint32_t second) {
 }
 
 static ring_view view_ring(const lsh_ring *ring, lsh_segments *segments) {
+    LSH_ASSERT(ring->count >= 2 && ring->orientation * ring->orientation == 1);
     ring_view view = {ring, 0, segments->count};
     for (uint32_t i = 0; i < ring->count; i++) {
         const leash_point point = ring->points[i];
