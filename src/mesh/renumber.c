@@ -38,14 +38,16 @@ static uint32_t copy_wedge(copier *copy, uint32_t arriving) {
     lsh_half_edge *halves = copy->fresh.half_edges.items;
     const uint32_t number = (uint32_t)copy->fresh.vertices.count++;
     uint32_t half_edge = lsh_next(arriving);
+    uint32_t own = new_number(copy, half_edge);
     while (!old->half_edges.items[half_edge].fixed) {
         const uint32_t twin = lsh_twin(old, half_edge);
-        const uint32_t own = new_number(copy, half_edge);
-        halves[own] = (lsh_half_edge){number & INT32_MAX, false, new_number(copy, twin)};
+        const uint32_t own_twin = new_number(copy, twin);
+        halves[own] = (lsh_half_edge){number & INT32_MAX, false, own_twin};
         half_edge = lsh_next(twin);
+        own = own_twin + (half_edge - twin); /* a triangle's half-edges keep their order */
     }
     lsh_vertex vertex = old->vertices.items[lsh_origin_of(old, half_edge)];
-    vertex.out = new_number(copy, half_edge);
+    vertex.out = own;
     vertex.edge = edge_under(copy, half_edge);
     vertex.shore = (uint32_t)copy->fresh.shores.count;
     halves[vertex.out] = (lsh_half_edge){number & INT32_MAX, true, LSH_NONE};
@@ -57,7 +59,7 @@ static leash_status copy_shore(copier *copy, uint32_t last) {
     const size_t first = copy->fresh.vertices.count;
     uint32_t half_edge = last;
     do {
-        LSH_CHECK(copy->context, copy->fresh.vertices.count < copy->fresh.vertices.capacity);
+        LSH_ASSERT(copy->fresh.vertices.count < copy->fresh.vertices.capacity);
         LSH_TRY(lsh_tick(copy->context, "following the shores", copy->fresh.vertices.count,
                          copy->fresh.vertices.capacity));
         half_edge = copy_wedge(copy, half_edge);
@@ -90,7 +92,7 @@ static leash_status copy_shores(copier *copy, size_t triangles) {
     LSH_TRY(LSH_RESERVE(copy->context, &copy->fresh.half_edges, 3 * triangles));
     memset(copy->slots, 0xFF, count / 3 * sizeof *copy->slots);
     for (uint32_t i = 0; copy->fresh.vertices.count < vertices; i++) {
-        LSH_CHECK(copy->context, i < count);
+        LSH_ASSERT(i < count);
         if (edge_under(copy, i) != LSH_NONE &&
             !copy->fresh.half_edges.items[new_number(copy, i)].fixed) {
             LSH_TRY(copy_shore(copy, i));
