@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fails on an include that points the wrong way, and on a guard or a type that is defined twice."""
+"""Fails on an include or a call that points the wrong way, and on a guard or type defined twice."""
 
 import os
 import re
@@ -12,7 +12,7 @@ from pathlib import Path
 LAYERS = [
     (
         "src",
-        "base geometry mesh islands geodesic metric frechet partition shape "
+        "base geometry mesh islands geodesic metric frechet partition shape pair "
         "channel lens network api",
     ),
     ("cli", "base crs input output job plot run commands usage ."),
@@ -24,6 +24,7 @@ PUBLIC = Path("include/geoleash.h")
 INCLUDE = re.compile(r'\s*#\s*include\s*(["<])(.+?)[">]')
 GUARD = re.compile(r"^#ifndef (\w+)\n#define \1$", re.MULTILINE)
 TYPE = re.compile(r"\b(?:struct|union|enum)\s+(lsh_\w+)\s*\{|^\} (lsh_\w+);", re.MULTILINE)
+COMMENT_OR_STRING = re.compile(r'/\*.*?\*/|"(?:\\.|[^"\\\n])*"', re.DOTALL)
 
 
 def sources(*roots: str) -> list[Path]:
@@ -60,6 +61,23 @@ def wrong_includes(root: str) -> Iterator[str]:
                 yield f"{file}:{number}: includes {header}, which is not in a layer below it"
 
 
+def code_of(file: Path) -> str:
+    """Without comments and strings, but with their line breaks."""
+    return COMMENT_OR_STRING.sub(lambda gone: "\n" * gone[0].count("\n"), file.read_text("utf-8"))
+
+
+def public_calls() -> Iterator[str]:
+    """The library names a public function only to define it, which begins an unindented line."""
+    header = re.sub(r"static inline.*", "", code_of(PUBLIC))
+    public = set(re.findall(r"\b(leash_\w+)\(", header))
+    for file in sources("src"):
+        for number, line in enumerate(code_of(file).splitlines(), 1):
+            defined = re.match(r"(?:\w[\w *]*?)?\bleash_\w+\(", line)
+            for name in re.findall(r"\bleash_\w+", line[defined.end() if defined else 0 :]):
+                if name in public:
+                    yield f"{file}:{number}: uses {name}, which is for the library's callers"
+
+
 def defined_twice() -> Iterator[str]:
     first: dict[str, Path] = {}
     for file in sources("include", "src", "cli", "python/extension", "tests", "bench", "fuzz"):
@@ -75,7 +93,7 @@ def defined_twice() -> Iterator[str]:
 def main() -> None:
     os.chdir(Path(__file__).resolve().parents[1])
     faults = [fault for root in dict(LAYERS) for fault in wrong_includes(root)]
-    sys.exit("\n".join([*faults, *defined_twice()]) or None)
+    sys.exit("\n".join([*faults, *public_calls(), *defined_twice()]) or None)
 
 
 if __name__ == "__main__":

@@ -1,10 +1,9 @@
 /* The public channel, and the banks of a polygon that suit one. */
 #include "api/pair.h"
 #include "api/sections.h"
-#include "api/wetted.h"
-#include "channel/border.h"
 #include "channel/ends.h"
 #include "channel/measures.h"
+#include "channel/wetted.h"
 
 struct leash_channel {
     leash_pair *pair;
@@ -39,58 +38,57 @@ leash_status leash_polygon_banks(const leash_polygon *polygon, const leash_point
     if (along) {
         LSH_TRY(check_line(&context, along, count));
     }
-    const lsh_boundary *boundary = &polygon->boundary;
     lsh_site sites[2][2];
     const lsh_mesh *mesh = NULL;
     LSH_TRY(lsh_polygon_mesh(&context, polygon, &mesh));
-    LSH_TRY(lsh_find_banks(&context, &boundary->ring, mesh, along, along ? count : 0, sites));
+    LSH_TRY(lsh_find_banks(&context, &polygon->ring, mesh, along, along ? count : 0, sites));
     leash_span *spans[2] = {red, blue};
     for (int color = 0; color < 2; color++) {
-        *spans[color] = (leash_span){
-            lsh_ring_position(polygon, lsh_boundary_position(boundary, sites[color][0], false)),
-            lsh_ring_position(polygon, lsh_boundary_position(boundary, sites[color][1], false))};
+        *spans[color] = (leash_span){lsh_spot_at(&polygon->map, sites[color][0]).position,
+                                     lsh_spot_at(&polygon->map, sites[color][1]).position};
     }
     return LEASH_OK;
 }
 
 /* ---- Lifetime ----------------------------------------------------------------------------- */
 
-leash_status leash_channel_create(const leash_pair *pair, leash_channel **channel,
-                                  leash_error *error) {
-    lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, channel);
-    *channel = NULL;
+static void destroy(leash_channel *channel) {
+    const lsh_context owner = channel->pair->owner;
+    lsh_release(&owner, lsh_atomic_get(&channel->measures));
+    lsh_channel_release(&owner, &channel->inner);
+    lsh_let_go(channel->pair);
+    lsh_release(&owner, channel);
+}
+
+static leash_status create(const leash_pair *pair, leash_channel **channel, leash_error *error) {
+    lsh_context context;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_TRY(lsh_need_polygon(&context, pair, "a centreline, sections or measures"));
-    lsh_channel_source source = {
-        .ring = &pair->polygon->boundary.ring, .metric = &pair->metric, .closed = pair->closed};
-    LSH_TRY(lsh_polygon_geodesic(&context, pair->polygon, &source.geodesic));
-    /* A ring of the caller's has most likely been meshed already, to find its banks. */
-    if (!pair->numberings[LSH_RED].own_array && !pair->polygon->names &&
-        lsh_border_is_ring(source.ring, source.metric)) {
-        LSH_TRY(lsh_polygon_mesh(&context, pair->polygon, &source.mesh));
-    }
     leash_channel *fresh = lsh_allocate(&context, 1, sizeof *fresh);
     if (!fresh) {
         return LEASH_NO_MEMORY;
     }
-    *fresh = (leash_channel){.pair = lsh_pair_retain(pair)};
-    const leash_status status = lsh_channel_init(&context, source, &fresh->inner);
+    *fresh = (leash_channel){.pair = lsh_retain(pair)};
+    const leash_status status = lsh_lens_channel(&context, &pair->only, &fresh->inner);
     if (status != LEASH_OK) {
-        leash_channel_destroy(fresh);
+        destroy(fresh);
         return status;
     }
     *channel = fresh;
     return LEASH_OK;
 }
 
+leash_status leash_channel_create(const leash_pair *pair, leash_channel **channel,
+                                  leash_error *error) {
+    const lsh_context context = {.error = error};
+    LSH_REQUIRE(&context, channel);
+    *channel = NULL;
+    return create(pair, channel, error);
+}
+
 void leash_channel_destroy(leash_channel *channel) {
     if (channel) {
-        const lsh_context owner = channel->pair->owner;
-        lsh_release(&owner, lsh_atomic_get(&channel->measures));
-        lsh_channel_release(&owner, &channel->inner);
-        leash_pair_destroy(channel->pair);
-        lsh_release(&owner, channel);
+        destroy(channel);
     }
 }
 
@@ -104,28 +102,29 @@ static leash_status channel_context(const leash_channel *channel, lsh_context *c
 
 /* ---- What it gives ------------------------------------------------------------------------ */
 
-leash_status leash_channel_centerline(const leash_channel *channel, double spacing,
-                                      leash_line **centerline, leash_error *error) {
+static leash_status centerline_of(const leash_channel *channel, double spacing,
+                                  leash_line **centerline, leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, centerline);
-    *centerline = NULL;
     LSH_TRY(channel_context(channel, &context));
     const lsh_reach *reach = &channel->inner.reach;
     LSH_TRY(lsh_check_spread(&context, (lsh_spread){spacing, 0}, "sections"));
     LSH_TRY(lsh_check_density(&context, reach->line.length, spacing, "points"));
     lsh_points points = {0};
-    leash_status status =
+    const leash_status status =
         lsh_centerline_points(&context, &reach->strip, &reach->line, spacing, &points);
-    if (status == LEASH_OK) {
-        status = lsh_line_adopt(&context, &points, centerline);
-    }
-    lsh_release(&context, points.items);
-    return status;
+    return lsh_hand_over(&context, status, &points, centerline);
 }
 
-static double position_on_pair(const void *data, lsh_color color, lsh_site site) {
-    const lsh_numbering *numbering = &((const leash_pair *)data)->numberings[color];
-    return lsh_curve_position(numbering, lsh_position_at_site(numbering, site, false));
+leash_status leash_channel_centerline(const leash_channel *channel, double spacing,
+                                      leash_line **centerline, leash_error *error) {
+    const lsh_context context = {.error = error};
+    LSH_REQUIRE(&context, centerline);
+    *centerline = NULL;
+    return centerline_of(channel, spacing, centerline, error);
+}
+
+static double position_on_pair(const void *pair, lsh_color color, lsh_site site) {
+    return lsh_ring_site_position(pair, (int)color, site);
 }
 
 /* `line` is NULL for the channel's own. */
@@ -154,18 +153,17 @@ static leash_status sections_of(const leash_channel *channel, const lsh_points *
     LSH_TRY(channel_context(channel, &context));
     lsh_section_list list = {0};
     leash_status status = cut(&context, channel, line, spread, &list);
+    const lsh_shape *shape = &channel->pair->shape;
+    lsh_land land = {0};
+    if (status == LEASH_OK && shape->filled) {
+        status = lsh_land_init(&context, &shape->source->holes->shores, &land);
+    }
     if (status == LEASH_OK) {
         const lsh_site_namer namer = {position_on_pair, channel->pair,
                                       lsh_hand_of(&channel->inner, LSH_RED)};
-        status = lsh_publish_sections(&context, &list, namer, sections);
+        status = lsh_publish_sections(&context, &list, namer, &land, sections);
     }
-    if (status == LEASH_OK) {
-        status = lsh_wet_sections(&context, channel->pair, (*sections)->items, (*sections)->count);
-    }
-    if (status != LEASH_OK) {
-        leash_sections_destroy(*sections);
-        *sections = NULL;
-    }
+    lsh_land_release(&context, &land);
     lsh_section_list_release(&context, &list);
     return status;
 }
@@ -195,7 +193,7 @@ static leash_status measure(const lsh_context *context, const leash_channel *cha
                             leash_measures *measures) {
     *measures = (leash_measures){.area = lsh_channel_area(&channel->inner)};
     LSH_TRY(lsh_measure_reach(context, &channel->inner.reach, measures));
-    return lsh_measure_islands(context, channel->pair, &channel->inner, measures);
+    return lsh_measure_islands(context, &channel->pair->shape, &channel->inner, measures);
 }
 
 leash_status leash_channel_measures(const leash_channel *channel, const leash_measures **measures,
@@ -224,7 +222,7 @@ static leash_status channel_for(const leash_pair *pair, lsh_spread spread, leash
                                 leash_error *error) {
     const lsh_context context = {.error = error};
     LSH_TRY(lsh_check_spread(&context, spread, "sections"));
-    return leash_channel_create(pair, channel, error);
+    return create(pair, channel, error);
 }
 
 leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash_line **centerline,
@@ -234,8 +232,8 @@ leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash
     *centerline = NULL;
     leash_channel *channel = NULL;
     LSH_TRY(channel_for(pair, (lsh_spread){spacing, 0}, &channel, error));
-    const leash_status status = leash_channel_centerline(channel, spacing, centerline, error);
-    leash_channel_destroy(channel);
+    const leash_status status = centerline_of(channel, spacing, centerline, error);
+    destroy(channel);
     return status;
 }
 
@@ -246,7 +244,8 @@ leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t 
     *sections = NULL;
     leash_channel *channel = NULL;
     LSH_TRY(channel_for(pair, (lsh_spread){spacing, count}, &channel, error));
-    const leash_status status = leash_channel_sections(channel, spacing, count, sections, error);
-    leash_channel_destroy(channel);
+    const leash_status status =
+        sections_of(channel, NULL, (lsh_spread){spacing, count}, sections, error);
+    destroy(channel);
     return status;
 }

@@ -1,75 +1,13 @@
-/* The public checker. It uses the metric and nothing of the matcher. The distance is convex while
- * both walkers stay on one piece, so the longest leash is at a link, or where a walker passes a
- * knot between two links. */
-#include <string.h>
-
+/* The public checker. It reads the links, and has the pair measure the strides between them. */
 #include "api/pair.h"
 
 typedef struct checker {
     const lsh_context *context;
     const leash_pair *pair;
     lsh_metric metric;
-    leash_link longest;
+    lsh_spot at[2]; /* where the walkers have got to */
+    lsh_tie longest;
 } checker;
-
-static void measure(checker *check, const lsh_position positions[2]) {
-    const leash_link link = lsh_pair_measure(check->pair, &check->metric, positions);
-    check->longest = link.length > check->longest.length ? link : check->longest;
-}
-
-static double positions_apart(lsh_position from, lsh_position to) {
-    return (double)(to.index - from.index) + (to.fraction - from.fraction);
-}
-
-/* `low` and `high` are in ring order, and `share` is counted from `low`. */
-static lsh_position position_between(lsh_position low, lsh_position high, double share) {
-    const double offset = low.fraction + share * positions_apart(low, high);
-    const lsh_position position = {low.index + (int64_t)offset, offset - floor(offset)};
-    return lsh_position_before(position, high) ? position : high;
-}
-
-/* One walker's move from one link to the next, by its ends in ring order. */
-typedef struct stride {
-    lsh_position low;
-    lsh_position high;
-} stride;
-
-/* Red goes with the ring's order and blue against it, so the other's share counts from `high`. */
-static void measure_passing(checker *check, const stride strides[2], lsh_color color,
-                            lsh_position position) {
-    const stride *own = &strides[color];
-    const stride *other = &strides[lsh_other(color)];
-    if (lsh_position_before(own->low, position) && lsh_position_before(position, own->high)) {
-        const double share =
-            positions_apart(position, own->high) / positions_apart(own->low, own->high);
-        lsh_position positions[2];
-        positions[color] = position;
-        positions[lsh_other(color)] = position_between(other->low, other->high, share);
-        measure(check, positions);
-    }
-}
-
-static void measure_knots(checker *check, const stride strides[2], lsh_color color) {
-    const lsh_numbering *numbering = &check->pair->numberings[color];
-    const lsh_track *track = &check->metric.tracks[color];
-    const stride *own = &strides[color];
-    const lsh_site from =
-        lsh_boundary_site(numbering->boundary, color == LSH_RED ? own->low : own->high);
-    const lsh_site to =
-        lsh_boundary_site(numbering->boundary, color == LSH_RED ? own->high : own->low);
-    const uint32_t last = lsh_track_piece_site(track, to).piece;
-    for (uint32_t knot = lsh_track_piece_site(track, from).piece; knot <= last + 1; knot++) {
-        const lsh_piece_site on_piece =
-            knot <= last ? (lsh_piece_site){knot, 0} : (lsh_piece_site){last, 1};
-        const lsh_site site = lsh_track_site(track, on_piece);
-        const lsh_position arriving = lsh_position_at_site(numbering, site, false);
-        const lsh_position leaving = lsh_position_at_site(numbering, site, true);
-        measure_passing(check, strides, color, arriving);
-        if (leaving.index != arriving.index) {
-            measure_passing(check, strides, color, leaving);
-        }
-    }
-}
 
 static leash_status refuse(const checker *check, size_t index, const char *fault) {
     lsh_describe(check->context, LEASH_BAD_MATCHING, "link %zu of the matching: %s", index, fault);
@@ -77,60 +15,107 @@ static leash_status refuse(const checker *check, size_t index, const char *fault
     return LEASH_BAD_MATCHING;
 }
 
-static leash_status read_positions(const checker *check, const leash_link *links, size_t index,
-                                   lsh_position positions[2]) {
+static leash_status read_link(const checker *check, const leash_link *links, size_t index,
+                              lsh_spot spots[2]) {
     leash_error cause;
     const lsh_context inner = {check->context->options, &cause};
-    const lsh_numbering *numberings = check->pair->numberings;
-    if (lsh_read_curve_position(&inner, &numberings[LSH_RED], links[index].red,
-                                &positions[LSH_RED]) ||
-        lsh_read_curve_position(&inner, &numberings[LSH_BLUE], links[index].blue,
-                                &positions[LSH_BLUE])) {
+    const lsh_course *courses = check->pair->shape.courses;
+    if (lsh_read_curve_position(&inner, courses, LSH_RED, links[index].red, &spots[LSH_RED]) ||
+        lsh_read_curve_position(&inner, courses, LSH_BLUE, links[index].blue, &spots[LSH_BLUE])) {
         return refuse(check, index, cause.message);
     }
     return LEASH_OK;
 }
 
-static bool is_at_end(const checker *check, const lsh_position positions[2], bool last) {
-    for (int color = 0; color < 2; color++) {
-        const lsh_curve *curve = &check->metric.tracks[color].curve;
-        const lsh_site site = lsh_boundary_site(&check->pair->polygon->boundary, positions[color]);
-        if (!lsh_same_site(site, last == curve->forward ? curve->high : curve->low)) {
-            return false;
-        }
-    }
-    return true;
+static bool is_at_end(const checker *check, bool last) {
+    const lsh_course *courses = check->pair->shape.courses;
+    return lsh_same_site(check->at[0].site, courses[0].ends[last == courses[0].forward].site) &&
+           lsh_same_site(check->at[1].site, courses[1].ends[last == courses[1].forward].site);
 }
 
-static leash_status check_step(checker *check, size_t index, const lsh_position from[2],
-                               const lsh_position to[2]) {
-    const stride strides[2] = {{from[LSH_RED], to[LSH_RED]}, {to[LSH_BLUE], from[LSH_BLUE]}};
-    for (lsh_color color = LSH_RED; color <= LSH_BLUE; color++) {
-        if (lsh_position_before(strides[color].high, strides[color].low)) {
-            return refuse(check, index, color == LSH_RED ? "red turns back" : "blue turns back");
-        }
+static bool comes_before(const lsh_course *course, lsh_spot a, lsh_spot b) {
+    return course->forward ? lsh_spot_before(course->map, a, b)
+                           : lsh_spot_before(course->map, b, a);
+}
+
+static void stride_to(checker *check, const lsh_spot to[2]) {
+    const lsh_lens *lens = &check->pair->only;
+    lsh_site sites[2][2];
+    for (int color = 0; color < 2; color++) {
+        sites[0][color] = lsh_site_on_ring(lens, color, check->at[color].site);
+        sites[1][color] = lsh_site_on_ring(lens, color, to[color].site);
+        check->at[color] = to[color];
     }
-    measure_knots(check, strides, LSH_RED);
-    measure_knots(check, strides, LSH_BLUE);
-    measure(check, to);
-    return LEASH_OK;
+    lsh_pair_stride(&lens->made->pair, &check->metric, sites[0], sites[1], &check->longest);
+}
+
+/* A walker's spot at a position that is on his way to another but for rounding. */
+static lsh_spot spot_on_way(const checker *check, int color, double position, lsh_spot to) {
+    const lsh_course *courses = check->pair->shape.courses;
+    lsh_spot spot;
+    if (lsh_read_curve_position(&(lsh_context){0}, courses, color, position, &spot) ||
+        comes_before(&courses[color], spot, check->at[color])) {
+        return check->at[color];
+    }
+    return comes_before(&courses[color], to, spot) ? to : spot;
+}
+
+/* Motion is linear in the positions, so a walker waits while his pass the repeats of a vertex. From
+ * one whole position of either to the next, it is linear on the ring too. */
+static void stride_through_repeats(checker *check, const lsh_spot to[2]) {
+    const lsh_course *courses = check->pair->shape.courses;
+    const double from[2] = {check->at[0].position, check->at[1].position};
+    double passed[2] = {from[0], from[1]};
+    for (;;) {
+        double next[2];
+        double ways[2];
+        double shares[2];
+        for (int color = 0; color < 2; color++) {
+            const lsh_course *course = &courses[color];
+            next[color] = lsh_next_position(course, passed[color], to[color].position);
+            ways[color] = lsh_positions_apart(course, from[color], to[color].position);
+            shares[color] =
+                next[color] == to[color].position
+                    ? INFINITY
+                    : lsh_positions_apart(course, from[color], next[color]) / ways[color];
+        }
+        const int first = shares[1] < shares[0];
+        if (shares[first] == INFINITY) {
+            return;
+        }
+        passed[first] = next[first];
+        next[!first] =
+            lsh_position_after(&courses[!first], from[!first], shares[first] * ways[!first]);
+        stride_to(check, (lsh_spot[]){spot_on_way(check, 0, next[0], to[0]),
+                                      spot_on_way(check, 1, next[1], to[1])});
+    }
 }
 
 static leash_status check_links(checker *check, const leash_link *links, size_t count) {
-    lsh_position from[2];
-    LSH_TRY(read_positions(check, links, 0, from));
-    if (!is_at_end(check, from, false)) {
+    const lsh_course *courses = check->pair->shape.courses;
+    const lsh_map *red = courses[LSH_RED].map;
+    const lsh_map *blue = courses[LSH_BLUE].map;
+    const bool repeats =
+        !red->cut && !blue->cut && red->given + blue->given > red->count + blue->count;
+    LSH_TRY(read_link(check, links, 0, check->at));
+    if (!is_at_end(check, false)) {
         return refuse(check, 0, "it isn't at the curves' starts");
     }
-    measure(check, from);
-    for (size_t i = 1; i < count; i++) {
-        lsh_position to[2];
-        LSH_TRY(lsh_tick(check->context, "checking the matching", i - 1, count));
-        LSH_TRY(read_positions(check, links, i, to));
-        LSH_TRY(check_step(check, i, from, to));
-        memcpy(from, to, sizeof from);
+    for (size_t i = 0; i < count; i++) {
+        lsh_spot to[2];
+        LSH_TRY(lsh_tick(check->context, "checking the matching", i, count));
+        LSH_TRY(read_link(check, links, i, to));
+        for (int color = 0; color < 2; color++) {
+            if (comes_before(&courses[color], to[color], check->at[color])) {
+                return refuse(check, i, color == LSH_RED ? "red turns back" : "blue turns back");
+            }
+        }
+        if (repeats) {
+            stride_through_repeats(check, to);
+        }
+        stride_to(check, to);
     }
-    return is_at_end(check, from, true)
+    return is_at_end(check, true)
                ? LEASH_OK
                : refuse(check, count - 1, "it is the last, but isn't at the curves' ends");
 }
@@ -146,14 +131,17 @@ leash_status leash_pair_check_matching(const leash_pair *pair, const leash_link 
         return refuse(&check, 0, "there is none");
     }
     LSH_REQUIRE(&context, links);
-    LSH_TRY(lsh_metric_open(&context, &pair->metric, &check.metric));
+    LSH_TRY(lsh_metric_open(&context, &pair->only.made->pair.metric, &check.metric));
     leash_status status = check_links(&check, links, count);
     if (status == LEASH_OK) {
         status = lsh_metric_check(&context, &check.metric);
     }
     lsh_metric_close(&context, &check.metric);
     if (status == LEASH_OK) {
-        *longest = check.longest;
+        const lsh_tie *tie = &check.longest;
+        *longest = (leash_link){lsh_ring_site_position(pair, LSH_RED, tie->sites[LSH_RED]),
+                                lsh_ring_site_position(pair, LSH_BLUE, tie->sites[LSH_BLUE]),
+                                tie->points[LSH_RED], tie->points[LSH_BLUE], tie->length};
     }
     return status;
 }

@@ -1,10 +1,10 @@
-/* From the matching's links on pieces to the caller's positions. */
+/* The public matching: the chain's ties as links, with a step over each repeated point. */
 #include "frechet/matching.h"
-#include "api/crossed.h"
+#include "api/pair.h"
 
 struct leash_matching {
     lsh_context owner;
-    lsh_links links;
+    LSH_ARRAY(leash_link) links;
     bool locally_correct;
 };
 
@@ -12,7 +12,7 @@ typedef struct writer {
     const leash_pair *pair;
     const lsh_context *context;
     leash_matching *matching;
-    lsh_link last; /* of the last link */
+    leash_span stays[2]; /* at the last tie */
 } writer;
 
 /* Appends a link, unless neither walker has moved. Then the longer length stays, so that the
@@ -26,56 +26,48 @@ static leash_status add_link(const writer *out, leash_link link) {
     return LSH_PUSH(out->context, &out->matching->links, link);
 }
 
-static double leaving_position(const writer *out, lsh_color color) {
-    const lsh_numbering *numbering = &out->pair->numberings[color];
-    const lsh_site site = lsh_track_site(&out->pair->metric.tracks[color], out->last.sites[color]);
-    return lsh_curve_position(numbering, lsh_position_at_site(numbering, site, true));
-}
-
 /* A walker who leaves a repeated vertex first steps over its repeats, so that linear motion in the
  * positions is linear on the ground too. One who stays keeps the position that he has. */
-static leash_status step_over_repeats(const writer *out, leash_link *next) {
-    const leash_link arrived = lsh_pair_link(out->pair, out->last);
+static leash_status step_over_repeats(const writer *out, double next_red, double next_blue) {
     leash_link link = out->matching->links.items[out->matching->links.count - 1];
-    if (!next || next->red != arrived.red) {
-        link.red = leaving_position(out, LSH_RED);
-    }
-    if (!next || next->blue != arrived.blue) {
-        link.blue = leaving_position(out, LSH_BLUE);
-    }
+    link.red = next_red != link.red ? out->stays[LSH_RED].to : link.red;
+    link.blue = next_blue != link.blue ? out->stays[LSH_BLUE].to : link.blue;
     return add_link(out, link);
 }
 
-static bool has_repeats(const writer *out) {
-    const lsh_boundary *boundary = &out->pair->polygon->boundary;
-    return boundary->closed || boundary->repeats.count > 0;
-}
-
-static leash_status take_link(void *data, lsh_link on_pieces) {
+static leash_status take_tie(void *data, lsh_tie *tie) {
     writer *out = data;
-    leash_link link = lsh_pair_link(out->pair, on_pieces);
-    lsh_links *links = &out->matching->links;
-    if (links->count == 0) {
-        /* There is a link for each repeat too, and for the one that closes a ring at either end. */
-        const size_t repeats = out->pair->polygon->boundary.repeats.count + 2;
-        LSH_TRY(LSH_RESERVE(out->context, links, lsh_matching_links(&out->pair->metric) + repeats));
-        links->items[links->count++] = link;
-    } else if (has_repeats(out)) {
-        LSH_TRY(step_over_repeats(out, &link));
+    const leash_span red = lsh_walker_stay(out->pair, LSH_RED, tie->sites[LSH_RED]);
+    const leash_span blue = lsh_walker_stay(out->pair, LSH_BLUE, tie->sites[LSH_BLUE]);
+    const leash_link link = {red.from, blue.from, tie->points[0], tie->points[1], tie->length};
+    if (out->matching->links.count == 0) {
+        LSH_TRY(LSH_PUSH(out->context, &out->matching->links, link));
+    } else if (out->stays[0].from != out->stays[0].to || out->stays[1].from != out->stays[1].to) {
+        LSH_TRY(step_over_repeats(out, link.red, link.blue));
     }
-    out->last = on_pieces;
+    out->stays[LSH_RED] = red;
+    out->stays[LSH_BLUE] = blue;
     return add_link(out, link);
 }
 
 static leash_status fill(const lsh_context *context, const leash_pair *pair,
                          leash_matching *matching) {
-    if (pair->crossed) {
-        return lsh_crossed_match(context, pair->crossed, &matching->links,
-                                 &matching->locally_correct);
+    size_t links = pair->shape.polygon ? lsh_matching_links(&pair->only.made->pair.metric) : 0;
+    for (int color = 0; color < 2; color++) {
+        const lsh_map *map = pair->shape.courses[color].map;
+        links += map->laps ? map->given - (size_t)map->laps[map->lap_count - 1].first
+                           : map->given - map->count; /* the steps at slits, or over repeats */
     }
+    LSH_TRY(LSH_RESERVE(context, &matching->links, links));
     writer out = {.pair = pair, .context = context, .matching = matching};
-    LSH_TRY(lsh_list_matching(context, &pair->metric, take_link, &out, &matching->locally_correct));
-    return step_over_repeats(&out, NULL);
+    LSH_TRY(lsh_lenses_match(context, &pair->chain, take_tie, &out, &matching->locally_correct));
+    return step_over_repeats(&out, NAN, NAN);
+}
+
+static void destroy(leash_matching *matching) {
+    const lsh_context owner = matching->owner;
+    lsh_release(&owner, matching->links.items);
+    lsh_release(&owner, matching);
 }
 
 leash_status leash_pair_match(const leash_pair *pair, leash_matching **matching,
@@ -91,7 +83,7 @@ leash_status leash_pair_match(const leash_pair *pair, leash_matching **matching,
     *fresh = (leash_matching){.owner = pair->owner};
     const leash_status status = fill(&context, pair, fresh);
     if (status != LEASH_OK) {
-        leash_matching_destroy(fresh);
+        destroy(fresh);
         return status;
     }
     *matching = fresh;
@@ -112,8 +104,6 @@ bool leash_matching_is_locally_correct(const leash_matching *matching) {
 
 void leash_matching_destroy(leash_matching *matching) {
     if (matching) {
-        const lsh_context owner = matching->owner;
-        lsh_release(&owner, matching->links.items);
-        lsh_release(&owner, matching);
+        destroy(matching);
     }
 }

@@ -1,9 +1,7 @@
 /* The public network: which of a polygon's rings count, and its reaches in the caller's terms. */
 #include "network/network.h"
-#include "api/holes.h"
-#include "api/polygon.h"
+#include "api/arguments.h"
 #include "api/sections.h"
-#include "api/wetted.h"
 #include "base/sort.h"
 
 /* The sections that measure a reach's wetted width: enough for about two digits. */
@@ -15,9 +13,9 @@ struct leash_network {
     LSH_ARRAY(lsh_ring) rings; /* those that count */
     LSH_ARRAY(uint64_t)
     firsts; /* of each: its first edge among those rings, and among all, as a record */
-    LSH_ARRAY(lsh_ring) ignored; /* the outer shore, and then the islands that don't count */
-    lsh_shores ignored_shores;   /* a view of those, and ... */
-    lsh_land land;               /* ... their boxes, which each call borrows */
+    LSH_ARRAY(lsh_ring) ignored; /* the islands that don't count, ... */
+    lsh_land land;               /* ... and their land, if there are any */
+    bool *counts;                /* for each of the polygon's rings */
     lsh_network inner;
     leash_reach *reaches;
 };
@@ -31,7 +29,7 @@ static leash_status check_limit(const lsh_context *context, const char *name, do
 }
 
 static double area_within(const lsh_ring *ring) {
-    const lsh_draft draft = {ring->points, ring->count, .ring = true};
+    const lsh_draft draft = lsh_draft_of(ring->points, ring->count, LEASH_PART_RING, true);
     return fabs(lsh_draft_area(&draft, ring->points[0]));
 }
 
@@ -41,7 +39,10 @@ static leash_status choose_rings(const lsh_context *context, double min_island,
     const lsh_ring *rings = lsh_polygon_rings(network->polygon, &count);
     const lsh_holes *holes = network->polygon->holes;
     uint32_t counted = 0;
-    LSH_TRY(LSH_PUSH(context, &network->ignored, rings[0]));
+    network->counts = lsh_allocate_zeroed(context, count, sizeof *network->counts);
+    if (!network->counts) {
+        return LEASH_NO_MEMORY;
+    }
     for (uint32_t i = 0, edges = 0; i < count; edges += rings[i++].count) {
         if (i > 0 &&
             (context->options.holes == LEASH_HOLES_FILL || area_within(&rings[i]) < min_island)) {
@@ -53,12 +54,13 @@ static leash_status choose_rings(const lsh_context *context, double min_island,
         }
         LSH_TRY(LSH_PUSH(context, &network->rings, rings[i]));
         LSH_TRY(LSH_PUSH(context, &network->firsts, lsh_record(counted, edges)));
+        network->counts[i] = true;
         counted += rings[i].count;
     }
     source->rings = network->rings.items;
     source->ring_count = network->rings.count;
-    source->ignored = network->ignored.items + 1;
-    source->ignored_count = network->ignored.count - 1;
+    source->ignored = network->ignored.items;
+    source->ignored_count = network->ignored.count;
     return LEASH_OK;
 }
 
@@ -84,10 +86,8 @@ static leash_status build(const lsh_context *context, lsh_network_source source,
 
 /* What the ignored islands take from each reach. */
 static leash_status measure_water(const lsh_context *context, leash_network *network) {
-    network->ignored_shores = (lsh_shores){.rings = network->ignored.items,
-                                           .count = (uint32_t)network->ignored.count,
-                                           .points = network->ignored.items[0].points};
-    LSH_TRY(lsh_land_init(context, &network->ignored_shores, &network->land));
+    LSH_TRY(lsh_land_init(context, &network->polygon->holes->shores, &network->land));
+    network->land.left_out = network->counts;
     for (size_t i = 0; i < network->inner.count; i++) {
         lsh_branch *branch = &network->inner.branches[i];
         const double wanted =
@@ -125,6 +125,19 @@ static leash_status fill(const lsh_context *context, double min_length, double m
     return LEASH_OK;
 }
 
+static void destroy(leash_network *network) {
+    const lsh_context owner = network->owner;
+    lsh_network_release(&owner, &network->inner);
+    lsh_release(&owner, network->rings.items);
+    lsh_release(&owner, network->firsts.items);
+    lsh_release(&owner, network->ignored.items);
+    lsh_land_release(&owner, &network->land);
+    lsh_release(&owner, network->counts);
+    lsh_release(&owner, network->reaches);
+    lsh_polygon_release(network->polygon);
+    lsh_release(&owner, network);
+}
+
 leash_status leash_network_create(const leash_polygon *polygon, double min_length,
                                   double min_island, const leash_options *options,
                                   leash_network **network, leash_error *error) {
@@ -143,7 +156,7 @@ leash_status leash_network_create(const leash_polygon *polygon, double min_lengt
         (leash_network){.owner = {context.options, NULL}, .polygon = lsh_polygon_retain(polygon)};
     const leash_status status = fill(&context, min_length, min_island, fresh);
     if (status != LEASH_OK) {
-        leash_network_destroy(fresh);
+        destroy(fresh);
         return status;
     }
     *network = fresh;
@@ -152,15 +165,7 @@ leash_status leash_network_create(const leash_polygon *polygon, double min_lengt
 
 void leash_network_destroy(leash_network *network) {
     if (network) {
-        const lsh_context owner = network->owner;
-        lsh_network_release(&owner, &network->inner);
-        lsh_release(&owner, network->rings.items);
-        lsh_release(&owner, network->firsts.items);
-        lsh_release(&owner, network->ignored.items);
-        lsh_land_release(&owner, &network->land);
-        lsh_release(&owner, network->reaches);
-        leash_polygon_destroy(network->polygon);
-        lsh_release(&owner, network);
+        destroy(network);
     }
 }
 
@@ -169,7 +174,7 @@ size_t leash_network_count(const leash_network *network) {
 }
 
 const leash_reach *leash_network_get(const leash_network *network, size_t index) {
-    return index < leash_network_count(network) ? &network->reaches[index] : NULL;
+    return network && index < network->inner.count ? &network->reaches[index] : NULL;
 }
 
 /* From an edge of the rings that count, and a point of it, to a site on all the polygon's rings. */
@@ -214,18 +219,8 @@ leash_status leash_network_sections(const leash_network *network, size_t reach, 
     }
     if (status == LEASH_OK) {
         const lsh_site_namer namer = {position_on_polygon, network->polygon, LSH_RIGHT_HAND};
-        status = lsh_publish_sections(&context, &list, namer, sections);
+        status = lsh_publish_sections(&context, &list, namer, &network->land, sections);
     }
     lsh_section_list_release(&context, &list);
-    if (status == LEASH_OK && network->ignored.count > 1) {
-        lsh_land land = network->land;
-        land.crossings = (lsh_points){0};
-        status = lsh_subtract_land(&context, &land, (*sections)->items, (*sections)->count);
-        lsh_release(&context, land.crossings.items);
-    }
-    if (status != LEASH_OK) {
-        leash_sections_destroy(*sections);
-        *sections = NULL;
-    }
     return status;
 }

@@ -1,6 +1,5 @@
-/* What can be asked of a pair, apart from its matching. */
-#include "api/crossed.h"
-#include "frechet/search.h"
+/* What can be asked of a pair, apart from its matching and its points. */
+#include "api/pair.h"
 
 leash_status lsh_pair_context(const leash_pair *pair, leash_error *error, lsh_context *context) {
     context->error = error;
@@ -11,47 +10,25 @@ leash_status lsh_pair_context(const leash_pair *pair, leash_error *error, lsh_co
     return LEASH_OK;
 }
 
-static leash_link link_at(const leash_pair *pair, const lsh_site sites[2],
-                          const lsh_position positions[2], double length) {
-    const lsh_ring *ring = &pair->polygon->boundary.ring;
-    return (leash_link){lsh_curve_position(&pair->numberings[LSH_RED], positions[LSH_RED]),
-                        lsh_curve_position(&pair->numberings[LSH_BLUE], positions[LSH_BLUE]),
-                        lsh_ring_point(ring, lsh_roll_site(ring, sites[LSH_RED])),
-                        lsh_ring_point(ring, lsh_roll_site(ring, sites[LSH_BLUE])), length};
-}
-
-leash_link lsh_pair_link(const leash_pair *pair, lsh_link on_pieces) {
-    lsh_site sites[2];
-    lsh_position positions[2];
-    for (int color = 0; color < 2; color++) {
-        sites[color] = lsh_track_site(&pair->metric.tracks[color], on_pieces.sites[color]);
-        positions[color] = lsh_position_at_site(&pair->numberings[color], sites[color], false);
+leash_status lsh_need_polygon(const lsh_context *context, const leash_pair *pair,
+                              const char *what) {
+    if (!pair->shape.polygon) {
+        return LSH_FAIL(context, LEASH_UNSUPPORTED,
+                        "one polygon is needed for %s, and these curves meet and so bound none",
+                        what);
     }
-    return link_at(pair, sites, positions, on_pieces.length);
-}
-
-leash_link lsh_pair_measure(const leash_pair *pair, const lsh_metric *metric,
-                            const lsh_position positions[2]) {
-    lsh_site sites[2];
-    lsh_piece_site piece_sites[2];
-    for (int color = 0; color < 2; color++) {
-        sites[color] = lsh_boundary_site(&pair->polygon->boundary, positions[color]);
-        piece_sites[color] = lsh_track_piece_site(&metric->tracks[color], sites[color]);
-    }
-    return link_at(pair, sites, positions, metric->distance(metric, piece_sites));
+    return LEASH_OK;
 }
 
 leash_status leash_pair_distance(const leash_pair *pair, leash_link *longest, leash_error *error) {
     lsh_context context;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, longest);
-    if (pair->crossed) {
-        return lsh_crossed_distance(&context, pair->crossed, longest);
-    }
-    lsh_link on_pieces;
-    LSH_TRY(pair->partition ? lsh_partition_distance(&context, pair->partition, &on_pieces)
-                            : lsh_frechet_distance(&context, &pair->metric, &on_pieces));
-    *longest = lsh_pair_link(pair, on_pieces);
+    lsh_tie tie;
+    LSH_TRY(lsh_lenses_distance(&context, &pair->chain, &tie));
+    *longest = (leash_link){lsh_walker_stay(pair, LSH_RED, tie.sites[LSH_RED]).from,
+                            lsh_walker_stay(pair, LSH_BLUE, tie.sites[LSH_BLUE]).from,
+                            tie.points[LSH_RED], tie.points[LSH_BLUE], tie.length};
     return LEASH_OK;
 }
 
@@ -63,11 +40,25 @@ leash_status leash_pair_within(const leash_pair *pair, double delta, bool *withi
     if (isnan(delta)) {
         return LSH_FAIL(&context, LEASH_BAD_ARGUMENT, "delta is not a number");
     }
-    if (pair->crossed) {
-        return lsh_crossed_within(&context, pair->crossed, delta, within);
+    return lsh_lenses_within(&context, &pair->chain, delta, within);
+}
+
+/* Either the link or the path is asked for, and the other is NULL. */
+static leash_status find_leash(const lsh_context *context, const leash_pair *pair, double red,
+                               double blue, leash_link *link, lsh_points *path) {
+    const lsh_course *courses = pair->shape.courses;
+    lsh_spot spots[2];
+    LSH_TRY(lsh_read_curve_position(context, courses, LSH_RED, red, &spots[LSH_RED]));
+    LSH_TRY(lsh_read_curve_position(context, courses, LSH_BLUE, blue, &spots[LSH_BLUE]));
+    const lsh_site sites[2] = {spots[LSH_RED].site, spots[LSH_BLUE].site};
+    lsh_tie tie;
+    LSH_TRY(lsh_lenses_leash(context, &pair->chain, sites, link ? &tie : NULL, path));
+    if (link) {
+        *link = (leash_link){spots[LSH_RED].position - courses[LSH_RED].origin,
+                             spots[LSH_BLUE].position - courses[LSH_BLUE].origin,
+                             tie.points[LSH_RED], tie.points[LSH_BLUE], tie.length};
     }
-    return pair->partition ? lsh_partition_decide(&context, pair->partition, delta, within)
-                           : lsh_frechet_within(&context, &pair->metric, delta, within);
+    return LEASH_OK;
 }
 
 leash_status leash_pair_link(const leash_pair *pair, double red, double blue, leash_link *link,
@@ -75,20 +66,7 @@ leash_status leash_pair_link(const leash_pair *pair, double red, double blue, le
     lsh_context context;
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, link);
-    if (pair->crossed) {
-        return lsh_crossed_measure(&context, pair->crossed, (double[]){red, blue}, link);
-    }
-    lsh_position positions[2];
-    lsh_metric metric;
-    LSH_TRY(
-        lsh_read_curve_position(&context, &pair->numberings[LSH_RED], red, &positions[LSH_RED]));
-    LSH_TRY(
-        lsh_read_curve_position(&context, &pair->numberings[LSH_BLUE], blue, &positions[LSH_BLUE]));
-    LSH_TRY(lsh_metric_open(&context, &pair->metric, &metric));
-    *link = lsh_pair_measure(pair, &metric, positions);
-    const leash_status status = lsh_metric_check(&context, &metric);
-    lsh_metric_close(&context, &metric);
-    return status;
+    return find_leash(&context, pair, red, blue, link, NULL);
 }
 
 leash_status leash_pair_path(const leash_pair *pair, double red, double blue, leash_line **path,
@@ -97,44 +75,50 @@ leash_status leash_pair_path(const leash_pair *pair, double red, double blue, le
     LSH_REQUIRE(&context, path);
     *path = NULL;
     LSH_TRY(lsh_pair_context(pair, error, &context));
-    if (pair->crossed) {
-        return lsh_crossed_path(&context, pair->crossed, (double[]){red, blue}, path);
-    }
-    const lsh_boundary *boundary = &pair->polygon->boundary;
-    lsh_position from;
-    lsh_position to;
-    LSH_TRY(lsh_read_curve_position(&context, &pair->numberings[LSH_RED], red, &from));
-    LSH_TRY(lsh_read_curve_position(&context, &pair->numberings[LSH_BLUE], blue, &to));
-    return lsh_polygon_path(&context, pair->polygon, lsh_boundary_site(boundary, from),
-                            lsh_boundary_site(boundary, to), path);
+    lsh_points points = {0};
+    const leash_status status = find_leash(&context, pair, red, blue, NULL, &points);
+    return lsh_hand_over(&context, status, &points, path);
 }
 
-static size_t vertices_of(const lsh_curve *curve) {
-    return lsh_curve_legs(curve) + !lsh_same_site(curve->low, curve->high);
+static size_t vertices_of(const lsh_course *course) {
+    const lsh_curve curve = lsh_course_curve(course);
+    return lsh_curve_legs(&curve) + !lsh_same_site(curve.low, curve.high);
 }
 
 size_t leash_pair_fact(const leash_pair *pair, leash_fact fact) {
     if (!pair) {
         return 0;
     }
-    if (pair->crossed) {
-        return lsh_crossed_fact(pair->crossed, fact);
-    }
+    const lsh_shape *shape = &pair->shape;
+    const lsh_partition *partition = shape->polygon ? pair->only.made->pair.partition : NULL;
     const lsh_partition_counts counts =
-        pair->partition ? lsh_partition_count(pair->partition) : (lsh_partition_counts){0};
+        partition ? lsh_partition_count(partition) : (lsh_partition_counts){0};
+    const size_t red = vertices_of(&shape->courses[LSH_RED]);
+    const size_t blue = vertices_of(&shape->courses[LSH_BLUE]);
     const size_t facts[] = {
-        [LEASH_RING_VERTICES] = pair->polygon->boundary.ring.count,
-        [LEASH_RED_VERTICES] = vertices_of(&pair->metric.tracks[LSH_RED].curve),
-        [LEASH_BLUE_VERTICES] = vertices_of(&pair->metric.tracks[LSH_BLUE].curve),
-        [LEASH_BLUE_REVERSED] = pair->blue_reversed,
+        [LEASH_RING_VERTICES] = shape->polygon ? shape->polygon->ring.count : red + blue,
+        [LEASH_RED_VERTICES] = red,
+        [LEASH_BLUE_VERTICES] = blue,
+        [LEASH_BLUE_REVERSED] = shape->blue_reversed,
         [LEASH_PARTITION_REGIONS] = counts.regions,
         [LEASH_PARTITION_COST] = counts.cost,
         [LEASH_PARTITION_DECISIONS] = counts.decisions,
-        [LEASH_RING_REVERSED] = pair->ring_reversed,
-        [LEASH_ISLANDS] = leash_polygon_islands(pair->source),
-        [LEASH_TRACK] = pair->closed,
+        [LEASH_RING_REVERSED] = shape->ring_reversed,
+        [LEASH_ISLANDS] = shape->source ? shape->source->holes->shores.count - 1 : 0,
+        [LEASH_TRACK] = shape->closed,
+        [LEASH_LENSES] = shape->polygon ? 0 : lsh_lens_count(&pair->chain),
+        [LEASH_MEETINGS] = shape->polygon ? 0 : shape->meetings.count,
     };
     return (size_t)fact < sizeof facts / sizeof *facts ? facts[fact] : 0;
+}
+
+leash_status leash_pair_lenses(const leash_pair *pair,
+                               bool (*visit)(void *user, const leash_lens *lens), void *user,
+                               leash_error *error) {
+    lsh_context context;
+    LSH_TRY(lsh_pair_context(pair, error, &context));
+    LSH_REQUIRE(&context, visit);
+    return lsh_visit_lenses(&context, &pair->chain, visit, user);
 }
 
 typedef struct region_visit {
@@ -143,13 +127,17 @@ typedef struct region_visit {
     void *user;
 } region_visit;
 
+static leash_span span_of(const leash_pair *pair, const lsh_region *region, int color) {
+    const lsh_track *track = &pair->only.made->pair.metric.tracks[color];
+    return (leash_span){
+        lsh_ring_site_position(pair, color, lsh_track_site(track, region->first[color])),
+        lsh_ring_site_position(pair, color, lsh_track_site(track, region->last[color]))};
+}
+
 static bool pass_region_on(void *user, const lsh_region *region) {
     const region_visit *caller = user;
-    const leash_link first = lsh_pair_link(
-        caller->pair, (lsh_link){{region->first[LSH_RED], region->first[LSH_BLUE]}, 0});
-    const leash_link last =
-        lsh_pair_link(caller->pair, (lsh_link){{region->last[LSH_RED], region->last[LSH_BLUE]}, 0});
-    const leash_region outside = {region->type, {first.red, last.red}, {first.blue, last.blue}};
+    const leash_region outside = {region->type, span_of(caller->pair, region, LSH_RED),
+                                  span_of(caller->pair, region, LSH_BLUE)};
     return caller->visit(caller->user, &outside);
 }
 
@@ -160,9 +148,9 @@ leash_status leash_pair_regions(const leash_pair *pair,
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, visit);
     LSH_TRY(lsh_need_polygon(&context, pair, "the partition's regions"));
-    if (!pair->partition) {
+    if (!pair->only.made->pair.partition) {
         return LSH_FAIL(&context, LEASH_UNSUPPORTED, "only the partition method has regions");
     }
     region_visit caller = {pair, visit, user};
-    return lsh_partition_visit(&context, pair->partition, pass_region_on, &caller);
+    return lsh_partition_visit(&context, pair->only.made->pair.partition, pass_region_on, &caller);
 }

@@ -1,15 +1,17 @@
 /* The library's sections run from right to left, and the caller's from red to blue. */
 #include "api/sections.h"
 
-static const double DEGREES_A_RADIAN = 57.29577951308232;
+#include "geometry/polyline.h"
 
-static void reverse(leash_point *points, size_t count) {
-    for (size_t i = 0; i < count / 2; i++) {
-        const leash_point point = points[i];
-        points[i] = points[count - 1 - i];
-        points[count - 1 - i] = point;
-    }
-}
+struct leash_sections {
+    lsh_context owner;
+    leash_section *items;
+    size_t count;
+    size_t skipped;
+    leash_point *points; /* all paths, one after another */
+};
+
+static const double DEGREES_A_RADIAN = 57.29577951308232;
 
 static leash_section section_for_caller(const lsh_section_list *list, size_t index,
                                         lsh_site_namer namer) {
@@ -20,7 +22,7 @@ static leash_section section_for_caller(const lsh_section_list *list, size_t ind
     leash_point *path = &list->points.items[first];
     const bool red_is_left = namer.red_hand == LSH_LEFT_HAND;
     if (red_is_left) {
-        reverse(path, count);
+        lsh_reverse_points(path, count);
     }
     const leash_link link = {namer.position(namer.data, LSH_RED, section->sites[red_is_left]),
                              namer.position(namer.data, LSH_BLUE, section->sites[!red_is_left]),
@@ -40,16 +42,22 @@ static leash_section section_for_caller(const lsh_section_list *list, size_t ind
 }
 
 leash_status lsh_publish_sections(const lsh_context *context, lsh_section_list *list,
-                                  lsh_site_namer namer, leash_sections **sections) {
+                                  lsh_site_namer namer, const lsh_land *land,
+                                  leash_sections **sections) {
     const size_t count = list->stations.count;
     leash_section *items = lsh_allocate(context, count, sizeof *items);
-    *sections = items ? lsh_allocate(context, 1, sizeof **sections) : NULL;
-    if (!*sections) {
-        lsh_release(context, items);
+    if (!items) {
         return LEASH_NO_MEMORY;
     }
     for (size_t i = 0; i < count; i++) {
         items[i] = section_for_caller(list, i, namer);
+    }
+    const leash_status status =
+        land->shores ? lsh_subtract_land(context, land, items, count) : LEASH_OK;
+    *sections = status == LEASH_OK ? lsh_allocate(context, 1, sizeof **sections) : NULL;
+    if (!*sections) {
+        lsh_release(context, items);
+        return status == LEASH_OK ? LEASH_NO_MEMORY : status;
     }
     **sections = (leash_sections){
         {context->options, NULL}, items, count, list->stations.skipped, list->points.items};
@@ -66,7 +74,7 @@ size_t leash_sections_skipped(const leash_sections *sections) {
 }
 
 const leash_section *leash_sections_get(const leash_sections *sections, size_t index) {
-    return index < leash_sections_count(sections) ? &sections->items[index] : NULL;
+    return sections && index < sections->count ? &sections->items[index] : NULL;
 }
 
 void leash_sections_destroy(leash_sections *sections) {

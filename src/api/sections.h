@@ -2,15 +2,7 @@
 #ifndef LSH_API_SECTIONS_H
 #define LSH_API_SECTIONS_H
 
-#include "channel/sections.h"
-
-struct leash_sections {
-    lsh_context owner;
-    leash_section *items;
-    size_t count;
-    size_t skipped;
-    leash_point *points; /* all paths, one after another */
-};
+#include "channel/wetted.h"
 
 /* How a reach's sites are numbered for the caller. */
 typedef struct lsh_site_namer {
@@ -19,8 +11,10 @@ typedef struct lsh_site_namer {
     lsh_hand red_hand;
 } lsh_site_namer;
 
-/* Makes the public list of traced sections, and takes over their points. */
+/* Makes the public list of traced sections, and takes over their points. `land` is what they
+ * take for water, and may be all zeros. */
 leash_status lsh_publish_sections(const lsh_context *context, lsh_section_list *list,
-                                  lsh_site_namer namer, leash_sections **sections);
+                                  lsh_site_namer namer, const lsh_land *land,
+                                  leash_sections **sections);
 
 #endif

@@ -10,6 +10,14 @@ double lsh_polyline_length(const leash_point *points, size_t count) {
     return length;
 }
 
+void lsh_reverse_points(leash_point *points, size_t count) {
+    for (size_t i = 0; i < count / 2; i++) {
+        const leash_point point = points[i];
+        points[i] = points[count - 1 - i];
+        points[count - 1 - i] = point;
+    }
+}
+
 leash_point lsh_polyline_middle(const leash_point *points, size_t count) {
     double left = lsh_polyline_length(points, count) / 2;
     for (size_t i = 1; i < count; i++) {

@@ -13,6 +13,8 @@ static inline double lsh_path_length(const lsh_points *path) {
     return lsh_polyline_length(path->items, path->count);
 }
 
+void lsh_reverse_points(leash_point *points, size_t count);
+
 /* The point halfway along. */
 leash_point lsh_polyline_middle(const leash_point *points, size_t count);
 

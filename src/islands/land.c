@@ -99,8 +99,10 @@ static leash_status list_crossings(const lsh_context *context, lsh_land *land,
             lsh_moved(lsh_offset(step[0], edge[0]), lsh_offset(edge[0], edge[1]), share);
         const double fraction = lsh_dot(at, along) / lsh_dot(along, along);
         const uint32_t number = shores->rings->count + (uint32_t)i;
-        const int water = shores->rings[lsh_ring_of_edge(shores, number)].orientation;
-        if (fraction >= -slack && fraction <= 1 + slack) {
+        const uint32_t ring = lsh_ring_of_edge(shores, number);
+        const int water = shores->rings[ring].orientation;
+        if (fraction >= -slack && fraction <= 1 + slack &&
+            !(land->left_out && land->left_out[ring])) {
             LSH_TRY(
                 LSH_PUSH(context, &land->crossings,
                          (leash_point){lsh_clamp_fraction(fraction), leftward ? water : -water}));

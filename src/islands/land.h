@@ -23,6 +23,7 @@ typedef struct lsh_wetted {
 /* For measuring many paths. It must be released even after a failure. */
 typedef struct lsh_land {
     const lsh_shores *shores;
+    const bool *left_out; /* for each of their rings, whether it is none of this land; or NULL */
     const leash_point **edges; /* the ends of each of the islands' */
     lsh_boxes boxes;           /* of those */
     lsh_points crossings;      /* scratch: a fraction of a step, and 1 onto land or -1 off it */

@@ -1,6 +1,6 @@
+/* Joints rise along both curves, so a place on either finds its lens by a search. */
 #include "lens/chain.h"
 
-#include "geometry/curve.h"
 #include "geometry/vector.h"
 #include "shape/order.h"
 
@@ -96,6 +96,7 @@ leash_status lsh_link_lenses(const lsh_context *context, const lsh_meetings *mee
                              const uint32_t *ranks, lsh_lenses *chain) {
     linker state = {.meetings = meetings, .chain = chain, .count = meetings->count};
     if (chain->strands[0].closed) {
+        LSH_CHECK(context, meetings->count > 0);
         state.first = lsh_steadiest_meeting(ranks, meetings->count);
         state.first_rank = ranks[state.first];
         state.count++;
@@ -110,13 +111,6 @@ leash_status lsh_link_lenses(const lsh_context *context, const lsh_meetings *mee
     lsh_release(context, state.orders[0]);
     lsh_release(context, state.kept);
     return status;
-}
-
-void lsh_lenses_release(const lsh_context *context, lsh_lenses *chain) {
-    lsh_release(context, chain->joints.items);
-    lsh_release(context, chain->tangles[0].items);
-    lsh_release(context, chain->tangles[1].items);
-    *chain = (lsh_lenses){0};
 }
 
 size_t lsh_lens_at(const lsh_lenses *chain, int color, double place) {
@@ -149,6 +143,7 @@ bool lsh_is_tangled(const lsh_lenses *chain, int color, double place) {
 /* ---- One lens ----------------------------------------------------------------------------- */
 
 lsh_side lsh_side_between(const lsh_lenses *chain, const lsh_joint joints[2], int color) {
+    LSH_ASSERT(!lsh_site_before(joints[1].sites[color], joints[0].sites[color]));
     const lsh_curve curve = {joints[0].sites[color], joints[1].sites[color], true};
     return (lsh_side){&chain->strands[color],
                       {curve.low, curve.high},
@@ -156,8 +151,8 @@ lsh_side lsh_side_between(const lsh_lenses *chain, const lsh_joint joints[2], in
                       lsh_curve_legs(&curve) + 1};
 }
 
-static size_t edge_at(const lsh_side *side, double position) {
-    return (size_t)lsh_lesser(position, (double)(side->count - 2));
+static size_t edge_at(const lsh_side *side, double own) {
+    return (size_t)lsh_lesser(own, (double)(side->count - 2));
 }
 
 static leash_span places_of_edge(const lsh_side *side, size_t edge) {
@@ -166,21 +161,21 @@ static leash_span places_of_edge(const lsh_side *side, size_t edge) {
                         lsh_lesser(vertex + 1, lsh_place_of(side->ends[1]))};
 }
 
-leash_point lsh_side_point(const lsh_side *side, double position) {
-    const size_t edge = edge_at(side, position);
+leash_point lsh_side_point(const lsh_side *side, double own) {
+    const size_t edge = edge_at(side, own);
     return lsh_point_between(lsh_side_vertex(side, edge), lsh_side_vertex(side, edge + 1),
-                             position - (double)edge);
+                             own - (double)edge);
 }
 
-double lsh_side_place(const lsh_side *side, double position) {
-    const size_t edge = edge_at(side, position);
+double lsh_place_on_chain(const lsh_side *side, double own) {
+    const size_t edge = edge_at(side, own);
     const leash_span span = places_of_edge(side, edge);
-    const double fraction = position - (double)edge;
+    const double fraction = own - (double)edge;
     return fraction < 1 ? lsh_lesser(span.from + fraction * (span.to - span.from), span.to)
                         : span.to;
 }
 
-double lsh_side_position(const lsh_side *side, double place) {
+double lsh_place_on_side(const lsh_side *side, double place) {
     const size_t edge = edge_at(side, lsh_greater(place - side->ends[0].edge, 0));
     const leash_span span = places_of_edge(side, edge);
     return (double)edge + lsh_clamp_fraction((place - span.from) / (span.to - span.from));

@@ -1,13 +1,13 @@
 /* Two simple curves as a chain of lenses: the polygons between one meeting and the next.
  * docs/crossings.md has the argument.
  *
- * A *place* on a curve is a vertex number plus a fraction. On closed curves the chain starts at a
- * meeting, and places and sites count on past the last vertex. */
+ * On closed curves the chain starts at a meeting, and places and sites count on past the last
+ * vertex. */
 #ifndef LSH_CHAIN_H
 #define LSH_CHAIN_H
 
-#include "base/line.h"
-#include "shape/meetings.h"
+#include "pair/pair.h"
+#include "shape/shape.h"
 
 /* Where a lens begins or ends: at a meeting, or at the two curves' own starts or ends. */
 typedef struct lsh_joint {
@@ -22,26 +22,28 @@ typedef struct lsh_tangled {
 } lsh_tangled;
 
 typedef struct lsh_lenses {
-    lsh_strand strands[2];
+    const lsh_shape *shape;
+    const lsh_strand *strands;         /* the shape's */
     LSH_ARRAY(lsh_joint) joints;       /* two at least. Lens i lies between joints i and i + 1. */
     LSH_ARRAY(lsh_tangled) tangles[2]; /* in order along each curve */
     bool in_order;
     lsh_meeting stray; /* unless in order: the first along red that is not the next along blue */
+    struct lsh_lens_pair *only; /* the pair on the shape's polygon, if it has one; otherwise: */
+    uint64_t
+        *bounds; /* records (base/sort.h) of the lenses, by falling bounds on their distances */
+    /* Built on first use, without a lock: of two threads that race, one throws its copy away. */
+    lsh_atomic_pointer *pairs;   /* lsh_lens_pair, for each large lens; NULL to keep none */
+    lsh_atomic_pointer passages; /* lsh_dd: the way through all lenses before each joint */
 } lsh_lenses;
 
 /* Links a longest sequence of meetings that is in order, out of those that lsh_sort_meetings gave.
  * No other meeting lies on both sides of one lens then, so each lens is simple, closing segments
- * aside. Closed curves must have a meeting. The chain must be released even after a failure. */
+ * aside. Closed curves must have a meeting. */
 leash_status lsh_link_lenses(const lsh_context *context, const lsh_meetings *meetings,
                              const uint32_t *ranks, lsh_lenses *chain);
-void lsh_lenses_release(const lsh_context *context, lsh_lenses *chain);
 
 static inline size_t lsh_lens_count(const lsh_lenses *chain) {
     return chain->joints.count - 1;
-}
-
-static inline double lsh_place_of(lsh_site site) {
-    return site.edge + site.fraction;
 }
 
 static inline leash_point lsh_strand_vertex(const lsh_strand *strand, size_t vertex) {
@@ -75,10 +77,10 @@ static inline leash_point lsh_side_vertex(const lsh_side *side, size_t vertex) {
     return lsh_strand_vertex(side->strand, side->ends[0].edge + vertex);
 }
 
-/* The point and the place at a position in the side's own numbers, and the way back. */
-leash_point lsh_side_point(const lsh_side *side, double position);
-double lsh_side_place(const lsh_side *side, double position);
-double lsh_side_position(const lsh_side *side, double place);
+/* For a place in the side's own numbers: its point, its place on the chain, and the way back. */
+leash_point lsh_side_point(const lsh_side *side, double own);
+double lsh_place_on_chain(const lsh_side *side, double own);
+double lsh_place_on_side(const lsh_side *side, double place);
 
 /* Replaces `outline` by red's side and then blue's backward, without repeats. Returns in `area`
  * what it encloses, which is positive if blue lies to red's left. */

@@ -1,3 +1,4 @@
+/* The walk stops at every vertex of either side, so between its ties both walkers go straight. */
 #include "lens/flat.h"
 
 #include "geometry/vector.h"
@@ -18,11 +19,10 @@ double lsh_side_length(const lsh_side *side, leash_metric metric) {
     return length;
 }
 
-leash_link lsh_straight_link(const lsh_side sides[2], leash_metric metric, double red,
-                             double blue) {
+lsh_tie lsh_straight_tie(const lsh_side sides[2], leash_metric metric, double red, double blue) {
     const leash_point from = lsh_side_point(&sides[0], red);
     const leash_point to = lsh_side_point(&sides[1], blue);
-    return (leash_link){red, blue, from, to, apart(metric, from, to)};
+    return (lsh_tie){{lsh_site_of(red), lsh_site_of(blue)}, {from, to}, apart(metric, from, to)};
 }
 
 lsh_flat_walk lsh_flat_walk_of(const lsh_side sides[2]) {
@@ -53,7 +53,17 @@ bool lsh_flat_step(lsh_flat_walk *walk) {
         } else if (edges[color] > 0) {
             fraction = (share * walk->lengths[color] - walk->gone[color]) / edges[color];
         }
-        walk->positions[color] = (double)walk->vertices[color] + lsh_clamp_fraction(fraction);
+        walk->places[color] = (double)walk->vertices[color] + lsh_clamp_fraction(fraction);
     }
     return true;
+}
+
+lsh_tie lsh_flat_distance(const lsh_side sides[2], leash_metric metric) {
+    lsh_flat_walk walk = lsh_flat_walk_of(sides);
+    lsh_tie longest = lsh_flat_tie(&walk, metric);
+    while (lsh_flat_step(&walk)) {
+        const lsh_tie tie = lsh_flat_tie(&walk, metric);
+        longest = tie.length > longest.length ? tie : longest;
+    }
+    return longest;
 }

@@ -5,8 +5,8 @@
 
 #include "lens/chain.h"
 
-/* The straight link between two positions in the sides' own numbers. */
-leash_link lsh_straight_link(const lsh_side sides[2], leash_metric metric, double red, double blue);
+/* The straight tie between two places in the sides' own numbers. */
+lsh_tie lsh_straight_tie(const lsh_side sides[2], leash_metric metric, double red, double blue);
 
 /* Start it with lsh_flat_walk_of. */
 typedef struct lsh_flat_walk {
@@ -14,7 +14,7 @@ typedef struct lsh_flat_walk {
     double lengths[2];
     double gone[2]; /* up to the vertices that were passed last */
     size_t vertices[2];
-    double positions[2];
+    double places[2];
 } lsh_flat_walk;
 
 lsh_flat_walk lsh_flat_walk_of(const lsh_side sides[2]);
@@ -22,9 +22,12 @@ lsh_flat_walk lsh_flat_walk_of(const lsh_side sides[2]);
 /* Moves on until one walker is at his next vertex. False if both were at their ends. */
 bool lsh_flat_step(lsh_flat_walk *walk);
 
-static inline leash_link lsh_flat_link(const lsh_flat_walk *walk, leash_metric metric) {
-    return lsh_straight_link(walk->sides, metric, walk->positions[0], walk->positions[1]);
+static inline lsh_tie lsh_flat_tie(const lsh_flat_walk *walk, leash_metric metric) {
+    return lsh_straight_tie(walk->sides, metric, walk->places[0], walk->places[1]);
 }
+
+/* The longest tie of that walk. */
+lsh_tie lsh_flat_distance(const lsh_side sides[2], leash_metric metric);
 
 double lsh_side_length(const lsh_side *side, leash_metric metric);
 

@@ -1,19 +1,20 @@
+/* Mending never looks at the result: the sweep judges that. */
 #include "lens/mend.h"
 
 #include "geometry/vector.h"
 
-/* A few roundings of any point on the lens's edges, which are taken whole. */
-static double blur_of(const lsh_rounded_lens *lens) {
+/* At first, a few roundings of any point on the lens's edges, which are taken whole. */
+double lsh_mending_reach(const lsh_side sides[2], int attempt) {
     double blur = 0;
     for (int color = 0; color < 2; color++) {
-        const lsh_side *side = &lens->sides[color];
+        const lsh_side *side = &sides[color];
         const size_t last = side->ends[1].edge + (side->ends[1].fraction > 0);
         for (size_t i = side->ends[0].edge; i <= last; i++) {
             const leash_point vertex = lsh_strand_vertex(side->strand, i);
             blur = lsh_greater(blur, lsh_blur(vertex, vertex));
         }
     }
-    return lsh_greater(blur, 2 * LEASH_MIN_COORDINATE);
+    return ldexp(lsh_greater(blur, 2 * LEASH_MIN_COORDINATE), 2 * (attempt - 1));
 }
 
 static leash_point farthest_from(const lsh_rounded_lens *lens, leash_point from) {
@@ -32,7 +33,7 @@ static leash_point farthest_from(const lsh_rounded_lens *lens, leash_point from)
 bool lsh_lens_is_flat(const lsh_rounded_lens *lens) {
     const leash_point a = farthest_from(lens, lens->sides[0].points[0]);
     const leash_point b = farthest_from(lens, a);
-    const double blur = blur_of(lens);
+    const double blur = lsh_mending_reach(lens->sides, 1);
     for (int color = 0; color < 2; color++) {
         for (size_t i = 0; i < lens->sides[color].count; i++) {
             if (lsh_segment_distance(lsh_side_vertex(&lens->sides[color], i), a, b) > blur) {
@@ -123,7 +124,7 @@ void lsh_round_lens(const lsh_rounded_lens *lens, int attempt) {
     if (attempt == 0) {
         return;
     }
-    const double reach = ldexp(blur_of(lens), 2 * (attempt - 1));
+    const double reach = lsh_mending_reach(lens->sides, attempt);
     if (lsh_lens_is_lap(lens)) {
         open_lap(lens, attempt % 2, reach);
     }

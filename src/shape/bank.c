@@ -22,7 +22,7 @@ static const double CLEARLY_NEARER = 1 - 1e-6;
 lsh_bank_view lsh_view_bank(const lsh_draft *line, bool backward, double *along) {
     const lsh_bank_view bank = {line, backward, along, 0};
     along[0] = 0;
-    for (size_t i = 1; i < line->count; i++) {
+    for (size_t i = 1; i < line->map.count; i++) {
         along[i] = along[i - 1] +
                    lsh_straight_distance(lsh_view_vertex(&bank, i - 1), lsh_view_vertex(&bank, i));
     }
@@ -31,7 +31,7 @@ lsh_bank_view lsh_view_bank(const lsh_draft *line, bool backward, double *along)
 
 size_t lsh_view_vertex_at(const lsh_bank_view *bank, double along) {
     size_t low = 0;
-    size_t high = bank->line->count;
+    size_t high = bank->line->map.count;
     while (low + 1 < high) {
         const size_t middle = low + (high - low) / 2;
         if (bank->along[middle] <= along) {
@@ -45,7 +45,7 @@ size_t lsh_view_vertex_at(const lsh_bank_view *bank, double along) {
 
 leash_point lsh_view_point(const lsh_bank_view *bank, double along) {
     const size_t vertex = lsh_view_vertex_at(bank, along);
-    if (vertex + 1 == bank->line->count) {
+    if (vertex + 1 == bank->line->map.count) {
         return lsh_view_vertex(bank, vertex);
     }
     const double *ends = &bank->along[vertex];
@@ -108,7 +108,7 @@ double lsh_view_foot(const lsh_bank_view *own, const lsh_bank_view *other) {
     lsh_bank_view rest = *own; /* from the nearest point so far */
     lsh_line_segment edge = {.to = lsh_view_point(own, own->start)};
     double least = lsh_straight_distance(edge.to, target);
-    for (size_t i = lsh_view_vertex_at(own, own->start) + 1; i < own->line->count; i++) {
+    for (size_t i = lsh_view_vertex_at(own, own->start) + 1; i < own->line->map.count; i++) {
         edge = (lsh_line_segment){edge.to, lsh_view_vertex(own, i)};
         const double from = fmax(own->start, own->along[i - 1]);
         const double fraction = lsh_nearest_fraction(target, edge.from, edge.to);

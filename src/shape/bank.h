@@ -1,8 +1,8 @@
 /* An open curve seen from one of its ends and measured by length from there, and the questions
  * that trimming asks of two such curves. Both ends of a curve go through the same arithmetic, so
  * the answers don't depend on the way it was drawn. Nothing here needs the curves to be apart. */
-#ifndef LSH_REPAIR_BANK_H
-#define LSH_REPAIR_BANK_H
+#ifndef LSH_BANK_H
+#define LSH_BANK_H
 
 #include "shape/draft.h"
 
@@ -16,11 +16,11 @@ typedef struct lsh_bank_view {
 lsh_bank_view lsh_view_bank(const lsh_draft *line, bool backward, double *along);
 
 static inline leash_point lsh_view_vertex(const lsh_bank_view *bank, size_t vertex) {
-    return bank->line->points[bank->backward ? bank->line->count - 1 - vertex : vertex];
+    return bank->line->points[bank->backward ? bank->line->map.count - 1 - vertex : vertex];
 }
 
 static inline double lsh_view_length(const lsh_bank_view *bank) {
-    return bank->along[bank->line->count - 1];
+    return bank->along[bank->line->map.count - 1];
 }
 
 /* The last vertex that is at most so far along. */

@@ -1,220 +1,237 @@
-/* Keeps a draft's points and their given positions in step. On a ring, given positions wrap round
- * at the given vertex count. */
+/* Keeps a draft's points and their origins in step. */
 #include "shape/draft.h"
-
-#include <string.h>
 
 #include "shape/segment.h"
 
-leash_status lsh_draft_init(const lsh_context *context, const leash_point *points, size_t count,
-                            bool ring, lsh_draft *line) {
-    *line = (lsh_draft){
-        .points = lsh_allocate(context, count, sizeof *points),
-        .count = count,
-        .given = count,
-        .closed = count > 1 && lsh_same_point(points[0], points[count - 1]),
-        .ring = ring,
-    };
-    if (!line->points) {
-        return LEASH_NO_MEMORY;
-    }
-    memcpy(line->points, points, count * sizeof *points);
-    return LEASH_OK;
+lsh_draft lsh_draft_of(const leash_point *points, size_t count, leash_part part, bool ring) {
+    LSH_ASSERT(count <= LEASH_MAX_VERTICES);
+    const bool closed = count > 1 && lsh_same_point(points[0], points[count - 1]);
+    return (lsh_draft){(leash_point *)points,
+                       {count - (ring && closed), count, .ring = ring, .closed = closed},
+                       .part = part};
 }
 
 void lsh_draft_drop_points(const lsh_context *context, lsh_draft *line) {
-    lsh_release(context, line->points);
+    lsh_release(context, line->owned ? line->points : NULL);
     line->points = NULL;
 }
 
 void lsh_draft_release(const lsh_context *context, lsh_draft *line) {
-    lsh_release(context, line->points);
-    lsh_release(context, line->origins);
-    *line = (lsh_draft){0};
+    lsh_draft_drop_points(context, line);
+    lsh_map_release(context, &line->map);
 }
 
-size_t lsh_draft_edge_count(const lsh_draft *line) {
-    return line->ring ? line->count : line->count - 1;
-}
-
-size_t lsh_draft_next(const lsh_draft *line, size_t vertex) {
-    return vertex + 1 == line->count ? 0 : vertex + 1;
-}
-
-double lsh_draft_length(const lsh_draft *line) {
-    double open = 0;
-    for (size_t i = 1; i < line->count; i++) {
-        open += lsh_straight_distance(line->points[i - 1], line->points[i]);
+const char *lsh_part_name(leash_part part) {
+    if (part == LEASH_PART_RING) {
+        return "ring";
     }
-    return line->ring ? open + lsh_straight_distance(line->points[line->count - 1], line->points[0])
-                      : open;
+    return part == LEASH_PART_RED ? "red curve" : "blue curve";
 }
 
-double lsh_draft_area(const lsh_draft *line, leash_point centre) {
-    double area = 0;
-    for (size_t i = 0; i < lsh_draft_edge_count(line); i++) {
-        area += lsh_triangle_area(centre, line->points[i], line->points[lsh_draft_next(line, i)]);
+leash_status lsh_refuse_point(const lsh_context *context, const lsh_draft *line, size_t vertex) {
+    const leash_point point = line->points[vertex];
+    const char *name = lsh_part_name(line->part);
+    const size_t index = (size_t)lsh_map_stay(&line->map, (lsh_site){(uint32_t)vertex, 0}).to;
+    const leash_status status =
+        isfinite(point.x) && isfinite(point.y) ? LEASH_LIMIT : LEASH_NOT_FINITE;
+    if (status == LEASH_LIMIT) {
+        lsh_describe(context, status,
+                     "vertex %zu of the %s is (%g, %g): a coordinate must be 0, or between %g and "
+                     "%g in magnitude",
+                     index, name, point.x, point.y, LEASH_MIN_COORDINATE, LEASH_MAX_COORDINATE);
+    } else {
+        lsh_describe(context, status, "vertex %zu of the %s is not finite: (%g, %g)", index, name,
+                     point.x, point.y);
     }
-    return area;
+    lsh_locate(context, (leash_place){line->part, index}, point);
+    return status;
 }
 
-leash_point lsh_draft_point(const lsh_draft *line, double position) {
-    const size_t vertex = (size_t)position;
-    const lsh_line_segment edge = {line->points[vertex],
-                                   line->points[lsh_draft_next(line, vertex)]};
-    return lsh_point_along(edge, position - (double)vertex);
+/* ---- Editing ------------------------------------------------------------------------------ */
+
+leash_status lsh_draft_own(const lsh_context *context, lsh_draft *line) {
+    if (line->owned) {
+        return LEASH_OK;
+    }
+    leash_point *copy = lsh_allocate(context, line->map.count + 1, sizeof *copy);
+    if (!copy) {
+        return LEASH_NO_MEMORY;
+    }
+    for (size_t i = 0; i < line->map.count; i++) {
+        copy[i] = line->points[i];
+        if (!lsh_in_range(copy[i].x) || !lsh_in_range(copy[i].y)) {
+            lsh_release(context, copy);
+            return lsh_refuse_point(context, line, i);
+        }
+    }
+    line->points = copy;
+    line->owned = true;
+    return LEASH_OK;
+}
+
+static leash_status add_origins(const lsh_context *context, lsh_map *map) {
+    lsh_origin *origins = lsh_allocate(context, map->count, sizeof *origins);
+    if (!origins) {
+        return LEASH_NO_MEMORY;
+    }
+    for (uint32_t i = 0; i < map->count; i++) {
+        origins[i] = (lsh_origin){.arrive = i, .leave = i};
+    }
+    origins->arrive = lsh_map_stay(map, (lsh_site){0, 0}).from;
+    map->origins = origins;
+    return LEASH_OK;
+}
+
+leash_status lsh_draft_edit(const lsh_context *context, lsh_draft *line) {
+    lsh_map *map = &line->map;
+    LSH_ASSERT(map->count > 0);
+    LSH_TRY(lsh_draft_own(context, line));
+    LSH_TRY(map->origins ? LEASH_OK : add_origins(context, map));
+    lsh_origin *origins = map->origins;
+    size_t last = 0;
+    for (size_t i = 1; i < map->count; i++) {
+        if (lsh_same_point(line->points[last], line->points[i])) {
+            origins[last].leave = origins[i].leave;
+        } else {
+            line->points[++last] = line->points[i];
+            origins[last] = origins[i];
+        }
+    }
+    if (map->ring && last > 0 && lsh_same_point(line->points[0], line->points[last])) {
+        origins[0].arrive = origins[last--].arrive;
+    }
+    map->count = last + 1;
+    return LEASH_OK;
+}
+
+leash_status lsh_draft_merge(const lsh_context *context, lsh_draft *line) {
+    for (size_t i = 0; i < lsh_map_edges(&line->map); i++) {
+        if (lsh_same_point(line->points[i], line->points[lsh_map_next(&line->map, i)])) {
+            return lsh_draft_edit(context, line);
+        }
+    }
+    return LEASH_OK;
 }
 
 /* Reverses the order of the vertices in [first, end). */
 static void flip(lsh_draft *line, size_t first, size_t end) {
+    lsh_origin *origins = line->map.origins;
     for (; first + 1 < end; first++, end--) {
-        if (line->points) {
-            const leash_point point = line->points[first];
-            line->points[first] = line->points[end - 1];
-            line->points[end - 1] = point;
-        }
-        if (line->origins) {
-            const lsh_origin origin = line->origins[first];
-            line->origins[first] = line->origins[end - 1];
-            line->origins[end - 1] = origin;
-        }
+        const leash_point point = line->points[first];
+        const lsh_origin origin = origins[first];
+        line->points[first] = line->points[end - 1];
+        origins[first] = origins[end - 1];
+        line->points[end - 1] = point;
+        origins[end - 1] = origin;
     }
 }
 
-void lsh_draft_reverse(lsh_draft *line) {
-    flip(line, 0, line->count);
-    line->reversed = !line->reversed;
-    for (size_t i = 0; line->origins && i < line->count; i++) {
-        const double arrive = line->origins[i].arrive;
-        line->origins[i].arrive = line->origins[i].leave;
-        line->origins[i].leave = arrive;
+leash_status lsh_draft_reverse(const lsh_context *context, lsh_draft *line) {
+    LSH_TRY(lsh_draft_edit(context, line));
+    flip(line, 0, line->map.count);
+    line->map.reversed = !line->map.reversed;
+    for (lsh_origin *at = line->map.origins; at < line->map.origins + line->map.count; at++) {
+        *at = (lsh_origin){at->leave, at->arrive, at->cut_length, at->cut_area};
     }
+    return LEASH_OK;
 }
 
 void lsh_draft_rotate(lsh_draft *ring, size_t first) {
     flip(ring, 0, first);
-    flip(ring, first, ring->count);
-    flip(ring, 0, ring->count);
-}
-
-leash_status lsh_draft_keep(const lsh_context *context, lsh_draft *line, leash_span span,
-                            const leash_point ends[2]) {
-    const size_t first = (size_t)span.from;
-    const size_t count = (size_t)ceil(span.to) - first + 1;
-    lsh_origin *origins = lsh_allocate(context, count, sizeof *origins);
-    if (!origins) {
-        return LEASH_NO_MEMORY;
-    }
-    for (size_t i = 0; i < count; i++) {
-        const double position = fmin(fmax((double)(first + i), span.from), span.to);
-        const double given = lsh_given_position(line, position);
-        origins[i] = (lsh_origin){.arrive = given, .leave = given};
-        line->points[i] = line->points[first + i];
-    }
-    line->points[0] = ends[0];
-    line->points[count - 1] = ends[1];
-    line->origins = origins;
-    line->count = count;
-    return LEASH_OK;
-}
-
-leash_status lsh_draft_begin_edit(const lsh_context *context, lsh_draft *line) {
-    lsh_origin *origins = lsh_allocate(context, line->count, sizeof *origins);
-    if (!origins) {
-        return LEASH_NO_MEMORY;
-    }
-    size_t kept = 0;
-    for (size_t i = 0; i < line->count; i++) {
-        const double position = lsh_given_position(line, (double)i);
-        if (kept == 0 || !lsh_same_point(line->points[kept - 1], line->points[i])) {
-            line->points[kept] = line->points[i];
-            origins[kept++] =
-                (lsh_origin){.arrive = line->origins ? line->origins[i].arrive : position};
-        }
-        origins[kept - 1].leave = position;
-    }
-    if (line->ring && kept > 1 && lsh_same_point(line->points[0], line->points[kept - 1])) {
-        origins[0].arrive = origins[--kept].arrive;
-    }
-    lsh_release(context, line->origins);
-    line->origins = origins;
-    line->count = kept;
-    return LEASH_OK;
+    flip(ring, first, ring->map.count);
+    flip(ring, 0, ring->map.count);
 }
 
 void lsh_draft_end_edit(lsh_draft *line) {
+    const lsh_map *map = &line->map;
+    LSH_ASSERT(!map->ring || !map->reversed);
     size_t first = 0;
-    for (size_t i = 1; line->ring && i < line->count; i++) {
-        if (line->origins[i].leave < line->origins[first].leave) {
-            first = i;
-        }
+    for (size_t i = 1; map->ring && i < map->count; i++) {
+        first = map->origins[i].leave < map->origins[first].leave ? i : first;
     }
     lsh_draft_rotate(line, first);
 }
 
-double lsh_given_between(const lsh_draft *line, double from, double to, double fraction) {
-    if (fraction == 1) {
-        return to;
+leash_status lsh_draft_keep(const lsh_context *context, lsh_draft *line, leash_span places,
+                            const leash_point ends[2]) {
+    lsh_map *map = &line->map;
+    LSH_ASSERT(line->owned && !map->ring && places.from < places.to);
+    LSH_TRY(map->origins ? LEASH_OK : add_origins(context, map));
+    const leash_span stays[2] = {lsh_map_stay(map, lsh_site_of(places.from)),
+                                 lsh_map_stay(map, lsh_site_of(places.to))};
+    for (size_t i = 0; (double)i < places.from; i++) {
+        line->lead += lsh_lesser(places.from - (double)i, 1) *
+                      lsh_straight_distance(line->points[i], line->points[i + 1]);
     }
-    if (!line->ring) {
-        return from + fraction * (to - from);
+    const size_t first = (size_t)places.from;
+    map->count = (size_t)ceil(places.to) - first + 1;
+    map->cut = true;
+    for (size_t i = 0; i < map->count; i++) {
+        line->points[i] = line->points[first + i];
+        map->origins[i] = map->origins[first + i];
     }
-    if (line->reversed) {
-        return lsh_forward_gap(fraction * lsh_forward_gap(to, from, line->given), from,
-                               line->given);
+    for (size_t end = 0; end < 2; end++) {
+        const size_t vertex = end * (map->count - 1);
+        line->points[vertex] = ends[end];
+        map->origins[vertex] = (lsh_origin){.arrive = stays[end].from, .leave = stays[end].to};
     }
-    return fmod(from + fraction * lsh_forward_gap(from, to, line->given), (double)line->given);
+    return LEASH_OK;
 }
 
-/* The same place, counted from the other end. */
-static double mirrored(const lsh_draft *line, double position) {
-    const double mirror = lsh_forward_gap(position, (double)(line->count - 1), line->count);
-    return mirror < (double)line->count ? mirror : 0;
-}
+/* ---- Telling the caller ------------------------------------------------------------------- */
 
-double lsh_given_position(const lsh_draft *line, double position) {
-    if (!line->origins) {
-        return line->reversed ? mirrored(line, position) : position;
+void lsh_report_end(const lsh_context *context, const lsh_draft *line, bool after, lsh_site site,
+                    leash_point point, double length) {
+    const leash_cut_log *log = &context->options.cuts;
+    if (log->report && length > 0) {
+        const leash_cut cut = {.type =
+                                   after != line->map.reversed ? LEASH_CUT_TAIL : LEASH_CUT_HEAD,
+                               .part = line->part,
+                               .position = lsh_map_stay(&line->map, site).to,
+                               .point = point,
+                               .length = length};
+        log->report(log->user, &cut);
     }
-    const size_t vertex = (size_t)position;
-    const double leave = line->origins[vertex].leave;
-    const double arrive = line->origins[lsh_draft_next(line, vertex)].arrive;
-    return lsh_given_between(line, leave, arrive, position - (double)vertex);
 }
 
-/* A vertex's origin as it would be if the draft were not reversed. */
-static lsh_origin unreversed_origin(const lsh_draft *line, size_t vertex) {
-    if (!line->reversed) {
-        return line->origins[vertex];
-    }
-    const lsh_origin origin = line->origins[line->count - 1 - vertex];
-    return (lsh_origin){.arrive = origin.leave, .leave = origin.arrive};
-}
-
-static double unreversed_position(const lsh_draft *line, double given) {
-    size_t left = 0; /* the vertices that are left at or before `given` */
-    size_t high = line->count;
-    while (left < high) {
-        const size_t middle = left + (high - left) / 2;
-        if (unreversed_origin(line, middle).leave <= given) {
-            left = middle + 1;
-        } else {
-            high = middle;
+void lsh_report_loops(const lsh_context *context, const lsh_draft *line, double first) {
+    const leash_cut_log *log = &context->options.cuts;
+    for (size_t i = 0; log->report && line->map.cut && i < line->map.count; i++) {
+        const lsh_origin *at = &line->map.origins[i];
+        if (at->cut_length > 0) {
+            const leash_cut cut = {.type = LEASH_CUT_LOOP,
+                                   .part = line->part,
+                                   .position =
+                                       first + (line->map.reversed ? at->leave : at->arrive),
+                                   .point = line->points[i],
+                                   .length = at->cut_length,
+                                   .area = at->cut_area};
+            log->report(log->user, &cut);
         }
     }
-    if (!line->ring && (left == 0 || left == line->count)) {
-        return left == 0 ? 0 : (double)(left - 1);
-    }
-    const size_t vertex = (left == 0 ? line->count : left) - 1;
-    const double leave = unreversed_origin(line, vertex).leave;
-    const double arrive = unreversed_origin(line, lsh_draft_next(line, vertex)).arrive;
-    const double gone = lsh_forward_gap(leave, given, line->given);
-    const double edge = lsh_forward_gap(leave, arrive, line->given);
-    const double position = (double)vertex + (gone < edge ? gone / edge : 1);
-    return position < (double)line->count ? position : 0;
 }
 
-double lsh_draft_position(const lsh_draft *line, double given) {
-    const double position = line->origins ? unreversed_position(line, given) : given;
-    return line->reversed ? mirrored(line, position) : position;
+/* ---- Measuring ---------------------------------------------------------------------------- */
+
+double lsh_draft_length(const lsh_draft *line) {
+    double length = 0;
+    for (size_t i = 0; i < lsh_map_edges(&line->map); i++) {
+        length += lsh_straight_distance(line->points[i], line->points[lsh_map_next(&line->map, i)]);
+    }
+    return length;
+}
+
+double lsh_draft_area(const lsh_draft *line, leash_point centre) {
+    double area = 0;
+    for (size_t i = 0; i < lsh_map_edges(&line->map); i++) {
+        area +=
+            lsh_triangle_area(centre, line->points[i], line->points[lsh_map_next(&line->map, i)]);
+    }
+    return area;
+}
+
+leash_point lsh_draft_point(const lsh_draft *line, double place) {
+    const lsh_site site = lsh_site_of(place);
+    return lsh_point_between(line->points[site.edge],
+                             line->points[lsh_map_next(&line->map, site.edge)], site.fraction);
 }

@@ -3,38 +3,48 @@
 
 #include <stdio.h>
 
-static leash_place place_of(const lsh_run runs[2], const lsh_boundary *boundary, uint32_t edge) {
-    const size_t index = (size_t)lsh_boundary_position(boundary, (lsh_site){edge, 0}, true).index;
-    if (runs[0].part == LEASH_PART_RING || index + 1 < runs[0].count) {
-        return (leash_place){runs[0].part, index};
-    }
-    if (index + 1 == runs[0].count || index + 1 == boundary->given) {
-        return (leash_place){
-            index + 1 == runs[0].count ? LEASH_PART_END_SEGMENT : LEASH_PART_START_SEGMENT, 0};
-    }
-    return (leash_place){runs[1].part,
-                         runs[1].backward ? boundary->given - 2 - index : index - runs[0].count};
-}
-
-lsh_fault lsh_fault_of(const lsh_run runs[2], const lsh_boundary *boundary,
-                       const lsh_crossing *crossing) {
-    return (lsh_fault){{place_of(runs, boundary, crossing->edges[0]),
-                        place_of(runs, boundary, crossing->edges[1])},
+lsh_fault lsh_fault_on(const lsh_draft *line, const lsh_crossing *crossing) {
+    return (lsh_fault){{{line->part, crossing->edges[0]}, {line->part, crossing->edges[1]}},
                        crossing->contact,
                        crossing->point};
 }
 
-static bool is_segment(leash_place place) {
-    return place.part == LEASH_PART_START_SEGMENT || place.part == LEASH_PART_END_SEGMENT;
+lsh_fault lsh_fault_of(const lsh_draft *lines, const lsh_crossing *crossing) {
+    lsh_fault fault = lsh_fault_on(lines, crossing);
+    if (lines->map.ring) {
+        return fault;
+    }
+    lsh_curve curves[2];
+    lsh_curves_of(lines, curves);
+    const uint32_t first = curves[1].low.edge;
+    const uint32_t end = curves[1].high.edge;
+    for (int i = 0; i < 2; i++) {
+        const uint32_t edge = crossing->edges[i];
+        if (edge >= end) {
+            fault.places[i] = (leash_place){LEASH_PART_START_SEGMENT, 0};
+        } else if (edge >= first) {
+            fault.places[i] =
+                (leash_place){LEASH_PART_BLUE, lines[1].turned ? edge - first : end - 1 - edge};
+        } else if (edge >= curves[0].high.edge) {
+            fault.places[i] = (leash_place){LEASH_PART_END_SEGMENT, 0};
+        }
+    }
+    return fault;
 }
 
-/* An edge that was cut short, or that replaces a spike, goes by the given edge at its middle. */
-static leash_place given_place(const lsh_draft drafts[2], leash_place place) {
-    if (!is_segment(place)) {
-        const lsh_draft *line = &drafts[place.part == LEASH_PART_BLUE];
-        place.index = (size_t)lsh_given_position(line, (double)place.index + 0.5);
+static leash_place given_place(const lsh_draft *lines, leash_place place) {
+    if (!lsh_is_segment(place)) {
+        place.index = lsh_map_edge(&lines[place.part != lines->part].map, place.index);
     }
     return place;
+}
+
+void lsh_locate_both(const lsh_context *context, leash_place first, leash_place second,
+                     leash_point point) {
+    lsh_locate(context, first, point);
+    if (context->error) {
+        context->error->places[1] = second;
+    }
 }
 
 typedef struct phrase {
@@ -43,7 +53,7 @@ typedef struct phrase {
 
 static phrase name_of(leash_place place) {
     phrase name;
-    if (is_segment(place)) {
+    if (lsh_is_segment(place)) {
         (void)snprintf(name.text, sizeof name.text, "the segment that joins the curves' %s",
                        place.part == LEASH_PART_START_SEGMENT ? "starts" : "ends");
     } else {
@@ -54,40 +64,35 @@ static phrase name_of(leash_place place) {
 }
 
 /* The message is what meets what and where, between `before` and `after`. */
-static void describe(const lsh_context *context, leash_status status, const lsh_draft drafts[2],
+static void describe(const lsh_context *context, leash_status status, const lsh_draft *lines,
                      lsh_fault fault, const char *before, const char *after) {
     static const char *const verbs[] = {
         [LSH_CROSSES] = "crosses", [LSH_TOUCHES] = "touches", [LSH_FOLDS] = "doubles back along"};
-    const leash_place first = given_place(drafts, fault.places[0]);
-    const leash_place second = given_place(drafts, fault.places[1]);
+    const leash_place first = given_place(lines, fault.places[0]);
+    const leash_place second = given_place(lines, fault.places[1]);
     lsh_describe(context, status, "%s%s %s %s at (%.15g, %.15g)%s", before, name_of(first).text,
                  verbs[fault.contact], name_of(second).text, fault.point.x, fault.point.y, after);
-    lsh_locate(context, first, fault.point);
-    if (context->error) {
-        context->error->places[1] = second;
-    }
+    lsh_locate_both(context, first, second, fault.point);
 }
 
-void lsh_describe_fault(const lsh_context *context, const lsh_draft drafts[2], lsh_fault fault) {
+void lsh_describe_fault(const lsh_context *context, const lsh_draft *lines, lsh_fault fault) {
     const char *advice = "";
-    if (is_segment(fault.places[0]) && is_segment(fault.places[1])) {
+    if (lsh_is_segment(fault.places[0]) && lsh_is_segment(fault.places[1])) {
         advice = "; do the curves run in opposite directions?";
-    } else if (is_segment(fault.places[0]) || is_segment(fault.places[1])) {
+    } else if (lsh_is_segment(fault.places[0]) || lsh_is_segment(fault.places[1])) {
         advice = "; trim or extend a curve there, or give the whole polygon";
     }
-    describe(context, LEASH_NOT_SIMPLE, drafts, fault, "the polygon is not simple: ", advice);
+    describe(context, LEASH_NOT_SIMPLE, lines, fault, "the polygon is not simple: ", advice);
 }
 
-void lsh_describe_self_meeting(const lsh_context *context, const lsh_draft drafts[2],
-                               lsh_fault fault) {
-    const lsh_draft *line = &drafts[fault.places[0].part == LEASH_PART_BLUE];
-    describe(context, LEASH_NOT_SIMPLE, drafts, fault, "a curve is not simple: ",
-             line->closed && !line->ring ? "; it is closed, and the other is not" : "");
+void lsh_describe_self_meeting(const lsh_context *context, const lsh_draft *line, lsh_fault fault) {
+    describe(context, LEASH_NOT_SIMPLE, line, fault, "a curve is not simple: ",
+             line->map.closed && !line->map.ring ? "; it is closed, and the other is not" : "");
 }
 
-void lsh_describe_large_loop(const lsh_context *context, const lsh_draft drafts[2], lsh_fault fault,
+void lsh_describe_large_loop(const lsh_context *context, const lsh_draft *lines, lsh_fault fault,
                              const char *figures) {
     char after[200];
     (void)snprintf(after, sizeof after, ", in a loop too large to repair: %s", figures);
-    describe(context, LEASH_LARGE_LOOP, drafts, fault, "", after);
+    describe(context, LEASH_LARGE_LOOP, lines, fault, "", after);
 }

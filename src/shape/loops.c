@@ -87,8 +87,8 @@ static bool cut_at(eraser *state, size_t first, leash_point meeting, const step 
     const double along_old = lsh_nearest_fraction(meeting, start->point, start[1].point);
     const double along_edge = lsh_nearest_fraction(meeting, last->point, target->point);
     const lsh_origin origin = {
-        lsh_given_between(state->line, start->origin.leave, start[1].origin.arrive, along_old),
-        lsh_given_between(state->line, last->origin.leave, target->origin.arrive, along_edge),
+        lsh_map_between(&state->line->map, start->origin.leave, start[1].origin.arrive, along_old),
+        lsh_map_between(&state->line->map, last->origin.leave, target->origin.arrive, along_edge),
         size.length,
         size.area,
     };
@@ -156,25 +156,25 @@ static void close_ring(eraser *state) {
 }
 
 static leash_status follow_draft(const lsh_context *context, eraser *state, lsh_draft *line) {
-    state->kept[0] = (step){.point = line->points[0], .origin = line->origins[0]};
-    for (size_t i = 1; i < line->count; i++) {
-        LSH_TRY(lsh_tick(context, "repairing", i - 1, line->count));
-        follow_edge(state, line->points[i], line->origins[i]);
+    state->kept[0] = (step){.point = line->points[0], .origin = line->map.origins[0]};
+    for (size_t i = 1; i < line->map.count; i++) {
+        LSH_TRY(lsh_tick(context, "repairing", i - 1, line->map.count));
+        follow_edge(state, line->points[i], line->map.origins[i]);
     }
-    if (line->ring) {
+    if (line->map.ring) {
         close_ring(state);
     }
-    line->count = state->top + 1;
-    for (size_t i = 0; i < line->count; i++) {
+    line->map.count = state->top + 1;
+    for (size_t i = 0; i < line->map.count; i++) {
         line->points[i] = state->kept[i].point;
-        line->origins[i] = state->kept[i].origin;
+        line->map.origins[i] = state->kept[i].origin;
     }
     return LEASH_OK;
 }
 
 leash_status lsh_cut_loops(const lsh_context *context, lsh_draft *line,
                            const lsh_loop_search *search, size_t *cuts) {
-    eraser state = {line, search, lsh_allocate(context, line->count + 1, sizeof(step)), 0, 0};
+    eraser state = {line, search, lsh_allocate(context, line->map.count + 1, sizeof(step)), 0, 0};
     if (!state.kept) {
         return LEASH_NO_MEMORY;
     }

@@ -3,8 +3,8 @@
 #ifndef LSH_MEETINGS_H
 #define LSH_MEETINGS_H
 
-#include "base/memory.h"
 #include "geometry/crossing.h"
+#include "shape/draft.h"
 
 /* A curve without repeated points. One of no edges is a single point. */
 typedef struct lsh_strand {
@@ -12,6 +12,14 @@ typedef struct lsh_strand {
     uint32_t edges;
     bool closed; /* the last point repeats the first */
 } lsh_strand;
+
+/* Of a draft that is owned and merged. It is valid until the draft is edited. */
+static inline lsh_strand lsh_strand_of(lsh_draft *line) {
+    LSH_ASSERT(line->owned);
+    line->points[line->map.count] = line->points[0];
+    return (lsh_strand){line->points, (uint32_t)lsh_map_edges(&line->map),
+                        line->map.ring && line->map.count > 1};
+}
 
 /* A vertex of one curve that lies on the other, or a crossing of two edges. So curves that run
  * together meet at every vertex on the way. */

@@ -8,6 +8,7 @@
 
 #include "geometry/sweep.h"
 #include "shape/fault.h"
+#include "shape/meetings.h"
 #include "shape/segment.h"
 #include "shape/spikes.h"
 
@@ -23,43 +24,44 @@ typedef struct repair {
     const lsh_context *context;
     lsh_draft *lines;
     size_t line_count;
-    const lsh_draft *drafts; /* by color, where `lines` is one curve alone ... */
-    leash_part part;         /* ... which is this, and has its faults found by ... */
-    lsh_fault_finder finder; /* ... this, which is otherwise NULL */
+    bool alone; /* the one line is a curve that the other may cross */
     lsh_loop_search searches[2];
     size_t spikes; /* cut so far */
 } repair;
 
-static leash_part part_of(const repair *state, size_t line) {
-    if (state->line_count == 1) {
-        return state->part;
+static leash_status find_self_meeting(const lsh_context *context, lsh_draft *line,
+                                      lsh_fault *fault) {
+    lsh_meetings none = {0};
+    lsh_self_meeting meeting = {0};
+    const leash_status status =
+        lsh_find_meetings(context, (lsh_strand[2]){lsh_strand_of(line), {0}}, &none, &meeting);
+    *fault = lsh_fault_on(line, &meeting.crossing);
+    return status;
+}
+
+static leash_status sweep_lines(const lsh_context *context, lsh_draft *lines, lsh_fault *fault) {
+    lsh_ring ring;
+    lsh_chords chords = {0};
+    lsh_crossing crossing;
+    leash_status status = lsh_join_lines(context, lines, &ring);
+    if (status == LEASH_OK) {
+        status = lsh_sweep(context, &ring, LSH_AXIS_Y, &chords, &crossing);
+        if (status == LEASH_NOT_SIMPLE) {
+            *fault = lsh_fault_of(lines, &crossing);
+        }
     }
-    return line == 0 ? LEASH_PART_RED : LEASH_PART_BLUE;
+    lsh_chords_release(context, &chords);
+    lsh_release(context, ring.points);
+    return status;
 }
 
 /* Points that make no ring at all have no fault here: whoever makes the polygon refuses them. */
 static leash_status find_fault(const repair *state, lsh_fault *fault, bool *found) {
-    const lsh_context *context = state->context;
-    const lsh_draft *lines = state->lines;
-    if (state->finder) {
-        return state->finder(context, lines, state->part, fault, found);
-    }
-    const lsh_run runs[2] = {{lines[0].points, lines[0].count, part_of(state, 0), false},
-                             {lines[1].points, lines[1].count, part_of(state, 1), true}};
-    lsh_boundary boundary;
-    lsh_chords chords = {0};
-    lsh_crossing crossing;
-    leash_status status = lsh_boundary_init(context, runs, &boundary);
-    if (status == LEASH_OK) {
-        status = lsh_sweep(context, &boundary.ring, LSH_AXIS_Y, &chords, &crossing);
-    }
+    const leash_status status = state->alone
+                                    ? find_self_meeting(state->context, state->lines, fault)
+                                    : sweep_lines(state->context, state->lines, fault);
     *found = status == LEASH_NOT_SIMPLE;
-    if (*found) {
-        *fault = lsh_fault_of(runs, &boundary, &crossing);
-    }
-    lsh_chords_release(context, &chords);
-    lsh_boundary_release(context, &boundary);
-    return status == LEASH_NO_MEMORY || status == LEASH_CANCELLED ? status : LEASH_OK;
+    return *found || status == LEASH_TOO_FEW_POINTS ? LEASH_OK : status;
 }
 
 /* The area of the ring, or of red and blue and the segments that close them. */
@@ -69,8 +71,8 @@ static double shape_area(const repair *state) {
     double area = lsh_draft_area(red, centre);
     if (state->line_count == 2) {
         const lsh_draft *blue = red + 1;
-        area +=
-            lsh_triangle_area(centre, red->points[red->count - 1], blue->points[blue->count - 1]);
+        area += lsh_triangle_area(centre, red->points[red->map.count - 1],
+                                  blue->points[blue->map.count - 1]);
         area -= lsh_draft_area(blue, centre);
     }
     return fabs(area);
@@ -78,7 +80,7 @@ static double shape_area(const repair *state) {
 
 static double largest_coordinate(const lsh_draft *line) {
     double largest = 0;
-    for (size_t i = 0; i < line->count; i++) {
+    for (size_t i = 0; i < line->map.count; i++) {
         largest = fmax(largest, fmax(fabs(line->points[i].x), fabs(line->points[i].y)));
     }
     return largest;
@@ -99,13 +101,13 @@ static void set_limits(repair *state) {
     const double side = perimeter / SIDE_SHARE;
     for (size_t i = 0; i < state->line_count; i++) {
         state->searches[i].limit.area =
-            state->finder ? side * side : fmin(area / AREA_SHARE, width * width);
+            state->alone ? side * side : fmin(area / AREA_SHARE, width * width);
     }
 }
 
 /* The line that a place is on; -1 for a closing segment. */
 static int line_of(const repair *state, leash_place place) {
-    if (place.part == part_of(state, 0)) {
+    if (place.part == state->lines->part) {
         return 0;
     }
     return place.part == LEASH_PART_BLUE ? 1 : -1;
@@ -123,11 +125,11 @@ static loop measure_loop(const lsh_draft *line, size_t first, size_t last, leash
     lsh_loop_size earlier = {0, 0};
     leash_point previous = crossing;
     for (size_t i = first; i != last; found.edges++) {
-        i = lsh_draft_next(line, i);
+        i = lsh_map_next(&line->map, i);
         found.size.length += lsh_straight_distance(previous, line->points[i]);
         found.size.area += lsh_triangle_area(crossing, previous, line->points[i]);
-        earlier.length += line->origins[i].cut_length;
-        earlier.area += line->origins[i].cut_area;
+        earlier.length += line->map.origins[i].cut_length;
+        earlier.area += line->map.origins[i].cut_area;
         previous = line->points[i];
     }
     found.size.length += lsh_straight_distance(previous, crossing) + earlier.length;
@@ -142,7 +144,7 @@ static loop loop_at(const lsh_draft *line, const lsh_fault *crossing) {
     const size_t low = one < other ? one : other;
     const size_t high = one < other ? other : one;
     const loop inner = measure_loop(line, low, high, crossing->point);
-    if (!line->ring) {
+    if (!line->map.ring) {
         return inner;
     }
     const loop outer = measure_loop(line, high, low, crossing->point);
@@ -161,7 +163,7 @@ static bool cut_crossing_spike(repair *state, const lsh_fault *crossing) {
         }
         lsh_draft *line = &state->lines[which];
         const lsh_loop_size limit = state->searches[which].limit;
-        const size_t tip = end % 2 == 0 ? edge.index : lsh_draft_next(line, edge.index);
+        const size_t tip = end % 2 == 0 ? edge.index : lsh_map_next(&line->map, edge.index);
         const double length = lsh_spike_length(line, tip, limit);
         if (length > 0) {
             lsh_cut_spike(line, tip);
@@ -180,7 +182,7 @@ static void aim_at(repair *state, int which, const loop *found) {
     if (search->window < found->edges) {
         search->window = 2 * found->edges;
     }
-    if (state->lines[which].ring) {
+    if (state->lines[which].map.ring) {
         lsh_draft_rotate(&state->lines[which], found->first_edge);
     }
 }
@@ -191,10 +193,10 @@ static leash_status cut_all_loops(const repair *state, size_t which, size_t *cut
     lsh_draft *line = &state->lines[which];
     const lsh_loop_search *search = &state->searches[which];
     LSH_TRY(lsh_cut_loops(state->context, line, search, cuts));
-    if (line->ring && *cuts == 0) {
-        lsh_draft_rotate(line, line->count / 2);
+    if (line->map.ring && *cuts == 0) {
+        lsh_draft_rotate(line, line->map.count / 2);
         LSH_TRY(lsh_cut_loops(state->context, line, search, cuts));
-        lsh_draft_rotate(line, line->count - line->count / 2);
+        lsh_draft_rotate(line, line->map.count - line->map.count / 2);
     }
     return LEASH_OK;
 }
@@ -206,7 +208,7 @@ static leash_status refuse_loop(const repair *state, const lsh_fault *crossing, 
                    "it has length %.4g and area %.4g, and for this shape a small one has length "
                    "under %.4g and area up to %.4g",
                    size.length, size.area, limit.length, limit.area);
-    lsh_describe_large_loop(state->context, state->drafts, *crossing, figures);
+    lsh_describe_large_loop(state->context, state->lines, *crossing, figures);
     return LEASH_LARGE_LOOP;
 }
 
@@ -247,23 +249,6 @@ static leash_status repair_in_rounds(repair *state) {
     return LEASH_OK;
 }
 
-static void report_cuts(const repair *state, size_t which) {
-    const leash_cut_log *log = &state->context->options.cuts;
-    const lsh_draft *line = &state->lines[which];
-    for (size_t i = 0; log->report && i < line->count; i++) {
-        const lsh_origin *at = &line->origins[i];
-        if (at->cut_length > 0) {
-            const leash_cut cut = {.type = LEASH_CUT_LOOP,
-                                   .part = part_of(state, which),
-                                   .position = line->reversed ? at->leave : at->arrive,
-                                   .point = line->points[i],
-                                   .length = at->cut_length,
-                                   .area = at->cut_area};
-            log->report(log->user, &cut);
-        }
-    }
-}
-
 static leash_status repair_if_faulty(repair state) {
     const lsh_context *context = state.context;
     lsh_draft *lines = state.lines;
@@ -274,31 +259,22 @@ static leash_status repair_if_faulty(repair state) {
         return LEASH_OK;
     }
     for (size_t i = 0; i < state.line_count; i++) {
-        LSH_TRY(lsh_draft_begin_edit(context, &lines[i]));
+        LSH_TRY(lsh_draft_edit(context, &lines[i]));
+        lines[i].map.cut = true;
     }
     set_limits(&state);
     LSH_TRY(repair_in_rounds(&state));
     for (size_t i = 0; i < state.line_count; i++) {
         lsh_draft_end_edit(&lines[i]);
-        report_cuts(&state, i);
     }
     return LEASH_OK;
 }
 
-leash_status lsh_repair(const lsh_context *context, lsh_draft lines[2]) {
-    return repair_if_faulty((repair){.context = context,
-                                     .lines = lines,
-                                     .line_count = lines->ring ? 1 : 2,
-                                     .drafts = lines,
-                                     .part = LEASH_PART_RING});
+leash_status lsh_repair(const lsh_context *context, lsh_draft *lines) {
+    LSH_ASSERT(lines->map.ring || !lines[1].turned);
+    return repair_if_faulty((repair){context, lines, .line_count = lines->map.ring ? 1 : 2});
 }
 
-leash_status lsh_repair_curve(const lsh_context *context, lsh_draft lines[2], leash_part part,
-                              lsh_fault_finder finder) {
-    return repair_if_faulty((repair){.context = context,
-                                     .lines = &lines[part == LEASH_PART_BLUE],
-                                     .line_count = 1,
-                                     .drafts = lines,
-                                     .part = part,
-                                     .finder = finder});
+leash_status lsh_repair_curve(const lsh_context *context, lsh_draft *line) {
+    return repair_if_faulty((repair){context, line, 1, .alone = true});
 }

@@ -6,19 +6,14 @@
 #ifndef LSH_REPAIR_H
 #define LSH_REPAIR_H
 
-#include "shape/fault.h"
+#include "shape/draft.h"
 
-/* `lines` is a ring and an empty draft, or red and blue in the same direction. Reports the cuts.
+/* `lines` are a ring, or red and blue in the same direction. The cuts are noted in their origins.
  * After LEASH_OK the shape may still have a fault that is no loop, such as red crossing blue. */
-leash_status lsh_repair(const lsh_context *context, lsh_draft lines[2]);
-
-/* Sets `*found` if the red or blue curve `line` meets itself, and then `fault`. */
-typedef leash_status (*lsh_fault_finder)(const lsh_context *context, const lsh_draft *line,
-                                         leash_part part, lsh_fault *fault, bool *found);
+leash_status lsh_repair(const lsh_context *context, lsh_draft *lines);
 
 /* Repairs red or blue alone, for curves that may cross. They bound no one area, so a loop is small
  * if it is shorter than half of its curve and encloses at most a square of a twentieth of that. */
-leash_status lsh_repair_curve(const lsh_context *context, lsh_draft lines[2], leash_part part,
-                              lsh_fault_finder finder);
+leash_status lsh_repair_curve(const lsh_context *context, lsh_draft *line);
 
 #endif

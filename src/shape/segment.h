@@ -1,7 +1,7 @@
 /* Points and segments in the plane, in plain floating point. Nothing here decides whether a shape
  * is simple: the sweep does that, exactly. */
-#ifndef LSH_REPAIR_SEGMENT_H
-#define LSH_REPAIR_SEGMENT_H
+#ifndef LSH_SEGMENT_H
+#define LSH_SEGMENT_H
 
 #include "geometry/vector.h"
 

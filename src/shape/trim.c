@@ -30,23 +30,9 @@ static const double CLEAR_SHARE = 0.8;
  * bank lies along that segment exactly, and rounding must not decide its fate. */
 static const double GRAZING_SLOPE = 0.02;
 
-static bool in_range(double coordinate) {
-    const double size = fabs(coordinate);
-    return size <= LEASH_MAX_COORDINATE && (size >= LEASH_MIN_COORDINATE || size == 0);
-}
-
-bool lsh_can_trim(const lsh_draft *line) {
-    for (size_t i = 0; i < line->count; i++) {
-        if (!in_range(line->points[i].x) || !in_range(line->points[i].y)) {
-            return false;
-        }
-    }
-    return !line->closed;
-}
-
 /* Room for the lengths along both curves. */
 static double *allocate_lengths(const lsh_context *context, const lsh_draft lines[2]) {
-    return lsh_allocate(context, lines[0].count + lines[1].count, sizeof(double));
+    return lsh_allocate(context, lines[0].map.count + lines[1].map.count, sizeof(double));
 }
 
 /* The best of each direction's four walks counts, since an overhang can lead the partner astray. */
@@ -59,7 +45,7 @@ leash_status lsh_find_direction(const lsh_context *context, const lsh_draft line
     double least[2] = {INFINITY, INFINITY}; /* by direction */
     for (int ways = 0; ways < 4; ways++) {
         const lsh_bank_view red = lsh_view_bank(&lines[0], ways / 2, along);
-        const lsh_bank_view blue = lsh_view_bank(&lines[1], ways % 2, along + lines[0].count);
+        const lsh_bank_view blue = lsh_view_bank(&lines[1], ways % 2, along + lines[0].map.count);
         double *leash = &least[red.backward != blue.backward];
         *leash = fmin(*leash, lsh_view_close_leash(&red, &blue));
         *leash = fmin(*leash, lsh_view_close_leash(&blue, &red));
@@ -82,14 +68,6 @@ static double rounding_at(leash_point point) {
     return 16 * DBL_EPSILON * fmax(fabs(point.x), fabs(point.y));
 }
 
-static double dot(leash_point a, leash_point b) {
-    return a.x * b.x + a.y * b.y;
-}
-
-static double cross(leash_point a, leash_point b) {
-    return a.x * b.y - a.y * b.x;
-}
-
 typedef struct overhang {
     double length;
     double width; /* of the channel where it ends */
@@ -108,8 +86,8 @@ static overhang overhang_of(const lsh_bank_view *own, const lsh_bank_view *other
     }
     const leash_point across = lsh_offset(foot, start_of(other));
     const leash_point back = lsh_offset(foot, lsh_view_point(other, lsh_view_foot(other, &cut)));
-    const double sine = fabs(cross(across, back));
-    const double cosine = dot(across, back);
+    const double sine = fabs(lsh_cross(across, back));
+    const double cosine = lsh_dot(across, back);
     const double spread = sine < MOST_SPREAD * cosine ? sine / cosine : MOST_SPREAD;
     const double length = cut.start - own->start - width * spread;
     return (overhang){length > fmax(LEAST_CUT * width, rounding_at(foot)) ? length : 0, width};
@@ -153,14 +131,15 @@ static double closing_meets(leash_point from, leash_point to) {
 static double last_meeting(const lsh_bank_view *own, const lsh_bank_view *other) {
     const leash_point origin = start_of(own);
     const leash_point closing = lsh_offset(origin, start_of(other));
-    const double square = dot(closing, closing);
+    const double square = lsh_dot(closing, closing);
     const double width = sqrt(square);
     lsh_bank_view rest = *own; /* from the last meeting so far */
     leash_point from = {0, 0};
     for (size_t i = lsh_view_vertex_at(own, own->start) + 1;
-         width > rounding_at(origin) && i < own->line->count; i++) {
+         width > rounding_at(origin) && i < own->line->map.count; i++) {
         const leash_point offset = lsh_offset(origin, lsh_view_vertex(own, i));
-        const leash_point to = {dot(closing, offset) / square, cross(closing, offset) / square};
+        const leash_point to = {lsh_dot(closing, offset) / square,
+                                lsh_cross(closing, offset) / square};
         const double fraction = closing_meets(from, to);
         from = to;
         if (fraction < 0) {
@@ -195,28 +174,26 @@ static bool cut_hooks(lsh_bank_view banks[2]) {
 /* Where one end of a draft is cut. */
 typedef struct end_cut {
     double length; /* 0 if it isn't */
-    double position;
+    double place;
     leash_point point;
 } end_cut;
 
-/* A cut that misses a vertex only by rounding is moved there, so that it leaves no sliver of an
- * edge.
- */
+/* A cut that misses a vertex only by rounding is moved there, and leaves no sliver of an edge. */
 static end_cut end_cut_of(const lsh_bank_view *bank) {
-    const size_t last = bank->line->count - 1;
+    const size_t last = bank->line->map.count - 1;
     end_cut cut = {bank->start, 0, start_of(bank)};
     if (cut.length > 0) {
         const double slack = rounding_at(cut.point) + 1e-9 * cut.length;
         const size_t vertex = lsh_view_vertex_at(bank, cut.length + slack);
         const double *ends = &bank->along[vertex];
-        cut.position = (double)vertex;
+        cut.place = (double)vertex;
         if (vertex == last || cut.length - ends[0] <= slack) {
             cut.point = lsh_view_vertex(bank, vertex);
         } else {
-            cut.position += (cut.length - ends[0]) / (ends[1] - ends[0]);
+            cut.place += (cut.length - ends[0]) / (ends[1] - ends[0]);
         }
     }
-    cut.position = bank->backward ? (double)last - cut.position : cut.position;
+    cut.place = bank->backward ? (double)last - cut.place : cut.place;
     return cut;
 }
 
@@ -225,7 +202,7 @@ static leash_status find_cuts(const lsh_context *context, const lsh_draft lines[
                               end_cut cuts[2][2]) {
     for (int end = 0; end < 2; end++) {
         lsh_bank_view banks[2] = {lsh_view_bank(&lines[0], end, along),
-                                  lsh_view_bank(&lines[1], end, along + lines[0].count)};
+                                  lsh_view_bank(&lines[1], end, along + lines[0].map.count)};
         bool changed = true;
         for (int round = 0; changed && round < MOST_ROUNDS; round++) {
             LSH_TRY(lsh_report(context, "trimming", (end + (double)round / MOST_ROUNDS) / 2));
@@ -238,38 +215,26 @@ static leash_status find_cuts(const lsh_context *context, const lsh_draft lines[
     return LEASH_OK;
 }
 
-static void report_cuts(const lsh_context *context, const lsh_draft *line, leash_part part,
-                        const end_cut cuts[2]) {
-    const leash_cut_log *log = &context->options.cuts;
-    for (int tail = 0; log->report && tail < 2; tail++) {
-        const end_cut *made = &cuts[tail != line->reversed];
-        if (made->length > 0) {
-            const leash_cut cut = {.type = tail ? LEASH_CUT_TAIL : LEASH_CUT_HEAD,
-                                   .part = part,
-                                   .position = lsh_given_position(line, made->position),
-                                   .point = made->point,
-                                   .length = made->length};
-            log->report(log->user, &cut);
-        }
-    }
-}
-
 static bool leaves_something(const lsh_draft *line, const end_cut cuts[2]) {
-    return cuts[0].position < cuts[1].position &&
+    return cuts[0].place < cuts[1].place &&
            cuts[0].length + cuts[1].length < (1 - 1e-9) * lsh_draft_length(line);
 }
 
-static leash_status make_cuts(const lsh_context *context, lsh_draft *line, leash_part part,
-                              const end_cut cuts[2]) {
+static leash_status make_cuts(const lsh_context *context, lsh_draft *line, const end_cut cuts[2]) {
     if (cuts[0].length + cuts[1].length == 0) {
         return LEASH_OK;
     }
-    report_cuts(context, line, part, cuts);
-    return lsh_draft_keep(context, line, (leash_span){cuts[0].position, cuts[1].position},
+    for (int tail = 0; tail < 2; tail++) {
+        const bool after = tail != line->map.reversed;
+        const end_cut *made = &cuts[after];
+        lsh_report_end(context, line, after, lsh_site_of(made->place), made->point, made->length);
+    }
+    return lsh_draft_keep(context, line, (leash_span){cuts[0].place, cuts[1].place},
                           (leash_point[]){cuts[0].point, cuts[1].point});
 }
 
 leash_status lsh_trim(const lsh_context *context, lsh_draft lines[2]) {
+    LSH_ASSERT(lines[0].owned && lines[1].owned && !lines[1].turned);
     double *along = allocate_lengths(context, lines);
     if (!along) {
         return LEASH_NO_MEMORY;
@@ -281,6 +246,6 @@ leash_status lsh_trim(const lsh_context *context, lsh_draft lines[2]) {
     if (!leaves_something(&lines[0], cuts[0]) || !leaves_something(&lines[1], cuts[1])) {
         return LEASH_OK;
     }
-    LSH_TRY(make_cuts(context, &lines[0], LEASH_PART_RED, cuts[0]));
-    return make_cuts(context, &lines[1], LEASH_PART_BLUE, cuts[1]);
+    LSH_TRY(make_cuts(context, &lines[0], cuts[0]));
+    return make_cuts(context, &lines[1], cuts[1]);
 }

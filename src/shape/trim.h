@@ -4,16 +4,13 @@
 
 #include "shape/draft.h"
 
-/* A closed curve has no ends to cut, and a coordinate out of range is left to be refused. */
-bool lsh_can_trim(const lsh_draft *line);
-
 /* Sets the direction in which two curves follow each other clearly more closely, if there is one.
  * Unlike the closing segments, this is not misled by ends that are far apart. */
 leash_status lsh_find_direction(const lsh_context *context, const lsh_draft lines[2],
                                 leash_direction *direction);
 
-/* `lines` are red and blue, in the same direction and not yet edited. Reports the cuts. Curves
- * of which no parts are opposite each other stay whole. */
+/* `lines` are red and blue: owned, open and in the same direction. Reports the cuts. Curves of
+ * which no parts are opposite each other stay whole. */
 leash_status lsh_trim(const lsh_context *context, lsh_draft lines[2]);
 
 #endif

@@ -58,7 +58,8 @@ static bool check_march(const test_shape *shape, leash_metric metric) {
     const leash_options options = options_for(metric, LEASH_WALK);
     leash_pair *pair = library_pair(shape, &options);
     lsh_solver solver;
-    assert_int_equal(lsh_solver_open(&pair->owner, &pair->metric, "testing", &solver), LEASH_OK);
+    assert_int_equal(
+        lsh_solver_open(&pair->owner, &pair->only.made->pair.metric, "testing", &solver), LEASH_OK);
     lsh_door door = {.length = -1};
     bool proven = false;
     assert_int_equal(lsh_raise_to_bottleneck(&solver, lsh_whole_box(&solver), &door, &proven),

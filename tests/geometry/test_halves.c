@@ -7,15 +7,15 @@
 /* Returns whether the ring is simple. */
 static bool compare_sweeps(const test_shape *shape, lsh_axis axis) {
     lsh_context context;
-    lsh_boundary boundary;
-    const lsh_run runs[2] = {{shape->points, shape->count, LEASH_PART_RING, false}};
+    lsh_ring ring;
+    lsh_draft line = lsh_draft_of(shape->points, shape->count, LEASH_PART_RING, true);
     assert_int_equal(lsh_context_init(&context, NULL, NULL), LEASH_OK);
-    assert_int_equal(lsh_boundary_init(&context, runs, &boundary), LEASH_OK);
+    assert_int_equal(lsh_join_lines(&context, &line, &ring), LEASH_OK);
     lsh_chords chords[2];
     lsh_crossing crossings[2] = {0};
-    const leash_status status = lsh_sweep(&context, &boundary.ring, axis, &chords[0], crossings);
+    const leash_status status = lsh_sweep(&context, &ring, axis, &chords[0], crossings);
     context.options.threads = 2;
-    assert_int_equal(lsh_sweep(&context, &boundary.ring, axis, &chords[1], &crossings[1]), status);
+    assert_int_equal(lsh_sweep(&context, &ring, axis, &chords[1], &crossings[1]), status);
     assert_int_equal(chords[0].count, chords[1].count);
     if (status == LEASH_OK) {
         assert_memory_equal(chords[0].items, chords[1].items, chords[0].count * sizeof(lsh_chord));
@@ -27,7 +27,8 @@ static bool compare_sweeps(const test_shape *shape, lsh_axis axis) {
     }
     lsh_chords_release(&context, &chords[0]);
     lsh_chords_release(&context, &chords[1]);
-    lsh_boundary_release(&context, &boundary);
+    lsh_release(&context, ring.points);
+    lsh_draft_release(&context, &line);
     return status == LEASH_OK;
 }
 

@@ -2,9 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "api/holes.h"
-#include "api/polygon.h"
 #include "islands/slits.h"
+#include "shape/holes.h"
 #include "support/holed.h"
 #include "support/testing.h"
 

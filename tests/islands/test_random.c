@@ -135,7 +135,7 @@ static double length_of(const leash_point *points, size_t count) {
 
 /* Of a pair's slits, which its ring goes along twice. */
 static double slit_length(const holed_shape *shape, const leash_pair *pair) {
-    const lsh_ring *ring = &pair->polygon->boundary.ring;
+    const lsh_ring *ring = &pair->shape.polygon->ring;
     double length = length_of(ring->points, ring->count);
     for (size_t i = 0; i < shape->rings; i++) {
         length -= length_of(holed_ring(shape, i).points, shape->counts[i]);

@@ -135,6 +135,44 @@ static void an_ignored_island_is_not_wetted(void **state) {
     holed_free(&shape);
 }
 
+/* The large island counts, and the two small ones are 40 across, whichever way each is drawn. */
+static void wetted_widths_do_not_depend_on_winding(void **state) {
+    (void)state;
+    static const char *const holes[3][2] = {
+        {"200 20, 200 80, 500 80, 500 20", "200 20, 500 20, 500 80, 200 80"},
+        {"600 30, 600 70, 700 70, 700 30", "600 30, 700 30, 700 70, 600 70"},
+        {"800 30, 800 70, 900 70, 900 30", "800 30, 900 30, 900 70, 800 70"}};
+    for (size_t round = 0; round < 24; round++) {
+        char text[200];
+        const size_t first = round / 8;
+        snprintf(text, sizeof text, "0 0, 1000 0, 1000 100, 0 100 | %s | %s | %s",
+                 holes[first][round % 2], holes[(first + 1) % 3][round / 2 % 2],
+                 holes[(first + 2) % 3][round / 4 % 2]);
+        holed_shape shape = holed_parse(text);
+        leash_network *network = must_network(&shape, 0, 5000);
+        size_t across_islands = 0;
+        for (size_t i = 0; i < leash_network_count(network); i++) {
+            leash_sections *sections = NULL;
+            assert_int_equal(leash_network_sections(network, i, 10, 0, &sections, NULL), LEASH_OK);
+            for (size_t j = 0; j < leash_sections_count(sections); j++) {
+                const leash_section *section = leash_sections_get(sections, j);
+                const double x = section->link.red_point.x;
+                if (fabs(fabs(x - 750) - 100) < 40) {
+                    assert_near(section->wetted_width, 60, 0.1);
+                    assert_int_equal(section->channels, 2);
+                    across_islands++;
+                } else if (x < 590) {
+                    assert_near(section->wetted_width, section->link.length, 0);
+                }
+            }
+            leash_sections_destroy(sections);
+        }
+        assert_true(across_islands >= 14);
+        leash_network_destroy(network);
+        holed_free(&shape);
+    }
+}
+
 static void a_ring_road_is_one_closed_reach(void **state) {
     (void)state;
     holed_shape shape = holed_parse(RING);
@@ -288,6 +326,7 @@ int main(void) {
         cmocka_unit_test(corners_and_nicks_are_no_branches),
         cmocka_unit_test(the_main_channel_takes_the_wider_side_of_each_island),
         cmocka_unit_test(an_ignored_island_is_not_wetted),
+        cmocka_unit_test(wetted_widths_do_not_depend_on_winding),
         cmocka_unit_test(a_ring_road_is_one_closed_reach),
         cmocka_unit_test(short_dead_ends_are_dropped_from_the_tips_in),
         cmocka_unit_test(sections_name_their_banks_and_skip_the_junction),

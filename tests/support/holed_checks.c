@@ -109,7 +109,7 @@ static void check_paths(const subject *test, generator *random) {
     const lsh_context *context = &test->pair->owner;
     const lsh_geodesic *geodesic = NULL;
     lsh_cursor *cursor = NULL;
-    REQUIRE(lsh_polygon_geodesic(context, test->pair->polygon, &geodesic) == LEASH_OK);
+    REQUIRE(lsh_polygon_geodesic(context, test->pair->shape.polygon, &geodesic) == LEASH_OK);
     REQUIRE(lsh_cursor_create(context, geodesic, &cursor) == LEASH_OK);
     lsh_site sites[2] = {{0, 0}, {(uint32_t)random_below(random, test->cut.count), 0}};
     for (int i = 0; i < 24; i++) {
@@ -120,8 +120,9 @@ static void check_paths(const subject *test, generator *random) {
             reference_between(test->reference, sites[0].edge + sites[0].fraction,
                               sites[1].edge + sites[1].fraction, LEASH_L2);
         leash_line *path = NULL;
-        REQUIRE(lsh_polygon_path(context, test->pair->polygon, sites[0], sites[1], &path) ==
-                LEASH_OK);
+        lsh_points points = {0};
+        REQUIRE(lsh_polygon_path(context, test->pair->shape.polygon, sites, &points) == LEASH_OK);
+        REQUIRE(lsh_line_adopt(context, &points, &path) == LEASH_OK);
         HOLDS(test, fabs(length_of(path, LEASH_L2) - expected) <= test->tolerance);
         leash_line_destroy(path);
         const double length = lsh_geodesic_distance(cursor, sites[0], sites[1]);
@@ -137,11 +138,11 @@ static leash_span span_of(const lsh_ring *ring, lsh_curve curve) {
 }
 
 void holed_verify(const holed_shape *shape, const leash_pair *pair, generator *random) {
-    const lsh_ring *ring = &pair->polygon->boundary.ring;
+    const lsh_ring *ring = &pair->shape.polygon->ring;
     subject test = {shape,
                     pair,
-                    {ring->points, ring->count, span_of(ring, pair->metric.tracks[LSH_RED].curve),
-                     span_of(ring, pair->metric.tracks[LSH_BLUE].curve)},
+                    {ring->points, ring->count, span_of(ring, pair->shape.curves[LSH_RED]),
+                     span_of(ring, pair->shape.curves[LSH_BLUE])},
                     reference_create(ring->points, ring->count),
                     .metric = pair->owner.options.metric};
     for (size_t i = 0; i < shape->count; i++) {

@@ -1,13 +1,13 @@
 /* A pair whose islands are filled has its sections across the whole river, land included. */
-#include "api/wetted.h"
+#include "channel/wetted.h"
 
-#include "api/holes.h"
+#include "shape/cut_open.h"
 
 /* The measures' sections: enough for three digits on a plain island, and a few to each island. */
 enum { FEWEST_SECTIONS = 2000, MOST_SECTIONS = 20000, SECTIONS_AN_ISLAND = 4 };
 
-leash_status lsh_subtract_land(const lsh_context *context, lsh_land *land, leash_section *sections,
-                               size_t count) {
+static leash_status subtract_each(const lsh_context *context, lsh_land *land,
+                                  leash_section *sections, size_t count) {
     for (size_t i = 0; i < count; i++) {
         LSH_TRY(lsh_tick(context, "crossing the islands", 16 * i, 16 * count));
         leash_section *section = &sections[i];
@@ -20,17 +20,12 @@ leash_status lsh_subtract_land(const lsh_context *context, lsh_land *land, leash
     return LEASH_OK;
 }
 
-leash_status lsh_wet_sections(const lsh_context *context, const leash_pair *pair,
-                              leash_section *sections, size_t count) {
-    if (!pair->filled) {
-        return LEASH_OK;
-    }
-    lsh_land land;
-    leash_status status = lsh_land_init(context, &pair->source->holes->shores, &land);
-    if (status == LEASH_OK) {
-        status = lsh_subtract_land(context, &land, sections, count);
-    }
-    lsh_land_release(context, &land);
+leash_status lsh_subtract_land(const lsh_context *context, const lsh_land *land,
+                               leash_section *sections, size_t count) {
+    lsh_land own = *land;
+    own.crossings = (lsh_points){0};
+    const leash_status status = subtract_each(context, &own, sections, count);
+    lsh_release(context, own.crossings.items);
     return status;
 }
 
@@ -77,23 +72,14 @@ static leash_status measure_water(const lsh_context *context, const lsh_shores *
     return status;
 }
 
-leash_status lsh_measure_islands(const lsh_context *context, const leash_pair *pair,
+leash_status lsh_measure_islands(const lsh_context *context, const lsh_shape *shape,
                                  const lsh_channel *channel, leash_measures *measures) {
-    measures->islands = pair->islands;
+    measures->islands = shape->islands;
     measures->wetted_width = measures->mean_width;
     measures->channels = 1;
-    if (!pair->filled) {
+    if (!shape->filled) {
         return LEASH_OK;
     }
-    const lsh_shores *shores = &pair->source->holes->shores;
-    const lsh_curve curves[2] = {pair->metric.tracks[LSH_RED].curve,
-                                 pair->metric.tracks[LSH_BLUE].curve};
-    bool *beyond = NULL;
-    const leash_status status = lsh_islands_beyond(context, pair->polygon, shores, curves, &beyond);
-    if (status == LEASH_OK) {
-        measures->islands = lsh_count_unmarked(shores, beyond);
-    }
-    lsh_release(context, beyond);
-    LSH_TRY(status);
-    return measure_water(context, shores, channel, measures);
+    LSH_TRY(lsh_count_islands(context, shape, &measures->islands));
+    return measure_water(context, &shape->source->holes->shores, channel, measures);
 }
