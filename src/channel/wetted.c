@@ -39,9 +39,7 @@ leash_status lsh_average_water(const lsh_context *context, lsh_land *land,
         lsh_wetted wetted;
         LSH_TRY(lsh_cross_land(context, land, LEASH_L2, &list->points.items[first],
                                list->path_ends[i] - first, &wetted));
-        for (size_t j = first + 1; j < list->path_ends[i]; j++) {
-            width += lsh_straight_distance(list->points.items[j - 1], list->points.items[j]);
-        }
+        width += lsh_polyline_length(&list->points.items[first], list->path_ends[i] - first);
         dry += wetted.land;
         channels += wetted.land > 0 ? (double)wetted.channels : 1;
     }

@@ -13,6 +13,11 @@ static inline double lsh_cross(leash_point a, leash_point b) {
     return a.x * b.y - a.y * b.x;
 }
 
+/* Positive if abc turns left. */
+static inline double lsh_triangle_area(leash_point a, leash_point b, leash_point c) {
+    return lsh_cross(lsh_offset(a, b), lsh_offset(a, c)) / 2;
+}
+
 static inline double lsh_length(leash_point vector) {
     return sqrt(lsh_dot(vector, vector));
 }

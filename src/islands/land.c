@@ -49,10 +49,7 @@ size_t lsh_count_unmarked(const lsh_shores *shores, const bool *marks) {
 /* ---- Paths over islands ------------------------------------------------------------------- */
 
 leash_status lsh_land_init(const lsh_context *context, const lsh_shores *shores, lsh_land *land) {
-    size_t count = 0;
-    for (uint32_t i = 1; i < shores->count; i++) {
-        count += shores->rings[i].count;
-    }
+    const size_t count = lsh_first_edge(shores, shores->count) - shores->rings->count;
     *land = (lsh_land){shores, .edges = lsh_allocate(context, count, sizeof(const leash_point *))};
     if (!land->edges) {
         return LEASH_NO_MEMORY;

@@ -291,5 +291,7 @@ uint32_t lsh_ring_of_edge(const lsh_shores *shores, uint32_t edge) {
             high = middle - 1;
         }
     }
+    /* It holds only if the rings' points follow each other in `points`. */
+    LSH_ASSERT(edge - lsh_first_edge(shores, low) < shores->rings[low].count);
     return low;
 }

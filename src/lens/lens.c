@@ -135,7 +135,7 @@ leash_status lsh_lens_open(const lsh_context *context, const lsh_lenses *chain, 
         return status;
     }
     if (lsh_flat_distance(lens->sides, LEASH_L2).length <=
-        lsh_mending_reach(lens->sides, LSH_MENDINGS)) {
+        lsh_mending_radius(lens->sides, LSH_MENDINGS)) {
         return LEASH_OK;
     }
     leash_place places[2];

@@ -4,7 +4,7 @@
 #include "geometry/vector.h"
 
 /* At first, a few roundings of any point on the lens's edges, which are taken whole. */
-double lsh_mending_reach(const lsh_side sides[2], int attempt) {
+double lsh_mending_radius(const lsh_side sides[2], int attempt) {
     double blur = 0;
     for (int color = 0; color < 2; color++) {
         const lsh_side *side = &sides[color];
@@ -33,7 +33,7 @@ static leash_point farthest_from(const lsh_rounded_lens *lens, leash_point from)
 bool lsh_lens_is_flat(const lsh_rounded_lens *lens) {
     const leash_point a = farthest_from(lens, lens->sides[0].points[0]);
     const leash_point b = farthest_from(lens, a);
-    const double blur = lsh_mending_reach(lens->sides, 1);
+    const double blur = lsh_mending_radius(lens->sides, 1);
     for (int color = 0; color < 2; color++) {
         for (size_t i = 0; i < lens->sides[color].count; i++) {
             if (lsh_segment_distance(lsh_side_vertex(&lens->sides[color], i), a, b) > blur) {
@@ -67,14 +67,14 @@ typedef struct tip_edge {
     leash_point part[2];
 } tip_edge;
 
-/* Moves the vertices that are within `reach` of a tip onto it, and gives the edge after them. */
-static tip_edge gather(const lsh_rounded_lens *lens, int color, int end, double reach) {
+/* Moves the vertices that are within `radius` of a tip onto it, and gives the edge after them. */
+static tip_edge gather(const lsh_rounded_lens *lens, int color, int end, double radius) {
     const lsh_side *side = &lens->sides[color];
     leash_point *points = lens->points[color];
     const leash_point tip = points[from_end(side, end, 0)];
     size_t steps = 1;
     for (; steps + 1 < side->count &&
-           lsh_straight_distance(tip, points[from_end(side, end, steps)]) <= reach;
+           lsh_straight_distance(tip, points[from_end(side, end, steps)]) <= radius;
          steps++) {
         points[from_end(side, end, steps)] = tip;
     }
@@ -87,31 +87,31 @@ static tip_edge gather(const lsh_rounded_lens *lens, int color, int end, double 
 }
 
 /* Moves each vertex that is near the edge away from it, to the side where it truly lies. */
-static void clear(const lsh_rounded_lens *lens, const tip_edge *edge, double reach) {
+static void clear(const lsh_rounded_lens *lens, const tip_edge *edge, double radius) {
     const leash_point left = lsh_left_of(lsh_direction(edge->whole[0], edge->whole[1]));
     for (int color = 0; color < 2; color++) {
         const size_t last = lens->sides[color].count - 1;
         leash_point *points = lens->points[color];
         for (size_t i = 1; i < last; i++) {
-            if (lsh_segment_distance(points[i], edge->part[0], edge->part[1]) > reach ||
+            if (lsh_segment_distance(points[i], edge->part[0], edge->part[1]) > radius ||
                 lsh_same_point(points[i], points[0]) || lsh_same_point(points[i], points[last])) {
                 continue;
             }
             const leash_point truly = lsh_side_vertex(&lens->sides[color], i);
             const int side = lsh_orientation(edge->whole[0], edge->whole[1], truly);
-            points[i] = bounded(lsh_moved(points[i], left, 2 * side * reach));
+            points[i] = bounded(lsh_moved(points[i], left, 2 * side * radius));
         }
     }
 }
 
 /* A lap has both tips in one point, so one of them is cut off. Attempts take turns at which, as the
  * cut must not be across a reflex angle. */
-static void open_lap(const lsh_rounded_lens *lens, int end, double reach) {
+static void open_lap(const lsh_rounded_lens *lens, int end, double radius) {
     for (int color = 0; color < 2; color++) {
         const lsh_side *side = &lens->sides[color];
         leash_point *tip = &lens->points[color][from_end(side, end, 0)];
         const leash_point next = lens->points[color][from_end(side, end, 1)];
-        *tip = bounded(lsh_moved(*tip, lsh_direction(*tip, next), 4 * reach));
+        *tip = bounded(lsh_moved(*tip, lsh_direction(*tip, next), 4 * radius));
     }
 }
 
@@ -124,24 +124,24 @@ void lsh_round_lens(const lsh_rounded_lens *lens, int attempt) {
     if (attempt == 0) {
         return;
     }
-    const double reach = lsh_mending_reach(lens->sides, attempt);
+    const double radius = lsh_mending_radius(lens->sides, attempt);
     if (lsh_lens_is_lap(lens)) {
-        open_lap(lens, attempt % 2, reach);
+        open_lap(lens, attempt % 2, radius);
     }
     tip_edge edges[4];
     size_t count = 0;
     for (int end = 0; end < 2; end++) {
         const leash_point *ends = lens->joints[end].points;
-        if (lsh_straight_distance(ends[0], ends[1]) > reach) {
+        if (lsh_straight_distance(ends[0], ends[1]) > radius) {
             continue;
         }
         if (lens->joints[end].open) { /* ends that differ by rounding, as trimming leaves them */
             lens->points[1][from_end(&lens->sides[1], end, 0)] = ends[0];
         }
-        edges[count++] = gather(lens, 0, end, reach);
-        edges[count++] = gather(lens, 1, end, reach);
+        edges[count++] = gather(lens, 0, end, radius);
+        edges[count++] = gather(lens, 1, end, radius);
     }
     for (size_t i = 0; i < count; i++) {
-        clear(lens, &edges[i], reach);
+        clear(lens, &edges[i], radius);
     }
 }

@@ -16,7 +16,7 @@ typedef struct lsh_rounded_lens {
 } lsh_rounded_lens;
 
 /* How near to a tip or its edges an attempt takes a vertex to be within rounding of it. */
-double lsh_mending_reach(const lsh_side sides[2], int attempt);
+double lsh_mending_radius(const lsh_side sides[2], int attempt);
 
 /* Fills in the points: as they are for attempt 0, and mended for 1 to LSH_MENDINGS. */
 void lsh_round_lens(const lsh_rounded_lens *lens, int attempt);

@@ -126,10 +126,9 @@ static inline leash_point lsh_apex_point(const lsh_mesh *mesh, uint32_t half_edg
 }
 
 static inline double lsh_area_of(const lsh_mesh *mesh, uint32_t triangle) {
-    const leash_point corner = lsh_origin_point(mesh, 3 * triangle);
-    return lsh_cross(lsh_offset(corner, lsh_origin_point(mesh, 3 * triangle + 1)),
-                     lsh_offset(corner, lsh_origin_point(mesh, 3 * triangle + 2))) /
-           2;
+    return lsh_triangle_area(lsh_origin_point(mesh, 3 * triangle),
+                             lsh_origin_point(mesh, 3 * triangle + 1),
+                             lsh_origin_point(mesh, 3 * triangle + 2));
 }
 
 static inline lsh_shore lsh_shore_of(const lsh_mesh *mesh, uint32_t vertex) {

@@ -2,13 +2,10 @@
  * small share of that length, which is all that a comparison with staying behind needs. */
 #include "shape/bank.h"
 
-#include "shape/segment.h"
-
 enum {
     STEPS = 64, /* of the walker: a few to each bend of a stretch with a dozen */
     TRIES = 16, /* places that the partner tries at each step */
-    REACH =
-        4 /* how far ahead those lie, in steps and leashes: the outer bank of a bend is longer */
+    AHEAD = 4   /* how far those lie, in steps and leashes: the outer bank of a bend is longer */
 };
 
 /* Beside a stretch that runs past the other bank's end, following gains nothing, and the share is
@@ -19,47 +16,41 @@ static const double BESIDE_SHARE = 0.6;
  */
 static const double CLEARLY_NEARER = 1 - 1e-6;
 
-lsh_bank_view lsh_view_bank(const lsh_draft *line, bool backward, double *along) {
-    const lsh_bank_view bank = {line, backward, along, 0};
-    along[0] = 0;
-    for (size_t i = 1; i < line->map.count; i++) {
-        along[i] = along[i - 1] +
-                   lsh_straight_distance(lsh_view_vertex(&bank, i - 1), lsh_view_vertex(&bank, i));
+leash_status lsh_views_init(const lsh_context *context, const lsh_draft lines[2],
+                            lsh_bank_view banks[2]) {
+    const size_t red = lines[0].map.count;
+    const size_t blue = lines[1].map.count;
+    leash_point *points = lsh_allocate(context, red + blue, sizeof *points);
+    double *stations = lsh_allocate(context, red + blue, sizeof *stations);
+    banks[0] = (lsh_bank_view){points, stations, .count = red};
+    if (!points || !stations) {
+        return LEASH_NO_MEMORY;
     }
-    return bank;
+    banks[1] = (lsh_bank_view){points + red, stations + red, .count = blue};
+    return LEASH_OK;
 }
 
-size_t lsh_view_vertex_at(const lsh_bank_view *bank, double along) {
-    size_t low = 0;
-    size_t high = bank->line->map.count;
-    while (low + 1 < high) {
-        const size_t middle = low + (high - low) / 2;
-        if (bank->along[middle] <= along) {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
-    return low;
+void lsh_views_release(const lsh_context *context, lsh_bank_view banks[2]) {
+    lsh_release(context, banks[0].points);
+    lsh_release(context, banks[0].stations);
 }
 
-leash_point lsh_view_point(const lsh_bank_view *bank, double along) {
-    const size_t vertex = lsh_view_vertex_at(bank, along);
-    if (vertex + 1 == bank->line->map.count) {
-        return lsh_view_vertex(bank, vertex);
+void lsh_view_bank(lsh_bank_view *bank, const lsh_draft *line, bool backward) {
+    for (size_t i = 0; i < bank->count; i++) {
+        bank->points[i] = line->points[backward ? bank->count - 1 - i : i];
     }
-    const double *ends = &bank->along[vertex];
-    return lsh_point_between(lsh_view_vertex(bank, vertex), lsh_view_vertex(bank, vertex + 1),
-                             (along - ends[0]) / (ends[1] - ends[0]));
+    lsh_measure_stations(bank->points, bank->count, 0, bank->stations);
+    bank->backward = backward;
+    bank->start = 0;
 }
 
 /* Moves the partner to the nearest of a few places ahead, and returns its distance. */
 static double catch_up(const lsh_bank_view *bank, double *along, leash_point walker, double step) {
     const double from = *along;
     double leash = lsh_straight_distance(walker, lsh_view_point(bank, from));
-    const double reach = fmin(REACH * (leash + step), lsh_view_length(bank) - from);
+    const double ahead = fmin(AHEAD * (leash + step), lsh_view_length(bank) - from);
     for (int i = 1; i <= TRIES; i++) {
-        const double tried = from + reach * i / TRIES;
+        const double tried = from + ahead * i / TRIES;
         const double distance = lsh_straight_distance(walker, lsh_view_point(bank, tried));
         if (distance < CLEARLY_NEARER * leash) {
             leash = distance;
@@ -106,18 +97,20 @@ bool lsh_view_runs_beside(const lsh_bank_view *own, double to, const lsh_bank_vi
 double lsh_view_foot(const lsh_bank_view *own, const lsh_bank_view *other) {
     const leash_point target = lsh_view_point(other, other->start);
     lsh_bank_view rest = *own; /* from the nearest point so far */
-    lsh_line_segment edge = {.to = lsh_view_point(own, own->start)};
-    double least = lsh_straight_distance(edge.to, target);
-    for (size_t i = lsh_view_vertex_at(own, own->start) + 1; i < own->line->map.count; i++) {
-        edge = (lsh_line_segment){edge.to, lsh_view_vertex(own, i)};
-        const double from = fmax(own->start, own->along[i - 1]);
-        const double fraction = lsh_nearest_fraction(target, edge.from, edge.to);
-        const double distance = lsh_straight_distance(lsh_point_along(edge, fraction), target);
+    leash_point to = lsh_view_point(own, own->start);
+    double least = lsh_straight_distance(to, target);
+    for (size_t i = lsh_view_vertex_at(own, own->start) + 1; i < own->count; i++) {
+        const leash_point back = to;
+        to = own->points[i];
+        const double from = fmax(own->start, own->stations[i - 1]);
+        const double fraction = lsh_nearest_fraction(target, back, to);
+        const double distance =
+            lsh_straight_distance(lsh_point_between(back, to, fraction), target);
         if (distance >= (rest.start < from ? CLEARLY_NEARER * least : least)) {
             continue;
         }
         const double along =
-            fraction < 1 ? from + fraction * (own->along[i] - from) : own->along[i];
+            fraction < 1 ? from + fraction * (own->stations[i] - from) : own->stations[i];
         if (along - rest.start > least && lsh_view_runs_beside(&rest, along, other)) {
             break;
         }

@@ -4,28 +4,36 @@
 #ifndef LSH_BANK_H
 #define LSH_BANK_H
 
+#include "geometry/polyline.h"
 #include "shape/draft.h"
 
 typedef struct lsh_bank_view {
-    const lsh_draft *line;
+    leash_point *points; /* a copy, in the order in which they are seen */
+    double *stations;
+    size_t count;
     bool backward; /* it is seen from the draft's last point */
-    double *along; /* the length up to each vertex; the caller's, with room for them all */
     double start;  /* the length that is cut away so far */
 } lsh_bank_view;
 
-lsh_bank_view lsh_view_bank(const lsh_draft *line, bool backward, double *along);
+/* Makes room for views of two lines. They must be released even after a failure. */
+leash_status lsh_views_init(const lsh_context *context, const lsh_draft lines[2],
+                            lsh_bank_view banks[2]);
+void lsh_views_release(const lsh_context *context, lsh_bank_view banks[2]);
 
-static inline leash_point lsh_view_vertex(const lsh_bank_view *bank, size_t vertex) {
-    return bank->line->points[bank->backward ? bank->line->map.count - 1 - vertex : vertex];
-}
+/* Looks at its line afresh, from one end. */
+void lsh_view_bank(lsh_bank_view *bank, const lsh_draft *line, bool backward);
 
 static inline double lsh_view_length(const lsh_bank_view *bank) {
-    return bank->along[bank->line->map.count - 1];
+    return bank->stations[bank->count - 1];
 }
 
-/* The last vertex that is at most so far along. */
-size_t lsh_view_vertex_at(const lsh_bank_view *bank, double along);
-leash_point lsh_view_point(const lsh_bank_view *bank, double along);
+static inline size_t lsh_view_vertex_at(const lsh_bank_view *bank, double station) {
+    return lsh_vertex_at_station(bank->stations, bank->count, station);
+}
+
+static inline leash_point lsh_view_point(const lsh_bank_view *bank, double station) {
+    return lsh_point_at_station(bank->points, bank->stations, bank->count, station);
+}
 
 /* A walker goes along `own` from its start, and a partner follows as closely as he can along
  * `other`, from its start and never turning back. This estimates the distance that they keep within

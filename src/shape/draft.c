@@ -1,7 +1,7 @@
 /* Keeps a draft's points and their origins in step. */
 #include "shape/draft.h"
 
-#include "shape/segment.h"
+#include "geometry/polyline.h"
 
 lsh_draft lsh_draft_of(const leash_point *points, size_t count, leash_part part, bool ring) {
     LSH_ASSERT(count <= LEASH_MAX_VERTICES);
@@ -214,11 +214,9 @@ void lsh_report_loops(const lsh_context *context, const lsh_draft *line, double 
 /* ---- Measuring ---------------------------------------------------------------------------- */
 
 double lsh_draft_length(const lsh_draft *line) {
-    double length = 0;
-    for (size_t i = 0; i < lsh_map_edges(&line->map); i++) {
-        length += lsh_straight_distance(line->points[i], line->points[lsh_map_next(&line->map, i)]);
-    }
-    return length;
+    const leash_point *last = &line->points[line->map.count - 1];
+    return lsh_polyline_length(line->points, line->map.count) +
+           (line->map.ring ? lsh_straight_distance(*last, line->points[0]) : 0);
 }
 
 double lsh_draft_area(const lsh_draft *line, leash_point centre) {

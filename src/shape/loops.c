@@ -6,7 +6,7 @@
  * so the search backward takes steps that grow as the draft leads away. */
 #include "shape/loops.h"
 
-#include "shape/segment.h"
+#include "geometry/crossing.h"
 
 /* A kept vertex, with sums from the start of the draft. */
 typedef struct step {
@@ -51,26 +51,21 @@ static void keep(eraser *state, leash_point point, lsh_origin origin) {
 
 /* Where `edge` meets the earlier edge `old`. If they overlap, it is the end of the overlap that is
  * farthest along `edge`. The vertex that two consecutive edges share is no meeting. */
-static bool find_meeting(lsh_line_segment old, lsh_line_segment edge, bool consecutive,
+static bool find_meeting(const leash_point old[2], const leash_point edge[2], bool consecutive,
                          double tolerance, leash_point *meeting) {
-    const leash_point ends[] = {edge.to, old.from, old.to, edge.from};
+    const leash_point ends[] = {edge[1], old[0], old[1], edge[0]};
     for (size_t i = 0; i < (consecutive ? 2U : 4U); i++) {
-        const lsh_line_segment other = i == 0 || i == 3 ? old : edge;
-        if (lsh_segment_distance(ends[i], other.from, other.to) <= tolerance) {
+        const leash_point *other = i == 0 || i == 3 ? old : edge;
+        if (lsh_segment_distance(ends[i], other[0], other[1]) <= tolerance) {
             *meeting = ends[i];
             return true;
         }
     }
-    const double before = lsh_triangle_area(edge.from, edge.to, old.from);
-    const double after = lsh_triangle_area(edge.from, edge.to, old.to);
-    const bool starts_left = lsh_triangle_area(old.from, old.to, edge.from) > 0;
-    const bool ends_left = lsh_triangle_area(old.from, old.to, edge.to) > 0;
-    if (consecutive || (before > 0) == (after > 0) || starts_left == ends_left) {
+    if (consecutive || !lsh_segments_cross(old, edge)) {
         return false;
     }
-    *meeting = lsh_point_along(old, before / (before - after));
-    /* Signs are noise on edges that lie apart on one line. */
-    return lsh_segment_distance(*meeting, edge.from, edge.to) <= tolerance;
+    *meeting = lsh_point_between(old[0], old[1], lsh_crossing_fraction(old, edge));
+    return true;
 }
 
 /* Cuts from the kept edge that starts at `first` to the current edge, if that loop is small. */
@@ -98,9 +93,9 @@ static bool cut_at(eraser *state, size_t first, leash_point meeting, const step 
     return true;
 }
 
-/* The first vertex in [low, high] that is less than `reach` of length before `high`. */
-static size_t first_within(const step *kept, size_t low, size_t high, double reach) {
-    const double from = kept[high].length - reach;
+/* The first vertex in [low, high] that is less than `length` before `high`. */
+static size_t first_within(const step *kept, size_t low, size_t high, double length) {
+    const double from = kept[high].length - length;
     while (low < high) {
         const size_t middle = low + (high - low) / 2;
         if (kept[middle].length > from) {
@@ -116,11 +111,11 @@ static size_t first_within(const step *kept, size_t low, size_t high, double rea
 static bool cut_latest(eraser *state, const step *target) {
     const step *kept = state->kept;
     const lsh_loop_search *search = state->search;
-    const lsh_line_segment edge = {kept[state->top].point, target->point};
+    const leash_point edge[2] = {kept[state->top].point, target->point};
     const size_t oldest = state->top > search->window ? state->top - search->window : 0;
     size_t end = state->top;
     while (end > oldest) {
-        const lsh_line_segment old = {kept[end - 1].point, kept[end].point};
+        const leash_point old[2] = {kept[end - 1].point, kept[end].point};
         leash_point meeting;
         if (find_meeting(old, edge, end == state->top, search->tolerance, &meeting) &&
             cut_at(state, end - 1, meeting, target)) {
@@ -128,7 +123,7 @@ static bool cut_latest(eraser *state, const step *target) {
         }
         /* Less than the distance, to allow for the rounding of the summed lengths. */
         end = first_within(kept, oldest, end - 1,
-                           0.9 * lsh_segment_distance(old.from, edge.from, edge.to));
+                           0.9 * lsh_segment_distance(old[0], edge[0], edge[1]));
     }
     return false;
 }

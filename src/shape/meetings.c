@@ -11,6 +11,7 @@
 #include <float.h>
 
 #include "base/sort.h"
+#include "geometry/crossing.h"
 #include "geometry/sweep_line.h"
 #include "geometry/vector.h"
 
@@ -90,10 +91,7 @@ static double strictly_inside(double fraction) {
 
 /* Where `edge` crosses the line through `other`, or 0 unless its ends are on opposite sides. */
 static double crossing_fraction(const leash_point edge[2], const leash_point other[2]) {
-    const double before = lsh_exact_area(other[0], other[1], edge[0]);
-    const double after = lsh_exact_area(other[0], other[1], edge[1]);
-    const bool straddles = (before < 0 && after > 0) || (before > 0 && after < 0);
-    return straddles ? strictly_inside(before / (before - after)) : 0;
+    return lsh_straddles(edge, other) ? strictly_inside(lsh_crossing_fraction(edge, other)) : 0;
 }
 
 /* The point is taken on the shorter edge, where the fraction's rounding moves it less. */

@@ -9,7 +9,6 @@
 #include "geometry/sweep.h"
 #include "shape/fault.h"
 #include "shape/meetings.h"
-#include "shape/segment.h"
 #include "shape/spikes.h"
 
 enum {

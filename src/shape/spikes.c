@@ -1,8 +1,6 @@
 /* A spike's neighbours are joined by a new edge, and the cut is recorded at the first of them. */
 #include "shape/spikes.h"
 
-#include "shape/segment.h"
-
 enum { SPIKE_RATIO = 5 };
 
 static size_t vertex_before(const lsh_draft *line, size_t vertex) {

@@ -8,7 +8,6 @@
 #include <float.h>
 
 #include "shape/bank.h"
-#include "shape/segment.h"
 
 /* A hook on each bank takes three. More would only nibble at ragged ends. */
 enum { MOST_ROUNDS = 6 };
@@ -30,27 +29,26 @@ static const double CLEAR_SHARE = 0.8;
  * bank lies along that segment exactly, and rounding must not decide its fate. */
 static const double GRAZING_SLOPE = 0.02;
 
-/* Room for the lengths along both curves. */
-static double *allocate_lengths(const lsh_context *context, const lsh_draft lines[2]) {
-    return lsh_allocate(context, lines[0].map.count + lines[1].map.count, sizeof(double));
-}
-
 /* The best of each direction's four walks counts, since an overhang can lead the partner astray. */
 leash_status lsh_find_direction(const lsh_context *context, const lsh_draft lines[2],
                                 leash_direction *direction) {
-    double *along = allocate_lengths(context, lines);
-    if (!along) {
-        return LEASH_NO_MEMORY;
-    }
+    lsh_bank_view banks[2];
+    const leash_status status = lsh_views_init(context, lines, banks);
     double least[2] = {INFINITY, INFINITY}; /* by direction */
-    for (int ways = 0; ways < 4; ways++) {
-        const lsh_bank_view red = lsh_view_bank(&lines[0], ways / 2, along);
-        const lsh_bank_view blue = lsh_view_bank(&lines[1], ways % 2, along + lines[0].map.count);
-        double *leash = &least[red.backward != blue.backward];
-        *leash = fmin(*leash, lsh_view_close_leash(&red, &blue));
-        *leash = fmin(*leash, lsh_view_close_leash(&blue, &red));
+    for (int ways = 0; status == LEASH_OK && ways < 4; ways++) {
+        /* A Gray code, so that only one bank is turned at a time. */
+        if (ways % 2 == 0) {
+            lsh_view_bank(&banks[0], &lines[0], ways == 2);
+        }
+        if (ways != 2) {
+            lsh_view_bank(&banks[1], &lines[1], ways == 1);
+        }
+        double *leash = &least[banks[0].backward != banks[1].backward];
+        *leash = fmin(*leash, lsh_view_close_leash(&banks[0], &banks[1]));
+        *leash = fmin(*leash, lsh_view_close_leash(&banks[1], &banks[0]));
     }
-    lsh_release(context, along);
+    lsh_views_release(context, banks);
+    LSH_TRY(status);
     const double same = least[LEASH_DIRECTION_SAME];
     const double opposite = least[LEASH_DIRECTION_OPPOSITE];
     if (fmin(same, opposite) < CLEAR_SHARE * fmax(same, opposite)) {
@@ -136,8 +134,8 @@ static double last_meeting(const lsh_bank_view *own, const lsh_bank_view *other)
     lsh_bank_view rest = *own; /* from the last meeting so far */
     leash_point from = {0, 0};
     for (size_t i = lsh_view_vertex_at(own, own->start) + 1;
-         width > rounding_at(origin) && i < own->line->map.count; i++) {
-        const leash_point offset = lsh_offset(origin, lsh_view_vertex(own, i));
+         width > rounding_at(origin) && i < own->count; i++) {
+        const leash_point offset = lsh_offset(origin, own->points[i]);
         const leash_point to = {lsh_dot(closing, offset) / square,
                                 lsh_cross(closing, offset) / square};
         const double fraction = closing_meets(from, to);
@@ -146,7 +144,8 @@ static double last_meeting(const lsh_bank_view *own, const lsh_bank_view *other)
             continue;
         }
         const double along =
-            own->along[i] - (1 - fraction) * (own->along[i] - fmax(own->start, own->along[i - 1]));
+            own->stations[i] -
+            (1 - fraction) * (own->stations[i] - fmax(own->start, own->stations[i - 1]));
         if (along - rest.start > width && lsh_view_runs_beside(&rest, along, other)) {
             break;
         }
@@ -180,15 +179,15 @@ typedef struct end_cut {
 
 /* A cut that misses a vertex only by rounding is moved there, and leaves no sliver of an edge. */
 static end_cut end_cut_of(const lsh_bank_view *bank) {
-    const size_t last = bank->line->map.count - 1;
+    const size_t last = bank->count - 1;
     end_cut cut = {bank->start, 0, start_of(bank)};
     if (cut.length > 0) {
         const double slack = rounding_at(cut.point) + 1e-9 * cut.length;
         const size_t vertex = lsh_view_vertex_at(bank, cut.length + slack);
-        const double *ends = &bank->along[vertex];
+        const double *ends = &bank->stations[vertex];
         cut.place = (double)vertex;
         if (vertex == last || cut.length - ends[0] <= slack) {
-            cut.point = lsh_view_vertex(bank, vertex);
+            cut.point = bank->points[vertex];
         } else {
             cut.place += (cut.length - ends[0]) / (ends[1] - ends[0]);
         }
@@ -198,11 +197,11 @@ static end_cut end_cut_of(const lsh_bank_view *bank) {
 }
 
 /* `cuts` is by bank, and then by end. */
-static leash_status find_cuts(const lsh_context *context, const lsh_draft lines[2], double *along,
-                              end_cut cuts[2][2]) {
+static leash_status find_cuts(const lsh_context *context, const lsh_draft lines[2],
+                              lsh_bank_view banks[2], end_cut cuts[2][2]) {
     for (int end = 0; end < 2; end++) {
-        lsh_bank_view banks[2] = {lsh_view_bank(&lines[0], end, along),
-                                  lsh_view_bank(&lines[1], end, along + lines[0].map.count)};
+        lsh_view_bank(&banks[0], &lines[0], end);
+        lsh_view_bank(&banks[1], &lines[1], end);
         bool changed = true;
         for (int round = 0; changed && round < MOST_ROUNDS; round++) {
             LSH_TRY(lsh_report(context, "trimming", (end + (double)round / MOST_ROUNDS) / 2));
@@ -235,13 +234,13 @@ static leash_status make_cuts(const lsh_context *context, lsh_draft *line, const
 
 leash_status lsh_trim(const lsh_context *context, lsh_draft lines[2]) {
     LSH_ASSERT(lines[0].owned && lines[1].owned && !lines[1].turned);
-    double *along = allocate_lengths(context, lines);
-    if (!along) {
-        return LEASH_NO_MEMORY;
-    }
+    lsh_bank_view banks[2];
     end_cut cuts[2][2];
-    const leash_status status = find_cuts(context, lines, along, cuts);
-    lsh_release(context, along);
+    leash_status status = lsh_views_init(context, lines, banks);
+    if (status == LEASH_OK) {
+        status = find_cuts(context, lines, banks, cuts);
+    }
+    lsh_views_release(context, banks);
     LSH_TRY(status);
     if (!leaves_something(&lines[0], cuts[0]) || !leaves_something(&lines[1], cuts[1])) {
         return LEASH_OK;
