@@ -15,6 +15,7 @@ leash_status lsh_read_ring_position(const lsh_context *context, const leash_poly
         return LEASH_BAD_POSITION;
     }
     *spot = lsh_map_spot(map, number + 0.0); /* never -0 */
+    *spot = map->cut ? lsh_spot_at(map, spot->site) : *spot;
     return LEASH_OK;
 }
 

@@ -165,7 +165,6 @@ leash_status lsh_draft_keep(const lsh_context *context, lsh_draft *line, leash_s
     }
     const size_t first = (size_t)places.from;
     map->count = (size_t)ceil(places.to) - first + 1;
-    map->cut = true;
     for (size_t i = 0; i < map->count; i++) {
         line->points[i] = line->points[first + i];
         map->origins[i] = map->origins[first + i];

@@ -93,10 +93,10 @@ static lsh_site site_among_origins(const lsh_map *map, double position) {
         ranges = ranges_up_to(map, nextafter(lap.limit, 0));
         position += lap.limit - lap.first;
     }
-    if (ranges == 0) {
-        return (lsh_site){map->reversed ? (uint32_t)map->count - 1 : 0, 0};
+    if (lsh_map_edges(map) == 0) {
+        return (lsh_site){0, 0};
     }
-    const size_t edge = edge_in_order(map, ranges - 1);
+    const size_t edge = edge_in_order(map, ranges > 0 ? ranges - 1 : 0);
     const leash_span range = range_of(map, edge);
     const double share = lsh_clamp_fraction((position - range.from) / (range.to - range.from));
     return lsh_site_at((uint32_t)edge, lap.falls ? 1 - share : share);
@@ -109,6 +109,10 @@ bool lsh_map_has(const lsh_map *map, double position) {
 
 lsh_spot lsh_map_spot(const lsh_map *map, double position) {
     LSH_ASSERT(lsh_map_has(map, position));
+    if (map->origins && !map->ring) { /* it may have been trimmed */
+        const double ends[2] = {map->origins->arrive, map->origins[map->count - 1].leave};
+        position = lsh_lesser(lsh_greater(position, ends[map->reversed]), ends[!map->reversed]);
+    }
     lsh_site site = map->origins ? site_among_origins(map, position) : lsh_site_of(position);
     if (site.edge == map->count) {
         site = (lsh_site){0, 0};
