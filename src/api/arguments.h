@@ -13,6 +13,13 @@
         }                                                                                          \
     } while (0)
 
+/* The same for where an object is to go, which is NULL from here until there is one. */
+#define LSH_OUTPUT(context, pointer)                                                               \
+    do {                                                                                           \
+        LSH_REQUIRE(context, pointer);                                                             \
+        *(pointer) = NULL;                                                                         \
+    } while (0)
+
 /* Refuses more points than a polygon may have, where it has `taken` already. */
 static inline leash_status lsh_check_count(const lsh_context *context, size_t taken, size_t count) {
     return count <= LEASH_MAX_VERTICES - taken

@@ -29,22 +29,21 @@ leash_status leash_change_create(const leash_point *old_line, size_t old_count,
                                  size_t count, const leash_options *options, leash_change **change,
                                  leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, change);
-    *change = NULL;
+    LSH_OUTPUT(&context, change);
     LSH_TRY(lsh_context_init(&context, options, error));
     context.options.metric = LEASH_L2;
     context.options.method = LEASH_WALK;
     const lsh_spread spread = {spacing, count};
     const lsh_arrays given = {{old_line, new_line}, {old_count, new_count}};
-    lsh_shape shape = {0};
+    lsh_draft lines[2];
     LSH_TRY(lsh_check_spread(&context, spread, "transects"));
-    LSH_TRY(lsh_read_arrays(&context, given, false, shape.lines));
+    LSH_TRY(lsh_read_arrays(&context, given, false, lines));
     leash_change *fresh = lsh_allocate(&context, 1, sizeof *fresh);
     if (!fresh) {
         return LEASH_NO_MEMORY;
     }
-    *fresh = (leash_change){.owner = {context.options, NULL}, .shape = shape};
-    const leash_status status = lsh_change_init(&context, spread, fresh);
+    *fresh = (leash_change){.owner = {context.options, NULL}};
+    const leash_status status = lsh_change_init(&context, lines, spread, fresh);
     if (status != LEASH_OK) {
         destroy(fresh);
         return status;

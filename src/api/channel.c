@@ -69,7 +69,8 @@ static leash_status create(const leash_pair *pair, leash_channel **channel, leas
         return LEASH_NO_MEMORY;
     }
     *fresh = (leash_channel){.pair = lsh_retain(pair)};
-    const leash_status status = lsh_lens_channel(&context, &pair->only, &fresh->inner);
+    const leash_status status =
+        lsh_lens_channel(&context, &pair->shape, &pair->chain.only.pair, &fresh->inner);
     if (status != LEASH_OK) {
         destroy(fresh);
         return status;
@@ -81,8 +82,7 @@ static leash_status create(const leash_pair *pair, leash_channel **channel, leas
 leash_status leash_channel_create(const leash_pair *pair, leash_channel **channel,
                                   leash_error *error) {
     const lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, channel);
-    *channel = NULL;
+    LSH_OUTPUT(&context, channel);
     return create(pair, channel, error);
 }
 
@@ -118,8 +118,7 @@ static leash_status centerline_of(const leash_channel *channel, double spacing,
 leash_status leash_channel_centerline(const leash_channel *channel, double spacing,
                                       leash_line **centerline, leash_error *error) {
     const lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, centerline);
-    *centerline = NULL;
+    LSH_OUTPUT(&context, centerline);
     return centerline_of(channel, spacing, centerline, error);
 }
 
@@ -171,8 +170,7 @@ static leash_status sections_of(const leash_channel *channel, const lsh_points *
 leash_status leash_channel_sections(const leash_channel *channel, double spacing, size_t count,
                                     leash_sections **sections, leash_error *error) {
     const lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, sections);
-    *sections = NULL;
+    LSH_OUTPUT(&context, sections);
     return sections_of(channel, NULL, (lsh_spread){spacing, count}, sections, error);
 }
 
@@ -180,8 +178,7 @@ leash_status leash_channel_sections_along(const leash_channel *channel, const le
                                           size_t line_count, double spacing, size_t count,
                                           leash_sections **sections, leash_error *error) {
     const lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, sections);
-    *sections = NULL;
+    LSH_OUTPUT(&context, sections);
     if (line_count > 0) {
         LSH_REQUIRE(&context, line);
     }
@@ -199,8 +196,7 @@ static leash_status measure(const lsh_context *context, const leash_channel *cha
 leash_status leash_channel_measures(const leash_channel *channel, const leash_measures **measures,
                                     leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, measures);
-    *measures = NULL;
+    LSH_OUTPUT(&context, measures);
     LSH_TRY(channel_context(channel, &context));
     if (!lsh_atomic_get(&channel->measures)) {
         leash_measures *fresh = lsh_allocate(&context, 1, sizeof *fresh);
@@ -228,8 +224,7 @@ static leash_status channel_for(const leash_pair *pair, lsh_spread spread, leash
 leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash_line **centerline,
                                    leash_error *error) {
     const lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, centerline);
-    *centerline = NULL;
+    LSH_OUTPUT(&context, centerline);
     leash_channel *channel = NULL;
     LSH_TRY(channel_for(pair, (lsh_spread){spacing, 0}, &channel, error));
     const leash_status status = centerline_of(channel, spacing, centerline, error);
@@ -240,8 +235,7 @@ leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash
 leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t count,
                                  leash_sections **sections, leash_error *error) {
     const lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, sections);
-    *sections = NULL;
+    LSH_OUTPUT(&context, sections);
     leash_channel *channel = NULL;
     LSH_TRY(channel_for(pair, (lsh_spread){spacing, count}, &channel, error));
     const leash_status status =

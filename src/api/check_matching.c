@@ -39,14 +39,15 @@ static bool comes_before(const lsh_course *course, lsh_spot a, lsh_spot b) {
 }
 
 static void stride_to(checker *check, const lsh_spot to[2]) {
-    const lsh_lens *lens = &check->pair->only;
+    const leash_pair *pair = check->pair;
     lsh_site sites[2][2];
     for (int color = 0; color < 2; color++) {
-        sites[0][color] = lsh_site_on_ring(lens, color, check->at[color].site);
-        sites[1][color] = lsh_site_on_ring(lens, color, to[color].site);
+        sites[0][color] =
+            lsh_site_on_ring(&pair->shape, &pair->chain.only, color, check->at[color].site);
+        sites[1][color] = lsh_site_on_ring(&pair->shape, &pair->chain.only, color, to[color].site);
         check->at[color] = to[color];
     }
-    lsh_pair_stride(&lens->made->pair, &check->metric, sites[0], sites[1], &check->longest);
+    lsh_pair_stride(&pair->chain.only.pair, &check->metric, sites[0], sites[1], &check->longest);
 }
 
 /* A walker's spot at a position that is on his way to another but for rounding. */
@@ -131,7 +132,7 @@ leash_status leash_pair_check_matching(const leash_pair *pair, const leash_link 
         return refuse(&check, 0, "there is none");
     }
     LSH_REQUIRE(&context, links);
-    LSH_TRY(lsh_metric_open(&context, &pair->only.made->pair.metric, &check.metric));
+    LSH_TRY(lsh_metric_open(&context, &pair->chain.only.pair.metric, &check.metric));
     leash_status status = check_links(&check, links, count);
     if (status == LEASH_OK) {
         status = lsh_metric_check(&context, &check.metric);

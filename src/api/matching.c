@@ -52,7 +52,7 @@ static leash_status take_tie(void *data, lsh_tie *tie) {
 
 static leash_status fill(const lsh_context *context, const leash_pair *pair,
                          leash_matching *matching) {
-    size_t links = pair->shape.polygon ? lsh_matching_links(&pair->only.made->pair.metric) : 0;
+    size_t links = lsh_matching_links(&pair->chain.only.pair.metric);
     for (int color = 0; color < 2; color++) {
         const lsh_map *map = pair->shape.courses[color].map;
         links += map->laps ? map->given - (size_t)map->laps[map->lap_count - 1].first
@@ -73,8 +73,7 @@ static void destroy(leash_matching *matching) {
 leash_status leash_pair_match(const leash_pair *pair, leash_matching **matching,
                               leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, matching);
-    *matching = NULL;
+    LSH_OUTPUT(&context, matching);
     LSH_TRY(lsh_pair_context(pair, error, &context));
     leash_matching *fresh = lsh_allocate(&context, 1, sizeof *fresh);
     if (!fresh) {

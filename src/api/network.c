@@ -142,8 +142,7 @@ leash_status leash_network_create(const leash_polygon *polygon, double min_lengt
                                   double min_island, const leash_options *options,
                                   leash_network **network, leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, network);
-    *network = NULL;
+    LSH_OUTPUT(&context, network);
     LSH_TRY(lsh_context_init(&context, options, error));
     LSH_REQUIRE(&context, polygon);
     LSH_TRY(check_limit(&context, "least length of a dead end", min_length));
@@ -199,8 +198,7 @@ static double position_on_polygon(const void *data, lsh_color color, lsh_site si
 leash_status leash_network_sections(const leash_network *network, size_t reach, double spacing,
                                     size_t count, leash_sections **sections, leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, sections);
-    *sections = NULL;
+    LSH_OUTPUT(&context, sections);
     LSH_REQUIRE(&context, network);
     context.options = network->owner.options;
     if (reach >= network->inner.count) {

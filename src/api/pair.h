@@ -10,7 +10,6 @@ struct leash_pair {
     lsh_atomic_size references; /* the caller's, and one for each channel */
     lsh_shape shape;            /* its courses are in the chain's sites */
     lsh_lenses chain;
-    lsh_lens only; /* open for good, if the shape has a polygon */
 };
 
 /* Takes a reference, and gives one back. The second may be given NULL. */
@@ -41,7 +40,9 @@ static inline leash_span lsh_walker_stay(const leash_pair *pair, int color, lsh_
 
 /* The position at which a walker reaches a site of the polygon's ring. */
 static inline double lsh_ring_site_position(const leash_pair *pair, int color, lsh_site site) {
-    return lsh_walker_stay(pair, color, lsh_site_in_lens(&pair->only, color, site)).from;
+    return lsh_walker_stay(pair, color,
+                           lsh_site_in_lens(&pair->shape, &pair->chain.only, color, site))
+        .from;
 }
 
 #endif

@@ -44,7 +44,7 @@ static leash_point vertex_of(const leash_pair *pair, int color, lsh_site site, s
     const lsh_lenses *chain = &pair->chain;
     if (pair->shape.polygon) {
         const lsh_ring *ring = &pair->shape.polygon->ring;
-        site = lsh_site_on_ring(&pair->only, color, site);
+        site = lsh_site_on_ring(&pair->shape, &pair->chain.only, color, site);
         return lsh_ring_point(ring, lsh_roll_site(ring, site));
     }
     if (vertex == 0 || lsh_same_site(site, pair->shape.courses[color].ends[1].site)) {

@@ -72,8 +72,7 @@ leash_status leash_pair_link(const leash_pair *pair, double red, double blue, le
 leash_status leash_pair_path(const leash_pair *pair, double red, double blue, leash_line **path,
                              leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, path);
-    *path = NULL;
+    LSH_OUTPUT(&context, path);
     LSH_TRY(lsh_pair_context(pair, error, &context));
     lsh_points points = {0};
     const leash_status status = find_leash(&context, pair, red, blue, NULL, &points);
@@ -90,7 +89,7 @@ size_t leash_pair_fact(const leash_pair *pair, leash_fact fact) {
         return 0;
     }
     const lsh_shape *shape = &pair->shape;
-    const lsh_partition *partition = shape->polygon ? pair->only.made->pair.partition : NULL;
+    const lsh_partition *partition = pair->chain.only.pair.partition;
     const lsh_partition_counts counts =
         partition ? lsh_partition_count(partition) : (lsh_partition_counts){0};
     const size_t red = vertices_of(&shape->courses[LSH_RED]);
@@ -128,7 +127,7 @@ typedef struct region_visit {
 } region_visit;
 
 static leash_span span_of(const leash_pair *pair, const lsh_region *region, int color) {
-    const lsh_track *track = &pair->only.made->pair.metric.tracks[color];
+    const lsh_track *track = &pair->chain.only.pair.metric.tracks[color];
     return (leash_span){
         lsh_ring_site_position(pair, color, lsh_track_site(track, region->first[color])),
         lsh_ring_site_position(pair, color, lsh_track_site(track, region->last[color]))};
@@ -148,9 +147,9 @@ leash_status leash_pair_regions(const leash_pair *pair,
     LSH_TRY(lsh_pair_context(pair, error, &context));
     LSH_REQUIRE(&context, visit);
     LSH_TRY(lsh_need_polygon(&context, pair, "the partition's regions"));
-    if (!pair->only.made->pair.partition) {
+    if (!pair->chain.only.pair.partition) {
         return LSH_FAIL(&context, LEASH_UNSUPPORTED, "only the partition method has regions");
     }
     region_visit caller = {pair, visit, user};
-    return lsh_partition_visit(&context, pair->only.made->pair.partition, pass_region_on, &caller);
+    return lsh_partition_visit(&context, pair->chain.only.pair.partition, pass_region_on, &caller);
 }

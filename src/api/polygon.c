@@ -15,8 +15,7 @@ leash_status leash_polygon_create(const leash_point *ring, size_t count,
                                   const leash_options *options, leash_polygon **polygon,
                                   leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, polygon);
-    *polygon = NULL;
+    LSH_OUTPUT(&context, polygon);
     LSH_TRY(lsh_context_init(&context, options, error));
     if (count > 0) {
         LSH_REQUIRE(&context, ring);
@@ -48,8 +47,7 @@ leash_status leash_polygon_from_rings(const leash_point *points, const size_t *c
                                       size_t ring_count, const leash_options *options,
                                       leash_polygon **polygon, leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, polygon);
-    *polygon = NULL;
+    LSH_OUTPUT(&context, polygon);
     LSH_TRY(lsh_context_init(&context, options, error));
     if (ring_count == 0) {
         return LSH_FAIL(&context, LEASH_TOO_FEW_POINTS, "too few points: there is no ring");
@@ -126,8 +124,7 @@ leash_status leash_polygon_path(const leash_polygon *polygon, double from, doubl
                                 const leash_options *options, leash_line **path,
                                 leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_REQUIRE(&context, path);
-    *path = NULL;
+    LSH_OUTPUT(&context, path);
     LSH_TRY(lsh_context_init(&context, options, error));
     LSH_REQUIRE(&context, polygon);
     lsh_site sites[2];

@@ -104,7 +104,8 @@ leash_status lsh_visit_lenses(const lsh_context *context, const lsh_lenses *chai
                               bool (*visit)(void *user, const leash_lens *lens), void *user) {
     lsh_points outline = {0};
     leash_status status = LEASH_OK;
-    for (size_t i = 0; status == LEASH_OK && !chain->only && i < lsh_lens_count(chain); i++) {
+    for (size_t i = 0; status == LEASH_OK && !chain->shape->polygon && i < lsh_lens_count(chain);
+         i++) {
         double area = 0;
         status = lsh_lens_outline(context, chain, i, &outline, &area);
         const leash_lens lens = {span_of(chain, i, LSH_RED), span_of(chain, i, LSH_BLUE), area,

@@ -21,14 +21,20 @@ typedef struct lsh_tangled {
     lsh_joint ends[2];
 } lsh_tangled;
 
+/* A lens's two curves on its own polygon. */
+typedef struct lsh_lens_pair {
+    lsh_pair pair;
+    uint32_t merged[2]; /* the vertices of each side, after its first, that are at that one */
+} lsh_lens_pair;
+
 typedef struct lsh_lenses {
     const lsh_shape *shape;
-    const lsh_strand *strands;         /* the shape's */
-    LSH_ARRAY(lsh_joint) joints;       /* two at least. Lens i lies between joints i and i + 1. */
+    lsh_lens_pair only;          /* if the shape has a polygon, in place of all that follows */
+    const lsh_strand *strands;   /* the shape's */
+    LSH_ARRAY(lsh_joint) joints; /* two at least. Lens i lies between joints i and i + 1. */
     LSH_ARRAY(lsh_tangled) tangles[2]; /* in order along each curve */
     bool in_order;
     lsh_meeting stray; /* unless in order: the first along red that is not the next along blue */
-    struct lsh_lens_pair *only; /* the pair on the shape's polygon, if it has one; otherwise: */
     uint64_t
         *bounds; /* records (base/sort.h) of the lenses, by falling bounds on their distances */
     /* Built on first use, without a lock: of two threads that race, one throws its copy away. */
@@ -43,7 +49,7 @@ leash_status lsh_link_lenses(const lsh_context *context, const lsh_meetings *mee
                              const uint32_t *ranks, lsh_lenses *chain);
 
 static inline size_t lsh_lens_count(const lsh_lenses *chain) {
-    return chain->joints.count - 1;
+    return chain->shape->polygon ? 1 : chain->joints.count - 1;
 }
 
 static inline leash_point lsh_strand_vertex(const lsh_strand *strand, size_t vertex) {

@@ -250,10 +250,10 @@ static leash_status add_areas(survey *work) {
     return LEASH_OK;
 }
 
-static leash_status make_survey(survey *work, lsh_spread spread) {
+static leash_status make_survey(survey *work, const lsh_draft lines[2], lsh_spread spread) {
     const lsh_context *context = work->context;
     leash_change *change = work->change;
-    LSH_TRY(lsh_shape_curves(context, true, &change->shape));
+    LSH_TRY(lsh_shape_curves(context, lines, true, &change->shape));
     LSH_TRY(lsh_lenses_init(context, &change->shape, true, &change->chain));
     LSH_TRY(measure_old(work));
     LSH_TRY(place_stations(work, (plan){.spacing = spread.spacing, .count = spread.count}));
@@ -267,10 +267,11 @@ static leash_status make_survey(survey *work, lsh_spread spread) {
     return add_areas(work);
 }
 
-leash_status lsh_change_init(const lsh_context *context, lsh_spread spread, leash_change *change) {
+leash_status lsh_change_init(const lsh_context *context, const lsh_draft lines[2],
+                             lsh_spread spread, leash_change *change) {
     LSH_ASSERT(context->options.metric == LEASH_L2);
     survey work = {.context = context, .change = change};
-    const leash_status status = make_survey(&work, spread);
+    const leash_status status = make_survey(&work, lines, spread);
     lsh_lens_close(&work.open);
     lsh_pairing_release(context, &work.pairing);
     lsh_release(context, work.outline.items);

@@ -15,9 +15,10 @@ struct leash_change {
     leash_summary summary;
 };
 
-/* Fills in a cleared change whose shape has its lines. Where the results have positions, it leaves
+/* Fills in a cleared change. Where the results have positions, it leaves
  * places on the chain. The change must be released even after a failure. */
-leash_status lsh_change_init(const lsh_context *context, lsh_spread spread, leash_change *change);
+leash_status lsh_change_init(const lsh_context *context, const lsh_draft lines[2],
+                             lsh_spread spread, leash_change *change);
 void lsh_change_release(const lsh_context *context, leash_change *change);
 
 #endif

@@ -27,7 +27,7 @@ static uint32_t key_of(double bound) {
 
 /* Whether the lens of some rank among the bounds can need a longer leash than `length`. */
 static bool may_exceed(const lsh_lenses *chain, size_t rank, double length) {
-    if (chain->only || rank == lsh_lens_count(chain)) {
+    if (chain->shape->polygon || rank == lsh_lens_count(chain)) {
         return rank == 0;
     }
     const uint64_t bits = (uint64_t)~lsh_record_key(chain->bounds[rank]) << 32;
@@ -71,8 +71,8 @@ leash_status lsh_bound_lenses(const lsh_context *context, lsh_lenses *chain) {
 static leash_status open_by_rank(const lsh_context *context, const lsh_lenses *chain,
                                  const char *stage, size_t rank, lsh_lens *lens) {
     LSH_TRY(tick(context, stage, rank, lsh_lens_count(chain)));
-    return lsh_lens_open(context, chain, chain->only ? 0 : lsh_record_index(chain->bounds[rank]),
-                         lens);
+    return lsh_lens_open(context, chain,
+                         chain->shape->polygon ? 0 : lsh_record_index(chain->bounds[rank]), lens);
 }
 
 /* The sites of a polygon's one lens are the chain's already. */

@@ -137,7 +137,7 @@ static void drop_repeats(lsh_points *path) {
 
 leash_status lsh_lenses_leash(const lsh_context *context, const lsh_lenses *chain,
                               const lsh_site sites[2], lsh_tie *tie, lsh_points *path) {
-    if (chain->only) {
+    if (chain->shape->polygon) {
         lsh_lens lens;
         LSH_TRY(lsh_lens_open(context, chain, 0, &lens));
         return lsh_lens_leash(&lens, sites, tie, path);

@@ -9,7 +9,7 @@
 
 enum {
     LEAST_KEPT = 32,       /* vertices: a smaller lens is made anew in a few microseconds */
-    LEAST_REPORTING = 4096 /* vertices: a smaller lens is done before anyone could cancel it */
+    LEAST_REPORTING = 4096 /* vertices: a smaller lens is done in a millisecond */
 };
 
 /* ---- Opening ------------------------------------------------------------------------------ */
@@ -42,15 +42,14 @@ static lsh_draft line_of(const lsh_rounded_lens *rounded, int color, uint32_t *m
 
 static leash_status make_pair(lsh_lens *lens, const leash_polygon *polygon,
                               const lsh_draft lines[2], const uint32_t merged[2]) {
-    lens->made = lsh_allocate(&lens->context, 1, sizeof *lens->made);
-    if (!lens->made) {
+    lens->made = lens->own = lsh_allocate(lens->context, 1, sizeof *lens->own);
+    if (!lens->own) {
         return LEASH_NO_MEMORY;
     }
     lsh_curve curves[2];
     lsh_curves_of(lines, curves);
-    lens->made->merged[0] = merged[0];
-    lens->made->merged[1] = merged[1];
-    return lsh_pair_init(&lens->context, polygon, curves, &lens->made->pair);
+    *lens->own = (lsh_lens_pair){.merged = {merged[0], merged[1]}};
+    return lsh_pair_init(lens->context, polygon, curves, &lens->own->pair);
 }
 
 /* A rounding that leaves no ring, or makes two vertices one inside a side, is not simple either. */
@@ -59,7 +58,7 @@ static leash_status try_rounding(lsh_lens *lens, const lsh_rounded_lens *rounded
     uint32_t merged[2];
     lsh_draft lines[2] = {line_of(rounded, 0, &merged[0]), line_of(rounded, 1, &merged[1])};
     leash_error error;
-    const lsh_context inner = {lens->context.options, &error};
+    const lsh_context inner = {lens->context->options, &error};
     leash_polygon *polygon = NULL;
     *fault = (lsh_fault){.point = rounded->sides[0].points[0]};
     leash_status status = lsh_polygon_create(&inner, lines, fault, &polygon);
@@ -71,8 +70,8 @@ static leash_status try_rounding(lsh_lens *lens, const lsh_rounded_lens *rounded
         for (leash_place *place = fault->places; place < fault->places + 2; place++) {
             place->index += lsh_is_segment(*place) ? 0 : merged[place->part == LEASH_PART_BLUE];
         }
-    } else if (lens->context.error) {
-        *lens->context.error = error;
+    } else if (lens->context->error) {
+        *lens->context->error = error;
     }
     lsh_polygon_release(polygon);
     lsh_draft_release(&inner, &lines[0]);
@@ -84,7 +83,7 @@ static leash_status try_roundings(lsh_lens *lens, const lsh_joint joints[2], lsh
     if (vertices_of(lens) == 4 && !joints[0].open && !joints[1].open) {
         return LEASH_OK; /* the curves run together */
     }
-    leash_point *points = lsh_allocate(&lens->context, vertices_of(lens), sizeof *points);
+    leash_point *points = lsh_allocate(lens->context, vertices_of(lens), sizeof *points);
     if (!points) {
         return LEASH_NO_MEMORY;
     }
@@ -98,37 +97,40 @@ static leash_status try_roundings(lsh_lens *lens, const lsh_joint joints[2], lsh
             status = LEASH_OK;
         }
     }
-    lsh_release(&lens->context, points);
-    return status;
-}
-
-leash_status lsh_lens_try(const lsh_context *context, const lsh_lenses *chain, size_t number,
-                          lsh_lens *lens, lsh_fault *fault) {
-    LSH_ASSERT(number < lsh_lens_count(chain));
-    *lens = (lsh_lens){*context,
-                       chain->shape,
-                       {lsh_side_of(chain, number, 0), lsh_side_of(chain, number, 1)},
-                       chain->pairs ? lsh_atomic_get(&chain->pairs[number]) : chain->only,
-                       true};
-    if (!chain->only && vertices_of(lens) < LEAST_REPORTING) {
-        lens->context.options.progress.report = NULL;
-    }
-    if (lens->made) {
-        return LEASH_OK;
-    }
-    const leash_status status = try_roundings(lens, &chain->joints.items[number], fault);
-    lens->kept = status == LEASH_OK && chain->pairs && vertices_of(lens) >= LEAST_KEPT &&
-                 lsh_atomic_publish(&chain->pairs[number], lens->made);
+    lsh_release(lens->context, points);
     if (status != LEASH_OK) {
         lsh_lens_close(lens);
     }
     return status;
 }
 
+leash_status lsh_lens_try(const lsh_context *context, const lsh_lenses *chain, size_t number,
+                          lsh_lens *lens, lsh_fault *fault) {
+    LSH_ASSERT(!chain->shape->polygon && number < lsh_lens_count(chain));
+    *lens = (lsh_lens){chain->shape, chain->pairs ? lsh_atomic_get(&chain->pairs[number]) : NULL,
+                       .sides = {lsh_side_of(chain, number, 0), lsh_side_of(chain, number, 1)},
+                       .silent = *context};
+    lens->silent.options.progress.report = NULL;
+    lens->context = vertices_of(lens) < LEAST_REPORTING ? &lens->silent : context;
+    LSH_TRY(lens->made ? LEASH_OK : try_roundings(lens, &chain->joints.items[number], fault));
+    if (lens->own && chain->pairs && vertices_of(lens) >= LEAST_KEPT &&
+        lsh_atomic_publish(&chain->pairs[number], lens->own)) {
+        lens->own = NULL;
+    }
+    return LEASH_OK;
+}
+
 /* A lens that can't be mended is flat all the same, if walking it so needs no longer a leash than
  * mending may move a vertex. */
 leash_status lsh_lens_open(const lsh_context *context, const lsh_lenses *chain, size_t number,
                            lsh_lens *lens) {
+    if (chain->shape->polygon) {
+        lens->shape = chain->shape;
+        lens->made = &chain->only;
+        lens->own = NULL;
+        lens->context = context;
+        return LEASH_OK;
+    }
     lsh_fault fault = {0};
     const leash_status status = lsh_lens_try(context, chain, number, lens, &fault);
     if (status != LEASH_NOT_SIMPLE) {
@@ -154,75 +156,75 @@ leash_status lsh_lens_open(const lsh_context *context, const lsh_lenses *chain, 
 }
 
 void lsh_lens_close(lsh_lens *lens) {
-    if (!lens->kept) {
-        lsh_lens_pair_destroy(&lens->context, lens->made);
-    }
-    lens->made = NULL;
+    lsh_lens_pair_destroy(lens->context, lens->own);
+    lens->made = lens->own = NULL;
 }
 
 /* ---- Sites -------------------------------------------------------------------------------- */
 
 /* Whether a side's numbers rise along the ring. */
-static bool runs_with_ring(const lsh_lens *lens, int color) {
-    return color == LSH_RED || lens->shape->lines[color].turned;
+static bool runs_with_ring(const lsh_shape *shape, int color) {
+    return color == LSH_RED || shape->lines[color].turned;
 }
 
-lsh_site lsh_site_in_lens(const lsh_lens *lens, int color, lsh_site site) {
-    if (!lsh_has_lines(lens->shape)) {
+lsh_site lsh_site_in_lens(const lsh_shape *shape, const lsh_lens_pair *made, int color,
+                          lsh_site site) {
+    if (!lsh_has_lines(shape)) {
         return site;
     }
-    const lsh_curve *curve = &lens->made->pair.metric.tracks[color].curve;
-    const uint32_t merged = lens->made->merged[color];
-    return lsh_site_of(runs_with_ring(lens, color)
+    const lsh_curve *curve = &made->pair.metric.tracks[color].curve;
+    const uint32_t merged = made->merged[color];
+    return lsh_site_of(runs_with_ring(shape, color)
                            ? (merged + site.edge - curve->low.edge) + site.fraction
                            : (merged + curve->high.edge - site.edge) - site.fraction);
 }
 
-lsh_site lsh_site_on_ring(const lsh_lens *lens, int color, lsh_site site) {
-    if (!lsh_has_lines(lens->shape)) {
+lsh_site lsh_site_on_ring(const lsh_shape *shape, const lsh_lens_pair *made, int color,
+                          lsh_site site) {
+    if (!lsh_has_lines(shape)) {
         return site;
     }
-    const lsh_curve *curve = &lens->made->pair.metric.tracks[color].curve;
-    const uint32_t merged = lens->made->merged[color];
+    const lsh_curve *curve = &made->pair.metric.tracks[color].curve;
+    const uint32_t merged = made->merged[color];
     const uint32_t edges = curve->high.edge - curve->low.edge;
     if (site.edge < merged || site.edge - merged >= edges) {
         site = (lsh_site){site.edge < merged ? 0 : edges, 0};
     } else {
         site.edge -= merged;
     }
-    return runs_with_ring(lens, color)
+    return runs_with_ring(shape, color)
                ? (lsh_site){curve->low.edge + site.edge, site.fraction}
                : lsh_site_at(curve->high.edge - site.edge - 1, 1 - site.fraction);
 }
 
 static void bring_into_lens(const lsh_lens *lens, lsh_tie *tie) {
-    tie->sites[0] = lsh_site_in_lens(lens, 0, tie->sites[0]);
-    tie->sites[1] = lsh_site_in_lens(lens, 1, tie->sites[1]);
+    tie->sites[0] = lsh_site_in_lens(lens->shape, lens->made, 0, tie->sites[0]);
+    tie->sites[1] = lsh_site_in_lens(lens->shape, lens->made, 1, tie->sites[1]);
 }
 
 /* ---- Questions ---------------------------------------------------------------------------- */
 
 leash_status lsh_lens_distance(const lsh_lens *lens, lsh_tie *longest) {
     if (!lens->made) {
-        *longest = lsh_flat_distance(lens->sides, lens->context.options.metric);
+        *longest = lsh_flat_distance(lens->sides, lens->context->options.metric);
         return LEASH_OK;
     }
-    LSH_TRY(lsh_pair_distance(&lens->context, &lens->made->pair, longest));
+    LSH_TRY(lsh_pair_distance(lens->context, &lens->made->pair, longest));
     bring_into_lens(lens, longest);
     return LEASH_OK;
 }
 
 leash_status lsh_lens_within(const lsh_lens *lens, double delta, bool *within) {
     if (!lens->made) {
-        *within = lsh_flat_distance(lens->sides, lens->context.options.metric).length <= delta;
+        *within = lsh_flat_distance(lens->sides, lens->context->options.metric).length <= delta;
         return LEASH_OK;
     }
-    return lsh_pair_within(&lens->context, &lens->made->pair, delta, within);
+    return lsh_pair_within(lens->context, &lens->made->pair, delta, within);
 }
 
 leash_status lsh_lens_leash(const lsh_lens *lens, const lsh_site sites[2], lsh_tie *tie,
                             lsh_points *path) {
-    const lsh_context *context = &lens->context;
+    const lsh_context *context = lens->context;
     if (!lens->made) {
         const lsh_tie straight = lsh_straight_tie(lens->sides, context->options.metric,
                                                   lsh_place_of(sites[0]), lsh_place_of(sites[1]));
@@ -233,8 +235,8 @@ leash_status lsh_lens_leash(const lsh_lens *lens, const lsh_site sites[2], lsh_t
         return path ? LSH_PUSH(context, path, straight.points[1]) : LEASH_OK;
     }
     const lsh_pair *pair = &lens->made->pair;
-    const lsh_site on_ring[2] = {lsh_site_on_ring(lens, 0, sites[0]),
-                                 lsh_site_on_ring(lens, 1, sites[1])};
+    const lsh_site on_ring[2] = {lsh_site_on_ring(lens->shape, lens->made, 0, sites[0]),
+                                 lsh_site_on_ring(lens->shape, lens->made, 1, sites[1])};
     if (tie) {
         LSH_TRY(lsh_pair_measure(context, pair, on_ring, tie));
         tie->sites[0] = sites[0];
@@ -254,12 +256,15 @@ typedef struct matcher {
 /* Vertices that have fallen on a tip are on no edge of the pair, so the walkers pass them at once.
  */
 static leash_status pass_tip(const matcher *walk, bool end) {
+    if (walk->lens->shape->polygon) {
+        return LEASH_OK;
+    }
     lsh_tie tie;
     lsh_pair_tie(&walk->lens->made->pair, &walk->last, &tie);
     for (int color = 0; color < 2; color++) {
         tie.sites[color] = (lsh_site){end ? (uint32_t)walk->lens->sides[color].count - 1 : 0, 0};
     }
-    return walk->lens->shape->polygon ? LEASH_OK : walk->sink(walk->data, &tie);
+    return walk->sink(walk->data, &tie);
 }
 
 static leash_status take_link(void *data, lsh_link link) {
@@ -278,26 +283,23 @@ leash_status lsh_lens_match(const lsh_lens *lens, lsh_tie_sink sink, void *data,
     if (!lens->made) {
         lsh_flat_walk walk = lsh_flat_walk_of(lens->sides);
         do {
-            lsh_tie tie = lsh_flat_tie(&walk, lens->context.options.metric);
+            lsh_tie tie = lsh_flat_tie(&walk, lens->context->options.metric);
             LSH_TRY(sink(data, &tie));
         } while (lsh_flat_step(&walk));
         return LEASH_OK;
     }
     matcher walk = {lens, sink, data, .at_start = true};
     bool correct = false;
-    LSH_TRY(
-        lsh_list_matching(&lens->context, &lens->made->pair.metric, take_link, &walk, &correct));
+    LSH_TRY(lsh_list_matching(lens->context, &lens->made->pair.metric, take_link, &walk, &correct));
     *locally_correct &= correct;
     return pass_tip(&walk, true);
 }
 
-leash_status lsh_lens_channel(const lsh_context *context, const lsh_lens *lens,
-                              lsh_channel *channel) {
-    const lsh_pair *pair = &lens->made->pair;
+leash_status lsh_lens_channel(const lsh_context *context, const lsh_shape *shape,
+                              const lsh_pair *pair, lsh_channel *channel) {
     const leash_polygon *polygon = pair->polygon;
-    lsh_channel_source source = {.ring = &polygon->ring,
-                                 .metric = &pair->metric,
-                                 .closed = lens->shape->polygon && lens->shape->closed};
+    lsh_channel_source source = {
+        .ring = &polygon->ring, .metric = &pair->metric, .closed = shape->polygon && shape->closed};
     LSH_TRY(lsh_polygon_geodesic(context, polygon, &source.geodesic));
     /* A ring of the caller's has most likely been meshed already, to find its banks. */
     if (polygon->map.ring && !polygon->map.laps && lsh_border_is_ring(source.ring, source.metric)) {

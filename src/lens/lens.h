@@ -7,17 +7,15 @@
 #include "channel/channel.h"
 #include "lens/chain.h"
 
-typedef struct lsh_lens_pair {
-    lsh_pair pair;
-    uint32_t merged[2]; /* the vertices of each side, after its first, that are at that one */
-} lsh_lens_pair;
-
+/* It must stay where it was opened. */
 typedef struct lsh_lens {
-    lsh_context context; /* the call's, but silent if the lens is one of many and small */
     const lsh_shape *shape;
+    const lsh_lens_pair *made; /* NULL if it is flat */
+    lsh_lens_pair *own;        /* that, unless the chain keeps it */
+    const lsh_context *context;
+    /* Only between curves that cross: */
     lsh_side sides[2];
-    lsh_lens_pair *made; /* NULL if it is flat */
-    bool kept;           /* by the chain, which then destroys that */
+    lsh_context silent; /* for one that is done before anyone could cancel it */
 } lsh_lens;
 
 /* After a failure there is nothing to close, but it does no harm. */
@@ -32,9 +30,11 @@ leash_status lsh_lens_try(const lsh_context *context, const lsh_lenses *chain, s
 
 void lsh_lens_pair_destroy(const lsh_context *context, lsh_lens_pair *made);
 
-/* From a site of its pair's ring to the lens's own, and back; one past a side's end is that end. */
-lsh_site lsh_site_in_lens(const lsh_lens *lens, int color, lsh_site site);
-lsh_site lsh_site_on_ring(const lsh_lens *lens, int color, lsh_site site);
+/* From a site of a pair's ring to its lens's own, and back; one past a side's end is that end. */
+lsh_site lsh_site_in_lens(const lsh_shape *shape, const lsh_lens_pair *made, int color,
+                          lsh_site site);
+lsh_site lsh_site_on_ring(const lsh_shape *shape, const lsh_lens_pair *made, int color,
+                          lsh_site site);
 
 leash_status lsh_lens_distance(const lsh_lens *lens, lsh_tie *longest);
 leash_status lsh_lens_within(const lsh_lens *lens, double delta, bool *within);
@@ -51,8 +51,8 @@ typedef leash_status (*lsh_tie_sink)(void *data, lsh_tie *tie);
 leash_status lsh_lens_match(const lsh_lens *lens, lsh_tie_sink sink, void *data,
                             bool *locally_correct);
 
-/* Of a lens that is not flat. As for lsh_channel_init, but it must start at {0}. */
-leash_status lsh_lens_channel(const lsh_context *context, const lsh_lens *lens,
-                              lsh_channel *channel);
+/* As lsh_channel_init, for a lens's pair. The channel must start at {0}. */
+leash_status lsh_lens_channel(const lsh_context *context, const lsh_shape *shape,
+                              const lsh_pair *pair, lsh_channel *channel);
 
 #endif

@@ -158,27 +158,12 @@ static leash_status link_track(const lsh_context *context, lsh_lenses *chain) {
     return LSH_PUSH(context, &chain->joints, joint);
 }
 
-/* The one lens of a polygon, from its lines' first vertices to their last. */
-static leash_status link_polygon(const lsh_context *context, lsh_lenses *chain) {
-    const lsh_shape *shape = chain->shape;
-    LSH_TRY(LSH_RESERVE(context, &chain->joints, 2));
-    lsh_joint *joints = chain->joints.items;
-    joints[0] = joints[1] = (lsh_joint){.open = true};
-    chain->joints.count = 2;
-    for (int color = 0; lsh_has_lines(shape) && color < 2; color++) {
-        joints[1].sites[color].edge = (uint32_t)lsh_map_edges(&shape->lines[color].map);
-    }
-    chain->only = lsh_allocate_zeroed(context, 1, sizeof *chain->only);
-    return chain->only ? lsh_pair_init(context, shape->polygon, shape->curves, &chain->only->pair)
-                       : LEASH_NO_MEMORY;
-}
-
 leash_status lsh_lenses_init(const lsh_context *context, lsh_shape *shape, bool change,
                              lsh_lenses *chain) {
     chain->shape = shape;
     chain->strands = shape->strands;
     if (shape->polygon) {
-        return link_polygon(context, chain);
+        return lsh_pair_init(context, shape->polygon, shape->curves, &chain->only.pair);
     }
     LSH_ASSERT(change || !shape->closed || shape->meetings.count > 0);
     LSH_TRY(shape->closed && shape->meetings.count == 0
@@ -204,7 +189,7 @@ void lsh_lenses_release(const lsh_context *context, lsh_lenses *chain) {
     for (size_t i = 0; chain->pairs && i < lsh_lens_count(chain); i++) {
         lsh_lens_pair_destroy(context, lsh_atomic_get(&chain->pairs[i]));
     }
-    lsh_lens_pair_destroy(context, chain->only);
+    lsh_pair_release(context, &chain->only.pair);
     lsh_release(context, chain->pairs);
     lsh_release(context, chain->bounds);
     lsh_release(context, lsh_atomic_get(&chain->passages));

@@ -16,35 +16,37 @@ static const double MOST_SLENDER = 1e5;
 static leash_status add_guide(void *data, lsh_tie *tie) {
     lsh_pairing *pairing = data;
     const lsh_guide guide = {lsh_place_of(tie->sites[0]), lsh_place_of(tie->sites[1]), tie->length};
-    return LSH_PUSH(&pairing->lens->context, &pairing->guides, guide);
+    return LSH_PUSH(pairing->lens->context, &pairing->guides, guide);
 }
 
 static leash_status add_sections(lsh_pairing *pairing, size_t count) {
     const lsh_lens *lens = pairing->lens;
     lsh_channel channel = {0};
     lsh_section_list list = {0};
-    leash_status status = lsh_lens_channel(&lens->context, lens, &channel);
+    leash_status status = lsh_lens_channel(lens->context, lens->shape, &lens->made->pair, &channel);
     if (status == LEASH_OK) {
-        status = lsh_own_stations(&lens->context, &channel.reach, (lsh_spread){0, count}, 0,
+        status = lsh_own_stations(lens->context, &channel.reach, (lsh_spread){0, count}, 0,
                                   channel.reach.line.length, &list.stations);
     }
     if (status == LEASH_OK) {
-        status = lsh_cut_channel(&lens->context, &channel, true, &list);
+        status = lsh_cut_channel(lens->context, &channel, true, &list);
     }
     for (size_t i = 0; status == LEASH_OK && i < list.stations.count; i++) {
         const lsh_site *sites = list.sections[i].sites;
-        lsh_tie tie = {{lsh_site_in_lens(lens, LSH_RED, sites[lsh_hand_of(&channel, LSH_RED)]),
-                        lsh_site_in_lens(lens, LSH_BLUE, sites[lsh_hand_of(&channel, LSH_BLUE)])},
+        lsh_tie tie = {{lsh_site_in_lens(lens->shape, lens->made, LSH_RED,
+                                         sites[lsh_hand_of(&channel, LSH_RED)]),
+                        lsh_site_in_lens(lens->shape, lens->made, LSH_BLUE,
+                                         sites[lsh_hand_of(&channel, LSH_BLUE)])},
                        .length = list.sections[i].width};
         status = add_guide(pairing, &tie);
     }
-    lsh_section_list_release(&lens->context, &list);
-    lsh_channel_release(&lens->context, &channel);
+    lsh_section_list_release(lens->context, &list);
+    lsh_channel_release(lens->context, &channel);
     return status;
 }
 
 leash_status lsh_pair_sides(const lsh_lens *lens, double area, lsh_pairing *pairing) {
-    const lsh_context *context = &lens->context;
+    const lsh_context *context = lens->context;
     const lsh_side *sides = lens->sides;
     pairing->lens = lens;
     pairing->guides.count = pairing->passed = 0;

@@ -23,7 +23,7 @@ leash_status lsh_pair_init(const lsh_context *context, const leash_polygon *poly
     LSH_ASSERT(curves[LSH_RED].forward && !curves[LSH_BLUE].forward);
     LSH_ASSERT(!lsh_site_before(curves[LSH_BLUE].low, curves[LSH_RED].high));
     LSH_ASSERT(curves[LSH_BLUE].high.edge <= curves[LSH_RED].low.edge + polygon->ring.count);
-    *pair = (lsh_pair){.polygon = lsh_polygon_retain(polygon)};
+    pair->polygon = lsh_polygon_retain(polygon);
     lsh_metric *metric = &pair->metric;
     metric->tracks[LSH_RED].curve = curves[LSH_RED];
     metric->tracks[LSH_BLUE].curve = curves[LSH_BLUE];

@@ -20,7 +20,8 @@ typedef struct lsh_tie {
     double length;
 } lsh_tie;
 
-/* The curves are laid out as an lsh_shape's. The pair must be released even after a failure. */
+/* The curves are laid out as an lsh_shape's. Start the pair at {0}, and release it even after a
+ * failure. */
 leash_status lsh_pair_init(const lsh_context *context, const leash_polygon *polygon,
                            const lsh_curve curves[2], lsh_pair *pair);
 void lsh_pair_release(const lsh_context *context, lsh_pair *pair);

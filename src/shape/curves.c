@@ -153,7 +153,7 @@ static leash_status cross_or_close(const lsh_context *context, heading way, bool
     }
     if (shape->closed) {
         LSH_TRY(align(context, &shape->lines[1], false));
-        return lsh_shape_loops(context, shape);
+        return lsh_shape_loops(context, shape->lines, shape);
     }
     const bool opposite = shape->blue_reversed;
     const leash_status status = close_curves(context, way, shape);
@@ -162,15 +162,17 @@ static leash_status cross_or_close(const lsh_context *context, heading way, bool
     return misshapen ? meet(context, opposite, shape) : status;
 }
 
-leash_status lsh_shape_curves(const lsh_context *context, bool as_lenses, lsh_shape *shape) {
+leash_status lsh_shape_curves(const lsh_context *context, const lsh_draft given[2], bool as_lenses,
+                              lsh_shape *shape) {
     lsh_draft *lines = shape->lines;
     const bool may_cross = as_lenses || context->options.allow_crossings;
     const bool trims =
-        context->options.tidy & LEASH_TRIM && !lines[0].map.closed && !lines[1].map.closed;
-    shape->closed = may_cross && is_loop(&lines[0]) && is_loop(&lines[1]);
-    for (lsh_draft *line = lines; (may_cross || trims) && line < lines + 2; line++) {
-        *line = lsh_draft_of(line->points, line->map.given, line->part, shape->closed);
-        LSH_TRY(lsh_draft_own(context, line));
+        context->options.tidy & LEASH_TRIM && !given[0].map.closed && !given[1].map.closed;
+    shape->closed = may_cross && is_loop(&given[0]) && is_loop(&given[1]);
+    for (int color = 0; color < 2; color++) {
+        const lsh_draft *line = &given[color];
+        lines[color] = lsh_draft_of(line->points, line->map.given, line->part, shape->closed);
+        LSH_TRY(may_cross || trims ? lsh_draft_own(context, &lines[color]) : LEASH_OK);
     }
     heading way = {0};
     LSH_TRY(shape->closed ? LEASH_OK : find_heading(context, lines, trims, &way));

@@ -50,9 +50,7 @@ leash_status lsh_refuse_point(const lsh_context *context, const lsh_draft *line,
 /* ---- Editing ------------------------------------------------------------------------------ */
 
 leash_status lsh_draft_own(const lsh_context *context, lsh_draft *line) {
-    if (line->owned) {
-        return LEASH_OK;
-    }
+    LSH_ASSERT(!line->owned);
     leash_point *copy = lsh_allocate(context, line->map.count + 1, sizeof *copy);
     if (!copy) {
         return LEASH_NO_MEMORY;
@@ -69,37 +67,38 @@ leash_status lsh_draft_own(const lsh_context *context, lsh_draft *line) {
     return LEASH_OK;
 }
 
-static leash_status add_origins(const lsh_context *context, lsh_map *map) {
-    lsh_origin *origins = lsh_allocate(context, map->count, sizeof *origins);
-    if (!origins) {
-        return LEASH_NO_MEMORY;
-    }
-    for (uint32_t i = 0; i < map->count; i++) {
-        origins[i] = (lsh_origin){.arrive = i, .leave = i};
-    }
-    origins->arrive = lsh_map_stay(map, (lsh_site){0, 0}).from;
-    map->origins = origins;
-    return LEASH_OK;
-}
-
 leash_status lsh_draft_edit(const lsh_context *context, lsh_draft *line) {
     lsh_map *map = &line->map;
-    LSH_ASSERT(map->count > 0);
-    LSH_TRY(lsh_draft_own(context, line));
-    LSH_TRY(map->origins ? LEASH_OK : add_origins(context, map));
-    lsh_origin *origins = map->origins;
+    const size_t count = map->count;
+    const leash_point *given = line->points;
+    const lsh_origin *known = map->origins;
+    LSH_ASSERT(count > 0);
+    const leash_span start = lsh_map_stay(map, (lsh_site){0, 0});
+    leash_point *points =
+        line->owned ? line->points : lsh_allocate(context, count + 1, sizeof *points);
+    lsh_origin *origins = known ? map->origins : lsh_allocate(context, count, sizeof *origins);
+    if (!points || !origins) {
+        lsh_release(context, line->owned ? NULL : points);
+        lsh_release(context, known ? NULL : origins);
+        return LEASH_NO_MEMORY;
+    }
+    points[0] = given[0];
+    origins[0] = known ? known[0] : (lsh_origin){start.from, start.to, 0, 0};
     size_t last = 0;
-    for (size_t i = 1; i < map->count; i++) {
-        if (lsh_same_point(line->points[last], line->points[i])) {
-            origins[last].leave = origins[i].leave;
+    for (uint32_t i = 1; i < count; i++) {
+        if (lsh_same_point(given[i - 1], given[i])) {
+            origins[last].leave = known ? known[i].leave : i;
         } else {
-            line->points[++last] = line->points[i];
-            origins[last] = origins[i];
+            points[++last] = given[i];
+            origins[last] = known ? known[i] : (lsh_origin){i, i, 0, 0};
         }
     }
-    if (map->ring && last > 0 && lsh_same_point(line->points[0], line->points[last])) {
+    if (map->ring && last > 0 && lsh_same_point(points[0], points[last])) {
         origins[0].arrive = origins[last--].arrive;
     }
+    line->points = points;
+    line->owned = true;
+    map->origins = origins;
     map->count = last + 1;
     return LEASH_OK;
 }
@@ -152,11 +151,9 @@ void lsh_draft_end_edit(lsh_draft *line) {
     lsh_draft_rotate(line, first);
 }
 
-leash_status lsh_draft_keep(const lsh_context *context, lsh_draft *line, leash_span places,
-                            const leash_point ends[2]) {
+void lsh_draft_keep(lsh_draft *line, leash_span places, const leash_point ends[2]) {
     lsh_map *map = &line->map;
-    LSH_ASSERT(line->owned && !map->ring && places.from < places.to);
-    LSH_TRY(map->origins ? LEASH_OK : add_origins(context, map));
+    LSH_ASSERT(map->origins && !map->ring && places.from < places.to);
     const leash_span stays[2] = {lsh_map_stay(map, lsh_site_of(places.from)),
                                  lsh_map_stay(map, lsh_site_of(places.to))};
     for (size_t i = 0; (double)i < places.from; i++) {
@@ -174,7 +171,6 @@ leash_status lsh_draft_keep(const lsh_context *context, lsh_draft *line, leash_s
         line->points[vertex] = ends[end];
         map->origins[vertex] = (lsh_origin){.arrive = stays[end].from, .leave = stays[end].to};
     }
-    return LEASH_OK;
 }
 
 /* ---- Telling the caller ------------------------------------------------------------------- */

@@ -9,7 +9,7 @@ typedef struct lsh_draft {
     leash_point *points; /* `map.count` of them */
     lsh_map map;
     leash_part part;
-    bool owned;  /* the points are a checked copy, with room for one more */
+    bool owned;  /* the points are a copy, with room for one more */
     bool turned; /* it is blue, and runs against red */
     double lead; /* the length that was cut from before its first point */
 } lsh_draft;
@@ -32,7 +32,7 @@ static inline bool lsh_in_range(double coordinate) {
 /* Describes a point with a coordinate that is not in range, and returns the status. */
 leash_status lsh_refuse_point(const lsh_context *context, const lsh_draft *line, size_t vertex);
 
-/* Checks the coordinates and copies the points, unless that is done. */
+/* Checks the coordinates and copies the points. */
 leash_status lsh_draft_own(const lsh_context *context, lsh_draft *line);
 
 /* Makes a draft ready to be cut: owned, with origins, and without repeated points. */
@@ -43,9 +43,8 @@ leash_status lsh_draft_merge(const lsh_context *context, lsh_draft *line);
 
 leash_status lsh_draft_reverse(const lsh_context *context, lsh_draft *line);
 
-/* Keeps only a curve's part between two places. `ends` are the points there. */
-leash_status lsh_draft_keep(const lsh_context *context, lsh_draft *line, leash_span places,
-                            const leash_point ends[2]);
+/* Keeps only an edited curve's part between two places. `ends` are the points there. */
+void lsh_draft_keep(lsh_draft *line, leash_span places, const leash_point ends[2]);
 
 /* Makes vertex `first` the first of a ring that is being edited. Its edges are then out of the
  * order that its map relies on, until lsh_draft_end_edit. */

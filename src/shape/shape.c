@@ -140,10 +140,10 @@ static double area_of(const lsh_draft *ring) {
     return fabs(lsh_draft_area(ring, ring->points[0]));
 }
 
-leash_status lsh_shape_loops(const lsh_context *context, lsh_shape *shape) {
-    const bool red_inside = area_of(&shape->lines[0]) < area_of(&shape->lines[1]);
-    lsh_draft lines[2] = {shape->lines[red_inside], shape->lines[!red_inside]};
-    shape->lines[0] = shape->lines[1] = (lsh_draft){0};
+leash_status lsh_shape_loops(const lsh_context *context, lsh_draft rings[2], lsh_shape *shape) {
+    const bool red_inside = area_of(&rings[0]) < area_of(&rings[1]);
+    lsh_draft lines[2] = {rings[red_inside], rings[!red_inside]};
+    rings[0] = rings[1] = (lsh_draft){0};
     leash_polygon *polygon = NULL;
     leash_status status = lsh_polygon_from_rings(context, lines, 2, &polygon);
     lsh_draft_release(context, &lines[0]);
@@ -163,12 +163,13 @@ leash_status lsh_find_track_start(const lsh_context *context, const lsh_shape *s
                                   lsh_site sites[2]) {
     lsh_context as_given = *context;
     as_given.options.tidy = 0;
-    lsh_shape track = {0};
+    lsh_draft rings[2];
     for (int color = 0; color < 2; color++) {
         const lsh_draft *line = &shape->lines[color];
-        track.lines[color] = lsh_draft_of(line->points, line->map.count, line->part, true);
+        rings[color] = lsh_draft_of(line->points, line->map.count, line->part, true);
     }
-    const leash_status status = lsh_shape_loops(&as_given, &track);
+    lsh_shape track = {0};
+    const leash_status status = lsh_shape_loops(&as_given, rings, &track);
     for (int color = 0; status == LEASH_OK && color < 2; color++) {
         /* A track names a vertex by the double just below it, too. */
         const double start = lsh_course_span(&track.courses[color]).from;

@@ -1,8 +1,7 @@
 /* The one stage between the caller's input and the algorithms. From his points and options it makes
  * a ring with two curves on it, or two lines that cross, and the maps back to his positions.
  *
- * Start a shape at {0}, with `lines` set if the input is two curves. It must stay where
- * it is once it has a chain, and be released even after a failure. */
+ * Start a shape at {0}. It must stay where it is, and be released even after a failure. */
 #ifndef LSH_SHAPE_H
 #define LSH_SHAPE_H
 
@@ -58,10 +57,11 @@ leash_status lsh_shape_track(const lsh_context *context, const leash_polygon *po
 /* ---- From two curves ---------------------------------------------------------------------- */
 
 /* As leash_pair_from_curves has it. With `as_lenses` there is never a polygon. */
-leash_status lsh_shape_curves(const lsh_context *context, bool as_lenses, lsh_shape *shape);
+leash_status lsh_shape_curves(const lsh_context *context, const lsh_draft given[2], bool as_lenses,
+                              lsh_shape *shape);
 
-/* The track between the shape's lines, which are rings. */
-leash_status lsh_shape_loops(const lsh_context *context, lsh_shape *shape);
+/* The track between two rings, which it releases. */
+leash_status lsh_shape_loops(const lsh_context *context, lsh_draft rings[2], lsh_shape *shape);
 
 /* For closed curves that don't meet: their sites where their track is narrowest. */
 leash_status lsh_find_track_start(const lsh_context *context, const lsh_shape *shape,

@@ -219,21 +219,23 @@ static bool leaves_something(const lsh_draft *line, const end_cut cuts[2]) {
            cuts[0].length + cuts[1].length < (1 - 1e-9) * lsh_draft_length(line);
 }
 
-static leash_status make_cuts(const lsh_context *context, lsh_draft *line, const end_cut cuts[2]) {
+static void make_cuts(const lsh_context *context, lsh_draft *line, const end_cut cuts[2]) {
     if (cuts[0].length + cuts[1].length == 0) {
-        return LEASH_OK;
+        return;
     }
     for (int tail = 0; tail < 2; tail++) {
         const bool after = tail != line->map.reversed;
         const end_cut *made = &cuts[after];
         lsh_report_end(context, line, after, lsh_site_of(made->place), made->point, made->length);
     }
-    return lsh_draft_keep(context, line, (leash_span){cuts[0].place, cuts[1].place},
-                          (leash_point[]){cuts[0].point, cuts[1].point});
+    lsh_draft_keep(line, (leash_span){cuts[0].place, cuts[1].place},
+                   (leash_point[]){cuts[0].point, cuts[1].point});
 }
 
 leash_status lsh_trim(const lsh_context *context, lsh_draft lines[2]) {
-    LSH_ASSERT(lines[0].owned && lines[1].owned && !lines[1].turned);
+    LSH_ASSERT(!lines[1].turned);
+    LSH_TRY(lsh_draft_edit(context, &lines[0]));
+    LSH_TRY(lsh_draft_edit(context, &lines[1]));
     lsh_bank_view banks[2];
     end_cut cuts[2][2];
     leash_status status = lsh_views_init(context, lines, banks);
@@ -242,9 +244,9 @@ leash_status lsh_trim(const lsh_context *context, lsh_draft lines[2]) {
     }
     lsh_views_release(context, banks);
     LSH_TRY(status);
-    if (!leaves_something(&lines[0], cuts[0]) || !leaves_something(&lines[1], cuts[1])) {
-        return LEASH_OK;
+    if (leaves_something(&lines[0], cuts[0]) && leaves_something(&lines[1], cuts[1])) {
+        make_cuts(context, &lines[0], cuts[0]);
+        make_cuts(context, &lines[1], cuts[1]);
     }
-    LSH_TRY(make_cuts(context, &lines[0], cuts[0]));
-    return make_cuts(context, &lines[1], cuts[1]);
+    return LEASH_OK;
 }

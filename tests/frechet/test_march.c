@@ -59,7 +59,7 @@ static bool check_march(const test_shape *shape, leash_metric metric) {
     leash_pair *pair = library_pair(shape, &options);
     lsh_solver solver;
     assert_int_equal(
-        lsh_solver_open(&pair->owner, &pair->only.made->pair.metric, "testing", &solver), LEASH_OK);
+        lsh_solver_open(&pair->owner, &pair->chain.only.pair.metric, "testing", &solver), LEASH_OK);
     lsh_door door = {.length = -1};
     bool proven = false;
     assert_int_equal(lsh_raise_to_bottleneck(&solver, lsh_whole_box(&solver), &door, &proven),
