@@ -18,14 +18,6 @@ void lsh_reverse_points(leash_point *points, size_t count);
 /* The point halfway along. */
 leash_point lsh_polyline_middle(const leash_point *points, size_t count);
 
-/* The point at a position in [0, count - 1]; exact at a vertex. */
-static inline leash_point lsh_polyline_point(const leash_point *points, double position) {
-    const size_t vertex = (size_t)position;
-    const double fraction = position - (double)vertex;
-    return fraction > 0 ? lsh_point_between(points[vertex], points[vertex + 1], fraction)
-                        : points[vertex];
-}
-
 /* ---- Stations: a point by the length up to it ---------------------------------------------- */
 
 /* Fills in each vertex's station, from `start` for the first. */

@@ -53,11 +53,6 @@ static inline uint32_t lsh_first_edge(const lsh_shores *shores, uint32_t ring) {
 
 uint32_t lsh_ring_of_edge(const lsh_shores *shores, uint32_t edge);
 
-/* The two ends of an edge. */
-static inline const leash_point *lsh_edge_ends(const lsh_shores *shores, uint32_t edge) {
-    return &shores->points[edge + lsh_ring_of_edge(shores, edge)];
-}
-
 /* The fraction of an edge at a point that lies on it but for rounding; exact at its ends. */
 static inline double lsh_fraction_on(const leash_point ends[2], leash_point point) {
     return lsh_same_point(point, ends[1]) ? 1 : lsh_nearest_fraction(point, ends[0], ends[1]);

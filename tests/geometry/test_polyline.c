@@ -18,8 +18,6 @@ static void stations_lead_to_positions_and_back(void **state) {
     assert_near(lsh_polyline_length(line, 5), 12, 0);
     assert_at(lsh_polyline_middle(line, 5), 4, 2);
     assert_at(lsh_polyline_middle(line + 1, 2), 4, 0);
-    assert_at(lsh_polyline_point(line, 2.25), 4, 2);
-    assert_at(lsh_polyline_point(line, 4), 4, 8);
     assert_at(lsh_point_at_station(line, stations, 5, 99), 0, 0);
     assert_at(lsh_point_at_station(line, stations, 5, 106), 4, 2);
     assert_at(lsh_point_at_station(line, stations, 5, 113), 4, 8);
