@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lens/scrutiny.h"
+#include "support/data.h"
 #include "support/require.h"
 #include "support/testing.h"
 
@@ -247,13 +248,94 @@ static void long_edges_against_dense_ones(void **state) {
     free(red);
 }
 
+/* Red folds forty times toward blue, from an ulp off it to far past what mending reaches. Where
+ * rounding the lens's tips takes blue across the first fold, no mending helps. The leash must go
+ * round the folds, and a straight one of 68 would be wrong. */
+static void a_wide_lens_beyond_mending_is_refused(void **state) {
+    (void)state;
+    enum { FOLDS = 40 };
+    const leash_options options = crossing_options(LEASH_L2);
+    const test_curve blue = CURVE({-30, -10}, {90, 30});
+    size_t refused = 0;
+    for (int round = 0; round < 12; round++) {
+        leash_point red[3 * FOLDS + 7] = {{-30, -10}, {-1 + round * 0.1, -9}, {1, 40}};
+        size_t count = 3;
+        double ulps = 1;
+        for (int i = 0; i < FOLDS; i++) {
+            const double half_width = (i % 2 == 0 ? 1 : -1) * (20 - 0.25 * i);
+            red[count++] = (leash_point){30 - half_width, 50};
+            red[count++] = (leash_point){30, 10 + ldexp(floor(ulps + 0.5) + i, -49)};
+            red[count++] = (leash_point){30 + half_width, 50};
+            ulps *= 1.5;
+        }
+        const leash_point rest[] = {{30, 60}, {70, 60}, {75 - round * 0.3, 0}, {90, 30}};
+        memcpy(red + count, rest, sizeof rest);
+        leash_pair *pair = must_make((test_curve){red, count + 4}, blue, &options);
+        leash_link longest;
+        leash_error error;
+        if (leash_pair_distance(pair, &longest, &error) == LEASH_OK) {
+            assert_true(longest.length > 120);
+        } else {
+            assert_int_equal(error.status, LEASH_NOT_SIMPLE);
+            assert_non_null(strstr(error.message, "tangled within rounding"));
+            assert_true(error.places[0].part == LEASH_PART_RED && error.places[0].index == 1);
+            assert_near(error.point.x, 30, 1e-6);
+            refused++;
+        }
+        leash_pair_destroy(pair);
+    }
+    assert_true(refused > 0);
+}
+
+/* A zigzag with vertices on the way, some in clusters, each off by up to `ulps`. */
+static size_t blurred_copy(const leash_point corners[7], double ulps, generator *random,
+                           leash_point *line) {
+    size_t count = 0;
+    for (size_t i = 0; i < 6; i++) {
+        double share = 0;
+        for (size_t k = 0; k < 12 && share < 1; k++) {
+            const double off = count == 0 ? 0 : ulps * 0x1p-52 * (2 * random_unit(random) - 1);
+            line[count++] = (leash_point){
+                corners[i].x + share * (corners[i + 1].x - corners[i].x),
+                (corners[i].y + share * (corners[i + 1].y - corners[i].y)) * (1 + off)};
+            share += (random_below(random, 3) == 0 ? 1e-12 : 0.6) * (0.5 + random_unit(random));
+        }
+    }
+    line[count++] = corners[6];
+    return count;
+}
+
+/* Now and then a lens round a corner is beyond mending, but it is no wider than that reaches. */
+static void copies_that_differ_by_rounding_are_never_refused(void **state) {
+    (void)state;
+    const leash_options options = crossing_options(LEASH_L2);
+    generator random = {3};
+    for (size_t round = 0; round < 1000 + test_rounds(2000); round++) {
+        leash_point corners[7];
+        for (size_t i = 0; i < 7; i++) {
+            corners[i] = (leash_point){900 + 8 * (double)i + 7 * random_unit(&random),
+                                       700 + 20 * random_unit(&random)};
+        }
+        leash_point lines[2][73];
+        const test_curve red = {lines[0], blurred_copy(corners, 0, &random, lines[0])};
+        const test_curve blue = {
+            lines[1], blurred_copy(corners, ldexp(1, (int)(round % 9)), &random, lines[1])};
+        leash_pair *pair = must_make(red, blue, &options);
+        assert_true(library_longest(pair).length < 1e-8);
+        leash_pair_destroy(pair);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(simplest_shapes),
-                                       cmocka_unit_test(direction_from_meetings),
-                                       cmocka_unit_test(what_a_pair_tells),
-                                       cmocka_unit_test(refusals),
-                                       cmocka_unit_test(closed_curves),
-                                       cmocka_unit_test(untidy_curves),
-                                       cmocka_unit_test(long_edges_against_dense_ones)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(simplest_shapes),
+        cmocka_unit_test(direction_from_meetings),
+        cmocka_unit_test(what_a_pair_tells),
+        cmocka_unit_test(refusals),
+        cmocka_unit_test(closed_curves),
+        cmocka_unit_test(untidy_curves),
+        cmocka_unit_test(long_edges_against_dense_ones),
+        cmocka_unit_test(a_wide_lens_beyond_mending_is_refused),
+        cmocka_unit_test(copies_that_differ_by_rounding_are_never_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
