@@ -5,7 +5,7 @@
  */
 #include <string.h>
 
-#include "base/memory.h"
+#include "base/memory_limit.h"
 #include "base/staging.h"
 #include "job/progress.h"
 #include "output/stream.h"

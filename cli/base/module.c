@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #endif
 
-#include "base/memory.h"
+#include "base/memory_limit.h"
 #include "geoleash.h"
 
 static const struct {

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/memory.h"
+#include "base/memory_limit.h"
 
 struct staging {
     atomic_bool open;

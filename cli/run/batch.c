@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/memory.h"
+#include "base/memory_limit.h"
 #include "base/module.h"
 #include "job/progress.h"
 

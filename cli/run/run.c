@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "base/memory.h"
+#include "base/memory_limit.h"
 #include "job/progress.h"
 #include "run/batch.h"
 

@@ -1,7 +1,7 @@
 /* Living within a limit on memory, such as ulimit -v. GDAL and PROJ abort or crash where an
  * allocation fails, so the program keeps away from the limit, and ends tidily if it is met. */
-#ifndef BASE_MEMORY_H
-#define BASE_MEMORY_H
+#ifndef BASE_MEMORY_LIMIT_H
+#define BASE_MEMORY_LIMIT_H
 
 #include <stdbool.h>
 #include <stddef.h>
