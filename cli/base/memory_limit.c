@@ -1,3 +1,4 @@
+/* Finds out whether memory is left by mapping some, and giving it back at once. */
 #include "base/memory_limit.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Looks for a module beside the program or where it is installed, and loads it once. */
 #include "base/module.h"
 
 #include <dlfcn.h>

@@ -1,3 +1,4 @@
+/* The suffixes of each format's sidecars, and the walk over a folder that finds them. */
 #include "base/sidecars.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Makes and removes staging folders. A signal handler may remove them at any time. */
 #include "base/staging.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Decodes strictly: overlong forms and surrogates are no characters. */
 #include "base/utf8.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* A crs owns its WKT. PROJ describes it, and is loaded by the first that is made. */
 #include "crs/crs.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Gives each of GDAL's field types a column type, and copies a feature's values. */
 #include "gdal/attributes.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Only the drivers of the format that was recognised ever see a file. */
 #include "gdal/catalog.h"
 
 #include <stdlib.h>

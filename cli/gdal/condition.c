@@ -1,3 +1,4 @@
+/* Checks the names in a condition, and respells it for the formats that SQLite filters. */
 #include "gdal/condition.h"
 
 #include <ctype.h>

@@ -1,3 +1,4 @@
+/* The table that geoleash_gdal.so exports. */
 #include "base/gdal_module.h"
 
 #include "gdal/reader.h"

@@ -1,3 +1,4 @@
+/* Flattens a geometry into points, lines and rings, in two dimensions. */
 #include "gdal/geometry.h"
 
 #include <stdlib.h>

@@ -1,3 +1,4 @@
+/* Tells the KML driver's fields from the user's own, and names them apart. */
 #include "gdal/kml_fields.h"
 
 #include <string.h>

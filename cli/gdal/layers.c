@@ -1,3 +1,4 @@
+/* Takes the layers that --layer names, or else those that plainly hold the shapes. */
 #include "gdal/layers.h"
 
 #include <string.h>

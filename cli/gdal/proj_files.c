@@ -1,3 +1,4 @@
+/* Makes the PROJ contexts that all others use: no network, and no file but PROJ's own. */
 #include "gdal/proj_files.h"
 
 #include <pthread.h>

@@ -1,3 +1,4 @@
+/* Tells numbers from typos, and keeps the first fault, for json_typos.c and xml_typos.c. */
 #include "gdal/scanner.h"
 
 #include <ctype.h>

@@ -1,3 +1,4 @@
+/* GDAL's settings for a run, and the handler that its reports go to. */
 #include "gdal/session.h"
 
 #include <errno.h>

@@ -1,3 +1,4 @@
+/* Finds out what a sheet holds, and gives it as a table's text. */
 #include "gdal/sheet.h"
 
 #include <string.h>

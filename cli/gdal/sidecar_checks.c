@@ -1,3 +1,4 @@
+/* Looks into a file's sidecars for what GDAL would not report. */
 #include "gdal/sidecar_checks.h"
 
 #include <string.h>

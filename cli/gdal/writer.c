@@ -1,3 +1,4 @@
+/* Creates a file of one layer with the format's driver, and adds rows to it. */
 #include "gdal/writer.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* Takes a hemisphere, and up to three numbers with their marks. Nothing may be left over. */
 #include "input/angle.h"
 
 #include <ctype.h>

@@ -1,3 +1,4 @@
+/* Knows how WKT, GeoJSON and hexadecimal WKB begin. It parses none of them. */
 #include "input/geometry_text.h"
 
 #include <ctype.h>

@@ -1,3 +1,4 @@
+/* The signatures of the formats that are read, and of those that are only named. */
 #include "input/sniff.h"
 
 #include <stdlib.h>

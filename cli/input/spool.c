@@ -1,3 +1,4 @@
+/* Copies or links an input into a staging folder. */
 #include "input/spool.h"
 
 #include <errno.h>

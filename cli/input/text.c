@@ -1,3 +1,4 @@
+/* Tells a text's encoding from its start, and converts it as the window moves on. */
 #include "input/text.h"
 
 #include <errno.h>

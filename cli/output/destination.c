@@ -1,3 +1,4 @@
+/* Follows an output path to a file, a device or standard output. */
 #include "output/destination.h"
 
 #include <errno.h>

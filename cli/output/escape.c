@@ -1,3 +1,4 @@
+/* Quotes text for CSV and JSON, and keeps a spreadsheet from running it as a formula. */
 #include "output/escape.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* The formats' names, which are their extensions too. */
 #include "output/format.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Writes points, lines and rings. Longitude and latitude are cut at the antimeridian. */
 #include "output/json_geometry.h"
 
 #include <math.h>

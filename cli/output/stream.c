@@ -1,3 +1,4 @@
+/* A file is staged and then renamed; anything else is written as it comes. */
 #include "output/stream.h"
 
 #include <stdlib.h>
