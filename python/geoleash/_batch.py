@@ -18,14 +18,20 @@ if TYPE_CHECKING:
 R = TypeVar("R", bound=Result)
 
 
+def _lower(frame: Any) -> set[str]:
+    return {str(name).lower() for name in getattr(frame, "columns", [])}
+
+
 def _renamed(attributes: Any, results: Any) -> Any:
-    """A name that is taken gets the suffix "_input", as often as it takes to be free."""
-    taken, renamed = {*attributes.columns, *results.columns}, {}
-    for name in attributes.columns.intersection(results.columns):
+    """A name that is taken gets the suffix "_input", as often as it takes to be free. Most file
+    formats ignore a name's case, so we do."""
+    own, renamed = _lower(results), {}
+    taken = own | _lower(attributes)
+    for name in (name for name in dict.fromkeys(attributes.columns) if str(name).lower() in own):
         renamed[name] = name
-        while renamed[name] in taken:
+        while renamed[name].lower() in taken:
             renamed[name] += "_input"
-        taken.add(renamed[name])
+        taken.add(renamed[name].lower())
     return require("pandas", "geopandas").DataFrame(attributes).rename(columns=renamed)
 
 
@@ -37,7 +43,7 @@ def _attributes(data: Any) -> Any:
 def _join_by_label(frame: Any, other: Any, *arguments: Any, **options: Any) -> Any:
     """pandas' own join, but for a call that it would refuse because names are taken."""
     plain = not arguments and not {"lsuffix", "rsuffix", "suffixes"} & set(options)
-    if plain and len(frame.columns.intersection(getattr(other, "columns", []))):
+    if plain and _lower(frame) & _lower(other):
         other = _renamed(_attributes(other), frame)
     return type(frame).join(frame, other, *arguments, **options)
 
@@ -143,7 +149,7 @@ class Batch(Stored, Generic[R]):
     def join(self, data: Any) -> "GeoDataFrame":
         """As `to_geopandas`, with the attributes of `data`, which has a row for each element.
 
-        Its own geometry is left out. An attribute whose name is taken gets the suffix "_input".
+        Its own geometry is left out. A name that is taken, in any case, gets the suffix "_input".
 
         >>> import geopandas, shapely
         >>> data = geopandas.GeoDataFrame({"length": ["long"]}, geometry=[shapely.box(0, 0, 9, 1)])

@@ -198,3 +198,18 @@ def test_the_frame_joins_the_data_as_it_is() -> None:
     assert list(frame.join(data, rsuffix="_2"))[-2:] == ["width_2", "geometry_2"]
     assert type(frame) is geopandas.GeoDataFrame
     assert b"geoleash" not in pickle.dumps(frame)
+
+
+def test_names_clash_in_any_case(tmp_path):
+    columns = {"AREA": [1], "area_Input": [2], "Error": [3]}
+    data = geopandas.GeoDataFrame(columns, geometry=[shapely.box(0, 0, 9, 1)], crs=28992)
+    found = geoleash.measure(data)
+    for joined in found.join(data), found.to_geopandas().join(data[list(columns)]):
+        joined.to_file(tmp_path / "joined.gpkg")
+        row = geopandas.read_file(tmp_path / "joined.gpkg").iloc[0]
+        assert row[["area", "AREA_input_input", "area_Input", "Error_input"]].tolist() == [
+            9,
+            1,
+            2,
+            3,
+        ]
