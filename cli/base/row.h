@@ -26,8 +26,9 @@ typedef struct sink_layout {
      * that came from the input, `attribute_count` of them, give way to the program's own. */
     size_t attribute_start;
     size_t attribute_count;
-    shape_kind kind;   /* SHAPE_POINT, SHAPE_LINE, SHAPE_POLYGON (one ring) or SHAPE_NONE */
-    const crs *system; /* of the points */
+    shape_kind kind;    /* SHAPE_POINT, SHAPE_LINE, SHAPE_POLYGON (one ring) or SHAPE_NONE */
+    const crs *system;  /* of the points */
+    bool is_one_object; /* FORMAT_JSON has one row, and no array round it */
 } sink_layout;
 
 typedef struct sink_row {

@@ -1,3 +1,4 @@
+/* Nothing here checks a write: the stream does, when it is committed. */
 #include "output/text_rows.h"
 
 #include <math.h>
@@ -41,7 +42,7 @@ void text_rows_begin(FILE *file, const sink_layout *layout) {
         write_crs(file, layout->system);
         fputs("\"features\": ", file);
     }
-    fputc('[', file);
+    fputs(layout->is_one_object ? "" : "[", file);
 }
 
 static void write_object(FILE *file, const sink_layout *layout, const value *cells) {
@@ -69,7 +70,8 @@ bool text_rows_write(FILE *file, const sink_layout *layout, const sink_row *row,
         }
         return true;
     }
-    fputs(first ? "\n" : ",\n", file);
+    fputs(first ? "" : ",", file);
+    fputs(layout->is_one_object ? "" : "\n", file);
     if (layout->format == FORMAT_JSON) {
         write_object(file, layout, row->cells);
         return true;
@@ -83,7 +85,9 @@ bool text_rows_write(FILE *file, const sink_layout *layout, const sink_row *row,
 }
 
 void text_rows_end(FILE *file, const sink_layout *layout) {
-    if (layout->format != FORMAT_CSV) {
+    if (layout->is_one_object) {
+        fputc('\n', file);
+    } else if (layout->format != FORMAT_CSV) {
         fputs(layout->format == FORMAT_JSON ? "\n]\n" : "\n]}\n", file);
     }
 }

@@ -3,35 +3,47 @@
 #include "run/results.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/number.h"
 #include "job/progress.h"
-#include "output/escape.h"
 
-static bool add_batch_columns(results *out, const source *input, failure *why) {
+/* The one feature of a file that a single job is of, if it has attributes. */
+static const feature *lone_feature(const contents *file, const task *single) {
+    const feature *shape = file->polygons > 0 ? &file->first_polygon : file->first_lines;
+    const bool is_all = single->ring.shape != NULL ? single->ring.shape == shape
+                                                   : single->curves[RED].shape == shape &&
+                                                         single->curves[BLUE].shape == shape;
+    const bool is_whole = file->polygons > 0 || file->line_features == 1;
+    return is_all && is_whole && shape->attribute_count > 0 ? shape : NULL;
+}
+
+static bool add_feature_columns(results *out, const source *input, failure *why) {
     size_t attribute_count = 0;
     const column *attributes = source_columns(input, &attribute_count);
-    const size_t count = 1 + attribute_count + out->own->column_count + out->has_parts + 1;
+    const size_t own_count = out->own->column_count;
+    const size_t count = 1 + attribute_count + own_count + out->has_parts + out->in_batch;
     out->columns = malloc(count * sizeof *out->columns);
     out->cells = malloc(count * sizeof *out->cells);
     if (out->columns == NULL || out->cells == NULL) {
         return fail_no_memory(why);
     }
-    column *next = out->columns;
-    *next++ = (column){"feature", VALUE_INTEGER};
+    const size_t start = 1 + (out->in_batch ? 0 : own_count);
+    out->own_start = out->in_batch ? start + attribute_count : 0;
+    out->columns[start - 1] = (column){"feature", VALUE_INTEGER};
     for (size_t i = 0; i < attribute_count; i++) {
-        *next++ = attributes[i];
+        out->columns[start + i] = attributes[i];
     }
-    for (size_t i = 0; i < out->own->column_count; i++) {
-        *next++ = out->own->columns[i];
-    }
+    memcpy(out->columns + out->own_start, out->own->columns, own_count * sizeof(column));
     if (out->has_parts) {
-        *next++ = (column){"part", VALUE_INTEGER};
+        out->columns[count - 2] = (column){"part", VALUE_INTEGER};
     }
-    *next = (column){"error", VALUE_TEXT};
+    if (out->in_batch) {
+        out->columns[count - 1] = (column){"error", VALUE_TEXT};
+    }
     out->layout.columns = out->columns;
     out->layout.column_count = count;
-    out->layout.attribute_start = 1;
+    out->layout.attribute_start = start;
     out->layout.attribute_count = attribute_count;
     return true;
 }
@@ -42,7 +54,7 @@ static bool open_table(results *out, failure *why) {
 
 bool results_open(const request *asked, const row_layout *own, const inputs *opened, results *out,
                   failure *why) {
-    const source *first = opened->files[0].input;
+    const source *input = opened->files[0].input;
     *out = (results){.asked = asked,
                      .own = own,
                      .in_batch = opened->batch_of != SHAPE_NONE,
@@ -54,46 +66,47 @@ bool results_open(const request *asked, const row_layout *own, const inputs *ope
         .columns = own->columns,
         .column_count = own->column_count,
         .kind = own->kind,
-        .system = source_crs(first),
+        .system = source_crs(input),
+        .is_one_object = asked->json && !out->in_batch,
     };
-    if (own->is_answer && !out->in_batch && !asked->as_rows) {
+    if (own->is_answer && !out->in_batch && !asked->as_rows && !asked->json) {
         return stream_open(asked->output, &out->plain, why);
     }
-    if (out->in_batch && !add_batch_columns(out, first, why)) {
+    for (size_t i = 0; !out->in_batch && out->lone == NULL && i < opened->count; i++) {
+        out->lone = lone_feature(&opened->files[i], &opened->single);
+        input = opened->files[i].input;
+    }
+    if ((out->in_batch || out->lone != NULL) && !add_feature_columns(out, input, why)) {
         return false;
     }
     return asked->output == NULL || open_table(out, why);
 }
 
-static void write_answer(const results *out, const value *cells) {
-    FILE *file = stream_file(out->plain);
-    if (out->asked->json) {
-        for (size_t i = 0; i < out->own->column_count; i++) {
-            fprintf(file, "%s\"%s\": ", i == 0 ? "{" : ", ", out->own->columns[i].name);
-            write_json_value(file, cells[i]);
-        }
-        fputs("}\n", file);
-    } else if (cells[0].type == VALUE_BOOLEAN) {
-        fputs(cells[0].boolean ? "yes\n" : "no\n", file);
+static void write_answer(FILE *file, value answer) {
+    if (answer.type == VALUE_BOOLEAN) {
+        fputs(answer.boolean ? "yes\n" : "no\n", file);
     } else {
-        fprintf(file, "%s\n", format_number(cells[0].real).text);
+        fprintf(file, "%s\n", format_number(answer.real).text);
     }
 }
 
 /* `own` is NULL in the row of an error. */
-static const value *batch_cells(results *out, const feature *shape, const value *own, value error) {
-    value *next = out->cells;
-    *next++ = integer_value(shape->id);
-    for (size_t i = 0; i < out->layout.attribute_count; i++) {
-        *next++ = shape->attributes[i];
+static const value *all_cells(results *out, const feature *shape, const value *own, value error) {
+    const sink_layout *layout = &out->layout;
+    value *last = &out->cells[layout->column_count - 1];
+    out->cells[layout->attribute_start - 1] = integer_value(shape->id);
+    for (size_t i = 0; i < layout->attribute_count; i++) {
+        out->cells[layout->attribute_start + i] = shape->attributes[i];
     }
     for (size_t i = 0; i < out->own->column_count; i++) {
-        *next++ = own == NULL ? null_value() : own[i];
+        out->cells[out->own_start + i] = own == NULL ? null_value() : own[i];
     }
     if (out->has_parts) {
-        *next++ = shape->kind == SHAPE_NONE ? null_value() : integer_value((int64_t)shape->part);
+        last[-1] = shape->kind == SHAPE_NONE ? null_value() : integer_value((int64_t)shape->part);
     }
-    *next = error;
+    if (out->in_batch) {
+        *last = error;
+    }
     return out->cells;
 }
 
@@ -107,18 +120,18 @@ bool results_write(results *out, const feature *shape, const sink_row *row, fail
     out->said_no |= out->own->is_answer && first.type == VALUE_BOOLEAN && !first.boolean;
     if (out->plain != NULL) {
         progress_clear();
-        write_answer(out, row->cells);
+        write_answer(stream_file(out->plain), first);
         return true;
     }
     sink_row whole = *row;
-    if (out->in_batch) {
-        whole.cells = batch_cells(out, shape, row->cells, null_value());
+    if (out->columns != NULL) {
+        whole.cells = all_cells(out, out->in_batch ? shape : out->lone, row->cells, null_value());
     }
     return write_row(out, &whole, why);
 }
 
 bool results_write_error(results *out, const feature *shape, const char *error, failure *why) {
-    const sink_row row = {batch_cells(out, shape, NULL, text_value(error)), NULL, 0};
+    const sink_row row = {all_cells(out, shape, NULL, text_value(error)), NULL, 0};
     return write_row(out, &row, why);
 }
 

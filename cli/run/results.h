@@ -1,6 +1,7 @@
 /* Where a command's rows go: any table or GIS format, or for one answer, a word or a JSON object.
  * In a batch each row has its feature's number and attributes before it and an error after it;
- * a polygon's has the number of its part before the error. */
+ * a polygon's has the number of its part before the error. A single job of one feature has that
+ * number and any attributes last, so that its own columns have their places whatever the input. */
 #ifndef RUN_RESULTS_H
 #define RUN_RESULTS_H
 
@@ -26,8 +27,10 @@ typedef struct results {
     stream *plain;  /* for a single answer; otherwise there is a table */
     sink *table;
     sink_layout layout;
-    column *columns; /* this and `cells` are a whole row of a batch */
+    column *columns; /* this and `cells` are a whole row, where that has a feature's columns */
     value *cells;
+    size_t own_start;
+    const feature *lone; /* that of a single job, or NULL */
 } results;
 
 /* Free the results after a failure too. */

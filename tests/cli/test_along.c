@@ -68,10 +68,11 @@ static void the_line_may_have_its_own_layer_and_crs(void **state) {
     const char *table =
         printed_text(geoleash("sections", "road.wkt", "--along=axis.csv", "--count=1"));
     assert_near(csv_number(table, 0, "red_x"), 500166.9, 0.1);
-    assert_string_equal(
+    const char *same =
         printed_text(geoleash("sections", "both.gpkg", "--layer=within", "--along=both.gpkg",
-                              "--along-layer=axis", "--count=1")),
-        table);
+                              "--along-layer=axis", "--count=1"));
+    assert_near(csv_number(same, 0, "red_x"), csv_number(table, 0, "red_x"), 0);
+    assert_near(csv_number(same, 0, "station"), csv_number(table, 0, "station"), 0);
     assert_refused(geoleash("sections", "road.wkt", "--along=both.gpkg"), "--along-layer");
     assert_refused(geoleash("sections", "both.gpkg", "--layer=within", "--along=both.gpkg"),
                    "has no line");

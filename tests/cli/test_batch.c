@@ -132,6 +132,31 @@ static void plot_takes_one_feature(void **state) {
     assert_refused(geoleash("plot", "in.geojson", SIDES), "Choose it with --where");
 }
 
+#define LAKE(name)                                                                                 \
+    FEATURE("\"name\":\"" name "\",\"Area\":7", "Polygon", "[[[0,0],[90,0],[90,10],[0,10],[0,0]]]")
+
+static void one_feature_has_its_attributes_after_the_results(void **state) {
+    (void)state;
+    need_gdal();
+    write_features("one.geojson", LAKE("a"));
+    write_features("two.geojson", LAKE("a") "," LAKE("b"));
+    const char *table = printed_text(geoleash("measure", "one.geojson", "--planar"));
+    assert_int_equal(strncmp(table, "length,area,", 12), 0);
+    assert_contains(table, ",islands,feature,name,Area_2\n");
+    assert_contains(table, ",0,a,7\n");
+    assert_near(csv_number(table, 0, "area"), 900, 1e-9);
+    table = printed_text(
+        geoleash("sections", "two.geojson", "--planar", "--where=name = 'b'", "--count=3"));
+    assert_int_equal(occurrences(table, ",1,b,7\n"), 3);
+    assert_contains(printed_text(geoleash("distance", "one.geojson", "--planar", "--json")),
+                    ", \"feature\": 0, \"name\": \"a\", \"Area\": 7}\n");
+    assert_near(printed_number(geoleash("distance", "one.geojson", "--planar")), 10, 0);
+
+    write_features("banks.geojson", FEATURE("\"name\":\"c\"", "MultiLineString",
+                                            "[[[0,0],[90,0]],[[0,10],[90,10]]]"));
+    assert_contains(printed_text(geoleash("measure", "banks.geojson", "--planar")), ",0,c\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(a_bad_feature_has_its_error_in_its_row),
@@ -141,6 +166,7 @@ int main(void) {
         scratch_test(a_failed_write_stops_the_batch),
         scratch_test(a_limit_on_memory_means_fewer_threads_or_an_error),
         scratch_test(plot_takes_one_feature),
+        scratch_test(one_feature_has_its_attributes_after_the_results),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
