@@ -32,6 +32,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/flags.cmake)
 add_subdirectory(src)
+add_subdirectory(rules EXCLUDE_FROM_ALL)
 
 if(GEOLEASH_CLI)
   add_subdirectory(cli)

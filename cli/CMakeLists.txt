@@ -1,4 +1,4 @@
-# The geoleash program. It needs only the library; gdal/ adds the modules that it loads for GIS
+# The geoleash program. It needs only the library and the rules; gdal/ adds the modules that it loads for GIS
 # files and coordinate systems.
 
 if(WIN32)
@@ -14,7 +14,7 @@ set_target_properties(geoleash_cli PROPERTIES
   OUTPUT_NAME geoleash RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(geoleash_cli PRIVATE .)
 target_link_libraries(geoleash_cli PRIVATE
-  geoleash_static Iconv::Iconv Threads::Threads ${CMAKE_DL_LIBS})
+  geoleash_rules geoleash_static Iconv::Iconv Threads::Threads ${CMAKE_DL_LIBS})
 
 # pip puts the program itself on the PATH, so that no run waits for Python to start. Its folder
 # for data is the prefix above that, in a virtual environment and with --user alike.
@@ -31,8 +31,8 @@ add_subdirectory(gdal)
 # The table reader alone, for its tests and its fuzzer.
 add_library(geoleash_tables STATIC EXCLUDE_FROM_ALL
   base/failure.c base/feature.c base/number.c base/utf8.c input/angle.c input/columns.c
-  input/decimal.c input/geometry_table.c input/geometry_text.c input/grouping.c input/heading.c
-  input/labels.c input/layout.c input/record.c input/rings.c input/table.c input/table_shapes.c
+  input/decimal.c input/geometry_table.c input/geometry_text.c input/grouping.c
+  input/labels.c input/layout.c input/record.c input/table.c input/table_shapes.c
   input/text.c)
-target_include_directories(geoleash_tables PUBLIC . ../include)
-target_link_libraries(geoleash_tables PUBLIC Iconv::Iconv m)
+target_include_directories(geoleash_tables PUBLIC .)
+target_link_libraries(geoleash_tables PUBLIC geoleash_rules Iconv::Iconv m)

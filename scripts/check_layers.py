@@ -7,17 +7,20 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-# A file may include geoleash.h, and from its own folder or an earlier one of the same row. So the
-# front ends see no more of the library than its users do. "." is the root's own files.
+# A file may include geoleash.h, and from its own folder or an earlier one of the same row; and
+# outside src, the rules. So the front ends and their rules see no more of the library than its
+# users do. "." is the root's own files.
 LAYERS = [
     (
         "src",
         "base geometry mesh islands geodesic metric frechet partition shape pair "
         "channel lens network api",
     ),
+    ("rules", "."),
     ("cli", "base crs input output job plot run commands usage ."),
     ("cli", "base gdal"),
     ("python/extension", "."),
+    ("web/bridge", "."),
 ]
 PUBLIC = Path("include/geoleash.h")
 
@@ -41,7 +44,7 @@ def includes(file: Path, root: str) -> Iterator[tuple[int, Path]]:
     for number, line in enumerate(file.read_text("utf-8").splitlines(), 1):
         if match := INCLUDE.match(line):
             own = [file.parent] if match[1] == '"' else []
-            places = [*own, Path(root), PUBLIC.parent, Path("src")]
+            places = [*own, Path(root), PUBLIC.parent, Path("src"), Path()]
             found = [place / match[2] for place in places if (place / match[2]).is_file()]
             if found:
                 yield number, Path(os.path.normpath(found[0]))
@@ -57,7 +60,8 @@ def wrong_includes(root: str) -> Iterator[str]:
             continue
         for number, header in includes(file, root):
             below = header.is_relative_to(root) and folder_of(header, root) in allowed
-            if header != PUBLIC and not below:
+            shared = header == PUBLIC or (root != "src" and header.is_relative_to("rules"))
+            if not shared and not below:
                 yield f"{file}:{number}: includes {header}, which is not in a layer below it"
 
 
@@ -80,7 +84,7 @@ def public_calls() -> Iterator[str]:
 
 def defined_twice() -> Iterator[str]:
     first: dict[str, Path] = {}
-    for file in sources("include", "src", "cli", "python/extension", "tests", "bench", "fuzz"):
+    for file in sources("include", *dict(LAYERS), "tests", "bench", "fuzz"):
         if file.is_relative_to("tests/release"):  # it keeps copies of geoleash.h
             continue
         text = file.read_text("utf-8")

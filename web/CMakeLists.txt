@@ -22,7 +22,9 @@ if(NOT CMAKE_CROSSCOMPILING)
   return()
 endif()
 
-add_executable(bridge bridge/channel.c bridge/subject.c bridge/walk.c)
+file(GLOB sources CONFIGURE_DEPENDS bridge/*.c ../rules/*.c)
+add_executable(bridge ${sources})
+target_include_directories(bridge PRIVATE ..)
 target_link_options(bridge PRIVATE -mexec-model=reactor
   LINKER:--export-dynamic,--export=malloc,--export=free)
 set_target_properties(bridge digests geoleash_objects PROPERTIES POSITION_INDEPENDENT_CODE OFF)

@@ -33,7 +33,4 @@ static inline double crs_seam(const crs *system) {
     return system != NULL && system->kind == CRS_GEOGRAPHIC ? 180 : 0;
 }
 
-/* Files round that x, and some stop just short of it: this share of it is about 20 cm. */
-#define CRS_SEAM_TOLERANCE 1e-8
-
 #endif

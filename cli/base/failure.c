@@ -1,3 +1,4 @@
+/* Formats messages into fixed buffers, so that telling of a failure needs no memory. */
 #include "base/failure.h"
 
 #include <stdarg.h>
@@ -7,22 +8,12 @@
 #include "base/utf8.h"
 
 void failure_set(failure *why, const char *format, ...) {
-    /* Through a copy, so that the old message may be one of the arguments. */
     failure fresh;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(fresh.message, sizeof fresh.message, format, arguments);
     va_end(arguments);
     *why = fresh;
-}
-
-void failure_prefix(failure *why, const char *format, ...) {
-    failure prefix;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(prefix.message, sizeof prefix.message, format, arguments);
-    va_end(arguments);
-    failure_set(why, "%s%s", prefix.message, why->message);
 }
 
 void notice(const char *format, ...) {

@@ -3,7 +3,7 @@
 #ifndef BASE_FAILURE_H
 #define BASE_FAILURE_H
 
-#include <stdbool.h>
+#include "rules/notes.h"
 
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 
@@ -11,10 +11,8 @@ typedef struct failure {
     char message[1024]; /* without the program's name or a final newline */
 } failure;
 
+/* The message that is there may be one of the arguments. */
 PRINTF_LIKE(2, 3) void failure_set(failure *why, const char *format, ...);
-
-/* Puts text, such as "banks.csv: ", before the message that is there. */
-PRINTF_LIKE(2, 3) void failure_prefix(failure *why, const char *format, ...);
 
 /* For `return FAIL(why, "line %zu is empty", line);`. A macro, so that analysers see the false. */
 #define FAIL(why, ...) (failure_set(why, __VA_ARGS__), false)
@@ -26,5 +24,10 @@ static inline bool fail_no_memory(failure *why) {
 /* Writes "geoleash: " and one line to standard error, from any thread. Control characters and
  * invalid UTF-8 are replaced, so text from a user's file can't drive the terminal. */
 PRINTF_LIKE(1, 2) void notice(const char *format, ...);
+
+/* For `return fail_with_note(why, "banks.csv", note);`. */
+static inline bool fail_with_note(failure *why, const char *about, rule_note note) {
+    return FAIL(why, "%s: %s", about, note_words(note, FRONT_PROGRAM, "").text);
+}
 
 #endif

@@ -1,3 +1,4 @@
+/* Counts and frees a feature's parts, and finds the table's line that a vertex stood on. */
 #include "base/feature.h"
 
 #include <stdlib.h>
@@ -21,11 +22,6 @@ size_t feature_hole_count(const feature *shape) {
         holes += shape->parts[i].hole;
     }
     return holes;
-}
-
-bool feature_part_is_closed(const feature_part *line) {
-    return line->count > 1 && line->points[0].x == line->points[line->count - 1].x &&
-           line->points[0].y == line->points[line->count - 1].y;
 }
 
 void feature_free(feature *shape) {

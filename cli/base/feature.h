@@ -4,7 +4,7 @@
 #define BASE_FEATURE_H
 
 #include "base/value.h"
-#include "geoleash.h"
+#include "rules/points.h"
 
 /* The kind of a feature's parts; a multi-geometry has the kind of its members. */
 typedef enum shape_kind {
@@ -50,8 +50,9 @@ size_t feature_part_line(const feature_part *part, size_t vertex);
 
 size_t feature_hole_count(const feature *shape);
 
-/* Whether a line returns to its start. */
-bool feature_part_is_closed(const feature_part *line);
+static inline strand part_view(const feature_part *part) {
+    return (strand){part->points, part->count};
+}
 
 /* Leaves an empty feature, which may be freed again. */
 void feature_free(feature *shape);

@@ -8,7 +8,7 @@
 #include "job/explain.h"
 
 void fill_measure_cells(const job *work, const leash_measures *found, value *cells) {
-    const bool known = !work->holes_unknown;
+    const bool known = !work->made.holes_lost;
     *cells++ = real_value(found->length);
     *cells++ = real_value(found->area);
     *cells++ = real_value(found->mean_width);
@@ -38,19 +38,19 @@ bool fill_link_cells(const job *work, const leash_link *link, value *cells, fail
 }
 
 static value fact_value(const job *work, leash_fact fact) {
-    return count_value(leash_pair_fact(work->pair, fact));
+    return count_value(leash_pair_fact(work->made.pair, fact));
 }
 
 void fill_job_cells(const job *work, value *cells) {
-    *cells++ = text_value(METRIC_NAMES[work->options.metric]);
-    *cells++ = text_value(METHOD_NAMES[work->options.method]);
+    *cells++ = text_value(METRIC_NAMES[work->made.options.metric]);
+    *cells++ = text_value(METHOD_NAMES[work->made.options.method]);
     *cells++ = unit_value(work);
     *cells++ = fact_value(work, LEASH_RING_VERTICES);
     *cells++ = fact_value(work, LEASH_RED_VERTICES);
     *cells++ = fact_value(work, LEASH_BLUE_VERTICES);
     for (int color = RED; color <= BLUE; color++) {
         const leash_span span =
-            leash_pair_span(work->pair, color == RED ? LEASH_PART_RED : LEASH_PART_BLUE);
+            leash_pair_span(work->made.pair, color == RED ? LEASH_PART_RED : LEASH_PART_BLUE);
         *cells++ = real_value(span.from);
         *cells++ = real_value(span.to);
     }
@@ -71,7 +71,7 @@ static bool has_column(const request *asked, const char *name) {
         return asked->goal == GOAL_NETWORK;
     }
     if (strcmp(name, "wetted_width") == 0 || strcmp(name, "channels") == 0) {
-        return asked->holes == HOLES_FILL;
+        return asked->holes == HOLES_FILL || asked->min_island > 0;
     }
     return asked->years > 0 || (strcmp(name, "rate") != 0 && strcmp(name, "max_rate") != 0);
 }
@@ -142,28 +142,16 @@ bool export_path(const job *work, const leash_point *path, size_t count, leash_p
     return plane_back(work->flat, points, count, why);
 }
 
-bool add_path_row(const job *work, const value *cells, const leash_line *path, rows *out,
-                  failure *why) {
-    if (!format_has_geometry(work->asked->format)) {
-        return rows_add(out, &(sink_row){cells, NULL, 0}, why);
-    }
-    const size_t count = leash_line_count(path);
-    leash_point *points = NULL;
-    const bool added = export_path(work, leash_line_points(path), count, &points, why) &&
-                       rows_add(out, &(sink_row){cells, points, count}, why);
-    free(points);
-    return added;
-}
-
-bool add_link_row(const job *work, const leash_link *link, const value *cells, rows *out,
-                  failure *why) {
+bool add_link_row(const job *work, const leash_link *link, value *cells, rows *out, failure *why) {
     leash_line *path = NULL;
     leash_error error;
     if (format_has_geometry(work->asked->format) &&
-        leash_pair_path(work->pair, link->red, link->blue, &path, &error)) {
+        leash_pair_path(work->made.pair, link->red, link->blue, &path, &error)) {
         return explain(work, &error, why);
     }
-    const bool added = add_path_row(work, cells, path, out, why);
+    const column_list all = {out->layout->columns, out->layout->column_count};
+    const bool added =
+        add_chosen_row(work, all, cells, path == NULL ? (strand){0} : line_strand(path), out, why);
     leash_line_destroy(path);
     return added;
 }

@@ -63,7 +63,7 @@ void fill_job_cells(const job *work, value *cells);
 size_t method_column_count(const request *asked, size_t count);
 
 /* Copies those that the request has, and counts them: `path` in a format without geometry, `reach`
- * for a network, the wetted ones for a channel with --fill-holes, and the rates with --years. */
+ * for a network, the wetted ones where islands are taken for water, and the rates with --years. */
 size_t choose_columns(const request *asked, column_list all, column *chosen);
 
 /* Adds a row of the columns that were chosen from `all`, which `cells` follows; it uses those up.
@@ -71,16 +71,11 @@ size_t choose_columns(const request *asked, column_list all, column *chosen);
 bool add_chosen_row(const job *work, column_list all, value *cells, strand line, rows *out,
                     failure *why);
 
-/* Adds a row with a path of the plane, which is left out in a format without geometry. */
-bool add_path_row(const job *work, const value *cells, const leash_line *path, rows *out,
-                  failure *why);
-
 /* A copy of a path in the input's CRS, for the caller to free, after a failure too. */
 bool export_path(const job *work, const leash_point *path, size_t count, leash_point **copy,
                  failure *why);
 
 /* Adds a row whose geometry, in a format that has any, is the link's path. */
-bool add_link_row(const job *work, const leash_link *link, const value *cells, rows *out,
-                  failure *why);
+bool add_link_row(const job *work, const leash_link *link, value *cells, rows *out, failure *why);
 
 #endif

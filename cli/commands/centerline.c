@@ -1,7 +1,6 @@
 /* geoleash centerline: one line in a GIS format, and a row for each of its points in a table. */
 #include <stdlib.h>
 
-#include "base/points.h"
 #include "commands/cells.h"
 #include "commands/command.h"
 #include "job/explain.h"
@@ -28,9 +27,10 @@ static bool produce(const job *work, rows *out, failure *why) {
     if (leash_channel_centerline(work->channel, work->asked->spacing, &line, &error)) {
         return explain(work, &error, why);
     }
-    const value length = real_value(path_length(leash_line_points(line), leash_line_count(line)));
+    value length = real_value(path_length(leash_line_points(line), leash_line_count(line)));
     const bool added = format_has_geometry(work->asked->format)
-                           ? add_path_row(work, &length, line, out, why)
+                           ? add_chosen_row(work, (column_list){LINE_COLUMNS, 1}, &length,
+                                            line_strand(line), out, why)
                            : add_points(work, line, out, why);
     leash_line_destroy(line);
     return added;

@@ -72,12 +72,6 @@ static void tell_summary(const job *work, const leash_summary *sum) {
 static void tell_tangles(const job *work, const leash_change *change) {
     const leash_summary *sum = leash_change_summary(change);
     const label file = given_label(job_subject(work));
-    if (sum->tangles + sum->out_of_order > 0) {
-        tell("%s: the lines meet out of order along %zu stretch%s, so %zu of %zu transects have no "
-             "shift",
-             file.text, sum->tangles, sum->tangles == 1 ? "" : "es", sum->out_of_order,
-             sum->transects);
-    }
     for (size_t i = 0; i < sum->tangles && i < LISTED_TANGLES; i++) {
         const leash_tangle *tangle = leash_change_tangle(change, i);
         tell("%s:   from station %.7g at %s to station %.7g", file.text, tangle->stations.from,

@@ -35,10 +35,6 @@ typedef struct command {
     int (*run)(const request *asked); /* returns the exit status */
 } command;
 
-static inline end_rule default_ends(const command *chosen) {
-    return chosen->goal == GOAL_CHANNEL ? ENDS_MIDDLE : ENDS_TIPS;
-}
-
 /* In the order of --help, ending with NULL. */
 extern const command *const COMMANDS[];
 

@@ -9,7 +9,7 @@ static const column COLUMNS[] = {{"distance", VALUE_REAL}, LINK_COLUMNS, JOB_COL
 static bool produce(const job *work, rows *out, failure *why) {
     leash_link longest;
     leash_error error;
-    if (leash_pair_distance(work->pair, &longest, &error)) {
+    if (leash_pair_distance(work->made.pair, &longest, &error)) {
         return explain(work, &error, why);
     }
     value cells[COUNT_OF(COLUMNS)] = {real_value(longest.length)};

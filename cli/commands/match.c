@@ -10,7 +10,7 @@ static const column COLUMNS[] = {LINK_COLUMNS, {"length", VALUE_REAL}};
 static bool produce(const job *work, rows *out, failure *why) {
     leash_matching *matching = NULL;
     leash_error error;
-    if (leash_pair_match(work->pair, &matching, &error)) {
+    if (leash_pair_match(work->made.pair, &matching, &error)) {
         return explain(work, &error, why);
     }
     if (!leash_matching_is_locally_correct(matching)) {

@@ -18,7 +18,7 @@ enum { FIRST_LINK_CELL = 3 };
 
 static bool add_section(const job *work, size_t reach, const leash_section *section, rows *out,
                         failure *why) {
-    const bool known = !work->holes_unknown;
+    const bool known = !work->made.holes_lost;
     value cells[COUNT_OF(COLUMNS)] = {
         count_value(reach),
         real_value(section->station),
@@ -33,7 +33,7 @@ static bool add_section(const job *work, size_t reach, const leash_section *sect
     };
     leash_link link = section->link;
     /* The polygon that was made of two banks is in no file, so its positions would mean nothing. */
-    if (work->network != NULL && work->pair != NULL) {
+    if (work->network != NULL && work->made.pair != NULL) {
         link.red = link.blue = NAN;
     }
     return fill_link_cells(work, &link, &cells[FIRST_LINK_CELL], why) &&

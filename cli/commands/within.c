@@ -10,7 +10,7 @@ static const column COLUMNS[] = {{"within", VALUE_BOOLEAN}, {"delta", VALUE_REAL
 
 /* A row in a GIS format has the polygon as its geometry. */
 static bool add_with_outline(const job *work, const value *cells, rows *out, failure *why) {
-    const flat_line ring = job_points(work, LEASH_PART_RING);
+    const owned_line ring = job_points(work, LEASH_PART_RING);
     if (ring.points == NULL) {
         return fail_no_memory(why);
     }
@@ -23,7 +23,7 @@ static bool add_with_outline(const job *work, const value *cells, rows *out, fai
 static bool produce(const job *work, rows *out, failure *why) {
     bool within = false;
     leash_error error;
-    if (leash_pair_within(work->pair, work->asked->delta, &within, &error)) {
+    if (leash_pair_within(work->made.pair, work->asked->delta, &within, &error)) {
         return explain(work, &error, why);
     }
     value cells[COUNT_OF(COLUMNS)] = {boolean_value(within), real_value(work->asked->delta)};

@@ -3,7 +3,7 @@
  * A plane belongs to one thread at a time. Make one for each worker and fit it to job after job:
  *
  *     plane_create(source_crs(first), &flat, why);
- *     plane_fit(flat, parts, count, why);            the job's points, in place
+ *     plane_fit(flat, parts, count, &f, why);        the job's points, in place
  *     plane_forward(flat, &from, 1, why);            --from X,Y, which is in the home CRS
  *     plane_back(flat, results, result_count, why);  also for a point in an error message
  *
@@ -12,9 +12,7 @@
 #define CRS_PLANE_H
 
 #include "crs/crs.h"
-#include "geoleash.h"
-
-#define PLANE_SCALE_TOLERANCE 0.01
+#include "rules/plane.h"
 
 typedef struct plane plane;
 
@@ -38,9 +36,9 @@ void plane_destroy(plane *flat);
 /* Only brings a part to the home CRS. */
 bool plane_bring_home(plane *flat, plane_part part, failure *why);
 
-/* Centres the plane on the parts and moves their points into it. */
-bool plane_fit(plane *flat, const plane_part *parts, size_t count, failure *why);
-plane_facts plane_describe(const plane *flat);
+/* Centres the plane on the parts and moves their points into it. There are at most three. */
+bool plane_fit(plane *flat, const plane_part *parts, size_t count, plane_facts *facts,
+               failure *why);
 
 /* From the home CRS to the plane as it was last fitted, and back; in place. */
 bool plane_forward(plane *flat, leash_point *points, size_t count, failure *why);

@@ -7,8 +7,8 @@ function(add_module name library)
   add_library(${name} MODULE ${ARGN} proj_files.c ../base/failure.c ../base/utf8.c)
   set_target_properties(${name} PROPERTIES PREFIX "" SUFFIX .so
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} INSTALL_RPATH_USE_LINK_PATH ON)
-  target_include_directories(${name} PRIVATE .. ../../include)
-  target_link_libraries(${name} PRIVATE ${library} PkgConfig::PROJ Threads::Threads m)
+  target_include_directories(${name} PRIVATE ..)
+  target_link_libraries(${name} PRIVATE geoleash_rules ${library} PkgConfig::PROJ Threads::Threads m)
   add_dependencies(geoleash_cli ${name})
   # base/module.c looks here, from the program's own folder.
   install(TARGETS ${name} LIBRARY DESTINATION ${module_folder})

@@ -1,9 +1,11 @@
+/* Only the horizontal part of a CRS counts. */
 #include "gdal/proj_describe.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #include "gdal/proj_files.h"
+#include "rules/plane.h"
 
 PJ *horizontal_crs(PJ_CONTEXT *context, const PJ *whole) {
     PJ *part = proj_clone(context, whole);
@@ -54,17 +56,6 @@ static PJ *parse(PJ_CONTEXT *context, const char *definition) {
     return whole;
 }
 
-/* It goes by many names and codes, but always comes down to Mercator's on one sphere. */
-static bool is_web_mercator(PJ_CONTEXT *context, const PJ *projected) {
-    const char *text = proj_as_proj_string(context, projected, PJ_PROJ_4, NULL);
-    if (text == NULL) {
-        return false;
-    }
-    return strstr(text, "+proj=webmerc") != NULL ||
-           (strstr(text, "+proj=merc ") != NULL &&
-            (strstr(text, "+b=6378137 ") != NULL || strstr(text, "+R=6378137 ") != NULL));
-}
-
 static bool is_wgs84(PJ_CONTEXT *context, const PJ *horizontal, const char *code) {
     if (strcmp(code, "EPSG:4979") == 0) {
         return true;
@@ -90,13 +81,16 @@ static bool describe_horizontal(PJ_CONTEXT *context, const PJ *horizontal, crs *
     }
     strcpy(system->unit, "metre");
     const PJ_TYPE type = proj_get_type(horizontal);
+    const char *text = type == PJ_TYPE_PROJECTED_CRS
+                           ? proj_as_proj_string(context, horizontal, PJ_PROJ_4, NULL)
+                           : NULL;
     if (type == PJ_TYPE_GEOGRAPHIC_2D_CRS || type == PJ_TYPE_GEOGRAPHIC_3D_CRS) {
         system->kind = CRS_GEOGRAPHIC;
         system->is_wgs84 = is_wgs84(context, horizontal, system->code);
     } else if (type != PJ_TYPE_PROJECTED_CRS) {
         return FAIL(why, "the CRS %s is neither geographic nor projected; use --planar",
                     system->name);
-    } else if (is_web_mercator(context, horizontal)) {
+    } else if (text != NULL && is_web_mercator(text)) {
         system->kind = CRS_WEB_MERCATOR;
     } else {
         system->kind = CRS_PROJECTED;

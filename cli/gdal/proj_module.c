@@ -1,8 +1,7 @@
-/* The conversions between a home CRS, degrees and the local plane. */
+/* The conversions between a home CRS, degrees and a foreign CRS. */
 #include "base/proj_module.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "gdal/proj_describe.h"
@@ -13,10 +12,10 @@
 struct projector {
     PJ_CONTEXT *context;
     const crs *home;
-    earth_model earth;
+    earth_axes earth;
+    double unit;
     double angle_unit; /* the degrees in one of the datum's own; some count in grads */
     PJ *unproject;     /* NULL for a geographic home */
-    PJ *local;         /* from radians */
     PJ *foreign;
 };
 
@@ -30,32 +29,31 @@ static PJ *operation_between(PJ_CONTEXT *context, const PJ *from, const PJ *to) 
 
 static bool study_home(projector *tool, const PJ *horizontal, const PJ *geodetic) {
     PJ *ellipsoid = proj_get_ellipsoid(tool->context, geodetic);
-    const bool known = proj_ellipsoid_get_parameters(
-        tool->context, ellipsoid, &tool->earth.major_axis, &tool->earth.minor_axis, NULL, NULL);
+    const bool known = proj_ellipsoid_get_parameters(tool->context, ellipsoid, &tool->earth.major,
+                                                     &tool->earth.minor, NULL, NULL);
     proj_destroy(ellipsoid);
     if (tool->home->kind == CRS_WEB_MERCATOR) {
-        /* Some definitions give its sphere as the datum, but the latitudes are WGS 84's. */
-        tool->earth.minor_axis = tool->earth.major_axis * (1 - 1 / 298.257223563);
+        tool->earth = WGS84_AXES;
     }
     const double angle_unit = unit_of(tool->context, geodetic).size / DEGREE;
     tool->angle_unit = fabs(angle_unit - 1) < 1e-9 ? 1 : angle_unit;
     if (tool->home->kind == CRS_GEOGRAPHIC) {
         return known;
     }
-    tool->earth.unit = unit_of(tool->context, horizontal).size;
+    tool->unit = unit_of(tool->context, horizontal).size;
     tool->unproject = operation_between(tool->context, horizontal, geodetic);
     return known && (tool->unproject != NULL || tool->home->kind == CRS_PROJECTED);
 }
 
 static void destroy(projector *tool) {
     proj_destroy(tool->unproject);
-    proj_destroy(tool->local);
     proj_destroy(tool->foreign);
     proj_context_destroy(tool->context);
     free(tool);
 }
 
-static bool create(const crs *home, projector **made, earth_model *earth, failure *why) {
+static bool create(const crs *home, projector **made, earth_axes *earth, double *unit,
+                   failure *why) {
     projector *tool = calloc(1, sizeof *tool);
     PJ_CONTEXT *context = tool != NULL ? confined_context() : NULL;
     if (context == NULL) {
@@ -76,17 +74,9 @@ static bool create(const crs *home, projector **made, earth_model *earth, failur
         return FAIL(why, "PROJ cannot work with the CRS %s; use --planar", home->name);
     }
     *earth = tool->earth;
+    *unit = tool->unit;
     *made = tool;
     return true;
-}
-
-static bool set_centre(projector *tool, leash_point degrees, failure *why) {
-    char definition[256];
-    snprintf(definition, sizeof definition, "+proj=stere +lon_0=%.9f +lat_0=%.9f +a=%.17g +b=%.17g",
-             degrees.x, degrees.y, tool->earth.major_axis, tool->earth.minor_axis);
-    proj_destroy(tool->local);
-    tool->local = proj_create(tool->context, definition);
-    return tool->local != NULL || FAIL(why, "PROJ cannot make the projection %s", definition);
 }
 
 static bool set_foreign(projector *tool, const crs *foreign, failure *why) {
@@ -133,14 +123,6 @@ static void convert(projector *tool, conversion step, leash_point *points, size_
             transform(tool->unproject, PJ_INV, points, count);
         }
         break;
-    case DEGREES_TO_LOCAL:
-        scale(points, count, DEGREE);
-        transform(tool->local, PJ_FWD, points, count);
-        break;
-    case LOCAL_TO_DEGREES:
-        transform(tool->local, PJ_INV, points, count);
-        scale(points, count, 1 / DEGREE);
-        break;
     case FOREIGN_TO_HOME:
         transform(tool->foreign, PJ_FWD, points, count);
         break;
@@ -148,5 +130,5 @@ static void convert(projector *tool, conversion step, leash_point *points, size_
 }
 
 MODULE_EXPORT const proj_module geoleash_module = {
-    LEASH_VERSION, describe_crs, create, destroy, set_centre, set_foreign, convert,
+    LEASH_VERSION, describe_crs, create, destroy, set_foreign, convert,
 };

@@ -1,3 +1,4 @@
+/* Gives the features of one layer, or of a file of WKT or WKB, one at a time. */
 #include "gdal/reader.h"
 
 #include <errno.h>
@@ -228,7 +229,7 @@ static bool take_cell(const gis_reader *reader, OGRFeatureH row, double seam, fe
         sound = FAIL(&fault, "has the SRID %ld, but the first has %ld", srid, reader->srid);
     }
     if (!sound) {
-        failure_prefix(&fault, "its geometry ");
+        failure_set(&fault, "its geometry %s", fault.message);
     }
     const bool read =
         sound ? take_geometry(geometry, seam, next, why) : set_fault(next, &fault, why);

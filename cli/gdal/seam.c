@@ -5,6 +5,7 @@
 
 #include "gdal/geometry.h"
 #include "gdal/session.h"
+#include "rules/lines.h"
 
 /* 1 for a polygon that ends at `seam`, -1 at -`seam`, and 0 at neither or both. */
 static int side_of(OGRGeometryH member, double seam) {
@@ -13,7 +14,7 @@ static int side_of(OGRGeometryH member, double seam) {
     }
     OGREnvelope box;
     OGR_G_GetEnvelope(member, &box);
-    const double slack = CRS_SEAM_TOLERANCE * seam;
+    const double slack = SEAM_TOLERANCE * seam;
     return (fabs(box.MaxX - seam) <= slack) - (fabs(box.MinX + seam) <= slack);
 }
 
@@ -24,7 +25,7 @@ static void shift_polygon(OGRGeometryH polygon, double from, double shift, doubl
         for (int j = 0; j < OGR_G_GetPointCount(ring); j++) {
             double x = OGR_G_GetX(ring, j);
             x += x > from ? shift : 0;
-            x = fabs(x - seam) <= CRS_SEAM_TOLERANCE * seam ? seam : x;
+            x = fabs(x - seam) <= SEAM_TOLERANCE * seam ? seam : x;
             OGR_G_SetPoint_2D(ring, j, x, OGR_G_GetY(ring, j));
         }
     }

@@ -1,3 +1,4 @@
+/* Finds where one geometry of WKT or WKB ends and the next begins. */
 #include "gdal/well_known.h"
 
 #include <ctype.h>
@@ -157,8 +158,7 @@ bool well_known_next(well_known_file *input, OGRGeometryH *geometry, failure *wh
         return *geometry != NULL || session_fail(why, "it is not one valid WKB geometry");
     }
     if (!well_known_parse(input->buffer, geometry, &input->srid, why)) {
-        failure_prefix(why, "geometry %zu ", input->count);
-        return false;
+        return FAIL(why, "geometry %zu %s", input->count, why->message);
     }
     if (input->count > 1 && input->srid != earlier_srid) {
         OGR_G_DestroyGeometry(*geometry);

@@ -1,4 +1,4 @@
-/* In order of trust: --columns, the header's names, and the only two columns with numbers. */
+/* Reads --columns, or else takes a table's names and first numbers to the shared rule. */
 #include "input/columns.h"
 
 #include <stdint.h>
@@ -6,36 +6,55 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/utf8.h"
 #include "input/decimal.h"
-#include "input/heading.h"
+#include "input/text.h"
 
 #define NOT_FOUND SIZE_MAX
-#define HOW_TO_CHOOSE                                                                              \
-    "choose with --columns X,Y, or --columns X,Y,X,Y for two banks, by name or by number from 1"
 
-enum { MOST_NAMED = 32 };
+enum { MOST_LISTED = 13 }; /* one more than a list shows */
 
-typedef struct named_column {
-    size_t index;
-    heading name;
-    bool paired;
-} named_column;
+/* Where a table that isn't UTF-8 is likely to come from. */
+static const char *const code_pages[] = {"CP1252", "CP1250", "CP1251",    "GBK",
+                                         "CP932",  "CP949",  "MACINTOSH", "CP850"};
+enum { CODE_PAGE_COUNT = sizeof code_pages / sizeof *code_pages };
 
-typedef struct named_columns {
-    named_column all[MOST_NAMED];
-    size_t count;
-    const named_column *pairs[MOST_NAMED]; /* x, y, x, y, ... */
-    size_t paired_count;
-} named_columns;
-
-static failure list_cells(const record *row) {
-    failure list = {""};
-    for (size_t i = 0; i < row->count && i < 12; i++) {
-        failure_set(&list, "%s%s\"%s\"", list.message, i > 0 ? ", " : "",
-                    cell_show(row->cells[i]).text);
+table_column columns_name(cell name) {
+    const cell_text copy = cell_copy(name);
+    table_column one = {"", false};
+    for (size_t i = 0; i < CODE_PAGE_COUNT && !utf8_is_valid(copy.text); i++) {
+        if (text_recode(copy.text, code_pages[i], one.name, sizeof one.name) &&
+            heading_read(one.name).along != AXIS_NONE) {
+            return one;
+        }
     }
-    failure_set(&list, "%.600s%s", list.message, row->count > 12 ? ", ..." : "");
-    return list;
+    utf8_clean(cell_show(name).text, one.name, sizeof one.name);
+    return one;
+}
+
+static heading heading_of(const record *header, size_t index) {
+    return heading_read(columns_name(record_cell(header, index)).name);
+}
+
+/* In any ASCII case, and whatever the table's code page. */
+static bool heading_matches(cell name, cell typed) {
+    const cell_text copy = cell_copy(name);
+    const cell_text wanted = cell_copy(typed);
+    bool same = strcasecmp(copy.text, wanted.text) == 0;
+    for (size_t i = 0; i < CODE_PAGE_COUNT && !same && !utf8_is_valid(copy.text); i++) {
+        char decoded[3 * sizeof copy.text];
+        same = text_recode(copy.text, code_pages[i], decoded, sizeof decoded) &&
+               strcasecmp(decoded, wanted.text) == 0;
+    }
+    return same;
+}
+
+static note_text list_cells(const record *row) {
+    table_column names[MOST_LISTED];
+    for (size_t i = 0; i < MOST_LISTED; i++) {
+        names[i] = columns_name(record_cell(row, i));
+    }
+    return columns_list(names, row->count);
 }
 
 /* The number of words in --columns, of which the first four are given. */
@@ -70,16 +89,6 @@ static size_t find_name(const record *header, cell word, size_t from) {
     return NOT_FOUND;
 }
 
-static void find_named(const record *header, named_columns *named) {
-    *named = (named_columns){0};
-    for (size_t i = 0; i < header->count && named->count < MOST_NAMED; i++) {
-        const heading name = heading_read(header->cells[i]);
-        if (name.along != AXIS_NONE) {
-            named->all[named->count++] = (named_column){i, name, false};
-        }
-    }
-}
-
 bool columns_are_named(const record *row, const char *typed) {
     cell words[4];
     const size_t count = typed != NULL ? split_typed(typed, words) : 0;
@@ -88,21 +97,22 @@ bool columns_are_named(const record *row, const char *typed) {
             return true;
         }
     }
-    named_columns named;
-    find_named(row, &named);
-    for (size_t i = 1; i < named.count; i++) {
-        if (named.all[i].name.along != named.all[0].name.along) {
-            return true;
-        }
+    unsigned axes = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        axes |= 1U << heading_of(row, i).along;
     }
-    return false;
+    return (axes & 1U << AXIS_X) != 0 && (axes & 1U << AXIS_Y) != 0;
+}
+
+static size_t width_of(const column_clues *clues) {
+    const bool header_is_wider = clues->header && clues->header->count > clues->first->count;
+    return header_is_wider ? clues->header->count : clues->first->count;
 }
 
 bool columns_find(const column_clues *clues, const char *flag, cell word, size_t *index,
                   failure *why) {
     if (is_column_number(word)) {
-        const bool header_is_wider = clues->header && clues->header->count > clues->first->count;
-        const size_t width = header_is_wider ? clues->header->count : clues->first->count;
+        const size_t width = width_of(clues);
         *index = strtoul(word.start, NULL, 10) - 1;
         return *index < width || FAIL(why, "%s names column %s, but they run from 1 to %zu", flag,
                                       cell_show(word).text, width);
@@ -114,7 +124,7 @@ bool columns_find(const column_clues *clues, const char *flag, cell word, size_t
     *index = find_name(clues->header, word, 0);
     if (*index == NOT_FOUND) {
         return FAIL(why, "%s names \"%s\", but the columns are %s", flag, cell_show(word).text,
-                    list_cells(clues->header).message);
+                    list_cells(clues->header).text);
     }
     return find_name(clues->header, word, *index + 1) == NOT_FOUND ||
            FAIL(why, "several columns are named \"%s\"; give %s their numbers, from 1",
@@ -125,8 +135,8 @@ bool columns_find(const column_clues *clues, const char *flag, cell word, size_t
 static void heed_names(const record *header, column_choice *choice) {
     choice->geographic = true;
     for (size_t i = 0; i < choice->count; i += 2) {
-        const heading first = heading_read(record_cell(header, choice->index[i]));
-        const heading second = heading_read(record_cell(header, choice->index[i + 1]));
+        const heading first = heading_of(header, choice->index[i]);
+        const heading second = heading_of(header, choice->index[i + 1]);
         const bool geographic = first.geographic && second.geographic;
         choice->geographic = choice->geographic && geographic;
         if (geographic && first.along == AXIS_Y && second.along == AXIS_X) {
@@ -157,156 +167,39 @@ static bool choose_typed(const column_clues *clues, column_choice *choice, failu
     return true;
 }
 
-static bool same_curve(const heading *a, const heading *b) {
-    return a->geographic == b->geographic && a->initial == b->initial &&
-           strcasecmp(a->rest, b->rest) == 0;
-}
-
-static void add_pair(named_columns *named, named_column *a, named_column *b) {
-    a->paired = true;
-    b->paired = true;
-    named->pairs[named->paired_count++] = a->name.along == AXIS_X ? a : b;
-    named->pairs[named->paired_count++] = a->name.along == AXIS_X ? b : a;
-}
-
-/* Joins each x to the y whose name says the same otherwise; a lone x and y go together anyway. */
-static void pair_up(named_columns *named) {
-    for (size_t i = 0; i < named->count; i++) {
-        named_column *a = &named->all[i];
-        for (size_t j = i + 1; j < named->count && !a->paired; j++) {
-            named_column *b = &named->all[j];
-            if (!b->paired && a->name.along != b->name.along && same_curve(&a->name, &b->name)) {
-                add_pair(named, a, b);
-            }
-        }
-    }
-    if (named->count == 2 && named->paired_count == 0 &&
-        named->all[0].name.along != named->all[1].name.along &&
-        named->all[0].name.initial == named->all[1].name.initial) {
-        add_pair(named, &named->all[0], &named->all[1]);
-    }
-}
-
-/* Whether a column left over could stand in for a chosen one, as in x,y,x, or be half a bank. */
-static bool has_rival(const named_columns *named) {
-    for (size_t i = 0; i < named->count; i++) {
-        const named_column *other = &named->all[i];
-        if (other->paired) {
-            continue;
-        }
-        if (same_curve(&other->name, &named->pairs[0]->name) || other->name.side != SIDE_NONE) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Two pairs are banks if their names say so, or are alike; x,y beside lon,lat is one curve twice.
- */
-static bool are_banks(const heading *first, const heading *second) {
-    const bool opposite =
-        first->side != SIDE_NONE && second->side != SIDE_NONE && first->side != second->side;
-    return first->geographic == second->geographic && (opposite || same_curve(first, second));
-}
-
-static void note_choice(const column_clues *clues, const column_choice *choice,
-                        table_notes *notes) {
-    failure *note = &notes->of[NOTE_COLUMNS];
-    failure_set(note, "taking");
-    for (size_t i = 0; i < choice->count; i++) {
-        static const char *const joints[] = {" column", " as x and", " as y, and", " as x and"};
-        failure_set(note, "%s%s %zu", note->message, joints[i], choice->index[i] + 1);
-        if (clues->header != NULL) {
-            failure_set(note, "%s (\"%s\")", note->message,
-                        cell_show(record_cell(clues->header, choice->index[i])).text);
-        }
-    }
-    failure_set(note, "%s as y%s; --columns chooses others", note->message,
-                choice->count == 4 ? " of the other bank" : "");
-}
-
-static bool choose_named(const column_clues *clues, const named_columns *named,
-                         column_choice *choice, table_notes *notes, failure *why) {
-    const heading *first = &named->pairs[0]->name;
-    const bool banks = named->paired_count == 4 && are_banks(first, &named->pairs[2]->name);
-    if (!banks && (named->paired_count != 2 || has_rival(named))) {
-        return FAIL(why, "several of the columns %s could be the coordinates; " HOW_TO_CHOOSE,
-                    list_cells(clues->header).message);
-    }
-    const size_t red = banks && first->side == SIDE_BLUE ? 2 : 0;
-    choice->count = named->paired_count;
-    choice->geographic = first->geographic && named->pairs[1]->name.geographic;
-    for (size_t i = 0; i < choice->count; i++) {
-        choice->index[i] = named->pairs[(red + i) % 4]->index;
-    }
-    const bool plain = banks ? first->side != SIDE_NONE
-                             : first->rest[0] == '\0' && same_curve(first, &named->pairs[1]->name);
-    if (!plain && clues->header->count > 2) {
-        note_choice(clues, choice, notes);
-    }
-    return true;
-}
-
 /* A column that is empty in the first row may hold numbers further down, so it counts. */
-static bool choose_numeric(const column_clues *clues, column_choice *choice, table_notes *notes,
-                           failure *why) {
+static table_column describe(const column_clues *clues, size_t index) {
     const record *header = clues->header;
-    const size_t width =
-        header != NULL && header->count > clues->first->count ? header->count : clues->first->count;
-    size_t count = 0;
+    table_column one =
+        header != NULL ? columns_name(record_cell(header, index)) : (table_column){0};
+    const decimal_kind kind = decimal_read(record_cell(clues->first, index), 0).kind;
+    one.has_numbers = kind != DECIMAL_TEXT && (kind != DECIMAL_BLANK || one.name[0] != '\0');
+    return one;
+}
+
+static bool choose_by_rule(const column_clues *clues, const table_column *all, size_t width,
+                           column_choice *choice, failure *why) {
+    *choice = columns_by_rule(all, width, false);
+    size_t numbers = 0;
     for (size_t i = 0; i < width; i++) {
-        const decimal_kind kind = decimal_read(record_cell(clues->first, i), 0).kind;
-        const bool unused =
-            kind == DECIMAL_BLANK && (header == NULL || cell_is_empty(record_cell(header, i)));
-        if (width <= 2 || (kind != DECIMAL_TEXT && !unused)) {
-            choice->index[count++ % 2] = i;
-        }
+        numbers += all[i].has_numbers;
     }
-    if (count < 2) {
+    if (choice->note == NOTE_UNNAMED_COLUMNS && numbers < 2) {
         return FAIL(why, "line %zu: expected two numbers, x and y, but found \"%s\"",
                     clues->first->line, cell_show(clues->first->whole).text);
     }
-    if (count > 2 && header != NULL) {
-        return FAIL(why, "cannot tell which of the columns %s are x and y; " HOW_TO_CHOOSE,
-                    list_cells(header).message);
-    }
-    if (count > 2) {
+    if (choice->note == NOTE_UNNAMED_COLUMNS && clues->header == NULL) {
         return FAIL(why,
-                    "line %zu has %zu numbers, and no header says which columns are x and "
-                    "y; " HOW_TO_CHOOSE,
-                    clues->first->line, count);
+                    "line %zu has %zu numbers, and no header says which columns are x and y; "
+                    "choose with --columns X,Y, or X,Y,X,Y for two banks, by number from 1",
+                    clues->first->line, numbers);
     }
-    choice->count = 2;
-    if (header != NULL || width > 2) {
-        note_choice(clues, choice, notes);
-    }
-    return true;
-}
-
-static bool choose(const column_clues *clues, column_choice *choice, table_notes *notes,
-                   failure *why) {
-    *choice = (column_choice){0};
-    if (clues->typed != NULL) {
-        return choose_typed(clues, choice, why);
-    }
-    if (clues->header == NULL) {
-        return choose_numeric(clues, choice, notes, why);
-    }
-    named_columns named;
-    find_named(clues->header, &named);
-    pair_up(&named);
-    if (named.paired_count > 0) {
-        return choose_named(clues, &named, choice, notes, why);
-    }
-    if (named.count > 0 && (clues->header->count > 2 || named.all[0].name.geographic)) {
-        return FAIL(why, "the columns %s lack an x or a y; " HOW_TO_CHOOSE,
-                    list_cells(clues->header).message);
-    }
-    return choose_numeric(clues, choice, notes, why);
+    return choice->count > 0 ||
+           FAIL(why, "%s", columns_words(all, width, choice, FRONT_PROGRAM).text);
 }
 
 /* Cells such as 52°06'N are degrees under any name, and say themselves which is the latitude. */
-static void heed_angles(const column_clues *clues, column_choice *choice, table_notes *notes) {
+static void heed_angles(const column_clues *clues, column_choice *choice) {
     for (size_t i = 0; i < choice->count; i += 2) {
         const decimal x = decimal_read(record_cell(clues->first, choice->index[i]), 0);
         const decimal y = decimal_read(record_cell(clues->first, choice->index[i + 1]), 0);
@@ -315,16 +208,29 @@ static void heed_angles(const column_clues *clues, column_choice *choice, table_
             const size_t latitude = choice->index[i];
             choice->index[i] = choice->index[i + 1];
             choice->index[i + 1] = latitude;
-            note_choice(clues, choice, notes);
+            choice->note = NOTE_CHOSEN_COLUMNS;
         }
     }
 }
 
 bool columns_choose(const column_clues *clues, column_choice *choice, table_notes *notes,
                     failure *why) {
-    if (!choose(clues, choice, notes, why)) {
-        return false;
+    const size_t width = width_of(clues);
+    table_column *all = calloc(width + 1, sizeof *all);
+    if (all == NULL) {
+        return fail_no_memory(why);
     }
-    heed_angles(clues, choice, notes);
-    return true;
+    for (size_t i = 0; i < width; i++) {
+        all[i] = describe(clues, i);
+    }
+    *choice = (column_choice){0};
+    const bool chosen = clues->typed != NULL ? choose_typed(clues, choice, why)
+                                             : choose_by_rule(clues, all, width, choice, why);
+    if (chosen) {
+        heed_angles(clues, choice);
+        failure_set(&notes->of[NOTE_COLUMNS], "%s",
+                    columns_words(all, width, choice, FRONT_PROGRAM).text);
+    }
+    free(all);
+    return chosen;
 }

@@ -4,18 +4,16 @@
 
 #include "input/notes.h"
 #include "input/record.h"
-
-typedef struct column_choice {
-    size_t index[4]; /* x and y of red, then of blue; from 0 */
-    size_t count;    /* 2 or 4 */
-    bool geographic;
-} column_choice;
+#include "rules/columns.h"
 
 typedef struct column_clues {
     const char *typed;    /* --columns, or NULL */
     const record *header; /* or NULL */
     const record *first;  /* the first row of data */
 } column_clues;
+
+/* A name in UTF-8. One that isn't is taken in the first code page that makes it an axis. */
+table_column columns_name(cell name);
 
 /* Whether a row has the names that were typed or, without any, the names of an x and a y. */
 bool columns_are_named(const record *row, const char *typed);

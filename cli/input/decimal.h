@@ -13,8 +13,6 @@ typedef enum decimal_kind {
     DECIMAL_TEXT
 } decimal_kind;
 
-typedef enum axis { AXIS_NONE, AXIS_X, AXIS_Y } axis;
-
 typedef struct decimal {
     decimal_kind kind;
     char mark;     /* '.' or ',' where the cell shows which is its decimal mark, else 0 */

@@ -1,3 +1,4 @@
+/* Looks for a geometry in a table's first rows, and for the header above it. */
 #include "input/geometry_table.h"
 
 #include <stdlib.h>
@@ -5,7 +6,6 @@
 
 #include "input/columns.h"
 #include "input/geometry_text.h"
-#include "input/heading.h"
 
 #define SEPARATORS "\t;|,"
 
@@ -107,7 +107,7 @@ static void study_rows(const char *text, const record *rows, geometry_table *lay
     unsigned degrees = 0;
     size_t separators = 0;
     for (size_t i = 0; i < rows[1].count; i++) {
-        const heading name = heading_read(rows[1].cells[i]);
+        const heading name = heading_read(columns_name(rows[1].cells[i]).name);
         degrees |= name.geographic ? 1U << name.along : 0;
     }
     layout->names_degrees = degrees == (1U << AXIS_X | 1U << AXIS_Y);
@@ -145,8 +145,8 @@ static bool find_layout(const char *text, const char *typed, record *rows, geome
     const column_clues clues = {typed, layout->headerless ? NULL : &rows[1], &rows[0]};
     if (typed != NULL && !columns_find(&clues, "--columns", (cell){typed, typed + strlen(typed)},
                                        &layout->column, why)) {
-        failure_prefix(why, "a single column is one of geometries, and points take X,Y: ");
-        return false;
+        return FAIL(why, "a single column is one of geometries, and points take X,Y: %s",
+                    why->message);
     }
     study_rows(text, rows, layout);
     layout->other = typed == NULL ? layout->other : 0;

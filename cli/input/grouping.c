@@ -1,3 +1,4 @@
+/* Judges each column by its name and by the runs of its labels. */
 #include "input/grouping.h"
 
 #include <string.h>
@@ -28,7 +29,7 @@ static bool runs_are_rings(const label_column *one, const feature_part *curve) {
         const size_t end = i + 1 < one->run_count ? one->runs[i + 1].row : curve->count;
         const feature_part run = {.points = curve->points + one->runs[i].row,
                                   .count = end - one->runs[i].row};
-        closed = run.count > 3 && feature_part_is_closed(&run);
+        closed = run.count > 3 && is_closed(part_view(&run));
     }
     return closed;
 }

@@ -1,11 +1,12 @@
+/* Keeps each run's label once, and numbers the labels when all rows are read. */
 #include "input/labels.h"
 
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "base/array.h"
 #include "input/geometry_text.h"
+#include "rules/array.h"
 
 /* After this many runs it is plain whether labels last, or come back as when banks alternate. */
 enum { RUNS_ON_TRIAL = 256, MOST_ALTERNATING = 16 };
@@ -44,7 +45,7 @@ bool labels_open(const table_layout *layout, const column_clues *clues, const ch
             snprintf(one->name.text, sizeof one->name.text, "%zu", i + 1);
         } else {
             one->name = cell_show(record_cell(clues->header, i));
-            one->role = heading_role(record_cell(clues->header, i));
+            one->role = heading_role(one->name.text);
         }
     }
     return true;

@@ -3,7 +3,7 @@
 #ifndef INPUT_LABELS_H
 #define INPUT_LABELS_H
 
-#include "input/heading.h"
+#include "input/decimal.h"
 #include "input/layout.h"
 
 typedef struct label_run {

@@ -1,10 +1,11 @@
+/* Tries the separators on a table's first rows, and then looks for its header. */
 #include "input/layout.h"
 
 #include <string.h>
 
 #include "input/decimal.h"
-#include "input/heading.h"
 #include "input/text.h"
+#include "rules/heading.h"
 
 /* Where two split a table equally well, the earlier one wins. */
 static const char separators[] = "\t;|, ";

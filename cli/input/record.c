@@ -1,7 +1,7 @@
+/* Cells point into the text, so a row is valid only as long as that is. */
 #include "input/record.h"
 
 #include <string.h>
-#include <strings.h>
 
 #include "base/utf8.h"
 #include "input/text.h"
@@ -147,18 +147,6 @@ void record_read(text_cursor *cursor, char separator, record *row) {
         cursor->at = skip_line_break(cursor->at);
     }
     cursor->line++;
-}
-
-bool cell_is_one_of(cell text, const char *words) {
-    const size_t length = (size_t)(text.end - text.start);
-    while (*words != '\0') {
-        const size_t word = strcspn(words, "|");
-        if (word == length && strncasecmp(words, text.start, length) == 0) {
-            return true;
-        }
-        words += word + (words[word] == '|');
-    }
-    return false;
 }
 
 cell_text cell_copy(cell text) {

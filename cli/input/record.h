@@ -3,17 +3,10 @@
 #ifndef INPUT_RECORD_H
 #define INPUT_RECORD_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "rules/heading.h"
 
 /* As many as a spreadsheet has. */
 #define RECORD_CELL_LIMIT 16384
-
-/* Without its quotes and the blanks round it. */
-typedef struct cell {
-    const char *start;
-    const char *end;
-} cell;
 
 /* The place of a row in a text whose `end` holds a NUL. */
 typedef struct text_cursor {
@@ -45,9 +38,6 @@ static inline bool cell_is_empty(cell text) {
 static inline cell record_cell(const record *row, size_t index) {
     return index < row->count ? row->cells[index] : (cell){row->whole.end, row->whole.end};
 }
-
-/* Whether it is one of the words in a list such as "nan|inf", in any ASCII case. */
-bool cell_is_one_of(cell text, const char *words);
 
 typedef struct cell_text {
     char text[128];

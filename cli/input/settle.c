@@ -7,31 +7,7 @@
 
 #include "base/number.h"
 #include "input/reading.h"
-
-/* The first vertex that can't be in degrees, or the count. */
-static size_t first_off_globe(const feature_part *part) {
-    size_t i = 0;
-    while (i < part->count && crs_could_be_degrees(part->points[i])) {
-        i++;
-    }
-    return i;
-}
-
-bool looks_like_degrees(const feature_part *part) {
-    if (part->count < 2 || first_off_globe(part) < part->count) {
-        return false;
-    }
-    const leash_point first = part->points[0];
-    double length = 0;
-    double reach = 0;
-    for (size_t i = 1; i < part->count; i++) {
-        const leash_point point = part->points[i];
-        length += fabs(point.x - part->points[i - 1].x) + fabs(point.y - part->points[i - 1].y);
-        reach = fmax(reach, fmax(fabs(point.x - first.x), fabs(point.y - first.y)));
-    }
-    return length > 0 && length < 0.5 * (double)(part->count - 1) &&
-           fmax(fabs(first.x), fabs(first.y)) > fmax(1, 2 * reach);
-}
+#include "rules/plane.h"
 
 /* --crs is a definition, or the name of a small file that holds one. */
 static bool read_option(const char *option, crs **system, failure *why) {
@@ -45,8 +21,7 @@ static bool read_option(const char *option, crs **system, failure *why) {
         snprintf(text, sizeof text, "EPSG:%s", option);
     }
     if (!crs_create(*text != '\0' ? text : option, system, why)) {
-        failure_prefix(why, "--crs %.80s: ", option);
-        return false;
+        return FAIL(why, "--crs %.80s: %s", option, why->message);
     }
     return *system != NULL || FAIL(why, "--crs names a local system, which is no place on the "
                                         "earth; use --planar");
@@ -56,7 +31,7 @@ static bool read_option(const char *option, crs **system, failure *why) {
  * it longitude and latitude. */
 static bool holds_degrees(source *input, bool strictly, bool *degrees, failure *why) {
     if (source_is_table(input)) {
-        *degrees = first_off_globe(&input->rows.curves[0]) == input->rows.curves[0].count;
+        *degrees = first_off_globe(part_view(input->rows.curves)) == input->rows.curves[0].count;
         return true;
     }
     feature first;
@@ -65,8 +40,9 @@ static bool holds_degrees(source *input, bool strictly, bool *degrees, failure *
         return false;
     }
     const feature_part *part = first.parts;
-    *degrees = first.part_count == 0 ||
-               (strictly ? looks_like_degrees(part) : first_off_globe(part) == part->count);
+    *degrees =
+        first.part_count == 0 || (strictly ? looks_like_degrees(part_view(part))
+                                           : first_off_globe(part_view(part)) == part->count);
     feature_free(&first);
     return source_rewind(input, why);
 }
@@ -136,7 +112,7 @@ static bool check_table_range(const source *input, failure *why) {
     }
     for (size_t i = 0; i < input->rows.curve_count; i++) {
         const feature_part *curve = &input->rows.curves[i];
-        const size_t off = first_off_globe(curve);
+        const size_t off = first_off_globe(part_view(curve));
         if (off < curve->count) {
             return FAIL(
                 why,
@@ -177,8 +153,7 @@ static bool read_own_crs(source *input, const source_options *options, failure *
     if (fault != NULL) {
         failure_set(why, "%s; name it with --crs, or use --planar", fault);
     }
-    failure_prefix(why, "%s: ", input->name);
-    return false;
+    return FAIL(why, "%s: %s", input->name, why->message);
 }
 
 bool settle_crs(source **sources, size_t count, const source_options *options, failure *why) {

@@ -6,8 +6,4 @@
 
 bool settle_crs(source **sources, size_t count, const source_options *options, failure *why);
 
-/* Whether coordinates with no CRS are far likelier to be degrees than lengths: fine steps, in a
- * small patch of the globe away from (0, 0). */
-bool looks_like_degrees(const feature_part *part);
-
 #endif

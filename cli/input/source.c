@@ -1,3 +1,4 @@
+/* Opens the inputs, and splits each feature into its polygons, its lines and its points. */
 #include "input/source.h"
 
 #include <stdlib.h>
@@ -6,6 +7,7 @@
 
 #include "input/reading.h"
 #include "input/settle.h"
+#include "rules/plane.h"
 
 /* `first` is the source of the file's first layer, or NULL to open that. */
 static bool open_one(const char *path, const source *first, size_t nth_layer,
@@ -20,8 +22,7 @@ static bool open_one(const char *path, const source *first, size_t nth_layer,
     (*input)->nth_layer = nth_layer;
     (*input)->options = *options;
     if (!reading_open(*input, first != NULL ? first->local.text : path, why)) {
-        failure_prefix(why, "%s: ", (*input)->name);
-        return false;
+        return FAIL(why, "%s: %s", (*input)->name, why->message);
     }
     return true;
 }
@@ -235,15 +236,14 @@ bool source_next(source *input, feature *next, bool *found, failure *why) {
                                  : next_chosen(input, next, found, why))) {
         feature_free(next);
         *found = false;
-        failure_prefix(why, "%s: ", input->name);
-        return false;
+        return FAIL(why, "%s: %s", input->name, why->message);
     }
     next->index = input->given;
     input->given += *found;
-    if (input->may_be_degrees && next->part_count > 0 && looks_like_degrees(next->parts)) {
-        notice("warning: %s has no CRS and is measured as planar, but its numbers look like "
-               "longitude and latitude; if they are, add --crs EPSG:4326, and if not, --planar",
-               input->name);
+    if (input->may_be_degrees && next->part_count > 0 &&
+        looks_like_degrees(part_view(next->parts))) {
+        notice("warning: %s: %s", input->name,
+               note_words((rule_note){NOTE_LIKE_DEGREES, {0}}, FRONT_PROGRAM, "").text);
         input->may_be_degrees = false;
     }
     return true;

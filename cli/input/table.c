@@ -5,9 +5,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/array.h"
 #include "input/decimal.h"
 #include "input/layout.h"
+#include "rules/array.h"
 
 typedef struct curve_builder {
     feature_part *part;
@@ -101,8 +101,7 @@ static bool refuse_coordinate(const table_layout *layout, const record *row, siz
                         ? "; if a second curve starts here, give it a file of its own"
                         : "; correct the row, or start it with # to leave it out");
     }
-    failure_prefix(why, "line %zu, column %zu: ", row->line, index + 1);
-    return false;
+    return FAIL(why, "line %zu, column %zu: %s", row->line, index + 1, why->message);
 }
 
 static bool is_padding(decimal read) {

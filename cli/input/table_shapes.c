@@ -1,10 +1,11 @@
+/* A shape is a list of stretches of rows, sorted by shape and then by side. */
 #include "input/table_shapes.h"
 
 #include <stdint.h>
 #include <string.h>
 
-#include "base/array.h"
-#include "input/rings.h"
+#include "rules/array.h"
+#include "rules/rings.h"
 
 static size_t run_end(const label_column *one, size_t run) {
     return one != NULL && run + 1 < one->run_count ? one->runs[run + 1].row : SIZE_MAX;
@@ -122,7 +123,7 @@ static bool are_two_rings(const table_shapes *shapes, const feature_part *curves
     feature both[2] = {{0}};
     const bool copied = table_shapes_get(shapes, curves, 0, &both[0], why) &&
                         table_shapes_get(shapes, curves, 1, &both[1], why);
-    *rings = copied && rings_are_separate(both[0].parts, both[1].parts);
+    *rings = copied && rings_are_separate(part_view(both[0].parts), part_view(both[1].parts));
     feature_free(&both[0]);
     feature_free(&both[1]);
     return copied;

@@ -3,33 +3,17 @@
 
 #include <inttypes.h>
 
-#include "base/array.h"
 #include "crs/plane.h"
 #include "job/fragments.h"
-
-/* The parts of a feature that meet end to end are one line. */
-static bool join_parts(feature *shape, double seam, failure *why) {
-    feature_part *parts[MOST_FRAGMENTS];
-    size_t count = shape->part_count;
-    size_t joins = 0;
-    if (count > MOST_FRAGMENTS) {
-        return true;
-    }
-    for (size_t i = 0; i < count; i++) {
-        parts[i] = &shape->parts[i];
-    }
-    return fragments_join(parts, &count, 1, seam, &joins, why);
-}
+#include "rules/array.h"
 
 static bool take_lines(along_lines *all, feature *shape, plane *flat, failure *why) {
     const crs *system = source_crs(all->input);
-    if (!join_parts(shape, crs_seam(system), why)) {
+    size_t joins = 0;
+    if (!fragments_join_parts(shape, 1, crs_seam(system), &joins, why)) {
         return false;
     }
     for (feature_part *part = shape->parts; part < shape->parts + shape->part_count; part++) {
-        if (part->count == 0) {
-            continue;
-        }
         if (!plane_bring_home(flat, (plane_part){part->points, part->count, system}, why)) {
             return false;
         }
@@ -39,8 +23,8 @@ static bool take_lines(along_lines *all, feature *shape, plane *flat, failure *w
             return fail_no_memory(why);
         }
         all->lines = lines;
-        lines[all->count++] = (along_line){
-            {.points = part->points, .count = part->count}, extent_of(part), shape->id};
+        lines[all->count++] =
+            (along_line){{part->points, part->count}, extent_of(part_view(part)), shape->id};
         part->points = NULL;
     }
     return true;
@@ -50,11 +34,8 @@ static bool take_feature(along_lines *all, feature *shape, plane *flat, failure 
     const bool is_line = shape->kind == SHAPE_LINE || shape->kind == SHAPE_ROWS;
     const bool taken = shape->fault != NULL ? FAIL(why, "%s", shape->fault)
                                             : !is_line || take_lines(all, shape, flat, why);
-    if (!taken) {
-        failure_prefix(why, "--along %s, feature %" PRId64 ": ", source_name(all->input),
-                       shape->id);
-    }
-    return taken;
+    return taken || FAIL(why, "--along %s, feature %" PRId64 ": %s", source_name(all->input),
+                         shape->id, why->message);
 }
 
 bool along_read(along_lines *all, const crs *home, failure *why) {
@@ -83,13 +64,13 @@ void along_close(along_lines *all) {
     source_close(all->input);
 }
 
-const along_line *along_choose(const along_lines *all, const feature_part *outline) {
+const along_line *along_choose(const along_lines *all, strand outline) {
     const extent box = extent_of(outline);
     const along_line *best = NULL;
     double longest = 0;
     for (const along_line *line = all->lines; line < all->lines + all->count; line++) {
         const double length =
-            extents_meet(line->box, box) ? length_inside(&line->path, outline) : 0;
+            extents_meet(line->box, box) ? length_inside(line_view(line->path), outline) : 0;
         if (length > longest) {
             longest = length;
             best = line;

@@ -2,11 +2,12 @@
 #ifndef JOB_ALONG_H
 #define JOB_ALONG_H
 
-#include "input/rings.h"
 #include "input/source.h"
+#include "rules/lines.h"
+#include "rules/rings.h"
 
 typedef struct along_line {
-    feature_part path; /* in the home CRS */
+    owned_line path; /* in the home CRS */
     extent box;
     int64_t id; /* of its feature */
 } along_line;
@@ -23,6 +24,6 @@ bool along_read(along_lines *all, const crs *home, failure *why);
 void along_close(along_lines *all);
 
 /* The line for an outline in the home CRS, or NULL if none enters it. */
-const along_line *along_choose(const along_lines *all, const feature_part *outline);
+const along_line *along_choose(const along_lines *all, strand outline);
 
 #endif

@@ -1,17 +1,18 @@
+/* Counts a file's features by their kind, and keeps the first of each. */
 #include "job/contents.h"
 
-#include "base/number.h"
 #include "job/progress.h"
 
 static double seam_of(const contents *file) {
     return crs_seam(source_crs(file->input));
 }
 
-static bool lie_end_to_end(const contents *file, const feature_part *first,
-                           const feature_part *second) {
-    const bool closed = feature_part_is_closed(first) && feature_part_is_closed(second);
-    return !closed && !file->as_drawn && !source_has_bank_columns(file->input) &&
-           junction_of(first, second, seam_of(file)).end_to_end;
+static rule_note check_banks(const contents *file, const feature_part *first,
+                             const feature_part *second) {
+    if (file->as_drawn || source_has_bank_columns(file->input)) {
+        return (rule_note){NOTE_NONE, {0}};
+    }
+    return lines_check_banks((strand[]){part_view(first), part_view(second)}, seam_of(file));
 }
 
 /* Counts a feature, and says where to keep it, if anywhere. */
@@ -27,8 +28,9 @@ static feature *count_feature(contents *file, const feature *shape) {
         return NULL;
     }
     file->lines += shape->part_count;
-    file->pairs += shape->part_count == 2 && !lie_end_to_end(file, shape->parts, shape->parts + 1);
-    file->rings += shape->part_count == 1 && feature_part_is_closed(shape->parts);
+    file->pairs += shape->part_count == 2 &&
+                   check_banks(file, shape->parts, shape->parts + 1).code == NOTE_NONE;
+    file->rings += shape->part_count == 1 && is_closed(part_view(shape->parts));
     return file->line_features++ < MOST_FRAGMENTS ? &file->first_lines[file->line_features - 1]
                                                   : NULL;
 }
@@ -40,7 +42,7 @@ bool contents_survey(contents *file, failure *why) {
         feature shape;
         read = source_next(file->input, &shape, &found, why) &&
                (shape.kind != SHAPE_LINE ||
-                fragments_join_parts(&shape, seam_of(file), &file->joins, why));
+                fragments_join_parts(&shape, 2, seam_of(file), &file->joins, why));
         feature *place = read && found ? count_feature(file, &shape) : NULL;
         if (place == NULL) {
             feature_free(&shape);
@@ -91,37 +93,18 @@ bool contents_join(contents *file, size_t wanted, failure *why) {
     for (size_t i = 0; i < file->lines; i++) {
         lines[i] = contents_line(file, i).part;
     }
-    if (!fragments_join(lines, &file->lines, wanted, seam_of(file), &file->joins, why)) {
+    if (!fragments_join(lines, &file->lines, (join_terms){wanted, seam_of(file), true},
+                        &file->joins, why)) {
         return false;
     }
-    /* Where fragments close up into a ring, no two of their ends have a claim to be the banks'. */
-    if (file->lines == 2 && file->joins > 0 &&
-        junction_of(lines[0], lines[1], seam_of(file)).shared > 0 &&
-        !fragments_join(lines, &file->lines, 1, seam_of(file), &file->joins, why)) {
-        return false;
-    }
-    if (file->joins > 0 && file->lines <= wanted) {
-        tell("%s: joined %zu fragments that meet end to end into %s", source_name(file->input),
-             file->joins + file->lines, file->lines == 1 ? "one line" : "two lines");
+    if (file->lines <= wanted) {
+        tell_note(source_name(file->input), lines_joined_note(file->joins, file->lines));
     }
     return true;
 }
 
 bool contents_check_pair(const contents *file, const given *red, const given *blue, failure *why) {
-    if (!lie_end_to_end(file, red->part, blue->part)) {
-        return true;
-    }
-    const junction at = junction_of(red->part, blue->part, seam_of(file));
-    failure_set(why, "at (%s, %s)", format_number(at.ends[0].x).text,
-                format_number(at.ends[0].y).text);
-    if (at.shared == 0) {
-        failure_set(why, "with a gap %s that runs to (%s, %s)", why->message,
-                    format_number(at.ends[1].x).text, format_number(at.ends[1].y).text);
-    }
-    return FAIL(
-        why,
-        "%s: its two lines lie end to end, %s, so they are fragments of one bank. %s the other "
-        "bank too; or add --direction same to measure one against the other",
-        red->shape == blue->shape ? given_label(red).text : red->file, why->message,
-        at.shared == 0 ? "Close the gap and give" : "Give");
+    const rule_note note = check_banks(file, red->part, blue->part);
+    return note.code == NOTE_NONE ||
+           fail_with_note(why, red->shape == blue->shape ? given_label(red).text : red->file, note);
 }

@@ -55,8 +55,8 @@ static label vertex_label(const given *shape, size_t vertex) {
 label spans_label(const job *work) {
     number_text ends[2][2];
     for (int color = RED; color <= BLUE; color++) {
-        ends[color][0] = format_number(work->spans[color].from);
-        ends[color][1] = format_number(work->spans[color].to);
+        ends[color][0] = format_number(work->made.spans[color].from);
+        ends[color][1] = format_number(work->made.spans[color].to);
     }
     label flags;
     snprintf(flags.text, sizeof flags.text, "--red %s:%s --blue %s:%s", ends[RED][0].text,
@@ -97,7 +97,7 @@ static const char *closing_name(leash_place place) {
 static bool names_later_edge_first(const job *work, const leash_error *error) {
     const leash_place *places = error->places;
     const bool may_be_turned =
-        work->asked->direction == DIRECTION_AUTO && error->status == LEASH_NOT_SIMPLE;
+        work->asked->direction == LEASH_DIRECTION_AUTO && error->status == LEASH_NOT_SIMPLE;
     return places[0].part == LEASH_PART_BLUE && places[1].part == LEASH_PART_BLUE &&
            (!may_be_turned || places[0].index > places[1].index);
 }
@@ -134,13 +134,14 @@ static void explain_crossing(const job *work, const leash_error *error, failure 
 
 /* Whether a place is the edge that the program added to close an open ring. */
 static bool is_added_edge(const job *work, leash_place place) {
-    return place.part == LEASH_PART_RING && !is_closed_line(work->ring) &&
+    return place.part == LEASH_PART_RING && !is_closed(line_view(work->ring)) &&
            place.index + 1 == work->ring.count;
 }
 
 static const char *way_on(const job *work, const leash_error *error) {
-    const bool open_curves = work->given->ring.shape == NULL && !work->is_track;
-    if (open_curves && (is_closed_line(work->curves[RED]) || is_closed_line(work->curves[BLUE]))) {
+    const bool open_curves = work->given->ring.shape == NULL && !work->made.is_track;
+    if (open_curves &&
+        (is_closed(line_view(work->curves[RED])) || is_closed(line_view(work->curves[BLUE])))) {
         return "One curve is a closed loop, and the other is not. If they are the edges of a "
                "closed track, add --loop";
     }
@@ -153,7 +154,7 @@ static const char *way_on(const job *work, const leash_error *error) {
                                    "closed track, add --loop";
     }
     if (error->places[0].part != error->places[1].part) {
-        return work->is_track
+        return work->made.is_track
                    ? "One edge of a closed track must lie wholly inside the other. " TWO_VERSIONS
                    : "The curves may share only their ends: move them apart there, or cut them "
                      "there. " TWO_VERSIONS;
@@ -253,7 +254,7 @@ static void explain_coordinate(const job *work, const leash_error *error, failur
 
 static void explain_overlap(const job *work, const leash_error *error, failure *why) {
     const label file = given_label(job_subject(work));
-    if (work->asked->choice == CHOICE_SPANS) {
+    if (work->asked->ends == ENDS_SPANS) {
         failure_set(why,
                     "%s: the curves %s overlap. Red runs in the file's order and blue against it, "
                     "both from the same end, and they may share only their ends",
@@ -268,7 +269,7 @@ bool explain(const job *work, const leash_error *error, failure *why) {
     const leash_status status = error->status;
     const leash_part part = error->places[0].part;
     const bool on_line =
-        work->polygon != NULL && (part == LEASH_PART_RED || part == LEASH_PART_BLUE);
+        work->made.polygon != NULL && (part == LEASH_PART_RED || part == LEASH_PART_BLUE);
     if (status == LEASH_NOT_SIMPLE || status == LEASH_LARGE_LOOP) {
         explain_not_simple(work, error, why);
     } else if (status == LEASH_OUT_OF_ORDER) {

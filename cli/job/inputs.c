@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "input/rings.h"
 #include "job/overwrite.h"
 #include "job/progress.h"
+#include "rules/rings.h"
 
 static bool fail_damaged(const contents *file, const feature *shape, failure *why) {
     const given bad = contents_given(file, shape, 0);
@@ -33,12 +33,9 @@ static bool fail_no_shapes(const contents *file, const request *asked, failure *
                 name, file->features);
 }
 
-static bool fail_fragments(const contents *file, const char *wanted, failure *why) {
-    return FAIL(why,
-                "%s has %zu separate lines, but %s. If they are fragments of the banks, join each "
-                "bank into one line first (in QGIS: Dissolve, then Merge Lines); otherwise choose "
-                "with --where",
-                source_name(file->input), file->lines, wanted);
+static bool fail_fragments(const contents *file, double wanted, failure *why) {
+    return fail_with_note(why, source_name(file->input),
+                          (rule_note){NOTE_TOO_MANY_LINES, {(double)file->lines, wanted}});
 }
 
 static bool take_curve(contents *file, given *curve, failure *why) {
@@ -58,25 +55,9 @@ static bool take_curve(contents *file, given *curve, failure *why) {
                                                          : "");
     }
     if (file->lines > 1) {
-        return fail_fragments(file, "a curve is one line", why);
+        return fail_fragments(file, 1, why);
     }
     *curve = contents_line(file, 0);
-    return true;
-}
-
-/* One of two curves that may cross, for which a polygon's outer ring serves too. */
-static bool take_version(contents *file, given *curve, failure *why) {
-    const char *name = source_name(file->input);
-    if (file->lines > 0) {
-        return take_curve(file, curve, why);
-    }
-    if (file->polygons > 1) {
-        return FAIL(why, "%s has several polygons; choose one with --where or --part", name);
-    }
-    if (feature_hole_count(&file->first_polygon) > 0) {
-        tell("%s: only the outer ring is compared, not the holes", name);
-    }
-    *curve = contents_given(file, &file->first_polygon, 0);
     return true;
 }
 
@@ -94,11 +75,21 @@ static bool take_ring(const contents *file, given *ring, failure *why) {
         return FAIL(why, "%s has %zu lines where a polygon is expected", name, file->lines);
     }
     *ring = contents_line(file, 0);
-    if (ring->shape->kind == SHAPE_LINE && !feature_part_is_closed(ring->part)) {
-        return FAIL(why, "%s has one open line, which is no polygon; give the other bank too",
-                    name);
+    if (ring->shape->kind == SHAPE_LINE && !is_closed(part_view(ring->part))) {
+        return fail_with_note(why, name, (rule_note){NOTE_ONE_OPEN_LINE, {0}});
     }
     return true;
+}
+
+/* One of two curves that may cross, for which a polygon's outer ring serves too. */
+static bool take_version(contents *file, given *curve, failure *why) {
+    if (file->lines > 0) {
+        return take_curve(file, curve, why);
+    }
+    if (file->polygons == 1 && feature_hole_count(&file->first_polygon) > 0) {
+        tell_note(source_name(file->input), (rule_note){NOTE_OUTER_RING, {0}});
+    }
+    return take_ring(file, curve, why);
 }
 
 static void take_both_curves(const contents *file, task *single) {
@@ -116,18 +107,20 @@ static shape_kind find_batch(const contents *file, const request *asked) {
     }
     /* DXF and GPX have no polygons. */
     const bool all_closed = file->rings == file->lines && !source_is_table(file->input);
-    const bool two_apart =
-        file->rings == 2 && !asked->allow_crossings &&
-        rings_are_separate(file->first_lines[0].parts, file->first_lines[1].parts);
-    return all_closed && (file->rings > 2 || two_apart) ? SHAPE_POLYGON : SHAPE_NONE;
+    if (!all_closed || file->rings < 2) {
+        return SHAPE_NONE;
+    }
+    const strand first[] = {part_view(file->first_lines[0].parts),
+                            part_view(file->first_lines[1].parts)};
+    return rings_are_polygons(first, file->rings, asked->allow_crossings) ? SHAPE_POLYGON
+                                                                          : SHAPE_NONE;
 }
 
 static bool start_batch(inputs *opened, failure *why) {
     contents *file = &opened->files[0];
     opened->of_closed_lines = opened->batch_of == SHAPE_POLYGON && file->polygons == 0;
     if (opened->of_closed_lines) {
-        tell("%s: each of its %zu closed lines is a polygon of its own, even one inside another",
-             source_name(file->input), file->lines);
+        tell_note(source_name(file->input), (rule_note){NOTE_CLOSED_LINES, {(double)file->lines}});
     }
     contents_free(file);
     return source_rewind(file->input, why);
@@ -137,8 +130,8 @@ static bool assign_one_file(inputs *opened, const request *asked, failure *why) 
     contents *file = &opened->files[0];
     task *single = &opened->single;
     if (file->polygons > 0) {
-        if (file->lines == 2 && file->joins == 0 && asked->choice == CHOICE_NONE &&
-            !file->has_along && asked->goal != GOAL_NETWORK) {
+        if (file->lines == 2 && file->joins == 0 && asked->ends != ENDS_POINTS &&
+            asked->ends != ENDS_SPANS && !file->has_along && asked->goal != GOAL_NETWORK) {
             take_both_curves(file, single);
         }
         return take_ring(file, &single->ring, why);
@@ -147,7 +140,7 @@ static bool assign_one_file(inputs *opened, const request *asked, failure *why) 
         return false;
     }
     if (file->lines > 2) {
-        return fail_fragments(file, "a pair of banks is two", why);
+        return fail_fragments(file, 2, why);
     }
     if (file->lines == 1) {
         return take_ring(file, &single->ring, why);
@@ -160,8 +153,9 @@ static bool is_one_bank(const contents *file) {
     if (file->lines != 2) {
         return false;
     }
-    const junction at = junction_of(contents_line(file, 0).part, contents_line(file, 1).part, 0);
-    return at.end_to_end && at.shared > 0;
+    const strand lines[] = {part_view(contents_line(file, 0).part),
+                            part_view(contents_line(file, 1).part)};
+    return lines_check_banks(lines, 0).code == NOTE_END_TO_END;
 }
 
 /* Two curves; or a polygon and a file of two lines, in either order. */
@@ -173,7 +167,7 @@ static bool assign_two_files(inputs *opened, failure *why) {
         const feature *first = &ring->first_lines[0];
         const bool may_be_ring = ring->polygons > 0 ||
                                  (first->kind == SHAPE_ROWS && !is_one_bank(lines)) ||
-                                 (ring->lines == 1 && feature_part_is_closed(first->parts));
+                                 (ring->lines == 1 && is_closed(part_view(first->parts)));
         if (ring->polygons > 0 && lines->lines > 2 && !contents_join(lines, 2, why)) {
             return false;
         }
@@ -235,13 +229,9 @@ static bool check_flags(const inputs *opened, const request *asked, failure *why
         return FAIL(why, "a network covers the whole polygon, so leave out %s",
                     has_curves ? "the two lines" : "--loop");
     }
-    if (has_curves && asked->choice != CHOICE_NONE) {
-        return FAIL(why, "%s choose curves on a polygon, but the input has its two curves already",
-                    asked->choice == CHOICE_SPANS ? "--red and --blue" : "--from and --to");
-    }
-    if (has_curves && asked->ends_given) {
-        return FAIL(why,
-                    "--ends chooses a polygon's ends, but the input has its two curves already");
+    if (has_curves && asked->ends != ENDS_UNSAID) {
+        return fail_with_note(why, source_name(opened->files[0].input),
+                              (rule_note){NOTE_CURVES_HAVE_ENDS, {0}});
     }
     if (has_curves && has_ring && asked->holes == HOLES_LOOP) {
         return FAIL(why,
@@ -255,7 +245,7 @@ static bool check_flags(const inputs *opened, const request *asked, failure *why
     if (asked->reading.one_part && !has_parts) {
         return FAIL(why, "--part chooses a part of a multipolygon, but the input has none");
     }
-    if (has_ring && (asked->direction != DIRECTION_AUTO || asked->trim)) {
+    if (has_ring && (asked->direction != LEASH_DIRECTION_AUTO || asked->trim)) {
         return FAIL(why, "%s is for two curves, but the input is a polygon",
                     asked->trim ? "--trim" : "--direction");
     }
@@ -321,7 +311,7 @@ static bool check_output(const request *asked, failure *why) {
 }
 
 static bool survey_file(const inputs *opened, contents *file, const request *asked, failure *why) {
-    file->as_drawn = asked->direction != DIRECTION_AUTO || asked->holes == HOLES_LOOP;
+    file->as_drawn = asked->direction != LEASH_DIRECTION_AUTO || asked->holes == HOLES_LOOP;
     file->has_along =
         opened->along.input != NULL && source_is_same(file->input, opened->along.input);
     if (!contents_survey(file, why)) {
@@ -387,7 +377,7 @@ bool inputs_task(const inputs *opened, feature *shape, task *one, failure *why) 
         return fail_damaged(file, shape, why);
     }
     if (shape->kind == SHAPE_LINE &&
-        !fragments_join_parts(shape, crs_seam(one->home), &joins, why)) {
+        !fragments_join_parts(shape, 2, crs_seam(one->home), &joins, why)) {
         return false;
     }
     if (opened->batch_of == SHAPE_POLYGON) {

@@ -5,10 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "job/ends.h"
 #include "job/explain.h"
-#include "job/polygon.h"
 #include "job/progress.h"
-#include "job/spans.h"
 #include "job/tidy.h"
 
 /* Moves the points of a polygon's holes to the end of its outer ring's, and counts them all. */
@@ -42,7 +41,7 @@ static bool append_holes(const given *ring, size_t *total, failure *why) {
 static bool flatten(job *work, failure *why) {
     const given *shapes[] = {&work->given->ring, &work->given->curves[RED],
                              &work->given->curves[BLUE]};
-    flat_line *lines[] = {&work->ring, &work->curves[RED], &work->curves[BLUE]};
+    owned_line *lines[] = {&work->ring, &work->curves[RED], &work->curves[BLUE]};
     plane_part parts[3];
     size_t count = 0;
     for (size_t i = 0; i < 3; i++) {
@@ -54,58 +53,34 @@ static bool flatten(job *work, failure *why) {
         if (i == 0 && !append_holes(shapes[i], &total, why)) {
             return false;
         }
-        *lines[i] = (flat_line){part->points, part->count};
+        *lines[i] = (owned_line){part->points, part->count};
         parts[count++] = (plane_part){part->points, total, shapes[i]->system};
         part->points = NULL;
     }
-    if (!plane_fit(work->flat, parts, count, why)) {
-        failure_prefix(why, "%s: ", given_label(job_subject(work)).text);
-        return false;
+    if (!plane_fit(work->flat, parts, count, &work->facts, why)) {
+        return FAIL(why, "%s: %s", given_label(job_subject(work)).text, why->message);
     }
-    work->facts = plane_describe(work->flat);
     if (!work->given->in_batch) {
         plane_announce(work->given->home, work->facts.scale_error);
     }
     return true;
 }
 
-leash_status job_pair(const job *work, const leash_options *options, leash_pair **pair,
-                      leash_error *error) {
-    const flat_line red = work->curves[RED];
-    const flat_line blue = work->curves[BLUE];
-    if (work->is_track && !options->allow_crossings) {
-        return work->polygon != NULL ? leash_pair_from_track(work->polygon, options, pair, error)
-                                     : leash_pair_from_loops(red.points, red.count, blue.points,
-                                                             blue.count, options, pair, error);
-    }
-    if (work->polygon == NULL) {
-        return leash_pair_from_curves(red.points, red.count, blue.points, blue.count, options, pair,
-                                      error);
-    }
-    if (work->given->curves[RED].part != NULL) {
-        return leash_pair_from_lines(work->polygon, red.points, red.count, blue.points, blue.count,
-                                     options, pair, error);
-    }
-    return leash_pair_create(work->polygon, work->spans[RED], work->spans[BLUE], options, pair,
-                             error);
-}
-
-static flat_line copy_line(const leash_point *points, size_t count) {
+static owned_line copy_line(const leash_point *points, size_t count) {
     leash_point *copy = malloc(count * sizeof *copy);
-    return (flat_line){copy == NULL ? NULL : memcpy(copy, points, count * sizeof *copy), count};
+    return (owned_line){copy == NULL ? NULL : memcpy(copy, points, count * sizeof *copy), count};
 }
 
 static bool choose_along(const job *work, const along_line **line, failure *why) {
     const along_lines *all = work->given->along;
-    const flat_line outline = work->polygon != NULL ? copy_line(work->ring.points, work->ring.count)
-                                                    : job_points(work, LEASH_PART_RING);
+    const owned_line outline = work->made.polygon != NULL
+                                   ? copy_line(work->ring.points, work->ring.count)
+                                   : job_points(work, LEASH_PART_RING);
     if (outline.points == NULL) {
         return fail_no_memory(why);
     }
     const bool back = plane_back(work->flat, outline.points, outline.count, why);
-    *line =
-        back ? along_choose(all, &(feature_part){.points = outline.points, .count = outline.count})
-             : NULL;
+    *line = back ? along_choose(all, line_view(outline)) : NULL;
     free(outline.points);
     if (*line == NULL) {
         return back &&
@@ -131,55 +106,45 @@ static bool take_along(job *work, failure *why) {
         return false;
     }
     work->along = copy_line(line->path.points, line->path.count);
+    work->made.along = line_view(work->along);
     return work->along.points == NULL
                ? fail_no_memory(why)
                : plane_forward(work->flat, work->along.points, work->along.count, why);
 }
 
-static void tell_turned(const job *work) {
-    if (work->asked->direction == DIRECTION_AUTO) {
-        tell("%s: the %s are drawn in opposite directions, so blue is turned round",
-             given_label(&work->given->curves[BLUE]).text, work->polygon ? "lines" : "curves");
+/* Tells of the cuts and the notes that a rule's call left, and explains its failure. */
+static bool report(const job *work, rule_job *made, leash_status status, failure *why) {
+    for (const rule_note *note = made->notes; note < made->notes + made->note_count; note++) {
+        if (note->code == NOTE_HOLES_LOST) {
+            explain(work, &made->error, why);
+            tell("warning: %s", why->message);
+        }
+        const given *about =
+            note->code == NOTE_TURNED ? &work->given->curves[BLUE] : job_subject(work);
+        tell_note(given_label(about).text, *note);
     }
+    made->note_count = 0;
+    return status == LEASH_OK || explain(work, &made->error, why);
 }
 
-/* Two curves, with a polygon or without, or a track. */
-static bool pair_curves(job *work, failure *why) {
-    cut_notes notes = {0};
-    const leash_options options = noting_cuts(work, &notes);
-    leash_error error;
-    const leash_status status = job_pair(work, &options, &work->pair, &error);
-    tell_trims(work, &notes, status);
-    tell_repairs(work, &notes);
-    if (status != LEASH_OK) {
-        return explain(work, &error, why);
+static bool make_polygon(job *work, failure *why) {
+    const size_t rings = 1 + feature_hole_count(work->given->ring.shape);
+    size_t *sizes = malloc(rings * sizeof *sizes);
+    if (sizes == NULL) {
+        return fail_no_memory(why);
     }
-    if (work->is_track && work->polygon == NULL && leash_pair_fact(work->pair, LEASH_LENSES) == 0) {
-        tell("%s: a closed track between the two lines", given_label(job_subject(work)).text);
-    } else if (leash_pair_fact(work->pair, LEASH_BLUE_REVERSED)) {
-        tell_turned(work);
+    for (size_t i = 0; i < rings; i++) {
+        sizes[i] = work->given->ring.part[i].count;
     }
-    return true;
+    const leash_status status = rule_polygon(&work->made, work->ring.points, sizes, rings);
+    free(sizes);
+    tell_cuts(work, &work->made, false);
+    work->made.cut_count = 0;
+    return report(work, &work->made, status, why);
 }
 
-static bool prepare_on_ring(job *work, failure *why) {
-    if (!make_polygon(work, why) || !take_along(work, why)) {
-        return false;
-    }
-    if (work->asked->goal == GOAL_NETWORK) {
-        return true;
-    }
-    const bool has_lines = work->given->curves[RED].part != NULL;
-    return has_lines || work->is_track ? pair_curves(work, why) : pair_spans(work, why);
-}
-
-/* A point that is given twice is closed too, but goes round nothing. */
-static bool is_loop(flat_line line) {
-    return line.count > 3 && is_closed_line(line) && path_length(line.points, line.count) > 0;
-}
-
-static bool close_line(flat_line *line, failure *why) {
-    if (line->count == 0 || is_closed_line(*line)) {
+static bool close_line(owned_line *line, failure *why) {
+    if (line->count == 0 || is_closed(line_view(*line))) {
         return true;
     }
     leash_point *points = realloc(line->points, (line->count + 1) * sizeof *points);
@@ -191,17 +156,20 @@ static bool close_line(flat_line *line, failure *why) {
     return true;
 }
 
-static bool prepare_on_curves(job *work, failure *why) {
+/* Two versions of an outline are compared as closed lines. */
+static bool prepare(job *work, failure *why) {
     const request *asked = work->asked;
-    for (int color = RED; asked->allow_crossings && color <= BLUE; color++) {
+    for (int color = RED; work->made.has_curves && color <= BLUE; color++) {
         const bool is_ring = work->given->curves[color].shape->kind == SHAPE_POLYGON;
-        if ((is_ring || asked->holes == HOLES_LOOP) && !close_line(&work->curves[color], why)) {
+        if (asked->allow_crossings && (is_ring || asked->holes == HOLES_LOOP) &&
+            !close_line(&work->curves[color], why)) {
             return false;
         }
+        work->made.curves[color] = line_view(work->curves[color]);
     }
-    work->is_track =
-        asked->holes == HOLES_LOOP || (is_loop(work->curves[RED]) && is_loop(work->curves[BLUE]));
-    return asked->goal == GOAL_CHANGE || (pair_curves(work, why) && take_along(work, why));
+    const leash_status status = rule_prepare(&work->made);
+    tell_cuts(work, &work->made, work->made.pair != NULL);
+    return report(work, &work->made, status, why);
 }
 
 /* Of the pictures, only the map shows a channel. */
@@ -210,116 +178,93 @@ static bool reach_goal(job *work, failure *why) {
     leash_error error;
     leash_status status = LEASH_OK;
     if (asked->goal == GOAL_NETWORK) {
-        if (work->polygon == NULL && !make_polygon_of_pair(work, why)) {
-            return false;
-        }
-        status = leash_network_create(work->polygon, asked->min_length, asked->min_island,
-                                      &work->options, &work->network, &error);
+        status = leash_network_create(work->made.polygon, asked->min_length, asked->min_island,
+                                      &work->made.options, &work->network, &error);
     } else if (asked->goal == GOAL_CHANNEL && asked->view == VIEW_MAP &&
-               leash_pair_fact(work->pair, LEASH_LENSES) == 0) {
-        status = leash_channel_create(work->pair, &work->channel, &error);
+               leash_pair_fact(work->made.pair, LEASH_LENSES) == 0) {
+        status = leash_channel_create(work->made.pair, &work->channel, &error);
     }
     return status == LEASH_OK || explain(work, &error, why);
 }
 
-static leash_holes holes_option(const request *asked) {
-    if (asked->holes == HOLES_FILL) {
-        return LEASH_HOLES_FILL;
-    }
-    return asked->holes != HOLES_UNSAID || asked->goal != GOAL_PAIR ? LEASH_HOLES_BRIDGE
-                                                                    : LEASH_HOLES_REFUSE;
-}
-
 bool job_prepare(job *work, failure *why) {
-    static const leash_direction directions[] = {[DIRECTION_AUTO] = LEASH_DIRECTION_AUTO,
-                                                 [DIRECTION_SAME] = LEASH_DIRECTION_SAME,
-                                                 [DIRECTION_OPPOSITE] = LEASH_DIRECTION_OPPOSITE};
-    work->options = leash_options_default();
-    work->options.direction = directions[work->asked->direction];
-    work->options.tidy =
-        (work->asked->repair ? LEASH_REPAIR : 0U) | (work->asked->trim ? LEASH_TRIM : 0U);
-    work->options.holes = holes_option(work->asked);
-    work->options.allow_crossings = work->asked->allow_crossings;
-    work->options.metric = work->asked->metric;
-    work->options.method = work->asked->method;
+    const request *asked = work->asked;
+    work->made = (rule_job){.front = FRONT_PROGRAM,
+                            .goal = asked->goal,
+                            .holes = asked->holes,
+                            .ends = asked->ends,
+                            .points = {asked->points[0], asked->points[1]},
+                            .spans = {asked->spans[RED], asked->spans[BLUE]},
+                            .one_of_many = work->given->in_batch,
+                            .options = leash_options_default(),
+                            .has_curves = work->given->curves[RED].part != NULL};
+    leash_options *options = &work->made.options;
+    options->direction = asked->direction;
+    options->tidy = (asked->repair ? LEASH_REPAIR : 0U) | (asked->trim ? LEASH_TRIM : 0U);
+    options->allow_crossings = asked->allow_crossings;
+    options->metric = asked->metric;
+    options->method = asked->method;
     if (!work->given->in_batch) {
-        work->options.threads = work->asked->threads;
-        work->options.progress.report = progress_of_stage;
+        options->threads = asked->threads;
+        options->progress.report = progress_of_stage;
     }
     const given *subject = job_subject(work);
     if (subject->part == NULL) {
         return FAIL(why, "%s has no geometry", given_label(subject).text);
     }
     return flatten(work, why) &&
-           (subject == &work->given->ring ? prepare_on_ring(work, why)
-                                          : prepare_on_curves(work, why)) &&
+           (subject == &work->given->ring
+                ? make_polygon(work, why) && take_along(work, why) && ends_take(work, why) &&
+                      prepare(work, why) && ends_tell(work, why)
+                : prepare(work, why) && take_along(work, why)) &&
            reach_goal(work, why);
 }
 
 void job_free(job *work) {
     leash_network_destroy(work->network);
     leash_channel_destroy(work->channel);
-    leash_pair_destroy(work->pair);
-    leash_polygon_destroy(work->polygon);
+    rule_job_free(&work->made);
     free(work->along.points);
     free(work->ring.points);
     free(work->curves[RED].points);
     free(work->curves[BLUE].points);
 }
 
-flat_line job_points(const job *work, leash_part part) {
-    const size_t count = leash_pair_points(work->pair, part, NULL, NULL, 0);
+owned_line job_points(const job *work, leash_part part) {
+    const size_t count = leash_pair_points(work->made.pair, part, NULL, NULL, 0);
     leash_point *points = malloc((count + 1) * sizeof *points);
-    return (flat_line){points, leash_pair_points(work->pair, part, points, NULL, count)};
+    return (owned_line){points, leash_pair_points(work->made.pair, part, points, NULL, count)};
 }
 
 size_t job_ring(const job *work, size_t index, leash_point *points, size_t room) {
-    return index == 0 ? leash_pair_points(work->pair, LEASH_PART_RING, points, NULL, room)
-                      : leash_pair_island(work->pair, index - 1, points, NULL, room);
+    return index == 0 ? leash_pair_points(work->made.pair, LEASH_PART_RING, points, NULL, room)
+                      : leash_pair_island(work->made.pair, index - 1, points, NULL, room);
 }
 
 const char *job_outside(const job *work) {
-    const flat_line red = work->curves[RED];
-    if (!work->is_track) {
+    if (!work->made.is_track) {
         return NULL;
     }
-    return signed_area((strand){red.points, red.count}) > 0 ? "right" : "left";
+    return signed_area(line_view(work->curves[RED])) > 0 ? "right" : "left";
 }
 
 bool job_change(const job *work, double spacing, size_t count, leash_change **change,
                 failure *why) {
-    const flat_line red = work->curves[RED];
-    const flat_line blue = work->curves[BLUE];
-    cut_notes notes = {0};
-    const leash_options options = noting_cuts(work, &notes);
-    leash_error error;
-    const leash_status status = leash_change_create(red.points, red.count, blue.points, blue.count,
-                                                    spacing, count, &options, change, &error);
-    if (work->pair == NULL) {
-        tell_trims(work, &notes, status);
-        tell_repairs(work, &notes);
-        if (status == LEASH_OK && leash_change_summary(*change)->new_reversed) {
-            tell_turned(work);
-        }
+    rule_job made = work->made;
+    made.cuts = NULL;
+    made.cut_count = made.cut_capacity = 0;
+    const leash_status status = rule_change(&made, spacing, count, change);
+    if (made.pair == NULL) {
+        tell_cuts(work, &made, status == LEASH_OK);
+    } else {
+        made.note_count = 0;
     }
-    return status == LEASH_OK || explain(work, &error, why);
+    free(made.cuts);
+    return report(work, &made, status, why);
 }
 
 bool job_sections(const job *work, double spacing, size_t count, leash_sections **sections,
                   failure *why) {
-    const flat_line along = work->along;
-    leash_error error;
-    if (along.points == NULL
-            ? leash_channel_sections(work->channel, spacing, count, sections, &error)
-            : leash_channel_sections_along(work->channel, along.points, along.count, spacing, count,
-                                           sections, &error)) {
-        return explain(work, &error, why);
-    }
-    const size_t skipped = leash_sections_skipped(*sections);
-    if (skipped > 0) {
-        tell("%s: %zu of %zu stations are not in the channel's water, and have no section",
-             given_label(job_subject(work)).text, skipped,
-             skipped + leash_sections_count(*sections));
-    }
-    return true;
+    rule_job made = work->made;
+    return report(work, &made, rule_sections(&made, work->channel, spacing, count, sections), why);
 }

@@ -4,36 +4,20 @@
 #ifndef JOB_JOB_H
 #define JOB_JOB_H
 
-#include "base/points.h"
 #include "crs/plane.h"
 #include "job/request.h"
 #include "job/task.h"
-
-/* A ring or a line in the plane, vertex for vertex as in its file. */
-typedef struct flat_line {
-    leash_point *points; /* owned */
-    size_t count;
-} flat_line;
-
-static inline bool is_closed_line(flat_line line) {
-    return line.count > 1 && same_point(line.points[0], line.points[line.count - 1]);
-}
 
 typedef struct job {
     const request *asked;
     const task *given; /* for names: given->name, given_label(job_subject(work)) */
     plane *flat;       /* plane_back leads to the input's CRS */
     plane_facts facts; /* facts.unit is the unit of lengths, or NULL */
-    leash_options options;
 
-    flat_line ring; /* the outer one; the points of its holes follow its own */
-    flat_line curves[2];
-    leash_polygon *polygon; /* NULL for two curves alone, but for their network */
-    leash_span spans[2];    /* for a polygon alone */
-    bool is_track;
-    bool holes_unknown; /* they were to be filled, and are faulty, so the polygon is without them */
-    flat_line along;    /* the user's own centreline, or no points */
-    leash_pair *pair;   /* NULL for a change, and for a polygon's network */
+    owned_line ring; /* the outer one; the points of its holes follow its own */
+    owned_line curves[2];
+    owned_line along;       /* the user's own centreline, or no points */
+    rule_job made;          /* the polygon and the pair */
     leash_channel *channel; /* these two as the request's goal is; curves that meet have neither */
     leash_network *network;
 } job;
@@ -47,13 +31,9 @@ static inline const given *job_subject(const job *work) {
 bool job_prepare(job *work, failure *why);
 void job_free(job *work);
 
-/* Makes the job's pair anew, with other options. */
-leash_status job_pair(const job *work, const leash_options *options, leash_pair **pair,
-                      leash_error *error);
-
 /* A copy of leash_pair_points, with room for one more point. Its points are NULL if memory ran out.
  */
-flat_line job_points(const job *work, leash_part part);
+owned_line job_points(const job *work, leash_part part);
 
 /* Lists the pair's outline, or for an index from 1 an island, as leash_pair_points does. */
 size_t job_ring(const job *work, size_t index, leash_point *points, size_t room);

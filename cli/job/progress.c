@@ -78,3 +78,10 @@ void tell(const char *format, ...) {
     notice("%s", line.message);
     funlockfile(stderr);
 }
+
+void tell_note(const char *about, rule_note note) {
+    if (note.code != NOTE_NONE) {
+        tell("%s%s: %s", note_level_of(note.code) == LEVEL_WARNING ? "warning: " : "", about,
+             note_words(note, FRONT_PROGRAM, "").text);
+    }
+}

@@ -20,4 +20,7 @@ void progress_clear(void);
 /* A notice that takes the line's place. */
 PRINTF_LIKE(1, 2) void tell(const char *format, ...);
 
+/* Tells of a rule's note, unless it is NOTE_NONE. `about` names the file or the shape. */
+void tell_note(const char *about, rule_note note);
+
 #endif

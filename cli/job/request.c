@@ -3,6 +3,6 @@
 
 const char *const METRIC_NAMES[] = {"l1", "l2", "linf", NULL};
 const char *const METHOD_NAMES[] = {"walk", "partition", NULL};
-const char *const DIRECTION_NAMES[] = {"auto", "same", "opposite", NULL};
+const char *const DIRECTION_NAMES[] = {"same", "opposite", "auto", NULL};
 const char *const END_NAMES[] = {"middle", "tips", NULL};
 const char *const VIEW_NAMES[] = {"map", "free-space", "partition", "change", NULL};

@@ -1,3 +1,4 @@
+/* Writes through the GDAL module into a staging folder, and then moves the files out. */
 #include "output/gis_file.h"
 
 #include <errno.h>
@@ -56,8 +57,7 @@ static bool fail_writing(const gis_file *output, failure *why) {
     if (!staging_has_room(output->stage)) {
         return destination_fail(&output->place, why);
     }
-    failure_prefix(why, "cannot write %s: ", output->place.name);
-    return false;
+    return FAIL(why, "cannot write %s: %s", output->place.name, why->message);
 }
 
 static bool start(gis_file *output, const sink_layout *layout, failure *why) {

@@ -48,8 +48,9 @@ bool field_sample(const scene *shown, field *heights, failure *why) {
         for (long across = 0; across < side; across++) {
             leash_link link;
             leash_error error;
-            if (leash_pair_link(shown->work->pair, sample_position(shown, heights, RED, across),
-                                blue, &link, &error)) {
+            if (leash_pair_link(shown->work->made.pair,
+                                sample_position(shown, heights, RED, across), blue, &link,
+                                &error)) {
                 return explain(shown->work, &error, why);
             }
             heights->lengths[row * side + across] = link.length;

@@ -9,30 +9,15 @@
 
 enum { SECONDS = 16, MOST_FRAME_POINTS = 60 };
 
-static double progress_at(leash_point place) {
-    return place.x + place.y;
-}
-
-/* The place with the given progress. `link` is where to search from, and moves on. */
-static leash_point place_with(strand matching, double progress, size_t *link) {
-    while (*link + 1 < matching.count && progress_at(matching.points[*link]) < progress) {
-        ++*link;
-    }
-    const segment step = {matching.points[*link - (*link > 0)], matching.points[*link]};
-    const double start = progress_at(step.from);
-    return point_along(step, clamp((progress - start) / (progress_at(step.to) - start), 0, 1));
-}
-
 bool film_gather(const scene *shown, film *frames, failure *why) {
-    const double total = shown->curves[RED].length + shown->curves[BLUE].length;
     frames->count = shown->work->asked->animate ? scene_affordable_leashes(shown, MOST_FRAMES) : 0;
     size_t link = 0;
     for (size_t i = 0; i < frames->count; i++) {
         const double fraction = (double)i / (double)(frames->count - 1);
-        const leash_point place = place_with(scene_matching(shown), fraction * total, &link);
+        const leash_point place = course_place_at(scene_matching(shown), fraction, &link);
         frames->places[i] = place;
         leash_error error;
-        if (leash_pair_path(shown->work->pair, course_position(&shown->curves[RED], place.x),
+        if (leash_pair_path(shown->work->made.pair, course_position(&shown->curves[RED], place.x),
                             course_position(&shown->curves[BLUE], place.y), &frames->leashes[i],
                             &error)) {
             return explain(shown->work, &error, why);

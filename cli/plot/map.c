@@ -158,7 +158,7 @@ void key_add_map(key *list, const scene *shown, const char *longest) {
         key_add(list, shown->longest_path == NULL ? "new" : "blue", CURVE_LOOKS[BLUE]);
     }
     if (shown->island_count > 0) {
-        key_add(list, shown->work->is_track ? "land" : "island", ISLAND_LOOK);
+        key_add(list, shown->work->made.is_track ? "land" : "island", ISLAND_LOOK);
     }
     if (has_curves) {
         key_add_dot(list, "start", (paint){NULL, PAPER, INK, .width = 1.1});

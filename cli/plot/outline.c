@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
-#include "base/array.h"
-#include "input/rings.h"
 #include "plot/polyline.h"
 #include "plot/stencil.h"
+#include "rules/array.h"
+#include "rules/rings.h"
 
 static const double SQUARE_PIXELS_A_POINT = 12;
 static const double COARSEST_TOLERANCE = 0.5;
@@ -62,7 +62,7 @@ static bool is_hidden(const polyline *line, box frame) {
     if (line->count == 0) {
         return true;
     }
-    const extent found = extent_of(&(feature_part){.points = line->points, .count = line->count});
+    const extent found = extent_of((strand){line->points, line->count});
     return !extents_meet(found,
                          (extent){{frame.left, frame.top}, {box_right(frame), box_bottom(frame)}});
 }

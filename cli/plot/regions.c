@@ -63,11 +63,11 @@ bool regions_gather(const scene *shown, tiling *tilings, size_t count, region_ta
         }
     }
     collector all = {shown, tilings, count, tally};
-    leash_options options = shown->work->options;
+    leash_options options = shown->work->made.options;
     options.method = LEASH_PARTITION;
     leash_pair *pair = NULL;
     leash_error error;
-    const bool failed = job_pair(shown->work, &options, &pair, &error) ||
+    const bool failed = rule_pair(&shown->work->made, &options, &pair, &error) ||
                         leash_pair_regions(pair, collect_region, &all, &error);
     leash_pair_destroy(pair);
     return !failed || explain(shown->work, &error, why);

@@ -13,7 +13,7 @@ enum { MOST_PATH_POINTS = 10000000, FEWEST_LEASHES = 24, TRANSECTS = 4001 };
 
 static bool gather_rings(scene *shown) {
     const job *work = shown->work;
-    shown->island_count = leash_pair_fact(work->pair, LEASH_ISLANDS);
+    shown->island_count = leash_pair_fact(work->made.pair, LEASH_ISLANDS);
     for (size_t i = 0; i <= shown->island_count; i++) {
         shown->point_count += job_ring(work, i, NULL, 0) + 1;
     }
@@ -36,10 +36,10 @@ static bool gather_rings(scene *shown) {
 static bool copy_rings(scene *shown) {
     const job *work = shown->work;
     const given *polygon = &work->given->ring;
-    const flat_line *curves = work->curves;
-    shown->island_count = work->polygon == NULL ? 0 : feature_hole_count(polygon->shape);
+    const owned_line *curves = work->curves;
+    shown->island_count = work->made.polygon == NULL ? 0 : feature_hole_count(polygon->shape);
     shown->point_count = curves[RED].count + curves[BLUE].count + shown->island_count + 1;
-    for (size_t i = 0; work->polygon != NULL && i <= shown->island_count; i++) {
+    for (size_t i = 0; work->made.polygon != NULL && i <= shown->island_count; i++) {
         shown->point_count += polygon->part[i].count;
     }
     shown->rings = calloc(shown->island_count + 1, sizeof *shown->rings);
@@ -47,10 +47,10 @@ static bool copy_rings(scene *shown) {
     if (shown->rings == NULL || shown->points == NULL) {
         return false;
     }
-    const leash_point *from = work->polygon == NULL ? curves[RED].points : work->ring.points;
+    const leash_point *from = work->made.polygon == NULL ? curves[RED].points : work->ring.points;
     leash_point *to = shown->points;
     for (size_t i = 0; i <= shown->island_count; i++) {
-        size_t count = work->polygon == NULL ? curves[RED].count : polygon->part[i].count;
+        size_t count = work->made.polygon == NULL ? curves[RED].count : polygon->part[i].count;
         memcpy(to, from, count * sizeof *to);
         from += count;
         for (size_t j = curves[BLUE].count; j > 0; j--) {
@@ -64,8 +64,7 @@ static bool copy_rings(scene *shown) {
 }
 
 static void measure_rings(scene *shown) {
-    const extent bounds =
-        extent_of(&(feature_part){.points = shown->points, .count = shown->rings->count});
+    const extent bounds = extent_of((strand){shown->points, shown->rings->count});
     shown->bounds = (segment){bounds.low, bounds.high};
     double area = 0;
     double perimeter = 0;
@@ -88,7 +87,7 @@ static bool follow_matching(scene *shown, failure *why) {
     }
     leash_matching *matching = NULL;
     leash_error error;
-    if (leash_pair_match(shown->work->pair, &matching, &error)) {
+    if (leash_pair_match(shown->work->made.pair, &matching, &error)) {
         return explain(shown->work, &error, why);
     }
     const leash_link *links = leash_matching_links(matching);
@@ -108,7 +107,8 @@ static bool follow_matching(scene *shown, failure *why) {
 static bool gather_pair(scene *shown, failure *why) {
     const job *work = shown->work;
     for (int color = RED; color <= BLUE; color++) {
-        if (!course_make(work, color, &shown->curves[color])) {
+        if (!course_make(work->made.pair, color == RED ? LEASH_PART_RED : LEASH_PART_BLUE,
+                         &shown->curves[color])) {
             return fail_no_memory(why);
         }
         if (shown->change == NULL) {
@@ -120,9 +120,9 @@ static bool gather_pair(scene *shown, failure *why) {
         return false;
     }
     leash_error error;
-    if ((!matched && leash_pair_distance(work->pair, &shown->longest, &error)) ||
-        leash_pair_path(work->pair, shown->longest.red, shown->longest.blue, &shown->longest_path,
-                        &error)) {
+    if ((!matched && leash_pair_distance(work->made.pair, &shown->longest, &error)) ||
+        leash_pair_path(work->made.pair, shown->longest.red, shown->longest.blue,
+                        &shown->longest_path, &error)) {
         return explain(work, &error, why);
     }
     return true;
@@ -144,7 +144,8 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
         !gather_change(shown, why)) {
         return false;
     }
-    if (!(work->pair != NULL && shown->change == NULL ? gather_rings(shown) : copy_rings(shown))) {
+    if (!(work->made.pair != NULL && shown->change == NULL ? gather_rings(shown)
+                                                           : copy_rings(shown))) {
         return fail_no_memory(why);
     }
     measure_rings(shown);
@@ -155,7 +156,7 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
     for (size_t i = 0; i < leash_network_count(work->network); i++) {
         shown->network_length += leash_network_get(work->network, i)->measures->length;
     }
-    return work->pair == NULL || work->network != NULL || gather_pair(shown, why);
+    return work->made.pair == NULL || work->network != NULL || gather_pair(shown, why);
 }
 
 void scene_free(scene *shown) {
@@ -219,7 +220,7 @@ static phrase describe_change(const scene *shown) {
 
 void begin_picture(canvas *page, const scene *shown, double height) {
     static const char *const metrics[] = {"L1", "Euclidean", "L∞"};
-    const char *metric = metrics[shown->work->options.metric];
+    const char *metric = metrics[shown->work->made.options.metric];
     const double distance = shown->longest.length;
     const label title = scene_title(shown->work);
     phrase precise =

@@ -4,8 +4,8 @@
 #define PLOT_SCENE_H
 
 #include "job/job.h"
-#include "plot/course.h"
 #include "plot/svg.h"
+#include "rules/course.h"
 
 typedef struct scene {
     const job *work;

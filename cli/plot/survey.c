@@ -117,7 +117,7 @@ bool survey_gather(const scene *shown, survey *channel, failure *why) {
     channel->as_asked = shown->work->asked->spacing > 0 || shown->work->asked->count > 0;
     channel->change = shown->change;
     if (shown->change != NULL) {
-        const flat_line old = shown->work->curves[RED];
+        const owned_line old = shown->work->curves[RED];
         channel->count = leash_change_summary(shown->change)->transects;
         channel->stations.high = path_length(old.points, old.count);
     } else if (!gather_sections(shown, channel, why)) {

@@ -54,7 +54,7 @@ static void write_flag(FILE *file, const command *chosen, flag_id id) {
         fprintf(file, " (default: %s)", METRIC_NAMES[chosen->metric]);
     }
     if (id == FLAG_ENDS) {
-        fprintf(file, " (default: %s)", END_NAMES[default_ends(chosen)]);
+        fprintf(file, " (default: %s)", END_NAMES[default_ends(chosen->goal)]);
     }
     fputc('\n', file);
 }

@@ -81,9 +81,9 @@ static bool read_name(const words *sorted, flag_id id, const char *const *names,
 static bool read_names(const command *chosen, const words *sorted, request *asked, failure *why) {
     unsigned metric = chosen->metric;
     unsigned method = LEASH_WALK;
-    unsigned way = DIRECTION_AUTO;
+    unsigned way = LEASH_DIRECTION_AUTO;
     unsigned view = VIEW_MAP;
-    unsigned ends = default_ends(chosen);
+    unsigned ends = asked->ends;
     if (!read_name(sorted, FLAG_METRIC, METRIC_NAMES, &metric, why) ||
         !read_name(sorted, FLAG_METHOD, METHOD_NAMES, &method, why) ||
         !read_name(sorted, FLAG_DIRECTION, DIRECTION_NAMES, &way, why) ||
@@ -94,9 +94,8 @@ static bool read_names(const command *chosen, const words *sorted, request *aske
     asked->metric = (leash_metric)metric;
     asked->metric_given = sorted->flags[FLAG_METRIC] != NULL;
     asked->method = (leash_method)method;
-    asked->direction = (direction)way;
+    asked->direction = (leash_direction)way;
     asked->ends = (end_rule)ends;
-    asked->ends_given = sorted->flags[FLAG_ENDS] != NULL;
     asked->view = (plot_view)view;
     if (asked->method == LEASH_PARTITION && asked->metric == LEASH_L2) {
         return FAIL(why, "--method partition serves the metrics l1 and linf, not l2; use --method "
@@ -248,6 +247,7 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
                     .along_layer = flags[FLAG_ALONG_LAYER],
                     .planar = flags[FLAG_PLANAR] != NULL,
                     .one_part = flags[FLAG_PART] != NULL},
+        .ends = ENDS_UNSAID,
         .holes = read_holes(sorted),
         .repair = flags[FLAG_REPAIR] != NULL,
         .trim = flags[FLAG_TRIM] != NULL,
@@ -256,9 +256,9 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
         .animate = flags[FLAG_ANIMATE] != NULL,
     };
     if (flags[FLAG_RED] != NULL) {
-        asked->choice = CHOICE_SPANS;
+        asked->ends = ENDS_SPANS;
     } else if (flags[FLAG_FROM] != NULL) {
-        asked->choice = CHOICE_POINTS;
+        asked->ends = ENDS_POINTS;
     }
     return read_operands(chosen, sorted, asked, why) && read_names(chosen, sorted, asked, why) &&
            read_numbers(sorted, asked, why) && check_combinations(sorted, why) &&

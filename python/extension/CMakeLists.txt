@@ -1,4 +1,4 @@
-# The extension module geoleash._core, with the library linked in. pip builds it; see pyproject.toml.
+# The extension module geoleash._core, with the rules and the library linked in. pip builds it.
 
 find_package(Python REQUIRED COMPONENTS Interpreter Development.Module ${SKBUILD_SABI_COMPONENT})
 if(SKBUILD_SABI_VERSION)
@@ -6,8 +6,8 @@ if(SKBUILD_SABI_VERSION)
 endif()
 
 Python_add_library(_core MODULE WITH_SOABI ${stable_abi}
-  answers.c batch.c call.c change.c channel.c cuts.c module.c pair.c polygon.c shapes.c)
-target_link_libraries(_core PRIVATE geoleash_static)
+  answers.c batch.c call.c change.c module.c pair.c polygon.c rules.c)
+target_link_libraries(_core PRIVATE geoleash_rules geoleash_static)
 
 # Another libgeoleash in the same process must not stand in for this one.
 if(NOT APPLE AND NOT WIN32)

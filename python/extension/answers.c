@@ -1,9 +1,9 @@
-/* Rows are added only after the library has succeeded, so a pair that fails leaves none. */
+/* One function for each kind of question, which asks the library and copies what it says. */
 #include "answers.h"
 
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
+
+#include "rules/array.h"
 
 typedef struct section_row {
     double station;
@@ -37,15 +37,11 @@ leash_status table_append(table *self, const void *items, size_t size) {
     if (size == 0) {
         return LEASH_OK;
     }
-    if (size > self->capacity - self->size) {
-        const size_t capacity = 2 * self->size + size;
-        char *bytes = realloc(self->bytes, capacity);
-        if (!bytes) {
-            return LEASH_NO_MEMORY;
-        }
-        self->bytes = bytes;
-        self->capacity = capacity;
+    char *bytes = array_reserve(self->bytes, self->size + size, &self->capacity, 1);
+    if (!bytes) {
+        return LEASH_NO_MEMORY;
     }
+    self->bytes = bytes;
     memcpy(self->bytes + self->size, items, size);
     self->size += size;
     return LEASH_OK;
@@ -56,8 +52,8 @@ leash_status answers_add_path(answers *self, const leash_point *points, size_t c
 }
 
 /* For a number that needs the polygon's holes. */
-static double if_known(const summary *about, double value) {
-    return (unsigned)about->notes & NOTE_HOLES_LOST ? (double)NAN : value;
+static double if_known(const rule_job *job, double value) {
+    return job->holes_lost ? (double)NAN : value;
 }
 
 static leash_status add_distance(answers *self, const leash_pair *pair, leash_error *error) {
@@ -74,12 +70,11 @@ static leash_status add_within(answers *self, const leash_pair *pair, double del
     return status ? status : table_append(&self->rows, &row, sizeof row);
 }
 
-static leash_status add_matching(answers *self, const leash_pair *pair, summary *about,
-                                 leash_error *error) {
+static leash_status add_matching(answers *self, const leash_pair *pair, leash_error *error) {
     leash_matching *matching = NULL;
     leash_status status = leash_pair_match(pair, &matching, error);
     if (status == LEASH_OK) {
-        about->locally_correct = leash_matching_is_locally_correct(matching);
+        self->locally_correct = leash_matching_is_locally_correct(matching);
         status = table_append(&self->rows, leash_matching_links(matching),
                               leash_matching_count(matching) * sizeof(leash_link));
     }
@@ -88,7 +83,7 @@ static leash_status add_matching(answers *self, const leash_pair *pair, summary 
 }
 
 static leash_status add_section_rows(answers *self, const leash_sections *sections, size_t reach,
-                                     const summary *about) {
+                                     const rule_job *job) {
     leash_status status = LEASH_OK;
     for (size_t i = 0; status == LEASH_OK && i < leash_sections_count(sections); i++) {
         const leash_section *section = leash_sections_get(sections, i);
@@ -99,8 +94,8 @@ static leash_status add_section_rows(answers *self, const leash_sections *sectio
                                  section->channel_width,
                                  section->skew,
                                  section->curvature,
-                                 if_known(about, section->wetted_width),
-                                 if_known(about, (double)section->channels),
+                                 if_known(job, section->wetted_width),
+                                 if_known(job, (double)section->channels),
                                  (double)reach};
         status = answers_add_path(self, section->path, section->path_count);
         status = status ? status : table_append(&self->rows, &row, sizeof row);
@@ -108,18 +103,12 @@ static leash_status add_section_rows(answers *self, const leash_sections *sectio
     return status;
 }
 
-static leash_status add_sections(answers *self, const leash_channel *channel, const question *asked,
-                                 summary *about, leash_error *error) {
-    const size_t count = (size_t)asked->count;
+static leash_status add_sections(answers *self, rule_job *job, const leash_channel *channel,
+                                 const question *asked) {
     leash_sections *sections = NULL;
     leash_status status =
-        asked->along ? leash_channel_sections_along(channel, asked->along, asked->along_count,
-                                                    asked->length, count, &sections, error)
-                     : leash_channel_sections(channel, asked->length, count, &sections, error);
-    if (status == LEASH_OK) {
-        about->skipped = (double)leash_sections_skipped(sections);
-        status = add_section_rows(self, sections, 0, about);
-    }
+        rule_sections(job, channel, asked->length, (size_t)asked->count, &sections);
+    status = status ? status : add_section_rows(self, sections, 0, job);
     leash_sections_destroy(sections);
     return status;
 }
@@ -136,46 +125,39 @@ static leash_status add_centerline(table *points, const leash_channel *channel, 
     return status;
 }
 
-static measures_row row_of(const leash_measures *found, const summary *about) {
+static measures_row row_of(const leash_measures *found, const rule_job *job) {
     return (measures_row){{found->length, found->area, found->mean_width, found->median_width,
                            found->min_width, found->max_width, found->min_station,
                            found->max_station, found->sinuosity,
-                           if_known(about, (double)found->islands),
-                           if_known(about, found->wetted_width), if_known(about, found->channels)}};
+                           if_known(job, (double)found->islands),
+                           if_known(job, found->wetted_width), if_known(job, found->channels)}};
 }
 
-static leash_status add_measures(answers *self, const leash_channel *channel, const summary *about,
+static leash_status add_measures(answers *self, const leash_channel *channel, const rule_job *job,
                                  leash_error *error) {
     const leash_measures *found = NULL;
     leash_status status = leash_channel_measures(channel, &found, error);
     if (status != LEASH_OK) {
         return status;
     }
-    const measures_row row = row_of(found, about);
+    const measures_row row = row_of(found, job);
     status = add_centerline(&self->paths, channel, 0, error);
     return status ? status : table_append(&self->rows, &row, sizeof row);
 }
 
-static leash_status ask_channel(answers *self, const leash_channel *channel, const question *asked,
-                                summary *about, leash_error *error) {
-    switch (asked->kind) {
-    case ASK_SECTIONS:
-        return add_sections(self, channel, asked, about, error);
-    case ASK_CENTERLINE:
-        return add_centerline(&self->rows, channel, asked->length, error);
-    default:
-        return add_measures(self, channel, about, error);
+static leash_status ask_channel(answers *self, rule_job *job, const leash_channel *channel,
+                                const question *asked) {
+    leash_channel *own = NULL;
+    leash_status status = channel ? LEASH_OK : leash_channel_create(job->pair, &own, &job->error);
+    channel = channel ? channel : own;
+    if (status == LEASH_OK && asked->kind == ASK_SECTIONS) {
+        status = add_sections(self, job, channel, asked);
+    } else if (status == LEASH_OK) {
+        status = asked->kind == ASK_CENTERLINE
+                     ? add_centerline(&self->rows, channel, asked->length, &job->error)
+                     : add_measures(self, channel, job, &job->error);
     }
-}
-
-static leash_status ask_new_channel(answers *self, const leash_pair *pair, const question *asked,
-                                    summary *about, leash_error *error) {
-    leash_channel *channel = NULL;
-    leash_status status = leash_channel_create(pair, &channel, error);
-    if (status == LEASH_OK) {
-        status = ask_channel(self, channel, asked, about, error);
-    }
-    leash_channel_destroy(channel);
+    leash_channel_destroy(own);
     return status;
 }
 
@@ -198,82 +180,116 @@ static leash_status add_regions(answers *self, const leash_pair *pair, leash_err
     return list.status ? list.status : status;
 }
 
-leash_status answers_ask(answers *self, const leash_pair *pair, const leash_channel *channel,
-                         const question *asked, summary *about, leash_error *error) {
-    note(about, NOTE_REVERSED,
-         leash_pair_fact(pair, LEASH_BLUE_REVERSED) && !leash_pair_fact(pair, LEASH_TRACK));
-    switch (asked->kind) {
-    case ASK_DISTANCE:
-        return add_distance(self, pair, error);
-    case ASK_WITHIN:
-        return add_within(self, pair, asked->length, error);
-    case ASK_MATCH:
-        return add_matching(self, pair, about, error);
-    case ASK_REGIONS:
-        return add_regions(self, pair, error);
-    default:
-        return channel ? ask_channel(self, channel, asked, about, error)
-                       : ask_new_channel(self, pair, asked, about, error);
-    }
-}
-
 static leash_status add_reach(answers *self, const leash_network *network, size_t index,
-                              const summary *about) {
+                              const rule_job *job) {
     const leash_reach *reach = leash_network_get(network, index);
-    const reach_row row = {
-        (double)index, (double)reach->from_node,       (double)reach->to_node,
-        reach->main,   row_of(reach->measures, about), (double)reach->point_count};
+    const reach_row row = {(double)index, (double)reach->from_node,     (double)reach->to_node,
+                           reach->main,   row_of(reach->measures, job), (double)reach->point_count};
     const leash_status status = answers_add_path(self, reach->points, reach->point_count);
     return status ? status : table_append(&self->rows, &row, sizeof row);
 }
 
 static leash_status add_reach_sections(answers *self, const leash_network *network, size_t index,
-                                       const question *asked, const summary *about,
+                                       const question *asked, const rule_job *job,
                                        leash_error *error) {
     leash_sections *sections = NULL;
     leash_status status = leash_network_sections(network, index, asked->length,
                                                  (size_t)asked->count, &sections, error);
     if (status == LEASH_OK) {
-        status = add_section_rows(self, sections, index, about);
+        status = add_section_rows(self, sections, index, job);
     }
     leash_sections_destroy(sections);
     return status;
 }
 
-leash_status answers_network(answers *self, const leash_polygon *polygon,
-                             const leash_options *options, const question *asked,
-                             const summary *about, leash_error *error) {
+static leash_status add_network(answers *self, rule_job *job, const question *asked) {
     leash_network *network = NULL;
-    leash_status status = leash_network_create(polygon, asked->min_length, asked->min_island,
-                                               options, &network, error);
+    leash_status status = leash_network_create(job->polygon, asked->min_length, asked->min_island,
+                                               &job->options, &network, &job->error);
     for (size_t i = 0; status == LEASH_OK && i < leash_network_count(network); i++) {
         status = asked->kind == ASK_NETWORK
-                     ? add_reach(self, network, i, about)
-                     : add_reach_sections(self, network, i, asked, about, error);
+                     ? add_reach(self, network, i, job)
+                     : add_reach_sections(self, network, i, asked, job, &job->error);
     }
     leash_network_destroy(network);
     return status;
 }
 
-leash_status answers_close(answers *self, summary about) {
-    about.rows_end = (double)self->rows.size / sizeof(double);
-    about.paths_end = (double)self->paths.size / sizeof(double);
-    return table_append(&self->summaries, &about, sizeof about);
+leash_status answers_ask(answers *self, rule_job *job, const leash_channel *channel,
+                         const question *asked) {
+    switch (asked->kind) {
+    case ASK_DISTANCE:
+        return add_distance(self, job->pair, &job->error);
+    case ASK_WITHIN:
+        return add_within(self, job->pair, asked->length, &job->error);
+    case ASK_MATCH:
+        return add_matching(self, job->pair, &job->error);
+    case ASK_REGIONS:
+        return add_regions(self, job->pair, &job->error);
+    case ASK_NETWORK:
+    case ASK_NETWORK_SECTIONS:
+        return add_network(self, job, asked);
+    case ASK_CHANGE:
+        return answers_change(self, job, asked);
+    default:
+        return ask_channel(self, job, channel, asked);
+    }
 }
 
-static PyObject *bytes_of(const table *self) {
-    return PyBytes_FromStringAndSize(self->bytes, (Py_ssize_t)self->size);
+leash_status answers_close(answers *self, const rule_job *job) {
+    leash_status status = LEASH_OK;
+    for (const rule_note *note = job->notes; !status && note < job->notes + job->note_count;
+         note++) {
+        const double row[] = {(double)self->summaries.size / sizeof(summary), note->code,
+                              note->numbers[0]};
+        status = table_append(&self->notes, row, note_level_of(note->code) ? sizeof row : 0);
+    }
+    const summary about = {(double)self->rows.size / sizeof(double),
+                           (double)self->paths.size / sizeof(double),
+                           self->locally_correct,
+                           job->options.holes,
+                           job->is_track,
+                           {job->spans[0], job->spans[1]}};
+    return status ? status : table_append(&self->summaries, &about, sizeof about);
 }
 
 PyObject *answers_export(const answers *self) {
-    PyObject *summaries = bytes_of(&self->summaries);
-    PyObject *rows = summaries ? bytes_of(&self->rows) : NULL;
-    PyObject *paths = rows ? bytes_of(&self->paths) : NULL;
-    return Py_BuildValue("NNN", summaries, rows, paths);
+    PyObject *summaries = bytes_of(self->summaries.bytes, self->summaries.size);
+    PyObject *rows = summaries ? bytes_of(self->rows.bytes, self->rows.size) : NULL;
+    PyObject *paths = rows ? bytes_of(self->paths.bytes, self->paths.size) : NULL;
+    PyObject *notes = paths ? bytes_of(self->notes.bytes, self->notes.size) : NULL;
+    return Py_BuildValue("NNNN", summaries, rows, paths, notes);
 }
 
 void answers_release(answers *self) {
     free(self->summaries.bytes);
     free(self->rows.bytes);
     free(self->paths.bytes);
+    free(self->notes.bytes);
+}
+
+PyObject *answers_of_making(call *stay, leash_status status, rule_job *job, const char *name,
+                            PyCapsule_Destructor destroy) {
+    answers found = {0};
+    for (size_t i = 0; status == LEASH_OK && i < job->cut_count; i++) {
+        const leash_cut *cut = &job->cuts[i];
+        const double row[] = {cut->type,    cut->part,   cut->position, cut->point.x,
+                              cut->point.y, cut->length, cut->area};
+        status = table_append(&found.rows, row, sizeof row);
+    }
+    stay->error = job->error;
+    void *made = job->pair ? (void *)job->pair : job->polygon;
+    PyObject *capsule = call_end(stay, status ? status : answers_close(&found, job))
+                            ? PyCapsule_New(made, name, destroy)
+                            : NULL;
+    if (capsule) {
+        job->pair = NULL;
+        job->polygon = NULL;
+    }
+    PyObject *result =
+        capsule ? Py_BuildValue("NNi", capsule, answers_export(&found), (int)job->holes_lost)
+                : NULL;
+    answers_release(&found);
+    rule_job_free(job);
+    return result;
 }

@@ -3,7 +3,7 @@
 #ifndef EXTENSION_ANSWERS_H
 #define EXTENSION_ANSWERS_H
 
-#include "shapes.h"
+#include "call.h"
 
 /* Beside each is what its rows hold. */
 typedef enum question_kind {
@@ -23,8 +23,6 @@ typedef struct question {
     int kind;
     double length; /* delta, or the spacing */
     Py_ssize_t count;
-    const leash_point *along; /* NULL, or the caller's own line */
-    size_t along_count;
     double min_length;
     double min_island;
     double years; /* or NaN */
@@ -36,59 +34,45 @@ typedef struct table {
     size_t capacity;
 } table;
 
-/* What the caller may have to be told of a shape. */
-enum {
-    NOTE_REVERSED = 1,
-    NOTE_MAIN_CHANNEL = 2,
-    NOTE_TRACK = 4, /* of a polygon */
-    NOTE_RING_FILLED = 8,
-    NOTE_HOLES_LOST = 16,
-    NOTE_END_CUT = 32,
-    NOTE_TANGLED = 64
-};
-
 /* One a shape, also for one that failed. */
 typedef struct summary {
     double rows_end; /* in doubles, as is the next */
     double paths_end;
-    double notes;
     double locally_correct;
-    double skipped; /* stations */
-    leash_span red; /* of a polygon that chose its own, as is the next */
-    leash_span blue;
+    double holes; /* this and the rest are as the rules settled them */
+    double is_track;
+    leash_span spans[2];
 } summary;
-
-static inline void note(summary *about, unsigned what, bool holds) {
-    about->notes = (unsigned)about->notes | (holds ? what : 0);
-}
 
 typedef struct answers {
     table summaries;
     table rows;
     table paths;
+    table
+        notes; /* the shape's number, the code, and the first number of each that is worth a word */
+    bool locally_correct; /* of the shape that is being answered */
 } answers;
 
 leash_status table_append(table *self, const void *items, size_t size);
 
 leash_status answers_add_path(answers *self, const leash_point *points, size_t count);
 
-/* Adds the pair's rows, and notes what there is to say about them in `about`. `channel` is the
- * pair's, or NULL to have one made if the question needs it. */
-leash_status answers_ask(answers *self, const leash_pair *pair, const leash_channel *channel,
-                         const question *asked, summary *about, leash_error *error);
-
-/* The same for the questions that need no pair. These two may leave rows after a failure. */
-leash_status answers_network(answers *self, const leash_polygon *polygon,
-                             const leash_options *options, const question *asked,
-                             const summary *about, leash_error *error);
-leash_status answers_change(answers *self, curve old_line, curve new_line, leash_options options,
-                            const question *asked, summary *about, leash_error *error);
+/* Adds the rows of a prepared job, and may leave some after a failure. `channel` is its pair's, or
+ * NULL to have one made if the question needs it. */
+leash_status answers_ask(answers *self, rule_job *job, const leash_channel *channel,
+                         const question *asked);
+leash_status answers_change(answers *self, rule_job *job, const question *asked);
 
 /* Ends one shape's answer. */
-leash_status answers_close(answers *self, summary about);
+leash_status answers_close(answers *self, const rule_job *job);
 
-/* The three tables as a tuple of bytes. */
+/* The four tables as a tuple of bytes. */
 PyObject *answers_export(const answers *self);
 void answers_release(answers *self);
+
+/* Ends the call that made a job's polygon or pair, and frees the job. Gives that object in a
+ * capsule, the tables with its cuts as their rows, and whether its holes were lost. */
+PyObject *answers_of_making(call *stay, leash_status status, rule_job *job, const char *name,
+                            PyCapsule_Destructor destroy);
 
 #endif

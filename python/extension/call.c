@@ -2,6 +2,8 @@
  * the callback finds its call in a thread-local variable, and not through `user`. */
 #include "call.h"
 
+#include <string.h>
+
 #ifdef _WIN32
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>
@@ -91,33 +93,57 @@ PyObject *exception_for(const leash_error *error) {
     return exception;
 }
 
-int convert_options(PyObject *tuple, void *options) {
-    int metric = 0;
-    int method = 0;
-    int direction = 0;
-    int holes = 0;
-    int allow_crossings = 0;
-    leash_options *own = options;
-    *own = leash_options_default();
-    if (!PyArg_ParseTuple(tuple, "iiIiIip", &metric, &method, &own->threads, &direction, &own->tidy,
-                          &holes, &allow_crossings)) {
+int convert_options(PyObject *tuple, void *job) {
+    int codes[8];
+    leash_span places[2];
+    leash_options options = leash_options_default();
+    if (!PyArg_ParseTuple(tuple, "iiIiIippii((dd)(dd))", &codes[0], &codes[1], &options.threads,
+                          &codes[2], &options.tidy, &codes[3], &codes[4], &codes[5], &codes[6],
+                          &codes[7], &places[0].from, &places[0].to, &places[1].from,
+                          &places[1].to)) {
         return 0;
     }
-    own->metric = (leash_metric)metric;
-    own->method = (leash_method)method;
-    own->direction = (leash_direction)direction;
-    own->holes = (leash_holes)holes;
-    own->allow_crossings = allow_crossings;
-    own->allow_reversal =
-        own->direction == LEASH_DIRECTION_AUTO; /* for its last bits, as released */
-    own->progress.report = report;
+    options.metric = (leash_metric)codes[0];
+    options.method = (leash_method)codes[1];
+    options.direction = (leash_direction)codes[2];
+    options.holes = codes[3] == HOLES_FILL ? LEASH_HOLES_FILL : LEASH_HOLES_REFUSE;
+    options.allow_crossings = codes[4];
+    options.allow_reversal = codes[2] == LEASH_DIRECTION_AUTO; /* for its last bits, as released */
+    options.progress.report = report;
+    *(rule_job *)job = (rule_job){
+        .front = FRONT_PYTHON,
+        .holes = (hole_rule)codes[3],
+        .may_be_degrees = codes[5],
+        .goal = (job_goal)codes[6],
+        .ends = (end_rule)codes[7],
+        .points = {{places[0].from, places[0].to}, {places[1].from, places[1].to}},
+        .spans = {places[0], places[1]},
+        .options = options,
+    };
+    return 1;
+}
+
+int convert_handle(PyObject *capsule, void *handle) {
+    void *held =
+        capsule == Py_None ? NULL : PyCapsule_GetPointer(capsule, PyCapsule_GetName(capsule));
+    memcpy(handle, &held, sizeof held);
+    return capsule == Py_None || held != NULL;
+}
+
+/* An array's memory stays where it is while anyone holds the array. */
+int convert_line(PyObject *array, void *line) {
+    Py_buffer points = {0};
+    if (array != Py_None && PyObject_GetBuffer(array, &points, PyBUF_SIMPLE) < 0) {
+        return 0;
+    }
+    *(strand *)line = (strand){points.buf, (size_t)points.len / sizeof(leash_point)};
+    PyBuffer_Release(&points);
     return 1;
 }
 
 PyObject *consume_line(leash_line *line) {
-    const size_t size = leash_line_count(line) * sizeof(leash_point);
     PyObject *bytes =
-        PyBytes_FromStringAndSize((const char *)leash_line_points(line), (Py_ssize_t)size);
+        bytes_of(leash_line_points(line), leash_line_count(line) * sizeof(leash_point));
     leash_line_destroy(line);
     return bytes;
 }

@@ -6,7 +6,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
-#include "geoleash.h"
+#include "rules/job.h"
 
 typedef struct call {
     leash_error error;
@@ -24,14 +24,20 @@ bool call_end(call *self, leash_status status);
 /* The exception for a failure, not yet raised. */
 PyObject *exception_for(const leash_error *error);
 
-/* An "O&" converter from the Options of geoleash/_questions.py to leash_options. */
-int convert_options(PyObject *tuple, void *options);
+/* An "O&" converter from the Options of geoleash/_questions.py to a rule_job. */
+int convert_options(PyObject *tuple, void *job);
+
+/* Likewise from a capsule to a pointer to what it holds, or from None to NULL. */
+int convert_handle(PyObject *capsule, void *handle);
+
+/* Likewise from an array, or None, to a strand, which is valid while the call's arguments are. */
+int convert_line(PyObject *array, void *line);
+
+static inline PyObject *bytes_of(const void *start, size_t size) {
+    return PyBytes_FromStringAndSize(start, (Py_ssize_t)size);
+}
 
 /* The points of a line as bytes. Destroys the line. */
 PyObject *consume_line(leash_line *line);
-
-static inline size_t point_count(const Py_buffer *points) {
-    return (size_t)points->len / sizeof(leash_point);
-}
 
 #endif

@@ -72,24 +72,10 @@ static leash_status add_change(answers *self, const leash_change *change, double
     return status ? status : add_summary(self, sum, years);
 }
 
-static void note_cut(void *user, const leash_cut *cut) {
-    if (cut->type != LEASH_CUT_LOOP) {
-        note(user, NOTE_END_CUT, true);
-    }
-}
-
-leash_status answers_change(answers *self, curve old_line, curve new_line, leash_options options,
-                            const question *asked, summary *about, leash_error *error) {
-    options.cuts = (leash_cut_log){note_cut, about};
+leash_status answers_change(answers *self, rule_job *job, const question *asked) {
     leash_change *change = NULL;
-    leash_status status =
-        leash_change_create(old_line.points, old_line.count, new_line.points, new_line.count,
-                            asked->length, (size_t)asked->count, &options, &change, error);
-    if (status == LEASH_OK) {
-        note(about, NOTE_REVERSED, leash_change_summary(change)->new_reversed);
-        note(about, NOTE_TANGLED, leash_change_summary(change)->tangles > 0);
-        status = add_change(self, change, asked->years, error);
-    }
+    leash_status status = rule_change(job, asked->length, (size_t)asked->count, &change);
+    status = status ? status : add_change(self, change, asked->years, &job->error);
     leash_change_destroy(change);
     return status;
 }

@@ -10,33 +10,33 @@
 #define PAIR_CAPSULE "geoleash.pair"
 #define CHANNEL_CAPSULE "geoleash.channel"
 
-PyObject *batch_ask(PyObject *module, PyObject *arguments);
+#define EACH_FUNCTION(DO)                                                                          \
+    DO(batch_ask)                                                                                  \
+    DO(polygon_create)                                                                             \
+    DO(polygon_snap)                                                                               \
+    DO(polygon_ends)                                                                               \
+    DO(polygon_way)                                                                                \
+    DO(pair_create)                                                                                \
+    DO(pair_points)                                                                                \
+    DO(pair_span)                                                                                  \
+    DO(pair_ask)                                                                                   \
+    DO(pair_leash)                                                                                 \
+    DO(pair_check_matching)                                                                        \
+    DO(pair_fact)                                                                                  \
+    DO(channel_create)                                                                             \
+    DO(rules_words)                                                                                \
+    DO(rules_heading)                                                                              \
+    DO(rules_columns)                                                                              \
+    DO(rules_lines)                                                                                \
+    DO(rules_are_polygons)                                                                         \
+    DO(rules_web_mercator)                                                                         \
+    DO(rules_fit)                                                                                  \
+    DO(rules_move)                                                                                 \
+    DO(rules_probes)                                                                               \
+    DO(rules_scale_error)                                                                          \
+    DO(rules_scale_words)
 
-PyObject *polygon_create(PyObject *module, PyObject *arguments);
-PyObject *polygon_snap(PyObject *module, PyObject *arguments);
-PyObject *polygon_ends(PyObject *module, PyObject *arguments);
-PyObject *polygon_banks(PyObject *module, PyObject *arguments);
-PyObject *polygon_distance(PyObject *module, PyObject *arguments);
-PyObject *polygon_path(PyObject *module, PyObject *arguments);
-
-PyObject *pair_create(PyObject *module, PyObject *arguments);
-PyObject *pair_from_track(PyObject *module, PyObject *arguments);
-PyObject *pair_from_curves(PyObject *module, PyObject *arguments);
-PyObject *pair_from_lines(PyObject *module, PyObject *arguments);
-PyObject *pair_points(PyObject *module, PyObject *arguments);
-PyObject *pair_island(PyObject *module, PyObject *arguments);
-PyObject *pair_span(PyObject *module, PyObject *arguments);
-PyObject *pair_ask(PyObject *module, PyObject *arguments);
-PyObject *pair_link(PyObject *module, PyObject *arguments);
-PyObject *pair_path(PyObject *module, PyObject *arguments);
-PyObject *pair_check_matching(PyObject *module, PyObject *arguments);
-PyObject *pair_fact(PyObject *module, PyObject *arguments);
-
-PyObject *channel_create(PyObject *module, PyObject *arguments);
-
-/* "O&" converters, from a capsule to a pointer to what it holds. */
-int convert_polygon(PyObject *capsule, void *polygon);
-int convert_pair(PyObject *capsule, void *pair);
-int convert_channel(PyObject *capsule, void *channel); /* None gives NULL */
+#define DECLARE(name) PyObject *name(PyObject *module, PyObject *arguments);
+EACH_FUNCTION(DECLARE)
 
 #endif

@@ -1,208 +1,124 @@
-/* A leash_pair in a capsule, and what can be asked of it. */
-#include "cuts.h"
+/* A leash_pair and its channel in capsules, and what can be asked of them. */
+#include "answers.h"
 #include "functions.h"
-
-int convert_pair(PyObject *capsule, void *pair) {
-    leash_pair **held = pair;
-    *held = PyCapsule_GetPointer(capsule, PAIR_CAPSULE);
-    return *held != NULL;
-}
 
 static void destroy(PyObject *capsule) {
     leash_pair_destroy(PyCapsule_GetPointer(capsule, PAIR_CAPSULE));
 }
 
-static PyObject *adopt(leash_pair *pair) {
-    PyObject *capsule = PyCapsule_New(pair, PAIR_CAPSULE, destroy);
-    if (!capsule) {
-        leash_pair_destroy(pair);
-    }
-    return capsule;
-}
-
-static PyObject *bytes_of(const leash_link *link) {
-    return PyBytes_FromStringAndSize((const char *)link, sizeof *link);
-}
-
-PyObject *pair_create(PyObject *module, PyObject *arguments) {
-    (void)module;
-    leash_polygon *polygon = NULL;
-    leash_span red;
-    leash_span blue;
-    leash_options options;
-    if (!PyArg_ParseTuple(arguments, "O&(dd)(dd)O&", convert_polygon, &polygon, &red.from, &red.to,
-                          &blue.from, &blue.to, convert_options, &options)) {
+/* On a polygon, between two curves, or both. The polygon stays its own capsule's. */
+PyObject *pair_create(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    rule_job job;
+    if (!PyArg_ParseTuple(arguments, "O&O&O&O&O&", convert_options, &job, convert_handle,
+                          &job.polygon, convert_line, &job.curves[0], convert_line, &job.curves[1],
+                          convert_line, &job.along)) {
         return NULL;
     }
-    leash_pair *pair = NULL;
+    job.has_curves = PyTuple_GetItem(arguments, 2) != Py_None;
     call stay;
     call_begin(&stay, Py_None);
-    const leash_status status = leash_pair_create(polygon, red, blue, &options, &pair, &stay.error);
-    return call_end(&stay, status) ? adopt(pair) : NULL;
+    const leash_status status = rule_prepare(&job);
+    job.polygon = NULL;
+    return answers_of_making(&stay, status, &job, PAIR_CAPSULE, destroy);
 }
 
-PyObject *pair_from_track(PyObject *module, PyObject *arguments) {
-    (void)module;
-    leash_polygon *polygon = NULL;
-    leash_options options;
-    if (!PyArg_ParseTuple(arguments, "O&O&", convert_polygon, &polygon, convert_options,
-                          &options)) {
-        return NULL;
-    }
-    leash_pair *pair = NULL;
-    call stay;
-    call_begin(&stay, Py_None);
-    const leash_status status = leash_pair_from_track(polygon, &options, &pair, &stay.error);
-    return call_end(&stay, status) ? adopt(pair) : NULL;
+static size_t list_points(const leash_pair *pair, Py_ssize_t part, void *points, size_t room) {
+    return part >= 0 ? leash_pair_points(pair, (leash_part)part, points, NULL, room)
+                     : leash_pair_island(pair, (size_t)(-1 - part), points, NULL, room);
 }
 
-PyObject *pair_from_curves(PyObject *module, PyObject *arguments) {
-    (void)module;
-    Py_buffer red;
-    Py_buffer blue;
-    int loop = 0;
-    leash_options options;
-    if (!PyArg_ParseTuple(arguments, "y*y*pO&", &red, &blue, &loop, convert_options, &options)) {
+/* Of a leash_part, or of an island, counted down from -1. */
+PyObject *pair_points(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    leash_pair *pair = NULL;
+    Py_ssize_t part = 0;
+    if (!PyArg_ParseTuple(arguments, "O&n", convert_handle, &pair, &part)) {
         return NULL;
     }
-    cut_list cuts = {0};
-    options.cuts = cuts_log(&cuts);
-    leash_pair *pair = NULL;
-    call stay;
-    call_begin(&stay, Py_None);
-    const leash_status status =
-        shapes_pair((curve){red.buf, point_count(&red)}, (curve){blue.buf, point_count(&blue)},
-                    loop, &options, &pair, &stay.error);
-    const bool made = call_end(&stay, status);
-    PyBuffer_Release(&red);
-    PyBuffer_Release(&blue);
-    return cuts_export(&cuts, made ? adopt(pair) : NULL);
-}
-
-PyObject *pair_from_lines(PyObject *module, PyObject *arguments) {
-    (void)module;
-    leash_polygon *polygon = NULL;
-    Py_buffer red;
-    Py_buffer blue;
-    leash_options options;
-    if (!PyArg_ParseTuple(arguments, "O&y*y*O&", convert_polygon, &polygon, &red, &blue,
-                          convert_options, &options)) {
-        return NULL;
-    }
-    leash_pair *pair = NULL;
-    call stay;
-    call_begin(&stay, Py_None);
-    const leash_status status =
-        leash_pair_from_lines(polygon, red.buf, point_count(&red), blue.buf, point_count(&blue),
-                              &options, &pair, &stay.error);
-    const bool made = call_end(&stay, status);
-    PyBuffer_Release(&red);
-    PyBuffer_Release(&blue);
-    return made ? adopt(pair) : NULL;
-}
-
-PyObject *pair_points(PyObject *module, PyObject *arguments) {
-    (void)module;
-    leash_pair *pair = NULL;
-    int part = 0;
-    if (!PyArg_ParseTuple(arguments, "O&i", convert_pair, &pair, &part)) {
-        return NULL;
-    }
-    const size_t count = leash_pair_points(pair, (leash_part)part, NULL, NULL, 0);
-    PyObject *bytes = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)(count * sizeof(leash_point)));
+    const size_t count = list_points(pair, part, NULL, 0);
+    PyObject *bytes = bytes_of(NULL, count * sizeof(leash_point));
     if (bytes) {
-        leash_pair_points(pair, (leash_part)part, (void *)PyBytes_AsString(bytes), NULL, count);
+        list_points(pair, part, PyBytes_AsString(bytes), count);
     }
     return bytes;
 }
 
-PyObject *pair_island(PyObject *module, PyObject *arguments) {
-    (void)module;
-    leash_pair *pair = NULL;
-    Py_ssize_t index = 0;
-    if (!PyArg_ParseTuple(arguments, "O&n", convert_pair, &pair, &index)) {
-        return NULL;
-    }
-    const size_t count = leash_pair_island(pair, (size_t)index, NULL, NULL, 0);
-    PyObject *bytes = PyBytes_FromStringAndSize(NULL, (Py_ssize_t)(count * sizeof(leash_point)));
-    if (bytes) {
-        leash_pair_island(pair, (size_t)index, (void *)PyBytes_AsString(bytes), NULL, count);
-    }
-    return bytes;
-}
-
-PyObject *pair_span(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *pair_span(PyObject *Py_UNUSED(module), PyObject *arguments) {
     leash_pair *pair = NULL;
     int part = 0;
-    if (!PyArg_ParseTuple(arguments, "O&i", convert_pair, &pair, &part)) {
+    if (!PyArg_ParseTuple(arguments, "O&i", convert_handle, &pair, &part)) {
         return NULL;
     }
     const leash_span span = leash_pair_span(pair, (leash_part)part);
     return Py_BuildValue("dd", span.from, span.to);
 }
 
-PyObject *pair_ask(PyObject *module, PyObject *arguments) {
-    (void)module;
+static void destroy_channel(PyObject *capsule) {
+    leash_channel_destroy(PyCapsule_GetPointer(capsule, CHANNEL_CAPSULE));
+}
+
+PyObject *channel_create(PyObject *Py_UNUSED(module), PyObject *arguments) {
     leash_pair *pair = NULL;
+    if (!PyArg_ParseTuple(arguments, "O&", convert_handle, &pair)) {
+        return NULL;
+    }
+    leash_channel *channel = NULL;
+    call stay;
+    call_begin(&stay, Py_None);
+    const leash_status status = leash_channel_create(pair, &channel, &stay.error);
+    PyObject *capsule =
+        call_end(&stay, status) ? PyCapsule_New(channel, CHANNEL_CAPSULE, destroy_channel) : NULL;
+    if (!capsule) {
+        leash_channel_destroy(channel);
+    }
+    return capsule;
+}
+
+PyObject *pair_ask(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    rule_job job = {0};
     leash_channel *channel = NULL;
     question asked = {0};
     int holes_lost = 0;
-    Py_buffer along;
-    if (!PyArg_ParseTuple(arguments, "O&O&idnz*p", convert_pair, &pair, convert_channel, &channel,
-                          &asked.kind, &asked.length, &asked.count, &along, &holes_lost)) {
+    if (!PyArg_ParseTuple(arguments, "O&O&idnO&p", convert_handle, &job.pair, convert_handle,
+                          &channel, &asked.kind, &asked.length, &asked.count, convert_line,
+                          &job.along, &holes_lost)) {
         return NULL;
     }
-    asked.along = along.buf;
-    asked.along_count = point_count(&along);
+    job.holes_lost = holes_lost;
     answers found = {0};
-    summary about = {0};
-    note(&about, NOTE_HOLES_LOST, holes_lost);
     call stay;
     call_begin(&stay, Py_None);
-    leash_status status = answers_ask(&found, pair, channel, &asked, &about, &stay.error);
-    if (status == LEASH_OK) {
-        status = answers_close(&found, about);
-    }
+    leash_status status = answers_ask(&found, &job, channel, &asked);
+    status = status ? status : answers_close(&found, &job);
+    stay.error = job.error;
     PyObject *tables = call_end(&stay, status) ? answers_export(&found) : NULL;
     answers_release(&found);
-    PyBuffer_Release(&along);
     return tables;
 }
 
-PyObject *pair_link(PyObject *module, PyObject *arguments) {
-    (void)module;
+/* The leash between two positions: its points, or else its link. */
+PyObject *pair_leash(PyObject *Py_UNUSED(module), PyObject *arguments) {
     leash_pair *pair = NULL;
     leash_link link;
-    if (!PyArg_ParseTuple(arguments, "O&dd", convert_pair, &pair, &link.red, &link.blue)) {
-        return NULL;
-    }
-    call stay;
-    call_begin(&stay, Py_None);
-    const leash_status status = leash_pair_link(pair, link.red, link.blue, &link, &stay.error);
-    return call_end(&stay, status) ? bytes_of(&link) : NULL;
-}
-
-PyObject *pair_path(PyObject *module, PyObject *arguments) {
-    (void)module;
-    leash_pair *pair = NULL;
-    double red = 0;
-    double blue = 0;
-    if (!PyArg_ParseTuple(arguments, "O&dd", convert_pair, &pair, &red, &blue)) {
+    int as_points = 0;
+    if (!PyArg_ParseTuple(arguments, "O&ddp", convert_handle, &pair, &link.red, &link.blue,
+                          &as_points)) {
         return NULL;
     }
     leash_line *path = NULL;
     call stay;
     call_begin(&stay, Py_None);
-    const leash_status status = leash_pair_path(pair, red, blue, &path, &stay.error);
-    return call_end(&stay, status) ? consume_line(path) : NULL;
+    if (!call_end(&stay, as_points
+                             ? leash_pair_path(pair, link.red, link.blue, &path, &stay.error)
+                             : leash_pair_link(pair, link.red, link.blue, &link, &stay.error))) {
+        return NULL;
+    }
+    return as_points ? consume_line(path) : bytes_of(&link, sizeof link);
 }
 
-PyObject *pair_check_matching(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *pair_check_matching(PyObject *Py_UNUSED(module), PyObject *arguments) {
     leash_pair *pair = NULL;
     Py_buffer links;
-    if (!PyArg_ParseTuple(arguments, "O&y*", convert_pair, &pair, &links)) {
+    if (!PyArg_ParseTuple(arguments, "O&y*", convert_handle, &pair, &links)) {
         return NULL;
     }
     leash_link longest;
@@ -212,14 +128,13 @@ PyObject *pair_check_matching(PyObject *module, PyObject *arguments) {
         pair, links.buf, (size_t)links.len / sizeof longest, &longest, &stay.error);
     const bool valid = call_end(&stay, status);
     PyBuffer_Release(&links);
-    return valid ? bytes_of(&longest) : NULL;
+    return valid ? bytes_of(&longest, sizeof longest) : NULL;
 }
 
-PyObject *pair_fact(PyObject *module, PyObject *arguments) {
-    (void)module;
+PyObject *pair_fact(PyObject *Py_UNUSED(module), PyObject *arguments) {
     leash_pair *pair = NULL;
     int fact = 0;
-    if (!PyArg_ParseTuple(arguments, "O&i", convert_pair, &pair, &fact)) {
+    if (!PyArg_ParseTuple(arguments, "O&i", convert_handle, &pair, &fact)) {
         return NULL;
     }
     return PyLong_FromSize_t(leash_pair_fact(pair, (leash_fact)fact));

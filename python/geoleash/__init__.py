@@ -23,7 +23,7 @@ from ._pair import Pair
 from ._polygon import Polygon
 from ._results import Centerline, Link, Matching, Measures, Sections
 
-__version__: str = _core.version()
+__version__: str = _core.VERSION
 
 __all__ = [
     "Batch",

@@ -4,7 +4,6 @@ from typing import Self
 
 from . import _core
 from ._layer import one_shape
-from ._notes import tell_of_skipped
 from ._points import points_of
 from ._questions import (
     Answer,
@@ -49,10 +48,7 @@ class Channel(Stored):
     ) -> Sections:
         """Find cross sections, as `geoleash.sections` does."""
         line = None if along is None else points_of(one_shape(along), "along")
-        answer = self._ask(sections_question(spacing, count, line))
-        if answer.skipped:
-            tell_of_skipped(answer.skipped)
-        return Sections(answer, self._scene)
+        return Sections(self._ask(sections_question(spacing, count, line)), self._scene)
 
     def measure(self) -> Measures:
         """Say how long and how wide it is, as `geoleash.measure` does."""

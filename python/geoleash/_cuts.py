@@ -2,9 +2,8 @@
 
 import dataclasses
 
-import numpy as np
-
 from ._errors import PARTS
+from ._types import Floats
 
 _TYPES = ("loop", "head", "tail")  # by the values of leash_cut_type
 
@@ -37,9 +36,8 @@ class Cut:
 Cut.__module__ = "geoleash"
 
 
-def read_cuts(rows: bytes) -> tuple[Cut, ...]:
-    """See extension/cuts.h."""
+def read_cuts(rows: Floats) -> tuple[Cut, ...]:
     return tuple(
         Cut(_TYPES[int(kind)], PARTS[int(part)], position, (x, y), length, area)
-        for kind, part, position, x, y, length, area in np.frombuffer(rows).reshape(-1, 7).tolist()
+        for kind, part, position, x, y, length, area in rows.tolist()
     )

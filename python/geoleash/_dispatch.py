@@ -8,44 +8,38 @@ import numpy as np
 from ._batch import Batch, R
 from ._errors import InputError, warn
 from ._layer import Layer, layer_of, shapes_by_role
-from ._notes import Note
-from ._plane import WGS84, local_globe
-from ._points import Role, read_shape, split_points
-from ._questions import ALL_TRACKS, BRIDGE, PLAIN_TRACKS, Kind, Question
+from ._plane import WGS84, globe_of
+from ._points import Role, ragged_of, read_shape, split_points
+from ._questions import AUTO, BRIDGE, CHANGE, LOOP, NETWORK, Kind, Options, Question
 from ._runner import Chunk, Settings, run_many, run_one
 from ._scene import Banks, Branches, Rings, Scene, Shores, Source
-
-
-def _check_roles(is_polygon: bool, kind: Kind, settings: Settings) -> None:
-    if settings.ends is not None and (not is_polygon or kind.is_network):
-        raise InputError("ends is for a polygon alone: two curves and a network have their own")
-    if kind.is_network and not is_polygon:
-        raise InputError("a network needs a polygon, not two curves", reason="bad_shape")
-    if kind == Kind.CHANGE and is_polygon:
-        raise InputError("change() needs two lines, the old and the new", reason="bad_shape")
-    if settings.options.allow_crossings and is_polygon:
-        raise InputError("allow_crossings is for two curves, not a polygon")
 
 
 def _take(
     red: Any, blue: Any, question: Question, settings: Settings
 ) -> tuple[dict[Role, Any], Layer | None, Settings]:
     """The shapes, their layer if they are many, and the settings that follow from them."""
-    given = shapes_by_role(red, blue, question.along, settings.project)
-    _check_roles("ring" in given, question.kind, settings)
-    layer = layer_of(given, settings.project, question.length)
-    if settings.tracks == PLAIN_TRACKS and (
-        question.kind.follows_channel or question.kind.is_network
-    ):
-        settings = settings._replace(options=settings.options._replace(holes=BRIDGE))
-    crs = layer.crs if layer and layer.crs else WGS84
-    if settings.project and local_globe(crs):
-        settings = settings._replace(local_crs=crs)
-    return given, layer, settings
+    options, goal = settings.options, question.kind.goal
+    reading = settings.reading._replace(
+        as_drawn=options.direction != AUTO or options.holes == LOOP,
+        versions=options.allow_crossings or goal == CHANGE,
+        may_be_banks=True,
+    )
+    given = shapes_by_role(red, blue, question.along, reading)
+    if options.has_ends and ("ring" not in given or goal == NETWORK):
+        raise InputError("ends is for a polygon alone: two curves and a network have their own")
+    if goal == CHANGE and "ring" in given:
+        raise InputError("change() needs two lines, the old and the new", reason="bad_shape")
+    layer = layer_of(given, reading.project, question.length)
+    crs = layer.crs if layer else None
+    options = options._replace(may_be_degrees=not crs and not reading.project)
+    if reading.project and (globe := globe_of(crs or WGS84)).is_local:
+        settings, reading = settings._replace(local=globe), reading._replace(seam=globe.seam)
+    return given, layer, settings._replace(options=options, reading=reading)
 
 
 def _ask_one(given: dict[Role, Any], question: Question, settings: Settings, keep: bool) -> Chunk:
-    shapes = {role: read_shape(one, role, settings.project, keep) for role, one in given.items()}
+    shapes = {role: read_shape(one, role, settings.reading, keep) for role, one in given.items()}
     return run_one(shapes, question, settings)
 
 
@@ -78,24 +72,33 @@ def ask_for_values(red: Any, blue: Any, question: Question, settings: Settings) 
     return series.astype("boolean" if settings.skip_errors else bool) if is_decision else series
 
 
+def _branches(shape: Banks | Shores, question: Question, options: Options) -> Branches:
+    if isinstance(shape, Banks):
+        pair = shape.prepare(options)
+        ring = ragged_of([pair.points("ring"), *pair.islands()])
+        shape = Shores(Rings(ring.points, ring.sizes, 0, BRIDGE), None)
+    return Branches(shape.rings, question.min_length, question.min_island)
+
+
 def _results_of(
     kind: type[R], chunk: Chunk, question: Question, settings: Settings, crs: str | None
 ) -> list[R]:
-    options = settings.options
+    options, ring = settings.options, chunk.shapes.get("ring")
     points = {role: split_points(*ragged[:2]) for role, ragged in chunk.shapes.items()}
-    sizes = chunk.shapes["ring"].split_sizes() if "ring" in points else []
-    results = []
+    sizes = ring.split_sizes() if ring else []
+    results: list[R] = []
     for i, answer in enumerate(chunk.answers.split()):
         shape: Source
-        if sizes:
-            rings = Rings(points["ring"][i], sizes[i], options.tidy, options.holes)
-            if question.kind.is_network:
-                shape = Branches(rings, question.min_length, question.min_island)
-            else:
-                shape = Shores(rings, None if answer.notes & Note.TRACK.value else answer.spans)
+        if not ring:
+            shape = Banks.of(points["red"][i], points["blue"][i], options)
+        elif ring.paired[i]:
+            red, blue = split_points(points["ring"][i], sizes[i])
+            shape = Banks.of(red, blue, options)
         else:
-            loop = settings.tracks == ALL_TRACKS
-            shape = Banks.of(points["red"][i], points["blue"][i], options, loop)
+            rings = Rings(points["ring"][i], sizes[i], options.tidy, answer.holes)
+            shape = Shores(rings, answer.spans)
+        if question.kind.goal == NETWORK and i not in chunk.failures:
+            shape = _branches(shape, question, options)
         results.append(kind(answer, Scene(shape, options.metric_name, crs, chunk.planes.get(i))))
     return results
 
@@ -119,11 +122,12 @@ def ask_for_results(
     kind: type[R], red: Any, blue: Any, question: Question, settings: Settings
 ) -> R | Batch[R]:
     given, layer, settings = _take(red, blue, question, settings)
+    crs = settings.local.definition if settings.local else None
     if layer is None:
         chunk = _ask_one(given, question, settings, keep=True)
-        return _results_of(kind, chunk, question, settings, settings.local_crs)[0]
+        return _results_of(kind, chunk, question, settings, crs)[0]
 
-    layer = layer._replace(crs=layer.crs or settings.local_crs)
+    layer = layer._replace(crs=layer.crs or crs)
     results: list[R | None] = []
     single = layer.alone and len(layer.elements) == 1
     errors = run_many(

@@ -94,11 +94,8 @@ PARTS = ("", "ring", "red", "blue", "start_segment", "end_segment", "matching")
 
 def _advised(text: str, reason: str, parts: list[str]) -> str:
     """The library's message, with the way on in Python's words."""
-    if reason == "holes":
-        return text.replace("island", "hole", 1) + (
-            " (bridge_holes=True follows the main channel, fill_holes=True takes islands for "
-            "water, and loop=True goes round a closed track)"
-        )
+    if reason == "holes" and "fill_holes" not in text:
+        return f"{text} (fill_holes=True takes islands for water)"
     if reason == "out_of_order":
         return f"{text} (change() marks such a stretch, and goes on)"
     if reason in ("not_simple", "large_loop") and set(parts) == {"red", "blue"}:

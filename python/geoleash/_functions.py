@@ -18,15 +18,16 @@ from ._questions import (
     centerline_question,
     change_question,
     choice,
-    holes_and_tracks,
-    is_middle,
     network_question,
     options_for,
     sections_question,
+    way_with_holes,
+    with_ends,
     with_input_options,
     within_question,
 )
 from ._results import Centerline, Matching, Measures, Sections
+from ._rules import Reading
 from ._runner import Settings
 from ._types import Direction, Ends, Errors, Method, Metric, Shape, Shapes
 
@@ -63,6 +64,33 @@ class _OfWalk(_Shared, total=False):
     allow_crossings: bool
 
 
+# With the functions' own keywords, for their overloads.
+class _OfDistance(_OfWalk, total=False):
+    metric: Metric
+    method: Method
+
+
+class _OfCenterline(_Shared, total=False):
+    metric: Metric
+    spacing: float | None
+
+
+class _OfNetwork(_OfPolygon, total=False):
+    min_length: float
+    min_island: float
+
+
+class _OfSections(_OfCenterline, _OfNetwork, total=False):
+    count: int | None
+    network: bool
+
+
+class _OfChange(_OfLines, total=False):
+    spacing: float | None
+    count: int | None
+    years: float | None
+
+
 def _settings(
     metric: Metric,
     method: Method,
@@ -86,11 +114,11 @@ def _settings(
     options = with_input_options(
         options, direction, allow_reversal, repair, trim, allow_crossings, loop
     )
-    holes, tracks = holes_and_tracks(bridge_holes, fill_holes, loop)
-    if ends is not None:
-        is_middle(ends)
+    options = with_ends(options, ends)._replace(
+        holes=way_with_holes(bridge_holes, fill_holes, loop)
+    )
     skip_errors = bool(choice("errors", errors, ("raise", "nan")))
-    return Settings(options._replace(holes=holes), tracks, ends, skip_errors, progress, project)
+    return Settings(options, skip_errors, progress, Reading(project))
 
 
 def _list_shared(function: F) -> F:
@@ -112,23 +140,9 @@ def _list_shared(function: F) -> F:
 
 
 @overload
-def distance(
-    red: Shape,
-    blue: Shape | None = ...,
-    *,
-    method: Method = ...,
-    metric: Metric = ...,
-    **shared: Unpack[_OfWalk],
-) -> float: ...
+def distance(red: Shape, blue: Shape | None = ..., **options: Unpack[_OfDistance]) -> float: ...
 @overload
-def distance(
-    red: Shapes,
-    blue: Shapes | None = ...,
-    *,
-    method: Method = ...,
-    metric: Metric = ...,
-    **shared: Unpack[_OfWalk],
-) -> Any: ...
+def distance(red: Shapes, blue: Shapes | None = ..., **options: Unpack[_OfDistance]) -> Any: ...
 @_list_shared
 def distance(
     red: Shape | Shapes,
@@ -145,7 +159,8 @@ def distance(
     red, blue
         Two curves, as lists or arrays of points or as shapely lines. Straight segments between
         their starts and between their ends close the polygon. Without `blue`, `red` is a polygon
-        or a ring, and the curves are the two ways round between its `ends`.
+        or a ring, and the curves are the two ways round between its `ends`; or it is a
+        MultiLineString of both. A line's fragments are joined where they meet.
         Lists, arrays and GeoSeries of such shapes are taken element by element. Of a
         multipolygon's parts, the greatest distance counts.
     metric
@@ -210,23 +225,11 @@ def distance(
 
 @overload
 def within(
-    red: Shape,
-    blue: Shape | None = ...,
-    delta: float = ...,
-    *,
-    method: Method = ...,
-    metric: Metric = ...,
-    **shared: Unpack[_OfWalk],
+    red: Shape, blue: Shape | None = ..., delta: float = ..., **options: Unpack[_OfDistance]
 ) -> bool: ...
 @overload
 def within(
-    red: Shapes,
-    blue: Shapes | None = ...,
-    delta: ArrayLike = ...,
-    *,
-    method: Method = ...,
-    metric: Metric = ...,
-    **shared: Unpack[_OfWalk],
+    red: Shapes, blue: Shapes | None = ..., delta: ArrayLike = ..., **options: Unpack[_OfDistance]
 ) -> Any: ...
 @_list_shared
 def within(
@@ -291,28 +294,16 @@ def sections(
     red: Shape,
     blue: Shape | None = ...,
     *,
-    spacing: float | None = ...,
-    count: int | None = ...,
     along: Shape | None = ...,
-    network: bool = ...,
-    min_length: float = ...,
-    min_island: float = ...,
-    metric: Metric = ...,
-    **shared: Unpack[_Shared],
+    **options: Unpack[_OfSections],
 ) -> Sections: ...
 @overload
 def sections(
     red: Shapes,
     blue: Shapes | None = ...,
     *,
-    spacing: float | None = ...,
-    count: int | None = ...,
     along: Shape | Shapes | None = ...,
-    network: bool = ...,
-    min_length: float = ...,
-    min_island: float = ...,
-    metric: Metric = ...,
-    **shared: Unpack[_Shared],
+    **options: Unpack[_OfSections],
 ) -> Batch[Sections]: ...
 @_list_shared
 def sections(
@@ -361,21 +352,11 @@ def sections(
 
 @overload
 def centerline(
-    red: Shape,
-    blue: Shape | None = ...,
-    *,
-    spacing: float | None = ...,
-    metric: Metric = ...,
-    **shared: Unpack[_Shared],
+    red: Shape, blue: Shape | None = ..., **options: Unpack[_OfCenterline]
 ) -> Centerline: ...
 @overload
 def centerline(
-    red: Shapes,
-    blue: Shapes | None = ...,
-    *,
-    spacing: float | None = ...,
-    metric: Metric = ...,
-    **shared: Unpack[_Shared],
+    red: Shapes, blue: Shapes | None = ..., **options: Unpack[_OfCenterline]
 ) -> Batch[Centerline]: ...
 @_list_shared
 def centerline(
@@ -429,21 +410,9 @@ def measure(
 
 
 @overload
-def network(
-    polygon: Shape,
-    *,
-    min_length: float = ...,
-    min_island: float = ...,
-    **shared: Unpack[_OfPolygon],
-) -> Network: ...
+def network(polygon: Shape, **options: Unpack[_OfNetwork]) -> Network: ...
 @overload
-def network(
-    polygon: Shapes,
-    *,
-    min_length: float = ...,
-    min_island: float = ...,
-    **shared: Unpack[_OfPolygon],
-) -> Batch[Network]: ...
+def network(polygon: Shapes, **options: Unpack[_OfNetwork]) -> Batch[Network]: ...
 @_list_shared
 def network(
     polygon: Shape | Shapes,
@@ -467,25 +436,9 @@ def network(
 
 
 @overload
-def change(
-    old: Shape,
-    new: Shape,
-    *,
-    spacing: float | None = ...,
-    count: int | None = ...,
-    years: float | None = ...,
-    **shared: Unpack[_OfLines],
-) -> Change: ...
+def change(old: Shape, new: Shape, **options: Unpack[_OfChange]) -> Change: ...
 @overload
-def change(
-    old: Shapes,
-    new: Shapes,
-    *,
-    spacing: float | None = ...,
-    count: int | None = ...,
-    years: float | None = ...,
-    **shared: Unpack[_OfLines],
-) -> Batch[Change]: ...
+def change(old: Shapes, new: Shapes, **options: Unpack[_OfChange]) -> Batch[Change]: ...
 @_list_shared
 def change(
     old: Shape | Shapes,
@@ -496,7 +449,7 @@ def change(
     years: float | None = None,
     **shared: Unpack[_OfLines],
 ) -> Change | Batch[Change]:
-    """Find how far each point of a line has moved. The two lines may cross, and may be closed.
+    """Find how far each point of a line has moved. The two may cross, and be closed or polygons.
 
     Transects are `spacing` apart along `old`, or there are `count` of them; by default a round
     spacing gives 200 to 500. `years` between the lines gives each a rate. The other parameters are

@@ -9,11 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError, warn
-from ._plane import local_globe
-from ._points import COLLECTION, MULTIPOLYGON, Role, is_geometry, is_instance
+from ._plane import globe_of
+from ._points import COLLECTION, MULTIPOLYGON, Role, is_geometry, is_instance, read_shape
 from ._projection import warn_of_distortion
+from ._rules import Reading, sort_lines
 from ._tables import column_names, read_table
-from ._types import Integers
+from ._types import Floats, Integers
 
 Objects: TypeAlias = NDArray[np.object_]
 
@@ -75,14 +76,23 @@ def one_shape(shape: Any) -> Any:
     return shape
 
 
-def shapes_by_role(red: Any, blue: Any, along: Any, project: bool) -> dict[Role, Any]:
+def two_curves(red: Any, blue: Any, reading: Reading) -> tuple[Floats, Floats]:
+    """To keep."""
+    first = read_shape(one_shape(red), "red", reading, keep=True)
+    return first.points, read_shape(one_shape(blue), "blue", reading, keep=True).points
+
+
+def shapes_by_role(red: Any, blue: Any, along: Any, reading: Reading) -> dict[Role, Any]:
     """What was given, with a GeoDataFrame as its geometry and a lone table as its curves."""
     red, blue, along = (
         shapes.geometry if is_instance(shapes, "geopandas", "GeoDataFrame") else shapes
         for shapes in (red, blue, along)
     )
     if blue is None and column_names(red) is not None:
-        red, blue = [*read_table(red, may_be_banks=True, project=project), None][:2]
+        curves, by_rows = read_table(red, may_be_banks=True, project=reading.project)
+        red, blue = [*curves, None][:2]
+        if by_rows:
+            sort_lines(two_curves(red, blue, reading), 2, reading)
     given: dict[Role, Any] = {"ring": red} if blue is None else {"red": red, "blue": blue}
     return given if along is None else {**given, "along": along}
 
@@ -112,7 +122,7 @@ def _common_crs(given: dict[Role, Any], project: bool) -> str | None:
                 f"{name} is in {crs.name} and {role} in {column.crs.name}: "
                 f"use {role}.to_crs({name}.crs)"
             )
-    if not (project and local_globe(crs.to_wkt())):
+    if not (project and globe_of(crs.to_wkt()).is_local):
         warn_of_distortion(crs, _items(placed[first]))
     return str(crs.to_wkt())
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from ._errors import require
 from ._plot import Drawing
-from ._points import NOTHING, split_points
-from ._questions import NO_TRACKS, Kind, options_for, sections_question
+from ._points import ragged_of, split_points
+from ._questions import Kind, options_for, sections_question
 from ._result import Column, Result
 from ._results import Measures, Sections
 from ._runner import Settings, run_one
@@ -81,9 +81,8 @@ class Network(Result):
         question = sections_question(spacing, count, None)._replace(
             kind=Kind.NETWORK_SECTIONS, min_length=shape.min_length, min_island=shape.min_island
         )
-        points, sizes, *_ = shape.rings
-        ring = NOTHING._replace(points=points, counts=np.array([len(points)]), sizes=sizes)
-        settings = Settings(shape.rings.own(options_for(self.metric, threads=None)), NO_TRACKS)
+        ring = ragged_of(shape.rings.split())
+        settings = Settings(shape.rings.own(options_for(self.metric, threads=None)))
         answer = run_one({"ring": ring}, question, settings).answers.split()[0]
         return NetworkSections(answer, self._scene)
 

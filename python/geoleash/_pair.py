@@ -9,11 +9,8 @@ from . import _core
 from ._channel import Channel
 from ._cuts import Cut, read_cuts
 from ._errors import InputError
-from ._layer import one_shape
-from ._notes import Note, tell
-from ._points import points_of
+from ._layer import two_curves
 from ._questions import (
-    AUTO,
     LINK_WIDTH,
     Answer,
     Kind,
@@ -22,10 +19,12 @@ from ._questions import (
     ask_pair,
     options_for,
     read_points,
+    way_with_holes,
     with_input_options,
     within_question,
 )
 from ._results import Centerline, Link, Matching, Measures, Sections
+from ._rules import Reading
 from ._scene import Banks, Prepared, Scene, Source
 from ._stored import State, Stored
 from ._types import Direction, Floats, Method, Metric, Shape, Span
@@ -84,12 +83,10 @@ class Pair(Stored):
         options = with_input_options(
             options, direction, allow_reversal, repair, trim, allow_crossings, loop
         )
-        curves = points_of(one_shape(red), "red", True), points_of(one_shape(blue), "blue", True)
-        banks = Banks.of(*curves, options, bool(loop))
-        self._take(banks.prepare(options), banks, options)
-        facts = self.facts()
-        if options.direction == AUTO and facts["blue_reversed"] and not facts["track"]:
-            tell(Note.REVERSED)
+        curves = two_curves(red, blue, Reading(versions=options.allow_crossings))
+        banks = Banks.of(*curves, options._replace(holes=way_with_holes(False, False, loop)))
+        self._take(banks.prepare(options._replace(may_be_degrees=True)), banks, options)
+        self._prepared.said.tell()
 
     def _take(self, prepared: Prepared, shape: Source, options: Options) -> None:
         self._prepared = prepared
@@ -149,11 +146,11 @@ class Pair(Stored):
         >>> geoleash.Pair([(0, 0), (10, 0)], [(0, 4), (10, 4)], metric="l1").link(0.5, 1).length
         9.0
         """
-        return Link._from_row(np.frombuffer(_core.pair_link(self._handle, red, blue)))
+        return Link._from_row(np.frombuffer(_core.pair_leash(self._handle, red, blue, False)))
 
     def path(self, red: float, blue: float) -> Floats:
         """Find that link's leash: the shortest path inside the polygon, from red to blue."""
-        return read_points(_core.pair_path(self._handle, red, blue))
+        return read_points(_core.pair_leash(self._handle, red, blue, True))
 
     def check_matching(self, red: ArrayLike, blue: ArrayLike) -> Link:
         """Check any matching, given as its positions, and return the longest leash that it needs.

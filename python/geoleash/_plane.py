@@ -1,82 +1,86 @@
-"""The local plane that `project=True` measures a shape in. It is the program's: see cli/crs."""
+"""The way between a CRS and the local plane of rules/plane.h, for the package and the plugin."""
 
 import functools
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from . import _core
 from ._errors import InputError, require
-from ._types import Floats
+from ._types import Floats, Span
 
 WGS84 = "EPSG:4326"
 
-_WGS84_FLATTENING = 1 / 298.257223563
 _POINT_IN_TEXT = re.compile(r"\((-?\d[\d.e+-]*), (-?\d[\d.e+-]*)\)")
 
+Way = Callable[[Floats], Floats]
 
-def _move(way: Any, points: Floats, direction: str = "FORWARD") -> Floats:
+
+class Globe(NamedTuple):
+    """What lies under a CRS. All but a name is missing if it is not on the earth, or if PROJ cannot
+    invert it."""
+
+    definition: str
+    name: str
+    axes: Span | None = None
+    angle: float = 1  # the unit of its datum's angles, in degrees
+    length: float = 1  # that of a projection, in metres
+    ways: tuple[Way, Way] | None = None  # from a projection to those angles, and back
+    is_local: bool = False  # it is measured in a local plane, and not as it is
+
+    def on(self, axes: Span, radians: float, projection: str = "") -> "Globe":
+        """With its ellipsoid, its unit of angles, and the PROJ string if it has `ways`."""
+        web = _core.rules_web_mercator(f"{projection} b={axes[1]:.15g} ")
+        angle = round(math.degrees(radians), 12)
+        return self._replace(axes=web or axes, angle=angle, is_local=bool(web or not self.ways))
+
+    @property
+    def seam(self) -> float:
+        """The x of the antimeridian, or 0."""
+        return abs(self.from_degrees(np.array([[180.0, 0]]))[0, 0]) if self.is_local else 0.0
+
+    def to_degrees(self, points: Floats) -> Floats:
+        return np.ascontiguousarray((self.ways[0](points) if self.ways else points) * self.angle)
+
+    def from_degrees(self, degrees: Floats) -> Floats:
+        return self.ways[1](degrees / self.angle) if self.ways else degrees / self.angle
+
+    def scale_error(self, points: Floats) -> float:
+        """That of a projection over some points, in the worst direction."""
+        points = points[np.isfinite(points).all(axis=1)]
+        if not (self.axes and self.ways and len(points)):
+            return 0.0
+        probes = np.frombuffer(_core.rules_probes(points, self.length)).reshape(-1, 2)
+        return _core.rules_scale_error(self.to_degrees(probes), self.axes)
+
+
+def _move(way: Any, direction: str, points: Floats) -> Floats:
     """pyproj would take arrays of one number for numbers, which NumPy deprecates."""
     axes = points.T.tolist() if len(points) == 1 else points.T
     return np.column_stack(way.transform(*axes, direction=direction))
 
 
-class Globe(NamedTuple):
-    """What lies under a CRS."""
-
-    name: str
-    unprojection: Any  # a pyproj Transformer, or None if the CRS is geographic
-    unit: float  # of its angles, in degrees
-    major_axis: float
-    minor_axis: float
-    is_web_mercator: bool
-
-    def to_degrees(self, points: Floats) -> Floats:
-        angles = points if self.unprojection is None else _move(self.unprojection, points)
-        return angles * self.unit
-
-    def from_degrees(self, degrees: Floats) -> Floats:
-        angles = degrees / self.unit
-        return angles if self.unprojection is None else _move(self.unprojection, angles, "INVERSE")
-
-
 @functools.lru_cache(16)
-def globe_of(definition: str) -> Globe | None:
-    """None for a CRS that is not on the earth, or that PROJ cannot invert."""
+def globe_of(definition: str) -> Globe:
     pyproj = require("pyproj", "project")
     crs = pyproj.CRS(definition).to_2d()
+    globe, projection = Globe(definition, crs.name), ""
     if not (crs.is_geographic or crs.is_projected):
-        return None
+        return globe
     base = crs.geodetic_crs
-    way = None
     if crs.is_projected:
         try:
             way = pyproj.Transformer.from_crs(crs, base, always_xy=True)
         except pyproj.exceptions.ProjError:
-            return None
-    major, minor = base.ellipsoid.semi_major_metre, base.ellipsoid.semi_minor_metre
-    steps = f"{way.definition} " if way else ""
-    on_sphere = major == minor == 6378137 or " R=6378137 " in steps
-    is_web = "proj=webmerc " in steps or ("proj=merc " in steps and on_sphere)
-    if is_web:  # some definitions give its sphere as the datum, but the latitudes are WGS 84's
-        minor = major * (1 - _WGS84_FLATTENING)
-    unit = math.degrees(base.axis_info[0].unit_conversion_factor)
-    return Globe(crs.name, way, 1 if abs(unit - 1) < 1e-9 else unit, major, minor, is_web)
-
-
-def local_globe(crs: str) -> Globe | None:
-    """Its globe if it is measured in a local plane; any other projection is measured as it is."""
-    globe = globe_of(crs)
-    return globe if globe and (globe.unprojection is None or globe.is_web_mercator) else None
-
-
-@functools.lru_cache(256)
-def _stereographic(longitude: float, latitude: float, major: float, minor: float) -> Any:
-    return require("pyproj", "project").Transformer.from_pipeline(
-        f"+proj=stere +lon_0={longitude:.9f} +lat_0={latitude:.9f} +a={major!r} +b={minor!r}"
-    )
+            return globe
+        ways = functools.partial(_move, way, "FORWARD"), functools.partial(_move, way, "INVERSE")
+        globe = globe._replace(length=crs.axis_info[0].unit_conversion_factor, ways=ways)
+        projection = way.definition
+    axes = base.ellipsoid.semi_major_metre, base.ellipsoid.semi_minor_metre
+    return globe.on(axes, base.axis_info[0].unit_conversion_factor, projection)
 
 
 def _degrees(globe: Globe, points: Floats) -> Floats:
@@ -95,54 +99,32 @@ def _degrees(globe: Globe, points: Floats) -> Floats:
 
 
 class Plane(NamedTuple):
-    """A stereographic projection about a shape's middle, with north up."""
+    """As a local_plane."""
 
-    crs: str
+    globe: Globe
     longitude: float
     latitude: float
-    middle: float  # longitudes come back within 180 degrees of this: 0, unless they ran past 180
+    middle: float
 
     @classmethod
-    def fit(cls, crs: str, parts: Sequence[Floats]) -> "Plane":
-        """Its centre is that of the box round the points as vectors in space."""
-        degrees = _degrees(cls(crs, 0, 0, 0).globe, np.concatenate(parts))
-        degrees = degrees[np.isfinite(degrees).all(axis=1)]
-        if not len(degrees):
-            return cls(crs, 0, 0, 0)
-        east, north = np.radians(degrees.T)
-        space = np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)
-        x, y, z = (axis.min() + axis.max() for axis in space)
-        longitude = math.degrees(math.atan2(y, x))
-        past = degrees[np.abs(degrees[:, 0]) > 180, 0][:1].tolist()
-        middle = past[0] - math.remainder(past[0] - longitude, 360) if past else 0
-        return cls(crs, longitude, math.degrees(math.atan2(z, math.hypot(x, y))), middle)
+    def fit(cls, globe: Globe, parts: Sequence[Floats]) -> "Plane":
+        return cls(globe, *_core.rules_fit(_degrees(globe, np.concatenate(parts))))
 
-    @property
-    def globe(self) -> Globe:
-        globe = globe_of(self.crs)
-        assert globe
-        return globe
+    def _move(self, points: Floats, forward: bool) -> float:
+        assert self.globe.axes
+        return _core.rules_move(points, self.globe.axes, *self[1:], forward)
 
-    def _way(self) -> Any:
-        globe = self.globe
-        return _stereographic(self.longitude, self.latitude, globe.major_axis, globe.minor_axis)
-
-    def forward(self, points: Floats) -> Floats:
-        return _move(self._way(), _degrees(self.globe, points))
+    def forward(self, points: Floats) -> tuple[Floats, float]:
+        """With the worst scale error over them."""
+        moved = _degrees(self.globe, points)
+        return moved, self._move(moved, True)
 
     def back(self, points: Floats) -> Floats:
         known = np.isfinite(points).all(axis=1)
-        degrees = _move(self._way(), points[known], "INVERSE")
-        degrees[:, 0] += 360 * np.round((self.middle - degrees[:, 0]) / 360)
-        placed = points.copy()
+        placed, degrees = points.copy(), np.ascontiguousarray(points[known])
+        self._move(degrees, False)
         placed[known] = self.globe.from_degrees(degrees)
         return placed
-
-    def scale_error(self, points: Floats) -> float:
-        """The worst over points of the plane: it grows with the square of their distance."""
-        squares = np.square(points).sum(axis=1)
-        reach = squares[np.isfinite(squares)].max(initial=0)
-        return float(reach / (4 * self.globe.major_axis * self.globe.minor_axis))
 
     def place(self, error: InputError) -> None:
         """Put an error's points into the input's coordinates."""

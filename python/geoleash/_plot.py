@@ -71,7 +71,7 @@ def _draw_scenes(ax: "Axes", scenes: Sequence[Scene]) -> None:
 def _fit_map(ax: "Axes", scenes: Sequence[Scene]) -> "Axes":
     """Projected shapes that come back in degrees are drawn true at their mean latitude."""
     planes = [scene.plane for scene in scenes if scene.plane]
-    latitudes = [plane.latitude for plane in planes if plane.globe.unprojection is None]
+    latitudes = [plane.latitude for plane in planes if not plane.globe.ways]
     stretch = 1 / max(math.cos(math.radians(np.mean(latitudes))), 0.05) if latitudes else 1
     ax.autoscale_view()
     ax.set_aspect(stretch, adjustable="datalim")

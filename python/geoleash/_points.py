@@ -13,11 +13,15 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._errors import InputError, warn
+from ._rules import Reading, sort_lines, tell
 from ._tables import column_names, read_table
-from ._types import Floats, Integers, Sizes
+from ._types import Flags, Floats, Integers, Sizes
 
 Role: TypeAlias = Literal["ring", "red", "blue", "along", "point"]
+
+_PLAINLY = Reading()
 
 _NAMES = {
     "ring": "the polygon",
@@ -28,7 +32,7 @@ _NAMES = {
 }
 
 # Shapely's type ids. All after the polygon's have parts.
-_POINT, _LINE, _RING, _POLYGON, MULTIPOLYGON, COLLECTION = 0, 1, 2, 3, 6, 7
+_POINT, _LINE, _RING, _POLYGON, _LINES, MULTIPOLYGON, COLLECTION = 0, 1, 2, 3, 5, 6, 7
 
 
 class Ragged(NamedTuple):
@@ -37,6 +41,7 @@ class Ragged(NamedTuple):
     points: Floats
     counts: Integers
     sizes: Sizes  # of their rings, outer ones first; none is 0, and an array without holes is one
+    paired: Flags  # its two rings are banks
     refusals: dict[int, InputError]
 
     def split_sizes(self) -> list[Sizes]:
@@ -44,14 +49,16 @@ class Ragged(NamedTuple):
         return [self.sizes[start:end] for start, end in itertools.pairwise([0, *ends.tolist()])]
 
 
-NOTHING = Ragged(np.empty((0, 2)), np.empty(0, np.int64), np.empty(0, np.uintp), {})
+NOTHING = Ragged(
+    np.empty((0, 2)), np.empty(0, np.int64), np.empty(0, np.uintp), np.empty(0, bool), {}
+)
 
 
 def ragged_of(rings: Sequence[Floats]) -> Ragged:
     """One shape, which shares its memory if it has no holes."""
     points = rings[0] if len(rings) == 1 else np.concatenate(rings)
     sizes = np.array([len(ring) for ring in rings if len(ring)], np.uintp)
-    return Ragged(points, np.array([len(points)], np.int64), sizes, {})
+    return Ragged(points, np.array([len(points)], np.int64), sizes, np.zeros(1, bool), {})
 
 
 def split_points(points: Floats, counts: Integers | Sizes) -> list[Floats]:
@@ -80,7 +87,7 @@ def _is_xy(shape: Any) -> bool:
 
 def _as_doubles(shape: Any, role: Role, project: bool) -> Floats:
     if column_names(shape) is not None:
-        (shape,) = read_table(shape, may_be_banks=False, project=project)
+        (shape,), _ = read_table(shape, may_be_banks=False, project=project)
     try:
         cells = np.column_stack(shape) if _is_xy(shape) else np.asarray(shape)
         if cells.dtype.kind == "O" and cells.ndim == 1:
@@ -123,9 +130,8 @@ def _refusal(geometry: Any, role: Role) -> InputError:
         return InputError(f"too few points: {_NAMES[role]} is empty", reason="too_few_points")
     kind = geometry.geom_type
     if hasattr(geometry, "geoms"):
-        advice = "merge them with line_merge()" if kind == "MultiLineString" else "explode() it"
         return _bad_shape(
-            role, f"is a {kind} of {len(geometry.geoms)} parts: {advice}, or pick one"
+            role, f"is a {kind} of {len(geometry.geoms)} parts: explode() it, or pick one"
         )
     if role == "along":
         return _bad_shape(role, f"is a {kind}, not a line")
@@ -149,36 +155,67 @@ def _only_parts(geometries: NDArray[np.object_]) -> tuple[NDArray[np.object_], I
         geometries[wrapped] = shapely.get_geometry(geometries[wrapped], 0)
 
 
-def _geometry_points(geometries: NDArray[np.object_], role: Role) -> Ragged:
+def _sort_lines(geometry: Any, role: Role, reading: Reading) -> Any:
+    """Its lines as one, or as two banks."""
+    import shapely
+
+    wanted = 2 if role == "ring" and reading.may_be_banks else 1
+    lines = [shapely.get_coordinates(part) for part in shapely.get_parts(geometry)]
+    try:
+        lines, words = sort_lines(lines, wanted, reading)
+    except InputError as error:
+        raise _bad_shape(role, f"is a {geometry.geom_type}, and {error}") from None
+    if words:
+        warn(words)
+    return shapely.MultiLineString(lines) if len(lines) > 1 else shapely.LineString(lines[0])
+
+
+def _geometry_points(geometries: NDArray[np.object_], role: Role, reading: Reading) -> Ragged:
     import shapely
 
     geometries, types = _only_parts(geometries)
+    refusals = {}
+    unsorted = types == _LINES
+    if role == "ring" and reading.may_be_banks:
+        unsorted |= (types == _LINE) & ~shapely.is_closed(geometries)
+    for i in np.flatnonzero(unsorted & ~shapely.is_empty(geometries)).tolist():
+        try:
+            geometries[i] = _sort_lines(geometries[i], role, reading)
+        except InputError as error:
+            geometries[i], refusals[i] = None, error
+        types[i] = shapely.get_type_id(geometries[i])
+    if role in ("red", "blue") and reading.versions and (polygons := types == _POLYGON).any():
+        if shapely.get_num_interior_rings(geometries).any():
+            tell(_core.NOTE_OUTER_RING)
+        geometries[polygons] = shapely.get_exterior_ring(geometries[polygons])
+        types[polygons] = _RING
+    paired = (types == _LINES) & ~shapely.is_empty(geometries)
     if role == "ring":
-        good = (types == _POLYGON) | (types == _RING)
+        good = (types == _POLYGON) | (types == _RING) | paired
         good[types == _LINE] = shapely.is_closed(geometries[types == _LINE])
     else:
         good = (types >= _POINT) & (types <= _RING)
-    refusals = {int(i): _refusal(geometries[i], role) for i in np.flatnonzero(~good)}
+    refusals = {int(i): _refusal(geometries[i], role) for i in np.flatnonzero(~good)} | refusals
     geometries[~good] = None
     counts = shapely.get_num_coordinates(geometries).astype(np.int64)
     holes = shapely.get_num_interior_rings(geometries)
-    sizes = counts.repeat(1 + holes)
-    if holes.any():
-        rings = shapely.get_rings(geometries[holes > 0])
-        sizes[(holes > 0).repeat(1 + holes)] = shapely.get_num_coordinates(rings)
+    sizes = counts.repeat(repeats := 1 + holes + paired)
+    for several, split in (holes > 0, shapely.get_rings), (paired, shapely.get_parts):
+        if several.any():
+            sizes[several.repeat(repeats)] = shapely.get_num_coordinates(split(geometries[several]))
     points = shapely.get_coordinates(geometries)
-    return Ragged(points, counts, sizes[sizes > 0].astype(np.uintp), refusals)
+    return Ragged(points, counts, sizes[sizes > 0].astype(np.uintp), paired, refusals)
 
 
-def read_shape(shape: Any, role: Role, project: bool = False, keep: bool = False) -> Ragged:
+def read_shape(shape: Any, role: Role, reading: Reading = _PLAINLY, keep: bool = False) -> Ragged:
     """One shape. Its points may share memory with it, unless they are to keep: then nobody can
-    change them. With `project`, degrees are expected."""
+    change them."""
     if role == "ring" and is_instance(shape, "geoleash", "Polygon"):
         ragged = ragged_of(shape._unfilled_rings())
     elif is_geometry(shape):
-        ragged = _geometry_points(np.array([shape], dtype=object), role)
+        ragged = _geometry_points(np.array([shape], dtype=object), role, reading)
     else:
-        points = _table_points(shape, role, project)
+        points = _table_points(shape, role, reading.project)
         ragged = ragged_of([points.copy() if keep else points])
     if ragged.refusals:
         raise ragged.refusals[0]
@@ -187,23 +224,23 @@ def read_shape(shape: Any, role: Role, project: bool = False, keep: bool = False
     return ragged
 
 
-def points_of(shape: Any, role: Role, keep: bool = False) -> Floats:
-    return read_shape(shape, role, keep=keep).points
+def points_of(shape: Any, role: Role) -> Floats:
+    return read_shape(shape, role).points
 
 
-def ragged_points(shapes: NDArray[np.object_], role: Role, project: bool) -> Ragged:
+def ragged_points(shapes: NDArray[np.object_], role: Role, reading: Reading) -> Ragged:
     """The points of at least one shape. They share no memory with them."""
     shapely = sys.modules.get("shapely")
     if shapely and shapely.is_valid_input(shapes).all():
-        return _geometry_points(shapes, role)
+        return _geometry_points(shapes, role, reading)
     each, refusals = [], {}
     for i, shape in enumerate(shapes):
         try:
-            each.append(read_shape(shape, role, project))
+            each.append(read_shape(shape, role, reading))
         except InputError as error:
             each.append(ragged_of([NOTHING.points]))
             refusals[i] = error
-    points, counts, sizes = (
-        np.concatenate(arrays) for arrays in zip(*(one[:3] for one in each), strict=True)
+    points, counts, sizes, paired = (
+        np.concatenate(arrays) for arrays in zip(*(one[:4] for one in each), strict=True)
     )
-    return Ragged(points, counts, sizes, refusals)
+    return Ragged(points, counts, sizes, paired, refusals)

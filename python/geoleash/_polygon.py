@@ -6,25 +6,26 @@ from typing import Any, Self
 from . import _core
 from ._cuts import Cut, read_cuts
 from ._errors import InputError
-from ._layer import one_shape
-from ._notes import Note, tell
+from ._layer import one_shape, two_curves
 from ._pair import Pair
 from ._points import points_of, ragged_of, read_shape, split_points
 from ._questions import (
-    ALL_TRACKS,
     BRIDGE,
+    CHANNEL,
     FILL,
-    PLAIN_TRACKS,
-    holes_and_tracks,
-    is_middle,
+    LOOP,
+    PAIR,
+    SPANS,
     options_for,
     read_points,
+    way_with_holes,
+    with_ends,
     with_input_options,
 )
 from ._results import Centerline, Matching, Measures, Sections
-from ._runner import refuse_ends_of_track
-from ._scene import BoundaryLines, Rings, Shores
-from ._stored import State, Stored
+from ._rules import Reading
+from ._scene import BoundaryLines, Prepared, Rings, Shores
+from ._stored import ALL_TRACKS, NO_TRACKS, PLAIN_TRACKS, State, Stored
 from ._types import Ends, Floats, Method, Metric, Shape, Span
 
 
@@ -77,25 +78,23 @@ class Polygon(Stored):
         loop: bool = False,
         threads: int | None = None,
     ) -> None:
-        way, tracks = holes_and_tracks(bridge_holes, fill_holes, loop)
+        way = way_with_holes(bridge_holes, fill_holes, loop)
         given = read_shape(one_shape(ring), "ring", keep=True)
         if more := [points_of(one_shape(hole), "ring") for hole in holes]:
             given = ragged_of([*split_points(given.points, given.sizes), *more])
             given.points.flags.writeable = False
         tidy = with_input_options(options_for("l1"), repair=repair).tidy
-        self._take(Rings(given.points, given.sizes, tidy, way), tracks, threads)
-        if self._polygon.holes_lost:
-            tell(Note.HOLES_LOST)
-        if way == FILL and self._polygon.is_track:
-            tell(Note.RING_FILLED)
+        self._take(Rings(given.points, given.sizes, tidy, BRIDGE if loop else way), loop, threads)
+        self._polygon.said.tell()
 
-    def _take(self, rings: Rings, tracks: int, threads: int | None) -> None:
+    def _take(self, rings: Rings, loop: bool, threads: int | None) -> None:
         self._rings = rings
-        self._tracks = tracks
+        self._loop = loop
         self._options = rings.own(options_for("l1", threads=threads))
-        self._polygon = rings.check(self._options)
+        self._polygon = rings.check(self._options._replace(may_be_degrees=True))
         self._handle = self._polygon.handle
         self._ends: Span | None = None
+        self._found: dict[object, tuple[Span, Span] | None] = {}  # the spans, by what was asked
 
     @property
     def ring(self) -> Floats:
@@ -118,7 +117,7 @@ class Polygon(Stored):
 
     def cuts(self) -> tuple[Cut, ...]:
         """List what `repair` cut from the ring."""
-        return read_cuts(self._polygon.cuts)
+        return read_cuts(self._polygon.said.rows)
 
     def ends(self) -> Span:
         """Find the tips: the two vertices with the longest Euclidean shortest path between them."""
@@ -144,45 +143,39 @@ class Polygon(Stored):
         >>> corner.path(2, 4).tolist(), corner.path_length(2, 4)
         ([[5.0, 1.0], [1.0, 1.0], [1.0, 5.0]], 8.0)
         """
-        return read_points(_core.polygon_path(self._handle, start, end, self._options))
+        return read_points(_core.polygon_way(self._handle, start, end, self._options, True))
 
     def path_length(self, start: float, end: float, *, metric: Metric = "l2") -> float:
         """Measure that path."""
-        return _core.polygon_distance(
-            self._handle, start, end, self._rings.own(options_for(metric))
-        )
+        options = self._rings.own(options_for(metric))
+        return float(_core.polygon_way(self._handle, start, end, options, False))
 
-    def _shores(
+    def _pair(
         self,
         red: Span | None,
         blue: Span | None,
         ends: Ends | None,
-        for_channel: bool,
+        goal: int,
+        metric: Metric,
+        method: Method = "walk",
         along: Floats | None = None,
-    ) -> Shores:
-        """By the same rules as extension/batch.c."""
-        rings, unsaid = self._rings, self._tracks == PLAIN_TRACKS
-        chosen = red is not None or blue is not None
-        if chosen and (ends is not None or self._tracks == ALL_TRACKS):
-            raise InputError(f"give red and blue, or {'ends' if ends else 'loop'}, not both")
-        if self._tracks == ALL_TRACKS or (unsaid and self.is_track and not chosen):
-            if ends is not None:
-                raise refuse_ends_of_track()
-            if unsaid:
-                tell(Note.TRACK)
-            return Shores(rings, None)
-        if unsaid and for_channel and self._polygon.islands:
-            tell(Note.MAIN_CHANNEL)
-            rings = rings._replace(holes=BRIDGE)
-        if chosen:
-            return Shores(rings, (_span("red", red), _span("blue", blue)))
-        if for_channel if ends is None else is_middle(ends):
-            return Shores(rings, _core.polygon_banks(self._handle, along, rings.own(self._options)))
-        return Shores(rings, (self.ends(), self.ends()))
-
-    def _pair(self, shape: Shores | BoundaryLines, metric: Metric, method: Method = "walk") -> Pair:
+    ) -> Pair:
         options = options_for(metric, method, self._options.threads)
-        return Pair._adopt(shape.prepare(options, self._polygon), shape, options)
+        asked = with_ends(self._rings.own(options), ends)._replace(goal=goal)
+        key = (ends, goal) if along is None and red is None and blue is None else None
+        if red is not None or blue is not None:
+            if ends is not None or self._loop:
+                raise InputError(f"give red and blue, or {'ends' if ends else 'loop'}, not both")
+            asked = asked._replace(ends=SPANS, places=(_span("red", red), _span("blue", blue)))
+        elif key and (spans := self._found.get(key)):
+            asked = asked._replace(ends=SPANS, places=spans)
+        asked = asked._replace(holes=LOOP) if self._loop else asked
+        prepared = Prepared.make(asked, self._polygon, None, None, along)
+        prepared.said.tell()
+        (settled,) = prepared.said.split()
+        self._found[key] = settled.spans
+        shores = Shores(self._rings._replace(holes=settled.holes), settled.spans)
+        return Pair._adopt(prepared, shores, options)
 
     def pair(
         self,
@@ -194,7 +187,7 @@ class Polygon(Stored):
         ends: Ends | None = None,
     ) -> Pair:
         """Prepare two curves for many questions. For its channel, pass `ends="middle"`."""
-        return self._pair(self._shores(red, blue, ends, False), metric, method)
+        return self._pair(red, blue, ends, PAIR, metric, method)
 
     def pair_from_lines(
         self, red: Shape, blue: Shape, *, metric: Metric, method: Method = "walk"
@@ -207,11 +200,11 @@ class Polygon(Stored):
         >>> strip.pair_from_lines([(2, 0), (6, 0)], [(2, 4), (6, 4)], metric="l2").spans()
         ((0.25, 0.75), (2.75, 2.25))
         """
-        curves = points_of(one_shape(red), "red", True), points_of(one_shape(blue), "blue", True)
-        pair = self._pair(BoundaryLines(self._rings, *curves), metric, method)
-        if pair.facts()["blue_reversed"]:
-            tell(Note.REVERSED)
-        return pair
+        lines = BoundaryLines(self._rings, *two_curves(red, blue, Reading()))
+        options = options_for(metric, method, self._options.threads)
+        prepared = lines.prepare(options, self._polygon)
+        prepared.said.tell()
+        return Pair._adopt(prepared, lines, options)
 
     def distance(
         self,
@@ -264,7 +257,7 @@ class Polygon(Stored):
     ) -> Sections:
         """Find cross sections, as `geoleash.sections` does."""
         line = None if along is None else points_of(one_shape(along), "along")
-        pair = self._pair(self._shores(red, blue, ends, True, line), metric)
+        pair = self._pair(red, blue, ends, CHANNEL, metric, along=line)
         return pair.sections(spacing=spacing, count=count, along=line)
 
     def centerline(
@@ -277,8 +270,7 @@ class Polygon(Stored):
         ends: Ends | None = None,
     ) -> Centerline:
         """Find the centreline, as `geoleash.centerline` does."""
-        pair = self._pair(self._shores(red, blue, ends, True), metric)
-        return pair.centerline(spacing=spacing)
+        return self._pair(red, blue, ends, CHANNEL, metric).centerline(spacing=spacing)
 
     def measure(
         self,
@@ -289,7 +281,7 @@ class Polygon(Stored):
         ends: Ends | None = None,
     ) -> Measures:
         """Say how long and how wide it is, as `geoleash.measure` does."""
-        return self._pair(self._shores(red, blue, ends, True), metric).measure()
+        return self._pair(red, blue, ends, CHANNEL, metric).measure()
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
         return self.ring.astype(dtype, copy=bool(copy))
@@ -298,10 +290,11 @@ class Polygon(Stored):
         return f"<Polygon: {len(self._rings.points)} points>"
 
     def _state(self) -> State:
-        return self._rings.state() | {"tracks": self._tracks}
+        tracks = NO_TRACKS if self._rings.holes else PLAIN_TRACKS
+        return self._rings.state() | {"tracks": ALL_TRACKS if self._loop else tracks}
 
     @classmethod
     def _from_state(cls, state: State) -> Self:
         polygon = cls.__new__(cls)
-        polygon._take(Rings.from_state(state), state["tracks"], None)
+        polygon._take(Rings.from_state(state), state["tracks"] == ALL_TRACKS, None)
         return polygon

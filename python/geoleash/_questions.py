@@ -11,7 +11,7 @@ import numpy as np
 
 from . import _core
 from ._errors import InputError
-from ._notes import Note
+from ._rules import tell
 from ._types import Floats, Metric, Span
 
 _METRICS: tuple[Metric, ...] = ("l1", "l2", "linf")
@@ -22,10 +22,11 @@ _MOST_THREADS = 1024
 SAME, OPPOSITE, AUTO = range(3)
 _DIRECTIONS = ("same", "opposite", "auto")
 _REPAIR, TRIM = 1, 2
-REFUSE, BRIDGE, FILL = range(3)
 
-# As in extension/batch.c. With PLAIN_TRACKS, the caller has said nothing of holes.
-NO_TRACKS, PLAIN_TRACKS, ALL_TRACKS = range(3)
+# As in rules/job.h. A pickle holds the first three ways with holes, which are leash_holes' too.
+UNSAID, BRIDGE, FILL, LOOP = range(4)
+PAIR, CHANNEL, NETWORK, CHANGE = range(4)
+_NO_ENDS, _POINTS, SPANS = 2, 3, 4
 
 
 class Kind(enum.IntEnum):
@@ -39,18 +40,16 @@ class Kind(enum.IntEnum):
     NETWORK = 7
     NETWORK_SECTIONS = 8
     CHANGE = 9
+    CUTS = 10  # the answer to making a polygon or a pair
 
     @property
-    def follows_channel(self) -> bool:
-        return self in (Kind.SECTIONS, Kind.CENTERLINE, Kind.MEASURE)
-
-    @property
-    def is_network(self) -> bool:
-        return self in (Kind.NETWORK, Kind.NETWORK_SECTIONS)
+    def goal(self) -> int:
+        return _GOALS[self]
 
 
+_GOALS = (PAIR, PAIR, PAIR, CHANNEL, CHANNEL, PAIR, CHANNEL, NETWORK, NETWORK, CHANGE)
 LINK_WIDTH = 7
-_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, 16, 2, 5, 12, 17, 16, 12)
+_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, 16, 2, 5, 12, 17, 16, 12, 7)
 
 
 class Question(NamedTuple):
@@ -71,8 +70,16 @@ class Options(NamedTuple):
     threads: int
     direction: int = SAME
     tidy: int = 0
-    holes: int = REFUSE
+    holes: int = UNSAID
     allow_crossings: bool = False
+    may_be_degrees: bool = False
+    goal: int = PAIR
+    ends: int = _NO_ENDS
+    places: tuple[Span, Span] = ((0, 0), (0, 0))  # the two points or spans that `ends` needs
+
+    @property
+    def has_ends(self) -> bool:
+        return self.ends != _NO_ENDS
 
     @property
     def metric_name(self) -> Metric:
@@ -89,8 +96,19 @@ def choice(name: str, value: object, choices: Sequence[str]) -> int:
     return choices.index(value)
 
 
-def is_middle(ends: object) -> bool:
-    return choice("ends", ends, ("middle", "tips")) == 0
+class Near(NamedTuple):
+    """The QGIS plugin's `ends`: the boundary points nearest to these."""
+
+    start: Span
+    end: Span
+
+
+def with_ends(options: Options, ends: object) -> Options:
+    if isinstance(ends, Near):
+        return options._replace(ends=_POINTS, places=ends)
+    if ends is None:
+        return options
+    return options._replace(ends=choice("ends", ends, ("middle", "tips")))
 
 
 def _positive_integer(name: str, value: object) -> int:
@@ -133,12 +151,11 @@ def with_input_options(
     )
 
 
-def holes_and_tracks(bridge_holes: bool, fill_holes: bool, loop: bool) -> tuple[int, int]:
-    if sum(map(bool, (bridge_holes, fill_holes, loop))) > 1:
+def way_with_holes(bridge_holes: bool, fill_holes: bool, loop: bool) -> int:
+    ways = [way for way, said in ((BRIDGE, bridge_holes), (FILL, fill_holes), (LOOP, loop)) if said]
+    if len(ways) > 1:
         raise InputError("give only one of bridge_holes, fill_holes and loop")
-    if bridge_holes or fill_holes:
-        return FILL if fill_holes else BRIDGE, NO_TRACKS
-    return (BRIDGE, ALL_TRACKS) if loop else (REFUSE, PLAIN_TRACKS)
+    return ways[0] if ways else UNSAID
 
 
 def within_question(delta: object) -> Question:
@@ -190,35 +207,32 @@ class Answer(NamedTuple):
     rows: Floats
     paths: Floats
     locally_correct: bool
-    spans: tuple[Span, Span] = ((0.0, 0.0), (0.0, 0.0))  # of a polygon that chose its own
-    skipped: int = 0  # stations
-    notes: int = 0
+    holes: int = UNSAID  # this and the next are as the rules settled them for a polygon
+    spans: tuple[Span, Span] | None = None  # a track has none
 
 
 class Answers:
     """To one question about some pairs. One that failed has no rows. The arrays are read-only."""
 
-    def __init__(self, kind: Kind, tables: tuple[bytes, bytes, bytes]) -> None:
+    def __init__(self, kind: Kind, tables: tuple[bytes, bytes, bytes, bytes]) -> None:
         self._summaries = np.frombuffer(tables[0]).reshape(-1, 9)
         self._paths = read_points(tables[2])
         self.rows = np.frombuffer(tables[1]).reshape(-1, _ROW_WIDTHS[kind])
+        # The pair's number, the note's code, and its first number.
+        self.notes: list[list[int]] = np.frombuffer(tables[3]).astype(int).reshape(-1, 3).tolist()
 
-    def noted(self) -> list[tuple[int, Note]]:
-        notes = self._summaries[:, 2]
-        return [(int(i), note) for i in notes.nonzero()[0] for note in Note(int(notes[i]))]
-
-    def skipped_stations(self) -> dict[int, int]:
-        counts = self._summaries[:, 4]
-        return {int(element): int(counts[element]) for element in counts.nonzero()[0]}
+    def tell(self) -> None:
+        for _, code, number in self.notes:
+            tell(code, number)
 
     def split(self) -> list[Answer]:
         answers = []
         row = point = 0
-        for rows_end, paths_end, notes, correct, skipped, *ends in self._summaries.tolist():
+        for rows_end, paths_end, correct, holes, is_track, *ends in self._summaries.tolist():
             rows = self.rows[row : int(rows_end) // self.rows.shape[1]]
             paths = self._paths[point : int(paths_end) // 2]
-            spans = (ends[0], ends[1]), (ends[2], ends[3])
-            answers.append(Answer(rows, paths, bool(correct), spans, int(skipped), int(notes)))
+            spans = None if is_track else ((ends[0], ends[1]), (ends[2], ends[3]))
+            answers.append(Answer(rows, paths, bool(correct), int(holes), spans))
             row += len(rows)
             point += len(paths)
         return answers
@@ -230,5 +244,6 @@ def ask_pair(
     question: Question,
     holes_lost: bool = False,
 ) -> Answer:
-    tables = _core.pair_ask(pair, channel, *question[:4], holes_lost)
-    return Answers(question.kind, tables).split()[0]
+    answers = Answers(question.kind, _core.pair_ask(pair, channel, *question[:4], holes_lost))
+    answers.tell()
+    return answers.split()[0]

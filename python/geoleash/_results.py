@@ -122,7 +122,7 @@ class Matching(Leashes):
 
     def _paths_of(self, links: Floats) -> list[Floats]:
         pair = self._scene.prepare().handle
-        paths = (_core.pair_path(pair, *ends) for ends in links[:, :2].tolist())
+        paths = (_core.pair_leash(pair, red, blue, True) for red, blue in links[:, :2].tolist())
         return [self._scene.back(read_points(path)) for path in paths]
 
     def _features(self) -> tuple[Floats, list[Floats]]:

@@ -13,12 +13,12 @@ import numpy as np
 from . import _core
 from ._errors import InputError, require
 from ._layer import Layer
-from ._notes import Note, tell, tell_of_skipped
-from ._plane import Plane
+from ._plane import Globe, Plane
 from ._points import NOTHING, Ragged, Role, ragged_points, split_points
 from ._projection import warn_of_scale
-from ._questions import AUTO, PLAIN_TRACKS, TRIM, Answers, Options, Question, is_middle
-from ._types import Ends, Floats
+from ._questions import Answers, Options, Question
+from ._rules import Reading, tell
+from ._types import Floats
 
 _LARGEST_CHUNK = 256
 _CHUNKS_A_THREAD = 16  # so that the threads finish together, whatever the shapes' sizes
@@ -26,20 +26,10 @@ _CHUNKS_A_THREAD = 16  # so that the threads finish together, whatever the shape
 
 class Settings(NamedTuple):
     options: Options
-    tracks: int
-    ends: Ends | None = None
     skip_errors: bool = False
     progress: bool = False
-    project: bool = False
-    local_crs: str | None = None  # the input's, if each shape gets a plane of its own
-
-    def tells(self, note: Note) -> bool:
-        """What the caller asked for needs no word."""
-        if note == Note.REVERSED:
-            return self.options.direction == AUTO
-        if note == Note.END_CUT:
-            return not self.options.tidy & TRIM
-        return note not in (Note.MAIN_CHANNEL, Note.TRACK) or self.tracks == PLAIN_TRACKS
+    reading: Reading = Reading()
+    local: Globe | None = None  # the input's, if each shape gets a plane of its own
 
 
 class Chunk(NamedTuple):
@@ -52,7 +42,7 @@ class Chunk(NamedTuple):
     scale_error: float
 
 
-def _project(shapes: dict[Role, Ragged], crs: str) -> tuple[dict[int, Plane], float]:
+def _project(shapes: dict[Role, Ragged], globe: Globe) -> tuple[dict[int, Plane], float]:
     """Replace the shapes by copies in their planes. One that has none is refused, and gets NaN."""
     for role, ragged in shapes.items():
         shapes[role] = ragged._replace(points=ragged.points.copy())
@@ -61,14 +51,15 @@ def _project(shapes: dict[Role, Ragged], crs: str) -> tuple[dict[int, Plane], fl
     for i, parts in enumerate(zip(*split, strict=True)):
         own = parts[:-1] if "along" in shapes else parts
         try:
-            plane = Plane.fit(crs, own)
-            for part in parts:
-                part[:] = plane.forward(part)
+            plane = Plane.fit(globe, own)
+            moved = [plane.forward(part) for part in parts]
         except InputError as error:
             next(iter(shapes.values())).refusals.setdefault(i, error)
             parts[0][:] = own[-1][:] = np.nan
         else:
-            planes[i], worst = plane, max(worst, *map(plane.scale_error, own))
+            for part, (points, _) in zip(parts, moved, strict=True):
+                part[:] = points
+            planes[i], worst = plane, max(worst, *(error for _, error in moved[: len(own)]))
     return planes, worst
 
 
@@ -78,31 +69,20 @@ def _ask(
     settings: Settings,
     poll: Callable[[], None] | None,
 ) -> Chunk:
-    planes, scale_error = _project(shapes, settings.local_crs) if settings.local_crs else ({}, 0.0)
+    planes, scale_error = _project(shapes, settings.local) if settings.local else ({}, 0.0)
     red = shapes["ring" if "ring" in shapes else "red"]
     blue, along = shapes.get("blue", NOTHING), shapes.get("along", NOTHING)
     kind, lengths, count, _, min_length, min_island, years = question
-    middle = is_middle(settings.ends) if settings.ends else kind.follows_channel
+    options = settings.options._replace(goal=kind.goal)
     tables, failures = _core.batch_ask(
-        *red[:3], *blue[:2], *along[:2], settings.tracks, middle,
-        kind, lengths, count, min_length, min_island, years, settings.options, poll,
+        *red[:4], *blue[:2], *along[:2],
+        kind, lengths, count, min_length, min_island, years, options, poll is not None, poll,
     )  # fmt: skip
     for i, failure in failures:
         if i in planes and isinstance(failure, InputError):
             planes[i].place(failure)
     refusals = along.refusals | blue.refusals | red.refusals
     return Chunk(shapes, Answers(kind, tables), dict(failures) | refusals, planes, scale_error)
-
-
-def _warn_of_plane(scale_error: float) -> None:
-    warn_of_scale("the local projection", scale_error, "Measure smaller pieces")
-
-
-def refuse_ends_of_track() -> InputError:
-    return InputError(
-        "a closed track has no ends: leave out ends, or pass bridge_holes=True to take its hole "
-        "for an island"
-    )
 
 
 def _lengths(question: Question, elements: int) -> Floats:
@@ -116,14 +96,8 @@ def run_one(shapes: dict[Role, Ragged], question: Question, settings: Settings) 
     chunk = _ask(shapes, question._replace(length=_lengths(question, 1)), settings, None)
     if chunk.failures:
         raise chunk.failures[0]
-    for _, note in chunk.answers.noted():
-        if note == Note.TRACK and settings.ends:
-            raise refuse_ends_of_track()
-        if settings.tells(note):
-            tell(note)
-    _warn_of_plane(chunk.scale_error)
-    if skipped := chunk.answers.skipped_stations():
-        tell_of_skipped(skipped[0])
+    chunk.answers.tell()
+    warn_of_scale(chunk.scale_error)
     return chunk
 
 
@@ -184,31 +158,26 @@ def run_many(
     def ask(start: int) -> Chunk:
         some = slice(start, start + size)
         shapes = {
-            role: ragged_points(column[some], role, settings.project)
+            role: ragged_points(column[some], role, settings.reading)
             for role, column in layer.shapes.items()
         }
         return _ask(shapes, question._replace(length=lengths[some]), settings, poll)
 
     errors, scale_error = {}, 0.0
-    noted: dict[Note, list[int]] = {}
-    skipped: dict[int, int] = {}
+    noted: dict[int, dict[int, int]] = {}  # by its code, each note's jobs and numbers
     starts = range(0, total, size)
     with _progress_bar(total, settings.progress) as advance, _threaded_map(threads, stop) as each:
         for start, chunk in zip(starts, each(ask, starts), strict=True):
             for i, failure in sorted(chunk.failures.items()):
                 errors[start + i] = _settle(failure, layer, start + i, settings.skip_errors)
-            for i, note in chunk.answers.noted():
-                noted.setdefault(note, []).append(start + i)
+            for i, code, number in chunk.answers.notes:
+                noted.setdefault(code, {})[start + i] = number
             scale_error = max(scale_error, chunk.scale_error)
-            skipped |= {start + i: count for i, count in chunk.answers.skipped_stations().items()}
             take(chunk)
             advance(min(size, total - start))
     things = "shapes" if "ring" in layer.shapes else "pairs"
-    for note, jobs in noted.items():
-        if settings.tells(note):
-            tell(note, f" in {len(jobs)} of {total} {things}, first in {layer.name(jobs[0])}")
-    _warn_of_plane(scale_error)
-    if skipped:
-        where = f", in {len(skipped)} of {total} shapes, first in {layer.name(min(skipped))}"
-        tell_of_skipped(sum(skipped.values()), where)
+    for code, found in noted.items():
+        where = f" in {len(found)} of {total} {things}, first in {layer.name(min(found))}"
+        tell(code, sum(found.values()), where)
+    warn_of_scale(scale_error)
     return errors

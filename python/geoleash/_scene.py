@@ -7,26 +7,35 @@ import numpy as np
 
 from . import _core
 from ._errors import PARTS
-from ._plane import Plane
+from ._plane import Plane, globe_of
 from ._points import split_points
-from ._questions import Options, options_for, read_points
+from ._questions import LOOP, SPANS, Answers, Kind, Options, options_for, read_points
 from ._stored import State, pack, unpack
 from ._types import Floats, Metric, Sizes, Span
 
 
 class Prepared(NamedTuple):
-    """The library's pair, and its rows of what it cut from the input."""
+    """The library's pair, with what the rules said of it and the rows of what was cut."""
 
     handle: "_core.PairHandle"
-    cuts: bytes
-    holes_lost: bool = False
+    said: Answers
+    cuts: Floats
+    holes_lost: bool
+
+    @staticmethod
+    def make(options: Options, polygon: "Checked | None", *lines: Floats | None) -> "Prepared":
+        """The lines are red, blue, and the caller's own centreline."""
+        handle, tables, _ = _core.pair_create(options, polygon.handle if polygon else None, *lines)
+        said = Answers(Kind.CUTS, tables)
+        cuts = polygon.said.rows if polygon else said.rows
+        return Prepared(handle, said, cuts, bool(polygon and polygon.holes_lost))
 
     def points(self, part: str) -> Floats:
         return read_points(_core.pair_points(self.handle, PARTS.index(part)))
 
     def islands(self) -> list[Floats]:
         found: list[Floats] = []
-        while island := _core.pair_island(self.handle, len(found)):
+        while island := _core.pair_points(self.handle, -1 - len(found)):
             found.append(read_points(island))
         return found
 
@@ -38,8 +47,7 @@ class Checked(NamedTuple):
     """The library's polygon, and what it says of it."""
 
     handle: "_core.PolygonHandle"
-    cuts: bytes
-    islands: int
+    said: Answers
     is_track: bool
     holes_lost: bool
 
@@ -59,8 +67,8 @@ class Rings(NamedTuple):
         return options._replace(tidy=self.tidy, holes=self.holes)
 
     def check(self, options: Options) -> Checked:
-        made, islands, *flags = _core.polygon_create(self.points, self.sizes, self.own(options))
-        return Checked(*made, islands, *map(bool, flags))
+        made, is_track = _core.polygon_create(self.points, self.sizes, self.own(options))
+        return Checked(made[0], Answers(Kind.CUTS, made[1]), bool(is_track), bool(made[2]))
 
     def state(self) -> State:
         shape = {"ring": pack(self.points), "sizes": self.sizes.tolist()}
@@ -83,14 +91,16 @@ class Banks(NamedTuple):
     loop: bool
 
     @staticmethod
-    def of(red: Floats, blue: Floats, options: Options, loop: bool) -> "Banks":
+    def of(red: Floats, blue: Floats, options: Options) -> "Banks":
+        loop = options.holes == LOOP
         return Banks(red, blue, options.direction, options.tidy, options.allow_crossings, loop)
 
     def prepare(self, options: Options) -> Prepared:
         options = options._replace(
             direction=self.direction, tidy=self.tidy, allow_crossings=self.allow_crossings
         )
-        return Prepared(*_core.pair_from_curves(self.red, self.blue, self.loop, options))
+        options = options._replace(holes=LOOP * self.loop)
+        return Prepared.make(options, None, self.red, self.blue, None)
 
     def state(self) -> State:
         return self._asdict() | {"red": pack(self.red), "blue": pack(self.blue)}
@@ -102,13 +112,13 @@ class Shores(NamedTuple):
     rings: Rings
     spans: tuple[Span, Span] | None
 
-    def prepare(self, options: Options, polygon: Checked | None = None) -> Prepared:
-        polygon, options = polygon or self.rings.check(options), self.rings.own(options)
+    def prepare(self, options: Options) -> Prepared:
+        polygon, options = self.rings.check(options), self.rings.own(options)
         if self.spans is None:
-            pair = _core.pair_from_track(polygon.handle, options)
+            options = options._replace(holes=LOOP)
         else:
-            pair = _core.pair_create(polygon.handle, *self.spans, options)
-        return Prepared(pair, polygon.cuts, polygon.holes_lost)
+            options = options._replace(ends=SPANS, places=self.spans)
+        return Prepared.make(options, polygon, None, None, None)
 
     def state(self) -> State:
         return self.rings.state() | {"spans": self.spans}
@@ -123,8 +133,7 @@ class BoundaryLines(NamedTuple):
 
     def prepare(self, options: Options, polygon: Checked | None = None) -> Prepared:
         polygon, options = polygon or self.rings.check(options), self.rings.own(options)
-        pair = _core.pair_from_lines(polygon.handle, self.red, self.blue, options)
-        return Prepared(pair, polygon.cuts, polygon.holes_lost)
+        return Prepared.make(options, polygon, self.red, self.blue, None)
 
     def state(self) -> State:
         return self.rings.state() | {"red": pack(self.red), "blue": pack(self.blue)}
@@ -176,10 +185,10 @@ class Scene(NamedTuple):
         return table
 
     def state(self) -> State:
-        plane = self.plane and tuple(self.plane)
+        plane = self.plane and (self.plane.globe.definition, *self.plane[1:])
         return {"metric": str(self.metric), "crs": self.crs, "plane": plane} | self.shape.state()
 
     @staticmethod
     def from_state(state: State) -> "Scene":
-        plane = state["plane"] and Plane(*state["plane"])
+        plane = state["plane"] and Plane(globe_of(state["plane"][0]), *state["plane"][1:])
         return Scene(_source_of(state), state["metric"], state["crs"], plane)

@@ -10,10 +10,13 @@ from typing import Any, Self, TypeAlias
 
 import numpy as np
 
-from ._questions import AUTO, PLAIN_TRACKS, REFUSE, SAME
+from ._questions import AUTO, SAME, UNSAID
 from ._types import Floats
 
 VERSION = 2
+
+# Which polygons are closed tracks, in the state of a Polygon.
+NO_TRACKS, PLAIN_TRACKS, ALL_TRACKS = range(3)
 
 State: TypeAlias = dict[str, Any]
 
@@ -54,7 +57,7 @@ def _from_version_1(kind: str, state: State) -> State:
     """Its sections lack the later columns. Outside side arms the channel's width is the section's;
     the rest is NaN, since neither the line that they were drawn on nor filled holes are kept."""
     if "ring" in state:
-        state = state | {"sizes": [len(unpack(state["ring"]))], "holes": REFUSE}
+        state = state | {"sizes": [len(unpack(state["ring"]))], "holes": UNSAID}
     if kind == "sections":
         rows = unpack(state["rows"])
         added = np.full((len(rows), 6), np.nan)

@@ -1,4 +1,4 @@
-"""Tables of points, read by their columns' names as the program reads them.
+"""Tables of points, read by their columns' names.
 
 A column that could change the answer is used, or named in a warning.
 """
@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError, warn
-from ._headings import read_heading, role_of, side_of
 from ._projection import warn_of_degrees
+from ._rules import choose_columns, role_of, side_of
 
 Cells: TypeAlias = NDArray[Any]
 
@@ -79,40 +79,6 @@ def _holds_shapes(column: Column, trust_name: bool = True) -> bool:
         if text not in _BLANKS and not _POINT_TEXT.match(text):
             return trust_name and role_of(column.name) == "geometry"
     return False
-
-
-def _named_curves(columns: list[Column]) -> list[list[Column]]:
-    """The x and y of one curve, or of red and of blue; none if the names don't settle it."""
-    named = [(read_heading(column.name), column) for column in columns]
-    xs, ys = ([(h, column) for h, column in named if h.axis == axis] for axis in "xy")
-    pairs = [(h, [x, y]) for h, x in xs for other, y in ys if h.curve == other.curve]
-    if len(xs) == len(ys) == 1 and xs[0][0].initial == ys[0][0].initial:
-        return [[xs[0][1], ys[0][1]]]
-    for _, pair in pairs:
-        if [column.name.lower() for column in pair] == ["x", "y"]:
-            return [pair] if sum(c.name.lower() in ("x", "y") for c in columns) == 2 else []
-    if len(pairs) == 2:
-        (red, red_pair), (blue, blue_pair) = sorted(pairs, key=lambda pair: pair[0].side)
-        if red.side * blue.side < 0 and red.geographic == blue.geographic:
-            return [red_pair, blue_pair]
-    if len(pairs) == 1 and not any(h.side and h.curve != pairs[0][0].curve for h, _ in named):
-        return [pairs[0][1]]
-    return []
-
-
-def _choose(columns: list[Column]) -> list[list[Column]]:
-    """Never guess among several: the first two columns may be an id and x."""
-    if curves := _named_curves(columns):
-        return curves
-    names = [column.name for column in columns]
-    headings = [heading for heading in map(read_heading, names) if heading.axis]
-    if len(columns) == 2 and not any(heading.geographic for heading in headings):
-        return [columns]
-    numbers = [column for column in columns if column.is_numeric]
-    if len(numbers) != 2 or headings or any(role_of(column.name) for column in numbers):
-        raise _refuse(f"the table has the columns {names}: name two of them x and y, or pass two")
-    warn(f"taking the column {numbers[0].name!r} as x and {numbers[1].name!r} as y")
-    return [numbers]
 
 
 def _labels(cells: Cells) -> Cells:
@@ -182,15 +148,19 @@ def _unpadded(points: Cells) -> Cells:
     return points[: given[-1] + 1] if len(given) else points
 
 
-def read_table(table: Any, may_be_banks: bool, project: bool) -> list[Cells]:
-    """The rows of x and y of one curve; or of red and of blue, if the table has both."""
+def read_table(table: Any, may_be_banks: bool, project: bool) -> tuple[list[Cells], bool]:
+    """The rows of x and y of one curve; or of red and of blue, if the table has both. With whether
+    a column sorted the rows into those."""
     columns = _columns(table)
     try:
-        curves = _choose(columns)
+        chosen, geographic = choose_columns(
+            [(one.name, one.is_numeric) for one in columns], project
+        )
     except InputError:
-        curves = []
+        chosen, geographic = [], False
         if not any(map(_holds_shapes, columns)):
             raise
+    curves = [(columns[x], columns[y]) for x, y in zip(chosen[::2], chosen[1::2], strict=True)]
     used = [column for curve in curves for column in curve]
     if shapes := [column.name for column in columns if _holds_shapes(column, not used)]:
         points = f"; if each row is a point of one shape, pass only {[c.name for c in used]}"
@@ -201,7 +171,7 @@ def read_table(table: Any, may_be_banks: bool, project: bool) -> list[Cells]:
         )
     if len(curves) > 1 and not may_be_banks:
         raise _refuse("the table holds two banks: pass it alone, or pass only one bank's columns")
-    if not project and all(read_heading(column.name).geographic for column in used):
+    if geographic and not project:
         warn_of_degrees(f"{used[0].name!r} and {used[1].name!r} are longitude and latitude")
 
     try:
@@ -215,4 +185,4 @@ def read_table(table: Any, may_be_banks: bool, project: bool) -> list[Cells]:
         red = next((rows for rows in map(_red_rows, unused) if rows is not None), None)
         found = found if red is None else [found[0][red], found[0][~red]]
     _warn_of_unused(table, unused, red)
-    return found
+    return found, red is not None

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
 Integers: TypeAlias = NDArray[np.int64]
+Flags: TypeAlias = NDArray[np.bool_]
 Sizes: TypeAlias = NDArray[np.uintp]  # as size_t
 Span: TypeAlias = tuple[float, float]
 

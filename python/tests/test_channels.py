@@ -106,7 +106,7 @@ def test_sections_along_a_line():
 
 def test_skipped_stations_are_warned_of():
     line = [(-50, 4), (70, 4)]
-    with pytest.warns(InputWarning, match="2 stations have no section") as caught:
+    with pytest.warns(InputWarning, match="no section at 2 stations") as caught:
         found = asks("sections", BOX, along=line, spacing=30)
     assert len(caught) == 3
     assert np.allclose([cuts.station for cuts in found], [60, 90, 120])

@@ -157,4 +157,4 @@ def test_metres_from_web_mercator():
     data = geopandas.GeoDataFrame(geometry=[TEE, RIVER], crs=3857)
     frame = on_dask(geoleash.distance, data, metric="l2", project=True)
     assert frame["distance"][0] == pytest.approx(geoleash.distance(TEE, metric="l2"), rel=0.01)
-    assert frame.error[1].startswith("the polygon has 1 hole, at (")
+    assert frame.error[1].startswith("the polygon has 1 island")

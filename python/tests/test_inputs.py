@@ -83,7 +83,7 @@ def test_a_curve_may_be_one_point(point: Any) -> None:
         (np.zeros((9, 4)), "bad_shape", r"shape \(9, 4\)"),
         (pd.DataFrame({"id": [1], "u": [0], "v": [0]}), "bad_shape", "name two of them"),
         (shapely.Polygon(KITE), "bad_shape", "red is a Polygon"),
-        (shapely.MultiLineString([RED, BLUE]), "bad_shape", "2 parts.*line_merge"),
+        (shapely.MultiLineString([RED, BLUE]), "bad_shape", "2 separate lines.*line_merge"),
         ([(0, 0), (1e200, 0)], "limit", "vertex 1"),
     ],
 )
@@ -118,13 +118,63 @@ def test_a_crossing_has_a_place_that_survives_pickling() -> None:
 
 
 def test_one_open_line_is_no_polygon() -> None:
-    with pytest.raises(InputError, match="pass two lines"):
+    with pytest.raises(InputError, match="give the other bank too"):
         geoleash.distance(shapely.LineString(KITE))
+    with pytest.raises(InputError, match="pass two lines"):
+        geoleash.Polygon(shapely.LineString(KITE))
+
+
+def test_two_banks_are_one_element_among_any_others() -> None:
+    banks = shapely.MultiLineString([RED, BLUE])
+    shapes = [
+        banks,
+        shapely.Polygon(KITE, [ISLAND]),
+        None,
+        shapely.MultiLineString([RED] * 3),
+        banks,
+    ]
+    for given in shapes, [*shapes, KITE]:
+        found = geoleash.match(given, fill_holes=True, errors="nan")
+        assert [one and one.distance for one in found][:5] == [7, 3, None, None, 7]
+        assert np.array_equal(pickle.loads(pickle.dumps(found[4])), geoleash.match(RED, BLUE))
+    assert geoleash.distance(banks) == geoleash.distance(banks, allow_crossings=True) == 7
+    with pytest.raises(InputError, match="2 separate lines"):
+        geoleash.Polygon(banks)
+    with pytest.raises(InputError, match="two curves already"):
+        geoleash.distance(banks, ends="tips")
+
+
+def test_fragments_may_be_meant_as_two_curves() -> None:
+    halves = [(0, 0), (40, 5)], [(100, 0), (50, 5)]
+    with pytest.warns(InputWarning, match="like fragments of one bank"):
+        assert geoleash.Pair(*halves, metric="l1").distance() == 100
+    assert geoleash.distance(*halves, direction="same") == 100
+    assert geoleash.distance(shapely.MultiLineString(halves), direction="same") == 100
+
+
+def test_a_polygon_stands_for_its_outer_ring_where_curves_may_cross() -> None:
+    old, new = shapely.box(0, 0, 100, 10), shapely.box(-2, -2, 102, 12)
+    moved = geoleash.change(old, new, spacing=5)
+    assert np.array_equal(moved, geoleash.change(old.exterior, new.exterior, spacing=5), True)
+    assert geoleash.distance([old], [shapely.MultiPolygon([new])], allow_crossings=True) == [4]
+    assert geoleash.Pair(old, new, metric="l1", allow_crossings=True).distance() == 4
+    with pytest.warns(InputWarning, match="only the outer ring"):
+        holed = geoleash.change(shapely.Polygon(old.exterior, [ISLAND]), new, spacing=5)
+    assert holed.summary()["left_area"] + holed.summary()["right_area"] == pytest.approx(456)
+
+
+def test_degrees_without_a_crs_are_warned_of() -> None:
+    lake = np.array(KITE) / 1000 + (5, 52)
+    for ask in geoleash.measure, geoleash.Polygon, lambda one: geoleash.distance([one, KITE]):
+        with pytest.warns(InputWarning, match="look like longitude and latitude.*project=True"):
+            ask(lake)
+    with pytest.warns(InputWarning, match="look like longitude and latitude"):
+        geoleash.Pair(lake[:3], lake[[0, 3, 2]], metric="l2")
 
 
 def test_holes_are_refused_with_the_way_on() -> None:
     lake = shapely.Polygon(KITE, [ISLAND, [(5, 0), (6, 0), (6, 0.5)]])
-    with pytest.raises(InputError, match=r"2 holes.*fill_holes=True") as caught:
+    with pytest.raises(InputError, match=r"2 islands.*fill_holes=True") as caught:
         geoleash.distance(shapely.MultiPolygon([lake]))
     assert (caught.value.reason, caught.value.point) == ("holes", (8, 0))
     assert geoleash.distance(lake, fill_holes=True) == 3

@@ -63,12 +63,18 @@ def test_a_layer():
     assert frame.reach.fillna(-1).tolist() == [0, 1, 2, -1, 0, 1, 2, 3, 0]
 
 
+def test_two_banks_have_the_network_of_the_polygon_between_them():
+    banks = [(0, 0), (90, 0)], [(0, 8), (90, 8)]
+    assert geoleash.sections(*banks, network=True, count=2).width == pytest.approx([8, 8])
+    roads = geoleash.network(shapely.MultiLineString(banks))
+    assert roads.length == pytest.approx([90])
+    assert roads.sections(count=2).width == pytest.approx([8, 8])
+
+
 def test_bad_requests():
     with pytest.raises(InputError, match="min_length must be"):
         geoleash.network(TEE, min_length=-1)
     with pytest.raises(InputError, match="need network=True"):
         geoleash.sections(TEE, min_island=1)
-    with pytest.raises(InputError, match="needs a polygon"):
-        geoleash.sections([(0, 0), (9, 0)], [(0, 1), (9, 1)], network=True)
     with pytest.raises(TypeError, match=r"network\(\) got an unexpected keyword argument 'loop'"):
         geoleash.network(TEE, loop=True)

@@ -10,6 +10,7 @@ from shapes import BOW_TIE, NEW, OLD, RIVER, TEE
 
 import geoleash
 from geoleash import InputError, InputWarning
+from geoleash._plane import Plane, globe_of
 
 
 def placed(shapes, longitude=5, latitude=52, crs=4326):
@@ -99,3 +100,24 @@ def test_errors_are_in_the_input_s_coordinates():
     assert found[4].area == pytest.approx(137.4 * 222.5 / 2, rel=1e-3)
     with pytest.raises(InputError, match="longitude first"):
         geoleash.distance([(0, 100), (1, 100), (1, 101)], project=True)
+
+
+@pytest.mark.parametrize("centre", [(5, 52), (-70, -33), (179.9, 0), (20, 89.99), (0, -90)])
+def test_the_local_plane_is_proj_s_stereographic(centre):
+    ring = placed([shapely.Point(0, 0).buffer(3e5, 4)], *centre).get_coordinates().to_numpy()
+    plane = Plane.fit(globe_of("EPSG:4326"), [ring])
+    proj = pyproj.Proj(
+        f"+proj=stere +lon_0={plane.longitude:.9f} +lat_0={plane.latitude:.9f} +ellps=WGS84"
+    )
+    metres, scale_error = plane.forward(ring)
+    assert metres == pytest.approx(np.column_stack(proj(*ring.T)), abs=1e-4)
+    assert scale_error == pytest.approx(proj.get_factors(*ring.T).meridional_scale.max() - 1, 1e-3)
+    assert plane.forward(plane.back(metres))[0] == pytest.approx(metres, abs=1e-7)
+
+
+def test_project_takes_the_degrees_of_a_table_that_has_both():
+    ring = placed([shapely.box(0, 0, 80, 10)]).get_coordinates().to_numpy()
+    table = pd.DataFrame({"x": ring[:, 0] * 2, "y": 0.0, "lon": ring[:, 0], "lat": ring[:, 1]})
+    with pytest.warns(InputWarning) as caught:
+        assert geoleash.measure(table, project=True).area == pytest.approx(800)
+    assert '3 ("lon") as x' in str(caught[0].message)

@@ -67,7 +67,7 @@ def test_degrees_are_warned_of(x, y):
 
 @pytest.mark.filterwarnings("ignore:.*distorted degrees")
 def test_every_name_of_an_axis_that_the_program_knows():
-    source = re.sub(r'"\s+"', "", (ROOT / "cli/input/heading.c").read_text(encoding="utf-8"))
+    source = re.sub(r'"\s+"', "", (ROOT / "rules/heading.c").read_text(encoding="utf-8"))
     lists = re.findall(r'\{AXIS_[XY], \w+,\s*"([^"]+)"', source)
     assert len(lists) >= 8
     for xs, ys in zip(lists[::2], lists[1::2], strict=True):
@@ -79,12 +79,13 @@ def test_every_name_of_an_axis_that_the_program_knows():
 def test_columns_without_telling_names():
     assert ring(pd.DataFrame(KITE)) == ring(KITE)
     assert ring({"n": X, "foo": Y}) == ring(KITE)
-    with pytest.warns(InputWarning, match="'u' as x and 'v' as y"):
+    with pytest.warns(InputWarning, match="2 ..u.. as x and 3 ..v.. as y"):
         assert ring({"note": list("abcd"), "u": X, "v": Y}) == ring(KITE)
 
 
 @pytest.mark.parametrize(
-    "names", ["u v w", "lat depth", "x y X", "easting northing lon lat", "left_x left_y right_x"]
+    "names",
+    ["u v w", "lat depth", "x y X", "utm_east utm_north rd_x rd_y", "left_x left_y right_x"],
 )
 def test_ambiguous_columns_are_refused(names):
     with pytest.raises(InputError, match="name two of them"):

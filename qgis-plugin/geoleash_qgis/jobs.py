@@ -13,7 +13,9 @@ from qgis.core import (
     QgsProcessingFeatureSource,
 )
 
-from .shapes import Shape, ShapeError, curve_of, is_closed, lines_in, shapes_of
+from .shapes import Shape, ShapeError, curve_of, is_closed, lines_in, shapes_of, sorted_lines
+
+_MOST_FRAGMENTS = 100  # as in rules/lines.h
 
 
 class Job(NamedTuple):
@@ -35,39 +37,46 @@ def _count(source: Any) -> int:
     return count if count >= 0 else sum(1 for _ in _features(source))
 
 
-def _two_banks(source: Any) -> Job | None:
-    """A layer of just two features, each of one line, is one pair."""
-    features = list(_features(source))
-    lines = [lines_in(feature.geometry()) for feature in features]
-    if [len(some) for some in lines] != [1, 1]:
-        return None
-    if all(is_closed(some[0]) for some in lines):
-        one, other = (feature.geometry().boundingBox() for feature in features)
-        if not one.intersects(other):  # two lakes, rather than a track or two versions of one
+def _all_together(source: Any, seam: float, may_cross: bool) -> Job | None:
+    """Features of one line each are one shape, if they are two banks or join up into them."""
+    from geoleash import _core
+
+    features, lines = [], []
+    for feature in _features(source):
+        features.append(feature)
+        lines += lines_in(feature.geometry())
+        if len(lines) != len(features):
             return None
-    return Job(features[0], Shape(lines[0] + lines[1], False))
-
-
-def _jobs_in(feature: Any) -> list[Job]:
+    if all(map(is_closed, lines)) and _core.rules_are_polygons(
+        lines[0], lines[1], len(lines), may_cross
+    ):
+        return None
     try:
-        shapes = shapes_of(feature.geometry())
+        return Job(features[0], sorted_lines(lines, 2, seam, "the layer"))
+    except ShapeError as error:
+        return Job(features[0], error) if len(lines) == 2 else None
+
+
+def _jobs_in(feature: Any, seam: float) -> list[Job]:
+    try:
+        shapes = shapes_of(feature.geometry(), seam)
     except ShapeError as error:
         return [Job(feature, error)]
     return [Job(feature, shape, part, len(shapes)) for part, shape in enumerate(shapes)]
 
 
-def jobs_of_layer(source: Any) -> Iterator[tuple[Job, float]]:
+def jobs_of_layer(source: Any, seam: float, may_cross: bool) -> Iterator[tuple[Job, float]]:
     """Each job, with the share of the work that is done after it."""
     count = _count(source)
-    if count == 2 and (banks := _two_banks(source)):
+    if 2 <= count <= _MOST_FRAGMENTS and (banks := _all_together(source, seam, may_cross)):
         yield banks, 1
         return
     for number, feature in enumerate(_features(source)):
-        for job in _jobs_in(feature):
+        for job in _jobs_in(feature, seam):
             yield job, (number + (job.part + 1) / job.parts) / max(count, 1)
 
 
-def _pair(feature: Any, partners: list[Any], transform: Any) -> Shape:
+def _pair(feature: Any, partners: list[Any], transform: Any, seam: float) -> Shape:
     if len(partners) != 1:
         raise ShapeError(f"{len(partners)} features of the second layer match it, not one")
     other = partners[0].geometry()
@@ -75,13 +84,15 @@ def _pair(feature: Any, partners: list[Any], transform: Any) -> Shape:
         other.transform(transform)
     except QgsCsException:
         raise ShapeError("its partner has no place in the first layer's CRS") from None
-    return Shape(
-        [curve_of(feature.geometry(), "the feature"), curve_of(other, "its partner")], False
+    red, blue = (
+        curve_of(feature.geometry(), seam, "the feature"),
+        curve_of(other, seam, "its partner"),
     )
+    return Shape(red.lines + blue.lines, False, red.notices + blue.notices)
 
 
 def jobs_of_layers(
-    source: Any, second: Any, field: str, transforms: Any
+    source: Any, second: Any, field: str, transforms: Any, seam: float
 ) -> Iterator[tuple[Job, float]]:
     """Features are paired by their value in `field`, or else in order."""
     count = _count(source)
@@ -101,7 +112,9 @@ def jobs_of_layers(
     transform = QgsCoordinateTransform(second.sourceCrs(), source.sourceCrs(), transforms)
     for number, feature in enumerate(_features(source)):
         try:
-            job = Job(feature, _pair(feature, partners[_key(feature, field, number)], transform))
+            job = Job(
+                feature, _pair(feature, partners[_key(feature, field, number)], transform, seam)
+            )
         except ShapeError as error:
             job = Job(feature, error)
         yield job, (number + 1) / max(count, 1)

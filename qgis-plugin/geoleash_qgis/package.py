@@ -27,6 +27,13 @@ _WORDS = {
     "loop=True": "'Islands: Go round a closed track'",
     "trim=True": "'Trim'",
     "repair=True": "'Repair'",
+    'add direction="same"': "give them as two layers",
+    '; direction="same" says that this is meant': "",
+    "data.to_crs(4326) with project=True": "reprojecting the layer to EPSG:4326",
+    "data.to_crs(data.estimate_utm_crs())": "a UTM zone",
+    ", or leave out project=True": "",
+    "project=True": "assigning EPSG:4326",
+    "line_merge()": "'Dissolve' and 'Merge lines'",
 }
 
 
@@ -36,7 +43,7 @@ def what_is_missing() -> str:
         return "geoleash needs a QGIS that has Python 3.11 or later."
     try:
         importlib.invalidate_caches()
-        if hasattr(importlib.import_module("geoleash"), "network"):
+        if hasattr(importlib.import_module("geoleash"), "_rules"):
             return ""
         cause = "the one that QGIS found is too old"
     except ImportError as error:

@@ -25,6 +25,7 @@ class Shape(NamedTuple):
 
     lines: list[Points]
     is_polygon: bool
+    notices: tuple[str, ...] = ()
 
 
 def _points(curve: Any) -> Points:
@@ -67,42 +68,36 @@ def lines_in(geometry: Any) -> list[Points]:
     return [_points(one) for one in _members(geometry.constGet()) if one.dimension() == 1]
 
 
-def _joined_lines(geometry: Any, wanted: int) -> list[Points]:
-    """If there are too many, those that meet end to end are joined."""
-    lines = lines_in(geometry)
-    if len(lines) > wanted and all(np.isfinite(line).all() for line in lines):
-        return lines_in(geometry.mergeLines()) or lines
-    return lines
-
-
 def is_closed(line: Points) -> bool:
     return len(line) > 3 and bool((line[0] == line[-1]).all())
 
 
-def shapes_of(geometry: Any) -> list[Shape]:
-    """Each of its polygons; or else its two lines, or the ring that its one line is."""
-    if polygons := _polygons(geometry):
-        return [Shape(rings, True) for rings in polygons]
-    lines = _joined_lines(geometry, 2)
-    if len(lines) == 2:
-        return [Shape(lines, False)]
-    if len(lines) == 1 and is_closed(lines[0]):
-        return [Shape(lines, True)]
+def sorted_lines(lines: list[Points], wanted: int, seam: float, name: str) -> Shape:
+    """By the shared rule: one curve; or if two are wanted, banks or a ring."""
+    from geoleash import InputError
+    from geoleash._rules import Reading, sort_lines
+
     if not lines:
-        raise ShapeError("the feature has no polygon and no line")
-    if len(lines) == 1:
-        raise ShapeError(
-            "the feature has one open line: make one feature of two with 'Collect geometries', or "
-            "give second lines"
-        )
-    raise ShapeError(
-        f"the feature has {len(lines)} separate lines, not two: close the gaps in each bank"
-    )
+        raise ShapeError(f"{name} has no polygon and no line")
+    try:
+        lines, words = sort_lines(lines, wanted, Reading(seam=seam))
+    except InputError as error:
+        raise ShapeError(str(error).replace("it has", f"{name} has", 1)) from None
+    return Shape(lines, len(lines) < wanted, (words,) if words else ())
 
 
-def curve_of(geometry: Any, name: str) -> Points:
+def shapes_of(geometry: Any, seam: float) -> list[Shape]:
+    """Each of its polygons; or else its two lines, or the ring that its one line is."""
+    shapes = [Shape(rings, True) for rings in _polygons(geometry)]
+    return shapes or [sorted_lines(lines_in(geometry), 2, seam, "the feature")]
+
+
+def curve_of(geometry: Any, seam: float, name: str) -> Shape:
     """Its one line, or its one polygon's outer ring."""
-    curves = [rings[0] for rings in _polygons(geometry)] or _joined_lines(geometry, 1)
-    if len(curves) != 1:
-        raise ShapeError(f"{name} has {len(curves)} separate lines or polygons, not one")
-    return curves[0]
+    from geoleash import _core
+
+    polygons = _polygons(geometry)
+    curve = sorted_lines([rings[0] for rings in polygons] or lines_in(geometry), 1, seam, name)
+    if polygons and len(polygons[0]) > 1:
+        return curve._replace(notices=(_core.rules_words(_core.NOTE_OUTER_RING, 0),))
+    return curve

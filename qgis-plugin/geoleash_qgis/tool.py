@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import Any, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 import numpy as np
 from qgis.core import (
@@ -28,9 +28,12 @@ from . import parameters
 from .jobs import Job, jobs_of_layer, jobs_of_layers
 from .package import LISTENER, in_our_words, what_is_missing
 from .parameters import Options
-from .plane import Globe, Plane
+from .plane import globe_of
 from .shapes import Points, Shape, ShapeError, line_of
 from .style import Style
+
+if TYPE_CHECKING:
+    from geoleash._plane import Globe
 
 _FIELD_TYPES = {
     float: QVariant.Double,
@@ -38,7 +41,6 @@ _FIELD_TYPES = {
     bool: QVariant.Bool,
     str: QVariant.String,
 }
-_TOLERANCE = 0.01  # of the scale, as on the command line
 _POLL_SECONDS = 0.1
 _MOST_ERRORS_LOGGED = 20
 _UNITS = (
@@ -119,15 +121,14 @@ class Report:
             if self.failures <= _MOST_ERRORS_LOGGED:
                 self._feedback.reportError(f"{name}: {outcome.error}")
 
-    def close(self) -> None:
+    def close(self, globe: "Globe") -> None:
+        from geoleash import _core
+
         warn = self._feedback.pushWarning
         for notice, count in self._counts.items():
             warn(f"In {count} of {self.shapes} shapes, first in {self._firsts[notice]}: {notice}")
-        if self._scale_error > _TOLERANCE:
-            warn(
-                f"The projection's scale error reaches {self._scale_error:.1%}, and lengths may be "
-                "off by as much. Reproject the layer to EPSG:4326, or measure smaller pieces."
-            )
+        if words := _core.rules_scale_words(self._scale_error, globe.is_local, globe.name):
+            warn(in_our_words(words))
         if self.failures:
             warn(f"{self.failures} of {self.shapes} shapes failed: see the column 'error'.")
 
@@ -142,6 +143,7 @@ class Tool(QgsProcessingAlgorithm):
     COLUMNS: ClassVar[dict[str, type]]
     COLOURED_BY: ClassVar[str]
     IS_SIGNED: ClassVar[bool] = False
+    MAY_CROSS: ClassVar[bool] = False
 
     def ask(self, shape: Shape, options: Options) -> Table:
         raise NotImplementedError
@@ -176,28 +178,35 @@ class Tool(QgsProcessingAlgorithm):
         self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", self.TITLE, lines))
         self.addOutput(QgsProcessingOutputNumber("FAILED", "Shapes that could not be measured"))
 
-    def _measure(self, shape: Shape | ShapeError, options: Options, globe: Globe) -> Outcome:
-        import geoleash
+    def _measure(self, shape: Shape | ShapeError, options: Options, globe: "Globe") -> Outcome:
+        from geoleash import InputError, _core
+        from geoleash._plane import Plane
 
-        plane = Plane()
+        plane = None
         try:
             if isinstance(shape, ShapeError):
                 raise shape
-            plane = globe.plane_for(shape.lines)
-            flat = shape._replace(lines=[plane.forward(line) for line in shape.lines])
-            if options.ends is not None:
-                options = options._replace(ends=plane.forward(options.ends))
-            table, notices = LISTENER.call(functools.partial(self.ask, flat, options))
-        except ShapeError as error:
-            return Outcome(None, error=str(error))
-        except geoleash.InputError as error:
-            return Outcome(None, error=in_our_words(plane.retell(str(error))))
-        scale_error = max(plane.scale_error(flat.lines[0]), globe.scale_error(shape.lines[0][0]))
-        table = table._replace(lines=[plane.back(line) for line in table.lines])
-        return Outcome(table, [in_our_words(notice) for notice in notices], scale_error)
+            scale_error = 0.0 if globe.is_local else globe.scale_error(shape.lines[0])
+            if globe.is_local:
+                plane = Plane.fit(globe, shape.lines)
+                lines, errors = zip(*map(plane.forward, shape.lines), strict=True)
+                shape, scale_error = shape._replace(lines=list(lines)), max(errors)
+                if options.ends is not None:
+                    options = options._replace(ends=plane.forward(options.ends)[0])
+            table, heard = LISTENER.call(functools.partial(self.ask, shape, options))
+        except (ShapeError, InputError) as error:
+            if plane and isinstance(error, InputError) and error.reason != "not_on_earth":
+                plane.place(error)
+            return Outcome(None, error=in_our_words(str(error)))
+        if plane:
+            table = table._replace(lines=[plane.back(line) for line in table.lines])
+        # The package gets bare arrays, and so cannot know that the layer has a CRS.
+        needless = globe.definition and _core.rules_words(_core.NOTE_LIKE_DEGREES, 0)
+        notices = [words for words in dict.fromkeys([*shape.notices, *heard]) if words != needless]
+        return Outcome(table, list(map(in_our_words, notices)), scale_error)
 
     def _outcomes(
-        self, jobs: Iterator[tuple[Job, float]], options: Options, globe: Globe, feedback: Any
+        self, jobs: Iterator[tuple[Job, float]], options: Options, globe: "Globe", feedback: Any
     ) -> Iterator[tuple[Job, Outcome]]:
         """Only Ctrl-C stops a call to the package. So it runs in a thread of its own, which
         Cancel leaves to finish its shape unheard."""
@@ -215,12 +224,14 @@ class Tool(QgsProcessingAlgorithm):
         finally:
             pool.shutdown(wait=False)
 
-    def _jobs(self, source: Any, values: Any, context: Any) -> Iterator[tuple[Job, float]]:
+    def _jobs(
+        self, source: Any, values: Any, context: Any, seam: float
+    ) -> Iterator[tuple[Job, float]]:
         if "SECOND" not in self.PARAMETERS or not values.get("SECOND"):
-            return jobs_of_layer(source)
+            return jobs_of_layer(source, seam, self.MAY_CROSS)
         field = self.parameterAsString(values, "PAIR_BY", context)
         second = self._source(values, "SECOND", context)
-        return jobs_of_layers(source, second, field, context.transformContext())
+        return jobs_of_layers(source, second, field, context.transformContext(), seam)
 
     def _source(self, values: Any, name: str, context: Any) -> Any:
         source = self.parameterAsSource(values, name, context)
@@ -244,9 +255,9 @@ class Tool(QgsProcessingAlgorithm):
         if sink is None:
             raise QgsProcessingException(self.invalidSinkError(values, "OUTPUT"))
 
-        globe = Globe(crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL))
+        globe = globe_of(crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL))
         report = Report(feedback)
-        jobs = self._jobs(source, values, context)
+        jobs = self._jobs(source, values, context, globe.seam)
         for job, outcome in self._outcomes(jobs, options, globe, feedback):
             report.add(job, outcome)
             for row in _rows(job, outcome, columns, fields):
@@ -254,7 +265,7 @@ class Tool(QgsProcessingAlgorithm):
                     break
                 if not sink.addFeature(row, QgsFeatureSink.FastInsert):
                     raise QgsProcessingException(f"Cannot write a row: {sink.lastError()}")
-        report.close()
+        report.close(globe)
         if context.willLoadLayerOnCompletion(output):
             style = Style(self.COLOURED_BY, fields, self.IS_SIGNED)
             context.layerToLoadOnCompletionDetails(output).setPostProcessor(style)

@@ -47,27 +47,26 @@ def _banks(shape: Shape, options: Options, allow_crossings: bool = False) -> "ge
     )
 
 
-def _spans(polygon: "geoleash.Polygon", options: Options) -> dict[str, Any]:
-    if options.ends is None:
-        return {}
-    span = tuple(polygon.snap(point) for point in options.ends)
-    return {"red": span, "blue": span}
+def _ends(options: Options) -> dict[str, Any]:
+    from geoleash._questions import Near
+
+    return {} if options.ends is None else {"ends": Near(*map(tuple, options.ends.tolist()))}
 
 
 def _channel(shape: Shape, options: Options) -> tuple[Any, dict[str, Any]]:
     """What has `sections`, `centerline` and `measure`, and the keywords that they need."""
     if not shape.is_polygon:
         return _banks(shape, options), {}
-    polygon = _polygon(shape, options)
-    return polygon, _spans(polygon, options)
+    return _polygon(shape, options), _ends(options)
 
 
 def _network(shape: Shape, options: Options) -> "geoleash.Network":
     import geoleash
 
-    if not shape.is_polygon:
-        raise ShapeError("a network needs a polygon, not two lines")
     ring, *holes = shape.lines
+    if not shape.is_polygon:
+        pair = _banks(shape, options)
+        ring, holes = pair.outline(), pair.islands()
     # The function decides what the holes are; this only lets them pass.
     polygon = geoleash.Polygon(ring, holes=holes, repair=options.repair, bridge_holes=True)
     return geoleash.network(
@@ -91,11 +90,11 @@ class Centerline(Tool):
     COLOURED_BY = "mean_width"
 
     def ask(self, shape: Shape, options: Options) -> Table:
-        channel, spans = _channel(shape, options)
-        measures = channel.measure(**spans)
+        channel, ends = _channel(shape, options)
+        measures = channel.measure(**ends)
         line = measures.centerline
         if options.spacing:
-            line = channel.centerline(spacing=options.spacing, **spans)
+            line = channel.centerline(spacing=options.spacing, **ends)
         return Table({"length": line.length, "mean_width": measures.mean_width}, [line.points])
 
 
@@ -118,10 +117,10 @@ class Sections(Tool):
         return {"reach": int, **self.COLUMNS} if options.network else self.COLUMNS
 
     def ask(self, shape: Shape, options: Options) -> Table:
-        channel, spans = (
+        channel, ends = (
             (_network(shape, options), {}) if options.network else _channel(shape, options)
         )
-        found = channel.sections(spacing=options.spacing, count=options.count_, **spans)
+        found = channel.sections(spacing=options.spacing, count=options.count_, **ends)
         return _table(found, self.columns(options), found.paths())
 
 
@@ -137,8 +136,8 @@ class Measure(Tool):
     COLOURED_BY = "mean_width"
 
     def ask(self, shape: Shape, options: Options) -> Table:
-        channel, spans = _channel(shape, options)
-        found = channel.measure(**spans)
+        channel, ends = _channel(shape, options)
+        found = channel.measure(**ends)
         return _table(found, self.COLUMNS, [found.centerline.points])
 
 
@@ -170,7 +169,7 @@ class Change(Tool):
     PARAMETERS = ("INPUT", "SECOND", "PAIR_BY", "SPACING", "COUNT", "YEARS", "REPAIR", "TRIM")
     COLUMNS: ClassVar = {"station": float, "shift": float, "rate": float, "out_of_order": bool}
     COLOURED_BY = "shift"
-    IS_SIGNED = True
+    IS_SIGNED = MAY_CROSS = True
 
     def ask(self, shape: Shape, options: Options) -> Table:
         import geoleash
@@ -202,11 +201,11 @@ class Distance(Tool):
     PARAMETERS = ("INPUT", *_OF_CHANNEL, "METRIC")
     COLUMNS: ClassVar = {"distance": float}
     COLOURED_BY = "distance"
+    MAY_CROSS = True
 
     def ask(self, shape: Shape, options: Options) -> Table:
         if shape.is_polygon:
-            polygon = _polygon(shape, options)
-            pair = polygon.pair(metric=options.metric, **_spans(polygon, options))
+            pair = _polygon(shape, options).pair(metric=options.metric, **_ends(options))
         else:
             pair = _banks(shape, options, allow_crossings=True)
         link = pair.longest()

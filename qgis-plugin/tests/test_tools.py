@@ -244,7 +244,7 @@ def test_other_systems_are_measured_as_they_are():
         assert Run("measure", layer(STRIP, crs=crs))["length"] == near([100])
     run = Run("measure", layer(box(0, 8362699, 100, 8362709), crs="EPSG:3395"))  # at 60° north
     assert run["length"] == near([100])
-    assert "scale error reaches 99.5%" in run.feedback.warnings[0]
+    assert "scale error of the layer's CRS reaches 99.5%" in run.feedback.warnings[0]
 
 
 def test_attributes_through_geopackages(tmp_path):

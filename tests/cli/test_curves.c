@@ -31,7 +31,7 @@ static void from_and_to_snap_to_the_boundary(void **state) {
     assert_contains(run.err, "moved by 3 and 4 to the boundary: --red 5.5:2.5 --blue 5.5:2.5\n");
     assert_flags_repeat(LAKE_POWELL, "--from 41000,63000 --to -31234.5,-40000");
     assert_refused(geoleash("distance", "ring.csv", "--from", "-5,-5", "--to", "-9,-1"),
-                   "both snap to (0, 0)");
+                   "both snap to position 0 ");
 }
 
 static void four_columns_are_a_pair(void **state) {

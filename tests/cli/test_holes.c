@@ -69,7 +69,7 @@ static void a_ring_road_is_a_track(void **state) {
     assert_string_equal(csv_cell(run.out, 0, "sinuosity"), "");
     assert_near(printed_number(geoleash("distance", "road.wkt", "--metric=l2")), sqrt(200), 1e-12);
     assert_contains(geoleash("measure", "road.wkt", "--fill-holes").err,
-                    "warning: road.wkt is a ring");
+                    "warning: road.wkt: --fill-holes measures across the large hole");
     assert_contains(geoleash("measure", "road.wkt", "--bridge-holes").err, "main channel");
     assert_contains(geoleash("measure", "road.wkt", "--from=0,50", "--to=200,50").err,
                     "main channel");

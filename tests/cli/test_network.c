@@ -72,7 +72,7 @@ static void a_layer_keeps_its_attributes_and_parts(void **state) {
         table = printed_text(geoleash("network", "lakes.geojson", "--planar", ways[i]));
         assert_int_equal(csv_rows(table), 3);
         assert_near(csv_number(table, 0, "islands"), 1, 0);
-        assert_int_equal(strstr(table, "wetted_width") != NULL, i == 0);
+        assert_true(csv_number(table, 0, "wetted_width") < csv_number(table, 0, "mean_width"));
     }
     assert_int_equal(
         csv_rows(printed_text(geoleash("network", "lakes.geojson", "--planar", "--min-island=79"))),

@@ -68,7 +68,7 @@ static void refuses_bad_values(void **state) {
     static const char *const cases[][3] = {
         {"--metric", "l3", "l1, l2 or linf, not 'l3'"},
         {"--method", "fast", "walk or partition"},
-        {"--direction", "up", "auto, same or opposite"},
+        {"--direction", "up", "same, opposite or auto"},
         {"--format", "dxf", "dxf"},
         {"--red", "3", "--red must be two positions"},
         {"--red", "3:4:5", "--red must be two positions"},

@@ -19,7 +19,8 @@ static void a_multipolygon_is_measured_part_by_part(void **state) {
                                         "10, 99 17, 0 17, 0 10), (5 11, 6 11, 6 12, 5 11)))");
     assert_distances(run, "3 -");
     assert_contains(run.out, "\"part\": 0, \"error\": null");
-    assert_contains(run.out, "\"part\": 1, \"error\": \"in.wkt, feature 0, part 1 has 1 island");
+    assert_contains(
+        run.out, "\"part\": 1, \"error\": \"in.wkt, feature 0, part 1: the polygon has 1 island");
     assert_distances(measure("in.wkt", "--part", "1", "--fill-holes"), "7");
     assert_refused(measure("in.wkt", "--part", "2"), "no polygon for --part 2");
     assert_refused(geoleash("plot", "in.wkt"), "--part");

@@ -175,7 +175,7 @@ static void faults_name_their_cause_and_line(void **state) {
         {"x,y\n\"3,911\",\"4,075\"\n950,12\n", "\"3,911\" is ambiguous", NULL},
         {"1,2,3\n4,5,6\n", "--columns", NULL},
         {"a,b,c\n1,2,3\n", "cannot tell which", NULL},
-        {"x,y,lon,lat\n1,2,3,4\n", "several of the columns", NULL},
+        {"utm33_x,utm33_y,rd_x,rd_y\n1,2,3,4\n", "several of the columns", NULL},
         {"x,y,x\n1,2,3\n", "several of the columns", NULL},
         {"n,x,z\n1,2,3\n", "lack an x or a y", NULL},
         {"lat,depth\n1,2\n", "lack an x or a y", NULL},

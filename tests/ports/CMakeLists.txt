@@ -8,6 +8,9 @@ set(GEOLEASH_INSTALL ON CACHE BOOL "")
 add_subdirectory(../.. geoleash)
 include(../../cmake/flags.cmake)
 
+# The Python extension needs the rules there too.
+set_target_properties(geoleash_rules PROPERTIES EXCLUDE_FROM_ALL OFF)
+
 add_executable(digests digests.c ../reliability/calls.c ../reliability/digests.c
   ../support/large_shapes.c ../support/library.c ../support/random.c ../support/shapes.c)
 add_executable(system system.c ../support/random.c)

@@ -92,11 +92,11 @@ def test_degrees_are_never_taken_for_metres_in_silence(page):
     assert page.headline().startswith("1,114.1")
     page.open(table(("x", "y"), *ring))
     assert page.headline() == "0.01"
-    assert "could be longitude and latitude" in page.find("#notes").text
+    assert "look like longitude and latitude" in page.find("#notes").text
     page.click("#degrees")
     assert page.headline().startswith("1,114.1")
     page.open(polygon(box(0, 0, 60, 10)))
-    assert "% too long" in page.find("#notes").text
+    assert "lengths may be off" in page.find("#notes").text
 
 
 def test_declared_systems(page):
@@ -134,7 +134,7 @@ def test_a_bad_file_is_explained_and_changes_nothing(page):
         ("x,y\n0,0\n1,oops\n", 'line 3: "oops" is not a number'),
         ("x,y\n0,0\n1\n", 'line 3: "" is not a number'),
         ("0,0\n1,1e999\n", "line 2"),
-        ("a,b\n1,2\n", "must name the columns"),
+        ("a,b,c\n1,2,3\n", "name two of them x and y"),
         ("1,2,3\n", "two columns"),
         ('x,y,shape\n1,2,"POLYGON ((0 0, 1 0, 0 1, 0 0))"\n', "whole shapes"),
         ("[[0, 0], [1, 1]]", "not GeoJSON"),
@@ -142,7 +142,7 @@ def test_a_bad_file_is_explained_and_changes_nothing(page):
         ('{"type": ', "JSON"),
         (polygon([(0, 0), (1, None)]), "vertex 1 of input0"),
         (polygon(), "empty or missing"),
-        (lines(RED, BLUE, RED), "found 3 lines"),
+        (lines(RED, BLUE, RED), "3 separate lines"),
     ]:
         page.open(content)
         assert message in page.find("#fault").text

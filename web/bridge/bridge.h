@@ -1,12 +1,12 @@
 /* What the page's worker calls, and what is called back. One subject is open at a time.
  *
  * Results go out as records, so that the page need not know the layout of any struct: first each
- * named value, and then the record's kind with its numbers. A call that returns false has sent the
- * record "fault" and a message. */
+ * named value and any text, and then the record's kind with its numbers. A call that returns false
+ * has sent the record "fault" or "refusal". */
 #ifndef WEB_BRIDGE_H
 #define WEB_BRIDGE_H
 
-#include "geoleash.h"
+#include "rules/job.h"
 
 /* ---- The page's ---- */
 
@@ -18,24 +18,33 @@
 
 IMPORT("value") void page_value(const char *name, double value);
 IMPORT("record") void page_record(const char *kind, const double *numbers, size_t count);
-IMPORT("message") void page_message(const char *message);
+IMPORT("text") void page_text(const char *text);
 IMPORT("progress") void page_progress(const char *stage, double fraction);
 
 /* ---- Ours ---- */
 
 #pragma GCC visibility push(default)
 
+/* These five read, and need no subject. The first takes table_columns, and the last the record
+ * "plane" that the one before it sent, if the points could be degrees. Closed lines get a note if
+ * they are each a polygon. */
+bool bridge_columns(const void *columns, size_t count);
+bool bridge_closed_lines(const leash_point *points, const size_t *counts, size_t count);
+bool bridge_lines(leash_point *points, size_t *counts, size_t count, size_t wanted, double seam,
+                  bool as_drawn);
+bool bridge_project(leash_point *points, size_t count);
+bool bridge_unproject(const void *plane, leash_point *points, size_t count);
+
 /* Drops the subject, and sets the options for the next. */
-void bridge_reset(leash_metric metric, bool fill_islands, bool repair);
+void bridge_reset(job_goal goal, leash_metric metric, bool fill_islands, bool repair,
+                  bool may_be_degrees);
 
-/* Rings as for leash_polygon_from_rings. */
-bool bridge_polygon(const leash_point *points, const size_t *counts, size_t rings);
+/* Rings as for leash_polygon_from_rings, between the two `ends` if they are not NULL. */
+bool bridge_polygon(const leash_point *points, const size_t *counts, size_t rings,
+                    const leash_point *ends);
 
-/* Pairs that polygon's shores, between the two `ends` if they are not NULL. */
-bool bridge_shores(const leash_point *ends, bool for_channel);
-
-/* Pairs two curves, which lie one after the other in `points`. */
-bool bridge_banks(const leash_point *points, const size_t *counts, bool for_channel);
+/* Two curves, which lie one after the other in `points`. */
+bool bridge_banks(const leash_point *points, const size_t *counts);
 
 bool bridge_distance(void);
 
@@ -58,14 +67,7 @@ bool bridge_network(double min_length);
 
 /* ---- Shared by the bridge's files ---- */
 
-typedef struct subject {
-    leash_options options;
-    leash_polygon *polygon;
-    leash_pair *pair;
-    leash_error error;
-} subject;
-
-extern subject current;
+extern rule_job current;
 
 /* Whether a call that was given `&current.error` succeeded. If not, the page is told why. */
 bool succeeded(leash_status status);
@@ -74,5 +76,8 @@ bool succeeded(leash_status status);
 void *allocate(size_t count, size_t size);
 
 void send_points(const char *kind, const leash_point *points, size_t count);
+
+/* False for a refusal. */
+bool send_note(rule_note note, const char *name);
 
 #endif

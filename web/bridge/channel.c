@@ -1,6 +1,4 @@
 /* Centrelines, sections and networks. Their values have the names of the program's columns. */
-#include <stdlib.h>
-
 #include "bridge.h"
 
 static void send_measures(const leash_measures *measures) {
@@ -51,22 +49,9 @@ bool bridge_sections(size_t count) {
     return sent;
 }
 
-/* The polygon that two banks bound: its outline, and a track's infield. */
-static bool enclose_banks(void) {
-    size_t counts[2] = {leash_pair_points(current.pair, LEASH_PART_RING, NULL, NULL, 0),
-                        leash_pair_island(current.pair, 0, NULL, NULL, 0)};
-    leash_point *points = allocate(counts[0] + counts[1], sizeof *points);
-    leash_pair_points(current.pair, LEASH_PART_RING, points, NULL, counts[0]);
-    leash_pair_island(current.pair, 0, points + counts[0], NULL, counts[1]);
-    const bool made = bridge_polygon(points, counts, counts[1] > 0 ? 2 : 1);
-    free(points);
-    return made;
-}
-
 bool bridge_network(double min_length) {
     leash_network *network = NULL;
-    if ((current.polygon == NULL && !enclose_banks()) ||
-        !succeeded(leash_network_create(current.polygon, min_length, 0, &current.options, &network,
+    if (!succeeded(leash_network_create(current.polygon, min_length, 0, &current.options, &network,
                                         &current.error))) {
         return false;
     }

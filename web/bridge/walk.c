@@ -1,73 +1,38 @@
 /* The matching and the free-space diagram. The diagram's axes are Euclidean lengths along red and
  * blue, as in `geoleash plot`; a *place* is a point of it, as fractions of those lengths. */
-#include <math.h>
 #include <stdlib.h>
 
 #include "bridge.h"
+#include "rules/course.h"
 
-typedef struct axis {
-    size_t count;
-    double *positions;
-    double *fractions; /* of the curve's length, at each of its points */
-    double length;
-} axis;
-
-static axis red_axis;
-static axis blue_axis;
-
-static double apart(leash_point a, leash_point b) {
-    return hypot(b.x - a.x, b.y - a.y);
-}
+static course curves[2];
 
 static double share(double part, double whole) {
     return whole > 0 ? fmin(part / whole, 1) : 0;
 }
 
-static void measure_axis(axis *curve, leash_part part) {
-    free(curve->positions);
-    free(curve->fractions);
-    const size_t count = leash_pair_points(current.pair, part, NULL, NULL, 0);
-    *curve = (axis){count, allocate(count, sizeof(double)), allocate(count, sizeof(double)), 0};
-    leash_point *points = allocate(count, sizeof *points);
-    leash_pair_points(current.pair, part, points, curve->positions, count);
-    for (size_t i = 1; i < count; i++) {
-        curve->length += apart(points[i - 1], points[i]);
-        curve->fractions[i] = curve->length;
+static void send_axis(course *curve, leash_part part) {
+    course_free(curve);
+    if (!course_make(current.pair, part, curve) || !course_sort(curve)) {
+        abort();
     }
-    for (size_t i = 1; i < count; i++) {
-        curve->fractions[i] = share(curve->fractions[i], curve->length);
+    double *fractions = allocate(curve->count, sizeof *fractions);
+    for (size_t i = 0; i < curve->count; i++) {
+        fractions[i] = share(curve->along[i], curve->length);
     }
-    free(points);
     page_value("length", curve->length);
-    page_record("axis", curve->fractions, count);
+    page_record("axis", fractions, curve->count);
+    free(fractions);
 }
 
-static double position_at(const axis *curve, double fraction) {
-    size_t next = 0;
-    for (size_t high = curve->count - 1; next < high;) {
-        const size_t middle = next + (high - next) / 2;
-        if (curve->fractions[middle] < fraction) {
-            next = middle + 1;
-        } else {
-            high = middle;
-        }
-    }
-    if (next == 0) {
-        return curve->positions[0];
-    }
-    const double before = curve->fractions[next - 1];
-    const double along = share(fraction - before, curve->fractions[next] - before);
-    /* The ends of an edge are over 1 apart only where a ring wraps round. */
-    const double *ends = &curve->positions[next - 1];
-    const double from = ends[1] - ends[0] > 1 ? floor(ends[1]) + 1 : ends[0];
-    const double to = ends[0] - ends[1] > 1 ? floor(ends[0]) + 1 : ends[1];
-    const double position = from + along * (to - from);
-    return position > fmin(from, to) && position < fmax(from, to) ? position : ends[along >= 0.5];
+static leash_point as_fractions(leash_point lengths) {
+    return (leash_point){share(lengths.x, curves[0].length), share(lengths.y, curves[1].length)};
 }
 
 static bool link_at(leash_point place, leash_link *link) {
-    return succeeded(leash_pair_link(current.pair, position_at(&red_axis, place.x),
-                                     position_at(&blue_axis, place.y), link, &current.error));
+    const double red = course_position(&curves[0], place.x * curves[0].length);
+    const double blue = course_position(&curves[1], place.y * curves[1].length);
+    return succeeded(leash_pair_link(current.pair, red, blue, link, &current.error));
 }
 
 static bool send_leash(const char *kind, const leash_link *link, leash_point place) {
@@ -89,49 +54,32 @@ bool bridge_leash(double red, double blue) {
     return link_at(place, &link) && send_leash("leash", &link, place);
 }
 
-/* The two walkers' speeds add up to a constant. */
-static double walked(leash_point place) {
-    return place.x * red_axis.length + place.y * blue_axis.length;
-}
-
-static bool send_frames(const leash_point *places, size_t count, size_t frames) {
-    size_t next = 0;
-    for (size_t i = 0; i < frames; i++) {
-        const double goal = walked(places[count - 1]) * share((double)i, (double)(frames - 1));
-        while (next + 1 < count && walked(places[next]) < goal) {
-            next++;
-        }
-        const leash_point from = places[next - (next > 0)];
-        const leash_point to = places[next];
-        const double along = share(goal - walked(from), walked(to) - walked(from));
-        if (!bridge_leash(from.x + along * (to.x - from.x), from.y + along * (to.y - from.y))) {
-            return false;
-        }
-    }
-    return true;
-}
-
 bool bridge_walk(size_t frames) {
     leash_matching *matching = NULL;
     if (!succeeded(leash_pair_match(current.pair, &matching, &current.error))) {
         return false;
     }
-    measure_axis(&red_axis, LEASH_PART_RED);
-    measure_axis(&blue_axis, LEASH_PART_BLUE);
+    send_axis(&curves[0], LEASH_PART_RED);
+    send_axis(&curves[1], LEASH_PART_BLUE);
     const leash_link *links = leash_matching_links(matching);
     const size_t count = leash_matching_count(matching);
     leash_point *places = allocate(count, sizeof *places);
-    leash_point gone = {0, 0};
     size_t longest = 0;
-    for (size_t i = 1; i < count; i++) {
-        gone.x += apart(links[i - 1].red_point, links[i].red_point);
-        gone.y += apart(links[i - 1].blue_point, links[i].blue_point);
-        places[i] = (leash_point){share(gone.x, red_axis.length), share(gone.y, blue_axis.length)};
+    for (size_t i = 0; i < count; i++) {
+        places[i] = (leash_point){course_along(&curves[0], links[i].red),
+                                  course_along(&curves[1], links[i].blue)};
         longest = links[i].length > links[longest].length ? i : longest;
     }
+    bool sent = send_leash("longest", &links[longest], as_fractions(places[longest]));
+    for (size_t i = 0, link = 0; sent && i < frames; i++) {
+        const double gone = share((double)i, (double)(frames - 1));
+        const leash_point at = as_fractions(course_place_at((strand){places, count}, gone, &link));
+        sent = bridge_leash(at.x, at.y);
+    }
+    for (size_t i = 0; i < count; i++) {
+        places[i] = as_fractions(places[i]);
+    }
     send_points("matching", places, count);
-    const bool sent = send_leash("longest", &links[longest], places[longest]) &&
-                      send_frames(places, count, frames);
     free(places);
     leash_matching_destroy(matching);
     return sent;

@@ -99,16 +99,17 @@ export class Engine {
 
 /**
  * @param {Errand} errand
+ * @param {WebAssembly.Module} module
  * @param {AbortSignal} signal stops it, and then the promise never settles
  * @returns {Promise<unknown>}
  */
-export function runErrand(errand, signal) {
+export function runErrand(errand, module, signal) {
   const worker = new Worker(scriptUrl);
   signal.addEventListener("abort", () => worker.terminate());
   return new Promise((resolve, reject) => {
     worker.onerror = ({ message }) => reject(new Error(message));
     worker.onmessage = ({ data }) =>
       "answer" in data ? resolve(data.answer) : reject(new Error(data.fault));
-    worker.postMessage(errand);
+    worker.postMessage({ ...errand, module });
   }).finally(() => worker.terminate());
 }

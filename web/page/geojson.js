@@ -1,5 +1,4 @@
 // The polygons and lines of a GeoJSON file.
-import { fromWebMercator } from "./plane.js";
 
 const WEB_MERCATOR = /\b(3857|900913|102100)$/;
 const WGS_84 = /\b(CRS84|4326)$/;
@@ -27,6 +26,12 @@ function readLine(coordinates, name) {
   return line;
 }
 
+/** @param {Line} line @returns {Line} in degrees */
+function fromWebMercator(line) {
+  const radii = line.map((metres) => metres / 6378137);
+  return radii.map((value, i) => ((i % 2 ? Math.asin(Math.tanh(value)) : value) * 180) / Math.PI);
+}
+
 /** @param {string} text @param {string} fileName @returns {Contents} */
 export function readGeoJson(text, fileName) {
   const root = JSON.parse(text);
@@ -38,7 +43,7 @@ export function readGeoJson(text, fileName) {
   const crs = mercator || WGS_84.test(declared) ? "" : declared;
   const degrees = crs === "" || GEOGRAPHIC.test(crs);
   /** @type {Contents} */
-  const found = { polygons: [], lines: [], degrees, crs, notes: [] };
+  const found = { polygons: [], lines: [], degrees, crs, notes: [], columns: 0 };
   if (mercator) {
     found.notes.push("Web Mercator was turned into longitude and latitude.");
   }

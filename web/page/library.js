@@ -3,6 +3,16 @@
 /** A failure that the library explained. */
 export class Fault extends Error {}
 
+/** @param {Line[]} lines @returns {Uint32Array[]} how many points each has, for the bridge */
+export function countsOf(lines) {
+  return [Uint32Array.from(lines, (line) => line.length / 2)];
+}
+
+/** @param {Item[]} notes @returns {string[]} as sentences */
+export function textsOf(notes = []) {
+  return notes.map(({ text }) => `${text[0].toUpperCase()}${text.slice(1)}.`);
+}
+
 export class Library {
   /** @param {(stage: string, fraction: number) => void} onProgress */
   constructor(onProgress) {
@@ -26,10 +36,11 @@ export class Library {
       record: (name, address, count) => {
         const kind = this.text(name);
         const numbers = new Float64Array(this.memory(), address >>> 0, count).slice();
-        (this.results[kind] = this.results[kind] || []).push({ values: this.values, numbers });
-        this.values = {};
+        const item = { values: this.values, numbers, text: this.message };
+        (this.results[kind] = this.results[kind] || []).push(item);
+        [this.values, this.message] = [{}, ""];
       },
-      message: (message) => {
+      text: (message) => {
         this.message = this.text(message);
       },
       progress: (stage, fraction) => this.onProgress(this.text(stage), fraction),
@@ -61,18 +72,30 @@ export class Library {
   /**
    * Calls a function of the bridge that can fail. Arrays are copied in for the call.
    * @param {string} name
-   * @param {(number | boolean | Float64Array[] | Uint32Array[])[]} inputs
+   * @param {Input[]} inputs
    */
   run(name, ...inputs) {
     const passed = inputs.map((input) => (Array.isArray(input) ? this.copyIn(input) : input));
     const succeeded = this.call(`bridge_${name}`, ...passed);
     passed.filter((_, i) => Array.isArray(inputs[i])).forEach((copy) => this.call("free", copy));
     if (!succeeded) {
-      throw new Fault(this.message);
+      throw new Fault((this.results.fault || this.results.refusal || [])[0].text);
     }
   }
 
-  /** @param {(Float64Array | Uint32Array)[]} arrays @returns {number} where they lie, end to end */
+  /** @param {string} name @param {Input[]} inputs @returns {Results} of that call alone */
+  ask(name, ...inputs) {
+    this.take();
+    this.run(name, ...inputs);
+    return this.take();
+  }
+
+  /** @param {Line} line in metres @param {Line} plane @returns {Line} in degrees */
+  unproject(line, plane) {
+    return (this.ask("unproject", [plane], [line], line.length / 2).points || [])[0].numbers;
+  }
+
+  /** @param {ArrayBufferView[]} arrays @returns {number} where they lie, end to end */
   copyIn(arrays) {
     const start = this.call("malloc", arrays.reduce((sum, array) => sum + array.byteLength, 8));
     if (start === 0) {

@@ -35,6 +35,11 @@ function repaint() {
   screen.stale = true;
 }
 
+/** @param {Shape} shape @returns {Line | null} */
+function planeOf({ local, degrees }) {
+  return local && degrees ? local.plane : null;
+}
+
 /** @param {boolean} similar whether the results so far may stay in view meanwhile */
 function solve(similar) {
   Object.assign(state, { problem: "", pointed: null }, similar ? {} : { results: {}, fault: "" });
@@ -53,6 +58,8 @@ function solve(similar) {
     repair: input("repair").checked,
     count: input("count").valueAsNumber,
     minLength: Math.max(input("min-length").valueAsNumber || 0, 0),
+    plane: planeOf(state.shape),
+    mayBeDegrees: state.shape.local !== null && !state.shape.degrees,
   };
   engine.solve(job, similar);
 }
@@ -120,7 +127,7 @@ function offer(added) {
 async function attempt(activity, errand, use) {
   state.activity = activity;
   try {
-    const answer = await runErrand(errand, errands.signal);
+    const answer = await runErrand(errand, engine.module, errands.signal);
     state.activity = engine.running ? "working" : "";
     use(answer);
   } catch (error) {
@@ -140,10 +147,9 @@ function open(files) {
 
 /** @param {string} format */
 function download(format) {
-  const { local, degrees, crs } = state.shape;
-  const centre = local && degrees ? local.centre : null;
+  const [plane, crs] = [planeOf(state.shape), state.shape.crs];
   const name = `geoleash-${chosen("view")}.${format}`;
-  attempt("writing", { type: "write", format, results: state.results, centre, crs }, (blob) => {
+  attempt("writing", { type: "write", format, results: state.results, plane, crs }, (blob) => {
     const href = URL.createObjectURL(blob);
     Object.assign(document.createElement("a"), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60000);

@@ -1,14 +1,11 @@
 // The rings or lines of a table of coordinates. docs/web.md lists the layouts.
 import { dsvFormat } from "d3-dsv";
+import { countsOf, textsOf } from "./library.js";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 /** @param {string} words @returns {RegExp} for a column's name that has one of them as a word */
 const named = (words) => new RegExp(`(^|[^a-z])(${words})($|[^a-z])`, "i");
-const AXES = [
-  { degrees: false, x: named("x|east|easting"), y: named("y|north|northing") },
-  { degrees: true, x: named("[lr]?lon|lng|long|longitude"), y: named("[lr]?lat|latitude") },
-];
 const GEOMETRY = /(polygon|linestring)[ zm]*\(|^(\\x)?0[01][0-9a-f]{40}|"coordinates"/i;
 const GROUP = named("side|bank|ring|part|curve|line|id|name");
 
@@ -32,19 +29,21 @@ function toNumber(cell = "") {
 }
 
 /**
- * @param {string[]} header
- * @returns {{pairs: number[][], degrees: boolean}} the columns of x and y
+ * @param {string[]} names
+ * @param {string[]} first the first row of data
+ * @param {Library} library
+ * @returns {{pairs: number[][], degrees: boolean, notes: string[]}} the columns of x and y
  */
-function findColumns(header) {
-  /** @type {(name: RegExp) => number[]} */
-  const matching = (name) => header.flatMap((cell, i) => (name.test(cell) ? [i] : []));
-  const found = AXES.map(({ x, y, degrees }) => ({ xs: matching(x), ys: matching(y), degrees }))
-    .filter(({ xs, ys }) => xs.length > 0 && xs.length === ys.length)
-    .pop();
-  if (!found) {
-    throw new Error("the header must name the columns x and y, or longitude and latitude");
-  }
-  return { pairs: found.xs.map((x, i) => [x, found.ys[i]]), degrees: found.degrees };
+function findColumns(names, first, library) {
+  const columns = names.map((name, i) => {
+    const column = new Uint8Array(128); // a table_column of rules/columns.h
+    new TextEncoder().encodeInto(name, column.subarray(0, 126));
+    return column.fill(Number(!Number.isNaN(toNumber(first[i]))), 127);
+  });
+  const found = library.ask("columns", columns, columns.length);
+  const [{ numbers, values }] = found.columns || [];
+  const pairs = [[...numbers.slice(0, 2)], [...numbers.slice(2)]].slice(0, numbers.length / 2);
+  return { pairs, degrees: values.degrees === 1, notes: textsOf(found.note) };
 }
 
 /** @param {Line} line @returns {boolean} */
@@ -52,8 +51,28 @@ export function isClosed(line) {
   return line.length > 6 && line[0] === line[line.length - 2] && line[1] === line[line.length - 1];
 }
 
-/** @param {string} text @param {string} name @returns {Contents} */
-export function readTable(text, name) {
+/**
+ * @param {Line[]} lines
+ * @param {string[]} notes is told so
+ * @param {Library} library
+ * @returns {boolean} whether they are closed, and each a polygon
+ */
+export function areSeparate(lines, notes, library) {
+  if (lines.length < 2 || !lines.every(isClosed)) {
+    return false;
+  }
+  const { note } = library.ask("closed_lines", lines, countsOf(lines), lines.length);
+  notes.push(...textsOf(note));
+  return note !== undefined;
+}
+
+/**
+ * @param {string} text
+ * @param {string} name
+ * @param {Library} library
+ * @returns {Contents}
+ */
+export function readTable(text, name, library) {
   const rows = splitRows(text);
   const top = rows.findIndex((row) => row.some(Boolean));
   if (top < 0) {
@@ -67,7 +86,8 @@ export function readTable(text, name) {
   if (!header && rows[top].length !== 2) {
     throw new Error("a table without a header must have two columns, x and y");
   }
-  const { pairs, degrees } = findColumns(header || ["x", "y"]);
+  const first = rows.slice(top + 1).find((row) => row.some(Boolean)) || [];
+  const { pairs, degrees, notes } = findColumns(header || ["", ""], first, library);
   // A column that numbers the vertices is no grouping.
   const group = (header || []).findIndex(
     (cell, i) =>
@@ -96,8 +116,9 @@ export function readTable(text, name) {
 
   const lines = Array.from(parts.values(), (part) => Float64Array.from(part));
   const nested = header && group >= 0 && named("ring").test(header[group]);
-  const contents = { polygons: [], lines: [], degrees, crs: "", notes: [] };
-  return lines.length > 1 && (nested || lines.every(isClosed))
+  const contents = { polygons: [], lines: [], degrees, crs: "", notes, columns: 2 * pairs.length };
+  const islands = lines.every(isClosed) && !areSeparate(lines.slice(0, 2), [], library);
+  return lines.length > 1 && (nested || islands)
     ? { ...contents, polygons: [{ name, parts: lines }] }
     : { ...contents, lines: lines.map((points) => ({ name, points })) };
 }

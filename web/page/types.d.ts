@@ -14,6 +14,8 @@ interface Contents {
   /** The name of the CRS that a GeoJSON file declares, or "". */
   crs: string;
   notes: string[];
+  /** How many columns of a table hold coordinates; 0 for GeoJSON. */
+  columns: number;
 }
 
 interface Shape {
@@ -22,7 +24,7 @@ interface Shape {
   kind: "polygon" | "banks";
   parts: Line[];
   /** The same parts in metres, if they could be longitude and latitude. */
-  local: { centre: Point; parts: Line[]; scaleError: number } | null;
+  local: { plane: Line; parts: Line[]; notes: string[] } | null;
   /** Whether they are taken to be. */
   degrees: boolean;
   unit: string;
@@ -43,26 +45,32 @@ interface Job {
   repair: boolean;
   count: number;
   minLength: number;
+  /** The plane that the parts were projected to, or null; and whether they might need one. */
+  plane: Line | null;
+  mayBeDegrees: boolean;
 }
 
 /** A record of bridge/bridge.h. Its numbers are a Line, except in an "axis" and a "row". */
 interface Item {
   values: Record<string, number>;
   numbers: Float64Array;
+  text: string;
 }
+
+type Library = import("./library.js").Library;
+type Input = number | boolean | ArrayBufferView[];
 
 /** Records by their kind. */
 type Results = Partial<Record<string, Item[]>>;
 
 type Order =
-  | { type: "solve"; serial: number; job: Job; module: WebAssembly.Module }
-  | { type: "probe"; serial: number; place: Point }
-  | Errand;
+  | ({ module: WebAssembly.Module } & ({ type: "solve"; serial: number; job: Job } | Errand))
+  | { type: "probe"; serial: number; place: Point };
 
 /** Work for a worker of its own, which gives one answer. */
 type Errand =
   | { type: "read"; files: File[] }
-  | { type: "write"; format: string; results: Results; centre: Point | null; crs: string };
+  | { type: "write"; format: string; results: Results; plane: Line | null; crs: string };
 
 type Report =
   | { type: "progress"; stage: string; fraction: number }

@@ -1,9 +1,10 @@
 // All work that can take long, away from the page's thread.
-import { Fault, Library } from "./library.js";
+import { Fault, Library, countsOf } from "./library.js";
 import { readShapes } from "./read.js";
 import { writeResults } from "./write.js";
 
 const METRICS = ["l1", "l2", "linf"];
+const VIEWS = ["distance", "sections", "network"]; // in the order of job_goal
 const FRAMES = 480;
 
 // A distance that took this long is shown at once, as the matching takes far longer.
@@ -31,16 +32,13 @@ let opened = 0;
 /** @param {Job} job */
 function solve(job) {
   const started = performance.now();
-  const counts = [Uint32Array.from(job.parts, (part) => part.length / 2)];
-  const forChannel = job.view !== "distance";
-  library.call("bridge_reset", METRICS.indexOf(job.metric), job.fill, job.repair);
+  const [goal, metric] = [VIEWS.indexOf(job.view), METRICS.indexOf(job.metric)];
+  library.call("bridge_reset", goal, metric, job.fill, job.repair, job.mayBeDegrees);
   if (job.kind === "banks") {
-    library.run("banks", job.parts, counts, forChannel);
+    library.run("banks", job.parts, countsOf(job.parts));
   } else {
-    library.run("polygon", job.parts, counts, job.parts.length);
-    if (job.view !== "network") {
-      library.run("shores", job.ends ? [Float64Array.from(job.ends.flat())] : 0, forChannel);
-    }
+    const ends = job.ends ? [Float64Array.from(job.ends.flat())] : 0;
+    library.run("polygon", job.parts, countsOf(job.parts), job.parts.length, ends);
   }
   if (job.view === "network") {
     library.run("network", job.minLength);
@@ -80,14 +78,14 @@ async function refine(serial) {
 
 /** @param {Order} order */
 async function obey(order) {
+  if ("module" in order && !library.exports.memory) {
+    library.start(order.module);
+  }
   if (order.type === "read") {
-    postMessage({ answer: await readShapes(order.files) });
+    postMessage({ answer: await readShapes(order.files, library) });
   } else if (order.type === "write") {
-    postMessage({ answer: writeResults(order) });
+    postMessage({ answer: writeResults(order, library) });
   } else if (order.type === "solve") {
-    if (!library.exports.memory) {
-      library.start(order.module);
-    }
     opened = order.serial;
     solve(order.job);
     tell({ type: "results", results: library.take(), fault: "" });
@@ -108,5 +106,10 @@ self.onmessage = ({ data }) =>
     }
     const trapped = error instanceof WebAssembly.RuntimeError;
     const fault = (trapped ? "out of memory, or a bug in geoleash: " : "") + error.message;
-    tell({ type: "results", results: library.take(), fault });
+    const results = library.take();
+    if (results.fault && data.job && data.job.plane) {
+      const [lon, lat] = library.unproject(results.fault[0].numbers, data.job.plane);
+      Object.assign(results.fault[0].values, { lon, lat });
+    }
+    tell({ type: "results", results, fault });
   });

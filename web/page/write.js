@@ -1,6 +1,5 @@
 // Results as a file, in the input's coordinates.
 import { csvFormat } from "d3-dsv";
-import { unproject } from "./plane.js";
 
 const KINDS = ["longest", "leash", "centerline", "section", "reach"];
 
@@ -10,12 +9,12 @@ function pointsOf(line) {
   return points.length > 1 ? points : [points[0], points[0]];
 }
 
-/** @param {Extract<Errand, {type: "write"}>} order @returns {Blob} */
-export function writeResults({ format, results, centre, crs }) {
+/** @param {Extract<Errand, {type: "write"}>} order @param {Library} library @returns {Blob} */
+export function writeResults({ format, results, plane, crs }, library) {
   const rows = KINDS.flatMap((kind) =>
     (results[kind] || []).map(({ values, numbers }) => ({
       properties: { kind, ...values },
-      coordinates: pointsOf(centre ? unproject(numbers, centre) : numbers),
+      coordinates: pointsOf(plane ? library.unproject(numbers, plane) : numbers),
     }))
   );
   if (format === "csv") {

@@ -1,6 +1,6 @@
 /* Arrays that grow. */
-#ifndef BASE_ARRAY_H
-#define BASE_ARRAY_H
+#ifndef RULES_ARRAY_H
+#define RULES_ARRAY_H
 
 #include <stdlib.h>
 

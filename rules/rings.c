@@ -1,24 +1,23 @@
-#include "input/rings.h"
-
-#include "base/points.h"
+/* These only give roles, so samples and boxes will do: the library checks what it measures. */
+#include "rules/rings.h"
 
 enum { SAMPLES = 32 };
 
-extent extent_of(const feature_part *line) {
-    extent box = {line->points[0], line->points[0]};
-    for (size_t i = 1; i < line->count; i++) {
-        const leash_point point = line->points[i];
+extent extent_of(strand line) {
+    extent box = {line.points[0], line.points[0]};
+    for (size_t i = 1; i < line.count; i++) {
+        const leash_point point = line.points[i];
         box.low = (leash_point){fmin(box.low.x, point.x), fmin(box.low.y, point.y)};
         box.high = (leash_point){fmax(box.high.x, point.x), fmax(box.high.y, point.y)};
     }
     return box;
 }
 
-static bool encloses(const feature_part *ring, leash_point point) {
+static bool encloses(strand ring, leash_point point) {
     bool inside = false;
-    leash_point a = ring->points[ring->count - 1];
-    for (size_t i = 0; i < ring->count; a = ring->points[i++]) {
-        const leash_point b = ring->points[i];
+    leash_point a = ring.points[ring.count - 1];
+    for (size_t i = 0; i < ring.count; a = ring.points[i++]) {
+        const leash_point b = ring.points[i];
         inside ^= (a.y > point.y) != (b.y > point.y) &&
                   point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x);
     }
@@ -39,17 +38,17 @@ static double clipped_length(const leash_point *edge, leash_span part) {
 }
 
 /* The samples are spread over what is in the ring's box, since the line may be far longer. */
-double length_inside(const feature_part *line, const feature_part *ring) {
+double length_inside(strand line, strand ring) {
     const extent box = extent_of(ring);
-    const leash_point *last = &line->points[line->count - 1];
+    const leash_point *last = &line.points[line.count - 1];
     double step = 0;
-    for (const leash_point *edge = line->points; edge < last; edge++) {
+    for (const leash_point *edge = line.points; edge < last; edge++) {
         step += clipped_length(edge, clip(edge, box)) / SAMPLES;
     }
     double inside = 0;
     double gone = 0;
     int taken = 0;
-    for (const leash_point *edge = line->points; edge < last; edge++) {
+    for (const leash_point *edge = line.points; edge < last; edge++) {
         const leash_span part = clip(edge, box);
         const double length = clipped_length(edge, part);
         for (; taken < SAMPLES && (taken + 0.5) * step < gone + length; taken++) {
@@ -65,21 +64,21 @@ double length_inside(const feature_part *line, const feature_part *ring) {
 }
 
 /* A line comes back if its ends are nearer than those of half a circle: 2 / pi of its length. */
-static bool comes_back(const feature_part *line) {
-    return straight_distance(line->points[0], line->points[line->count - 1]) <
-           0.6 * path_length(line->points, line->count);
+static bool comes_back(strand line) {
+    return straight_distance(line.points[0], line.points[line.count - 1]) <
+           0.6 * path_length(line.points, line.count);
 }
 
 /* Where the inner one pokes out, it is a faulty track rather than a shape of its own. */
-static bool holds(const feature_part *outer, const feature_part *inner) {
+static bool holds(strand outer, strand inner) {
     const extent a = extent_of(outer);
     const extent b = extent_of(inner);
     return a.low.x <= b.low.x && a.low.y <= b.low.y && a.high.x >= b.high.x &&
            a.high.y >= b.high.y && length_inside(inner, outer) > 0;
 }
 
-bool rings_are_separate(const feature_part *first, const feature_part *second) {
-    if (feature_part_is_closed(first) && feature_part_is_closed(second)) {
+bool rings_are_separate(strand first, strand second) {
+    if (is_closed(first) && is_closed(second)) {
         return !holds(first, second) && !holds(second, first);
     }
     const extent a = extent_of(first);

@@ -1,10 +1,9 @@
 /* Red or blue from its start to its end, measured by Euclidean length along it. That is the free
  * space diagram's parameter: it doesn't depend on how finely a shore was digitised. */
-#ifndef PLOT_COURSE_H
-#define PLOT_COURSE_H
+#ifndef RULES_COURSE_H
+#define RULES_COURSE_H
 
-#include "job/job.h"
-#include "plot/geometry.h"
+#include "rules/points.h"
 
 typedef struct course {
     size_t count;
@@ -16,7 +15,7 @@ typedef struct course {
 } course;
 
 /* False if memory ran out. Free it then too. */
-bool course_make(const job *work, int color, course *curve);
+bool course_make(const leash_pair *pair, leash_part part, course *curve);
 void course_free(course *curve);
 
 /* Prepares for course_along. False if memory ran out. */
@@ -28,6 +27,11 @@ double course_position(const course *curve, double along);
 
 /* The first of its points that is at least so far along, or its count. */
 size_t course_point_from(const course *curve, double along);
+
+/* A *place* is a length along red and one along blue. Of a matching's places, this is the one
+ * after `fraction` of a walk whose two speeds add up to a constant. `link` is where to search
+ * from, and moves on. */
+leash_point course_place_at(strand matching, double fraction, size_t *link);
 
 static inline strand course_strand(const course *curve) {
     return (strand){curve->points, curve->count};

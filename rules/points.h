@@ -1,6 +1,6 @@
-/* The little that messages and output need to know about points. */
-#ifndef BASE_POINTS_H
-#define BASE_POINTS_H
+/* The little that rules, messages and output need to know about points. */
+#ifndef RULES_POINTS_H
+#define RULES_POINTS_H
 
 #include <math.h>
 
@@ -18,6 +18,10 @@ static inline strand line_strand(const leash_line *line) {
 
 static inline bool same_point(leash_point a, leash_point b) {
     return a.x == b.x && a.y == b.y;
+}
+
+static inline bool is_closed(strand line) {
+    return line.count > 1 && same_point(line.points[0], line.points[line.count - 1]);
 }
 
 static inline double straight_distance(leash_point a, leash_point b) {

@@ -1,23 +1,20 @@
-#include "input/heading.h"
+/* A name is split into words, and those are looked up in lists. No locale has a say. */
+#include "rules/heading.h"
 
-#include <ctype.h>
 #include <string.h>
-#include <strings.h>
-
-#include "base/utf8.h"
-#include "input/text.h"
 
 /* The surest words come first: "X (longitude)" is a longitude, and "north bank x" is an x. */
 static const struct {
-    axis along;
+    coordinate_axis along;
     bool geographic;
     const char *words;
 } axis_words[] = {
     {AXIS_X, true,
      "longitude|lon|long|lng|longitud|longitudine|längengrad|laengengrad|lengtegraad|долгота|"
-     "Долгота|经度|經度|経度|경도"},
+     "Долгота|ДОЛГОТА|经度|經度|経度|경도"},
     {AXIS_Y, true,
-     "latitude|lat|latitud|latitudine|breitengrad|breedtegraad|широта|Широта|纬度|緯度|위도"},
+     "latitude|lat|latitud|latitudine|breitengrad|breedtegraad|широта|Широта|ШИРОТА|纬度|緯度|"
+     "위도"},
     {AXIS_X, false, "easting|eastings|rechtswert|ostwert"},
     {AXIS_Y, false, "northing|northings|hochwert|nordwert"},
     {AXIS_X, false, "x"},
@@ -29,16 +26,11 @@ enum { AXIS_WORD_COUNT = sizeof axis_words / sizeof *axis_words };
 
 #define LEFT_WORDS "left|l|lb|red|inner|links|gauche"
 #define RIGHT_WORDS "right|r|rb|blue|outer|rechts|droite"
-#define RED_WORDS LEFT_WORDS "|1|a"
-#define BLUE_WORDS RIGHT_WORDS "|2|b"
+#define RED_WORDS LEFT_WORDS "|1|a|old|before"
+#define BLUE_WORDS RIGHT_WORDS "|2|b|new|after"
 #define FILLER_WORDS "coord|coords|coordinate|koordinate|pos|position|point|utm|gps|decimal|bank"
 #define DEGREE_WORDS "deg|degree|degrees|dd|°"
 #define UNIT_WORDS "m|km|cm|mm|ft|feet|metre|metres|meter|meters|" DEGREE_WORDS
-
-/* Where a table that isn't UTF-8 is likely to come from. */
-static const char *const code_pages[] = {"CP1252", "CP1250", "CP1251",    "GBK",
-                                         "CP932",  "CP949",  "MACINTOSH", "CP850"};
-enum { CODE_PAGE_COUNT = sizeof code_pages / sizeof *code_pages };
 
 enum { MOST_WORDS = 16 };
 
@@ -49,25 +41,40 @@ typedef struct word_list {
 
 typedef enum letter_kind { LETTER_NONE, LETTER_SMALL, LETTER_CAPITAL, LETTER_DIGIT } letter_kind;
 
-static letter_kind kind_at(const char *at, size_t *length) {
-    uint32_t code;
-    *length = utf8_decode(at, &code);
-    if (*length == 0) {
-        *length = 1;
-        return LETTER_NONE;
+/* Past ASCII, all is a letter but Latin-1's signs, U+2000 to U+3003, and what follows U+FE00. */
+static letter_kind kind_at(const char *at) {
+    if ((unsigned char)*at >= 0x80) {
+        const bool sign = strcmp(at, "\xC3") < 0 || strcmp(at, "\xEF\xB8") >= 0 ||
+                          (strcmp(at, "\xE2") >= 0 && strcmp(at, "\xE3\x80\x84") < 0);
+        return sign ? LETTER_NONE : LETTER_SMALL;
     }
-    if (code >= 0x80) {
-        const bool punctuation =
-            code < 0xC0 || (code >= 0x2000 && code <= 0x3003) || code >= 0xFE00;
-        return punctuation ? LETTER_NONE : LETTER_SMALL;
-    }
-    if (isdigit((int)code)) {
+    if (*at >= '0' && *at <= '9') {
         return LETTER_DIGIT;
     }
-    if (isupper((int)code)) {
+    if (*at >= 'A' && *at <= 'Z') {
         return LETTER_CAPITAL;
     }
-    return islower((int)code) ? LETTER_SMALL : LETTER_NONE;
+    return *at >= 'a' && *at <= 'z' ? LETTER_SMALL : LETTER_NONE;
+}
+
+static char lower(char letter) {
+    return (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+}
+
+bool cell_is_one_of(cell text, const char *words) {
+    const size_t length = (size_t)(text.end - text.start);
+    while (*words != '\0') {
+        const size_t word = strcspn(words, "|");
+        size_t same = 0;
+        while (word == length && same < length && lower(words[same]) == lower(text.start[same])) {
+            same++;
+        }
+        if (word == length && same == length) {
+            return true;
+        }
+        words += word + (words[word] == '|');
+    }
+    return false;
 }
 
 static size_t axis_rank(cell word) {
@@ -79,7 +86,7 @@ static size_t axis_rank(cell word) {
 }
 
 static void add_word(word_list *list, cell word) {
-    if (list->count < MOST_WORDS && !cell_is_empty(word)) {
+    if (list->count < MOST_WORDS) {
         list->words[list->count++] = word;
     }
 }
@@ -110,8 +117,7 @@ static word_list split_words(const char *name) {
     const char *start = name;
     letter_kind before = LETTER_NONE;
     for (const char *at = name;;) {
-        size_t length;
-        const letter_kind kind = kind_at(at, &length);
+        const letter_kind kind = kind_at(at);
         if (kind != before && !(before == LETTER_CAPITAL && kind == LETTER_SMALL)) {
             if (before != LETTER_NONE) {
                 add_compound(&list, (cell){start, at});
@@ -122,7 +128,9 @@ static word_list split_words(const char *name) {
             return list;
         }
         before = kind;
-        at += length;
+        do {
+            at++;
+        } while ((*at & 0xC0) == 0x80);
     }
 }
 
@@ -138,12 +146,12 @@ static void note_other_word(heading *result, cell word) {
     } else if (cell_is_one_of(word, BLUE_WORDS)) {
         result->side = SIDE_BLUE;
     }
-    const size_t used = strlen(result->rest);
-    snprintf(result->rest + used, sizeof result->rest - used, "%.*s", (int)(word.end - word.start),
-             word.start);
+    for (size_t i = strlen(result->rest); i + 1 < sizeof result->rest && word.start < word.end;) {
+        result->rest[i++] = lower(*word.start++);
+    }
 }
 
-static heading read_utf8(const char *name) {
+heading heading_read(const char *name) {
     const word_list list = split_words(name);
     size_t best = AXIS_WORD_COUNT;
     for (size_t i = 0; i < list.count; i++) {
@@ -167,33 +175,6 @@ static heading read_utf8(const char *name) {
     return result;
 }
 
-heading heading_read(cell name) {
-    const cell_text copy = cell_copy(name);
-    if (utf8_is_valid(copy.text)) {
-        return read_utf8(copy.text);
-    }
-    heading result = {0};
-    for (size_t i = 0; i < CODE_PAGE_COUNT && result.along == AXIS_NONE; i++) {
-        char decoded[3 * sizeof copy.text];
-        if (text_recode(copy.text, code_pages[i], decoded, sizeof decoded)) {
-            result = read_utf8(decoded);
-        }
-    }
-    return result;
-}
-
-bool heading_matches(cell name, cell typed) {
-    const cell_text copy = cell_copy(name);
-    const cell_text wanted = cell_copy(typed);
-    bool same = strcasecmp(copy.text, wanted.text) == 0;
-    for (size_t i = 0; i < CODE_PAGE_COUNT && !same && !utf8_is_valid(copy.text); i++) {
-        char decoded[3 * sizeof copy.text];
-        same = text_recode(copy.text, code_pages[i], decoded, sizeof decoded) &&
-               strcasecmp(decoded, wanted.text) == 0;
-    }
-    return same;
-}
-
 static bool has_word(const word_list *list, const char *words) {
     for (size_t i = 0; i < list->count; i++) {
         if (cell_is_one_of(list->words[i], words)) {
@@ -205,7 +186,7 @@ static bool has_word(const word_list *list, const char *words) {
 
 /* The first that fits decides, so "point_id" is a point's. A side or an id is the last word, so
  * "bank_material" and "line_type" are neither; but "id" may also come first. */
-column_role heading_role(cell name) {
+column_role heading_role(const char *name) {
     static const struct {
         column_role role;
         const char *words;
@@ -219,8 +200,7 @@ column_role heading_role(cell name) {
         {ROLE_GEOMETRY, "geom|geometry|geometrie|geo|geojson|wkt|wkb|ewkt|ewkb"},
         {ROLE_NAME, "name|naam|nom|nombre"},
     };
-    const cell_text copy = cell_copy(name);
-    const word_list list = split_words(copy.text);
+    const word_list list = split_words(name);
     for (size_t i = 0; list.count > 0 && i < sizeof roles / sizeof *roles; i++) {
         const column_role role = roles[i].role;
         const bool fits = role == ROLE_SIDE || role == ROLE_ID

@@ -1,6 +1,6 @@
 /* Positions are linear along each edge, but jump between edges, as at a bridge. A course has at
  * least two points, even if they are the same. */
-#include "plot/course.h"
+#include "rules/course.h"
 
 #include <stdlib.h>
 
@@ -12,9 +12,8 @@ static leash_span edge_span(const course *curve, size_t edge) {
     return (leash_span){to - from > 1 ? floor(to) + 1 : from, from - to > 1 ? floor(from) + 1 : to};
 }
 
-bool course_make(const job *work, int color, course *curve) {
-    const leash_part part = color == RED ? LEASH_PART_RED : LEASH_PART_BLUE;
-    const size_t listed = leash_pair_points(work->pair, part, NULL, NULL, 0);
+bool course_make(const leash_pair *pair, leash_part part, course *curve) {
+    const size_t listed = leash_pair_points(pair, part, NULL, NULL, 0);
     const size_t count = listed < 2 ? 2 : listed;
     *curve = (course){
         .count = count,
@@ -25,7 +24,7 @@ bool course_make(const job *work, int color, course *curve) {
     if (curve->points == NULL || curve->positions == NULL || curve->along == NULL) {
         return false;
     }
-    leash_pair_points(work->pair, part, curve->points, curve->positions, count);
+    leash_pair_points(pair, part, curve->points, curve->positions, count);
     if (listed == 1) {
         curve->points[1] = curve->points[0];
         curve->positions[1] = curve->positions[0];
@@ -112,4 +111,19 @@ double course_position(const course *curve, double along) {
         return position;
     }
     return curve->positions[next - (fraction < 0.5)];
+}
+
+static double walked(leash_point place) {
+    return place.x + place.y;
+}
+
+leash_point course_place_at(strand matching, double fraction, size_t *link) {
+    const double goal = fraction * walked(matching.points[matching.count - 1]);
+    while (*link + 1 < matching.count && walked(matching.points[*link]) < goal) {
+        ++*link;
+    }
+    const leash_point from = matching.points[*link - (*link > 0)];
+    const leash_point to = matching.points[*link];
+    const double along = fmin(1, fmax(0, (goal - walked(from)) / (walked(to) - walked(from))));
+    return (leash_point){from.x + along * (to.x - from.x), from.y + along * (to.y - from.y)};
 }

@@ -1,0 +1,13 @@
+/* The ends of a polygon alone, as the flags give them and as the notices do. */
+#ifndef JOB_ENDS_H
+#define JOB_ENDS_H
+
+#include "job/job.h"
+
+/* Checks --red and --blue, and takes --from and --to into the plane. */
+bool ends_take(job *work, failure *why);
+
+/* Says where the ends of the job's pair are, unless the user gave their positions. */
+bool ends_tell(const job *work, failure *why);
+
+#endif
