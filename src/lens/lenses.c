@@ -149,8 +149,9 @@ static leash_status link_track(const lsh_context *context, lsh_lenses *chain) {
     lsh_joint joint = {.open = true};
     LSH_TRY(lsh_find_track_start(context, chain->shape, joint.sites));
     for (int color = 0; color < 2; color++) {
-        joint.points[color] = lsh_within_limits(
-            lsh_draft_point(&chain->shape->lines[color], lsh_place_of(joint.sites[color])));
+        const leash_point *edge = &chain->strands[color].points[joint.sites[color].edge];
+        joint.points[color] =
+            lsh_within_limits(lsh_point_between(edge[0], edge[1], joint.sites[color].fraction));
     }
     LSH_TRY(LSH_PUSH(context, &chain->joints, joint));
     joint.sites[0].edge += chain->strands[0].edges;

@@ -135,9 +135,9 @@ leash_status lsh_join_lines(const lsh_context *context, lsh_draft *lines, lsh_ri
     }
     LSH_TRY(close_ring(context, ring, lowest));
     for (size_t i = 0; i < count && ring->count != edges_of(lines); i++) {
-        LSH_TRY(lsh_draft_merge(context, &lines[i]));
+        LSH_TRY(lsh_draft_edit(context, &lines[i]));
     }
-    LSH_ASSERT(ring->count == edges_of(lines));
+    LSH_CHECK(context, ring->count == edges_of(lines));
     return LEASH_OK;
 }
 

@@ -118,11 +118,8 @@ static leash_status meet(const lsh_context *context, bool opposite, lsh_shape *s
  * the one in which most meetings are in order. */
 static leash_status find_meetings(const lsh_context *context, heading way, lsh_shape *shape) {
     lsh_draft *lines = shape->lines;
-    for (int color = 0; color < 2; color++) {
-        LSH_TRY(lsh_draft_merge(context, &lines[color]));
-        if (context->options.tidy & LEASH_REPAIR) {
-            LSH_TRY(lsh_repair_curve(context, &lines[color]));
-        }
+    for (int color = 0; context->options.tidy & LEASH_REPAIR && color < 2; color++) {
+        LSH_TRY(lsh_repair_curve(context, &lines[color]));
     }
     const bool opposite =
         shape->closed ? turns_left(&lines[0]) != turns_left(&lines[1]) : way.opposite;
@@ -172,7 +169,7 @@ leash_status lsh_shape_curves(const lsh_context *context, const lsh_draft given[
     for (int color = 0; color < 2; color++) {
         const lsh_draft *line = &given[color];
         lines[color] = lsh_draft_of(line->points, line->map.given, line->part, shape->closed);
-        LSH_TRY(may_cross || trims ? lsh_draft_own(context, &lines[color]) : LEASH_OK);
+        LSH_TRY(may_cross || trims ? lsh_draft_edit(context, &lines[color]) : LEASH_OK);
     }
     heading way = {0};
     LSH_TRY(shape->closed ? LEASH_OK : find_heading(context, lines, trims, &way));

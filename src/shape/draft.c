@@ -49,66 +49,47 @@ leash_status lsh_refuse_point(const lsh_context *context, const lsh_draft *line,
 
 /* ---- Editing ------------------------------------------------------------------------------ */
 
-leash_status lsh_draft_own(const lsh_context *context, lsh_draft *line) {
-    LSH_ASSERT(!line->owned);
-    leash_point *copy = lsh_allocate(context, line->map.count + 1, sizeof *copy);
-    if (!copy) {
-        return LEASH_NO_MEMORY;
-    }
-    for (size_t i = 0; i < line->map.count; i++) {
-        copy[i] = line->points[i];
-        if (!lsh_in_range(copy[i].x) || !lsh_in_range(copy[i].y)) {
-            lsh_release(context, copy);
+static leash_status copy_merged(const lsh_context *context, const lsh_draft *line,
+                                lsh_draft *copy) {
+    const lsh_origin *known = line->map.origins;
+    lsh_origin *origins = copy->map.origins;
+    size_t count = 0;
+    leash_point last = {NAN, NAN};
+    for (uint32_t i = 0; i < line->map.count; i++) {
+        const leash_point point = line->points[i];
+        if (!lsh_in_range(point.x) || !lsh_in_range(point.y)) {
             return lsh_refuse_point(context, line, i);
         }
+        if (lsh_same_point(last, point)) {
+            origins[count - 1].leave = known ? known[i].leave : i;
+        } else {
+            copy->points[count] = last = point;
+            origins[count++] = known ? known[i] : (lsh_origin){i, i, 0, 0};
+        }
     }
-    line->points = copy;
-    line->owned = true;
+    const bool closes = copy->map.ring && count > 1 && lsh_same_point(copy->points[0], last);
+    origins->arrive =
+        closes ? origins[count - 1].arrive : lsh_map_stay(&line->map, (lsh_site){0, 0}).from;
+    copy->map.count = count - closes;
     return LEASH_OK;
 }
 
 leash_status lsh_draft_edit(const lsh_context *context, lsh_draft *line) {
-    lsh_map *map = &line->map;
-    const size_t count = map->count;
-    const leash_point *given = line->points;
-    const lsh_origin *known = map->origins;
-    LSH_ASSERT(count > 0);
-    const leash_span start = lsh_map_stay(map, (lsh_site){0, 0});
-    leash_point *points =
-        line->owned ? line->points : lsh_allocate(context, count + 1, sizeof *points);
-    lsh_origin *origins = known ? map->origins : lsh_allocate(context, count, sizeof *origins);
-    if (!points || !origins) {
-        lsh_release(context, line->owned ? NULL : points);
-        lsh_release(context, known ? NULL : origins);
-        return LEASH_NO_MEMORY;
+    LSH_ASSERT(line->map.count > 0 && !line->map.laps);
+    if (line->owned) {
+        return LEASH_OK;
     }
-    points[0] = given[0];
-    origins[0] = known ? known[0] : (lsh_origin){start.from, start.to, 0, 0};
-    size_t last = 0;
-    for (uint32_t i = 1; i < count; i++) {
-        if (lsh_same_point(given[i - 1], given[i])) {
-            origins[last].leave = known ? known[i].leave : i;
-        } else {
-            points[++last] = given[i];
-            origins[last] = known ? known[i] : (lsh_origin){i, i, 0, 0};
-        }
+    lsh_draft copy = *line;
+    copy.owned = true;
+    copy.points = lsh_allocate(context, line->map.count + 1, sizeof *copy.points);
+    copy.map.origins = lsh_allocate(context, line->map.count, sizeof *copy.map.origins);
+    const leash_status status =
+        copy.points && copy.map.origins ? copy_merged(context, line, &copy) : LEASH_NO_MEMORY;
+    if (status != LEASH_OK) {
+        lsh_draft_release(context, &copy);
+        return status;
     }
-    if (map->ring && last > 0 && lsh_same_point(points[0], points[last])) {
-        origins[0].arrive = origins[last--].arrive;
-    }
-    line->points = points;
-    line->owned = true;
-    map->origins = origins;
-    map->count = last + 1;
-    return LEASH_OK;
-}
-
-leash_status lsh_draft_merge(const lsh_context *context, lsh_draft *line) {
-    for (size_t i = 0; i < lsh_map_edges(&line->map); i++) {
-        if (lsh_same_point(line->points[i], line->points[lsh_map_next(&line->map, i)])) {
-            return lsh_draft_edit(context, line);
-        }
-    }
+    *line = copy;
     return LEASH_OK;
 }
 
@@ -153,7 +134,7 @@ void lsh_draft_end_edit(lsh_draft *line) {
 
 void lsh_draft_keep(lsh_draft *line, leash_span places, const leash_point ends[2]) {
     lsh_map *map = &line->map;
-    LSH_ASSERT(map->origins && !map->ring && places.from < places.to);
+    LSH_ASSERT(line->owned && !map->ring && places.from < places.to);
     const leash_span stays[2] = {lsh_map_stay(map, lsh_site_of(places.from)),
                                  lsh_map_stay(map, lsh_site_of(places.to))};
     for (size_t i = 0; (double)i < places.from; i++) {
@@ -221,10 +202,4 @@ double lsh_draft_area(const lsh_draft *line, leash_point centre) {
             lsh_triangle_area(centre, line->points[i], line->points[lsh_map_next(&line->map, i)]);
     }
     return area;
-}
-
-leash_point lsh_draft_point(const lsh_draft *line, double place) {
-    const lsh_site site = lsh_site_of(place);
-    return lsh_point_between(line->points[site.edge],
-                             line->points[lsh_map_next(&line->map, site.edge)], site.fraction);
 }

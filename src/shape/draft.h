@@ -9,7 +9,7 @@ typedef struct lsh_draft {
     leash_point *points; /* `map.count` of them */
     lsh_map map;
     leash_part part;
-    bool owned;  /* the points are a copy, with room for one more */
+    bool owned;  /* it is edited: the points are a copy, with room for one more */
     bool turned; /* it is blue, and runs against red */
     double lead; /* the length that was cut from before its first point */
 } lsh_draft;
@@ -32,14 +32,9 @@ static inline bool lsh_in_range(double coordinate) {
 /* Describes a point with a coordinate that is not in range, and returns the status. */
 leash_status lsh_refuse_point(const lsh_context *context, const lsh_draft *line, size_t vertex);
 
-/* Checks the coordinates and copies the points. */
-leash_status lsh_draft_own(const lsh_context *context, lsh_draft *line);
-
-/* Makes a draft ready to be cut: owned, with origins, and without repeated points. */
+/* Makes a draft ready to be cut, unless it is: checks its coordinates, and gives it points of its
+ * own, without repeats, and origins. Any that it had before are taken to be borrowed. */
 leash_status lsh_draft_edit(const lsh_context *context, lsh_draft *line);
-
-/* The same, but only if it has repeated points. */
-leash_status lsh_draft_merge(const lsh_context *context, lsh_draft *line);
 
 leash_status lsh_draft_reverse(const lsh_context *context, lsh_draft *line);
 
@@ -62,7 +57,5 @@ double lsh_draft_length(const lsh_draft *line);
 
 /* The signed area that its edges sweep as seen from `centre`. */
 double lsh_draft_area(const lsh_draft *line, leash_point centre);
-
-leash_point lsh_draft_point(const lsh_draft *line, double place);
 
 #endif

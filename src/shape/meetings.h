@@ -13,7 +13,7 @@ typedef struct lsh_strand {
     bool closed; /* the last point repeats the first */
 } lsh_strand;
 
-/* Of a draft that is owned and merged. It is valid until the draft is edited. */
+/* Of a draft that is edited. It is valid until the draft changes. */
 static inline lsh_strand lsh_strand_of(lsh_draft *line) {
     LSH_ASSERT(line->owned);
     line->points[line->map.count] = line->points[0];

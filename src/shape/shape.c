@@ -2,8 +2,6 @@
  * unless red runs against it or its islands are bridged. */
 #include "shape/shape.h"
 
-#include <string.h>
-
 #include "shape/cut_open.h"
 
 void lsh_shape_release(const lsh_context *context, lsh_shape *shape) {
@@ -76,17 +74,8 @@ static leash_status lay_out_spans(const lsh_context *context, const leash_polygo
 static leash_status reverse_polygon(const lsh_context *context, const leash_polygon *polygon,
                                     leash_polygon **reversed) {
     lsh_draft line = {polygon->ring.points, polygon->map, .part = LEASH_PART_RING};
-    if (line.map.origins) {
-        line.map.origins = lsh_allocate(context, line.map.count, sizeof(lsh_origin));
-        if (!line.map.origins) {
-            return LEASH_NO_MEMORY;
-        }
-        memcpy(line.map.origins, polygon->map.origins, line.map.count * sizeof(lsh_origin));
-    }
-    leash_status status = lsh_draft_reverse(context, &line);
-    if (status == LEASH_OK) {
-        status = lsh_polygon_create(context, &line, NULL, reversed);
-    }
+    LSH_TRY(lsh_draft_reverse(context, &line));
+    const leash_status status = lsh_polygon_create(context, &line, NULL, reversed);
     lsh_draft_release(context, &line);
     return status;
 }

@@ -233,9 +233,7 @@ static void make_cuts(const lsh_context *context, lsh_draft *line, const end_cut
 }
 
 leash_status lsh_trim(const lsh_context *context, lsh_draft lines[2]) {
-    LSH_ASSERT(!lines[1].turned);
-    LSH_TRY(lsh_draft_edit(context, &lines[0]));
-    LSH_TRY(lsh_draft_edit(context, &lines[1]));
+    LSH_ASSERT(lines[0].owned && lines[1].owned && !lines[1].turned);
     lsh_bank_view banks[2];
     end_cut cuts[2][2];
     leash_status status = lsh_views_init(context, lines, banks);

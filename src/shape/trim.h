@@ -9,7 +9,7 @@
 leash_status lsh_find_direction(const lsh_context *context, const lsh_draft lines[2],
                                 leash_direction *direction);
 
-/* `lines` are red and blue: checked, open and in the same direction. Reports the cuts. Curves of
+/* `lines` are red and blue: edited, open and in the same direction. Reports the cuts. Curves of
  * which no parts are opposite each other stay whole. */
 leash_status lsh_trim(const lsh_context *context, lsh_draft lines[2]);
 
