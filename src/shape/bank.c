@@ -2,6 +2,8 @@
  * small share of that length, which is all that a comparison with staying behind needs. */
 #include "shape/bank.h"
 
+#include "geometry/crossing.h"
+
 enum {
     STEPS = 64, /* of the walker: a few to each bend of a stretch with a dozen */
     TRIES = 16, /* places that the partner tries at each step */
@@ -79,16 +81,37 @@ double lsh_view_close_leash(const lsh_bank_view *own, const lsh_bank_view *other
     return sorted[STEPS / 4];
 }
 
+/* Whether the way that one of them went passes between the two at some step. */
+static bool comes_between(const leash_point way[STEPS], const leash_point leash[2]) {
+    for (int i = 0; i + 1 < STEPS; i++) {
+        if (lsh_segments_cross(&way[i], leash)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Curves are beside each other only where nothing of either lies between them. One limb of a
+ * meander runs much as the next but one does, and following it across the limb between them is
+ * worth no more than staying behind. */
 bool lsh_view_runs_beside(const lsh_bank_view *own, double to, const lsh_bank_view *other) {
     const double step = (to - own->start) / STEPS;
     const leash_point behind = lsh_view_point(other, other->start);
+    leash_point walkers[STEPS];
+    leash_point partners[STEPS];
     double partner = other->start;
+    for (int i = 0; i < STEPS; i++) {
+        walkers[i] = walker_at(own, step, i);
+        (void)catch_up(other, &partner, walkers[i], step);
+        partners[i] = lsh_view_point(other, partner);
+    }
     double following = 0;
     double staying = 0;
     for (int i = 0; i < STEPS; i++) {
-        const leash_point walker = walker_at(own, step, i);
-        following += catch_up(other, &partner, walker, step);
-        staying += lsh_straight_distance(walker, behind);
+        const leash_point leash[2] = {walkers[i], partners[i]};
+        const bool parted = comes_between(walkers, leash) || comes_between(partners, leash);
+        following += lsh_straight_distance(walkers[i], parted ? behind : partners[i]);
+        staying += lsh_straight_distance(walkers[i], behind);
     }
     return following < BESIDE_SHARE * staying;
 }

@@ -68,27 +68,31 @@ static double rounding_at(leash_point point) {
 
 typedef struct overhang {
     double length;
-    double width; /* of the channel where it ends */
+    double width;  /* of the channel where it ends */
+    double square; /* the station at which the closing segment is square to one of the banks */
 } overhang;
 
 /* Up to the foot of the other's start, the closing segment would be square to `own`. Where the
  * banks spread toward this end, it is square to `other` sooner, and that is enough: going by the
- * feet alone, each bank would eat the other right down a taper. */
+ * feet alone, each bank would eat the other right down a taper. A bank that spreads
+ * more steeply is square to nothing before the foot. */
 static overhang overhang_of(const lsh_bank_view *own, const lsh_bank_view *other) {
     lsh_bank_view cut = *own;
     cut.start = lsh_view_foot(own, other);
     const leash_point foot = start_of(&cut);
     const double width = lsh_straight_distance(foot, start_of(other));
     if (cut.start == own->start) {
-        return (overhang){0, width};
+        return (overhang){0, width, own->start};
     }
     const leash_point across = lsh_offset(foot, start_of(other));
     const leash_point back = lsh_offset(foot, lsh_view_point(other, lsh_view_foot(other, &cut)));
     const double sine = fabs(lsh_cross(across, back));
     const double cosine = lsh_dot(across, back);
-    const double spread = sine < MOST_SPREAD * cosine ? sine / cosine : MOST_SPREAD;
+    const bool steep = sine >= MOST_SPREAD * cosine;
+    const double spread = steep ? MOST_SPREAD : sine / cosine;
     const double length = cut.start - own->start - width * spread;
-    return (overhang){length > fmax(LEAST_CUT * width, rounding_at(foot)) ? length : 0, width};
+    return (overhang){length > fmax(LEAST_CUT * width, rounding_at(foot)) ? length : 0, width,
+                      steep ? cut.start : own->start + length};
 }
 
 /* Round a hairpin, the bank that is not too long also heads for the other's start, but with the
@@ -106,7 +110,7 @@ static bool cut_overhang(lsh_bank_view banks[2]) {
     if (found[1 - longer].length >= EVEN_SHARE * found[longer].length) {
         return false;
     }
-    banks[longer].start += found[longer].length;
+    banks[longer].start = found[longer].square;
     return true;
 }
 

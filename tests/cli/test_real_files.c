@@ -41,6 +41,9 @@ static void every_lane_runs_when_trimmed(void **state) {
     const program_result staggered =
         geoleash("distance", lanes, "--trim", "--metric", "l2", "--where", "FID = 318");
     assert_near(printed_number(staggered), 4.4, 0.5);
+    const program_result meanders = geoleash("distance", gis_file("files/trim_overhang.wkt"),
+                                             "--allow-crossings", "--trim", "--metric", "l2");
+    assert_true(printed_number(meanders) < 1000);
 }
 
 static void a_river_with_islands(void **state) {

@@ -196,6 +196,49 @@ static void meanders_with_long_overhangs(void **state) {
     }
 }
 
+/* Each limb of the long curve runs much as the short one does, a wavelength or more away. */
+static void an_overhang_may_run_on_through_further_meanders(void **state) {
+    (void)state;
+    enum { COUNT = 1500 };
+    static leash_point lines[2][COUNT];
+    generator random = {9};
+    for (size_t round = 0; round < 60 + test_rounds(300); round++) {
+        const double swing = 1.9 + 0.15 * random_unit(&random);
+        const double wave = 0.03 + 0.05 * random_unit(&random);
+        const double phase = 7 * random_unit(&random);
+        leash_point middle = {0, 0};
+        for (size_t i = 0; i < COUNT; i++) {
+            const double heading = swing * sin(phase + wave * (double)i);
+            const double aside = round % 2 == 1 ? 0.4 * sin(0.7 * (double)i) : 1;
+            middle = (leash_point){middle.x + cos(heading), middle.y + sin(heading)};
+            lines[0][i] = middle;
+            lines[1][i] =
+                (leash_point){middle.x - aside * sin(heading), middle.y + aside * cos(heading)};
+        }
+        const size_t count = 20 + random_below(&random, 300);
+        const size_t first = random_below(&random, COUNT - count);
+        const points banks[2] = {{lines[0], COUNT}, {lines[1] + first, count}};
+        const size_t red = round / 2 % 2;
+        attempt made = try_curves(banks[red], banks[!red], LEASH_DIRECTION_SAME, LEASH_TRIM);
+        for (size_t i = 0; i < 4; i++) {
+            const leash_part part = i / 2 == red ? LEASH_PART_RED : LEASH_PART_BLUE;
+            const leash_point wanted = lines[i / 2][first + i % 2 * (count - 1)];
+            assert_point(end_after_cuts(&made, banks[i / 2], part, i % 2), wanted.x, wanted.y, 0.5);
+        }
+        attempt_free(&made);
+    }
+}
+
+/* No point of the long bank is square to the short one's start. */
+static void a_bank_that_turns_away_is_cut_at_the_nearest_point(void **state) {
+    (void)state;
+    const attempt made = try_curves(POINTS({3, 90}, {3, 1}, {50, 1}), POINTS({0, 0}, {50, 0}),
+                                    LEASH_DIRECTION_SAME, LEASH_TRIM);
+    assert_point(made.cuts[0].point, 3, 1, 1e-12);
+    assert_near(library_longest(made.pair).length, 1, 1e-12);
+    leash_pair_destroy(made.pair);
+}
+
 /* The lane passes over its own start, which no cut at an end should hide. */
 static void a_lane_that_crosses_its_own_mouth_is_no_hook(void **state) {
     (void)state;
@@ -288,6 +331,8 @@ int main(void) {
         cmocka_unit_test(a_meander_that_comes_back_is_not_cut_there),
         cmocka_unit_test(an_overhang_may_go_round_a_hairpin),
         cmocka_unit_test(meanders_with_long_overhangs),
+        cmocka_unit_test(an_overhang_may_run_on_through_further_meanders),
+        cmocka_unit_test(a_bank_that_turns_away_is_cut_at_the_nearest_point),
         cmocka_unit_test(a_lane_that_crosses_its_own_mouth_is_no_hook),
         cmocka_unit_test(scribbles_are_cut_the_same_in_any_order),
         cmocka_unit_test(trims_and_then_repairs),
