@@ -70,16 +70,17 @@ static bool has_rival(const table_column *columns, const named_columns *named) {
     return false;
 }
 
-/* Two pairs are banks if they name different sides, as x,y,x2,y2 do, or have the same names.
- * Otherwise they may be one curve twice. */
+/* Two pairs are banks if they name opposite sides; or if the second has the first one's names,
+ * perhaps marked as blue, as in x,y,x2,y2. Otherwise they may be one curve twice. */
 static bool are_banks(const table_column *columns, const named_columns *named) {
     const heading *first = &named->pairs[0]->name;
     const heading *second = &named->pairs[2]->name;
-    const bool bare = first->rest[0] == '\0' || second->rest[0] == '\0';
-    const bool sides = first->side != SIDE_NONE && second->side != SIDE_NONE;
-    return is_named(columns[named->pairs[0]->index].name, columns[named->pairs[2]->index].name) ||
-           (first->geographic == second->geographic && first->side != second->side &&
-            (sides || bare));
+    const char *name = columns[named->pairs[0]->index].name;
+    const char *other = columns[named->pairs[2]->index].name;
+    if (first->side == SIDE_NONE) {
+        return is_named(name, other) || (second->side == SIDE_BLUE && strstr(other, name) != NULL);
+    }
+    return is_named(name, other) || (second->side != SIDE_NONE && second->side != first->side);
 }
 
 /* Keeps only the pairs that are in degrees, that are not, or that are bare; unless there is none.

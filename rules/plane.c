@@ -87,14 +87,12 @@ typedef struct sphere {
     double diameter;
 } sphere;
 
-/* What the ellipsoid takes from the isometric latitude, at a latitude with this sine. */
-static double shortfall(double eccentricity, double sine) {
-    return eccentricity * atanh(eccentricity * sine);
-}
-
-/* Adds to the isometric latitude of a direction. The result is not of unit length. */
-static vector moved_north(vector v, double by) {
-    return (vector){v.x, v.y, v.z * cosh(by) + sinh(by)};
+/* Takes from a direction's isometric latitude what the ellipsoid does at a latitude with this
+ * sine; or with its negative, gives that back. The result is not of unit length. */
+static vector shifted(vector v, double eccentricity, double sine) {
+    const double ratio =
+        pow((1 - eccentricity * sine) / (1 + eccentricity * sine), eccentricity / 2);
+    return (vector){v.x, v.y, ((v.z + 1) * ratio + (v.z - 1) / ratio) / 2};
 }
 
 static vector unit_vector(vector v) {
@@ -111,7 +109,7 @@ static double diameter_at(earth_axes earth, double eccentricity, vector up, vect
 static sphere sphere_of(const local_plane *flat) {
     const double e = sqrt(1 - pow(flat->earth.minor / flat->earth.major, 2));
     const vector up = direction_of((leash_point){0, round(flat->centre.y * 1e9) / 1e9});
-    const vector centre = moved_north(up, -shortfall(e, up.z));
+    const vector centre = shifted(up, e, up.z);
     return (sphere){e, round(flat->centre.x * 1e9) / 1e9, unit_vector(centre),
                     diameter_at(flat->earth, e, up, centre)};
 }
@@ -121,7 +119,7 @@ double local_plane_forward(const local_plane *flat, leash_point *points, size_t 
     double worst = 0;
     for (size_t i = 0; i < count; i++) {
         const vector up = direction_of((leash_point){points[i].x - ball.longitude, points[i].y});
-        const vector moved = moved_north(up, -shortfall(ball.eccentricity, up.z));
+        const vector moved = shifted(up, ball.eccentricity, up.z);
         const vector v = unit_vector(moved);
         const double nearness = 1 + dot(ball.centre, v);
         const double north = ball.centre.x * v.z - ball.centre.z * v.x;
@@ -143,7 +141,7 @@ void local_plane_back(const local_plane *flat, leash_point *points, size_t count
                                  height * ball.centre.z + 2 * at.y * ball.centre.x});
         vector up = v;
         for (int j = 0; j < ROUNDS; j++) {
-            up = unit_vector(moved_north(v, shortfall(ball.eccentricity, up.z)));
+            up = unit_vector(shifted(v, ball.eccentricity, -up.z));
         }
         const double longitude = ball.longitude + atan2(up.y, up.x) / RADIANS;
         points[i] = (leash_point){longitude + 360 * round((flat->middle - longitude) / 360),

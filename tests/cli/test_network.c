@@ -114,6 +114,22 @@ static void refuses_what_a_network_has_no_use_for(void **state) {
     assert_refused(geoleash("plot", "ring.csv", "--network", "--animate"), "not both");
 }
 
+static void small_islands_give_wetted_widths_whichever_way_they_wind(void **state) {
+    (void)state;
+    need_gdal();
+    static const char *const holes[] = {"600 30, 700 30, 700 70, 600 70, 600 30",
+                                        "600 30, 600 70, 700 70, 700 30, 600 30"};
+    for (size_t i = 0; i < 2; i++) {
+        scratch_write(
+            "in.wkt",
+            scratch_format("POLYGON ((0 0, 1300 0, 1300 100, 0 100, 0 0), (%s))", holes[i]));
+        const char *table = printed_text(
+            geoleash("sections", "in.wkt", "--network", "--min-island=5000", "--count=1"));
+        assert_near(csv_number(table, 0, "wetted_width"), 60, 1e-6);
+        assert_near(csv_number(table, 0, "channels"), 2, 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(a_t_junction_gives_three_reaches),
@@ -123,6 +139,7 @@ int main(void) {
         scratch_test(two_banks_are_the_polygon_between_them),
         scratch_test(a_small_loop_needs_a_repair),
         scratch_test(refuses_what_a_network_has_no_use_for),
+        scratch_test(small_islands_give_wetted_widths_whichever_way_they_wind),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -119,6 +119,7 @@ CASES = {
         [table("x,y,easting,northing", *((x, y, x + 5e5, y) for x, y in CORNERS))], STRIP, BOTH
     ),
     "banks side by side": Case([table("ry,rx,ly,lx", (10, 0, 0, 0), (10, 1000, 0, 1000))], STRIP),
+    "a second pair": Case([table("x,y,x2,y2", (0, 0, 0, 10), (1000, 0, 1000, 10))], STRIP, BOTH),
     "fragments by a column": Case(
         [table("side,x,y", ("a", 0, 0), ("a", 400, 0), ("b", 400, 0), ("b", 1000, 0))],
         (),
