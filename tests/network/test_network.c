@@ -135,6 +135,26 @@ static void an_ignored_island_is_not_wetted(void **state) {
     holed_free(&shape);
 }
 
+/* The number of a reach's sections that cross the small islands of the shape below. */
+static size_t check_wetted_widths(const leash_network *network, size_t reach) {
+    size_t across_islands = 0;
+    leash_sections *sections = NULL;
+    assert_int_equal(leash_network_sections(network, reach, 10, 0, &sections, NULL), LEASH_OK);
+    for (size_t i = 0; i < leash_sections_count(sections); i++) {
+        const leash_section *section = leash_sections_get(sections, i);
+        const double x = section->link.red_point.x;
+        if (fabs(fabs(x - 750) - 100) < 40) {
+            assert_near(section->wetted_width, 60, 0.1);
+            assert_int_equal(section->channels, 2);
+            across_islands++;
+        } else if (x < 590) {
+            assert_near(section->wetted_width, section->link.length, 0);
+        }
+    }
+    leash_sections_destroy(sections);
+    return across_islands;
+}
+
 /* The large island counts, and the two small ones are 40 across, whichever way each is drawn. */
 static void wetted_widths_do_not_depend_on_winding(void **state) {
     (void)state;
@@ -152,20 +172,7 @@ static void wetted_widths_do_not_depend_on_winding(void **state) {
         leash_network *network = must_network(&shape, 0, 5000);
         size_t across_islands = 0;
         for (size_t i = 0; i < leash_network_count(network); i++) {
-            leash_sections *sections = NULL;
-            assert_int_equal(leash_network_sections(network, i, 10, 0, &sections, NULL), LEASH_OK);
-            for (size_t j = 0; j < leash_sections_count(sections); j++) {
-                const leash_section *section = leash_sections_get(sections, j);
-                const double x = section->link.red_point.x;
-                if (fabs(fabs(x - 750) - 100) < 40) {
-                    assert_near(section->wetted_width, 60, 0.1);
-                    assert_int_equal(section->channels, 2);
-                    across_islands++;
-                } else if (x < 590) {
-                    assert_near(section->wetted_width, section->link.length, 0);
-                }
-            }
-            leash_sections_destroy(sections);
+            across_islands += check_wetted_widths(network, i);
         }
         assert_true(across_islands >= 14);
         leash_network_destroy(network);

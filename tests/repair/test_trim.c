@@ -232,9 +232,9 @@ static void an_overhang_may_run_on_through_further_meanders(void **state) {
 /* No point of the long bank is square to the short one's start. */
 static void a_bank_that_turns_away_is_cut_at_the_nearest_point(void **state) {
     (void)state;
-    const attempt made = try_curves(POINTS({3, 90}, {3, 1}, {50, 1}), POINTS({0, 0}, {50, 0}),
-                                    LEASH_DIRECTION_SAME, LEASH_TRIM);
-    assert_point(made.cuts[0].point, 3, 1, 1e-12);
+    const attempt made = try_curves(POINTS({9, 90}, {3, 5}, {4, 1}, {50, 1}),
+                                    POINTS({0, 0}, {50, 0}), LEASH_DIRECTION_SAME, LEASH_TRIM);
+    assert_point(made.cuts[0].point, 4, 1, 1e-12);
     assert_near(library_longest(made.pair).length, 1, 1e-12);
     leash_pair_destroy(made.pair);
 }
