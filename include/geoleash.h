@@ -463,12 +463,18 @@ leash_status leash_pair_check_matching(const leash_pair *pair, const leash_link 
 /* ---- Centrelines, cross sections and measures --------------------------------------------- */
 
 /* A polygon's two banks, for leash_pair_create, from the middle of one end to the middle of the
- * other. They meet at a round or pointed end, and stop at the two corners of a straight one. The
+ * other. They stop at the two corners of a straight end, and meet at any other. The
  * start is the end with the lesser x, and then y. `along` may be NULL; if it is a line of `count`
  * points through the polygon, the ends are those that it runs toward, and the start is its own. */
 leash_status leash_polygon_banks(const leash_polygon *polygon, const leash_point *along,
                                  size_t count, const leash_options *options, leash_span *red,
                                  leash_span *blue, leash_error *error);
+
+/* The other end of the main channel that has one end at `position`. Use the two, in either order,
+ * as both spans. */
+leash_status leash_polygon_other_end(const leash_polygon *polygon, double position,
+                                     const leash_options *options, double *other,
+                                     leash_error *error);
 
 /* The water between a pair's curves, with its centreline. Every call on it uses the pair's options.
  * docs/sections.md describes what it gives. */
@@ -529,7 +535,7 @@ typedef struct leash_measures {
     double area;
     double mean_width; /* this, the median and the greatest leave out side arms and fans */
     double median_width;
-    double min_width; /* the narrowest neck or blunt end; with neither, the median */
+    double min_width; /* the narrowest neck or blunt end, but at most the mean and the median */
     double max_width;
     double min_station;
     double max_station;
@@ -565,6 +571,10 @@ typedef struct leash_reach {
     const leash_point *points;
     size_t point_count;
     const leash_measures *measures; /* its `islands` are those that the network ignores */
+    /* Only leash_network_between gives a direction; otherwise these are SIZE_MAX and NaN. */
+    size_t
+        downstream;  /* the node that it leads to, away from the inlet or else toward the outlet */
+    double distance; /* along the network, from that inlet or outlet to its other node */
 } leash_reach;
 
 /* Dead ends shorter than `min_length` are dropped, but never the main channel's. Islands of less
@@ -572,6 +582,14 @@ typedef struct leash_reach {
 leash_status leash_network_create(const leash_polygon *polygon, double min_length,
                                   double min_island, const leash_options *options,
                                   leash_network **network, leash_error *error);
+
+/* The same, with a main channel from the position `from` to the position `to`. Each is a node. One
+ * that is NaN is found as by leash_polygon_other_end, and with both this is leash_network_create.
+ */
+leash_status leash_network_between(const leash_polygon *polygon, double from, double to,
+                                   double min_length, double min_island,
+                                   const leash_options *options, leash_network **network,
+                                   leash_error *error);
 void leash_network_destroy(leash_network *network);
 size_t leash_network_count(const leash_network *network);
 
@@ -579,7 +597,8 @@ size_t leash_network_count(const leash_network *network);
 const leash_reach *leash_network_get(const leash_network *network, size_t index);
 
 /* As leash_channel_sections, for one reach, with red on its right. No two cross, whatever their
- * reaches. So a station inside a junction has none, and a count is spread between the junctions. */
+ * reaches. So one stops at the mouth of another reach, where its position is that of the shore
+ * nearby; a station in another's water has none; and a count is spread over the reach's own. */
 leash_status leash_network_sections(const leash_network *network, size_t reach, double spacing,
                                     size_t count, leash_sections **sections, leash_error *error);
 

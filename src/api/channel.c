@@ -1,7 +1,7 @@
 /* The public channel, and the banks of a polygon that suit one. */
 #include "api/pair.h"
 #include "api/sections.h"
-#include "channel/ends.h"
+#include "channel/banks.h"
 #include "channel/measures.h"
 #include "channel/wetted.h"
 
@@ -27,6 +27,13 @@ static leash_status check_line(const lsh_context *context, const leash_point *li
     return LEASH_OK;
 }
 
+static leash_status find_banks(const lsh_context *context, const leash_polygon *polygon,
+                               lsh_ends_given given, lsh_banks *banks) {
+    const lsh_mesh *mesh = NULL;
+    LSH_TRY(lsh_polygon_mesh(context, polygon, &mesh));
+    return lsh_find_banks(context, &polygon->ring, mesh, &given, banks);
+}
+
 leash_status leash_polygon_banks(const leash_polygon *polygon, const leash_point *along,
                                  size_t count, const leash_options *options, leash_span *red,
                                  leash_span *blue, leash_error *error) {
@@ -38,15 +45,29 @@ leash_status leash_polygon_banks(const leash_polygon *polygon, const leash_point
     if (along) {
         LSH_TRY(check_line(&context, along, count));
     }
-    lsh_site sites[2][2];
-    const lsh_mesh *mesh = NULL;
-    LSH_TRY(lsh_polygon_mesh(&context, polygon, &mesh));
-    LSH_TRY(lsh_find_banks(&context, &polygon->ring, mesh, along, along ? count : 0, sites));
+    lsh_banks banks;
+    LSH_TRY(find_banks(&context, polygon, (lsh_ends_given){along, .count = count}, &banks));
     leash_span *spans[2] = {red, blue};
     for (int color = 0; color < 2; color++) {
-        *spans[color] = (leash_span){lsh_spot_at(&polygon->map, sites[color][0]).position,
-                                     lsh_spot_at(&polygon->map, sites[color][1]).position};
+        *spans[color] = (leash_span){lsh_spot_at(&polygon->map, banks.sites[color][0]).position,
+                                     lsh_spot_at(&polygon->map, banks.sites[color][1]).position};
     }
+    return LEASH_OK;
+}
+
+leash_status leash_polygon_other_end(const leash_polygon *polygon, double position,
+                                     const leash_options *options, double *other,
+                                     leash_error *error) {
+    lsh_context context;
+    LSH_TRY(lsh_context_init(&context, options, error));
+    LSH_REQUIRE(&context, polygon);
+    LSH_REQUIRE(&context, other);
+    lsh_spot spot;
+    LSH_TRY(lsh_read_ring_position(&context, polygon, "the given end", position, &spot));
+    lsh_banks banks;
+    LSH_TRY(find_banks(&context, polygon, (lsh_ends_given){.fixed = {true}, .sites = {spot.site}},
+                       &banks));
+    *other = lsh_spot_at(&polygon->map, banks.middles[1]).position;
     return LEASH_OK;
 }
 
@@ -132,7 +153,7 @@ static leash_status cut(const lsh_context *context, const leash_channel *channel
     const lsh_reach *reach = &channel->inner.reach;
     LSH_TRY(lsh_check_spread(context, spread, "sections"));
     if (!line) {
-        LSH_TRY(lsh_own_stations(context, reach, spread, 0, reach->line.length, &list->stations));
+        LSH_TRY(lsh_own_stations(context, reach, spread, &list->stations));
         return lsh_cut_channel(context, &channel->inner, true, list);
     }
     LSH_TRY(check_line(context, line->items, line->count));

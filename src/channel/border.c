@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/invariant.h"
-#include "channel/medial.h"
 
 /* Each part of the border is appended without its last point. */
 static leash_status append_curve(lsh_border *build, lsh_color color) {
@@ -71,8 +70,8 @@ static uint32_t border_edge(const lsh_border *build, uint32_t edge) {
     return leg < lsh_curve_legs(&blue->curve) ? blue->first + leg : build->leash_edges[0];
 }
 
-/* Where the border is the ring itself, its mesh is the ring's, with a vertex where the curves meet.
- */
+/* A border that is the ring itself takes a copy of the ring's mesh. Its edges get the border's
+ * numbers, and a vertex is added wherever the two curves meet inside an edge. */
 static leash_status adapt_mesh(lsh_border *build, bool *done) {
     lsh_channel *channel = build->channel;
     const lsh_ring *ring = channel->source.ring;
@@ -94,9 +93,9 @@ static leash_status adapt_mesh(lsh_border *build, bool *done) {
         if (splits[end] != LSH_NONE) {
             lsh_vertex added = mesh->vertices.items[splits[end]];
             added.point = build->leashes[end].items[0];
-            const uint32_t later = end == 0 ? 0 : build->leash_edges[1] + 1;
-            *(ring->orientation > 0 ? &added.edge : &mesh->vertices.items[splits[end]].edge) =
-                later;
+            /* The part that comes later in the ring is the first edge of red, or of blue. */
+            lsh_vertex *later = ring->orientation > 0 ? &added : &mesh->vertices.items[splits[end]];
+            later->edge = end == 0 ? 0 : build->leash_edges[1] + 1;
             LSH_TRY(lsh_mesh_split_shore(build->context, mesh, splits[end], added, done));
         }
     }
@@ -139,23 +138,25 @@ static leash_status mesh_border(lsh_border *build) {
     return lsh_mesh_create(build->context, &border, 1, &channel->mesh, &fault);
 }
 
+/* Moves those of a curve's ends that lie inside an edge into the curve, by so many roundings. */
+static void draw_in(const lsh_ring *ring, double blurs, lsh_curve *curve) {
+    curve->low = lsh_shifted_site(ring, curve->low, blurs);
+    curve->high = lsh_shifted_site(ring, curve->high, -blurs);
+    if (lsh_site_before(curve->high, curve->low)) {
+        curve->high = curve->low;
+    }
+}
+
 /* A curve's end inside an edge is rounded, and that can put a leash that grazes a corner on land.
- * The ends then move a little way into their curves, until none does. */
+ * The ends then move into their curves, until none does, by 10^-10 of their coordinates at most. */
 leash_status lsh_mesh_border(lsh_border *build) {
+    enum { MOST_BLURS = 1 << 16 };
     lsh_channel *channel = build->channel;
     LSH_TRY(lsh_cursor_create(build->context, channel->source.geodesic, &build->cursor));
     leash_status status = mesh_border(build);
-    for (int bits = 44; status == LEASH_NOT_SIMPLE && bits >= 0; bits -= 4) {
+    for (int blurs = 16; status == LEASH_NOT_SIMPLE && blurs <= MOST_BLURS; blurs *= 16) {
         for (int hand = 0; hand < 2; hand++) {
-            lsh_curve *curve = &channel->reach.banks[hand].curve;
-            const double shift = ldexp(1, -bits);
-            if (curve->low.fraction > 0) {
-                curve->low = lsh_site_at(curve->low.edge, curve->low.fraction + shift);
-            }
-            curve->high.fraction = lsh_greater(curve->high.fraction - shift, 0);
-            if (lsh_site_before(curve->high, curve->low)) {
-                curve->high = curve->low;
-            }
+            draw_in(channel->source.ring, blurs, &channel->reach.banks[hand].curve);
         }
         lsh_mesh_release(build->context, &channel->mesh);
         status = mesh_border(build);

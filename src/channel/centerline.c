@@ -3,56 +3,9 @@
  * in one triangle. */
 #include "channel/centerline.h"
 
-#include "channel/medial.h"
-
 /* Thinning may move the line by this many radii. The segments of a bend one width in radius then
  * stay within 2° of the tangent. */
 static const double TOLERANCE = 0.001;
-
-/* ---- Caps --------------------------------------------------------------------------------- */
-
-/* The cap ends where the way so far is least worth its length (medial.h). The search stops once the
- * way has proved its worth, so that a creek that leads into a lake is still followed. */
-size_t lsh_cap_portal(const lsh_strip *strip, leash_point point, bool at_end) {
-    const size_t cells = strip->portals.count - 1;
-    lsh_disc last = {point, 0};
-    double length = 0;
-    double best = 0;
-    double patience = 0;
-    size_t depth = 0;
-    for (size_t i = 0; i < cells; i++) {
-        const size_t cell = at_end ? cells - 1 - i : i;
-        const lsh_disc disc = lsh_triangle_disc(strip->mesh, strip->portals.items[cell].triangle);
-        length += lsh_straight_distance(last.centre, disc.centre);
-        last = disc;
-        const double worth = LSH_RADIUS_WORTH * disc.radius - length;
-        if (worth > best) {
-            best = worth;
-            patience = 2 * disc.radius;
-            depth = i;
-        } else if (worth < best - patience) {
-            break;
-        }
-    }
-    return at_end ? cells - depth : depth;
-}
-
-static lsh_smoothing plan_smoothing(const lsh_strip *strip, const lsh_line_end ends[2],
-                                    bool closed) {
-    lsh_smoothing plan = {1,
-                          strip->portals.count - 2,
-                          {ends[0].capped, ends[1].capped},
-                          closed ? LSH_ENDS_JOINED : LSH_ENDS_PINNED,
-                          {ends[0].point, ends[1].point}};
-    if (ends[0].capped) {
-        plan.first = lsh_cap_portal(strip, ends[0].point, false) + 1;
-    }
-    if (ends[1].capped) {
-        plan.last = lsh_cap_portal(strip, ends[1].point, true) - 1;
-    }
-    plan.last = plan.last < plan.first ? plan.first - 1 : plan.last;
-    return plan;
-}
 
 /* ---- Threading ---------------------------------------------------------------------------- */
 
@@ -218,26 +171,23 @@ static void join_ends(const lsh_strip *strip, lsh_samples *samples) {
     samples->items[samples->count - 1].point = samples->items[0].point;
 }
 
-static leash_status draw(const lsh_context *context, const lsh_strip *strip,
-                         const lsh_smoothing *plan, lsh_samples *smooth, lsh_samples *threaded) {
-    LSH_TRY(lsh_smooth_middle(context, strip, plan, smooth));
-    for (size_t end = smooth->count; end < 2; end++) { /* the ends are one, but for rounding */
-        LSH_TRY(LSH_PUSH(context, smooth, (lsh_sample){.point = plan->points[end]}));
+static leash_status draw(const lsh_context *context, const lsh_middle *middle, lsh_samples *smooth,
+                         lsh_samples *threaded) {
+    LSH_TRY(lsh_sample_middle(context, middle, smooth));
+    if (middle->closed) {
+        join_ends(middle->strip, smooth);
     }
-    if (plan->ends == LSH_ENDS_JOINED) {
-        join_ends(strip, smooth);
-    }
-    threader thread = {context, strip, threaded, 0};
+    threader thread = {context, middle->strip, threaded, 0};
     return thread_samples(&thread, smooth->items, smooth->count);
 }
 
-leash_status lsh_centerline_init(const lsh_context *context, const lsh_strip *strip,
-                                 const lsh_line_end ends[2], bool closed, lsh_centerline *line) {
+leash_status lsh_centerline_init(const lsh_context *context, const lsh_middle *middle,
+                                 lsh_centerline *line) {
     *line = (lsh_centerline){0};
-    const lsh_smoothing plan = plan_smoothing(strip, ends, closed);
+    const lsh_strip *strip = middle->strip;
     lsh_samples smooth = {0};
     lsh_indices kept = {0};
-    leash_status status = draw(context, strip, &plan, &smooth, &line->samples);
+    leash_status status = draw(context, middle, &smooth, &line->samples);
     lsh_release(context, smooth.items);
     if (status == LEASH_OK) {
         status = thin(context, strip, &line->samples, TOLERANCE, &kept);
@@ -254,31 +204,34 @@ void lsh_centerline_release(const lsh_context *context, lsh_centerline *line) {
     lsh_release(context, line->vertices.items);
 }
 
-/* Moves `index` on to the segment that holds a station, and returns the station's fraction of it.
- */
-static double advance(const lsh_samples *samples, size_t *index, double station) {
-    while (*index + 2 < samples->count && samples->items[*index + 1].station <= station) {
-        ++*index;
+size_t lsh_sample_before(const lsh_samples *samples, double station) {
+    size_t low = 0;
+    for (size_t high = samples->count - 1; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        *(samples->items[middle].station <= station ? &low : &high) = middle;
     }
-    const lsh_sample *segment = &samples->items[*index];
+    return low;
+}
+
+static double fraction_at(const lsh_sample segment[2], double station) {
     return lsh_clamp_fraction((station - segment[0].station) /
                               (segment[1].station - segment[0].station));
 }
 
-lsh_sample lsh_line_at(lsh_line_cursor *cursor, double station) {
-    const double share = advance(&cursor->line->samples, &cursor->sample, station);
-    const double fraction = advance(&cursor->line->vertices, &cursor->vertex, station);
-    const lsh_sample *near = &cursor->line->samples.items[cursor->sample];
-    const lsh_sample *segment = &cursor->line->vertices.items[cursor->vertex];
-    leash_point point = lsh_point_between(segment[0].point, segment[1].point, fraction);
-    cursor->cell = cursor->cell < segment[0].cell ? segment[0].cell : cursor->cell;
-    while (cursor->cell < segment[1].cell &&
-           lsh_beyond(cursor->strip, cursor->cell + 1, point) > 0) {
-        cursor->cell++;
+lsh_sample lsh_line_at(const lsh_strip *strip, const lsh_centerline *line, double station) {
+    const lsh_sample *near = &line->samples.items[lsh_sample_before(&line->samples, station)];
+    const lsh_sample *segment = &line->vertices.items[lsh_sample_before(&line->vertices, station)];
+    const double share = fraction_at(near, station);
+    leash_point point =
+        lsh_point_between(segment[0].point, segment[1].point, fraction_at(segment, station));
+    uint32_t cell = segment[0].cell;
+    for (uint32_t past = segment[1].cell + 1; past - cell > 1;) {
+        const uint32_t middle = cell + (past - cell) / 2;
+        *(lsh_beyond(strip, middle, point) > 0 ? &cell : &past) = middle;
     }
     /* A segment may run along the shore, if both its ends are on it. */
-    const lsh_mesh *mesh = cursor->strip->mesh;
-    const uint32_t first = 3 * cursor->strip->portals.items[cursor->cell].triangle;
+    const lsh_mesh *mesh = strip->mesh;
+    const uint32_t first = 3 * strip->portals.items[cell].triangle;
     for (uint32_t i = first; i < first + 3; i++) {
         if (lsh_twin(mesh, i) == LSH_NONE) {
             point = lsh_nudge_left(point, lsh_origin_point(mesh, i), lsh_target_point(mesh, i));
@@ -289,26 +242,54 @@ lsh_sample lsh_line_at(lsh_line_cursor *cursor, double station) {
                         near[0].curvature + share * (near[1].curvature - near[0].curvature),
                         near[0].radius + share * (near[1].radius - near[0].radius),
                         station,
-                        cursor->cell};
+                        cell};
+}
+
+size_t lsh_segment_in(const lsh_centerline *line, size_t cell) {
+    size_t low = 0;
+    for (size_t high = line->vertices.count - 1; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        *(line->vertices.items[middle].cell < cell ? &low : &high) = middle;
+    }
+    return low;
+}
+
+double lsh_station_near(const lsh_centerline *line, leash_point point, size_t first_cell,
+                        size_t last_cell) {
+    const lsh_sample *step = &line->vertices.items[lsh_segment_in(line, first_cell)];
+    const lsh_sample *last = &line->vertices.items[line->vertices.count - 1];
+    double nearest = INFINITY;
+    double station = step->station;
+    for (; step < last && step->cell <= last_cell; step++) {
+        const double away = lsh_segment_distance(point, step[0].point, step[1].point);
+        if (away < nearest) {
+            nearest = away;
+            station =
+                step[0].station + (step[1].station - step[0].station) *
+                                      lsh_nearest_fraction(point, step[0].point, step[1].point);
+        }
+    }
+    return station;
 }
 
 typedef struct resampler {
     const lsh_context *context;
-    lsh_line_cursor cursor;
+    const lsh_strip *strip;
+    const lsh_centerline *line;
+    size_t vertex;       /* the last that is not past the last station */
     lsh_samples stretch; /* the last station's point, the vertices after it, and the next one's */
     lsh_indices kept;
 } resampler;
 
 static leash_status resample_to(resampler *work, double station, lsh_points *points) {
-    const lsh_samples *vertices = &work->cursor.line->vertices;
-    const size_t first = work->cursor.vertex + 1;
-    const lsh_sample end = lsh_line_at(&work->cursor, station);
-    for (size_t i = first; i <= work->cursor.vertex; i++) {
-        LSH_TRY(LSH_PUSH(work->context, &work->stretch, vertices->items[i]));
+    const lsh_samples *vertices = &work->line->vertices;
+    const lsh_sample end = lsh_line_at(work->strip, work->line, station);
+    for (const size_t last = lsh_sample_before(vertices, station); work->vertex < last;) {
+        LSH_TRY(LSH_PUSH(work->context, &work->stretch, vertices->items[++work->vertex]));
     }
     LSH_TRY(LSH_PUSH(work->context, &work->stretch, end));
     work->kept.count = 0;
-    LSH_TRY(thin(work->context, work->cursor.strip, &work->stretch, INFINITY, &work->kept));
+    LSH_TRY(thin(work->context, work->strip, &work->stretch, INFINITY, &work->kept));
     for (size_t i = 0; i < work->kept.count; i++) {
         LSH_TRY(LSH_PUSH(work->context, points, work->stretch.items[work->kept.items[i]].point));
     }
@@ -318,7 +299,7 @@ static leash_status resample_to(resampler *work, double station, lsh_points *poi
 }
 
 static leash_status resample(resampler *work, double spacing, lsh_points *points) {
-    const lsh_centerline *line = work->cursor.line;
+    const lsh_centerline *line = work->line;
     LSH_TRY(LSH_PUSH(work->context, &work->stretch, line->vertices.items[0]));
     LSH_TRY(LSH_PUSH(work->context, points, line->vertices.items[0].point));
     /* A station at the very end would all but repeat the end. */
@@ -338,7 +319,7 @@ leash_status lsh_centerline_points(const lsh_context *context, const lsh_strip *
         }
         return LEASH_OK;
     }
-    resampler work = {.context = context, .cursor = {.line = line, .strip = strip}};
+    resampler work = {.context = context, .strip = strip, .line = line};
     const leash_status status = resample(&work, spacing, points);
     lsh_release(context, work.stretch.items);
     lsh_release(context, work.kept.items);

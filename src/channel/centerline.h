@@ -3,7 +3,7 @@
 #define LSH_CENTERLINE_H
 
 #include "base/line.h"
-#include "channel/smooth.h"
+#include "channel/middle.h"
 
 typedef struct lsh_centerline {
     lsh_samples samples;  /* all of them, in order, for tangents and curvatures */
@@ -11,31 +11,23 @@ typedef struct lsh_centerline {
     double length;
 } lsh_centerline;
 
-typedef struct lsh_line_end {
-    leash_point point; /* on the strip's first or last portal */
-    bool capped;       /* the shore goes round it, so the way there may be a run into a corner */
-} lsh_line_end;
-
-/* With `closed` the two portals are one segment, and the line finds its own point on it. The line
- * must be released even after a failure. */
-leash_status lsh_centerline_init(const lsh_context *context, const lsh_strip *strip,
-                                 const lsh_line_end ends[2], bool closed, lsh_centerline *line);
+/* The line must be released even after a failure. */
+leash_status lsh_centerline_init(const lsh_context *context, const lsh_middle *middle,
+                                 lsh_centerline *line);
 void lsh_centerline_release(const lsh_context *context, lsh_centerline *line);
 
-/* The last portal of the cap at the strip's start, or the first of that at its end: beyond it the
- * medial axis is worth following. */
-size_t lsh_cap_portal(const lsh_strip *strip, leash_point point, bool at_end);
+/* The last of two or more samples, but for the very last, that is not past a station; or 0. */
+size_t lsh_sample_before(const lsh_samples *samples, double station);
 
-/* Finds the points at rising stations. Start it with only the line and the strip set. */
-typedef struct lsh_line_cursor {
-    const lsh_centerline *line;
-    const lsh_strip *strip;
-    size_t sample;
-    size_t vertex;
-    uint32_t cell;
-} lsh_line_cursor;
+/* The point at a station of a strip's line, with its cell. O(log n). */
+lsh_sample lsh_line_at(const lsh_strip *strip, const lsh_centerline *line, double station);
 
-lsh_sample lsh_line_at(lsh_line_cursor *cursor, double station);
+/* The first segment of the line that doesn't end before a cell. */
+size_t lsh_segment_in(const lsh_centerline *line, size_t cell);
+
+/* The station of the point nearest to another, on the segments that pass some cells. */
+double lsh_station_near(const lsh_centerline *line, leash_point point, size_t first_cell,
+                        size_t last_cell);
 
 /* Appends the line's vertices, or with a spacing its points at those stations, and as few of its
  * vertices as keep it in the strip. */

@@ -78,50 +78,34 @@ static bool find_end(const lsh_border *build, int end, lsh_shore shore, lsh_term
     return false;
 }
 
-/* The farthest vertex along the shore, one way, that is still on a straight line through a point.
- */
-static uint32_t straight_on(const lsh_reach *reach, lsh_hand hand, uint32_t vertex, bool onward,
-                            leash_point direction) {
-    const lsh_mesh *mesh = reach->strip.mesh;
-    const leash_point origin = lsh_point_of(mesh, vertex);
-    for (;;) {
-        const uint32_t next =
-            onward ? lsh_vertex_after(mesh, vertex) : lsh_vertex_before(mesh, vertex);
-        const leash_point offset = lsh_offset(origin, lsh_point_of(mesh, next));
-        if (!lsh_bank_has_edge(reach, hand, onward ? vertex : next) ||
-            fabs(lsh_cross(direction, offset)) > lsh_graze(mesh)) {
-            return vertex;
-        }
-        vertex = next;
-    }
-}
-
 /* Where the curves meet inside a flat end, the first section spans that end. */
-static leash_status span_flat_end(lsh_border *build, int end, uint32_t vertex) {
+static leash_status span_flat_end(lsh_border *build, int end, leash_point point) {
     lsh_reach *reach = &build->channel->reach;
-    const lsh_mesh *mesh = reach->strip.mesh;
-    const leash_point along = lsh_direction(lsh_point_of(mesh, lsh_vertex_before(mesh, vertex)),
-                                            lsh_point_of(mesh, lsh_vertex_after(mesh, vertex)));
+    lsh_hit corners[2];
     lsh_site sites[2];
-    for (int hand = 0; hand < 2; hand++) {
-        const bool onward = (hand == LSH_RIGHT_HAND) == (end == 0);
-        const uint32_t corner = straight_on(reach, (lsh_hand)hand, vertex, onward, along);
-        const lsh_hit hit = {corner, LSH_NONE, .point = lsh_point_of(mesh, corner)};
-        if (hit.vertex == vertex ||
-            !lsh_bank_site(reach, (lsh_hand)hand, &hit, false, &sites[hand])) {
-            return LEASH_OK;
-        }
-    }
-    /* Not if it is one facet of a round end, or the side of a long bank. */
-    const lsh_sample *samples = reach->line.samples.items;
-    const lsh_sample *tip = &samples[end == 0 ? 0 : reach->line.samples.count - 1];
-    LSH_TRY(lsh_sound_path(build->context, reach->ring, build->cursor, sites, &build->points));
-    const double radii = lsh_path_length(&build->points) / tip->radius;
-    if (fabs(lsh_dot(along, tip->tangent)) < 0.5 && radii > 1 && radii < 4) {
+    if (lsh_find_flat_end(reach, end, corners, sites)) {
+        LSH_TRY(lsh_sound_path(build->context, reach->ring, build->cursor, sites, &build->points));
         reach->spans[end] =
-            lsh_leash_section(build->context->options.metric, sites, &build->points, tip->point);
+            lsh_leash_section(build->context->options.metric, sites, &build->points, point);
     }
     return LEASH_OK;
+}
+
+static leash_status draw_line(const lsh_context *context, const lsh_line_end ends[2],
+                              lsh_reach *reach) {
+    lsh_skeleton skeleton;
+    leash_status status = lsh_skeleton_init(context, reach->strip.mesh, &skeleton);
+    for (size_t i = 0; status == LEASH_OK && i + 1 < reach->strip.portals.count; i++) {
+        skeleton.kept[reach->strip.portals.items[i].triangle] = true;
+    }
+    if (status == LEASH_OK) {
+        status = lsh_grow_trees(context, &skeleton);
+    }
+    if (status == LEASH_OK) {
+        status = lsh_reach_finish(context, &skeleton, ends, reach);
+    }
+    lsh_skeleton_release(context, &skeleton);
+    return status;
 }
 
 static leash_status follow_water(lsh_border *build, const lsh_terminal terminals[2],
@@ -133,16 +117,14 @@ static leash_status follow_water(lsh_border *build, const lsh_terminal terminals
         return LEASH_NO_MEMORY;
     }
     LSH_TRY(lsh_strip_between(context, terminals[0], terminals[1], &reach->strip));
-    LSH_TRY(lsh_reach_finish(context, ends, reach));
+    LSH_TRY(draw_line(context, ends, reach));
     for (int end = 0; end < 2; end++) {
         reach->limits[end] = lsh_leash_section(context->options.metric, build->ends[end],
                                                &build->leashes[end], ends[end].point);
         reach->spans[end] = reach->limits[end];
         if (reach->limits[end].width == 0 && !terminals[end].edge) {
-            LSH_TRY(span_flat_end(build, end, terminals[end].vertex));
+            LSH_TRY(span_flat_end(build, end, ends[end].point));
         }
-        reach->blunt_widths[end] =
-            lsh_straight_distance(reach->spans[end].ends[0], reach->spans[end].ends[1]);
     }
     return LEASH_OK;
 }

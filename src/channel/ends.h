@@ -1,25 +1,39 @@
-/* The middles of a shape's two ends, be they flat, slanted, round or pointed. */
+/* Where a way ends on the shore: straight on from its stop, or in the middle of a blunt end. */
 #ifndef LSH_ENDS_H
 #define LSH_ENDS_H
 
-#include "base/line.h"
-#include "channel/caps.h"
 #include "channel/skeleton.h"
-#include "channel/strip.h"
+#include "mesh/ray.h"
 
-/* The two ends of water without islands, the one with the lesser coordinates first. The way between
- * them is left as all that the skeleton keeps. */
-leash_status lsh_find_ends(const lsh_context *context, lsh_skeleton *skeleton, lsh_end ends[2]);
+/* A point of a shore: a vertex, or a point of the edge that leaves it. */
+typedef struct lsh_shore_point {
+    uint32_t vertex;
+    leash_point point;
+} lsh_shore_point;
 
-/* The end past a branch, given as the portals from its fork into the triangle of its stop. */
-leash_status lsh_end_of_branch(const lsh_context *context, const lsh_skeleton *skeleton,
-                               const lsh_strip *branch, lsh_end *end);
+typedef struct lsh_end {
+    lsh_shore_point corners[2]; /* in the shore's order; `middle` twice, unless it is straight */
+    lsh_shore_point middle;
+} lsh_end;
 
-/* The two banks of a simple ring, given with its unrefined mesh, as spans that leash_pair_create
- * would take: they start at the end whose middle has the lesser coordinates. With a `line` of two
- * or more points, the ends are those that it runs toward, and the banks start where it does.
- * `sites` are by color, and then by end. */
-leash_status lsh_find_banks(const lsh_context *context, const lsh_ring *ring, const lsh_mesh *mesh,
-                            const leash_point *line, size_t count, lsh_site sites[2][2]);
+static inline lsh_end lsh_end_at(lsh_shore_point point) {
+    return (lsh_end){{point, point}, point};
+}
+
+/* The farthest vertex along the shore, one way, such that all before it are near the segment to it.
+ */
+lsh_shore_point lsh_straight_from(const lsh_mesh *mesh, lsh_shore_point start, bool onward,
+                                  double tolerance);
+
+/* The end that lies ahead on a ray, where the water is about `width` wide. */
+lsh_end lsh_end_ahead(const lsh_mesh *mesh, lsh_ray ray, double width);
+
+/* These take a way from its stop back. The first gives the direction in which it would go on, or
+ * (0, 0) if it is too short to have one. */
+leash_point lsh_onward(const lsh_skeleton *skeleton, lsh_way_view back);
+lsh_end lsh_end_of_way(const lsh_skeleton *skeleton, lsh_way_view back);
+
+/* Both ends of a trunk. If it has no direction the water is a blob, and goes by its inertia. */
+void lsh_ends_of_trunk(const lsh_skeleton *skeleton, const lsh_indices *trunk, lsh_end ends[2]);
 
 #endif

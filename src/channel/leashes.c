@@ -106,7 +106,7 @@ static probe send_probe(const lsh_channel *channel, const lsh_station *station) 
                       channel->reach.banks[lsh_hand_of(channel, LSH_BLUE)].first;
         for (int hand = 0; hand < 2 && !sent.on_bank; hand++) {
             sent.hand = (lsh_hand)hand;
-            sent.on_bank = lsh_bank_site(&channel->reach, sent.hand, &hit, false, &sent.site);
+            sent.on_bank = lsh_bank_site(&channel->reach, sent.hand, &hit, &sent.site);
         }
     }
     return sent;

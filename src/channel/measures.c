@@ -4,32 +4,46 @@
 
 #include "channel/sections.h"
 
-/* The most stations between two of the line's samples. Those are far apart only where the line is
- * straight, but the water may still widen there into a round pool. */
-enum { MOST_BETWEEN = 32 };
+/* Stations to a radius of line; and in the last step to a capped end, where the width grows as a
+ * square root. Between two of the line's samples the width is about linear, so a few will do. */
+static const double STATIONS_A_RADIUS = 2.5;
+static const double STATIONS_IN_CAP = 24;
+enum { MOST_BETWEEN = 8 };
 
 /* Of two widths that differ by less than this part, the first is the least, or the greatest. */
 static const double SAME_WIDTH = 0x1p-30;
 
 /* ---- The profile -------------------------------------------------------------------------- */
 
-static leash_status place_stations(const lsh_context *context, const lsh_reach *reach,
-                                   lsh_stations *stations) {
+/* Appends the stations after the start of a step between samples, up to a stretch's end. On a
+ * closed line the step may lie a `lap` on. */
+static leash_status place_in_step(const lsh_context *context, const lsh_reach *reach, size_t index,
+                                  double lap, lsh_stretch stretch, lsh_stations *stations) {
     const lsh_samples *samples = &reach->line.samples;
-    lsh_line_cursor cursor = {.line = &reach->line, .strip = &reach->strip};
-    LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(&cursor, 0)));
-    for (size_t i = 1; i < samples->count; i++) {
-        const lsh_sample *step = &samples->items[i - 1];
-        const double gap = step[1].station - step[0].station;
-        const double radii = gap / lsh_lesser(step[0].radius, step[1].radius);
-        /* At a round end the width grows as a square root. */
-        const bool at_cap =
-            (i == 1 && reach->capped[0]) || (i + 1 == samples->count && reach->capped[1]);
-        const size_t parts =
-            gap > 0 ? (size_t)lsh_lesser(ceil((at_cap ? 24 : 2.5) * radii), MOST_BETWEEN) : 0;
-        for (size_t part = 1; part <= parts; part++) {
-            const double station = step[0].station + gap * (double)part / (double)parts;
-            LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(&cursor, station)));
+    const lsh_sample *step = &samples->items[index];
+    const double from = lsh_greater(step[0].station + lap, stretch.from);
+    const double gap = lsh_lesser(step[1].station + lap, stretch.to) - from;
+    const bool at_cap =
+        (index == 0 && reach->capped[0]) || (index + 2 == samples->count && reach->capped[1]);
+    const double wanted = (at_cap ? STATIONS_IN_CAP : STATIONS_A_RADIUS) * gap /
+                          lsh_lesser(step[0].radius, step[1].radius);
+    const size_t parts = gap > 0 ? (size_t)lsh_lesser(ceil(wanted), MOST_BETWEEN) : 0;
+    for (size_t part = 1; part <= parts; part++) {
+        const double station = from + gap * (double)part / (double)parts;
+        LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(reach, station)));
+    }
+    return LEASH_OK;
+}
+
+static leash_status place_stations(const lsh_context *context, const lsh_reach *reach,
+                                   lsh_stretch stretch, lsh_stations *stations) {
+    const lsh_samples *samples = &reach->line.samples;
+    LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(reach, stretch.from)));
+    for (int laps = 0; laps <= reach->closed && reach->line.length > 0; laps++) {
+        const double lap = laps * reach->line.length;
+        for (size_t i = lsh_sample_before(samples, stretch.from - lap);
+             i + 1 < samples->count && samples->items[i].station + lap < stretch.to; i++) {
+            LSH_TRY(place_in_step(context, reach, i, lap, stretch, stations));
         }
     }
     return LEASH_OK;
@@ -38,10 +52,9 @@ static leash_status place_stations(const lsh_context *context, const lsh_reach *
 /* Leaves stations and widths, as x and y, in the list's points. A section of a fan counts for its
  * extent square to the line. */
 static leash_status draw_profile(const lsh_context *context, const lsh_reach *reach,
-                                 lsh_section_list *list) {
-    bool sound = false;
-    LSH_TRY(place_stations(context, reach, &list->stations));
-    LSH_TRY(lsh_cut_reach(context, reach, LEASH_L2, list, &sound));
+                                 lsh_stretch stretch, lsh_section_list *list) {
+    LSH_TRY(place_stations(context, reach, stretch, &list->stations));
+    LSH_TRY(lsh_cut_reach(context, reach, LEASH_L2, list));
     for (size_t i = 0; i < list->stations.count; i++) {
         const lsh_section *section = &list->sections[i];
         const lsh_sample *at = &list->stations.items[i].at;
@@ -93,7 +106,7 @@ static void summarize(const lsh_points *profile, leash_measures *measures) {
     measures->max_station = widest.x;
 }
 
-/* For a shape with no neck and no blunt end: where it first has its median width. */
+/* Where the profile first has a width. */
 static double station_of_width(const lsh_points *profile, double width) {
     const leash_point *points = profile->items;
     for (size_t i = 1; i < profile->count; i++) {
@@ -148,7 +161,8 @@ static void try_edge(const lsh_reach *reach, size_t portal, lsh_hand hand, uint3
     }
     const leash_point foot = lsh_point_between(edge[0], edge[1], fraction);
     const bool inside = fraction > 0 && fraction < 1;
-    if (lsh_bank_has_edge(reach, other, from) && is_nearest(reach, hand, vertex, foot) &&
+    if (lsh_bank_has_edge(reach, other, from) && !reach->gates[mesh->vertices.items[from].out] &&
+        is_nearest(reach, hand, vertex, foot) &&
         (inside ? lsh_orientation(edge[0], edge[1], point) > 0
                 : is_nearest(reach, other, fraction == 0 ? from : to, point))) {
         *least = (neck){width, lsh_midpoint(point, foot), portal};
@@ -157,23 +171,23 @@ static void try_edge(const lsh_reach *reach, size_t portal, lsh_hand hand, uint3
 
 /* The disc across a neck is empty, so some portal joins its vertex to the edge that it touches, or
  * to the next. A cap has no neck: there the two banks are one shore, going round the end. */
-static leash_status find_neck(const lsh_context *context, const lsh_reach *reach, neck *least) {
+static leash_status find_neck(const lsh_context *context, const lsh_reach *reach,
+                              const lsh_stations *stations, neck *least) {
     const lsh_strip *strip = &reach->strip;
-    const lsh_samples *line = &reach->line.vertices;
-    size_t first = 0;
-    size_t last = strip->portals.count - 1;
-    if (reach->capped[0]) {
-        first = lsh_cap_portal(strip, line->items[0].point, false) + 1;
-    }
-    if (reach->capped[1]) {
-        last = lsh_cap_portal(strip, line->items[line->count - 1].point, true) - 1;
-    }
-    for (size_t portal = first; portal <= last; portal++) {
-        LSH_TRY(lsh_tick(context, "finding the narrowest place", portal, last));
+    const size_t cells = strip->portals.count - 1;
+    const lsh_station *ends[2] = {stations->items, &stations->items[stations->count - 1]};
+    const size_t lap = ends[1]->at.station > reach->line.length ? cells : 0;
+    size_t first = ends[0]->end == 0 ? 0 : ends[0]->at.cell + 1;
+    size_t last = ends[1]->end == 1 ? cells : ends[1]->at.cell + lap;
+    first = reach->capped[0] && first <= reach->caps[0] ? reach->caps[0] + 1 : first;
+    last = reach->capped[1] && last + reach->caps[1] >= cells ? cells - 1 - reach->caps[1] : last;
+    for (size_t i = first; i <= last; i++) {
+        const size_t portal = i > cells ? i - cells : i;
+        LSH_TRY(lsh_tick(context, "finding the narrowest place", i, last));
         for (int hand = 0; hand < 2; hand++) {
             uint32_t from = strip->portals.items[portal].ends[1 - hand];
             from = lsh_vertex_before(strip->mesh, lsh_vertex_before(strip->mesh, from));
-            for (int i = 0; i < 4; i++, from = lsh_vertex_after(strip->mesh, from)) {
+            for (int edges = 0; edges < 4; edges++, from = lsh_vertex_after(strip->mesh, from)) {
                 try_edge(reach, portal, (lsh_hand)hand, from, least);
             }
         }
@@ -181,47 +195,62 @@ static leash_status find_neck(const lsh_context *context, const lsh_reach *reach
     return LEASH_OK;
 }
 
-/* The station of the nearest point of the line, among its segments in the cells by the portal. */
-static double station_of_neck(const lsh_centerline *line, neck least) {
-    double nearest = INFINITY;
-    double station = 0;
-    for (size_t i = 1; i < line->vertices.count; i++) {
-        const lsh_sample *step = &line->vertices.items[i - 1];
-        const double away = lsh_segment_distance(least.middle, step[0].point, step[1].point);
-        if (step[0].cell <= least.portal + 2 && least.portal <= step[1].cell + 3 &&
-            away < nearest) {
-            nearest = away;
-            station = step[0].station +
-                      (step[1].station - step[0].station) *
-                          lsh_nearest_fraction(least.middle, step[0].point, step[1].point);
-        }
+static void offer_least(double width, double station, leash_measures *measures) {
+    if (width > 0 && width < measures->min_width * (1 - SAME_WIDTH)) {
+        measures->min_width = width;
+        measures->min_station = station;
     }
-    return station;
 }
 
+/* The least of the necks, of the ends that don't taper, and of the mean and the median. */
 static leash_status find_least(const lsh_context *context, const lsh_reach *reach,
-                               const lsh_points *profile, leash_measures *measures) {
+                               const lsh_section_list *list, leash_measures *measures) {
+    const lsh_points *profile = &list->points;
+    const leash_point ends[2] = {profile->items[0], profile->items[profile->count - 1]};
     neck least = {.width = INFINITY};
+    measures->min_width = INFINITY;
     if (reach->line.length > 0) {
-        LSH_TRY(find_neck(context, reach, &least));
+        LSH_TRY(find_neck(context, reach, &list->stations, &least));
     }
-    measures->min_width = least.width;
-    measures->min_station = least.width < INFINITY ? station_of_neck(&reach->line, least) : 0;
-    for (int end = 0; end < 2; end++) {
-        const double blunt = reach->blunt_widths[end];
-        if (blunt > 0 && blunt < measures->min_width * (1 - SAME_WIDTH)) {
-            measures->min_width = blunt;
-            measures->min_station = end * reach->line.length;
-        }
+    if (least.width < INFINITY) { /* its middle lies within a few cells of its portal */
+        double station = lsh_station_near(
+            &reach->line, least.middle, least.portal < 3 ? 0 : least.portal - 3, least.portal + 2);
+        station += ends[1].x > reach->line.length && station < ends[0].x ? reach->line.length : 0;
+        offer_least(least.width, lsh_lesser(lsh_greater(station, ends[0].x), ends[1].x), measures);
     }
-    if (measures->min_width == INFINITY) {
-        measures->min_width = measures->median_width;
-        measures->min_station = station_of_width(profile, measures->median_width);
+    for (size_t end = 0; end < 2; end++) {
+        const lsh_station *station = &list->stations.items[end * (list->stations.count - 1)];
+        offer_least(station->end == (int)end ? reach->end_widths[end] : ends[end].y,
+                    station->at.station, measures);
     }
+    const double usual = lsh_lesser(measures->mean_width, measures->median_width);
+    if (usual < measures->min_width * (1 - SAME_WIDTH)) {
+        measures->min_width = usual;
+        measures->min_station = station_of_width(profile, usual);
+    }
+    /* Within rounding of the least, the others make way for it, since it is exact. */
+    measures->mean_width = lsh_greater(measures->mean_width, measures->min_width);
+    measures->median_width = lsh_greater(measures->median_width, measures->min_width);
+    measures->max_width = lsh_greater(measures->max_width, measures->min_width);
     return LEASH_OK;
 }
 
 /* ---- All of them -------------------------------------------------------------------------- */
+
+leash_status lsh_measure_widths(const lsh_context *context, const lsh_reach *reach,
+                                lsh_stretch stretch, leash_measures *measures) {
+    lsh_section_list list = {0};
+    leash_status status = draw_profile(context, reach, stretch, &list);
+    if (status == LEASH_OK && list.points.count == 0) { /* too thin for any chord */
+        status = LSH_PUSH(context, &list.points, (leash_point){stretch.from, 0});
+    }
+    if (status == LEASH_OK) {
+        summarize(&list.points, measures);
+        status = find_least(context, reach, &list, measures);
+    }
+    lsh_section_list_release(context, &list);
+    return status;
+}
 
 leash_status lsh_measure_reach(const lsh_context *context, const lsh_reach *reach,
                                leash_measures *measures) {
@@ -230,15 +259,5 @@ leash_status lsh_measure_reach(const lsh_context *context, const lsh_reach *reac
         lsh_straight_distance(line->items[0].point, line->items[line->count - 1].point);
     measures->length = reach->line.length;
     measures->sinuosity = straight > 0 ? reach->line.length / straight : NAN;
-    lsh_section_list list = {0};
-    leash_status status = draw_profile(context, reach, &list);
-    if (status == LEASH_OK && list.points.count == 0) { /* too thin for any chord */
-        status = LSH_PUSH(context, &list.points, (leash_point){0, 0});
-    }
-    if (status == LEASH_OK) {
-        summarize(&list.points, measures);
-        status = find_least(context, reach, &list.points, measures);
-    }
-    lsh_section_list_release(context, &list);
-    return status;
+    return lsh_measure_widths(context, reach, (lsh_stretch){0, reach->line.length}, measures);
 }

@@ -1,116 +1,156 @@
-/* All of it is local: a triangle, its neighbours, and the shore edges at their corners. */
+/* A triangle's circle passes through three vertices, and cuts a little off the shore edges beside
+ * them. Newton's method moves its centre until it only touches those edges. */
 #include "channel/medial.h"
 
-/* Parts of a circle's radius that are clear of the shore. The first is a little less than
- * lsh_mesh_refine aims for, so only edges that it left long on purpose cut deeper. Below the second
- * the circle is mostly on land, and other edges than those at its corners may cut it. */
-static const double SURE_CLEARANCE = 0.78;
-static const double LEAST_CLEARANCE = 0.5;
+/* The first step is exact between edges. Round a vertex, the second leaves about 10^-4 radii. */
+enum { STEPS = 2 };
 
-static double cosine_at_apex(const lsh_mesh *mesh, uint32_t half_edge) {
-    const leash_point apex = lsh_apex_point(mesh, half_edge);
-    const leash_point first = lsh_offset(apex, lsh_origin_point(mesh, half_edge));
-    const leash_point second = lsh_offset(apex, lsh_target_point(mesh, half_edge));
-    return lsh_dot(first, second) / (lsh_length(first) * lsh_length(second));
-}
+/* A longer step, in radii, means that the shore lies nearly the same way at two corners. Then they
+ * count as one, or the centre stays where it is. */
+static const double LONGEST_STEP = 0.25;
 
-/* The distance to the nearer of a vertex's two shore edges that the point lies beside, or else
- * infinity. `reach` is the vector from the vertex to the point. */
-static double distance_beside(const lsh_mesh *mesh, uint32_t vertex, leash_point reach) {
+/* If the shore comes nearer to the circle's centre than this part of its radius, the triangle is
+ * one that refinement left long, between two straight edges. */
+static const double LEAST_CLEARANCE = 0.85;
+
+/* The nearest point of the shore at a vertex, as seen from a centre. */
+typedef struct contact {
+    double distance;
+    leash_point away; /* of length 1, toward the centre */
+} contact;
+
+/* With `lines`, the vertex's two edges go on for ever. */
+static contact contact_at(const lsh_mesh *mesh, uint32_t vertex, leash_point centre, bool lines) {
+    const leash_point point = lsh_point_of(mesh, vertex);
+    const leash_point spoke = lsh_offset(point, centre);
     const uint32_t before = lsh_vertex_before(mesh, vertex);
-    const uint32_t neighbours[2] = {before, lsh_vertex_after(mesh, vertex)};
-    double distance = INFINITY;
-    for (int i = 0; i < 2; i++) {
+    leash_point shortest = spoke;
+    for (int after = 0; after < 2; after++) {
         const leash_point edge =
-            lsh_offset(lsh_point_of(mesh, vertex), lsh_point_of(mesh, neighbours[i]));
-        const double along = lsh_dot(reach, edge);
-        if (along > 0 && along < lsh_dot(edge, edge) &&
-            !mesh->vertices.items[i == 0 ? before : vertex].whole) {
-            distance = lsh_lesser(distance, fabs(lsh_cross(edge, reach)) / lsh_length(edge));
+            lsh_offset(point, lsh_point_of(mesh, after ? lsh_vertex_after(mesh, vertex) : before));
+        const double along = lsh_dot(spoke, edge);
+        if (along > 0 && !mesh->vertices.items[after ? vertex : before].whole) {
+            const double fraction = along / lsh_dot(edge, edge);
+            const leash_point rest =
+                lsh_moved(spoke, edge, lines ? -fraction : -lsh_lesser(fraction, 1));
+            shortest = lsh_dot(rest, rest) < lsh_dot(shortest, shortest) ? rest : shortest;
         }
     }
-    return distance;
+    const double distance = lsh_length(shortest);
+    return (contact){distance, lsh_scaled(shortest, distance > 0 ? 1 / distance : 0)};
 }
 
-/* A diagonal that is about square to its shores is best halved. One that runs between two long
- * edges is not, but along it the distances to those change linearly. */
-lsh_disc lsh_diagonal_disc(const lsh_mesh *mesh, uint32_t half_edge) {
-    const leash_point from = lsh_origin_point(mesh, half_edge);
-    const leash_point to = lsh_target_point(mesh, half_edge);
-    const leash_point half = lsh_scaled(lsh_offset(from, to), 0.5);
-    const double first = distance_beside(mesh, lsh_origin_of(mesh, half_edge), half);
-    const double second =
-        distance_beside(mesh, lsh_target_of(mesh, half_edge), lsh_scaled(half, -1));
-    if (first + second < INFINITY && first > 0 && second > 0) {
-        const double fraction = second / (first + second);
-        return (lsh_disc){lsh_point_between(from, to, fraction), 2 * fraction * first};
-    }
-    return (lsh_disc){lsh_midpoint(from, to),
-                      lsh_lesser(lsh_length(half), lsh_lesser(first, second))};
+static contact nearer(contact one, contact other) {
+    return other.distance < one.distance ? other : one;
 }
 
-static lsh_disc circumcircle(const lsh_mesh *mesh, uint32_t half_edge) {
+/* The shortest step that makes two contacts equally far; NaN if they lie the same way. */
+static leash_point step_between(contact one, contact other) {
+    const leash_point across = lsh_offset(other.away, one.away);
+    return lsh_scaled(across, (other.distance - one.distance) / lsh_dot(across, across));
+}
+
+static leash_point step_among(const contact contacts[3]) {
+    const leash_point rows[2] = {lsh_offset(contacts[2].away, contacts[0].away),
+                                 lsh_offset(contacts[2].away, contacts[1].away)};
+    const leash_point sum =
+        lsh_offset(lsh_scaled(rows[1], contacts[2].distance - contacts[0].distance),
+                   lsh_scaled(rows[0], contacts[2].distance - contacts[1].distance));
+    return lsh_scaled(lsh_left_of(sum), 1 / lsh_cross(rows[0], rows[1]));
+}
+
+static leash_point circumcentre(const lsh_mesh *mesh, uint32_t half_edge) {
     const leash_point corner = lsh_origin_point(mesh, half_edge);
     const leash_point b = lsh_offset(corner, lsh_target_point(mesh, half_edge));
     const leash_point c = lsh_offset(corner, lsh_apex_point(mesh, half_edge));
     const double area = 2 * lsh_cross(b, c);
     const leash_point radius = lsh_left_of(
         lsh_offset(lsh_scaled(c, lsh_dot(b, b) / area), lsh_scaled(b, lsh_dot(c, c) / area)));
-    return (lsh_disc){lsh_moved(corner, radius, 1), lsh_length(radius)};
+    return lsh_moved(corner, radius, 1);
 }
 
-/* The mean of the discs on the triangle's diagonals; on all its edges, if it has none. */
-static lsh_disc mean_disc(const lsh_mesh *mesh, uint32_t first, int shore_edges) {
-    const leash_point corner = lsh_origin_point(mesh, first);
-    const double share = shore_edges < 3 ? 1.0 / (3 - shore_edges) : 1.0 / 3;
-    lsh_disc mean = {{0, 0}, 0};
-    for (uint32_t i = first; i < first + 3; i++) {
-        if (shore_edges == 3 || lsh_twin(mesh, i) != LSH_NONE) {
-            const lsh_disc disc = lsh_diagonal_disc(mesh, i);
-            mean.centre = lsh_moved(mean.centre, lsh_offset(corner, disc.centre), share);
-            mean.radius += share * disc.radius;
-        }
+/* How a triangle's disc is sought. The two ends of `base` are one contact if it is shore, or if
+ * three would be ill-conditioned. */
+typedef struct search {
+    uint32_t base;
+    bool on_shore;
+    bool is_long;
+} search;
+
+/* Returns the least distance. The contacts are by corner, from the origin of the base on. */
+static double touch(const lsh_mesh *mesh, search how, leash_point centre, contact contacts[3]) {
+    for (uint32_t i = 0, side = how.base; i < 3; i++, side = lsh_next(side)) {
+        const uint32_t vertex = lsh_origin_of(mesh, side);
+        contacts[i] =
+            contact_at(mesh, vertex, centre, how.is_long && mesh->vertices.items[vertex].steiner);
     }
-    return (lsh_disc){lsh_moved(corner, mean.centre, 1), mean.radius};
+    return nearer(nearer(contacts[0], contacts[1]), contacts[2]).distance;
 }
 
-/* The distance from the circle's centre to the shore edges that enter the circle at a corner of its
- * triangle, as a part of the radius; negative if the centre is behind one. */
-static double clearance_at(const lsh_mesh *mesh, uint32_t vertex, lsh_disc circle) {
-    const leash_point corner = lsh_point_of(mesh, vertex);
-    const leash_point inward = lsh_scaled(lsh_offset(corner, circle.centre), 1 / circle.radius);
-    const uint32_t neighbours[2] = {lsh_vertex_before(mesh, vertex),
-                                    lsh_vertex_after(mesh, vertex)};
-    double clearance = 1;
-    for (int i = 0; i < 2; i++) {
-        const leash_point edge = lsh_offset(corner, lsh_point_of(mesh, neighbours[i]));
-        if (lsh_dot(edge, inward) > 0) {
-            const double wet = i == 0 ? lsh_cross(inward, edge) : lsh_cross(edge, inward);
-            clearance = lsh_lesser(clearance, wet / lsh_length(edge));
-        }
+/* A long triangle's circle is mostly on land, so its disc is sought from halfway to the apex. */
+static lsh_disc fit(const lsh_mesh *mesh, search how) {
+    contact contacts[3];
+    lsh_disc disc = {circumcentre(mesh, how.base), 0};
+    const leash_point corner = lsh_origin_point(mesh, how.base);
+    disc.radius = touch(mesh, how, disc.centre, contacts);
+    if (!(disc.radius / lsh_straight_distance(corner, disc.centre) >= LEAST_CLEARANCE)) {
+        how.is_long = true;
+        disc.centre = lsh_midpoint(lsh_midpoint(corner, lsh_target_point(mesh, how.base)),
+                                   lsh_apex_point(mesh, how.base));
+        disc.radius = touch(mesh, how, disc.centre, contacts);
     }
-    return clearance;
+    for (int i = 0; i < STEPS; i++) {
+        const double longest = (how.is_long ? 1 / LONGEST_STEP : LONGEST_STEP) * disc.radius;
+        leash_point step =
+            how.on_shore || how.is_long ? (leash_point){NAN, NAN} : step_among(contacts);
+        if (!(lsh_length(step) <= longest)) {
+            step = step_between(nearer(contacts[0], contacts[1]), contacts[2]);
+        }
+        if (!(lsh_length(step) <= longest) || lsh_length(step) <= mesh->blur) {
+            break;
+        }
+        disc.centre = lsh_moved(disc.centre, step, 1);
+        disc.radius = touch(mesh, how, disc.centre, contacts);
+    }
+    return disc;
+}
+
+static double side_squared(const lsh_mesh *mesh, uint32_t half_edge) {
+    const leash_point side =
+        lsh_offset(lsh_origin_point(mesh, half_edge), lsh_target_point(mesh, half_edge));
+    return lsh_dot(side, side);
+}
+
+static bool is_shore(const lsh_mesh *mesh, uint32_t half_edge) {
+    return lsh_twin(mesh, half_edge) == LSH_NONE &&
+           !mesh->vertices.items[lsh_origin_of(mesh, half_edge)].whole;
 }
 
 lsh_disc lsh_triangle_disc(const lsh_mesh *mesh, uint32_t triangle) {
-    const uint32_t first = 3 * triangle;
-    lsh_disc circle = circumcircle(mesh, first);
-    double clearance = circle.radius * mesh->scale < 1 ? 1 : -1; /* rounding may flatten a sliver */
-    int shore_edges = 0;
-    for (uint32_t i = first; i < first + 3; i++) {
-        shore_edges += lsh_twin(mesh, i) == LSH_NONE;
-        clearance = lsh_lesser(clearance_at(mesh, lsh_origin_of(mesh, i), circle), clearance);
+    uint32_t base = 3 * triangle; /* the side on the shore, or else the shortest */
+    for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
+        if (is_shore(mesh, i) && is_shore(mesh, lsh_previous(i))) {
+            return (lsh_disc){lsh_origin_point(mesh, i), 0};
+        }
+        if (is_shore(mesh, i) ||
+            (!is_shore(mesh, base) && side_squared(mesh, i) < side_squared(mesh, base))) {
+            base = i;
+        }
     }
-    if (clearance > SURE_CLEARANCE) {
-        return circle;
+    /* Beside a fork, a centre may have gone a little past it, toward the third shore. */
+    lsh_disc disc = fit(mesh, (search){base, is_shore(mesh, base), false});
+    for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
+        const uint32_t twin = lsh_twin(mesh, i);
+        if (twin != LSH_NONE) {
+            const contact third = contact_at(mesh, lsh_apex_of(mesh, twin), disc.centre, false);
+            disc.radius = lsh_lesser(disc.radius, third.distance);
+        }
     }
-    circle.radius *= clearance;
-    const lsh_disc mean = mean_disc(mesh, first, shore_edges);
-    return clearance > LEAST_CLEARANCE && circle.radius > mean.radius ? circle : mean;
+    return disc;
 }
 
-/* The angles opposite a Delaunay edge add up to at most 180°, and to just that in a tie. */
-double lsh_diagonal_weight(const lsh_mesh *mesh, uint32_t half_edge) {
-    return lsh_greater(
-        cosine_at_apex(mesh, half_edge) + cosine_at_apex(mesh, lsh_twin(mesh, half_edge)), 0);
+double lsh_disc_chord(const lsh_mesh *mesh, uint32_t half_edge, lsh_disc disc) {
+    const contact from = contact_at(mesh, lsh_origin_of(mesh, half_edge), disc.centre, false);
+    const contact to = contact_at(mesh, lsh_target_of(mesh, half_edge), disc.centre, false);
+    return disc.radius * lsh_straight_distance(from.away, to.away);
 }

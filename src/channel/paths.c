@@ -25,24 +25,24 @@ leash_status lsh_wet_path(const lsh_context *context, const lsh_ring *ring, lsh_
     return LEASH_OK;
 }
 
-/* The site a few roundings on along its edge, or back. A vertex is not rounded, and stays. */
-static lsh_site shifted(const lsh_ring *ring, lsh_site site, double sign) {
+lsh_site lsh_shifted_site(const lsh_ring *ring, lsh_site site, double blurs) {
     const leash_point *edge = &ring->points[lsh_roll_edge(ring, site.edge)];
     const double shift = lsh_blur(edge[0], edge[1]) / lsh_straight_distance(edge[0], edge[1]);
     return site.fraction == 0
                ? site
-               : lsh_site_at(site.edge, lsh_greater(site.fraction + sign * shift, 0));
+               : lsh_site_at(site.edge, lsh_greater(site.fraction + blurs * shift, 0));
 }
 
-/* Such a vertex is a bend of the path whose ends are shifted a little toward its side. */
+/* A path that grazes a vertex bends round it once its ends are shifted a little toward that side.
+ * So of the path as it is and the two that are shifted, the one with the most bends is taken. */
 leash_status lsh_sound_path(const lsh_context *context, const lsh_ring *ring, lsh_cursor *cursor,
                             const lsh_site ends[2], lsh_points *path) {
     double best = 0;
     size_t most = 0;
     for (int i = 0; i < 4 && (i == 0 || ends[0].fraction + ends[1].fraction > 0); i++) {
         const double signs[4] = {0, 1, -1, best};
-        const lsh_site tried[2] = {shifted(ring, ends[0], signs[i]),
-                                   shifted(ring, ends[1], -signs[i])};
+        const lsh_site tried[2] = {lsh_shifted_site(ring, ends[0], signs[i]),
+                                   lsh_shifted_site(ring, ends[1], -signs[i])};
         LSH_TRY(lsh_wet_path(context, ring, cursor, tried, path));
         best = path->count > most ? signs[i] : best;
         most = path->count > most ? path->count : most;

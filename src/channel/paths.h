@@ -9,6 +9,9 @@
  * ring. */
 leash_point lsh_wet_point(const lsh_ring *ring, lsh_site site);
 
+/* The site so many roundings on along its edge, or back. A vertex is not rounded, and stays. */
+lsh_site lsh_shifted_site(const lsh_ring *ring, lsh_site site, double blurs);
+
 /* Replaces `path` by the shortest path between two unrolled sites, with lsh_wet_point at its ends.
  */
 leash_status lsh_wet_path(const lsh_context *context, const lsh_ring *ring, lsh_cursor *cursor,

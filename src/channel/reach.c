@@ -1,49 +1,95 @@
 /* What lies behind a strip's walls, and how points of the mesh are named on a bank. */
 #include "channel/reach.h"
 
-#include "base/fork_join.h"
-#include "channel/medial.h"
+#include "channel/ends.h"
 
-/* The pocket behind a wall is an arm if, for some point of it, the way across the mouth by that
- * point is longer than the straight way by more than the mouth's width, and by more than the
- * channel's radius. A creek is, a nick isn't, and nor is a corner of 60° or more. */
-static bool is_mouth(const lsh_mesh *mesh, uint32_t wall, double radius) {
-    const leash_point from = lsh_origin_point(mesh, wall);
-    const leash_point to = lsh_target_point(mesh, wall);
-    const double mouth = lsh_straight_distance(from, to);
-    const double detour = (mouth + lsh_greater(mouth, radius)) * (1 + 0x1p-20);
-    for (uint32_t vertex = lsh_origin_of(mesh, wall); vertex != lsh_target_of(mesh, wall);
-         vertex = lsh_vertex_after(mesh, vertex)) {
-        const leash_point point = lsh_point_of(mesh, vertex);
-        if (lsh_straight_distance(from, point) + lsh_straight_distance(point, to) > detour) {
-            return true;
-        }
-    }
-    return false;
+/* An end is abrupt, be it flat or round, if it lies within so many radii of its stop. */
+static const double ABRUPT = 1.2;
+
+/* A flat end is within 30° of square to the line, by its sine, and between these many radii long.
+ * Otherwise it is a facet of a round end, or a part of a bank. */
+static const double FLAT_SLANT = 0.5;
+static const double SHORTEST_FLAT = 1;
+static const double LONGEST_FLAT = 4;
+
+static lsh_disc disc_of(const lsh_skeleton *skeleton, const lsh_strip *strip, size_t cell) {
+    return skeleton->discs[strip->portals.items[cell].triangle];
 }
 
-static leash_status note_arms(const lsh_context *context, void *data, size_t begin, size_t end) {
-    const lsh_reach *reach = data;
+/* What hangs from a cap is seen from its stop. Short of a branch, it is just a corner of the end,
+ * however that flares. */
+static leash_status note_arms(const lsh_context *context, const lsh_skeleton *skeleton,
+                              const lsh_reach *reach) {
     const lsh_strip *strip = &reach->strip;
-    for (size_t cell = begin; cell < end; cell++) {
-        const uint32_t triangle = strip->portals.items[cell].triangle;
-        for (int hand = 0; hand < 2; hand++) {
-            const uint32_t wall = lsh_cell_wall(strip, cell, (lsh_hand)hand);
-            if (wall != LSH_NONE && lsh_twin(strip->mesh, wall) != LSH_NONE &&
-                is_mouth(strip->mesh, wall, lsh_triangle_disc(strip->mesh, triangle).radius)) {
-                reach->gates[wall] = LSH_GATE_NOTED;
+    const size_t cells = strip->portals.count - 1;
+    const size_t first = reach->caps[0] < cells ? reach->caps[0] : cells - 1;
+    const size_t last = reach->caps[1] < cells - first ? cells - 1 - reach->caps[1] : first;
+    for (size_t cell = 0; cell < cells; cell++) {
+        LSH_TRY(lsh_tick(context, "finding side arms", cell, cells));
+        const lsh_disc fork = disc_of(skeleton, strip,
+                                      cell < first  ? first
+                                      : cell < last ? cell
+                                                    : last);
+        const lsh_standing least = first < cell && cell < last ? LSH_ARM : LSH_BRANCH;
+        for (uint32_t side = 0; side < 3; side++) {
+            const uint32_t wall = 3 * strip->portals.items[cell].triangle + side;
+            const uint32_t child = lsh_child_behind(skeleton, wall);
+            if (child != LSH_NONE && lsh_standing_of(skeleton, child, fork) >= least) {
+                reach->gates[wall] = true;
             }
         }
     }
-    return lsh_tick(context, "finding side arms", begin, strip->portals.count);
+    return LEASH_OK;
 }
 
-leash_status lsh_reach_finish(const lsh_context *context, const lsh_line_end ends[2],
-                              lsh_reach *reach) {
-    reach->capped[0] = ends[0].capped;
-    reach->capped[1] = ends[1].capped;
-    LSH_TRY(lsh_centerline_init(context, &reach->strip, ends, reach->closed, &reach->line));
-    return lsh_fork_range(context, note_arms, reach, reach->strip.portals.count - 1);
+static double width_of_end(const lsh_skeleton *skeleton, const lsh_middle *middle, size_t end) {
+    const lsh_strip *strip = middle->strip;
+    const size_t last = strip->portals.count - 1;
+    if (!middle->ends[end].capped) {
+        return lsh_straight_distance(lsh_portal_point(strip, end * last, LSH_RIGHT_HAND),
+                                     lsh_portal_point(strip, end * last, LSH_LEFT_HAND));
+    }
+    const lsh_disc stop =
+        disc_of(skeleton, strip, end == 0 ? middle->caps[0] : last - 1 - middle->caps[1]);
+    const double ahead = lsh_straight_distance(stop.centre, middle->ends[end].point);
+    return ahead <= ABRUPT * stop.radius ? 2 * stop.radius : 0;
+}
+
+leash_status lsh_reach_finish(const lsh_context *context, const lsh_skeleton *skeleton,
+                              const lsh_line_end ends[2], lsh_reach *reach) {
+    lsh_middle middle = {
+        &reach->strip, skeleton, reach->gates, {ends[0], ends[1]}, .closed = reach->closed};
+    lsh_find_caps(&middle);
+    for (size_t end = 0; end < 2; end++) {
+        reach->capped[end] = ends[end].capped;
+        reach->caps[end] = middle.caps[end];
+        reach->end_widths[end] = width_of_end(skeleton, &middle, end);
+    }
+    LSH_TRY(note_arms(context, skeleton, reach));
+    return lsh_centerline_init(context, &middle, &reach->line);
+}
+
+bool lsh_find_flat_end(const lsh_reach *reach, int end, lsh_hit corners[2], lsh_site sites[2]) {
+    const lsh_mesh *mesh = reach->strip.mesh;
+    const lsh_samples *line = &reach->line.vertices;
+    const lsh_sample *tip = &line->items[(size_t)end * (line->count - 1)];
+    const lsh_portal *portal =
+        &reach->strip.portals.items[(size_t)end * (reach->strip.portals.count - 1)];
+    const lsh_shore_point middle = {portal->ends[end == 0], tip->point};
+    for (int hand = 0; hand < 2; hand++) {
+        const bool onward = (hand == LSH_RIGHT_HAND) == (end == 0);
+        const lsh_shore_point corner = lsh_straight_from(mesh, middle, onward, lsh_graze(mesh));
+        corners[hand] = (lsh_hit){corner.vertex, LSH_NONE, corner.point, corner.point};
+        if (lsh_same_point(corner.point, tip->point) ||
+            !lsh_bank_site(reach, (lsh_hand)hand, &corners[hand], &sites[hand])) {
+            return false;
+        }
+    }
+    const leash_point across = lsh_offset(corners[0].point, corners[1].point);
+    const double radii = lsh_length(across) / tip->radius;
+    return radii > SHORTEST_FLAT && radii < LONGEST_FLAT &&
+           fabs(lsh_dot(lsh_unit(across), tip->tangent)) < FLAT_SLANT &&
+           lsh_segment_distance(tip->point, corners[0].point, corners[1].point) <= lsh_graze(mesh);
 }
 
 void lsh_reach_release(const lsh_context *context, lsh_reach *reach) {
@@ -71,8 +117,7 @@ bool lsh_bank_has_edge(const lsh_reach *reach, lsh_hand hand, uint32_t vertex) {
     return bank_edge(reach, hand, vertex) != LSH_NONE;
 }
 
-bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, bool late,
-                   lsh_site *site) {
+bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, lsh_site *site) {
     const lsh_mesh *mesh = reach->strip.mesh;
     const lsh_bank *bank = &reach->banks[hand];
     if (hit->vertex == LSH_NONE) {
@@ -80,9 +125,8 @@ bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, bo
     }
     const bool at_vertex = hit->half_edge == LSH_NONE;
     uint32_t vertex = hit->vertex;
-    if (at_vertex && !reach->ring && vertex == bank->first) {
-        const bool round = bank->curve.high.edge == lsh_shore_of(mesh, vertex).count;
-        *site = round && late == bank->curve.forward ? bank->curve.high : bank->curve.low;
+    if (at_vertex && !reach->ring && vertex == bank->first) { /* that may be all of the bank */
+        *site = bank->curve.low;
         return true;
     }
     if (at_vertex && !lsh_bank_has_edge(reach, hand, vertex)) {

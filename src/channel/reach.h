@@ -1,9 +1,10 @@
-/* A stretch of water with one centreline and two banks: the channel of a pair, or one edge of a
+/* A stretch of water with one centreline and two banks: the channel of a pair, or one stroke of a
  * network. Sections and measures are taken of a reach, whichever it is. */
 #ifndef LSH_REACH_H
 #define LSH_REACH_H
 
 #include "channel/centerline.h"
+#include "channel/skeleton.h"
 #include "geometry/curve.h"
 #include "mesh/ray.h"
 
@@ -33,30 +34,35 @@ typedef struct lsh_section {
 typedef struct lsh_reach {
     lsh_strip strip;
     lsh_centerline line;
-    uint8_t *gates;       /* the whole mesh's: noted at the mouths of arms, shut at junctions */
+    bool *gates; /* for each half-edge of the mesh, whether it is the mouth of a side arm */
     const lsh_ring *ring; /* that the banks' sites are on; NULL if they are on the mesh's shores */
     lsh_bank banks[2];
     bool capped[2]; /* at the start and the end, as in lsh_line_end */
+    size_t caps[2]; /* as in lsh_middle */
     bool closed;
     /* The sections at the start and the end, if they are given. A `span` is the one to take if it
      * gets in no other's way, and a `limit` comes before or after all others. */
     lsh_section spans[2];
     lsh_section limits[2];
-    double blunt_widths[2]; /* of the two ends; 0 for one that isn't blunt */
+    double end_widths[2]; /* 0 where the water tapers to its end */
 } lsh_reach;
 
-/* Draws the centreline of a reach whose strip and gates are set, and notes its side arms. */
-leash_status lsh_reach_finish(const lsh_context *context, const lsh_line_end ends[2],
-                              lsh_reach *reach);
+/* Notes the side arms of a reach whose strip and gates are set, and draws its centreline. The
+ * skeleton's trees must hang from what it keeps, and that must include the strip. */
+leash_status lsh_reach_finish(const lsh_context *context, const lsh_skeleton *skeleton,
+                              const lsh_line_end ends[2], lsh_reach *reach);
+
+/* If an end is capped by a straight stretch of shore that spans the water, gives that one's corners
+ * by hand. */
+bool lsh_find_flat_end(const lsh_reach *reach, int end, lsh_hit corners[2], lsh_site sites[2]);
+
 void lsh_reach_release(const lsh_context *context, lsh_reach *reach);
 
 /* Whether the shore edge that leaves a vertex is part of a bank. */
 bool lsh_bank_has_edge(const lsh_reach *reach, lsh_hand hand, uint32_t vertex);
 
-/* The site of a hit, if that is on the bank. A bank that goes all the way round an island begins
- * and ends at one vertex, and `late` says which is meant. */
-bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, bool late,
-                   lsh_site *site);
+/* The site of a hit, if that is on the bank. */
+bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, lsh_site *site);
 
 /* Whether a comes strictly before b on the way along a bank. */
 static inline bool lsh_upstream(const lsh_bank *bank, lsh_site a, lsh_site b) {

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/fork_join.h"
+#include "base/invariant.h"
 #include "channel/leashes.h"
 #include "channel/narrow.h"
 
@@ -29,7 +30,7 @@ static leash_status cut_range(const lsh_context *context, void *data, size_t beg
     return LEASH_OK;
 }
 
-static leash_status cut_square(const lsh_cutter *cutter, lsh_section_list *list) {
+leash_status lsh_cut_square(const lsh_cutter *cutter, lsh_section_list *list) {
     const size_t count = list->stations.count;
     if (!list->sections) {
         list->sections = lsh_allocate(cutter->context, count, sizeof *list->sections);
@@ -40,24 +41,38 @@ static leash_status cut_square(const lsh_cutter *cutter, lsh_section_list *list)
     return lsh_fork_range(cutter->context, cut_range, &(cutting){cutter, list}, count);
 }
 
-leash_status lsh_cut_reach(const lsh_context *context, const lsh_reach *reach, leash_metric metric,
-                           lsh_section_list *list, bool *sound) {
-    const lsh_cutter cutter = {context, reach, metric, INFINITY, lsh_sweep_anchor, NULL};
-    LSH_TRY(cut_square(&cutter, list));
-    return lsh_untangle(&cutter, list->stations.items, list->sections, list->stations.count, sound);
+/* No section crosses the place where a closed line is cut open, so its two sides don't interfere.
+ */
+leash_status lsh_untangle_own(const lsh_cutter *cutter, const lsh_section_list *list) {
+    const lsh_station *stations = list->stations.items;
+    size_t before = list->stations.count;
+    while (before > 0 && stations[before - 1].at.station > cutter->reach->line.length) {
+        before--;
+    }
+    LSH_TRY(lsh_untangle(cutter, stations, list->sections, before));
+    return before == list->stations.count
+               ? LEASH_OK
+               : lsh_untangle(cutter, stations + before, list->sections + before,
+                              list->stations.count - before);
 }
 
-/* Makes any sections sound, with the matching's leashes as anchors. */
-static leash_status settle(const lsh_cutter *cutter, lsh_section_list *list) {
-    bool sound = false;
+leash_status lsh_cut_reach(const lsh_context *context, const lsh_reach *reach, leash_metric metric,
+                           lsh_section_list *list) {
+    const lsh_cutter cutter = {context, reach, metric, INFINITY, lsh_sweep_anchor, NULL};
+    LSH_TRY(lsh_cut_square(&cutter, list));
+    return lsh_untangle_own(&cutter, list);
+}
+
+/* Makes any sections fit, with the matching's leashes as anchors. */
+static leash_status fit_to_distance(const lsh_cutter *cutter, lsh_section_list *list) {
     LSH_TRY(
         lsh_narrow_sections(cutter, list->stations.items, list->sections, list->stations.count));
-    return lsh_untangle(cutter, list->stations.items, list->sections, list->stations.count, &sound);
+    return lsh_untangle(cutter, list->stations.items, list->sections, list->stations.count);
 }
 
 /* ---- The caller's line -------------------------------------------------------------------- */
 
-static void reverse(lsh_section_list *list, size_t from, size_t to) {
+void lsh_reverse_sections(lsh_section_list *list, size_t from, size_t to) {
     for (; from + 1 < to; from++, to--) {
         const lsh_station station = list->stations.items[from];
         const lsh_section section = list->sections[from];
@@ -69,16 +84,16 @@ static void reverse(lsh_section_list *list, size_t from, size_t to) {
 }
 
 static void rotate(lsh_section_list *list, size_t first) {
-    reverse(list, 0, first);
-    reverse(list, first, list->stations.count);
-    reverse(list, 0, list->stations.count);
+    lsh_reverse_sections(list, 0, first);
+    lsh_reverse_sections(list, first, list->stations.count);
+    lsh_reverse_sections(list, 0, list->stations.count);
 }
 
 static void turn_round(lsh_section_list *list) {
     for (size_t i = 0; i < list->stations.count; i++) {
         list->stations.items[i].at.tangent = lsh_scaled(list->stations.items[i].at.tangent, -1);
     }
-    reverse(list, 0, list->stations.count);
+    lsh_reverse_sections(list, 0, list->stations.count);
 }
 
 static size_t count_chords(const lsh_section_list *list) {
@@ -106,18 +121,18 @@ static size_t first_on_track(const lsh_reach *reach, const lsh_section_list *lis
 
 /* The line runs with the channel if that way more of its square chords find the banks. */
 static leash_status cut_along(const lsh_cutter *cutter, lsh_section_list *list) {
-    LSH_TRY(cut_square(cutter, list));
+    LSH_TRY(lsh_cut_square(cutter, list));
     const size_t as_drawn = count_chords(list);
     turn_round(list);
-    LSH_TRY(cut_square(cutter, list));
+    LSH_TRY(lsh_cut_square(cutter, list));
     const bool turned = count_chords(list) > as_drawn;
     if (!turned) {
         turn_round(list);
-        LSH_TRY(cut_square(cutter, list));
+        LSH_TRY(lsh_cut_square(cutter, list));
     }
     const size_t first = first_on_track(cutter->reach, list);
     rotate(list, first);
-    LSH_TRY(settle(cutter, list));
+    LSH_TRY(fit_to_distance(cutter, list));
     rotate(list, list->stations.count - first);
     if (turned) {
         turn_round(list);
@@ -193,15 +208,16 @@ leash_status lsh_trace_sections(const lsh_context *context, const lsh_reach *rea
 
 static leash_status cut_and_trace(const lsh_cutter *cutter, bool own_line, lsh_section_list *list) {
     const lsh_leash_finder *finder = cutter->data;
-    bool sound = false;
     if (own_line) {
-        LSH_TRY(lsh_cut_reach(cutter->context, cutter->reach, cutter->metric, list, &sound));
-        LSH_TRY(settle(cutter, list));
+        LSH_TRY(lsh_cut_reach(cutter->context, cutter->reach, cutter->metric, list));
+        LSH_TRY(fit_to_distance(cutter, list));
     } else {
         LSH_TRY(cut_along(cutter, list));
     }
     for (size_t i = 0; i < list->stations.count; i++) {
         lsh_section *section = &list->sections[i];
+        /* The matching's leashes fit, so only rounding is left to take off. */
+        LSH_CHECK(cutter->context, lsh_fits(cutter, section));
         section->width = lsh_lesser(section->width, cutter->widest);
         section->channel_width = lsh_lesser(section->channel_width, section->width);
     }

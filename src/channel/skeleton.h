@@ -1,30 +1,45 @@
-/* The medial axis as a graph on a mesh's triangles, and the part of it that is worth following.
+/* The medial axis as a graph on a mesh's triangles, and which of its branches count.
  *
- * What is *kept* starts as the cycles round the islands and the ways between them; or, without
- * islands, as the best way from end to end. All else hangs from that in trees. A way down a tree is
- * worth its length plus LSH_RADIUS_WORTH times the radius at its *stop*. */
+ * Some triangles are *kept*, and all others hang from those in trees. A *way* is a list of
+ * neighbouring triangles, and its *stop* the last. docs/sections.md has the definitions. */
 #ifndef LSH_SKELETON_H
 #define LSH_SKELETON_H
 
 #include "channel/medial.h"
-#include "mesh/locate.h"
+
+/* A way is *worth* its length plus this many times the radius at its stop. So it stops before the
+ * run into a corner blunter than 2 asin(1 / 3.2) = 36°, and goes on into a sharper tip. With 2,
+ * outlines traced from pixels end in corners; at 2.6 the acute corner of an end cut at 45° does. */
+static const double LSH_RADIUS_WORTH = 3.2;
+
+/* A way is a *channel* if, from one of its discs, going on is worth so many of that disc's radii
+ * more than stopping. A stub is one once it is three quarters of its width long. */
+static const double LSH_LEAST_GAIN = 0.5;
+
+/* The best ways down from a triangle, by three measures, and where each stops. */
+typedef struct lsh_prospects {
+    double worth;
+    double claim; /* of the best that is a channel, to be a branch; negative if none is */
+    double water; /* ∫ 2r ds, plus LSH_RADIUS_WORTH r² at the stop */
+    uint32_t worth_stop;
+    uint32_t claim_stop;
+    uint32_t water_stop;
+    uint32_t entry; /* the half-edge that leads back up, or LSH_NONE in a root */
+} lsh_prospects;
 
 typedef struct lsh_skeleton {
-    lsh_mesh mesh;
-    lsh_locator locator;
+    const lsh_mesh *mesh;
     size_t count; /* of triangles; the arrays have an entry for each */
     lsh_disc *discs;
     bool *kept;
     /* The trees, as they were last grown: */
-    uint32_t *entries; /* the half-edge that leads back toward a root, or LSH_NONE in a root */
-    uint32_t *order;   /* the triangles, each after its parent */
-    double *worths;    /* of the best way down from each ... */
-    uint32_t *stops;   /* ... and where that stops */
+    lsh_prospects *trees;
+    uint32_t *order; /* their triangles, each after its parent */
+    size_t listed;   /* how many those are; water that touches nothing kept has none */
 } lsh_skeleton;
 
-/* Refines a copy of a valid polygon's mesh. The skeleton must
- * stay where it is, and be released even after a failure. */
-leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *plain,
+/* Takes a refined mesh, and keeps nothing. It must be released even after a failure. */
+leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *mesh,
                                lsh_skeleton *skeleton);
 void lsh_skeleton_release(const lsh_context *context, lsh_skeleton *skeleton);
 
@@ -32,34 +47,73 @@ void lsh_skeleton_release(const lsh_context *context, lsh_skeleton *skeleton);
 leash_status lsh_grow_trees(const lsh_context *context, lsh_skeleton *skeleton);
 
 static inline uint32_t lsh_parent_of(const lsh_skeleton *skeleton, uint32_t triangle) {
-    return lsh_twin(&skeleton->mesh, skeleton->entries[triangle]) / 3;
+    return lsh_twin(skeleton->mesh, skeleton->trees[triangle].entry) / 3;
 }
 
-/* Keeps the best of all ways, in water without islands. The trees are left rooted at `stops[1]`. */
-leash_status lsh_keep_best_way(const lsh_context *context, lsh_skeleton *skeleton,
-                               uint32_t stops[2]);
-
-/* If the triangle is a leaf of what is kept, drops it and its way back to the last fork. */
-void lsh_peel_leaf(const lsh_skeleton *skeleton, uint32_t triangle);
-
-/* Keeps the cycles, in water with islands, and leaves the trees rooted at them. */
-leash_status lsh_keep_cycles(const lsh_context *context, lsh_skeleton *skeleton);
-
-/* Keeps, as well, every branch that is worth clearly more than the disc that it leaves. */
-void lsh_keep_branches(lsh_skeleton *skeleton);
-
-/* The vertex of a stop's triangle that its way goes on to, if that is a sharp tip; or LSH_NONE. */
-uint32_t lsh_tip_of(const lsh_skeleton *skeleton, uint32_t stop);
-
-/* Whether a half-edge leads to a triangle that is kept. */
-static inline bool lsh_leads_on(const lsh_skeleton *skeleton, uint32_t half_edge) {
-    const uint32_t twin = lsh_twin(&skeleton->mesh, half_edge);
-    return twin != LSH_NONE && skeleton->kept[twin / 3];
+/* The triangle behind a kept one's half-edge, if it is not kept itself; or LSH_NONE. */
+static inline uint32_t lsh_child_behind(const lsh_skeleton *skeleton, uint32_t half_edge) {
+    const uint32_t twin = lsh_twin(skeleton->mesh, half_edge);
+    return twin == LSH_NONE || skeleton->kept[twin / 3] ? LSH_NONE : twin / 3;
 }
 
-static inline int lsh_degree(const lsh_skeleton *skeleton, uint32_t triangle) {
-    return lsh_leads_on(skeleton, 3 * triangle) + lsh_leads_on(skeleton, 3 * triangle + 1) +
-           lsh_leads_on(skeleton, 3 * triangle + 2);
+/* What the tree from a triangle down is to the disc that it leaves, from the least to the most. */
+typedef enum lsh_standing {
+    LSH_NICK,  /* or a corner, a shallow bay or a pixel's step */
+    LSH_ARM,   /* a channel that is too short to be ... */
+    LSH_BRANCH /* ... one of a network's */
+} lsh_standing;
+
+lsh_standing lsh_standing_of(const lsh_skeleton *skeleton, uint32_t triangle, lsh_disc fork);
+
+/* The water on the best way through a triangle, from its parent. */
+double lsh_water_through(const lsh_skeleton *skeleton, uint32_t triangle);
+
+/* The water between two neighbouring discs. */
+static inline double lsh_water_between(lsh_disc from, lsh_disc to) {
+    return (from.radius + to.radius) * lsh_disc_distance(from, to);
+}
+
+/* Appends the way down to a triangle, from the child of the last kept one above it. */
+leash_status lsh_append_way(const lsh_context *context, const lsh_skeleton *skeleton, uint32_t stop,
+                            lsh_indices *way);
+
+void lsh_reverse_way(uint32_t *way, size_t count);
+
+/* Finds the stop of a way that ends at a point of the shore. Start it with that point as `last`,
+ * and show it the way's discs from there in. */
+typedef struct lsh_stop_search {
+    lsh_disc last;
+    double length;
+    size_t seen;
+    lsh_disc stop;
+    double worth;
+    size_t cap;      /* how many discs lie past the stop */
+    bool is_channel; /* the way to the stop has proved to be one */
+} lsh_stop_search;
+
+void lsh_show_disc(lsh_stop_search *search, lsh_disc disc);
+
+/* A part of a way: `count` triangles from `first` on, or back if `step` is -1. */
+typedef struct lsh_way_view {
+    const uint32_t *first;
+    ptrdiff_t step;
+    size_t count;
+} lsh_way_view;
+
+/* Where a way goes: the means of its discs over two halves of a stretch. */
+typedef struct lsh_heading {
+    lsh_disc near;
+    lsh_disc far;
+    double length; /* of the way, if it ends before the stretch does; the stretch shrinks to fit */
+} lsh_heading;
+
+lsh_heading lsh_heading_of(const lsh_skeleton *skeleton, lsh_way_view way, double from, double to);
+
+/* The same where a way leaves a fork, which is its first triangle, once it is out of that disc. */
+lsh_heading lsh_heading_from_fork(const lsh_skeleton *skeleton, lsh_way_view way);
+
+static inline leash_point lsh_bearing(lsh_heading heading) {
+    return lsh_direction(heading.near.centre, heading.far.centre);
 }
 
 #endif

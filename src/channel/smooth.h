@@ -1,9 +1,19 @@
-/* A smooth curve along the middle of a strip. It knows nothing of the shores, and may leave the
- * water; centerline.h makes sure of that. */
+/* Smooths a line of discs at the scale of their radii. It knows nothing of the shores, so the
+ * result may leave the water; centerline.h makes sure that the line itself doesn't. */
 #ifndef LSH_SMOOTH_H
 #define LSH_SMOOTH_H
 
-#include "channel/strip.h"
+#include "channel/medial.h"
+
+/* A disc on the medial axis of a strip. */
+typedef struct lsh_bead {
+    lsh_disc disc;  /* of positive radius */
+    double station; /* scratch space for whoever has the beads */
+    double mouth;   /* half the width of a side arm's mouth here, or 0 */
+    uint32_t cell;  /* whose disc it is; the centre may lie in another */
+} lsh_bead;
+
+typedef LSH_ARRAY(lsh_bead) lsh_beads;
 
 typedef struct lsh_sample {
     leash_point point;
@@ -11,31 +21,15 @@ typedef struct lsh_sample {
     double curvature;    /* positive where it turns left */
     double radius;       /* about half the width */
     double station;      /* set once it is part of a centreline */
-    uint32_t cell;       /* until then only about right, and never late */
+    uint32_t cell;       /* until then, one that it is not before */
 } lsh_sample;
 
 typedef LSH_ARRAY(lsh_sample) lsh_samples;
 
-typedef enum lsh_curve_ends {
-    LSH_ENDS_FREE,   /* where the fit leaves them */
-    LSH_ENDS_PINNED, /* at the given points */
-    LSH_ENDS_JOINED  /* the given points are one, and the curve runs smoothly past it */
-} lsh_curve_ends;
-
-typedef struct lsh_smoothing {
-    /* The curve follows the portals from the first to the last of these, and goes straight between
-     * them and its ends. */
-    size_t first;
-    size_t last;
-    bool leave_out[2]; /* the portals at that end may belong to a run into a corner */
-    lsh_curve_ends ends;
-    leash_point points[2];
-} lsh_smoothing;
-
-/* Appends samples a quarter of a radius apart, or farther where the curve is straight. With free
- * ends they are twice as far apart and twice as smooth, to be continued from; and there are none if
- * the portals hold no piece of the medial axis. */
-leash_status lsh_smooth_middle(const lsh_context *context, const lsh_strip *strip,
-                               const lsh_smoothing *plan, lsh_samples *samples);
+/* Takes two beads or more, no two in a row at one place, and fills in an empty array with samples a
+ * quarter of a radius apart, or farther where the line is straight. The ends stay where they are.
+ * But those of a `closed` line are one, and it runs smoothly past them. */
+leash_status lsh_smooth(const lsh_context *context, const lsh_beads *beads, bool closed,
+                        lsh_samples *samples);
 
 #endif

@@ -3,19 +3,11 @@
 
 #include "mesh/locate.h"
 
-/* The default spacing gives about this many sections, at the least and at the most. A network
- * has many short reaches, which need no more than their width suggests. */
+/* The default spacing gives about this many sections, at the least and at the most. */
 enum { FEWEST_BY_DEFAULT = 20, MOST_BY_DEFAULT = 2000 };
 
 /* A station this near to an end, as a part of the length, is at that end. */
 static const double AT_END = 0x1p-40;
-
-/* Station i is (offset + i) * spacing. */
-typedef struct plan {
-    double offset;
-    double spacing;
-    size_t count;
-} plan;
 
 leash_status lsh_check_spread(const lsh_context *context, lsh_spread spread, const char *samples) {
     if (!(spread.spacing >= 0 && spread.spacing < INFINITY)) {
@@ -69,61 +61,53 @@ static double mean_diameter(const lsh_centerline *line) {
     return line->length > 0 ? sum / line->length : 0;
 }
 
-/* The spread must have been checked, and the length must be positive. */
-static leash_status make_plan(const lsh_context *context, const lsh_reach *reach, lsh_spread spread,
-                              double length, plan *made) {
+leash_status lsh_plan_stations(const lsh_context *context, lsh_spread spread, double length,
+                               double widest, lsh_plan *plan) {
     if (spread.count > 0) {
-        *made = (plan){0.5, length / (double)spread.count, spread.count};
+        *plan = (lsh_plan){0.5, length / (double)spread.count, spread.count};
         return LEASH_OK;
     }
     if (spread.spacing == 0) {
-        const double width =
-            lsh_greater(mean_diameter(&reach->line), 2.5 * length / MOST_BY_DEFAULT);
-        spread.spacing =
-            lsh_round_spacing(lsh_lesser(width, reach->ring ? length / FEWEST_BY_DEFAULT : length));
+        /* Rounding may take a spacing down by this factor. */
+        spread.spacing = lsh_round_spacing(lsh_greater(widest, 2.5 * length / MOST_BY_DEFAULT));
     }
     LSH_TRY(lsh_check_density(context, length, spread.spacing, "sections"));
-    *made = (plan){0, spread.spacing, (size_t)stations_within(length, spread.spacing)};
+    *plan = (lsh_plan){0, spread.spacing, (size_t)stations_within(length, spread.spacing)};
     return LEASH_OK;
 }
 
-lsh_station lsh_station_at(lsh_line_cursor *cursor, double station) {
-    const double length = cursor->line->length;
+static leash_status make_plan(const lsh_context *context, const lsh_reach *reach, lsh_spread spread,
+                              double length, lsh_plan *plan) {
+    const double widest = lsh_lesser(mean_diameter(&reach->line), length / FEWEST_BY_DEFAULT);
+    return lsh_plan_stations(context, spread, length, widest, plan);
+}
+
+lsh_station lsh_station_at(const lsh_reach *reach, double station) {
+    const double length = reach->line.length;
     if (length == 0) {
-        return (lsh_station){cursor->line->vertices.items[0], LSH_NONE, 0};
+        return (lsh_station){reach->line.vertices.items[0], LSH_NONE, 0};
     }
-    const lsh_sample at = lsh_line_at(cursor, lsh_lesser(station, length));
-    lsh_station placed = {at, cursor->strip->portals.items[at.cell].triangle, -1};
-    if (station <= AT_END * length || station >= (1 - AT_END) * length) {
-        placed.end = station > length / 2;
+    const bool round = reach->closed && station > (1 + 2 * AT_END) * length;
+    const double own = lsh_lesser(round ? station - length : station, length);
+    lsh_station placed = {lsh_line_at(&reach->strip, &reach->line, own), LSH_NONE, -1};
+    placed.triangle = reach->strip.portals.items[placed.at.cell].triangle;
+    placed.at.station = round ? station : own;
+    if (own <= AT_END * length || own >= (1 - AT_END) * length) {
+        placed.end = own > length / 2;
     }
     return placed;
 }
 
 leash_status lsh_own_stations(const lsh_context *context, const lsh_reach *reach, lsh_spread spread,
-                              double lead, double whole, lsh_stations *stations) {
-    const double length = reach->line.length;
-    plan made = {.count = spread.count > 0 ? spread.count : 1};
-    if (length > 0) {
-        LSH_TRY(make_plan(context, reach, spread, spread.count > 0 ? length : whole, &made));
-    } else if (spread.count == 0 && whole > 0) { /* a network's reach that is all junction */
-        stations->skipped = (size_t)lsh_lesser(
-            stations_within(whole, spread.spacing > 0 ? spread.spacing : INFINITY),
-            LEASH_MAX_SAMPLES);
-        return LEASH_OK;
+                              lsh_stations *stations) {
+    lsh_plan made = {.count = spread.count > 0 ? spread.count : 1};
+    if (reach->line.length > 0) {
+        LSH_TRY(make_plan(context, reach, spread, reach->line.length, &made));
     }
     LSH_TRY(LSH_RESERVE(context, stations, made.count));
-    lsh_line_cursor cursor = {.line = &reach->line, .strip = &reach->strip};
     for (size_t i = 0; i < made.count; i++) {
         LSH_TRY(lsh_tick(context, "placing stations", i, made.count));
-        const double planned = (made.offset + (double)i) * made.spacing;
-        const double station = spread.count > 0 || length == 0 ? planned : planned - lead;
-        if (station < 0 || station > length * (1 + 2 * AT_END)) {
-            stations->skipped++;
-            continue;
-        }
-        lsh_station placed = lsh_station_at(&cursor, station);
-        placed.at.station += lead;
+        const lsh_station placed = lsh_station_at(reach, (made.offset + (double)i) * made.spacing);
         if (!reach->closed || placed.end != 1) {
             stations->items[stations->count++] = placed;
         }
@@ -183,7 +167,7 @@ static leash_status place_along(const lsh_context *context, const lsh_reach *rea
     const lsh_mesh *mesh = reach->strip.mesh;
     const double length = vertices->items[vertices->count - 1].station;
     const uint32_t shore = mesh->vertices.items[reach->strip.portals.items[0].ends[0]].shore;
-    plan made;
+    lsh_plan made;
     LSH_TRY(make_plan(context, reach, spread, length, &made));
     const lsh_sample *segment = vertices->items;
     uint32_t triangle = LSH_NONE;

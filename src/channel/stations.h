@@ -29,13 +29,31 @@ leash_status lsh_check_density(const lsh_context *context, double length, double
  * give or take a hundredth. */
 double lsh_round_spacing(double length);
 
-/* The station's place on a reach. Stations must rise from one call with a cursor to the next. */
-lsh_station lsh_station_at(lsh_line_cursor *cursor, double station);
+/* A part of a reach's line, by its stations. On a closed line it may go on past the end. */
+typedef struct lsh_stretch {
+    double from;
+    double to;
+} lsh_stretch;
 
-/* Appends the stations on a reach's line. They are counted from `lead` before its start, and a
- * spacing that is left to the library suits a line `whole` long. */
+/* The place of a station on a reach, which it keeps even if that is past the end of a closed line.
+ */
+lsh_station lsh_station_at(const lsh_reach *reach, double station);
+
+/* Station i is (offset + i) * spacing. */
+typedef struct lsh_plan {
+    double offset;
+    double spacing;
+    size_t count;
+} lsh_plan;
+
+/* For a checked spread on a line of positive length. A spacing that is left to the library is at
+ * most `widest`, unless that would give thousands. */
+leash_status lsh_plan_stations(const lsh_context *context, lsh_spread spread, double length,
+                               double widest, lsh_plan *plan);
+
+/* Appends the stations on a reach's own line. */
 leash_status lsh_own_stations(const lsh_context *context, const lsh_reach *reach, lsh_spread spread,
-                              double lead, double whole, lsh_stations *stations);
+                              lsh_stations *stations);
 
 /* Appends those of a line's stations that are in the reach's water. */
 leash_status lsh_stations_along(const lsh_context *context, const lsh_reach *reach,

@@ -1,7 +1,7 @@
 /* Without islands no search is needed: the vertex numbers tell what lies behind each diagonal. */
 #include "channel/strip.h"
 
-lsh_portal lsh_portal_through(const lsh_mesh *mesh, uint32_t half_edge) {
+static lsh_portal portal_through(const lsh_mesh *mesh, uint32_t half_edge) {
     const uint32_t twin = lsh_twin(mesh, half_edge);
     return (lsh_portal){{lsh_origin_of(mesh, half_edge), lsh_target_of(mesh, half_edge)},
                         half_edge,
@@ -17,28 +17,22 @@ static bool lies_behind(const lsh_mesh *mesh, uint32_t half_edge, uint32_t verte
                lsh_edges_between(mesh, from, lsh_target_of(mesh, half_edge));
 }
 
-bool lsh_portal_leads_to(const lsh_mesh *mesh, lsh_portal portal, lsh_terminal end) {
-    return lies_behind(mesh, portal.half_edge, end.vertex) &&
-           (end.edge || end.vertex != portal.ends[LSH_RIGHT_HAND]);
-}
-
 static bool ends_at(lsh_portal portal, uint32_t vertex) {
     return portal.ends[0] == vertex || portal.ends[1] == vertex;
 }
 
-leash_status lsh_strip_extend(const lsh_context *context, lsh_terminal end, lsh_strip *strip) {
+static leash_status extend(const lsh_context *context, lsh_terminal end, lsh_strip *strip) {
     const lsh_mesh *mesh = strip->mesh;
     const lsh_portal first = strip->portals.items[0];
     const uint32_t start = first.ends[0] == first.ends[1] ? first.ends[0] : LSH_NONE;
     lsh_portal portal = strip->portals.items[strip->portals.count - 1];
     for (;;) {
-        /* The side by which we came in may have islands behind it, so it is tried last. */
         uint32_t side = portal.half_edge == LSH_NONE ? 3 * portal.triangle
                                                      : lsh_next(lsh_twin(mesh, portal.half_edge));
         while (!lies_behind(mesh, side, end.vertex)) {
             side = lsh_next(side);
         }
-        portal = lsh_portal_through(mesh, side);
+        portal = portal_through(mesh, side);
         if (portal.triangle == LSH_NONE || (!end.edge && ends_at(portal, end.vertex))) {
             break;
         }
@@ -61,24 +55,7 @@ leash_status lsh_strip_between(const lsh_context *context, lsh_terminal start, l
     const uint32_t triangle = mesh->vertices.items[start.vertex].out / 3;
     LSH_TRY(LSH_PUSH(context, &strip->portals,
                      (lsh_portal){{right, start.vertex}, LSH_NONE, triangle}));
-    return lsh_strip_extend(context, end, strip);
-}
-
-void lsh_strip_reverse(lsh_strip *strip) {
-    lsh_portal *portals = strip->portals.items;
-    const size_t count = strip->portals.count;
-    for (size_t i = count; i-- > 0;) {
-        const lsh_portal old = portals[i];
-        const uint32_t twin =
-            old.half_edge == LSH_NONE ? LSH_NONE : lsh_twin(strip->mesh, old.half_edge);
-        portals[i] = (lsh_portal){
-            {old.ends[1], old.ends[0]}, twin, i > 0 ? portals[i - 1].triangle : LSH_NONE};
-    }
-    for (size_t i = 0; i < count / 2; i++) {
-        const lsh_portal portal = portals[i];
-        portals[i] = portals[count - 1 - i];
-        portals[count - 1 - i] = portal;
-    }
+    return extend(context, end, strip);
 }
 
 bool lsh_strip_passes(const lsh_strip *strip, leash_point from, size_t from_cell, leash_point to,

@@ -38,9 +38,6 @@ static inline int lsh_beyond(const lsh_strip *strip, size_t portal, leash_point 
                            lsh_portal_point(strip, portal, LSH_RIGHT_HAND), point);
 }
 
-/* The portal that leaves a triangle by a half-edge. */
-lsh_portal lsh_portal_through(const lsh_mesh *mesh, uint32_t half_edge);
-
 /* A shore edge, given by its origin, or that vertex alone. */
 typedef struct lsh_terminal {
     uint32_t vertex;
@@ -51,14 +48,6 @@ typedef struct lsh_terminal {
  * has no islands. */
 leash_status lsh_strip_between(const lsh_context *context, lsh_terminal start, lsh_terminal end,
                                lsh_strip *strip);
-
-/* Whether a place lies in the dead end behind a portal, and is not one of the portal's own ends. */
-bool lsh_portal_leads_to(const lsh_mesh *mesh, lsh_portal portal, lsh_terminal end);
-
-/* Continues a strip from its last portal to such a place. */
-leash_status lsh_strip_extend(const lsh_context *context, lsh_terminal end, lsh_strip *strip);
-
-void lsh_strip_reverse(lsh_strip *strip);
 
 /* Whether the segment from a point in one cell to a point in a later one passes strictly through
  * the portals between them. Exact. */

@@ -1,6 +1,8 @@
 /* Anchors can be costly, so only the sections that must give way ask for theirs. */
 #include "channel/untangle.h"
 
+#include "base/invariant.h"
+
 /* Halvings of the angle between a section and its anchor: to 10^-12 of it. */
 enum { HALVINGS = 40 };
 
@@ -10,13 +12,12 @@ enum { GENTLE_ROUNDS = 3 };
 lsh_section lsh_chord_at(const lsh_cutter *cutter, const lsh_station *station, leash_point across) {
     const lsh_reach *reach = cutter->reach;
     lsh_section chord = {.across = across, .kind = LSH_CHORD};
-    const bool late = 2 * (size_t)station->at.cell + 2 > reach->strip.portals.count;
     leash_point mouths[2];
     for (int hand = 0; hand < 2; hand++) {
         const lsh_ray ray = {station->triangle, station->at.point,
                              lsh_scaled(across, hand == LSH_LEFT_HAND ? 1 : -1)};
         const lsh_hit hit = lsh_shoot(reach->strip.mesh, reach->gates, ray);
-        if (!lsh_bank_site(reach, (lsh_hand)hand, &hit, late, &chord.sites[hand]) ||
+        if (!lsh_bank_site(reach, (lsh_hand)hand, &hit, &chord.sites[hand]) ||
             (across.x == 0 && across.y == 0)) {
             chord.kind = LSH_NO_SECTION;
         }
@@ -57,6 +58,22 @@ leash_status lsh_sweep_anchor(const lsh_cutter *cutter, const lsh_station *stati
     return LEASH_OK;
 }
 
+bool lsh_share_end(const lsh_cutter *cutter, const lsh_station *station, const lsh_section *other,
+                   lsh_hand hand, lsh_section *section) {
+    const leash_point goal = other->ends[hand];
+    const leash_point toward = lsh_direction(station->at.point, goal);
+    lsh_section aimed =
+        lsh_chord_at(cutter, station, lsh_scaled(toward, hand == LSH_LEFT_HAND ? 1 : -1));
+    if (aimed.sites[hand].edge != other->sites[hand].edge ||
+        lsh_straight_distance(aimed.ends[hand], goal) > lsh_graze(cutter->reach->strip.mesh) / 2) {
+        return false;
+    }
+    aimed.ends[hand] = goal;
+    aimed.sites[hand] = other->sites[hand];
+    *section = aimed;
+    return true;
+}
+
 typedef enum progress { UNASKED = 0, ASKED, TAKEN } progress;
 
 typedef struct untangler {
@@ -69,7 +86,6 @@ typedef struct untangler {
     size_t asked;
     bool gentle;
     bool changed;
-    bool crossed;
 } untangler;
 
 /* One end of a section must not be before `site`, or with `backward` not after it. */
@@ -119,19 +135,9 @@ static leash_status ask_for_anchor(untangler *work, size_t index) {
 
 /* Mostly the section can simply share the end that it was past. */
 static bool share_end(const untangler *work, size_t index, bound limit) {
-    const lsh_station *station = &work->stations[index];
-    const leash_point goal = limit.setter->ends[limit.hand];
-    const leash_point toward = lsh_direction(station->at.point, goal);
-    lsh_section aimed = lsh_chord_at(work->cutter, station,
-                                     lsh_scaled(toward, limit.hand == LSH_LEFT_HAND ? 1 : -1));
-    if (aimed.sites[limit.hand].edge != limit.setter->sites[limit.hand].edge ||
-        lsh_straight_distance(aimed.ends[limit.hand], goal) >
-            8 * work->cutter->reach->strip.mesh->blur) {
-        return false;
-    }
-    aimed.ends[limit.hand] = goal;
-    aimed.sites[limit.hand] = limit.setter->sites[limit.hand];
-    if (!will_do(work, limit, &aimed)) {
+    lsh_section aimed;
+    if (!lsh_share_end(work->cutter, &work->stations[index], limit.setter, limit.hand, &aimed) ||
+        !will_do(work, limit, &aimed)) {
         return false;
     }
     work->sections[index] = aimed;
@@ -179,7 +185,6 @@ static leash_status pass(untangler *work, bound limit, pass_kind kind) {
         const size_t index = limit.backward ? work->count - 1 - step : step;
         const lsh_section *section = &work->sections[index];
         if (section->kind != LSH_NO_SECTION && is_past(work, limit, section)) {
-            work->crossed = true;
             LSH_TRY(kind == LOOK ? ask_for_anchor(work, index) : give_way(work, index, limit));
         }
         if (kind == GO_FIRST && work->states[index] == ASKED &&
@@ -196,7 +201,7 @@ static leash_status pass(untangler *work, bound limit, pass_kind kind) {
 
 /* Two ends that are out of order meet at the median of themselves and their anchors' ends, which is
  * the same from either direction. */
-static leash_status settle(untangler *work) {
+static leash_status turn_all(untangler *work) {
     for (size_t i = 0; i < work->count; i++) {
         if (!will_do(work, (bound){0}, &work->sections[i])) {
             LSH_TRY(give_way(work, i, (bound){0}));
@@ -204,7 +209,7 @@ static leash_status settle(untangler *work) {
     }
     for (int round = 0; round == 0 || work->changed; round++) {
         work->gentle = round < GENTLE_ROUNDS;
-        work->changed = work->crossed = false;
+        work->changed = false;
         for (int hand = 0; hand < 2; hand++) {
             const bound onward = {NULL, (lsh_hand)hand, false};
             const bound back = {NULL, (lsh_hand)hand, true};
@@ -216,15 +221,29 @@ static leash_status settle(untangler *work) {
     return LEASH_OK;
 }
 
+/* The last round changed nothing, so whatever it found out of order had nothing left to give. */
+static bool only_anchors_are_out_of_order(const untangler *work) {
+    for (int i = 0; i < 4; i++) {
+        bound limit = {NULL, (lsh_hand)(i % 2), i >= 2};
+        for (size_t step = 0; step < work->count; step++) {
+            const size_t index = limit.backward ? work->count - 1 - step : step;
+            const lsh_section *section = &work->sections[index];
+            if (section->kind != LSH_NO_SECTION && !is_past(work, limit, section)) {
+                limit.setter = section;
+            } else if (work->states[index] != TAKEN) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 leash_status lsh_untangle(const lsh_cutter *cutter, const lsh_station *stations,
-                          lsh_section *sections, size_t count, bool *sound) {
+                          lsh_section *sections, size_t count) {
     untangler work = {cutter, stations, sections, count, .gentle = true};
     work.states = lsh_allocate_zeroed(cutter->context, count, sizeof *work.states);
-    const leash_status status = work.states ? settle(&work) : LEASH_NO_MEMORY;
-    *sound = !work.crossed;
-    for (size_t i = 0; i < count; i++) {
-        *sound = *sound && sections[i].kind != LSH_NO_SECTION;
-    }
+    const leash_status status = work.states ? turn_all(&work) : LEASH_NO_MEMORY;
+    LSH_ASSERT(status != LEASH_OK || only_anchors_are_out_of_order(&work));
     lsh_release(cutter->context, work.anchors);
     lsh_release(cutter->context, work.states);
     return status;

@@ -41,9 +41,13 @@ lsh_section lsh_square_section(const lsh_cutter *cutter, const lsh_station *stat
 leash_status lsh_sweep_anchor(const lsh_cutter *cutter, const lsh_station *station,
                               lsh_section *anchor);
 
-/* Turns the sections as far as they must. `sound` tells whether they all now run from bank to bank
- * in order, which they do if the anchors do. */
+/* Turns a section about its station so that it shares one end with another, if it can see that. */
+bool lsh_share_end(const lsh_cutter *cutter, const lsh_station *station, const lsh_section *other,
+                   lsh_hand hand, lsh_section *section);
+
+/* Turns the sections as far as they must. Each then fits or is its anchor, and two whose ends are
+ * out of order are both anchors. So none cross. */
 leash_status lsh_untangle(const lsh_cutter *cutter, const lsh_station *stations,
-                          lsh_section *sections, size_t count, bool *sound);
+                          lsh_section *sections, size_t count);
 
 #endif

@@ -57,7 +57,7 @@ static leash_status measure_water(const lsh_context *context, const lsh_shores *
     lsh_land land;
     leash_status status = lsh_land_init(context, shores, &land);
     if (status == LEASH_OK) {
-        status = lsh_own_stations(context, reach, spread, 0, reach->line.length, &list.stations);
+        status = lsh_own_stations(context, reach, spread, &list.stations);
     }
     if (status == LEASH_OK) {
         status = lsh_cut_channel(context, channel, true, &list);

@@ -103,29 +103,40 @@ uint32_t lsh_vertex_on_ring(const lsh_shores *shores, const lsh_mesh *mesh, uint
     return vertex;
 }
 
+/* Makes the plan ready to choose from. Returns in `wanted` how many bridges it takes. */
+static leash_status start_plan(const lsh_context *context, const lsh_shores *shores,
+                               const lsh_bank_curves *banks, uint32_t kept, planner *plan,
+                               size_t *wanted) {
+    const lsh_mesh *mesh = &shores->mesh;
+    const uint32_t outer = mesh->vertices.items[lsh_vertex_on_ring(shores, mesh, 0)].shore;
+    *plan = (planner){context, mesh, .merged = {outer, kept == LSH_NONE ? outer : kept}};
+    *wanted = mesh->shores.count - (plan->merged[1] == outer ? 1 : 2);
+    if (*wanted == 0) {
+        return LEASH_OK;
+    }
+    plan->leaders = lsh_allocate(context, mesh->shores.count, sizeof *plan->leaders);
+    LSH_TRY(plan->leaders ? lsh_find_straits(context, mesh, banks, &plan->straits)
+                          : LEASH_NO_MEMORY);
+    return sort_straits(plan);
+}
+
+static void release_plan(const planner *plan) {
+    lsh_release(plan->context, plan->leaders);
+    lsh_release(plan->context, plan->straits.items);
+    lsh_release(plan->context, plan->order);
+    lsh_release(plan->context, plan->chosen.items);
+}
+
 leash_status lsh_bridge_shores(const lsh_context *context, const lsh_shores *shores,
                                const lsh_bank_curves *banks, uint32_t kept, lsh_mesh *cut) {
     *cut = (lsh_mesh){0};
-    const lsh_mesh *mesh = &shores->mesh;
-    const uint32_t outer = mesh->vertices.items[lsh_vertex_on_ring(shores, mesh, 0)].shore;
-    planner plan = {context, mesh, .merged = {outer, kept == LSH_NONE ? outer : kept}};
-    const size_t wanted = mesh->shores.count - (plan.merged[1] == outer ? 1 : 2);
-    if (wanted == 0) {
-        return LEASH_OK;
-    }
-    plan.leaders = lsh_allocate(context, mesh->shores.count, sizeof *plan.leaders);
-    leash_status status =
-        plan.leaders ? lsh_find_straits(context, mesh, banks, &plan.straits) : LEASH_NO_MEMORY;
-    if (status == LEASH_OK) {
-        status = sort_straits(&plan);
-    }
-    if (status == LEASH_OK) {
+    planner plan;
+    size_t wanted = 0;
+    leash_status status = start_plan(context, shores, banks, kept, &plan, &wanted);
+    if (status == LEASH_OK && wanted > 0) {
         status = build_bridges(&plan, wanted, cut);
     }
-    lsh_release(context, plan.leaders);
-    lsh_release(context, plan.straits.items);
-    lsh_release(context, plan.order);
-    lsh_release(context, plan.chosen.items);
+    release_plan(&plan);
     return status;
 }
 
@@ -163,7 +174,8 @@ static void mark_vertices(const lsh_shores *shores, const lsh_bank_curves *banks
     const lsh_vertex *vertices = mesh->vertices.items;
     for (uint32_t i = 0; i < mesh->vertices.count; i++) {
         const uint32_t first = lsh_shore_of(mesh, i).first;
-        beyond[i] = i > first ? beyond[first] : rings[lsh_ring_of_edge(shores, vertices[i].edge)];
+        beyond[i] =
+            i > first ? beyond[first] : rings && rings[lsh_ring_of_edge(shores, vertices[i].edge)];
     }
     const uint32_t start = lsh_vertex_on_ring(shores, mesh, 0);
     uint32_t vertex = start;
@@ -194,6 +206,31 @@ leash_status lsh_bridge_islands(const lsh_context *context, const lsh_shores *sh
                                   shores->rings->orientation, outline);
     }
     lsh_mesh_release(context, &cut);
+    lsh_release(context, marks);
+    return status;
+}
+
+leash_status lsh_plan_bridges(const lsh_context *context, const lsh_shores *shores,
+                              const lsh_curve curves[2], uint32_t kept, lsh_straits *bridges) {
+    bool *marks = lsh_allocate(context, shores->mesh.vertices.count, sizeof *marks);
+    if (!marks) {
+        return LEASH_NO_MEMORY;
+    }
+    const lsh_bank_curves banks = {shores->rings, {curves[0], curves[1]}, marks};
+    if (kept == LSH_NONE) {
+        mark_vertices(shores, &banks, NULL, marks);
+    }
+    planner plan;
+    size_t wanted = 0;
+    leash_status status =
+        start_plan(context, shores, kept == LSH_NONE ? &banks : NULL, kept, &plan, &wanted);
+    if (status == LEASH_OK && wanted > 0) {
+        status = choose(&plan, false);
+    }
+    for (size_t i = 0; status == LEASH_OK && i < plan.chosen.count; i++) {
+        status = LSH_PUSH(context, bridges, plan.straits.items[plan.chosen.items[i]]);
+    }
+    release_plan(&plan);
     lsh_release(context, marks);
     return status;
 }

@@ -32,6 +32,11 @@ leash_status lsh_bridge_islands(const lsh_context *context, const lsh_shores *sh
                                 const lsh_curve curves[2], const bool *beyond,
                                 lsh_outline *outline);
 
+/* Appends the bridges that would be cut for two curves with no island past their ends; or else for
+ * a track round the shore `kept`. */
+leash_status lsh_plan_bridges(const lsh_context *context, const lsh_shores *shores,
+                              const lsh_curve curves[2], uint32_t kept, lsh_straits *bridges);
+
 /* The first vertex of a mesh whose edge lies on one of the shores' rings. */
 uint32_t lsh_vertex_on_ring(const lsh_shores *shores, const lsh_mesh *mesh, uint32_t ring);
 

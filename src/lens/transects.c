@@ -25,8 +25,8 @@ static leash_status add_sections(lsh_pairing *pairing, size_t count) {
     lsh_section_list list = {0};
     leash_status status = lsh_lens_channel(lens->context, lens->shape, &lens->made->pair, &channel);
     if (status == LEASH_OK) {
-        status = lsh_own_stations(lens->context, &channel.reach, (lsh_spread){0, count}, 0,
-                                  channel.reach.line.length, &list.stations);
+        status =
+            lsh_own_stations(lens->context, &channel.reach, (lsh_spread){0, count}, &list.stations);
     }
     if (status == LEASH_OK) {
         status = lsh_cut_channel(lens->context, &channel, true, &list);

@@ -31,7 +31,7 @@ typedef struct lsh_vertex {
     uint32_t shore; /* its shore's number */
     bool steiner;   /* lsh_mesh_refine added it, inside an edge */
     bool whole;     /* lsh_mesh_refine was told to keep that edge whole */
-    bool due;       /* while it runs: it is about to halve that edge */
+    bool listed;    /* while it runs: it has its eye on that edge */
     uint8_t zone;   /* while the mesh is made: see segments.h */
 } lsh_vertex;
 
@@ -67,10 +67,9 @@ leash_status lsh_mesh_copy(const lsh_context *context, const lsh_mesh *mesh, lsh
 leash_status lsh_mesh_split_shore(const lsh_context *context, lsh_mesh *mesh, uint32_t vertex,
                                   lsh_vertex added, bool *done);
 
-/* Halves shore edges until those near a corner or across from one are shorter than the water is
- * wide; away from corners they stay long. New vertices are rounded toward the water, so what lies
- * in the mesh lies in the polygon. `whole` names two edges that must stay whole, or LSH_NONE. A
- * mesh that would grow out of all proportion gives LEASH_LIMIT. */
+/* Splits shore edges until no triangle's circle reaches far onto land, except between two straight
+ * edges and in a corner. `whole` is NULL, or two edges that must stay so, each perhaps LSH_NONE.
+ * New vertices are rounded toward the water, so what lies in the mesh lies in the polygon. */
 leash_status lsh_mesh_refine(const lsh_context *context, lsh_mesh *mesh, const uint32_t whole[2]);
 
 void lsh_mesh_release(const lsh_context *context, lsh_mesh *mesh);

@@ -33,16 +33,15 @@ static leash_point crossing_point(const lsh_mesh *mesh, const lsh_ray *ray, uint
                              right / (right + left));
 }
 
-lsh_hit lsh_shoot(const lsh_mesh *mesh, const uint8_t *gates, lsh_ray ray) {
+lsh_hit lsh_shoot(const lsh_mesh *mesh, const bool *gates, lsh_ray ray) {
     lsh_hit hit = first_exit(mesh, &ray);
     bool noted = false;
     while (hit.vertex == LSH_NONE && hit.half_edge != LSH_NONE) {
         const uint32_t twin = lsh_twin(mesh, hit.half_edge);
-        const lsh_gate gate = gates ? (lsh_gate)gates[hit.half_edge] : LSH_GATE_OPEN;
-        if (twin == LSH_NONE || gate == LSH_GATE_SHUT) {
+        if (twin == LSH_NONE) {
             break;
         }
-        if (gate == LSH_GATE_NOTED && !noted) {
+        if (gates && gates[hit.half_edge] && !noted) {
             hit.noted = crossing_point(mesh, &ray, hit.half_edge);
             noted = true;
         }
@@ -59,9 +58,7 @@ lsh_hit lsh_shoot(const lsh_mesh *mesh, const uint8_t *gates, lsh_ray ray) {
         hit.point = lsh_nudge_left(crossing_point(mesh, &ray, hit.half_edge),
                                    lsh_origin_point(mesh, hit.half_edge),
                                    lsh_target_point(mesh, hit.half_edge));
-        if (lsh_twin(mesh, hit.half_edge) == LSH_NONE) {
-            hit.vertex = lsh_origin_of(mesh, hit.half_edge);
-        }
+        hit.vertex = lsh_origin_of(mesh, hit.half_edge);
     }
     if (!noted) {
         hit.noted = hit.point;
@@ -69,16 +66,25 @@ lsh_hit lsh_shoot(const lsh_mesh *mesh, const uint8_t *gates, lsh_ray ray) {
     return hit;
 }
 
-lsh_ray lsh_advance_ray(const lsh_mesh *mesh, lsh_ray ray, double distance) {
-    const leash_point goal = lsh_moved(ray.from, ray.direction, distance);
-    uint32_t way = first_exit(mesh, &ray).half_edge;
-    while (way != LSH_NONE && lsh_twin(mesh, way) != LSH_NONE &&
-           lsh_orientation(lsh_origin_point(mesh, way), lsh_target_point(mesh, way), goal) < 0) {
-        const uint32_t twin = lsh_twin(mesh, way);
-        ray.triangle = twin / 3;
-        way =
-            left_of(mesh, &ray, lsh_apex_of(mesh, twin)) >= 0 ? lsh_next(twin) : lsh_previous(twin);
+uint32_t lsh_go_straight(const lsh_mesh *mesh, uint32_t triangle, leash_point from,
+                         leash_point to) {
+    for (;;) {
+        uint32_t next = triangle;
+        for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
+            const leash_point right = lsh_origin_point(mesh, i);
+            const leash_point left = lsh_target_point(mesh, i);
+            if (lsh_orientation(right, left, to) >= 0) {
+                continue;
+            }
+            next = LSH_NONE;
+            if (lsh_orientation(from, to, right) < 0 && lsh_orientation(from, to, left) > 0) {
+                next = lsh_twin(mesh, i) == LSH_NONE ? LSH_NONE : lsh_twin(mesh, i) / 3;
+                break;
+            }
+        }
+        if (next == triangle || next == LSH_NONE) {
+            return next;
+        }
+        triangle = next;
     }
-    ray.from = goal;
-    return ray;
 }

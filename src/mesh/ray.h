@@ -4,13 +4,6 @@
 
 #include "mesh/mesh.h"
 
-/* What a ray does at a diagonal, when it leaves its triangle by that half-edge. */
-typedef enum lsh_gate {
-    LSH_GATE_OPEN = 0,
-    LSH_GATE_NOTED, /* it goes on, and the first such place is noted */
-    LSH_GATE_SHUT   /* it stops */
-} lsh_gate;
-
 typedef struct lsh_ray {
     uint32_t triangle; /* it holds `from`, but for rounding */
     leash_point from;
@@ -19,9 +12,9 @@ typedef struct lsh_ray {
 
 typedef struct lsh_hit {
     uint32_t vertex;    /* the vertex that was hit, or the origin of the shore edge; or LSH_NONE */
-    uint32_t half_edge; /* the edge that was hit, a shore's or a shut one; or LSH_NONE */
+    uint32_t half_edge; /* the shore edge that was hit, or LSH_NONE */
     leash_point point;  /* rounded toward the water */
-    leash_point noted;  /* the same, unless a noted gate was passed */
+    leash_point noted;  /* the same, or where it first passed a gate */
 } lsh_hit;
 
 /* A ray stops at a vertex that it passes this close to. So whatever rounding does to the ends of a
@@ -30,10 +23,11 @@ static inline double lsh_graze(const lsh_mesh *mesh) {
     return 16 * mesh->blur;
 }
 
-/* `gates` has an lsh_gate for each half-edge, or is NULL. */
-lsh_hit lsh_shoot(const lsh_mesh *mesh, const uint8_t *gates, lsh_ray ray);
+/* `gates` tells for each half-edge whether leaving a triangle by it is noted, or is NULL. */
+lsh_hit lsh_shoot(const lsh_mesh *mesh, const bool *gates, lsh_ray ray);
 
-/* The same ray from `distance` farther on, which must be short of the shore. */
-lsh_ray lsh_advance_ray(const lsh_mesh *mesh, lsh_ray ray, double distance);
+/* Goes straight from a point of a triangle to another point. Returns the triangle that holds that
+ * one, or LSH_NONE if the way touches the shore. Exact. */
+uint32_t lsh_go_straight(const lsh_mesh *mesh, uint32_t triangle, leash_point from, leash_point to);
 
 #endif

@@ -1,65 +1,76 @@
-/* Delaunay refinement of the shores alone. It goes in rounds, each of which judges the whole mesh
- * before it changes any of it, so the result doesn't depend on the order of the edges. Only an edge
- * that ends at a given vertex, or faces one or much shorter edges, is halved. Pieces therefore
- * double in length away from such a vertex, and straight water costs the logarithm of its length.
- */
-#include "base/fork_join.h"
+/* Delaunay refinement of the shores alone, until each triangle's circle is nearly a disc of the
+ * medial axis. Between two straight edges that axis is straight, so there the triangles stay long,
+ * and a given vertex costs about ten new ones however thin the water is.
+ *
+ * It goes in rounds, each of which judges the whole mesh before it changes any of it, so the result
+ * doesn't depend on the order of the edges. Every split shortens an edge that is long for the width
+ * of the water, or ends the rounds, so they need no budget. */
 #include "mesh/edit.h"
 #include "mesh/renumber.h"
 
-/* An edge is too long if its apex sees it under an angle with a greater tangent than this: about
- * 38°, so that an edge straight across the water from its apex may be 0.7 widths long. No angle of
- * a grid has it, which spares drawn shapes a tie. */
-static const double WIDEST_TANGENT = 0.776;
+/* An edge is long if it is seen under an angle with a greater tangent than this, about 25°. The
+ * circle then reaches a tenth of its radius onto land. No angle of a grid has it, which spares
+ * drawn shapes a tie. */
+static const double WIDEST_TANGENT = 0.471;
 
-/* A mesh may grow by the factor that a street ten widths long needs, with room to spare, and by
- * vertices that take about 240 MB. */
-enum { MOST_GROWTH = 16, FREE_VERTICES = 1 << 21 };
+/* An edge is halved unless it is so many times as long as its apex is far from it. Halving a longer
+ * one would take rounds, and vertices, that grow with the logarithm of its length. */
+static const double LONGEST_HALVED = 3.3;
 
-/* An edge may be this many times as long as those at its apex. Pieces that double in length differ
- * by 2 from their neighbours, and by a little more from those across the water. */
-static const double STEEPEST_GRADE = 3.1;
+/* Water or an edge of fewer roundings than this is left alone. */
+static const double FEWEST_BLURS = 64;
 
-static double length_of(const lsh_mesh *mesh, uint32_t half_edge) {
-    return lsh_straight_distance(lsh_origin_point(mesh, half_edge),
-                                 lsh_target_point(mesh, half_edge));
+static bool is_long(const lsh_mesh *mesh, uint32_t half_edge) {
+    const leash_point apex = lsh_apex_point(mesh, half_edge);
+    const leash_point first = lsh_offset(apex, lsh_origin_point(mesh, half_edge));
+    const leash_point second = lsh_offset(apex, lsh_target_point(mesh, half_edge));
+    return lsh_cross(first, second) > WIDEST_TANGENT * lsh_dot(first, second);
 }
 
-static double shorter_edge_at(const lsh_mesh *mesh, const lsh_vertex *vertex) {
-    uint32_t last = vertex->out;
-    while (lsh_turn_left(mesh, last) != LSH_NONE) {
-        last = lsh_turn_left(mesh, last);
-    }
-    return lsh_lesser(length_of(mesh, vertex->out), length_of(mesh, lsh_previous(last)));
-}
-
-static bool is_too_long(const lsh_mesh *mesh, uint32_t half_edge) {
-    const lsh_vertex *from = &mesh->vertices.items[lsh_origin_of(mesh, half_edge)];
-    const lsh_vertex *to = &mesh->vertices.items[lsh_target_of(mesh, half_edge)];
-    const lsh_vertex *apex = &mesh->vertices.items[lsh_apex_of(mesh, half_edge)];
-    const leash_point first = lsh_offset(apex->point, from->point);
-    const leash_point second = lsh_offset(apex->point, to->point);
-    if (lsh_cross(first, second) <= WIDEST_TANGENT * lsh_dot(first, second)) {
+/* Whether a vertex lies inside one of two given edges, or is the corner where they meet. */
+static bool lies_on(const lsh_mesh *mesh, uint32_t number, const uint32_t edges[2]) {
+    const lsh_vertex *vertex = &mesh->vertices.items[number];
+    if (vertex->edge != edges[0] && vertex->edge != edges[1]) {
         return false;
     }
-    /* Halving the sides of an ear gives a smaller ear of the same shape, for ever. */
-    const bool ear = lsh_twin(mesh, lsh_next(half_edge)) == LSH_NONE ||
-                     lsh_twin(mesh, lsh_previous(half_edge)) == LSH_NONE;
-    return !apex->steiner || (!ear && !(from->steiner && to->steiner)) ||
-           length_of(mesh, half_edge) > STEEPEST_GRADE * shorter_edge_at(mesh, apex);
+    return vertex->steiner || (lsh_twin(mesh, lsh_previous(vertex->out)) == LSH_NONE &&
+                               mesh->vertices.items[lsh_apex_of(mesh, vertex->out)].edge ==
+                                   edges[vertex->edge == edges[0]]);
 }
 
-/* The edges that face a vertex must be judged again once one of its own is shorter. */
-static leash_status touch_facing(lsh_editor *editor, uint32_t vertex) {
-    const lsh_mesh *mesh = editor->mesh;
-    for (uint32_t spoke = mesh->vertices.items[vertex].out;
-         spoke != LSH_NONE && mesh->vertices.items[vertex].steiner;
-         spoke = lsh_turn_left(mesh, spoke)) {
-        if (lsh_twin(mesh, lsh_next(spoke)) == LSH_NONE) {
-            LSH_TRY(LSH_PUSH(editor->context, &editor->touched, lsh_target_of(mesh, spoke)));
+/* Whether a long edge's triangle tells where the medial axis runs all the same. It does if it and
+ * its neighbours lie between the same two given edges. So does an *ear*, with two sides on the
+ * shore, whose third side looks short from the next triangle: the axis runs straight into its
+ * corner. */
+static bool may_stay_long(const lsh_mesh *mesh, uint32_t half_edge) {
+    const lsh_vertex *vertices = mesh->vertices.items;
+    const uint32_t twins[2] = {lsh_twin(mesh, lsh_next(half_edge)),
+                               lsh_twin(mesh, lsh_previous(half_edge))};
+    const uint32_t apex = lsh_apex_of(mesh, half_edge);
+    const uint32_t edges[2] = {vertices[lsh_origin_of(mesh, half_edge)].edge, vertices[apex].edge};
+    bool plain = vertices[apex].steiner && lies_on(mesh, lsh_origin_of(mesh, half_edge), edges) &&
+                 lies_on(mesh, lsh_target_of(mesh, half_edge), edges);
+    for (int i = 0; i < 2; i++) {
+        if (twins[i] != LSH_NONE && twins[1 - i] == LSH_NONE && !is_long(mesh, twins[i])) {
+            return true;
         }
+        plain =
+            plain && (twins[i] == LSH_NONE || lies_on(mesh, lsh_apex_of(mesh, twins[i]), edges));
     }
-    return LEASH_OK;
+    return plain;
+}
+
+/* A very long edge is split opposite its apex, or as far from its near end as the apex is. */
+static double place_of_split(leash_point from, leash_point to, leash_point apex) {
+    const double foot = lsh_nearest_fraction(apex, from, to);
+    const double step = lsh_segment_distance(apex, from, to) / lsh_straight_distance(from, to);
+    if (step * LONGEST_HALVED > 1) {
+        return 0.5;
+    }
+    if (lsh_lesser(foot, 1 - foot) > step / LONGEST_HALVED) {
+        return foot;
+    }
+    return foot < 0.5 ? step : 1 - step;
 }
 
 /* Puts a vertex on the shore edge that leaves another, unless that would turn a triangle over. */
@@ -92,82 +103,79 @@ leash_status lsh_mesh_split_shore(const lsh_context *context, lsh_mesh *mesh, ui
     return status;
 }
 
-/* An edge stays whole if it, or the water before it, is hardly more than rounding. */
-static leash_status halve(lsh_editor *editor, uint32_t vertex) {
+/* A long edge, by its origin, and where this round will split it; or at 0 if it won't. */
+typedef struct candidate {
+    uint32_t vertex;
+    double fraction;
+} candidate;
+
+typedef LSH_ARRAY(candidate) candidates;
+
+static leash_status split_at(lsh_editor *editor, candidate edge, bool *done) {
     const lsh_mesh *mesh = editor->mesh;
-    lsh_vertex middle = mesh->vertices.items[vertex];
-    const uint32_t end = lsh_target_of(mesh, middle.out);
-    const leash_point from = middle.point;
-    const leash_point to = lsh_point_of(mesh, end);
+    lsh_vertex added = mesh->vertices.items[edge.vertex];
+    const leash_point from = added.point;
+    const leash_point to = lsh_target_point(mesh, added.out);
     const double height =
-        lsh_cross(lsh_direction(from, to), lsh_offset(from, lsh_apex_point(mesh, middle.out)));
-    middle.point = lsh_nudge_left(lsh_midpoint(from, to), from, to);
-    middle.steiner = true;
-    bool done = false;
-    if (lsh_lesser(height, lsh_straight_distance(from, to)) >= 64 * lsh_blur(from, to)) {
-        LSH_TRY(split_shore(editor, vertex, middle, &done));
+        lsh_cross(lsh_direction(from, to), lsh_offset(from, lsh_apex_point(mesh, added.out)));
+    added.point = lsh_nudge_left(lsh_point_between(from, to, edge.fraction), from, to);
+    added.steiner = true;
+    added.listed = false;
+    *done = false;
+    if (lsh_lesser(height, lsh_straight_distance(from, to)) >= FEWEST_BLURS * lsh_blur(from, to)) {
+        LSH_TRY(split_shore(editor, edge.vertex, added, done));
     }
-    if (!done) {
-        return LEASH_OK;
-    }
-    LSH_TRY(LSH_PUSH(editor->context, &editor->touched, vertex));
-    LSH_TRY(LSH_PUSH(editor->context, &editor->touched, (uint32_t)mesh->vertices.count - 1));
-    LSH_TRY(touch_facing(editor, vertex));
-    return touch_facing(editor, end);
+    return *done ? LSH_PUSH(editor->context, &editor->touched, (uint32_t)mesh->vertices.count - 1)
+                 : LEASH_OK;
 }
 
-static leash_status judge(lsh_editor *editor, uint32_t number, lsh_indices *due) {
+static leash_status list(lsh_editor *editor, uint32_t number, candidates *edges) {
     lsh_vertex *vertex = &editor->mesh->vertices.items[number];
-    if (vertex->due || vertex->whole || !is_too_long(editor->mesh, vertex->out)) {
+    if (vertex->listed || vertex->whole || !is_long(editor->mesh, vertex->out)) {
         return LEASH_OK;
     }
-    vertex->due = true;
-    return LSH_PUSH(editor->context, due, number);
+    vertex->listed = true;
+    return LSH_PUSH(editor->context, edges, (candidate){number, 0});
 }
 
-static leash_status judge_range(const lsh_context *context, void *data, size_t begin, size_t end) {
-    (void)context;
-    const lsh_mesh *mesh = data;
-    for (size_t i = begin; i < end; i++) {
-        lsh_vertex *vertex = &mesh->vertices.items[i];
-        vertex->due = is_too_long(mesh, vertex->out);
+/* An edge that may stay long stays listed too, since its neighbours may change. */
+static void judge(const lsh_mesh *mesh, candidates *edges) {
+    size_t count = 0;
+    for (size_t i = 0; i < edges->count; i++) {
+        candidate edge = {edges->items[i].vertex, 0};
+        lsh_vertex *vertex = &mesh->vertices.items[edge.vertex];
+        vertex->listed = is_long(mesh, vertex->out);
+        if (vertex->listed && !may_stay_long(mesh, vertex->out)) {
+            edge.fraction = place_of_split(vertex->point, lsh_target_point(mesh, vertex->out),
+                                           lsh_apex_point(mesh, vertex->out));
+        }
+        edges->items[count] = edge;
+        count += vertex->listed;
     }
-    return LEASH_OK;
+    edges->count = count;
 }
 
-static leash_status refuse(const lsh_context *context, leash_point place, size_t most) {
-    lsh_describe(context, LEASH_LIMIT,
-                 "too many edges are far longer than the water beside them is wide, as at (%.15g, "
-                 "%.15g): following them takes more than the limit of %zu vertices",
-                 place.x, place.y, most);
-    lsh_locate(context, (leash_place){LEASH_PART_NONE, 0}, place);
-    return LEASH_LIMIT;
-}
-
-static leash_status refine(lsh_editor *editor, const uint32_t whole[2], lsh_indices *due) {
+static leash_status refine(lsh_editor *editor, const uint32_t whole[2], candidates *edges) {
     lsh_mesh *mesh = editor->mesh;
-    const size_t most = MOST_GROWTH * mesh->vertices.count + FREE_VERTICES;
-    LSH_TRY(lsh_fork_range(editor->context, judge_range, mesh, mesh->vertices.count));
     for (uint32_t i = 0; i < mesh->vertices.count; i++) {
         lsh_vertex *vertex = &mesh->vertices.items[i];
-        vertex->whole = vertex->edge == whole[0] || vertex->edge == whole[1];
-        vertex->due = vertex->due && !vertex->whole;
-        if (vertex->due) {
-            LSH_TRY(LSH_PUSH(editor->context, due, i));
-        }
+        vertex->whole = whole && (vertex->edge == whole[0] || vertex->edge == whole[1]);
+        vertex->listed = false;
+        LSH_TRY(list(editor, i, edges));
     }
-    while (due->count > 0) {
-        if (mesh->vertices.count + due->count > most) {
-            return refuse(editor->context, lsh_point_of(mesh, due->items[0]), most);
+    for (bool changed = true; changed;) {
+        changed = false;
+        judge(mesh, edges);
+        for (size_t i = 0; i < edges->count; i++) {
+            LSH_TRY(lsh_tick(editor->context, "refining the triangles", i, edges->count));
+            bool done = false;
+            if (edges->items[i].fraction > 0) {
+                LSH_TRY(split_at(editor, edges->items[i], &done));
+            }
+            changed = changed || done;
         }
-        for (size_t i = 0; i < due->count; i++) {
-            LSH_TRY(lsh_tick(editor->context, "refining the triangles", i, due->count));
-            mesh->vertices.items[due->items[i]].due = false;
-            LSH_TRY(halve(editor, due->items[i]));
-        }
-        due->count = 0;
         while (editor->touched.count > 0) {
-            LSH_TRY(judge(editor, editor->touched.items[--editor->touched.count], due));
+            LSH_TRY(list(editor, editor->touched.items[--editor->touched.count], edges));
         }
     }
     return LEASH_OK;
@@ -175,9 +183,9 @@ static leash_status refine(lsh_editor *editor, const uint32_t whole[2], lsh_indi
 
 leash_status lsh_mesh_refine(const lsh_context *context, lsh_mesh *mesh, const uint32_t whole[2]) {
     lsh_editor editor = {.context = context, .mesh = mesh};
-    lsh_indices due = {0};
-    const leash_status status = refine(&editor, whole, &due);
-    lsh_release(context, due.items);
+    candidates edges = {0};
+    const leash_status status = refine(&editor, whole, &edges);
+    lsh_release(context, edges.items);
     lsh_editor_release(&editor);
     LSH_TRY(status);
     const lsh_shore last =

@@ -8,7 +8,7 @@ typedef struct copier {
     const lsh_mesh *old;
     const uint32_t *edges;
     lsh_mesh fresh;
-    uint32_t *slots; /* for each old triangle, its first new half-edge, or LSH_NONE */
+    uint32_t *slots; /* each old triangle's first new half-edge, or LSH_NONE; NULL if they stay */
 } copier;
 
 static uint32_t edge_under(const copier *copy, uint32_t half_edge) {
@@ -22,6 +22,9 @@ static uint32_t edge_under(const copier *copy, uint32_t half_edge) {
 
 /* A new half-edge is fixed only once a shore has been followed along it. */
 static uint32_t new_number(copier *copy, uint32_t half_edge) {
+    if (!copy->slots) {
+        return half_edge;
+    }
     uint32_t *slot = &copy->slots[half_edge / 3];
     if (*slot == LSH_NONE) {
         *slot = (uint32_t)copy->fresh.half_edges.count;
@@ -90,7 +93,12 @@ static leash_status copy_shores(copier *copy, size_t triangles) {
     }
     LSH_TRY(LSH_RESERVE(copy->context, &copy->fresh.vertices, vertices));
     LSH_TRY(LSH_RESERVE(copy->context, &copy->fresh.half_edges, 3 * triangles));
-    memset(copy->slots, 0xFF, count / 3 * sizeof *copy->slots);
+    if (copy->slots) {
+        memset(copy->slots, 0xFF, count / 3 * sizeof *copy->slots);
+    } else {
+        copy->fresh.half_edges.count = count;
+        memset(copy->fresh.half_edges.items, 0, count * sizeof(lsh_half_edge));
+    }
     for (uint32_t i = 0; copy->fresh.vertices.count < vertices; i++) {
         LSH_ASSERT(i < count);
         if (edge_under(copy, i) != LSH_NONE &&
@@ -113,5 +121,23 @@ leash_status lsh_mesh_renumber(const lsh_context *context, lsh_mesh *mesh, const
     lsh_release(context, copy.slots);
     lsh_mesh_release(context, mesh);
     *mesh = copy.fresh;
+    return status;
+}
+
+/* The cuts are shores of the old mesh for as long as it is being copied. */
+leash_status lsh_mesh_cut(const lsh_context *context, lsh_mesh *mesh, const lsh_indices *cuts,
+                          lsh_mesh *pieces) {
+    lsh_half_edge *halves = mesh->half_edges.items;
+    for (size_t i = 0; i < cuts->count; i++) {
+        halves[cuts->items[i]].twin = LSH_NONE;
+        halves[cuts->items[i]].fixed = true;
+    }
+    copier copy = {context, mesh, NULL, {.scale = mesh->scale, .blur = mesh->blur}, NULL};
+    const leash_status status = copy_shores(&copy, mesh->half_edges.count / 3);
+    *pieces = copy.fresh;
+    for (size_t i = 0; i < cuts->count; i++) {
+        halves[cuts->items[i]].twin = cuts->items[i ^ 1];
+        halves[cuts->items[i]].fixed = false;
+    }
     return status;
 }

@@ -11,4 +11,10 @@
 leash_status lsh_mesh_renumber(const lsh_context *context, lsh_mesh *mesh, const uint32_t *edges,
                                size_t triangles);
 
+/* Makes a copy in which some diagonals are shores. `cuts` has each one's two half-edges, side by
+ * side. Half-edges keep their numbers, and each new vertex the `edge` of the one that it was. The
+ * copy must be released even after a failure. */
+leash_status lsh_mesh_cut(const lsh_context *context, lsh_mesh *mesh, const lsh_indices *cuts,
+                          lsh_mesh *pieces);
+
 #endif

@@ -1,281 +1,304 @@
-/* A branch is drawn and measured as a channel is. Only its ends differ: at a junction it stops on a
- * portal, and goes on to the node in a straight line. */
+/* Each stroke is cut at its nodes. The square sections there are its *limits*: they don't cross,
+ * and every other section stays between two of them. */
 #include "network/branch.h"
 
-#include <string.h>
-
+#include "base/fork_join.h"
+#include "base/sort.h"
 #include "channel/measures.h"
+#include "channel/sections.h"
+#include "network/tails.h"
 
-/* One end of a branch. */
-typedef struct terminus {
-    uint32_t junction; /* LSH_NONE at a dead end, or on a loop */
-    leash_point node;
-    bool dead;
-    lsh_end end; /* if it is dead */
-} terminus;
+/* A node on a stroke. */
+typedef struct joint {
+    lsh_branch_end sides[2]; /* of the branch before it, and of the one after */
+    bool turns_main;         /* the main channel joins the stroke here, or leaves it */
+} joint;
 
-static lsh_terminal terminal_of(const lsh_mesh *mesh, lsh_shore_point point) {
-    return (lsh_terminal){point.vertex,
-                          !lsh_same_point(point.point, lsh_point_of(mesh, point.vertex))};
+typedef struct builder {
+    const lsh_context *context;
+    const lsh_ways *ways;
+    const lsh_strokes *strokes;
+    lsh_branches *branches;
+    uint32_t *owners;
+    uint64_t *order;
+    LSH_ARRAY(joint) joints; /* of the stroke at hand */
+} builder;
+
+/* ---- Cutting strokes ---------------------------------------------------------------------- */
+
+static bool is_earlier(const void *data, uint32_t first, uint32_t second) {
+    const lsh_mouth *mouths = data;
+    return mouths[first].station < mouths[second].station;
 }
 
-/* The banks run between the first portal and the last. Their sites count the mesh's edges. */
-static void lay_banks(lsh_reach *reach) {
-    const lsh_portal *portals = reach->strip.portals.items;
-    const size_t last = reach->strip.portals.count - 1;
-    for (int hand = 0; hand < 2; hand++) {
-        const bool forward = hand == LSH_RIGHT_HAND;
-        uint32_t edges = 0;
-        for (size_t i = 0; i < last; i++) {
-            edges += lsh_edges_between(reach->strip.mesh, portals[i + !forward].ends[hand],
-                                       portals[i + forward].ends[hand]);
-        }
-        reach->banks[hand] =
-            (lsh_bank){{{0, 0}, {edges, 0}, forward}, portals[forward ? 0 : last].ends[hand]};
+static void add_mouth(const lsh_reach *reach, const lsh_mouth *mouth, joint *node) {
+    const lsh_mesh *mesh = reach->strip.mesh;
+    const leash_point tangent = lsh_line_at(&reach->strip, &reach->line, mouth->station).tangent;
+    const leash_point corners[2] = {lsh_origin_point(mesh, mouth->wall),
+                                    lsh_target_point(mesh, mouth->wall)};
+    for (int i = 0; i < 2; i++) {
+        const double station =
+            mouth->station + lsh_dot(tangent, lsh_offset(mouth->node, corners[i]));
+        node->sides[0].clear = lsh_lesser(node->sides[0].clear, station);
+        node->sides[1].clear = lsh_greater(node->sides[1].clear, station);
     }
+    node->turns_main ^= mouth->main;
 }
 
-static lsh_section chord_between(const lsh_reach *reach, int end, leash_point right,
-                                 leash_point left) {
-    lsh_section chord = {
-        .ends = {right, left}, .across = lsh_direction(right, left), .kind = LSH_CHORD};
-    chord.width = chord.channel_width = lsh_straight_distance(right, left);
-    for (int hand = 0; hand < 2; hand++) {
-        const lsh_curve *curve = &reach->banks[hand].curve;
-        chord.sites[hand] = curve->forward == (end == 0) ? curve->low : curve->high;
-    }
-    return chord;
-}
-
-/* Whether the chord between an end's corners passes its middle, and is in the water, exactly. */
-static bool is_flat(const lsh_mesh *mesh, const lsh_end *end) {
-    const leash_point from = end->corners[0].point;
-    const leash_point to = end->corners[1].point;
-    for (uint32_t i = end->corners[0].vertex; i != end->corners[1].vertex;
-         i = lsh_given_neighbour(mesh, i, true)) {
-        const leash_point point = lsh_point_of(mesh, i);
-        if (lsh_orientation(from, to, point) > 0 ||
-            lsh_segment_distance(point, from, to) > lsh_graze(mesh)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static void close_dead_end(lsh_branch *branch, int end, const lsh_end *found) {
-    lsh_reach *reach = &branch->reach;
-    reach->limits[end] = chord_between(reach, end, found->middle.point, found->middle.point);
-    reach->spans[end] = reach->limits[end];
-    const lsh_shore_point corners[2] = {found->corners[end == 0], found->corners[end != 0]};
-    lsh_section span = chord_between(reach, end, corners[0].point, corners[1].point);
-    reach->blunt_widths[end] = span.width;
-    bool on_banks = span.width > 0;
-    for (int hand = 0; hand < 2 && on_banks; hand++) {
-        const lsh_hit hit = {corners[hand].vertex, LSH_NONE, .point = corners[hand].point};
-        on_banks = lsh_bank_site(reach, (lsh_hand)hand, &hit, end == 1, &span.sites[hand]);
-    }
-    if (on_banks) {
-        reach->spans[end] = span;
-        branch->spanned[end] = is_flat(reach->strip.mesh, found);
-    }
-}
-
-/* A reach of one portal has a line of one point, and that portal for its section. */
-static leash_status shrink_to_portal(const lsh_context *context, lsh_line_end middle,
-                                     lsh_reach *reach) {
-    reach->limits[0] = chord_between(reach, 0, lsh_portal_point(&reach->strip, 0, LSH_RIGHT_HAND),
-                                     lsh_portal_point(&reach->strip, 0, LSH_LEFT_HAND));
-    reach->spans[0] = reach->limits[0];
-    reach->blunt_widths[0] = reach->limits[0].width;
-    LSH_TRY(LSH_PUSH(context, &reach->line.vertices, (lsh_sample){.point = middle.point}));
-    return LSH_PUSH(context, &reach->line.vertices, (lsh_sample){.point = middle.point});
-}
-
-static leash_status add_point(const lsh_context *context, lsh_points *line, leash_point point) {
-    if (line->count > 0 && lsh_same_point(point, line->items[line->count - 1])) {
+static leash_status list_joints(builder *build, const lsh_stroke *stroke) {
+    build->joints.count = 0;
+    if (stroke->count == 0) {
         return LEASH_OK;
     }
-    return LSH_PUSH(context, line, point);
+    const lsh_mouth *mouths = &build->strokes->mouths.items[stroke->first];
+    for (uint32_t i = 0; i < stroke->count; i++) {
+        build->order[i] = lsh_record(
+            (uint32_t)(0x1p31 * lsh_clamp_fraction(mouths[i].station / stroke->reach.line.length)),
+            i);
+    }
+    LSH_TRY(lsh_sort_records(build->context, build->order, stroke->count,
+                             &(lsh_tiebreak){is_earlier, mouths}));
+    for (size_t i = 0; i < stroke->count; i++) {
+        const lsh_mouth *mouth = &mouths[lsh_record_index(build->order[i])];
+        if (i == 0 || !lsh_same_point(mouth->node,
+                                      build->joints.items[build->joints.count - 1].sides->point)) {
+            const uint32_t limit = (uint32_t)(build->branches->limits.count + build->joints.count);
+            const lsh_branch_end end = {mouth->station, mouth->station, mouth->node,
+                                        limit,          LSH_NONE,       LSH_NONE};
+            LSH_TRY(LSH_PUSH(build->context, &build->joints, (joint){{end, end}, false}));
+        }
+        add_mouth(&stroke->reach, mouth, &build->joints.items[build->joints.count - 1]);
+    }
+    return LEASH_OK;
 }
 
-static leash_status draw_and_measure(const lsh_context *context, const terminus ends[2],
-                                     lsh_branch *branch) {
-    const lsh_samples *vertices = &branch->reach.line.vertices;
-    leash_measures *measures = &branch->measures;
-    const leash_point own[2] = {vertices->items[0].point,
-                                vertices->items[vertices->count - 1].point};
-    leash_point nodes[2];
+/* Any two sites in order will part two branches. So a node whose section misses a bank, or is out
+ * of order, has the sites of the last; and the first has the start of each bank. */
+static leash_status add_limits(const builder *build, const lsh_reach *reach,
+                               lsh_section_list *list) {
+    for (size_t i = 0; i < build->joints.count; i++) {
+        LSH_TRY(LSH_PUSH(build->context, &list->stations,
+                         lsh_station_at(reach, build->joints.items[i].sides->station)));
+    }
+    LSH_TRY(lsh_cut_reach(build->context, reach, LEASH_L2, list));
+    lsh_section last = {.sites = {reach->banks[0].curve.low, reach->banks[1].curve.high}};
+    for (size_t i = 0; i < build->joints.count; i++) {
+        const lsh_section *own = &list->sections[i];
+        if (own->kind == LSH_CHORD &&
+            !lsh_upstream(&reach->banks[0], own->sites[0], last.sites[0]) &&
+            !lsh_upstream(&reach->banks[1], own->sites[1], last.sites[1])) {
+            last = *own;
+        }
+        LSH_TRY(LSH_PUSH(build->context, &build->branches->limits, last));
+    }
+    return LEASH_OK;
+}
+
+static lsh_branch_end end_of_stroke(const lsh_stroke *stroke, int end) {
+    const lsh_samples *line = &stroke->reach.line.vertices;
+    const lsh_sample *at = &line->items[end == 0 ? 0 : line->count - 1];
+    return (lsh_branch_end){at->station, at->station,         at->point,
+                            LSH_NONE,    stroke->mouths[end], stroke->tips[end]};
+}
+
+static bool is_main_portal(const builder *build, const lsh_stroke *stroke, size_t portal) {
+    const lsh_strip *strip = &stroke->reach.strip;
+    const int end = portal > 0;
+    if (portal > 0 && portal + 1 < strip->portals.count) {
+        return build->ways->marks[strip->portals.items[portal].half_edge] & LSH_ON_MAIN;
+    }
+    return stroke->tips[end] == LSH_NONE ? build->ways->marks[stroke->sides[end]] & LSH_ON_MAIN
+                                         : build->ways->tips.items[stroke->tips[end]].main_end >= 0;
+}
+
+/* Whether the main channel is on a stroke before its first node. It turns on and off at its mouths'
+ * nodes, which may have slid past each other. Only where it ends in a rim does it stop between two,
+ * and then `rim` is that cell. */
+static bool starts_on_main(const builder *build, const lsh_stroke *stroke, size_t rims[2]) {
+    const lsh_mouth *mouths = build->strokes->mouths.items;
+    rims[0] = rims[1] = SIZE_MAX;
+    for (size_t cell = 0, next = stroke->first; cell + 1 < stroke->reach.strip.portals.count;
+         cell++) {
+        bool turns = is_main_portal(build, stroke, cell) != is_main_portal(build, stroke, cell + 1);
+        for (; next < stroke->first + stroke->count && mouths[next].cell == cell; next++) {
+            turns ^= mouths[next].main;
+        }
+        if (turns) {
+            rims[rims[0] != SIZE_MAX] = cell;
+        }
+    }
+    return is_main_portal(build, stroke, 0);
+}
+
+/* A loop's last branch goes on past the cut, to its first node. */
+static leash_status cut_stroke(const builder *build, const lsh_stroke *stroke) {
+    const lsh_reach *reach = &stroke->reach;
+    const size_t count = build->joints.count;
+    const bool wraps = reach->closed && count > 0;
+    const size_t last = build->branches->count + count - wraps;
+    size_t rims[2];
+    bool on_main = starts_on_main(build, stroke, rims);
+    for (size_t i = 0, cell = 0; i <= count; i++) {
+        const joint *joints = build->joints.items;
+        lsh_branch branch = {reach,
+                             .ends = {i == 0 ? end_of_stroke(stroke, 0) : joints[i - 1].sides[1],
+                                      i == count ? end_of_stroke(stroke, 1) : joints[i].sides[0]}};
+        const size_t end_cell = i == count ? reach->strip.portals.count - 1
+                                           : lsh_station_at(reach, branch.ends[1].station).at.cell;
+        for (; cell < end_cell; cell++) {
+            build->owners[reach->strip.portals.items[cell].triangle] =
+                (uint32_t)(i == 0 && wraps ? last : build->branches->count);
+        }
+        if (wraps && i == count) {
+            branch.ends[1] = joints[0].sides[0];
+            branch.ends[1].station += reach->line.length;
+            branch.ends[1].clear += reach->line.length;
+        }
+        const size_t middle =
+            lsh_station_at(reach, lsh_lesser((branch.ends[0].station + branch.ends[1].station) / 2,
+                                             reach->line.length))
+                .at.cell;
+        branch.main = on_main ^ (rims[0] < middle) ^ (rims[1] < middle);
+        on_main ^= i < count && joints[i].turns_main;
+        LSH_TRY(i == 0 && wraps ? LEASH_OK : LSH_PUSH(build->context, build->branches, branch));
+    }
+    return LEASH_OK;
+}
+
+static leash_status cut_strokes(builder *build) {
+    const lsh_strokes *strokes = build->strokes;
+    for (size_t i = 0; i < strokes->count; i++) {
+        LSH_TRY(lsh_tick(build->context, "cutting the reaches", 64 * i, 64 * strokes->count));
+        LSH_TRY(list_joints(build, &strokes->items[i]));
+        lsh_section_list list = {0};
+        const leash_status status =
+            build->joints.count > 0 ? add_limits(build, &strokes->items[i].reach, &list) : LEASH_OK;
+        lsh_section_list_release(build->context, &list);
+        LSH_TRY(status);
+        LSH_TRY(cut_stroke(build, &strokes->items[i]));
+    }
+    for (uint32_t i = 0; i < strokes->mouths.count; i++) {
+        const lsh_mouth *mouth = &strokes->mouths.items[i];
+        lsh_branch bare = {.main = mouth->main};
+        for (int end = 0; end < 2; end++) {
+            bare.ends[end] = (lsh_branch_end){
+                0, 0, mouth->middle, LSH_NONE, end == 0 ? i : mouth->opposite, LSH_NONE};
+        }
+        LSH_TRY(mouth->opposite < i ? LSH_PUSH(build->context, build->branches, bare) : LEASH_OK);
+    }
+    return LEASH_OK;
+}
+
+/* ---- Lines and measures ------------------------------------------------------------------- */
+
+static leash_status add_point(const lsh_context *context, lsh_points *line, leash_point point) {
+    const bool repeats = line->count > 0 && lsh_same_point(point, line->items[line->count - 1]);
+    return repeats ? LEASH_OK : LSH_PUSH(context, line, point);
+}
+
+/* The stroke's vertices that lie strictly between the branch's ends. */
+static leash_status add_stretch(const lsh_context *context, lsh_branch *branch) {
+    const lsh_centerline *line = &branch->reach->line;
+    for (int laps = 0; laps <= branch->reach->closed; laps++) {
+        const double from = branch->ends[0].station - laps * line->length;
+        const double to = branch->ends[1].station - laps * line->length;
+        for (size_t i = lsh_sample_before(&line->vertices, from) + 1;
+             i < line->vertices.count && line->vertices.items[i].station <
+                                             to - (laps > 0) * lsh_graze(branch->reach->strip.mesh);
+             i++) {
+            LSH_TRY(add_point(context, &branch->line, line->vertices.items[i].point));
+        }
+    }
+    return LEASH_OK;
+}
+
+static leash_status draw(const lsh_context *context, const lsh_strokes *strokes,
+                         lsh_branch *branch) {
+    lsh_points *line = &branch->line;
+    lsh_tail tails[2];
     for (int end = 0; end < 2; end++) {
-        branch->junctions[end] = ends[end].junction;
-        nodes[end] = ends[end].junction == LSH_NONE ? own[end] : ends[end].node;
+        const lsh_branch_end *own = &branch->ends[end];
+        tails[end] = own->mouth == LSH_NONE ? (lsh_tail){{own->point}, 1}
+                                            : lsh_tail_of(&strokes->mouths.items[own->mouth]);
     }
-    LSH_TRY(add_point(context, &branch->line, nodes[0]));
-    for (size_t i = 0; i < vertices->count; i++) {
-        LSH_TRY(add_point(context, &branch->line, vertices->items[i].point));
+    for (size_t i = tails[0].count; i > 0; i--) {
+        LSH_TRY(add_point(context, line, tails[0].points[i - 1]));
     }
-    LSH_TRY(add_point(context, &branch->line, nodes[1]));
-    LSH_TRY(lsh_measure_reach(context, &branch->reach, measures));
-    branch->lead = lsh_straight_distance(nodes[0], own[0]);
-    measures->length += branch->lead + lsh_straight_distance(own[1], nodes[1]);
-    measures->min_station += branch->lead;
-    measures->max_station += branch->lead;
+    LSH_TRY(branch->reach ? add_stretch(context, branch) : LEASH_OK);
+    for (size_t i = 0; i < tails[1].count; i++) {
+        LSH_TRY(add_point(context, line, tails[1].points[i]));
+    }
+    LSH_TRY(line->count == 1 ? LSH_PUSH(context, line, tails[1].points[0]) : LEASH_OK);
+    branch->reversed = lsh_point_precedes(line->items[line->count - 1], line->items[0]);
+    if (branch->reversed) {
+        lsh_reverse_points(line->items, line->count);
+    }
+    branch->lead =
+        lsh_polyline_length(tails[branch->reversed].points, tails[branch->reversed].count);
+    return LEASH_OK;
+}
+
+/* Widths are taken clear of the mouths at its nodes, unless that would leave nothing. */
+static leash_status measure(const lsh_context *context, const lsh_strokes *strokes,
+                            lsh_branch *branch) {
+    const lsh_branch_end *ends = branch->ends;
+    const lsh_points *line = &branch->line;
+    leash_measures *measures = &branch->measures;
+    if (branch->reach) {
+        const lsh_stretch stretch = ends[0].clear < ends[1].clear
+                                        ? (lsh_stretch){ends[0].clear, ends[1].clear}
+                                        : (lsh_stretch){ends[0].station, ends[1].station};
+        LSH_TRY(lsh_measure_widths(context, branch->reach, stretch, measures));
+    } else {
+        const uint32_t wall = strokes->mouths.items[ends->mouth].wall;
+        measures->mean_width = measures->median_width = measures->min_width = measures->max_width =
+            lsh_straight_distance(lsh_origin_point(&strokes->pieces, wall),
+                                  lsh_target_point(&strokes->pieces, wall));
+    }
+    measures->min_station = lsh_station_on_branch(branch, measures->min_station);
+    measures->max_station = lsh_station_on_branch(branch, measures->max_station);
+    measures->length = lsh_path_length(line);
+    const double straight = lsh_straight_distance(line->items[0], line->items[line->count - 1]);
+    measures->sinuosity = straight > 0 ? measures->length / straight : NAN;
     measures->wetted_width = measures->mean_width;
     measures->channels = 1;
-    const double straight = lsh_straight_distance(nodes[0], nodes[1]);
-    measures->sinuosity = straight > 0 ? measures->length / straight : NAN;
     return LEASH_OK;
 }
 
-/* The strip is complete, and runs from the first terminus to the second. */
-static leash_status finish(const lsh_context *context, terminus ends[2], lsh_branch *branch) {
-    lsh_reach *reach = &branch->reach;
-    if (lsh_point_precedes(ends[1].node, ends[0].node)) {
-        const terminus first = ends[1];
-        ends[1] = ends[0];
-        ends[0] = first;
-        lsh_strip_reverse(&reach->strip);
+static leash_status finish_branch(const lsh_context *context, void *data, int which) {
+    enum { BRANCHES_A_REPORT = 64 };
+    const builder *build = data;
+    if (which % BRANCHES_A_REPORT == 0) {
+        LSH_TRY(
+            lsh_report(context, "measuring the reaches", which / (double)build->branches->count));
     }
-    const size_t last = reach->strip.portals.count - 1;
-    const lsh_portal *portals = reach->strip.portals.items;
-    lsh_line_end line_ends[2];
-    for (int end = 0; end < 2; end++) {
-        const uint32_t half_edge = portals[end == 0 ? 0 : last].half_edge;
-        line_ends[end] =
-            ends[end].dead
-                ? (lsh_line_end){ends[end].end.middle.point, true}
-                : (lsh_line_end){lsh_diagonal_disc(reach->strip.mesh, half_edge).centre, false};
-    }
-    /* By a junction the two banks are surely apart; at a dead end they meet. */
-    memcpy(branch->sides, portals[ends[0].dead ? last : 0].ends, sizeof branch->sides);
-    lay_banks(reach);
-    LSH_TRY(last == 0 ? shrink_to_portal(context, line_ends[0], reach)
-                      : lsh_reach_finish(context, line_ends, reach));
-    for (int end = 0; end < 2; end++) {
-        if (ends[end].dead) {
-            close_dead_end(branch, end, &ends[end].end);
-        }
-    }
-    return draw_and_measure(context, ends, branch);
+    lsh_context quiet = *context; /* their own stages would only make the progress jump about */
+    quiet.options.progress.report =
+        build->branches->count > 1 ? NULL : context->options.progress.report;
+    LSH_TRY(draw(context, build->strokes, &build->branches->items[which]));
+    return measure(&quiet, build->strokes, &build->branches->items[which]);
 }
 
-/* Leads a strip from its fork to the shore past its stop, or failing that to the stop's own corner.
- */
-static leash_status find_dead_end(const lsh_context *context, const lsh_skeleton *skeleton,
-                                  lsh_strip *strip, terminus *found) {
-    const lsh_mesh *mesh = &skeleton->mesh;
-    lsh_end end;
-    LSH_TRY(lsh_end_of_branch(context, skeleton, strip, &end));
-    if (!lsh_portal_leads_to(mesh, strip->portals.items[0], terminal_of(mesh, end.middle))) {
-        const uint32_t entry =
-            lsh_twin(mesh, strip->portals.items[strip->portals.count - 1].half_edge);
-        end = lsh_end_at((lsh_shore_point){lsh_apex_of(mesh, entry), lsh_apex_point(mesh, entry)});
-    }
-    *found = (terminus){LSH_NONE, end.middle.point, true, end};
-    strip->portals.count = 1;
-    return lsh_strip_extend(context, terminal_of(mesh, end.middle), strip);
+leash_status lsh_branches_init(const lsh_context *context, const lsh_ways *ways,
+                               const lsh_strokes *strokes, uint32_t *owners,
+                               lsh_branches *branches) {
+    *branches = (lsh_branches){0};
+    builder build = {context, ways, strokes, .branches = branches};
+    build.owners = owners;
+    build.order = lsh_allocate(context, strokes->mouths.count, sizeof *build.order);
+    const leash_status status = build.order ? cut_strokes(&build) : LEASH_NO_MEMORY;
+    lsh_release(context, build.order);
+    lsh_release(context, build.joints.items);
+    LSH_TRY(status);
+    return lsh_fork_jobs(context, finish_branch, &build, (int)branches->count,
+                         ways->skeleton.count);
 }
 
-leash_status lsh_branch_of_run(const lsh_context *context, const lsh_skeleton *skeleton,
-                               const lsh_graph *graph, lsh_branch *branch) {
-    const lsh_fork_run *own = &graph->runs.items[branch->run];
-    lsh_strip *strip = &branch->reach.strip;
-    const size_t count = own->last - own->ceded[1] + 1 - (own->first + own->ceded[0]);
-    LSH_TRY(LSH_RESERVE(context, &strip->portals, count));
-    memcpy(strip->portals.items, &graph->portals.items[own->first + own->ceded[0]],
-           count * sizeof(lsh_portal));
-    strip->portals.count = count;
-    branch->reach.closed = own->forks[0] == LSH_NONE;
-    terminus ends[2] = {{.junction = LSH_NONE}, {.junction = LSH_NONE}};
-    for (int end = 0; end < 2 && !branch->reach.closed; end++) {
-        if (own->forks[end] == LSH_NONE) {
-            LSH_TRY(find_dead_end(context, skeleton, strip, &ends[end]));
-        } else {
-            ends[end].junction = lsh_junction_of(graph, own->forks[end]);
-            ends[end].node = graph->forks.items[ends[end].junction].node;
-        }
+void lsh_branches_release(const lsh_context *context, lsh_branches *branches) {
+    for (size_t i = 0; i < branches->count; i++) {
+        lsh_release(context, branches->items[i].line.items);
     }
-    return finish(context, ends, branch);
-}
-
-leash_status lsh_branch_between(const lsh_context *context, const lsh_end ends[2],
-                                lsh_branch *branch) {
-    const lsh_mesh *mesh = branch->reach.strip.mesh;
-    terminus both[2];
-    for (int end = 0; end < 2; end++) {
-        lsh_end own = ends[end];
-        if (ends[0].middle.vertex == ends[1].middle.vertex) { /* a sliver, in which rays get lost */
-            const uint32_t vertex = end == 0 ? 0 : (uint32_t)mesh->vertices.count / 2;
-            own = lsh_end_at((lsh_shore_point){vertex, lsh_point_of(mesh, vertex)});
-        }
-        both[end] = (terminus){LSH_NONE, own.middle.point, true, own};
-    }
-    branch->run = LSH_NONE;
-    LSH_TRY(lsh_strip_between(context, terminal_of(mesh, both[0].end.middle),
-                              terminal_of(mesh, both[1].end.middle), &branch->reach.strip));
-    return finish(context, both, branch);
-}
-
-void lsh_branch_release(const lsh_context *context, lsh_branch *branch) {
-    lsh_reach_release(context, &branch->reach);
-    lsh_release(context, branch->line.items);
-}
-
-/* ---- Sections ----------------------------------------------------------------------------- */
-
-/* The ring's edge that a section's end lies on. At a dead end that may be the one before its site.
- */
-static uint32_t edge_under(const lsh_reach *reach, lsh_hand hand, const lsh_section *section) {
-    const lsh_mesh *mesh = reach->strip.mesh;
-    const uint32_t first = reach->banks[hand].first;
-    const lsh_shore shore = lsh_shore_of(mesh, first);
-    uint32_t vertex = shore.first + (first - shore.first + section->sites[hand].edge) % shore.count;
-    const leash_point point = section->ends[hand];
-    const leash_point corner = lsh_point_of(mesh, vertex);
-    const uint32_t before = lsh_vertex_before(mesh, vertex);
-    if (section->sites[hand].fraction == 0 &&
-        lsh_segment_distance(point, lsh_point_of(mesh, before), corner) <
-            lsh_segment_distance(point, corner,
-                                 lsh_point_of(mesh, lsh_vertex_after(mesh, vertex)))) {
-        vertex = before;
-    }
-    return mesh->vertices.items[vertex].edge;
-}
-
-/* A blunt end that no chord spans has no section, and nor has a sliver that rays get lost in. */
-static bool is_fit(const lsh_branch *branch, const lsh_station *station,
-                   const lsh_section *section) {
-    if (station->end >= 0 && branch->reach.line.length > 0 &&
-        branch->reach.blunt_widths[station->end] > 0) {
-        return branch->spanned[station->end] && section->width > 0;
-    }
-    return section->kind == LSH_CHORD;
-}
-
-leash_status lsh_cut_branch(const lsh_context *context, const lsh_branch *branch, lsh_spread spread,
-                            lsh_section_list *list) {
-    const lsh_reach *reach = &branch->reach;
-    lsh_stations *stations = &list->stations;
-    bool sound = false;
-    LSH_TRY(
-        lsh_own_stations(context, reach, spread, branch->lead, branch->measures.length, stations));
-    LSH_TRY(lsh_cut_reach(context, reach, context->options.metric, list, &sound));
-    size_t kept = 0;
-    for (size_t i = 0; i < stations->count; i++) {
-        if (is_fit(branch, &stations->items[i], &list->sections[i])) {
-            stations->items[kept] = stations->items[i];
-            list->sections[kept++] = list->sections[i];
-        }
-    }
-    stations->skipped += stations->count - kept;
-    stations->count = kept;
-    LSH_TRY(lsh_trace_sections(context, reach, NULL, list));
-    for (size_t i = 0; i < 2 * kept; i++) {
-        lsh_section *section = &list->sections[i / 2];
-        const lsh_hand hand = (lsh_hand)(i % 2);
-        section->sites[hand].edge = edge_under(reach, hand, section);
-        section->width =
-            lsh_length_in(context->options.metric, lsh_offset(section->ends[0], section->ends[1]));
-        section->channel_width = section->side_arm ? section->channel_width : section->width;
-    }
-    return LEASH_OK;
+    lsh_release(context, branches->items);
+    lsh_release(context, branches->limits.items);
+    *branches = (lsh_branches){0};
 }

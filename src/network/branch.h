@@ -1,37 +1,52 @@
-/* One edge of a network: a reach, with the lines from its two portals to their nodes. */
+/* One edge of a network: a stretch of a stroke between two nodes, with the tails at its ends. */
 #ifndef LSH_BRANCH_H
 #define LSH_BRANCH_H
 
-#include "channel/ends.h"
-#include "channel/sections.h"
-#include "network/graph.h"
+#include "channel/stations.h"
+#include "network/strokes.h"
+
+/* One end of a branch. */
+typedef struct lsh_branch_end {
+    double station; /* on its stroke; past the end of that, if it goes on round a loop */
+    double clear;   /* the nearest station that is clear of the mouths at its node */
+    leash_point point;
+    uint32_t limit; /* the section that parts it from the next branch, or LSH_NONE */
+    uint32_t mouth; /* whose tail goes on from there, or LSH_NONE */
+    uint32_t tip;   /* that it is, or LSH_NONE */
+} lsh_branch_end;
 
 typedef struct lsh_branch {
-    lsh_reach reach; /* without portals if it is no more than one between two junctions */
-    uint32_t run;    /* LSH_NONE for the only branch of water with no fork and no island */
-    uint32_t
-        junctions[2]; /* at its start, which has the lesser coordinates, and its end; or LSH_NONE */
-    uint32_t sides[2]; /* a vertex of each bank */
-    bool spanned[2];   /* the span at that end is fit to be a section */
-    double lead;       /* the length of line before the reach's own */
+    const lsh_reach
+        *reach; /* its stroke's; NULL if it is only the tails of two mouths that touch */
+    lsh_branch_end ends[2]; /* in the stroke's order */
+    bool main;
+    bool reversed; /* its line, which starts at the lesser coordinates, runs against that order */
+    double lead;   /* the length of its line before the stretch */
     lsh_points line;
     leash_measures measures;
     /* The network fills in these, and the area and the islands. */
     uint32_t nodes[2];
-    bool main;
+    uint32_t downstream;
+    double distance;
 } lsh_branch;
 
-/* Each takes a cleared branch with its reach's mesh and gates set (and, for the first, its run),
- * which must be released even after a failure. */
-leash_status lsh_branch_of_run(const lsh_context *context, const lsh_skeleton *skeleton,
-                               const lsh_graph *graph, lsh_branch *branch);
-leash_status lsh_branch_between(const lsh_context *context, const lsh_end ends[2],
-                                lsh_branch *branch);
-void lsh_branch_release(const lsh_context *context, lsh_branch *branch);
+typedef struct lsh_branches {
+    lsh_branch *items; /* an LSH_ARRAY, stroke by stroke */
+    size_t count;
+    size_t capacity;
+    LSH_ARRAY(lsh_section) limits;
+} lsh_branches;
 
-/* Fills a cleared list with a branch's sections, traced. A station inside a junction has none. Each
- * site's edge is counted through the mesh's rings, and its fraction is left to the caller. */
-leash_status lsh_cut_branch(const lsh_context *context, const lsh_branch *branch, lsh_spread spread,
-                            lsh_section_list *list);
+/* Cuts the strokes at their nodes, and draws and measures the parts. They must be released even
+ * after a failure. `owners` receives the branch of each triangle that the ways keep. */
+leash_status lsh_branches_init(const lsh_context *context, const lsh_ways *ways,
+                               const lsh_strokes *strokes, uint32_t *owners,
+                               lsh_branches *branches);
+void lsh_branches_release(const lsh_context *context, lsh_branches *branches);
+
+/* From a station on its stroke to the same on its own line. */
+static inline double lsh_station_on_branch(const lsh_branch *branch, double station) {
+    return branch->lead + fabs(station - branch->ends[branch->reversed].station);
+}
 
 #endif

@@ -2,33 +2,40 @@
 #ifndef LSH_NETWORK_H
 #define LSH_NETWORK_H
 
+#include "channel/sections.h"
 #include "network/branch.h"
 
-typedef struct lsh_network_source {
-    const lsh_ring *rings; /* the outer shore, and the islands that count */
-    size_t ring_count;
-    const lsh_mesh *mesh;       /* of those rings, unrefined */
-    const lsh_mesh *outer_mesh; /* of the first alone */
-    uint32_t infield; /* the ring that the main channel goes round, or 0 if it has two ends */
+typedef struct lsh_network_request {
     double min_length;
-    const lsh_ring *ignored; /* the islands that don't count */
-    size_t ignored_count;
-} lsh_network_source;
+    double min_island;
+    lsh_ends_given ends; /* with no line */
+} lsh_network_request;
 
 typedef struct lsh_network {
-    lsh_skeleton skeleton; /* of which only the mesh is left */
-    uint8_t *gates;
-    lsh_branch *branches;
-    size_t count;
+    lsh_water water;
+    lsh_strokes strokes;
+    lsh_branches branches;
     uint32_t *order; /* the branches, by their first nodes and then their last */
 } lsh_network;
 
-/* Behind lsh_network_init: numbers the nodes by their coordinates, and orders the branches. */
+/* The network must stay where it is, not outlive the polygon, and be released even after a failure.
+ */
+leash_status lsh_network_init(const lsh_context *context, const leash_polygon *polygon,
+                              const lsh_network_request *request, lsh_network *network);
+void lsh_network_release(const lsh_context *context, lsh_network *network);
+
+/* Fills a cleared list with a branch's sections, traced, in its own direction. Their sites count
+ * through all the polygon's rings. */
+leash_status lsh_network_sections(const lsh_context *context, const lsh_network *network,
+                                  size_t branch, lsh_spread spread, lsh_section_list *list);
+
+/* ---- Behind lsh_network_init -------------------------------------------------------------- */
+
+/* Numbers the nodes by their coordinates, and orders the branches. */
 leash_status lsh_number_nodes(const lsh_context *context, lsh_network *network);
 
-/* The network must stay where it is, and be released even after a failure. */
-leash_status lsh_network_init(const lsh_context *context, const lsh_network_source *source,
-                              lsh_network *network);
-void lsh_network_release(const lsh_context *context, lsh_network *network);
+/* Sets each branch's `downstream` and `distance`, for water that flows from a node or to it. */
+leash_status lsh_direct_flow(const lsh_context *context, const lsh_branches *branches,
+                             uint32_t source, bool toward);
 
 #endif

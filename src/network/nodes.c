@@ -18,16 +18,16 @@ static leash_status sort_ends(const lsh_context *context, const lsh_network *net
                               uint64_t *ends) {
     double low = INFINITY;
     double high = -INFINITY;
-    for (uint32_t i = 0; i < 2 * network->count; i++) {
-        low = lsh_lesser(low, point_of_end(network->branches, i)->x);
-        high = lsh_greater(high, point_of_end(network->branches, i)->x);
+    for (uint32_t i = 0; i < 2 * network->branches.count; i++) {
+        low = lsh_lesser(low, point_of_end(network->branches.items, i)->x);
+        high = lsh_greater(high, point_of_end(network->branches.items, i)->x);
     }
-    for (uint32_t i = 0; i < 2 * network->count; i++) {
-        const double fraction = (point_of_end(network->branches, i)->x - low) / (high - low);
+    for (uint32_t i = 0; i < 2 * network->branches.count; i++) {
+        const double fraction = (point_of_end(network->branches.items, i)->x - low) / (high - low);
         ends[i] = lsh_record((uint32_t)(0x1p31 * lsh_clamp_fraction(fraction)), i);
     }
-    return lsh_sort_records(context, ends, 2 * network->count,
-                            &(lsh_tiebreak){end_precedes, network->branches});
+    return lsh_sort_records(context, ends, 2 * network->branches.count,
+                            &(lsh_tiebreak){end_precedes, network->branches.items});
 }
 
 /* Where an island touches the shore, the water ends in a tip on either side. The two lines stop
@@ -47,22 +47,24 @@ static void stop_short(lsh_branch *branches, uint32_t end) {
 }
 
 static bool same_as_next(const lsh_network *network, const uint64_t *ends, size_t index) {
-    return index + 1 < 2 * network->count &&
-           lsh_same_point(*point_of_end(network->branches, lsh_record_index(ends[index])),
-                          *point_of_end(network->branches, lsh_record_index(ends[index + 1])));
+    return index + 1 < 2 * network->branches.count &&
+           lsh_same_point(
+               *point_of_end(network->branches.items, lsh_record_index(ends[index])),
+               *point_of_end(network->branches.items, lsh_record_index(ends[index + 1])));
 }
 
 static void number_ends(const lsh_network *network, const uint64_t *ends) {
     uint32_t node = 0;
     bool same_as_last = false;
-    for (size_t i = 0; i < 2 * network->count; i++) {
+    for (size_t i = 0; i < 2 * network->branches.count; i++) {
         const uint32_t end = lsh_record_index(ends[i]);
         const bool same = same_as_next(network, ends, i);
-        const bool tip = network->branches[end / 2].reach.capped[end % 2];
+        const lsh_branch *branch = &network->branches.items[end / 2];
+        const bool tip = branch->ends[end % 2 != branch->reversed].tip != LSH_NONE;
         if (tip && (same || same_as_last)) {
-            stop_short(network->branches, end);
+            stop_short(network->branches.items, end);
         }
-        network->branches[end / 2].nodes[end % 2] = node;
+        network->branches.items[end / 2].nodes[end % 2] = node;
         node += tip || !same;
         same_as_last = same;
     }
@@ -81,20 +83,20 @@ static leash_status number_nodes(const lsh_context *context, lsh_network *networ
                                  uint64_t *records) {
     LSH_TRY(sort_ends(context, network, records));
     number_ends(network, records);
-    for (uint32_t i = 0; i < network->count; i++) {
-        records[i] = lsh_record(network->branches[i].nodes[0], i);
+    for (uint32_t i = 0; i < network->branches.count; i++) {
+        records[i] = lsh_record(network->branches.items[i].nodes[0], i);
     }
-    LSH_TRY(lsh_sort_records(context, records, network->count,
-                             &(lsh_tiebreak){branch_precedes, network->branches}));
-    for (size_t i = 0; i < network->count; i++) {
+    LSH_TRY(lsh_sort_records(context, records, network->branches.count,
+                             &(lsh_tiebreak){branch_precedes, network->branches.items}));
+    for (size_t i = 0; i < network->branches.count; i++) {
         network->order[i] = lsh_record_index(records[i]);
     }
     return LEASH_OK;
 }
 
 leash_status lsh_number_nodes(const lsh_context *context, lsh_network *network) {
-    network->order = lsh_allocate(context, network->count, sizeof *network->order);
-    uint64_t *records = lsh_allocate(context, 2 * network->count, sizeof *records);
+    network->order = lsh_allocate(context, network->branches.count, sizeof *network->order);
+    uint64_t *records = lsh_allocate(context, 2 * network->branches.count, sizeof *records);
     const leash_status status =
         network->order && records ? number_nodes(context, network, records) : LEASH_NO_MEMORY;
     lsh_release(context, records);

@@ -1,0 +1,219 @@
+/* The way with the most water is the diameter of a tree, so two searches find it. Two things then
+ * amend it: it doesn't double back at a confluence, and it doesn't stop where a channel leads on.
+ * Whatever has once been on the trunk stays kept, so none of it is taken again. */
+#include "channel/trunk.h"
+
+#include <string.h>
+
+#include "channel/ends.h"
+
+/* Through a fork, the lesser of two ways counts in full only if the trunk goes straight on. Round
+ * a turn of over 45° it counts for a little less, which settles a tie at a crossroads. If it
+ * doubles back, by over 105°, the third way is their stem and it counts for a third: a main channel
+ * may leave by the stem unless that holds very little. Turns are given by their cosines. */
+static const double STRAIGHT_ON = 0.7;
+static const double TURNING_SHARE = 0.98;
+static const double DOUBLING_BACK = -0.26;
+static const double DOUBLING_SHARE = 1.0 / 3;
+
+/* A channel that is too short for a branch still leads on from a stop, as a pool's outlet does, if
+ * its mouth is within 30° of straight ahead, it is at least a sixth as wide as the pool, and it
+ * sticks out by more than so many of its own widths, which no pixel does. */
+static const double AHEAD = 0.87;
+static const double NARROWEST_OUTLET = 1.0 / 6;
+static const double SHORTEST_OUTLET = 1.75;
+
+typedef struct finder {
+    const lsh_context *context;
+    lsh_skeleton *skeleton;
+    lsh_indices *trunk;
+    bool fixed;       /* its start is given */
+    lsh_indices side; /* a way that leaves it, from the fork on */
+} finder;
+
+static leash_status keep_only(const finder *work, uint32_t root) {
+    memset(work->skeleton->kept, false, work->skeleton->count);
+    work->skeleton->kept[root] = true;
+    return lsh_grow_trees(work->context, work->skeleton);
+}
+
+static leash_status go_on_to(const finder *work, uint32_t stop) {
+    const size_t first = work->trunk->count;
+    LSH_TRY(lsh_append_way(work->context, work->skeleton, stop, work->trunk));
+    for (size_t i = first; i < work->trunk->count; i++) {
+        work->skeleton->kept[work->trunk->items[i]] = true;
+    }
+    return LEASH_OK;
+}
+
+static leash_status list_side(finder *work, uint32_t fork, uint32_t stop) {
+    work->side.count = 0;
+    LSH_TRY(LSH_PUSH(work->context, &work->side, fork));
+    return lsh_append_way(work->context, work->skeleton, stop, &work->side);
+}
+
+/* ---- Forks -------------------------------------------------------------------------------- */
+
+/* One of a fork's three ways. */
+typedef struct leg {
+    double water; /* beyond what stopping in the fork would give */
+    leash_point direction;
+} leg;
+
+static double water_by(leg one, leg other) {
+    const double turn = -lsh_dot(one.direction, other.direction);
+    const double share = turn > STRAIGHT_ON ? 1 : TURNING_SHARE;
+    return lsh_greater(one.water, other.water) +
+           (turn < DOUBLING_BACK ? DOUBLING_SHARE : share) * lsh_lesser(one.water, other.water);
+}
+
+static leg leg_of(const finder *work, lsh_way_view way, double water) {
+    return (leg){water, lsh_bearing(lsh_heading_from_fork(work->skeleton, way))};
+}
+
+/* Takes a branch in place of what lies before its fork or after it, if that is better. `waters` are
+ * those two parts'. */
+static leash_status try_branch(finder *work, size_t index, uint32_t branch, const double waters[2],
+                               bool *taken) {
+    lsh_indices *trunk = work->trunk;
+    const uint32_t *fork = &trunk->items[index];
+    const double radius = work->skeleton->discs[*fork].radius;
+    const double own = LSH_RADIUS_WORTH * radius * radius;
+    const double water = lsh_water_through(work->skeleton, branch) - own;
+    const double least = lsh_lesser(waters[0], waters[1]) - own;
+    if (water <= 0 || water < DOUBLING_SHARE * least ||
+        lsh_standing_of(work->skeleton, branch, work->skeleton->discs[*fork]) != LSH_BRANCH) {
+        return LEASH_OK;
+    }
+    const uint32_t stop = work->skeleton->trees[branch].water_stop;
+    LSH_TRY(list_side(work, *fork, stop));
+    const leg back = leg_of(work, (lsh_way_view){fork, -1, index + 1}, waters[0] - own);
+    const leg on = leg_of(work, (lsh_way_view){fork, 1, trunk->count - index}, waters[1] - own);
+    const leg side = leg_of(work, (lsh_way_view){work->side.items, 1, work->side.count}, water);
+    const double instead_of_back = work->fixed ? 0 : water_by(side, on);
+    *taken = lsh_greater(instead_of_back, water_by(back, side)) > water_by(back, on);
+    if (!*taken) {
+        return LEASH_OK;
+    }
+    if (instead_of_back > water_by(back, side)) {
+        lsh_reverse_way(trunk->items, trunk->count);
+        index = trunk->count - 1 - index;
+    }
+    trunk->count = index + 1;
+    return go_on_to(work, stop);
+}
+
+/* Goes along the trunk until it takes a branch. */
+static leash_status try_forks(finder *work, bool *taken) {
+    const lsh_disc *discs = work->skeleton->discs;
+    const uint32_t *way = work->trunk->items;
+    const size_t last = work->trunk->count - 1;
+    double waters[2];
+    for (int end = 0; end < 2; end++) {
+        const double radius = discs[way[end == 0 ? 0 : last]].radius;
+        waters[end] = LSH_RADIUS_WORTH * radius * radius;
+    }
+    for (size_t i = 0; i < last; i++) {
+        waters[1] += lsh_water_between(discs[way[i]], discs[way[i + 1]]);
+    }
+    *taken = false;
+    for (size_t i = 1; i < last && !*taken; i++) {
+        const double step = lsh_water_between(discs[way[i - 1]], discs[way[i]]);
+        waters[0] += step;
+        waters[1] -= step;
+        uint32_t branch = LSH_NONE;
+        for (uint32_t side = 0; side < 3 && branch == LSH_NONE; side++) {
+            branch = lsh_child_behind(work->skeleton, 3 * way[i] + side);
+        }
+        if (branch != LSH_NONE) {
+            LSH_TRY(try_branch(work, i, branch, waters, taken));
+        }
+    }
+    return LEASH_OK;
+}
+
+/* ---- Outlets ------------------------------------------------------------------------------ */
+
+/* Whether a tree that hangs at the last stop leads on. A branch does, since the stub beyond its
+ * fork is no channel. A blob has no direction, and so no arm ahead. */
+static leash_status leads_on(finder *work, uint32_t child, leash_point ahead, bool *leads) {
+    const lsh_skeleton *skeleton = work->skeleton;
+    const uint32_t fork = lsh_parent_of(skeleton, child);
+    const uint32_t stop = skeleton->trees[child].claim_stop;
+    const lsh_disc pool = skeleton->discs[fork];
+    const lsh_standing standing = lsh_standing_of(skeleton, child, pool);
+    *leads = standing == LSH_BRANCH;
+    const lsh_disc last = skeleton->discs[stop];
+    const double out = lsh_disc_distance(pool, last) + last.radius - pool.radius;
+    if (standing != LSH_ARM || last.radius < NARROWEST_OUTLET * pool.radius ||
+        out < 2 * SHORTEST_OUTLET * last.radius) {
+        return LEASH_OK;
+    }
+    LSH_TRY(list_side(work, fork, stop));
+    const lsh_heading mouth = lsh_heading_of(
+        skeleton, (lsh_way_view){work->side.items, 1, work->side.count}, 0, pool.radius);
+    *leads = lsh_dot(ahead, lsh_direction(pool.centre, mouth.far.centre)) > AHEAD;
+    return LEASH_OK;
+}
+
+/* Goes on by the outlet with the most water, if the trunk's last stop has any. */
+static leash_status try_outlets(finder *work, bool *taken) {
+    const lsh_skeleton *skeleton = work->skeleton;
+    lsh_indices *trunk = work->trunk;
+    const uint32_t *stop = &trunk->items[trunk->count - 1];
+    const lsh_disc last = skeleton->discs[*stop];
+    const leash_point ahead = lsh_onward(skeleton, (lsh_way_view){stop, -1, trunk->count});
+    uint32_t best = LSH_NONE;
+    size_t fork = 0;
+    for (size_t i = trunk->count;
+         i-- > 0 && lsh_disc_distance(last, skeleton->discs[trunk->items[i]]) <=
+                        LSH_LEAST_GAIN * last.radius;) {
+        for (uint32_t side = 0; side < 3; side++) {
+            const uint32_t child = lsh_child_behind(skeleton, 3 * trunk->items[i] + side);
+            bool leads = false;
+            if (child != LSH_NONE && (best == LSH_NONE || lsh_water_through(skeleton, child) >
+                                                              lsh_water_through(skeleton, best))) {
+                LSH_TRY(leads_on(work, child, ahead, &leads));
+            }
+            best = leads ? child : best;
+            fork = leads ? i : fork;
+        }
+    }
+    *taken = best != LSH_NONE;
+    if (!*taken) {
+        return LEASH_OK;
+    }
+    trunk->count = fork + 1;
+    return go_on_to(work, skeleton->trees[best].claim_stop);
+}
+
+static leash_status find(finder *work, uint32_t start) {
+    const lsh_prospects *trees = work->skeleton->trees;
+    if (!work->fixed) {
+        LSH_TRY(keep_only(work, 0));
+        start = trees[0].water_stop;
+    }
+    LSH_TRY(keep_only(work, start));
+    LSH_TRY(LSH_PUSH(work->context, work->trunk, start));
+    LSH_TRY(go_on_to(work, trees[start].water_stop));
+    for (bool taken = true; taken;) {
+        LSH_TRY(try_forks(work, &taken));
+    }
+    for (int end = work->fixed; end < 2; end++) {
+        for (bool taken = true; taken;) {
+            LSH_TRY(try_outlets(work, &taken));
+        }
+        if (end == 0) {
+            lsh_reverse_way(work->trunk->items, work->trunk->count);
+        }
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_find_trunk(const lsh_context *context, lsh_skeleton *skeleton, uint32_t start,
+                            lsh_indices *trunk) {
+    finder work = {context, skeleton, trunk, .fixed = start != LSH_NONE};
+    const leash_status status = find(&work, start);
+    lsh_release(context, work.side.items);
+    return status;
+}

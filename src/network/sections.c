@@ -1,0 +1,134 @@
+/* A branch's sections are its stroke's, held between the limits at its two nodes. So they cross no
+ * other branch's, whatever stations those are asked for. */
+#include "network/network.h"
+
+/* Lists the stations on the stroke, in its order. A station on a tail has none. */
+static leash_status place_stations(const lsh_context *context, const lsh_branch *branch,
+                                   lsh_spread spread, lsh_stations *stations) {
+    const double own = branch->ends[1].station - branch->ends[0].station;
+    const double lead = spread.count > 0 ? 0 : branch->lead;
+    const double length = spread.count > 0 ? own : branch->measures.length;
+    const double rounding = 0x1p-40 * length;
+    lsh_plan plan;
+    LSH_TRY(lsh_plan_stations(context, spread, length,
+                              lsh_lesser(branch->measures.mean_width, length), &plan));
+    for (size_t i = 0; branch->reach && i < plan.count; i++) {
+        LSH_TRY(lsh_tick(context, "placing stations", i, plan.count));
+        const size_t number = branch->reversed ? plan.count - 1 - i : i;
+        const double along = (plan.offset + (double)number) * plan.spacing - lead;
+        if (along >= -rounding && along <= own + rounding) {
+            const double inside = lsh_lesser(lsh_greater(along, 0), own);
+            const double station =
+                branch->ends[branch->reversed].station + (branch->reversed ? -inside : inside);
+            LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(branch->reach, station)));
+        }
+    }
+    stations->skipped = plan.count - stations->count;
+    return LEASH_OK;
+}
+
+/* The limit that a section is past on one hand, or NULL. On a loop that is cut within the branch,
+ * each side of the cut has one limit. */
+static const lsh_section *limit_passed(const lsh_network *network, const lsh_branch *branch,
+                                       const lsh_station *station, const lsh_section *section,
+                                       lsh_hand hand) {
+    const double length = branch->reach->line.length;
+    const bool wraps = branch->ends[1].station > length;
+    for (int end = 0; end < 2; end++) {
+        if (branch->ends[end].limit == LSH_NONE ||
+            (wraps && (station->at.station > length) != end)) {
+            continue;
+        }
+        const lsh_section *limit = &network->branches.limits.items[branch->ends[end].limit];
+        const lsh_site sites[2] = {section->sites[hand], limit->sites[hand]};
+        if (lsh_upstream(&branch->reach->banks[hand], sites[end], sites[!end])) {
+            return limit;
+        }
+    }
+    return NULL;
+}
+
+/* The edge that a section's end lies on. At a tip that may be the one before its site. */
+static uint32_t edge_under(const lsh_reach *reach, lsh_hand hand, const lsh_section *section) {
+    const lsh_mesh *mesh = reach->strip.mesh;
+    const uint32_t first = reach->banks[hand].first;
+    const lsh_shore shore = lsh_shore_of(mesh, first);
+    const uint32_t vertex =
+        shore.first + (first - shore.first + section->sites[hand].edge) % shore.count;
+    const leash_point point = section->ends[hand];
+    const leash_point corner = lsh_point_of(mesh, vertex);
+    const uint32_t before = lsh_vertex_before(mesh, vertex);
+    const bool is_before =
+        section->sites[hand].fraction == 0 &&
+        lsh_segment_distance(point, lsh_point_of(mesh, before), corner) <
+            lsh_segment_distance(point, corner, lsh_point_of(mesh, lsh_vertex_after(mesh, vertex)));
+    return mesh->vertices.items[is_before ? before : vertex].edge;
+}
+
+/* Turns each section that is past a limit to share that one's end. What is past one even after the
+ * untangling is left out, as is one that a sliver has lost. */
+static leash_status cut(const lsh_cutter *cutter, const lsh_network *network,
+                        const lsh_branch *branch, lsh_section_list *list) {
+    lsh_stations *stations = &list->stations;
+    LSH_TRY(lsh_cut_square(cutter, list));
+    for (size_t i = 0; i < 2 * stations->count; i++) {
+        lsh_section *section = &list->sections[i / 2];
+        const lsh_section *limit =
+            limit_passed(network, branch, &stations->items[i / 2], section, (lsh_hand)(i % 2));
+        if (limit && limit->kind == LSH_CHORD && section->kind == LSH_CHORD) {
+            (void)lsh_share_end(cutter, &stations->items[i / 2], limit, (lsh_hand)(i % 2), section);
+        }
+    }
+    LSH_TRY(lsh_untangle_own(cutter, list));
+    size_t kept = 0;
+    for (size_t i = 0; i < stations->count; i++) {
+        const lsh_section *section = &list->sections[i];
+        if (section->kind == LSH_CHORD &&
+            !limit_passed(network, branch, &stations->items[i], section, LSH_RIGHT_HAND) &&
+            !limit_passed(network, branch, &stations->items[i], section, LSH_LEFT_HAND)) {
+            stations->items[kept] = stations->items[i];
+            list->sections[kept++] = *section;
+        }
+    }
+    stations->skipped += stations->count - kept;
+    stations->count = kept;
+    return LEASH_OK;
+}
+
+/* From the stroke's terms to the branch's and the polygon's. */
+static void restate(const lsh_cutter *cutter, const lsh_network *network, const lsh_branch *branch,
+                    lsh_sample *at, lsh_section *section) {
+    const lsh_section own = *section;
+    for (int hand = 0; hand < 2; hand++) {
+        const uint32_t edge = edge_under(branch->reach, (lsh_hand)hand, &own);
+        section->sites[hand != branch->reversed] =
+            lsh_site_in_polygon(&network->water, edge, own.ends[hand]);
+    }
+    section->width = lsh_length_in(cutter->metric, lsh_offset(own.ends[0], own.ends[1]));
+    section->channel_width =
+        own.side_arm ? lsh_lesser(own.channel_width, section->width) : section->width;
+    at->station = lsh_station_on_branch(branch, at->station);
+    at->curvature *= branch->reversed ? -1 : 1;
+}
+
+leash_status lsh_network_sections(const lsh_context *context, const lsh_network *network,
+                                  size_t number, lsh_spread spread, lsh_section_list *list) {
+    const lsh_branch *branch = &network->branches.items[number];
+    const lsh_cutter cutter = {context,  branch->reach,    context->options.metric,
+                               INFINITY, lsh_sweep_anchor, NULL};
+    LSH_TRY(branch->measures.length > 0 ? place_stations(context, branch, spread, &list->stations)
+                                        : LEASH_OK);
+    if (list->stations.count == 0) {
+        return LEASH_OK;
+    }
+    LSH_TRY(cut(&cutter, network, branch, list));
+    LSH_TRY(lsh_trace_sections(context, branch->reach, NULL, list));
+    for (size_t i = 0; i < list->stations.count; i++) {
+        restate(&cutter, network, branch, &list->stations.items[i].at, &list->sections[i]);
+    }
+    if (branch->reversed) { /* all paths have two points, so their ends stay as they are */
+        lsh_reverse_sections(list, 0, list->stations.count);
+        lsh_reverse_points(list->points.items, list->points.count);
+    }
+    return LEASH_OK;
+}
