@@ -3,6 +3,8 @@
  * in one triangle. */
 #include "channel/centerline.h"
 
+#include <string.h>
+
 /* Thinning may move the line by this many radii. The segments of a bend one width in radius then
  * stay within 2° of the tangent. */
 static const double TOLERANCE = 0.001;
@@ -171,11 +173,35 @@ static void join_ends(const lsh_strip *strip, lsh_samples *samples) {
     samples->items[samples->count - 1].point = samples->items[0].point;
 }
 
+/* An open end is where the curve crosses its portal. The samples beyond that are dropped. */
+static void clip_end(const lsh_strip *strip, lsh_samples *samples, int end) {
+    const size_t portal = end == 0 ? 0 : strip->portals.count - 1;
+    const size_t last = samples->count - 1;
+    size_t outside = 0;
+    while (outside + 1 < last &&
+           lsh_beyond(strip, portal,
+                      samples->items[end == 0 ? outside + 1 : last - outside - 1].point) !=
+               (end == 0 ? 1 : -1)) {
+        outside++;
+    }
+    samples->count -= outside;
+    if (end == 0) {
+        memmove(samples->items, samples->items + outside, samples->count * sizeof *samples->items);
+    }
+    lsh_sample *step = &samples->items[end == 0 ? 0 : samples->count - 2];
+    step[end].point = crossing_of(strip, portal, step);
+}
+
 static leash_status draw(const lsh_context *context, const lsh_middle *middle, lsh_samples *smooth,
                          lsh_samples *threaded) {
     LSH_TRY(lsh_sample_middle(context, middle, smooth));
     if (middle->closed) {
         join_ends(middle->strip, smooth);
+    }
+    for (int end = 0; end < 2; end++) {
+        if (middle->ends[end].kind == LSH_OPEN) {
+            clip_end(middle->strip, smooth, end);
+        }
     }
     threader thread = {context, middle->strip, threaded, 0};
     return thread_samples(&thread, smooth->items, smooth->count);

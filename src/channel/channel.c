@@ -34,11 +34,11 @@ static lsh_line_end middle_of_run(const lsh_border *build, int end, lsh_terminal
     const leash_point to = lsh_point_of(mesh, lsh_vertex_after(mesh, terminal->vertex));
     terminal->edge = edges == 1 || left > rounding;
     if (!terminal->edge) {
-        return (lsh_line_end){from, true};
+        return (lsh_line_end){from, LSH_CAPPED};
     }
     const double fraction = edges == 1 ? 0.5 : left / lsh_straight_distance(from, to);
     return (lsh_line_end){lsh_nudge_left(lsh_point_between(from, to, fraction), from, to),
-                          edges > 1};
+                          edges > 1 ? LSH_CAPPED : LSH_CUT};
 }
 
 /* Where the line ends on one shore: in the middle of the leash, or where the curves meet. */
@@ -64,7 +64,7 @@ static bool find_end(const lsh_border *build, int end, lsh_shore shore, lsh_term
                 mesh->vertices.items[reach->ring->orientation > 0 ? vertex : before].edge;
             if ((build->leash_edges[end] + edges - first) % edges <=
                 (second + edges - first) % edges) {
-                *found = (lsh_line_end){lsh_point_of(mesh, vertex), true};
+                *found = (lsh_line_end){lsh_point_of(mesh, vertex), LSH_CAPPED};
                 /* If the other leash ends here too, the water is swept round this vertex. */
                 if (is_leash_edge(build, 1 - end, vertex) !=
                     is_leash_edge(build, 1 - end, before)) {

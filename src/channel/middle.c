@@ -22,6 +22,9 @@ static const double LONGEST_SWELL = 4;
 static const double SAME_RADIUS = 0.02;
 static const double LEVEL_RADII = 3;
 
+/* The line passes the middle of a mouth at no less than this part of its half-width. */
+static const double MOUTH_MARGIN = 0.1;
+
 static lsh_disc disc_of(const lsh_middle *middle, size_t cell) {
     return middle->skeleton->discs[middle->strip->portals.items[cell].triangle];
 }
@@ -57,23 +60,24 @@ static size_t cells_over_portal(const lsh_middle *middle, int end) {
 
 void lsh_find_caps(lsh_middle *middle) {
     for (int end = 0; end < 2; end++) {
-        middle->caps[end] = middle->ends[end].capped ? cells_past_stop(middle, end)
-                                                     : cells_over_portal(middle, end);
+        const lsh_end_kind kind = middle->ends[end].kind;
+        middle->caps[end] = kind == LSH_CAPPED ? cells_past_stop(middle, end) : 0;
+        middle->caps[end] = kind == LSH_CUT ? cells_over_portal(middle, end) : middle->caps[end];
     }
 }
 
 /* ---- Beads -------------------------------------------------------------------------------- */
 
-static double mouth_at(const lsh_middle *middle, size_t cell) {
-    const lsh_mesh *mesh = middle->skeleton->mesh;
-    double widest = 0;
+static lsh_bead bead_of(const lsh_middle *middle, size_t cell) {
+    lsh_bead bead = {disc_of(middle, cell), .cell = (uint32_t)cell};
     for (int hand = 0; hand < 2; hand++) {
         const uint32_t wall = lsh_cell_wall(middle->strip, cell, (lsh_hand)hand);
         if (wall != LSH_NONE && middle->gates[wall]) {
-            widest = lsh_greater(widest, lsh_disc_chord(mesh, wall, disc_of(middle, cell)));
+            bead.mouth = lsh_disc_chord(middle->skeleton->mesh, wall, bead.disc) / 2;
+            bead.wall = wall;
         }
     }
-    return widest / 2;
+    return bead;
 }
 
 /* A bead that is too near to the last one only leaves that its mouth. */
@@ -83,6 +87,7 @@ static leash_status string_bead(const lsh_context *context, lsh_beads *beads, ls
         const double step = lsh_disc_distance(last->disc, bead.disc);
         bead.station = last->station + step;
         if (step <= NEAREST_BEADS * lsh_lesser(last->disc.radius, bead.disc.radius)) {
+            last->wall = bead.mouth > last->mouth ? bead.wall : last->wall;
             last->mouth = lsh_greater(last->mouth, bead.mouth);
             return LEASH_OK;
         }
@@ -115,8 +120,7 @@ static leash_status string_beads(const lsh_context *context, const lsh_middle *m
         if (disc.radius > strip->mesh->blur) {
             start.disc.radius = disc.radius;
             LSH_TRY(beads->count == 0 ? string_bead(context, beads, start) : LEASH_OK);
-            LSH_TRY(string_bead(context, beads,
-                                (lsh_bead){disc, 0, mouth_at(middle, cell), (uint32_t)cell}));
+            LSH_TRY(string_bead(context, beads, bead_of(middle, cell)));
         }
     }
     if (beads->count == 0) { /* all is cap, and the line is straight */
@@ -207,7 +211,30 @@ static void flatten_swell(const lsh_beads *beads, size_t index, lsh_disc *flat) 
     }
 }
 
-static leash_status pass_mouths(const lsh_context *context, const lsh_beads *beads) {
+/* Where an arm is wider than the strip, the axis leaves the strip by its mouth and comes back.
+ * Those beads are moved square to the mouth, until they are inside it. */
+static void keep_inside(const lsh_mesh *mesh, const lsh_beads *beads, size_t index) {
+    const lsh_bead *fork = &beads->items[index];
+    const leash_point from = lsh_origin_point(mesh, fork->wall);
+    const leash_point to = lsh_target_point(mesh, fork->wall);
+    const leash_point inward = lsh_left_of(lsh_direction(from, to));
+    for (int onward = 0; onward < 2; onward++) {
+        for (size_t i = index + (size_t)onward; i > 0 && i + 1 < beads->count;
+             i = onward ? i + 1 : i - 1) {
+            lsh_disc *disc = &beads->items[i].disc;
+            const double along = lsh_nearest_fraction(disc->centre, from, to);
+            const double lacking = MOUTH_MARGIN * 4 * along * (1 - along) * fork->mouth -
+                                   lsh_dot(inward, lsh_offset(from, disc->centre));
+            if (lacking <= 0 || along == 0 || along == 1) {
+                break;
+            }
+            disc->centre = lsh_moved(disc->centre, inward, lacking);
+        }
+    }
+}
+
+static leash_status pass_mouths(const lsh_context *context, const lsh_mesh *mesh,
+                                const lsh_beads *beads) {
     lsh_disc *flat = lsh_allocate(context, beads->count, sizeof *flat);
     if (!flat) {
         return LEASH_NO_MEMORY;
@@ -222,6 +249,11 @@ static leash_status pass_mouths(const lsh_context *context, const lsh_beads *bea
     }
     for (size_t i = 0; i < beads->count; i++) {
         beads->items[i].disc = flat[i];
+    }
+    for (size_t i = 0; i < beads->count; i++) {
+        if (beads->items[i].mouth > 0) {
+            keep_inside(mesh, beads, i);
+        }
     }
     lsh_release(context, flat);
     return LEASH_OK;
@@ -274,7 +306,7 @@ static leash_status grade(const lsh_context *context, const lsh_beads *beads, ls
 static leash_status sample(const lsh_context *context, const lsh_middle *middle, lsh_beads *beads,
                            lsh_beads *graded, lsh_samples *samples) {
     LSH_TRY(string_beads(context, middle, beads));
-    LSH_TRY(pass_mouths(context, beads));
+    LSH_TRY(pass_mouths(context, middle->strip->mesh, beads));
     LSH_TRY(grade(context, beads, graded));
     if (graded->count > 1) {
         return lsh_smooth(context, graded, middle->closed, samples);

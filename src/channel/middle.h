@@ -6,13 +6,19 @@
 #include "channel/smooth.h"
 #include "channel/strip.h"
 
+typedef enum lsh_end_kind {
+    LSH_CAPPED, /* the shore goes round it */
+    LSH_CUT,    /* its portal cuts across the water */
+    LSH_OPEN    /* the water goes on past its portal, and the line heads for a point out there */
+} lsh_end_kind;
+
 typedef struct lsh_line_end {
-    leash_point point; /* on the strip's first or last portal */
-    bool capped;       /* the shore goes round it; if not, that portal cuts across the water */
+    leash_point point; /* on the strip's first or last portal, unless the end is open */
+    lsh_end_kind kind;
 } lsh_line_end;
 
 /* At each end, the *cap* is the cells whose discs say nothing of the middle. Those of a capped end
- * lie past the stop. Those of another reach over its portal. */
+ * lie past the stop, those of a cut one reach over its portal, and an open one has none. */
 typedef struct lsh_middle {
     const lsh_strip *strip;
     const lsh_skeleton *skeleton; /* of its mesh, or of one that it was cut from */

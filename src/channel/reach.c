@@ -45,7 +45,7 @@ static leash_status note_arms(const lsh_context *context, const lsh_skeleton *sk
 static double width_of_end(const lsh_skeleton *skeleton, const lsh_middle *middle, size_t end) {
     const lsh_strip *strip = middle->strip;
     const size_t last = strip->portals.count - 1;
-    if (!middle->ends[end].capped) {
+    if (middle->ends[end].kind != LSH_CAPPED) {
         return lsh_straight_distance(lsh_portal_point(strip, end * last, LSH_RIGHT_HAND),
                                      lsh_portal_point(strip, end * last, LSH_LEFT_HAND));
     }
@@ -61,7 +61,7 @@ leash_status lsh_reach_finish(const lsh_context *context, const lsh_skeleton *sk
         &reach->strip, skeleton, reach->gates, {ends[0], ends[1]}, .closed = reach->closed};
     lsh_find_caps(&middle);
     for (size_t end = 0; end < 2; end++) {
-        reach->capped[end] = ends[end].capped;
+        reach->capped[end] = ends[end].kind == LSH_CAPPED;
         reach->caps[end] = middle.caps[end];
         reach->end_widths[end] = width_of_end(skeleton, &middle, end);
     }

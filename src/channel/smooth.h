@@ -10,6 +10,7 @@ typedef struct lsh_bead {
     lsh_disc disc;  /* of positive radius */
     double station; /* scratch space for whoever has the beads */
     double mouth;   /* half the width of a side arm's mouth here, or 0 */
+    uint32_t wall;  /* the half-edge across that mouth */
     uint32_t cell;  /* whose disc it is; the centre may lie in another */
 } lsh_bead;
 

@@ -111,56 +111,49 @@ static bool is_main_portal(const builder *build, const lsh_stroke *stroke, size_
                                          : build->ways->tips.items[stroke->tips[end]].main_end >= 0;
 }
 
-/* Whether the main channel is on a stroke before its first node. It turns on and off at its mouths'
- * nodes, which may have slid past each other. Only where it ends in a rim does it stop between two,
- * and then `rim` is that cell. */
-static bool starts_on_main(const builder *build, const lsh_stroke *stroke, size_t rims[2]) {
+/* Whether the main channel begins or ends in a cell, as it does only in a rim. Elsewhere it turns
+ * into a mouth. `next` is the stroke's first mouth that is not before the cell. */
+static bool main_ends_in(const builder *build, const lsh_stroke *stroke, size_t cell,
+                         size_t *next) {
     const lsh_mouth *mouths = build->strokes->mouths.items;
-    rims[0] = rims[1] = SIZE_MAX;
-    for (size_t cell = 0, next = stroke->first; cell + 1 < stroke->reach.strip.portals.count;
-         cell++) {
-        bool turns = is_main_portal(build, stroke, cell) != is_main_portal(build, stroke, cell + 1);
-        for (; next < stroke->first + stroke->count && mouths[next].cell == cell; next++) {
-            turns ^= mouths[next].main;
-        }
-        if (turns) {
-            rims[rims[0] != SIZE_MAX] = cell;
-        }
+    bool ends = is_main_portal(build, stroke, cell) != is_main_portal(build, stroke, cell + 1);
+    for (; *next < stroke->first + stroke->count && mouths[*next].cell == cell; ++*next) {
+        ends ^= mouths[*next].main;
     }
-    return is_main_portal(build, stroke, 0);
+    return ends;
 }
 
-/* A loop's last branch goes on past the cut, to its first node. */
+/* A branch is `main` if the main channel passes any of it. That turns off and on at its mouths'
+ * nodes, wherever those have slid to. */
 static leash_status cut_stroke(const builder *build, const lsh_stroke *stroke) {
     const lsh_reach *reach = &stroke->reach;
+    const joint *joints = build->joints.items;
     const size_t count = build->joints.count;
-    const bool wraps = reach->closed && count > 0;
-    const size_t last = build->branches->count + count - wraps;
-    size_t rims[2];
-    bool on_main = starts_on_main(build, stroke, rims);
-    for (size_t i = 0, cell = 0; i <= count; i++) {
-        const joint *joints = build->joints.items;
+    bool on_main = is_main_portal(build, stroke, 0);
+    for (size_t i = 0, cell = 0, mouth = stroke->first; i <= count; i++) {
         lsh_branch branch = {reach,
-                             .ends = {i == 0 ? end_of_stroke(stroke, 0) : joints[i - 1].sides[1],
-                                      i == count ? end_of_stroke(stroke, 1) : joints[i].sides[0]}};
-        const size_t end_cell = i == count ? reach->strip.portals.count - 1
-                                           : lsh_station_at(reach, branch.ends[1].station).at.cell;
-        for (; cell < end_cell; cell++) {
-            build->owners[reach->strip.portals.items[cell].triangle] =
-                (uint32_t)(i == 0 && wraps ? last : build->branches->count);
+                             {i == 0 ? end_of_stroke(stroke, 0) : joints[i - 1].sides[1],
+                              i == count ? end_of_stroke(stroke, 1) : joints[i].sides[0]},
+                             .main = on_main};
+        const size_t end = i == count ? reach->strip.portals.count - 1
+                                      : lsh_station_at(reach, branch.ends[1].station).at.cell;
+        const bool wraps = reach->closed && i == count && count > 0;
+        const size_t number = build->branches->count - (wraps ? count : 0);
+        for (; cell < end; cell++) {
+            build->owners[reach->strip.portals.items[cell].triangle] = (uint32_t)number;
+            on_main ^= main_ends_in(build, stroke, cell, &mouth);
+            branch.main = branch.main || on_main;
         }
-        if (wraps && i == count) {
-            branch.ends[1] = joints[0].sides[0];
-            branch.ends[1].station += reach->line.length;
-            branch.ends[1].clear += reach->line.length;
-        }
-        const size_t middle =
-            lsh_station_at(reach, lsh_lesser((branch.ends[0].station + branch.ends[1].station) / 2,
-                                             reach->line.length))
-                .at.cell;
-        branch.main = on_main ^ (rims[0] < middle) ^ (rims[1] < middle);
         on_main ^= i < count && joints[i].turns_main;
-        LSH_TRY(i == 0 && wraps ? LEASH_OK : LSH_PUSH(build->context, build->branches, branch));
+        if (wraps) { /* a loop's last part leads on past the cut, into its first */
+            lsh_branch *first = &build->branches->items[number];
+            first->main = first->main || branch.main;
+            first->ends[0] = branch.ends[0];
+            first->ends[1].station += reach->line.length;
+            first->ends[1].clear += reach->line.length;
+        } else {
+            LSH_TRY(LSH_PUSH(build->context, build->branches, branch));
+        }
     }
     return LEASH_OK;
 }
@@ -182,7 +175,7 @@ static leash_status cut_strokes(builder *build) {
         lsh_branch bare = {.main = mouth->main};
         for (int end = 0; end < 2; end++) {
             bare.ends[end] = (lsh_branch_end){
-                0, 0, mouth->middle, LSH_NONE, end == 0 ? i : mouth->opposite, LSH_NONE};
+                0, 0, mouth->point, LSH_NONE, end == 0 ? i : mouth->opposite, LSH_NONE};
         }
         LSH_TRY(mouth->opposite < i ? LSH_PUSH(build->context, build->branches, bare) : LEASH_OK);
     }

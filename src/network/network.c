@@ -141,23 +141,6 @@ static leash_status measure_wetted(const lsh_context *context, lsh_network *netw
     return LEASH_OK;
 }
 
-/* Where the main channel has both its ends in a rim, it may cover no branch's middle. The branch
- * that it starts in then stands for it. */
-static void ensure_main(const builder *build) {
-    const lsh_branches *branches = &build->network->branches;
-    for (size_t i = 0; i < branches->count; i++) {
-        if (branches->items[i].main) {
-            return;
-        }
-    }
-    uint32_t side = 0;
-    while (side + 1 < build->ways.mesh.half_edges.count &&
-           !(build->ways.marks[side] & LSH_ON_MAIN)) {
-        side++;
-    }
-    branches->items[build->owners[side / 3]].main = true;
-}
-
 /* The inlet counts, or without one the outlet. */
 static leash_status direct_flow(const builder *build) {
     const lsh_branches *branches = &build->network->branches;
@@ -187,7 +170,6 @@ static leash_status build_network(builder *build) {
         lsh_allocate_zeroed(build->context, build->ways.skeleton.count, sizeof *build->owners);
     LSH_TRY(build->owners ? draw_long_branches(build) : LEASH_NO_MEMORY);
     share_out_area(build);
-    ensure_main(build);
     if (network->water.land.shores) {
         LSH_TRY(count_ignored_islands(build));
         LSH_TRY(measure_wetted(build->context, network));

@@ -7,6 +7,12 @@
 /* With more strokes than this, each one's own stages would only make the progress jump about. */
 enum { FEW_STROKES = 16 };
 
+/* A stroke comes to its mouth as a *road* if the mouth's middle is within this part of a radius of
+ * its straight axis, and that leads to the far bank within so many of the fork's radii, as it does
+ * where roads meet at 20° or more. */
+static const double IN_LINE = 0.02;
+static const double FAR_BANK = 6;
+
 typedef struct builder {
     const lsh_context *context;
     lsh_ways *ways;
@@ -170,6 +176,54 @@ static leash_point middle_of(const lsh_mesh *mesh, uint32_t half_edge) {
     return lsh_midpoint(lsh_origin_point(mesh, half_edge), lsh_target_point(mesh, half_edge));
 }
 
+static lsh_disc disc_from_end(const builder *build, const lsh_strip *strip, int end, size_t index) {
+    const size_t cell = end == 0 ? index : strip->portals.count - 2 - index;
+    return build->ways->skeleton.discs[strip->portals.items[cell].triangle];
+}
+
+/* The axis is taken one and two mouths' widths back, where the fork no longer bends it. */
+static bool is_road(const builder *build, const lsh_stroke *stroke, int end) {
+    const lsh_mesh *mesh = &build->ways->mesh;
+    const lsh_strip *strip = &stroke->reach.strip;
+    const uint32_t wall = lsh_twin(mesh, stroke->sides[end]);
+    const leash_point middle = middle_of(mesh, wall);
+    const double width = 2 * lsh_straight_distance(middle, lsh_origin_point(mesh, wall));
+    lsh_disc back[2] = {{middle, 0}, {middle, 0}};
+    lsh_disc last = back[0];
+    int found = 0;
+    for (size_t i = 0; i + 1 < strip->portals.count && found < 2; i++) {
+        const lsh_disc disc = disc_from_end(build, strip, end, i);
+        const double from = lsh_straight_distance(middle, last.centre);
+        const double to = lsh_straight_distance(middle, disc.centre);
+        for (; found < 2 && to > (found + 1) * width; found++) {
+            back[found] = lsh_disc_between(last, disc, ((found + 1) * width - from) / (to - from));
+        }
+        last = disc;
+    }
+    const lsh_ray ray = {wall / 3, middle, lsh_direction(back[1].centre, back[0].centre)};
+    return found == 2 &&
+           fabs(lsh_cross(ray.direction, lsh_offset(middle, back[0].centre))) <
+               IN_LINE * back[0].radius &&
+           lsh_straight_distance(middle, lsh_shoot(mesh, NULL, ray).point) <
+               FAR_BANK * build->ways->skeleton.discs[wall / 3].radius;
+}
+
+/* A road ends in the middle of its mouth, as a loop does of its cut. Any other stroke heads for the
+ * fork's centre, if that lies ahead. */
+static lsh_line_end end_of_stroke(const builder *build, lsh_stroke *stroke, int end) {
+    const lsh_mesh *mesh = &build->ways->mesh;
+    const uint32_t side = stroke->sides[end];
+    if (stroke->tips[end] != LSH_NONE) {
+        return (lsh_line_end){build->ways->tips.items[stroke->tips[end]].point, LSH_CAPPED};
+    }
+    stroke->roads[end] = stroke->reach.closed || is_road(build, stroke, end);
+    const leash_point centre = build->ways->skeleton.discs[lsh_twin(mesh, side) / 3].centre;
+    const bool beyond =
+        lsh_orientation(lsh_origin_point(mesh, side), lsh_target_point(mesh, side), centre) < 0;
+    return beyond && !stroke->roads[end] ? (lsh_line_end){centre, LSH_OPEN}
+                                         : (lsh_line_end){middle_of(mesh, side), LSH_CUT};
+}
+
 static leash_status draw_stroke(const lsh_context *context, void *data, int which) {
     const builder *build = data;
     const lsh_strokes *strokes = build->strokes;
@@ -182,22 +236,19 @@ static leash_status draw_stroke(const lsh_context *context, void *data, int whic
     lsh_stroke *stroke = &strokes->items[which];
     LSH_CHECK(context, stroke->sides[1] != LSH_NONE);
     lsh_terminal terminals[2];
-    lsh_line_end ends[2];
     for (int end = 0; end < 2; end++) {
-        const uint32_t side = stroke->sides[end];
-        const bool capped = stroke->tips[end] != LSH_NONE;
-        ends[end] = (lsh_line_end){capped ? build->ways->tips.items[stroke->tips[end]].point
-                                          : middle_of(&strokes->pieces, side),
-                                   capped};
+        const uint32_t vertex = lsh_origin_of(&strokes->pieces, stroke->sides[end]);
+        const uint32_t tip = stroke->tips[end];
         terminals[end] = (lsh_terminal){
-            lsh_origin_of(&strokes->pieces, side),
-            !capped || !lsh_same_point(ends[end].point, lsh_origin_point(&strokes->pieces, side))};
+            vertex, tip == LSH_NONE || !lsh_same_point(build->ways->tips.items[tip].point,
+                                                       lsh_point_of(&strokes->pieces, vertex))};
     }
     LSH_TRY(lsh_strip_between(&quiet, terminals[0], terminals[1], &stroke->reach.strip));
+    const lsh_line_end ends[2] = {end_of_stroke(build, stroke, 0), end_of_stroke(build, stroke, 1)};
     lay_banks(&stroke->reach);
     LSH_TRY(lsh_reach_finish(&quiet, &build->ways->skeleton, ends, &stroke->reach));
     for (int end = 0; end < 2; end++) {
-        if (ends[end].capped) {
+        if (ends[end].kind == LSH_CAPPED) {
             close_tip(&stroke->reach, end, ends[end].point);
         }
     }
@@ -206,28 +257,31 @@ static leash_status draw_stroke(const lsh_context *context, void *data, int whic
 
 /* ---- Mouths ------------------------------------------------------------------------------- */
 
-/* With no stroke before it, a line comes in square to its mouth. */
 static leash_status list_mouths(const builder *build, lsh_stroke *stroke, uint32_t *numbers) {
     lsh_strokes *strokes = build->strokes;
-    const lsh_mesh *mesh = &strokes->pieces;
     const lsh_strip *strip = &stroke->reach.strip;
     stroke->first = (uint32_t)strokes->mouths.count;
     for (uint32_t i = 0; i < 3 * (strip->portals.count - 1); i++) {
         const uint32_t wall = 3 * strip->portals.items[i / 3].triangle + i % 3;
         if (is_mouth(build->ways, wall)) {
             numbers[wall] = stroke->first + stroke->count++;
-            const leash_point along =
-                lsh_direction(lsh_origin_point(mesh, wall), lsh_target_point(mesh, wall));
-            const lsh_mouth mouth = {wall,
-                                     i / 3,
-                                     LSH_NONE,
-                                     build->ways->marks[wall] & LSH_ON_MAIN,
-                                     middle_of(mesh, wall),
-                                     .direction = lsh_left_of(along)};
+            const lsh_mouth mouth = {wall, i / 3, LSH_NONE, build->ways->marks[wall] & LSH_ON_MAIN,
+                                     .centre = build->ways->skeleton.discs[wall / 3].centre};
             LSH_TRY(LSH_PUSH(build->context, &strokes->mouths, mouth));
         }
     }
     return LEASH_OK;
+}
+
+/* Two mouths that touch are crossed in the middle, on the way from one fork's centre to the
+ * other's; or square, if both centres are on one side. */
+static void cross_bare_mouth(const lsh_mesh *mesh, lsh_mouth *mouth, const lsh_mouth *opposite) {
+    const leash_point step[2] = {opposite->centre, mouth->centre};
+    const leash_point ends[2] = {lsh_origin_point(mesh, mouth->wall),
+                                 lsh_target_point(mesh, mouth->wall)};
+    mouth->point = middle_of(mesh, mouth->wall);
+    mouth->direction = lsh_straddles(step, ends) ? lsh_direction(step[0], step[1])
+                                                 : lsh_left_of(lsh_direction(ends[0], ends[1]));
 }
 
 /* `numbers` has room for each half-edge's mouth. */
@@ -246,14 +300,17 @@ static leash_status link_mouths(const builder *build, uint32_t *numbers) {
         const uint32_t twin = lsh_twin(&build->ways->mesh, mouth->wall);
         if (is_mouth(build->ways, twin)) {
             mouth->opposite = numbers[twin];
+            cross_bare_mouth(&strokes->pieces, mouth, &strokes->mouths.items[mouth->opposite]);
             continue;
         }
         lsh_stroke *lesser = stroke_at(strokes, twin);
         const lsh_samples *line = &lesser->reach.line.vertices;
         const bool at_end = lesser->sides[1] == twin && lesser->tips[1] == LSH_NONE;
         lesser->mouths[at_end] = i;
+        mouth->road = lesser->roads[at_end];
+        mouth->point = line->items[at_end ? line->count - 1 : 0].point;
         mouth->direction =
-            lsh_direction(line->items[at_end ? line->count - 2 : 1].point, mouth->middle);
+            lsh_direction(line->items[at_end ? line->count - 2 : 1].point, mouth->point);
     }
     return LEASH_OK;
 }

@@ -14,8 +14,10 @@ typedef struct lsh_mouth {
     uint32_t cell;     /* of the stroke, that has this wall */
     uint32_t opposite; /* the mouth that faces this one with no stroke between, or LSH_NONE */
     bool main;
-    leash_point middle;
-    leash_point direction; /* in which the lesser line arrives there */
+    leash_point point;     /* where the lesser line crosses it ... */
+    leash_point direction; /* ... and in which direction */
+    leash_point centre;    /* of the fork's disc */
+    bool road;             /* that line is a straight road's, which may go straight on */
     /* Set by lsh_place_tails: */
     bool curved;
     double station;
@@ -27,6 +29,7 @@ typedef struct lsh_stroke {
     uint32_t sides[2];  /* at each end, the half-edge that holds it or starts there */
     uint32_t tips[2];   /* ... and the tip that it is, or LSH_NONE */
     uint32_t mouths[2]; /* ... or the mouth */
+    bool roads[2];      /* ... and whether it comes to that as a road */
     uint32_t first;     /* its own mouths, in the order of their cells */
     uint32_t count;
 } lsh_stroke;

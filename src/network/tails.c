@@ -7,9 +7,10 @@
 
 #include "base/sort.h"
 
-/* A line goes straight on to the stroke if that is at most so many times as far as the shortest
- * way: enough for roads that meet at 20°. Otherwise it curves in. */
-static const double LONGEST_STRAIGHT = 4.5;
+/* A tail goes straight on to the stroke if that is at most so many times as far as the shortest
+ * way. For a road that is enough to meet another at 20°. */
+static const double LONGEST_ROAD = 4.5;
+static const double LONGEST_AXIS = 2;
 
 /* Nodes within so many radii along a stroke are one: two side roads that are staggered by a width
  * are 2 apart. */
@@ -26,13 +27,13 @@ enum { MOUTHS_PASSED = 4 };
 static const double STRAIGHT = 1e-3;
 
 lsh_tail lsh_tail_of(const lsh_mouth *mouth) {
-    lsh_tail tail = {{mouth->middle}, 1};
-    const leash_point control = lsh_moved(mouth->middle, mouth->direction,
-                                          lsh_straight_distance(mouth->middle, mouth->node) / 2);
+    lsh_tail tail = {{mouth->point}, 1};
+    const leash_point control = lsh_moved(mouth->point, mouth->direction,
+                                          lsh_straight_distance(mouth->point, mouth->node) / 2);
     for (int i = 1; mouth->curved && i < LSH_TAIL_STEPS; i++) {
         const double time = (double)i / LSH_TAIL_STEPS;
         tail.points[tail.count++] =
-            lsh_point_between(lsh_point_between(mouth->middle, control, time),
+            lsh_point_between(lsh_point_between(mouth->point, control, time),
                               lsh_point_between(control, mouth->node, time), time);
     }
     tail.points[tail.count++] = mouth->node;
@@ -85,7 +86,7 @@ static void start_tail(const placer *work, lsh_mouth *mouth) {
     const double to = station_of_portal(work->reach, mouth->cell + 1);
     const double margin = MARGIN * (to - from);
     const double nearest =
-        lsh_station_near(&work->reach->line, mouth->middle, mouth->cell, mouth->cell);
+        lsh_station_near(&work->reach->line, mouth->point, mouth->cell, mouth->cell);
     set_node(work, mouth, lsh_lesser(lsh_greater(nearest, from + margin), to - margin));
 }
 
@@ -96,19 +97,22 @@ static void range_of(const placer *work, size_t index, size_t range[2]) {
                                                    : work->reach->strip.portals.count - 2;
 }
 
-/* Where the lesser line would meet the stroke if it went straight on. If that is too far, it is the
- * nearest station to where it would be after the length of the shortest way. */
+/* Where a road would meet the stroke if it went straight on, or another line if it went by the
+ * fork's centre. If that is too far, it is the station nearest to that centre. */
 static double wanted_station(const placer *work, size_t index) {
     const lsh_mouth *mouth = &work->mouths[index];
     const lsh_samples *line = &work->reach->line.vertices;
-    const double shortest = lsh_straight_distance(mouth->middle, mouth->node);
-    const double farthest = (LONGEST_STRAIGHT + 1) * shortest;
+    const double shortest = lsh_straight_distance(mouth->point, mouth->node);
+    const double longest = (mouth->road ? LONGEST_ROAD : LONGEST_AXIS) * shortest;
+    const leash_point toward = lsh_direction(mouth->point, mouth->centre);
+    const bool by_centre = !mouth->road && lsh_dot(toward, mouth->direction) > 0;
     const leash_point ray[2] = {
-        mouth->middle, lsh_moved(mouth->middle, mouth->direction, LONGEST_STRAIGHT * shortest)};
-    const lsh_sample *first = &line->items[lsh_sample_before(line, mouth->station - farthest)];
-    const lsh_sample *last = &line->items[lsh_sample_before(line, mouth->station + farthest)];
-    const leash_point ahead = lsh_moved(mouth->middle, mouth->direction, shortest);
-    double station = lsh_station_near(&work->reach->line, ahead, first->cell, last->cell);
+        mouth->point, lsh_moved(mouth->point, by_centre ? toward : mouth->direction, longest)};
+    const lsh_sample *first =
+        &line->items[lsh_sample_before(line, mouth->station - longest - shortest)];
+    const lsh_sample *last =
+        &line->items[lsh_sample_before(line, mouth->station + longest + shortest)];
+    double station = lsh_station_near(&work->reach->line, mouth->centre, first->cell, last->cell);
     double nearest = INFINITY;
     for (const lsh_sample *step = first; step <= last; step++) {
         const leash_point segment[2] = {step[0].point, step[1].point};
@@ -195,7 +199,7 @@ static bool try_station(const placer *work, size_t index, double station) {
     lsh_mouth mouth = work->mouths[index];
     set_node(work, &mouth, station);
     mouth.curved =
-        fabs(lsh_cross(mouth.direction, lsh_direction(mouth.middle, mouth.node))) > 4 * STRAIGHT;
+        fabs(lsh_cross(mouth.direction, lsh_direction(mouth.point, mouth.node))) > 4 * STRAIGHT;
     const lsh_tail tail = lsh_tail_of(&mouth);
     size_t range[2];
     range_of(work, index, range);

@@ -144,6 +144,11 @@ static leash_status keep_main(builder *build, const lsh_banks *banks) {
         dropped[end] = mesh->shores.count > 1 && way->count > 1 &&
                        ends_in_rim(build, *inward[end].first, banks->radii[end]);
     }
+    /* All islands may lie up one side arm, so the way to their cycles is kept as well. */
+    for (uint32_t i = way->items[0]; mesh->shores.count > 1 && !ways->skeleton.kept[i];
+         i = lsh_parent_of(&ways->skeleton, i)) {
+        ways->skeleton.kept[i] = true;
+    }
     for (size_t i = 0; i < way->count; i++) {
         ways->skeleton.kept[way->items[i]] = true;
     }
