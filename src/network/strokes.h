@@ -19,7 +19,8 @@ typedef struct lsh_mouth {
     leash_point centre;    /* of the fork's disc */
     bool road;             /* that line is a straight road's, which may go straight on */
     /* Set by lsh_place_tails: */
-    bool curved;
+    double
+        lead; /* how far the tail keeps its direction before it turns to the node; 0 if straight */
     double station;
     leash_point node;
 } lsh_mouth;

@@ -16,21 +16,22 @@ static const double LONGEST_AXIS = 2;
  * are 2 apart. */
 static const double MERGING_RADII = 1.4;
 
-/* A node keeps this part of its triangle, or of a radius, from the ends of either. */
+/* A node keeps this part of its triangle from that one's portals, or of its tail from the stroke's
+ * ends. */
 static const double MARGIN = 0.1;
 
 /* A tail stays between the mouths that are so many before and after its own. So it has only twice
  * as many on each side to keep clear of. */
 enum { MOUTHS_PASSED = 4 };
 
-/* A curve that strays from its chord by less than this part of its length is left straight. */
-static const double STRAIGHT = 1e-3;
+/* A tail is straight if it would turn by less than this angle, a quarter of a degree. */
+static const double STRAIGHT = 0.004;
+enum { CURVES_TRIED = 3 };
 
 lsh_tail lsh_tail_of(const lsh_mouth *mouth) {
     lsh_tail tail = {{mouth->point}, 1};
-    const leash_point control = lsh_moved(mouth->point, mouth->direction,
-                                          lsh_straight_distance(mouth->point, mouth->node) / 2);
-    for (int i = 1; mouth->curved && i < LSH_TAIL_STEPS; i++) {
+    const leash_point control = lsh_moved(mouth->point, mouth->direction, mouth->lead);
+    for (int i = 1; mouth->lead > 0 && i < LSH_TAIL_STEPS; i++) {
         const double time = (double)i / LSH_TAIL_STEPS;
         tail.points[tail.count++] =
             lsh_point_between(lsh_point_between(mouth->point, control, time),
@@ -122,7 +123,9 @@ static double wanted_station(const placer *work, size_t index) {
                       (step[1].station - step[0].station) * lsh_crossing_fraction(segment, ray);
         }
     }
-    return station;
+    const double length = work->reach->line.length;
+    const double margin = MARGIN * lsh_lesser(shortest, length);
+    return lsh_lesser(lsh_greater(station, margin), length - margin);
 }
 
 /* ---- Tests -------------------------------------------------------------------------------- */
@@ -193,23 +196,29 @@ static bool meets_others(const placer *work, size_t index, const lsh_tail *tail)
     return false;
 }
 
-static bool try_station(const placer *work, size_t index, double station) {
-    const lsh_reach *reach = work->reach;
-    const double margin = MARGIN * lsh_line_at(&reach->strip, &reach->line, station).radius;
-    lsh_mouth mouth = work->mouths[index];
-    set_node(work, &mouth, station);
-    mouth.curved =
-        fabs(lsh_cross(mouth.direction, lsh_direction(mouth.point, mouth.node))) > 4 * STRAIGHT;
-    const lsh_tail tail = lsh_tail_of(&mouth);
+static bool is_clear(const placer *work, size_t index, const lsh_mouth *mouth) {
+    const lsh_tail tail = lsh_tail_of(mouth);
     size_t range[2];
     range_of(work, index, range);
-    if (station < margin || station > reach->line.length - margin ||
-        !is_wet(work, &mouth, &tail, range) || meets_stroke(work, &mouth, &tail, range) ||
-        meets_others(work, index, &tail)) {
-        return false;
+    return is_wet(work, mouth, &tail, range) && !meets_stroke(work, mouth, &tail, range) &&
+           !meets_others(work, index, &tail);
+}
+
+/* Tries the widest curve to a station, and then tighter ones. */
+static bool try_station(const placer *work, size_t index, double station) {
+    lsh_mouth mouth = work->mouths[index];
+    set_node(work, &mouth, station);
+    const leash_point chord = lsh_offset(mouth.point, mouth.node);
+    const bool straight = lsh_straight_distance(mouth.direction, lsh_unit(chord)) < STRAIGHT;
+    mouth.lead = straight ? 0 : lsh_length(chord);
+    for (int i = 0; i < (straight ? 1 : CURVES_TRIED); i++) {
+        mouth.lead /= 2;
+        if (is_clear(work, index, &mouth)) {
+            work->mouths[index] = mouth;
+            return true;
+        }
     }
-    work->mouths[index] = mouth;
-    return true;
+    return false;
 }
 
 /* ---- Nodes -------------------------------------------------------------------------------- */
