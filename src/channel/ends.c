@@ -6,7 +6,8 @@
 static const double LAST_RADII = 2;
 
 /* An end is *blunt* if a straight stretch of shore spans the water there: its extent, square to the
- * way, is within these parts of the width. So a chamfer or a facet of a round end makes none. */
+ * way to its middle, is within these parts of the width. So a chamfer or a facet of a round end
+ * makes none. */
 static const double LEAST_SPAN = 0.9;
 static const double MOST_SPAN = 1.25;
 
@@ -82,7 +83,9 @@ static lsh_end stretch_at(const lsh_mesh *mesh, lsh_shore_point point, double to
                : lsh_end_at(point);
 }
 
-static bool is_blunt(const lsh_end *end, leash_point direction, double width) {
+static bool is_blunt(const lsh_end *end, leash_point stop, double width) {
+    const leash_point direction =
+        lsh_direction(stop, lsh_midpoint(end->corners[0].point, end->corners[1].point));
     const leash_point chord = lsh_offset(end->corners[0].point, end->corners[1].point);
     const double span = lsh_cross(direction, chord);
     return span > LEAST_SPAN * width && span < MOST_SPAN * width &&
@@ -100,12 +103,12 @@ static lsh_shore_point shore_ahead(const lsh_mesh *mesh, lsh_ray ray) {
 lsh_end lsh_end_ahead(const lsh_mesh *mesh, lsh_ray ray, double width) {
     const lsh_shore_point hit = shore_ahead(mesh, ray);
     lsh_end end = stretch_at(mesh, hit, lsh_graze(mesh));
-    if (is_blunt(&end, ray.direction, width)) {
+    if (is_blunt(&end, ray.from, width)) {
         end.middle = middle_between(mesh, end.corners);
         return end;
     }
     end = stretch_at(mesh, hit, NEARLY_STRAIGHT * width);
-    if (is_blunt(&end, ray.direction, width)) {
+    if (is_blunt(&end, ray.from, width)) {
         return lsh_end_at(middle_between(mesh, end.corners));
     }
     const leash_point along = lsh_direction(end.corners[0].point, end.corners[1].point);

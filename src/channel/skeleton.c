@@ -118,6 +118,11 @@ leash_status lsh_grow_trees(const lsh_context *context, lsh_skeleton *skeleton) 
 lsh_standing lsh_standing_of(const lsh_skeleton *skeleton, uint32_t triangle, lsh_disc fork) {
     const double claim =
         skeleton->trees[triangle].claim + lsh_disc_distance(fork, skeleton->discs[triangle]);
+    const double radius = skeleton->discs[skeleton->trees[triangle].claim_stop].radius;
+    const double out = claim - (RADIUS_CLAIM - 1) * radius - fork.radius;
+    if (out < (1 + LSH_LEAST_GAIN) * radius) { /* it is a channel only inside that disc */
+        return LSH_NICK;
+    }
     if (claim > BRANCH_CLAIM * fork.radius) {
         return LSH_BRANCH;
     }

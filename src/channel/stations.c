@@ -161,14 +161,54 @@ static lsh_sample sample_of(const lsh_sample *segment, double station, double ro
                         .station = station};
 }
 
+/* The stations between which a line is in a box; none, with `from` past `to`, if it never is. */
+static lsh_stretch stretch_in_box(const lsh_samples *line, const lsh_boxes *boxes) {
+    const lsh_octagon *box = &boxes->nodes[1];
+    lsh_stretch whole = {INFINITY, -INFINITY};
+    for (const lsh_sample *step = line->items; step + 1 < line->items + line->count; step++) {
+        const leash_point from = lsh_offset(boxes->origin, step[0].point);
+        const leash_point along = lsh_direction(step[0].point, step[1].point);
+        lsh_stretch own = {step[0].station, step[1].station};
+        for (int axis = 0; axis < 2; axis++) {
+            const double start = axis == 0 ? from.x : from.y;
+            const double speed = axis == 0 ? along.x : along.y;
+            if (speed != 0) {
+                const double low = step->station + (box->low[axis] - start) / speed;
+                const double high = step->station + (box->high[axis] - start) / speed;
+                own = (lsh_stretch){lsh_greater(own.from, lsh_lesser(low, high)),
+                                    lsh_lesser(own.to, lsh_greater(low, high))};
+            } else if (start < box->low[axis] || start > box->high[axis]) {
+                own.to = -INFINITY;
+            }
+        }
+        if (own.from <= own.to) {
+            whole = (lsh_stretch){lsh_lesser(whole.from, own.from), own.to};
+        }
+    }
+    return whole;
+}
+
+/* Stations count from the line's start. But only its part near the water decides a spacing, or is
+ * held to the limit, so it may be of any length. */
 static leash_status place_along(const lsh_context *context, const lsh_reach *reach,
                                 const lsh_locator *locator, const lsh_samples *vertices,
                                 lsh_spread spread, lsh_stations *stations) {
     const lsh_mesh *mesh = reach->strip.mesh;
     const double length = vertices->items[vertices->count - 1].station;
     const uint32_t shore = mesh->vertices.items[reach->strip.portals.items[0].ends[0]].shore;
+    const lsh_stretch near = stretch_in_box(vertices, &locator->boxes);
+    if (!(near.from < near.to)) {
+        return LEASH_OK;
+    }
     lsh_plan made;
-    LSH_TRY(make_plan(context, reach, spread, length, &made));
+    LSH_TRY(
+        make_plan(context, reach, spread, spread.count > 0 ? length : near.to - near.from, &made));
+    double all = (double)made.count;
+    if (spread.count == 0) {
+        all = stations_within(length, made.spacing);
+        made.offset = floor(near.from / made.spacing);
+        made.count = (size_t)lsh_lesser((double)made.count + 2, all - made.offset);
+    }
     const lsh_sample *segment = vertices->items;
     uint32_t triangle = LSH_NONE;
     for (size_t i = 0; i < made.count; i++) {
@@ -184,7 +224,7 @@ static leash_status place_along(const lsh_context *context, const lsh_reach *rea
             LSH_TRY(LSH_PUSH(context, stations, (lsh_station){at, triangle, -1}));
         }
     }
-    stations->skipped = made.count - stations->count;
+    stations->skipped = (size_t)lsh_lesser(all, (double)(SIZE_MAX / 4)) - stations->count;
     return LEASH_OK;
 }
 

@@ -222,7 +222,7 @@ static leash_status turn_all(untangler *work) {
 }
 
 /* The last round changed nothing, so whatever it found out of order had nothing left to give. */
-static bool only_anchors_are_out_of_order(const untangler *work) {
+static inline bool only_anchors_are_out_of_order(const untangler *work) {
     for (int i = 0; i < 4; i++) {
         bound limit = {NULL, (lsh_hand)(i % 2), i >= 2};
         for (size_t step = 0; step < work->count; step++) {
