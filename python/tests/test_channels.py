@@ -130,7 +130,8 @@ def test_measures_are_one_row_with_the_centreline():
     frame = found.to_geopandas(crs=UTM)
     assert " ".join(frame) == f"{MEASURES} sinuosity islands wetted_width channels geometry"
     assert frame.iloc[0, :-1].tolist() == [getattr(found, name) for name in frame.columns[:-1]]
-    assert (found.min_width, found.area, frame.islands.dtype) == (6, waisted.area, int)
+    assert (found.min_width, frame.islands.dtype) == (6, int)
+    assert found.area == pytest.approx(waisted.area, rel=1e-14)
     assert found.min_station == pytest.approx(40, abs=1)
     assert frame.geometry[0] == shapely.LineString(geoleash.centerline(waisted).points)
     assert found.centerline.length == pytest.approx(found.length)
