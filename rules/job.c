@@ -141,25 +141,42 @@ leash_status rule_pair(const rule_job *job, const leash_options *options, leash_
     return leash_pair_create(job->polygon, job->spans[0], job->spans[1], options, pair, error);
 }
 
+static bool has_chosen_ends(const rule_job *job) {
+    return job->ends == ENDS_POINTS || job->ends == ENDS_SPANS;
+}
+
+/* Both spans run between the positions nearest to the user's points. An end without one is NaN. */
+static leash_status snap_ends(rule_job *job) {
+    double at[2] = {NAN, NAN};
+    for (int end = 0; end < 2; end++) {
+        if (!isnan(job->points[end].x) &&
+            leash_polygon_snap(job->polygon, job->points[end], &at[end], &job->error)) {
+            return job->error.status;
+        }
+    }
+    job->spans[0] = job->spans[1] = (leash_span){at[0], at[1]};
+    return at[0] == at[1] ? refuse(job, NOTE_ONE_END, at[0]) : LEASH_OK;
+}
+
 /* Both curves run between the same two positions, unless they are the banks. */
 static leash_status find_spans(rule_job *job) {
     const end_rule ends = job->ends == ENDS_UNSAID ? default_ends(job->goal) : job->ends;
+    const leash_options *options = &job->options;
     leash_span *red = &job->spans[0];
-    leash_status status = LEASH_OK;
     if (ends == ENDS_SPANS) {
-        return status;
+        return LEASH_OK;
     }
     if (ends == ENDS_MIDDLE) {
-        return leash_polygon_banks(job->polygon, job->along.points, job->along.count, &job->options,
-                                   red, &job->spans[1], &job->error);
+        return leash_polygon_banks(job->polygon, job->along.points, job->along.count, options, red,
+                                   &job->spans[1], &job->error);
     }
-    if (ends == ENDS_TIPS) {
-        status = leash_polygon_ends(job->polygon, &job->options, &red->from, &red->to, &job->error);
-    } else if (leash_polygon_snap(job->polygon, job->points[0], &red->from, &job->error) ||
-               leash_polygon_snap(job->polygon, job->points[1], &red->to, &job->error)) {
-        status = job->error.status;
-    } else if (red->from == red->to) {
-        status = refuse(job, NOTE_ONE_END, red->from);
+    leash_status status = ends == ENDS_TIPS ? leash_polygon_ends(job->polygon, options, &red->from,
+                                                                 &red->to, &job->error)
+                                            : snap_ends(job);
+    if (status == LEASH_OK && isnan(red->to)) {
+        status = leash_polygon_other_end(job->polygon, red->from, options, &red->to, &job->error);
+    } else if (status == LEASH_OK && isnan(red->from)) {
+        status = leash_polygon_other_end(job->polygon, red->to, options, &red->from, &job->error);
     }
     job->spans[1] = *red;
     return status;
@@ -169,7 +186,7 @@ static leash_status find_spans(rule_job *job) {
 static leash_status settle_polygon(rule_job *job) {
     const size_t islands = leash_polygon_islands(job->polygon);
     const bool unsaid = job->holes == HOLES_UNSAID;
-    const bool chosen = job->has_curves || job->ends == ENDS_POINTS || job->ends == ENDS_SPANS;
+    const bool chosen = job->has_curves || has_chosen_ends(job);
     job->is_track =
         job->holes == HOLES_LOOP || (unsaid && !chosen && leash_polygon_is_track(job->polygon));
     if (job->options.allow_crossings) {
@@ -232,7 +249,7 @@ leash_status rule_prepare(rule_job *job) {
     const leash_options options = logging_options(job);
     const bool on_polygon = job->polygon != NULL;
     if (on_polygon && job->goal == GOAL_NETWORK) {
-        return LEASH_OK;
+        return job->ends == ENDS_POINTS ? snap_ends(job) : LEASH_OK;
     }
     leash_status status = on_polygon ? settle_polygon(job) : settle_curves(job);
     if (status == LEASH_OK && job->goal != GOAL_CHANGE) {
@@ -247,6 +264,13 @@ leash_status rule_prepare(rule_job *job) {
         note_how_they_lie(job, leash_pair_fact(job->pair, LEASH_BLUE_REVERSED));
     }
     return with_memory(job, !status && job->goal == GOAL_NETWORK ? enclose(job) : status);
+}
+
+leash_status rule_network(rule_job *job, double min_length, double min_island,
+                          leash_network **network) {
+    const leash_span ends = has_chosen_ends(job) ? job->spans[0] : (leash_span){NAN, NAN};
+    return leash_network_between(job->polygon, ends.from, ends.to, min_length, min_island,
+                                 &job->options, network, &job->error);
 }
 
 leash_status rule_change(rule_job *job, double spacing, size_t count, leash_change **change) {

@@ -25,7 +25,7 @@ typedef struct rule_job {
     job_goal goal;
     hole_rule holes;
     end_rule ends;
-    leash_point points[2]; /* near the start and the end, for ENDS_POINTS */
+    leash_point points[2]; /* near the start and the end, for ENDS_POINTS; one may be NaN */
     leash_span spans[2];   /* red and blue: given for ENDS_SPANS, and otherwise found */
     bool one_of_many;      /* so a track passes over `ends`, which are for the others */
     bool may_be_degrees;   /* nothing says what its coordinates are */
@@ -60,6 +60,10 @@ leash_status rule_prepare(rule_job *job);
 /* Makes a prepared job's pair anew, with other options. */
 leash_status rule_pair(const rule_job *job, const leash_options *options, leash_pair **pair,
                        leash_error *error);
+
+/* As leash_network_between, with the ends that the user chose. */
+leash_status rule_network(rule_job *job, double min_length, double min_island,
+                          leash_network **network);
 
 /* As leash_change_create, from red to blue. */
 leash_status rule_change(rule_job *job, double spacing, size_t count, leash_change **change);

@@ -70,6 +70,9 @@ static bool has_column(const request *asked, const char *name) {
     if (strcmp(name, "reach") == 0) {
         return asked->goal == GOAL_NETWORK;
     }
+    if (strcmp(name, "downstream") == 0 || strcmp(name, "distance") == 0) {
+        return asked->ends == ENDS_POINTS;
+    }
     if (strcmp(name, "wetted_width") == 0 || strcmp(name, "channels") == 0) {
         return asked->holes == HOLES_FILL || asked->min_island > 0;
     }

@@ -63,7 +63,8 @@ void fill_job_cells(const job *work, value *cells);
 size_t method_column_count(const request *asked, size_t count);
 
 /* Copies those that the request has, and counts them: `path` in a format without geometry, `reach`
- * for a network, the wetted ones where islands are taken for water, and the rates with --years. */
+ * for a network and its direction with --from or --to, the wetted ones where islands are taken for
+ * water, and the rates with --years. */
 size_t choose_columns(const request *asked, column_list all, column *chosen);
 
 /* Adds a row of the columns that were chosen from `all`, which `cells` follows; it uses those up.

@@ -20,7 +20,8 @@ enum {
     TAKES_NETWORK = 1 << 11,
     TAKES_PRUNING = 1 << 12,
     TAKES_YEARS = 1 << 13,
-    TAKES_ANY_INPUT = TAKES_PAIR | TAKES_FILL
+    TAKES_POINTS = 1 << 14, /* --from and --to */
+    TAKES_ANY_INPUT = TAKES_PAIR | TAKES_FILL | TAKES_POINTS
 };
 
 typedef struct command {

@@ -10,10 +10,12 @@ static const column COLUMNS[] = {
     {"main", VALUE_BOOLEAN},
     MEASURE_COLUMNS,
     PATH_COLUMN,
+    {"downstream", VALUE_INTEGER},
+    {"distance", VALUE_REAL},
 };
 static const column_list ALL = {COLUMNS, COUNT_OF(COLUMNS)};
 
-enum { FIRST_MEASURE_CELL = 4 };
+enum { FIRST_MEASURE_CELL = 4, DOWNSTREAM_CELL = COUNT_OF(COLUMNS) - 2 };
 
 static bool produce(const job *work, rows *out, failure *why) {
     bool added = true;
@@ -22,6 +24,9 @@ static bool produce(const job *work, rows *out, failure *why) {
         value cells[COUNT_OF(COLUMNS)] = {count_value(i), count_value(reach->from_node),
                                           count_value(reach->to_node), boolean_value(reach->main)};
         fill_measure_cells(work, reach->measures, &cells[FIRST_MEASURE_CELL]);
+        cells[DOWNSTREAM_CELL] =
+            reach->downstream == SIZE_MAX ? null_value() : count_value(reach->downstream);
+        cells[DOWNSTREAM_CELL + 1] = known_value(reach->distance);
         added =
             add_chosen_row(work, ALL, cells, (strand){reach->points, reach->point_count}, out, why);
     }
@@ -39,13 +44,16 @@ const command NETWORK_COMMAND = {
     .summary = "every branch, as reaches that meet at nodes",
     .description =
         "Writes a line for each reach, with its number, its two nodes, whether it is on\n"
-        "the main channel, and the columns of measure. Each island gives one cycle.\n",
+        "the main channel, and the columns of measure. Each island gives one cycle.\n"
+        "--from names the inlet and --to the outlet. With either, downstream is the node\n"
+        "that a reach leads to, and distance how far its other node is along the network\n"
+        "from the inlet, or else from the outlet.\n",
     .examples = "  geoleash network delta.shp -o reaches.gpkg\n"
                 "  geoleash network streets.gpkg --min-length 20 --min-island 50 -o streets.csv\n",
     .inputs = "  POLYGON                       with or without holes\n"
               "  LAYER                         many polygons, each a job of its own\n"
               "  LEFT RIGHT, or BANKS          the polygon between two lines\n",
-    .takes = TAKES_FORMAT | TAKES_FILL | TAKES_PRUNING,
+    .takes = TAKES_FORMAT | TAKES_FILL | TAKES_POINTS | TAKES_PRUNING,
     .goal = GOAL_NETWORK,
     .metric = LEASH_L2,
     .run = run,

@@ -7,7 +7,7 @@
 /* Checks --red and --blue, and takes --from and --to into the plane. */
 bool ends_take(job *work, failure *why);
 
-/* Says where the ends of the job's pair are, unless the user gave their positions. */
-bool ends_tell(const job *work, failure *why);
+/* Says where a polygon's ends are, unless the user gave their positions. */
+void ends_tell(const job *work);
 
 #endif

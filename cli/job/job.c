@@ -169,22 +169,25 @@ static bool prepare(job *work, failure *why) {
     }
     const leash_status status = rule_prepare(&work->made);
     tell_cuts(work, &work->made, work->made.pair != NULL);
-    return report(work, &work->made, status, why);
+    if (!report(work, &work->made, status, why)) {
+        return false;
+    }
+    ends_tell(work);
+    return true;
 }
 
 /* Of the pictures, only the map shows a channel. */
 static bool reach_goal(job *work, failure *why) {
     const request *asked = work->asked;
-    leash_error error;
+    leash_error *error = &work->made.error;
     leash_status status = LEASH_OK;
     if (asked->goal == GOAL_NETWORK) {
-        status = leash_network_create(work->made.polygon, asked->min_length, asked->min_island,
-                                      &work->made.options, &work->network, &error);
+        status = rule_network(&work->made, asked->min_length, asked->min_island, &work->network);
     } else if (asked->goal == GOAL_CHANNEL && asked->view == VIEW_MAP &&
                leash_pair_fact(work->made.pair, LEASH_LENSES) == 0) {
-        status = leash_channel_create(work->made.pair, &work->channel, &error);
+        status = leash_channel_create(work->made.pair, &work->channel, error);
     }
-    return status == LEASH_OK || explain(work, &error, why);
+    return status == LEASH_OK || explain(work, error, why);
 }
 
 bool job_prepare(job *work, failure *why) {
@@ -213,10 +216,9 @@ bool job_prepare(job *work, failure *why) {
         return FAIL(why, "%s has no geometry", given_label(subject).text);
     }
     return flatten(work, why) &&
-           (subject == &work->given->ring
-                ? make_polygon(work, why) && take_along(work, why) && ends_take(work, why) &&
-                      prepare(work, why) && ends_tell(work, why)
-                : prepare(work, why) && take_along(work, why)) &&
+           (subject == &work->given->ring ? make_polygon(work, why) && take_along(work, why) &&
+                                                ends_take(work, why) && prepare(work, why)
+                                          : prepare(work, why) && take_along(work, why)) &&
            reach_goal(work, why);
 }
 

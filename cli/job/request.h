@@ -22,7 +22,7 @@ typedef struct request {
     source_options reading;
 
     leash_span spans[2];   /* red and blue, by the file's vertex numbers */
-    leash_point points[2]; /* from and to, in the input's CRS */
+    leash_point points[2]; /* from and to, in the input's CRS; NaN unless given */
     end_rule ends;
     leash_direction direction;
     hole_rule holes;

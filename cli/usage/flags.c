@@ -6,7 +6,7 @@ static const char STATIONS[] = "Stations";
 static const char BRANCHES[] = "Branches";
 static const char UNTIDY[] = "Untidy input";
 static const char HOLES[] = "Islands and closed tracks";
-static const char SHORES[] = "A polygon's two shores";
+static const char SHORES[] = "A polygon's ends";
 static const char READING[] = "Reading";
 static const char MEASURING[] = "Measuring";
 
@@ -41,10 +41,11 @@ const flag FLAGS[FLAG_TOTAL] = {
     [FLAG_FILL_HOLES] = {"fill-holes", 0, NULL, TAKES_FILL, HOLES,
                          "measure as if islands were water"},
     [FLAG_LOOP] = {"loop", 0, NULL, 0, HOLES, "close two open lines, or go round the largest hole"},
-    [FLAG_ENDS] = {"ends", 0, "WHERE", TAKES_PAIR, SHORES, "where they end: middle or tips"},
-    [FLAG_FROM] = {"from", 0, "X,Y", TAKES_PAIR, SHORES,
-                   "both start at the boundary point nearest to this"},
-    [FLAG_TO] = {"to", 0, "X,Y", TAKES_PAIR, SHORES, "and end at the one nearest to this"},
+    [FLAG_ENDS] = {"ends", 0, "WHERE", TAKES_PAIR, SHORES, "where its shores end: middle or tips"},
+    [FLAG_FROM] = {"from", 0, "X,Y", TAKES_POINTS, SHORES,
+                   "start at the boundary point nearest to this"},
+    [FLAG_TO] = {"to", 0, "X,Y", TAKES_POINTS, SHORES,
+                 "end there; either alone finds the other end"},
     [FLAG_RED] = {"red", 0, "A:B", TAKES_PAIR, SHORES,
                   "red runs from position A to B in the file's order"},
     [FLAG_BLUE] = {"blue", 0, "C:D", TAKES_PAIR, SHORES,

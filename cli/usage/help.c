@@ -10,7 +10,7 @@ static const char INPUTS[] =
     "  OUTER INNER                   two closed lines: the track between them\n"
     "  BANKS                         one file with two lines, or with four columns\n"
     "  POLYGON                       the two shores between the polygon's ends\n"
-    "  POLYGON --from X,Y --to X,Y   the two shores between two points\n"
+    "  POLYGON --from X,Y --to X,Y   the two shores between two points, or from one\n"
     "  POLYGON --red A:B --blue C:D  by vertex numbers from 0; 3.5 is mid edge 3\n"
     "  POLYGON RED BLUE              a polygon, and two lines on its boundary\n"
     "  LAYER                         many polygons, each a job of its own\n";

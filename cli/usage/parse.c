@@ -133,19 +133,27 @@ static bool read_numbers(const words *sorted, request *asked, failure *why) {
 }
 
 static bool check_combinations(const words *sorted, failure *why) {
-    static const flag_id together[][2] = {{FLAG_RED, FLAG_BLUE},
-                                          {FLAG_BLUE, FLAG_RED},
-                                          {FLAG_FROM, FLAG_TO},
-                                          {FLAG_TO, FLAG_FROM},
-                                          {FLAG_ALONG_LAYER, FLAG_ALONG}};
+    static const flag_id together[][2] = {
+        {FLAG_RED, FLAG_BLUE}, {FLAG_BLUE, FLAG_RED}, {FLAG_ALONG_LAYER, FLAG_ALONG}};
     static const flag_id apart[][2] = {
-        {FLAG_RED, FLAG_FROM},          {FLAG_SPACING, FLAG_COUNT},
-        {FLAG_JSON, FLAG_FORMAT},       {FLAG_ENDS, FLAG_RED},
-        {FLAG_ENDS, FLAG_FROM},         {FLAG_BRIDGE_HOLES, FLAG_FILL_HOLES},
-        {FLAG_LOOP, FLAG_BRIDGE_HOLES}, {FLAG_LOOP, FLAG_FILL_HOLES},
-        {FLAG_LOOP, FLAG_RED},          {FLAG_LOOP, FLAG_FROM},
-        {FLAG_LOOP, FLAG_ENDS},         {FLAG_LOOP, FLAG_TRIM},
-        {FLAG_LOOP, FLAG_DIRECTION},    {FLAG_ALLOW_CROSSINGS, FLAG_ALONG}};
+        {FLAG_RED, FLAG_FROM},
+        {FLAG_SPACING, FLAG_COUNT},
+        {FLAG_JSON, FLAG_FORMAT},
+        {FLAG_ENDS, FLAG_RED},
+        {FLAG_ENDS, FLAG_FROM},
+        {FLAG_BRIDGE_HOLES, FLAG_FILL_HOLES},
+        {FLAG_LOOP, FLAG_BRIDGE_HOLES},
+        {FLAG_LOOP, FLAG_FILL_HOLES},
+        {FLAG_LOOP, FLAG_RED},
+        {FLAG_LOOP, FLAG_FROM},
+        {FLAG_LOOP, FLAG_ENDS},
+        {FLAG_LOOP, FLAG_TRIM},
+        {FLAG_LOOP, FLAG_DIRECTION},
+        {FLAG_ALLOW_CROSSINGS, FLAG_ALONG},
+        {FLAG_RED, FLAG_TO},
+        {FLAG_ENDS, FLAG_TO},
+        {FLAG_LOOP, FLAG_TO},
+    };
     for (size_t i = 0; i < sizeof together / sizeof *together; i++) {
         if (sorted->flags[together[i][0]] != NULL && sorted->flags[together[i][1]] == NULL) {
             return FAIL(why, "--%s needs --%s too", FLAGS[together[i][0]].name,
@@ -247,6 +255,7 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
                     .along_layer = flags[FLAG_ALONG_LAYER],
                     .planar = flags[FLAG_PLANAR] != NULL,
                     .one_part = flags[FLAG_PART] != NULL},
+        .points = {{NAN, NAN}, {NAN, NAN}},
         .ends = ENDS_UNSAID,
         .holes = read_holes(sorted),
         .repair = flags[FLAG_REPAIR] != NULL,
@@ -257,7 +266,7 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
     };
     if (flags[FLAG_RED] != NULL) {
         asked->ends = ENDS_SPANS;
-    } else if (flags[FLAG_FROM] != NULL) {
+    } else if (flags[FLAG_FROM] != NULL || flags[FLAG_TO] != NULL) {
         asked->ends = ENDS_POINTS;
     }
     return read_operands(chosen, sorted, asked, why) && read_names(chosen, sorted, asked, why) &&

@@ -28,7 +28,7 @@ typedef struct reach_row {
     double to_node;
     double main;
     measures_row measures;
-    double point_count;
+    double direction[2];
 } reach_row;
 
 _Static_assert(sizeof(section_row) == 16 * sizeof(double), "rows are read as plain doubles");
@@ -181,12 +181,21 @@ static leash_status add_regions(answers *self, const leash_pair *pair, leash_err
 }
 
 static leash_status add_reach(answers *self, const leash_network *network, size_t index,
-                              const rule_job *job) {
+                              bool directed, const rule_job *job) {
     const leash_reach *reach = leash_network_get(network, index);
-    const reach_row row = {(double)index, (double)reach->from_node,     (double)reach->to_node,
-                           reach->main,   row_of(reach->measures, job), (double)reach->point_count};
-    const leash_status status = answers_add_path(self, reach->points, reach->point_count);
-    return status ? status : table_append(&self->rows, &row, sizeof row);
+    const reach_row row = {
+        (double)index,
+        (double)reach->from_node,
+        (double)reach->to_node,
+        reach->main,
+        row_of(reach->measures, job),
+        {reach->downstream == SIZE_MAX ? (double)NAN : (double)reach->downstream, reach->distance}};
+    const double count = (double)reach->point_count;
+    leash_status status = answers_add_path(self, reach->points, reach->point_count);
+    status = status ? status
+                    : table_append(&self->rows, &row,
+                                   directed ? sizeof row : offsetof(reach_row, direction));
+    return status ? status : table_append(&self->rows, &count, sizeof count);
 }
 
 static leash_status add_reach_sections(answers *self, const leash_network *network, size_t index,
@@ -204,11 +213,10 @@ static leash_status add_reach_sections(answers *self, const leash_network *netwo
 
 static leash_status add_network(answers *self, rule_job *job, const question *asked) {
     leash_network *network = NULL;
-    leash_status status = leash_network_create(job->polygon, asked->min_length, asked->min_island,
-                                               &job->options, &network, &job->error);
+    leash_status status = rule_network(job, asked->min_length, asked->min_island, &network);
     for (size_t i = 0; status == LEASH_OK && i < leash_network_count(network); i++) {
-        status = asked->kind == ASK_NETWORK
-                     ? add_reach(self, network, i, job)
+        status = asked->kind != ASK_NETWORK_SECTIONS
+                     ? add_reach(self, network, i, asked->kind == ASK_DIRECTED_NETWORK, job)
                      : add_reach_sections(self, network, i, asked, job, &job->error);
     }
     leash_network_destroy(network);
@@ -227,6 +235,7 @@ leash_status answers_ask(answers *self, rule_job *job, const leash_channel *chan
     case ASK_REGIONS:
         return add_regions(self, job->pair, &job->error);
     case ASK_NETWORK:
+    case ASK_DIRECTED_NETWORK:
     case ASK_NETWORK_SECTIONS:
         return add_network(self, job, asked);
     case ASK_CHANGE:

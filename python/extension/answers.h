@@ -14,9 +14,10 @@ typedef enum question_kind {
     ASK_CENTERLINE,       /* points */
     ASK_REGIONS,          /* type, red span, blue span */
     ASK_MEASURE,          /* one measures_row; the centreline goes to `paths` */
-    ASK_NETWORK,          /* a reach_row each; the lines go to `paths` */
+    ASK_NETWORK,          /* a reach_row and a count each; the lines go to `paths` */
     ASK_NETWORK_SECTIONS, /* as ASK_SECTIONS */
-    ASK_CHANGE            /* see change.c */
+    ASK_CHANGE,           /* see change.c */
+    ASK_DIRECTED_NETWORK  /* as ASK_NETWORK, whose rows lack the `direction` */
 } question_kind;
 
 typedef struct question {

@@ -10,7 +10,7 @@ from ._errors import InputError, warn
 from ._layer import Layer, layer_of, shapes_by_role
 from ._plane import WGS84, globe_of
 from ._points import Role, ragged_of, read_shape, split_points
-from ._questions import AUTO, BRIDGE, CHANGE, LOOP, NETWORK, Kind, Options, Question
+from ._questions import AUTO, BRIDGE, CHANGE, LOOP, NETWORK, POINTS, Kind, Options, Question
 from ._runner import Chunk, Settings, run_many, run_one
 from ._scene import Banks, Branches, Rings, Scene, Shores, Source
 
@@ -26,8 +26,10 @@ def _take(
         may_be_banks=True,
     )
     given = shapes_by_role(red, blue, question.along, reading)
-    if options.has_ends and ("ring" not in given or goal == NETWORK):
-        raise InputError("ends is for a polygon alone: two curves and a network have their own")
+    if options.has_ends and "ring" not in given:
+        raise InputError("ends is for a polygon alone: two curves have their own")
+    if options.has_ends and goal == NETWORK and options.ends != POINTS:
+        raise InputError("a network's ends are points: give (inlet, outlet), or one and None")
     if goal == CHANGE and "ring" in given:
         raise InputError("change() needs two lines, the old and the new", reason="bad_shape")
     layer = layer_of(given, reading.project, question.length)
@@ -77,7 +79,8 @@ def _branches(shape: Banks | Shores, question: Question, options: Options) -> Br
         pair = shape.prepare(options)
         ring = ragged_of([pair.points("ring"), *pair.islands()])
         shape = Shores(Rings(ring.points, ring.sizes, 0, BRIDGE), None)
-    return Branches(shape.rings, question.min_length, question.min_island)
+    ends = shape.spans[0] if shape.spans and options.has_ends else None
+    return Branches(shape.rings, question.min_length, question.min_island, ends)
 
 
 def _results_of(

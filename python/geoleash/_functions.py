@@ -11,7 +11,7 @@ from ._batch import Batch
 from ._change import Change
 from ._dispatch import ask_for_results, ask_for_values
 from ._errors import InputError
-from ._network import Network, NetworkSections
+from ._network import DirectedNetwork, Network, NetworkSections
 from ._questions import (
     Kind,
     Question,
@@ -29,7 +29,7 @@ from ._questions import (
 from ._results import Centerline, Matching, Measures, Sections
 from ._rules import Reading
 from ._runner import Settings
-from ._types import Direction, Ends, Errors, Method, Metric, Shape, Shapes
+from ._types import Direction, EndPoints, Ends, Errors, Method, Metric, Shape, Shapes
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -170,6 +170,8 @@ def distance(
     ends
         For a polygon alone: "tips", the vertices that are farthest apart inside it, or the "middle"
         of each end. The default is "tips", but "middle" for sections, centrelines and measures.
+        Or two points, (start, end), for the boundary points nearest to them. If one is None, it is
+        the other end of the main channel.
     direction
         How blue is drawn, compared with red: "same" or "opposite". "auto" turns blue round, with an
         `InputWarning`, if the curves seem drawn in opposite directions.
@@ -329,7 +331,7 @@ def sections(
     from. A station that is not in the water is skipped, with an `InputWarning`.
 
     `network=True` gives the `NetworkSections` of every reach of a polygon's `network`, which takes
-    `min_length` and `min_island`.
+    `min_length`, `min_island` and points as `ends`.
 
     Examples
     --------
@@ -410,15 +412,20 @@ def measure(
 
 
 @overload
-def network(polygon: Shape, **options: Unpack[_OfNetwork]) -> Network: ...
+def network(
+    polygon: Shape, *, ends: EndPoints | None = ..., **options: Unpack[_OfNetwork]
+) -> Network: ...
 @overload
-def network(polygon: Shapes, **options: Unpack[_OfNetwork]) -> Batch[Network]: ...
+def network(
+    polygon: Shapes, *, ends: EndPoints | None = ..., **options: Unpack[_OfNetwork]
+) -> Batch[Network]: ...
 @_list_shared
 def network(
     polygon: Shape | Shapes,
     *,
     min_length: float = 0,
     min_island: float = 0,
+    ends: EndPoints | None = None,
     **shared: Unpack[_OfPolygon],
 ) -> Network | Batch[Network]:
     """Find every branch of a polygon, as a graph of reaches. Each island gives one cycle.
@@ -426,13 +433,20 @@ def network(
     Dead ends shorter than `min_length` are dropped, but never the main channel's. Islands of less
     area than `min_island` are taken for water. The other parameters are those of `distance`.
 
+    `ends` are two points, (inlet, outlet), of which one may be None. The main channel then starts
+    or ends there, and the reaches have `downstream` and `distance`.
+
     Examples
     --------
     >>> geoleash.network([(0, 0), (100, 0), (100, 8), (0, 8)]).paths()[0][[0, -1]].tolist()
     [[0.0, 4.0], [100.0, 4.0]]
     """
     question = network_question(Question(Kind.NETWORK), min_length, min_island)
-    return ask_for_results(Network, polygon, None, question, _settings("l2", "walk", **shared))
+    settings = _settings("l2", "walk", ends=ends, **shared)
+    kind: type[Network] = Network
+    if settings.options.has_ends:
+        kind, question = DirectedNetwork, question._replace(kind=Kind.DIRECTED_NETWORK)
+    return ask_for_results(kind, polygon, None, question, settings)
 
 
 @overload

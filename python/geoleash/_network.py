@@ -4,10 +4,10 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ._errors import require
+from ._errors import InputError, require
 from ._plot import Drawing
 from ._points import ragged_of, split_points
-from ._questions import Kind, options_for, sections_question
+from ._questions import SPANS, Kind, options_for, sections_question
 from ._result import Column, Result
 from ._results import Measures, Sections
 from ._runner import Settings, run_one
@@ -18,7 +18,7 @@ from ._types import Floats
 class NetworkSections(Sections):
     """The `Sections` of every reach, with the column `reach` first. No two cross.
 
-    Stations start anew at each reach's `from_node`, and one inside a junction has no section.
+    Stations start anew at each reach's `from_node`. One in another reach's water has no section.
     """
 
     __slots__ = ()
@@ -48,7 +48,13 @@ class Network(Result):
 
     __slots__ = ()
     _kind = "network"
-    _COLUMNS = ("reach", "from_node", "to_node", "main", *Measures._COLUMNS)
+    _COLUMNS: ClassVar[tuple[str, ...]] = (
+        "reach",
+        "from_node",
+        "to_node",
+        "main",
+        *Measures._COLUMNS,
+    )
     _TYPES: ClassVar = Measures._TYPES | dict.fromkeys(_COLUMNS[:3], int) | {"main": bool}
 
     reach = Column("Each reach's number, from 0.")
@@ -67,6 +73,10 @@ class Network(Result):
     islands = Column("How many of the islands that the network ignores lie in it.")
     wetted_width = Column("As in `Measures`.")
     channels = Column("As in `Measures`.")
+    downstream = Column("With `ends`: the node it leads to, from the inlet or else to the outlet.")
+    distance = Column(
+        "With `ends`: along the network, from that inlet or outlet to its other node."
+    )
 
     def paths(self) -> list[Floats]:
         """Each reach's points, from its `from_node` to its `to_node`."""
@@ -82,24 +92,34 @@ class Network(Result):
             kind=Kind.NETWORK_SECTIONS, min_length=shape.min_length, min_island=shape.min_island
         )
         ring = ragged_of(shape.rings.split())
-        settings = Settings(shape.rings.own(options_for(self.metric, threads=None)))
-        answer = run_one({"ring": ring}, question, settings).answers.split()[0]
+        options = shape.rings.own(options_for(self.metric, threads=None))
+        if shape.ends:
+            options = options._replace(ends=SPANS, places=(shape.ends, shape.ends))
+        answer = run_one({"ring": ring}, question, Settings(options)).answers.split()[0]
         return NetworkSections(answer, self._scene)
 
-    def to_networkx(self) -> Any:
+    def to_networkx(self, *, directed: bool = False) -> Any:
         """Make a NetworkX MultiGraph, which keeps loops and reaches that run side by side.
 
         Nodes have `x` and `y`. An edge's key is its reach, and it has the columns and `points`.
+        `directed` makes a MultiDiGraph, whose edges lead `downstream`; that needs `ends`.
         """
-        graph = require("networkx", "networkx").MultiGraph(crs=self._scene.crs)
+        if directed and not isinstance(self, DirectedNetwork):
+            raise InputError(
+                "a directed graph needs an inlet or an outlet: give network() "
+                "ends=(inlet, None) or ends=(None, outlet)"
+            )
+        networkx = require("networkx", "networkx")
+        graph = (networkx.MultiDiGraph if directed else networkx.MultiGraph)(crs=self._scene.crs)
         columns = [getattr(self, name).tolist() for name in self._COLUMNS]
         for points, *row in zip(self.paths(), *columns, strict=True):
             reach, *nodes = row[:3]
             for node, (x, y) in zip(nodes, points[[0, -1]].tolist(), strict=True):
                 graph.add_node(node, x=x, y=y)
-            graph.add_edge(
-                *nodes, reach, points=points, **dict(zip(self._COLUMNS, row, strict=True))
-            )
+            data = dict(zip(self._COLUMNS, row, strict=True))
+            if directed and data["downstream"] == nodes[0]:
+                nodes.reverse()
+            graph.add_edge(*nodes, reach, points=points, **data)
         return graph
 
     def _table(self) -> Floats:
@@ -113,3 +133,12 @@ class Network(Result):
 
     def __repr__(self) -> str:
         return f"<Network: {len(self)} reaches, length {self.length.sum():g}>"
+
+
+class DirectedNetwork(Network):
+    """A `Network` with an inlet or an outlet, whose columns end with downstream and distance."""
+
+    __slots__ = ()
+    _kind = "directed_network"
+    _COLUMNS = (*Network._COLUMNS, "downstream", "distance")
+    _TYPES: ClassVar = Network._TYPES | {"downstream": int}

@@ -119,6 +119,11 @@ class Plane(NamedTuple):
         moved = _degrees(self.globe, points)
         return moved, self._move(moved, True)
 
+    def forward_end(self, end: Span) -> Span:
+        """One that is not given is NaN, and stays so."""
+        x, y = end if math.isnan(end[0]) else self.forward(np.array([end]))[0][0].tolist()
+        return x, y
+
     def back(self, points: Floats) -> Floats:
         known = np.isfinite(points).all(axis=1)
         placed, degrees = points.copy(), np.ascontiguousarray(points[known])

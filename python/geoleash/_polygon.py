@@ -162,10 +162,13 @@ class Polygon(Stored):
     ) -> Pair:
         options = options_for(metric, method, self._options.threads)
         asked = with_ends(self._rings.own(options), ends)._replace(goal=goal)
-        key = (ends, goal) if along is None and red is None and blue is None else None
+        to_find = along is None and red is None and blue is None
+        key = (asked.ends, asked.places, goal) if to_find else None
         if red is not None or blue is not None:
             if ends is not None or self._loop:
-                raise InputError(f"give red and blue, or {'ends' if ends else 'loop'}, not both")
+                raise InputError(
+                    f"give red and blue, or {'loop' if self._loop else 'ends'}, not both"
+                )
             asked = asked._replace(ends=SPANS, places=(_span("red", red), _span("blue", blue)))
         elif key and (spans := self._found.get(key)):
             asked = asked._replace(ends=SPANS, places=spans)

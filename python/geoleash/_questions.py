@@ -11,6 +11,7 @@ import numpy as np
 
 from . import _core
 from ._errors import InputError
+from ._points import points_of
 from ._rules import tell
 from ._types import Floats, Metric, Span
 
@@ -26,7 +27,7 @@ _REPAIR, TRIM = 1, 2
 # As in rules/job.h. A pickle holds the first three ways with holes, which are leash_holes' too.
 UNSAID, BRIDGE, FILL, LOOP = range(4)
 PAIR, CHANNEL, NETWORK, CHANGE = range(4)
-_NO_ENDS, _POINTS, SPANS = 2, 3, 4
+_NO_ENDS, POINTS, SPANS = 2, 3, 4
 
 
 class Kind(enum.IntEnum):
@@ -40,16 +41,17 @@ class Kind(enum.IntEnum):
     NETWORK = 7
     NETWORK_SECTIONS = 8
     CHANGE = 9
-    CUTS = 10  # the answer to making a polygon or a pair
+    DIRECTED_NETWORK = 10
+    CUTS = 11  # the answer to making a polygon or a pair
 
     @property
     def goal(self) -> int:
         return _GOALS[self]
 
 
-_GOALS = (PAIR, PAIR, PAIR, CHANNEL, CHANNEL, PAIR, CHANNEL, NETWORK, NETWORK, CHANGE)
+_GOALS = (PAIR, PAIR, PAIR, CHANNEL, CHANNEL, PAIR, CHANNEL, NETWORK, NETWORK, CHANGE, NETWORK)
 LINK_WIDTH = 7
-_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, 16, 2, 5, 12, 17, 16, 12, 7)
+_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, 16, 2, 5, 12, 17, 16, 12, 19, 7)
 
 
 class Question(NamedTuple):
@@ -96,19 +98,25 @@ def choice(name: str, value: object, choices: Sequence[str]) -> int:
     return choices.index(value)
 
 
-class Near(NamedTuple):
-    """The QGIS plugin's `ends`: the boundary points nearest to these."""
+def _end(point: Any) -> Span:
+    if point is None:
+        return math.nan, math.nan
+    points = points_of(point, "point")
+    if len(points) != 1 or not np.isfinite(points).all():
+        raise InputError(f"each of ends must be one finite point or None, not {point!r}")
+    return float(points[0, 0]), float(points[0, 1])
 
-    start: Span
-    end: Span
 
-
-def with_ends(options: Options, ends: object) -> Options:
-    if isinstance(ends, Near):
-        return options._replace(ends=_POINTS, places=ends)
+def with_ends(options: Options, ends: Any) -> Options:
     if ends is None:
         return options
-    return options._replace(ends=choice("ends", ends, ("middle", "tips")))
+    if not isinstance(ends, tuple | list | np.ndarray):
+        return options._replace(ends=choice("ends", ends, ("middle", "tips")))
+    if len(ends) != 2 or any(isinstance(end, numbers.Real) for end in ends):
+        raise InputError(f"ends must be two points, (start, end), or one and None; not {ends!r}")
+    if ends[0] is None and ends[1] is None:
+        return options
+    return options._replace(ends=POINTS, places=(_end(ends[0]), _end(ends[1])))
 
 
 def _positive_integer(name: str, value: object) -> int:

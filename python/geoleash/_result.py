@@ -100,6 +100,8 @@ class Column:
     def __get__(self, result: Result | None, owner: type[Result]) -> NDArray[Any]:
         if result is None:
             return cast("NDArray[Any]", self)
+        if self._name not in owner._COLUMNS:
+            raise AttributeError(f"this {owner.__name__} has no {self._name}. {self.__doc__}")
         column = result._table()[:, owner._COLUMNS.index(self._name)]
         if self._name in owner._TYPES and not np.isnan(column).any():
             column = column.astype(owner._TYPES[self._name])

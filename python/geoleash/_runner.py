@@ -16,7 +16,7 @@ from ._layer import Layer
 from ._plane import Globe, Plane
 from ._points import NOTHING, Ragged, Role, ragged_points, split_points
 from ._projection import warn_of_scale
-from ._questions import Answers, Options, Question
+from ._questions import POINTS, Answers, Options, Question
 from ._rules import Reading, tell
 from ._types import Floats
 
@@ -74,6 +74,9 @@ def _ask(
     blue, along = shapes.get("blue", NOTHING), shapes.get("along", NOTHING)
     kind, lengths, count, _, min_length, min_island, years = question
     options = settings.options._replace(goal=kind.goal)
+    if options.ends == POINTS and planes:
+        start, end = map(planes[0].forward_end, options.places)
+        options = options._replace(places=(start, end))
     tables, failures = _core.batch_ask(
         *red[:4], *blue[:2], *along[:2],
         kind, lengths, count, min_length, min_island, years, options, poll is not None, poll,
@@ -149,6 +152,8 @@ def run_many(
     options = settings.options._replace(threads=settings.options.threads // threads)
     settings = settings._replace(options=options)
     size = max(1, min(_LARGEST_CHUNK, total // (threads * _CHUNKS_A_THREAD)))
+    if options.ends == POINTS and settings.local:
+        size = 1  # a chunk has one pair of ends, and they differ from plane to plane
     stop = threading.Event()
 
     def poll() -> None:

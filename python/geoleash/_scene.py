@@ -145,9 +145,11 @@ class Branches(NamedTuple):
     rings: Rings
     min_length: float
     min_island: float
+    ends: Span | None  # the positions of the inlet and the outlet; one may be NaN
 
     def state(self) -> State:
-        return self.rings.state() | {"least": (self.min_length, self.min_island)}
+        least = self.min_length, self.min_island
+        return self.rings.state() | {"least": least} | ({"ends": self.ends} if self.ends else {})
 
 
 Source = Banks | Shores | BoundaryLines | Branches
@@ -157,7 +159,8 @@ def _source_of(state: State) -> Source:
     if "spans" in state:
         return Shores(Rings.from_state(state), state["spans"])
     if "least" in state:
-        return Branches(Rings.from_state(state), *state["least"])
+        min_length, min_island = state["least"]
+        return Branches(Rings.from_state(state), min_length, min_island, state.get("ends"))
     red, blue = unpack(state["red"]), unpack(state["blue"])
     if "ring" in state:
         return BoundaryLines(Rings.from_state(state), red, blue)

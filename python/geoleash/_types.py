@@ -15,7 +15,6 @@ Span: TypeAlias = tuple[float, float]
 Metric: TypeAlias = Literal["l1", "l2", "linf"]
 Method: TypeAlias = Literal["walk", "partition"]
 Direction: TypeAlias = Literal["auto", "same", "opposite"]
-Ends: TypeAlias = Literal["middle", "tips"]
 Errors: TypeAlias = Literal["raise", "nan"]
 
 
@@ -40,6 +39,8 @@ class Column(Protocol):
 
 
 Shape: TypeAlias = Geometry | Numbers | Sequence[Sequence[float]] | Sequence[float]
+EndPoints: TypeAlias = tuple[Shape | None, Shape | None]
+Ends: TypeAlias = Literal["middle", "tips"] | EndPoints
 Shapes: TypeAlias = (
     Column | NDArray[np.object_] | Sequence[Geometry | Numbers | Sequence[Sequence[float]] | None]
 )

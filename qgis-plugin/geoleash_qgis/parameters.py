@@ -2,7 +2,6 @@
 
 from typing import Any, NamedTuple
 
-import numpy as np
 from qgis.core import (
     QgsProcessing,
     QgsProcessingException,
@@ -15,7 +14,7 @@ from qgis.core import (
     QgsProcessingParameterPoint,
 )
 
-from .shapes import Points
+Ends = tuple[Any, Any]  # the start and the end, as (x, y); one may be None
 
 _LAYERS = {
     "INPUT": "Polygons or lines",
@@ -62,7 +61,7 @@ class Options(NamedTuple):
     trim: bool = False
     islands: str | None = None  # the package's keyword
     metric: Any = "l2"
-    ends: Points | None = None
+    ends: Ends | None = None
 
 
 def _plain(name: str) -> Any:
@@ -94,12 +93,11 @@ def define(name: str) -> Any:
     return parameter
 
 
-def _ends(tool: Any, values: Any, context: Any, crs: Any) -> Points | None:
+def _ends(tool: Any, values: Any, context: Any, crs: Any) -> Ends | None:
     given = [name for name in _POINTS if name in tool.PARAMETERS and values.get(name)]
-    if len(given) == 1:
-        raise QgsProcessingException("Give both the start and the end, or neither.")
-    points = [tool.parameterAsPoint(values, name, context, crs) for name in given]
-    return np.array([(point.x(), point.y()) for point in points]) if points else None
+    points = {name: tool.parameterAsPoint(values, name, context, crs) for name in given}
+    found = {name: (point.x(), point.y()) for name, point in points.items()}
+    return (found.get("START"), found.get("END")) if found else None
 
 
 def read(tool: Any, values: Any, context: Any, crs: Any) -> Options:
@@ -118,9 +116,7 @@ def read(tool: Any, values: Any, context: Any, crs: Any) -> Options:
     options = Options(**found, ends=_ends(tool, values, context, crs))
     if options.spacing and options.count_:
         raise QgsProcessingException("Give a spacing or a number of sections, not both.")
-    if "NETWORK" in tool.PARAMETERS:
-        if options.network and options.ends is not None:
-            raise QgsProcessingException("A network has its own ends: leave out the start and end.")
-        if not options.network and (options.min_length or options.min_island):
-            raise QgsProcessingException("Dead ends and small islands are for 'Cut every branch'.")
+    prunes = options.min_length or options.min_island
+    if prunes and "NETWORK" in tool.PARAMETERS and not options.network:
+        raise QgsProcessingException("Dead ends and small islands are for 'Cut every branch'.")
     return options

@@ -192,7 +192,8 @@ class Tool(QgsProcessingAlgorithm):
                 lines, errors = zip(*map(plane.forward, shape.lines), strict=True)
                 shape, scale_error = shape._replace(lines=list(lines)), max(errors)
                 if options.ends is not None:
-                    options = options._replace(ends=plane.forward(options.ends)[0])
+                    start, end = (point and plane.forward_end(point) for point in options.ends)
+                    options = options._replace(ends=(start, end))
             table, heard = LISTENER.call(functools.partial(self.ask, shape, options))
         except (ShapeError, InputError) as error:
             if plane and isinstance(error, InputError) and error.reason != "not_on_earth":

@@ -47,17 +47,11 @@ def _banks(shape: Shape, options: Options, allow_crossings: bool = False) -> "ge
     )
 
 
-def _ends(options: Options) -> dict[str, Any]:
-    from geoleash._questions import Near
-
-    return {} if options.ends is None else {"ends": Near(*map(tuple, options.ends.tolist()))}
-
-
 def _channel(shape: Shape, options: Options) -> tuple[Any, dict[str, Any]]:
     """What has `sections`, `centerline` and `measure`, and the keywords that they need."""
     if not shape.is_polygon:
         return _banks(shape, options), {}
-    return _polygon(shape, options), _ends(options)
+    return _polygon(shape, options), {"ends": options.ends}
 
 
 def _network(shape: Shape, options: Options) -> "geoleash.Network":
@@ -73,6 +67,7 @@ def _network(shape: Shape, options: Options) -> "geoleash.Network":
         polygon,
         min_length=options.min_length,
         min_island=options.min_island,
+        ends=options.ends,
         repair=options.repair,
         fill_holes=options.islands == "fill_holes",
     )
@@ -146,15 +141,20 @@ class Network(Tool):
     TITLE = "Network of branches"
     HELP = (
         "Draws every branch of a polygon as a reach, with its length and widths. 'from_node' and "
-        "'to_node' say which reaches meet, and 'main' marks the main channel."
+        "'to_node' say which reaches meet, and 'main' marks the main channel. With a start or an "
+        "end, 'downstream' is the node that a reach leads to, and 'distance' how far its other "
+        "node is along the network from the start, or else from the end."
     )
-    PARAMETERS = ("INPUT", "MIN_LENGTH", "MIN_ISLAND", "REPAIR")
+    PARAMETERS = ("INPUT", "MIN_LENGTH", "MIN_ISLAND", "REPAIR", "START", "END")
     COLUMNS: ClassVar = {"reach": int, "from_node": int, "to_node": int, "main": bool, **_MEASURES}
     COLOURED_BY = "mean_width"
 
+    def columns(self, options: Options) -> dict[str, type]:
+        return self.COLUMNS | ({"downstream": int, "distance": float} if options.ends else {})
+
     def ask(self, shape: Shape, options: Options) -> Table:
         found = _network(shape, options)
-        return _table(found, self.COLUMNS, found.paths())
+        return _table(found, self.columns(options), found.paths())
 
 
 class Change(Tool):
@@ -205,7 +205,7 @@ class Distance(Tool):
 
     def ask(self, shape: Shape, options: Options) -> Table:
         if shape.is_polygon:
-            pair = _polygon(shape, options).pair(metric=options.metric, **_ends(options))
+            pair = _polygon(shape, options).pair(metric=options.metric, ends=options.ends)
         else:
             pair = _banks(shape, options, allow_crossings=True)
         link = pair.longest()

@@ -92,6 +92,18 @@ def test_sections():
 def test_chosen_ends():
     run = Run("centerline", layer(STRIP), START="103,5", END="-1,5")
     assert run.points()[0] + run.points()[-1] == near((100, 5, 0, 5))
+    for values in {"START": "103,5"}, {"END": "-1,5"}:
+        run = Run("centerline", layer(STRIP), **values)
+        assert run.points()[0] + run.points()[-1] == near((100, 5, 0, 5))
+    run = Run("centerline", layer(box(5, 50, 5.02, 50.001), crs="EPSG:4326"), END="5,50.0005")
+    assert run.points()[0] + run.points()[-1] == near((5.02, 50.0005, 5, 50.0005), 1e-5)
+
+
+def test_a_network_with_an_outlet():
+    run = Run("network", layer(TEE), END="50,41")
+    assert (run["downstream"], run["distance"]) == ([1, 2, 1], near([86, 36, 86]))
+    assert "downstream" not in Run("network", layer(TEE)).layer.fields().names()
+    assert Run("sections", layer(TEE), NETWORK=True, COUNT=1, END="50,41")["reach"] == [0, 1, 2]
 
 
 def test_islands():
@@ -334,7 +346,6 @@ def test_background_tasks_keep_their_own_notices():
     ("values", "words"),
     [
         ({"SPACING": 5, "COUNT": 5}, "not both"),
-        ({"START": "0,0"}, "both the start and the end"),
         ({"MIN_LENGTH": 5}, "every branch"),
     ],
 )

@@ -34,6 +34,27 @@ static void from_and_to_snap_to_the_boundary(void **state) {
                    "both snap to position 0 ");
 }
 
+static void one_end_finds_the_other(void **state) {
+    (void)state;
+    scratch_write("t.csv", "0,0\n150,0\n150,8\n54,8\n54,70\n46,70\n46,8\n0,8\n");
+    const program_result from = geoleash("centerline", "t.csv", "--from=50,72");
+    assert_contains(from.err, "--from moved by 2 to the boundary\n");
+    assert_contains(from.err, "the ends are (50, 70) and (150, 4)");
+    assert_near(csv_number(printed_text(from), 0, "y"), 70, 1e-9);
+    const char *to = printed_text(geoleash("centerline", "t.csv", "--to=50,72"));
+    assert_near(csv_number(to, 0, "x"), 150, 1e-9);
+    assert_near(csv_number(to, csv_rows(to) - 1, "y"), 70, 1e-9);
+    assert_flags_repeat(LAKE_POWELL, "--to -31234.5,-40000");
+    assert_refused(geoleash("measure", "t.csv", "--to=0,0", "--ends=tips"), "not both");
+    assert_refused(geoleash("measure", "t.csv", "--to=0,0", "--loop"), "not both");
+    assert_refused(geoleash("measure", "t.csv", "--to=0,0", "--red=0:1", "--blue=7:2"), "not both");
+
+    need_gdal();
+    scratch_write("lake.csv", "lon,lat\n5,50\n5.02,50\n5.02,50.001\n5,50.001\n");
+    to = printed_text(geoleash("centerline", "lake.csv", "--to=4.999,50.0005"));
+    assert_near(csv_number(to, 0, "x"), 5.02, 1e-6);
+}
+
 static void four_columns_are_a_pair(void **state) {
     (void)state;
     scratch_write("banks.csv", "left_x,left_y,right_x,right_y\n0,10,0,0\n50,16,100,0\n100,10,,\n");
@@ -212,6 +233,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(a_polygon_alone_takes_its_ends),
         scratch_test(from_and_to_snap_to_the_boundary),
+        scratch_test(one_end_finds_the_other),
         scratch_test(four_columns_are_a_pair),
         scratch_test(opposite_banks_are_turned_and_keep_their_numbers),
         scratch_test(banks_that_close_both_ways_take_the_short_segments),

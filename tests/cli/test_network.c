@@ -28,6 +28,49 @@ static void a_t_junction_gives_three_reaches(void **state) {
     assert_int_equal(csv_rows(printed_text(geoleash("network", "t.wkt", "--min-length=51"))), 1);
 }
 
+/* The nodes are the west end, the junction, the north end and the east end. */
+static void an_inlet_or_an_outlet_gives_a_direction(void **state) {
+    (void)state;
+    need_gdal();
+    scratch_write("t.wkt", T_JUNCTION);
+    static const struct {
+        const char *flags;
+        double downstream[3];
+        double distance[3];
+    } cases[] = {{"--from=50,72", {0, 1, 3}, {66, 0, 66}},
+                 {"--to=50,72", {1, 2, 1}, {116, 66, 116}},
+                 {"--from=101,4 --to=50,72", {0, 2, 1}, {50, 50, 0}}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        const program_result run =
+            run_shell(scratch_format("\"$0\" network t.wkt %s", cases[i].flags));
+        const char *table = printed_text(run);
+        assert_contains(run.err, " 2 to the boundary\n");
+        assert_contains(table, ",islands,path,downstream,distance\n");
+        assert_contains(table, "\n1,1,2,true,");
+        for (size_t row = 0; row < 3; row++) {
+            assert_near(csv_number(table, row, "downstream"), cases[i].downstream[row], 0);
+            assert_near(csv_number(table, row, "distance"), cases[i].distance[row], 1e-6);
+        }
+    }
+    assert_refused(geoleash("network", "t.wkt", "--from=-1,-1", "--to=-2,-2"), "both snap");
+}
+
+/* The main channel is never dropped, so the side street stays only if it is an end. */
+static void sections_and_pictures_take_the_ends_too(void **state) {
+    (void)state;
+    need_gdal();
+    scratch_write("t.wkt", T_JUNCTION);
+    const char *table = printed_text(geoleash("sections", "t.wkt", "--network", "--min-length=99",
+                                              "--from=0,4", "--to=100,4", "--count=9"));
+    assert_near(csv_number(table, 8, "red_y"), 0, 1e-6);
+    table = printed_text(geoleash("sections", "t.wkt", "--network", "--min-length=99", "--from=0,4",
+                                  "--to=50,70", "--count=9"));
+    assert_true(csv_number(table, 8, "red_y") > 50);
+    assert_string_not_equal(
+        printed_text(geoleash("plot", "t.wkt", "--network", "--from=0,4", "--to=100,4")),
+        printed_text(geoleash("plot", "t.wkt", "--network", "--to=50,70")));
+}
+
 static void every_format_has_the_reaches(void **state) {
     (void)state;
     need_gdal();
@@ -106,6 +149,7 @@ static void refuses_what_a_network_has_no_use_for(void **state) {
     (void)state;
     write_channel();
     assert_refused(geoleash("network", "ring.csv", "--ends=tips"), "does not take --ends");
+    assert_refused(geoleash("network", "red.csv", "blue.csv", "--to=0,0"), "its two curves");
     assert_refused(geoleash("network", "ring.csv", "--loop"), "leave out --loop");
     assert_refused(geoleash("network", "ring.csv", "red.csv", "blue.csv"), "the two lines");
     assert_refused(geoleash("network", "ring.csv", "--min-island=-1"), "at least 0");
@@ -133,6 +177,8 @@ static void small_islands_give_wetted_widths_whichever_way_they_wind(void **stat
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(a_t_junction_gives_three_reaches),
+        scratch_test(an_inlet_or_an_outlet_gives_a_direction),
+        scratch_test(sections_and_pictures_take_the_ends_too),
         scratch_test(every_format_has_the_reaches),
         scratch_test(sections_have_their_reach),
         scratch_test(a_layer_keeps_its_attributes_and_parts),

@@ -79,7 +79,6 @@ static void refuses_bad_values(void **state) {
         {"--threads", "1.5", "whole number from 1"},
         {"--threads", "1e30", "whole number from 1"},
         {"--red", "0:1", "--red needs --blue too"},
-        {"--to", "0,1", "--to needs --from too"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         assert_refused(geoleash("distance", "a.csv", cases[i][0], cases[i][1]), cases[i][2]);

@@ -51,8 +51,7 @@ bool bridge_sections(size_t count) {
 
 bool bridge_network(double min_length) {
     leash_network *network = NULL;
-    if (!succeeded(leash_network_create(current.polygon, min_length, 0, &current.options, &network,
-                                        &current.error))) {
+    if (!succeeded(rule_network(&current, min_length, 0, &network))) {
         return false;
     }
     for (size_t i = 0; i < leash_network_count(network); i++) {
