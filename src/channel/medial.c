@@ -93,7 +93,8 @@ static lsh_disc fit(const lsh_mesh *mesh, search how) {
     lsh_disc disc = {circumcentre(mesh, how.base), 0};
     const leash_point corner = lsh_origin_point(mesh, how.base);
     disc.radius = touch(mesh, how, disc.centre, contacts);
-    if (!(disc.radius / lsh_straight_distance(corner, disc.centre) >= LEAST_CLEARANCE)) {
+    const double clearance = disc.radius / lsh_straight_distance(corner, disc.centre);
+    if (!(clearance >= LEAST_CLEARANCE)) {
         how.is_long = true;
         disc.centre = lsh_midpoint(lsh_midpoint(corner, lsh_target_point(mesh, how.base)),
                                    lsh_apex_point(mesh, how.base));

@@ -17,9 +17,9 @@ static const double DOUBLING_BACK = -0.26;
 static const double DOUBLING_SHARE = 1.0 / 3;
 
 /* A channel that is too short for a branch still leads on from a stop, as a pool's outlet does, if
- * its mouth is within 30° of straight ahead, it is at least a sixth as wide as the pool, and it
+ * it lies within 20° of straight ahead, it is at least a sixth as wide as the pool, and it
  * sticks out by more than so many of its own widths, which no pixel does. */
-static const double AHEAD = 0.87;
+static const double AHEAD = 0.94;
 static const double NARROWEST_OUTLET = 1.0 / 6;
 static const double SHORTEST_OUTLET = 1.75;
 
@@ -56,7 +56,7 @@ static leash_status list_side(finder *work, uint32_t fork, uint32_t stop) {
 
 /* One of a fork's three ways. */
 typedef struct leg {
-    double water; /* beyond what stopping in the fork would give */
+    double water; /* outside the fork's disc */
     leash_point direction;
 } leg;
 
@@ -77,15 +77,15 @@ static leash_status try_branch(finder *work, size_t index, uint32_t branch, cons
                                bool *taken) {
     lsh_indices *trunk = work->trunk;
     const uint32_t *fork = &trunk->items[index];
-    const double radius = work->skeleton->discs[*fork].radius;
-    const double own = LSH_RADIUS_WORTH * radius * radius;
+    const lsh_disc disc = work->skeleton->discs[*fork];
+    const uint32_t stop = work->skeleton->trees[branch].water_stop;
+    const double own = disc.radius * disc.radius; /* what any way holds until it leaves the disc */
     const double water = lsh_water_through(work->skeleton, branch) - own;
-    const double least = lsh_lesser(waters[0], waters[1]) - own;
-    if (water <= 0 || water < DOUBLING_SHARE * least ||
-        lsh_standing_of(work->skeleton, branch, work->skeleton->discs[*fork]) != LSH_BRANCH) {
+    if (water < DOUBLING_SHARE * (lsh_lesser(waters[0], waters[1]) - own) ||
+        lsh_disc_distance(disc, work->skeleton->discs[stop]) < disc.radius ||
+        lsh_standing_of(work->skeleton, branch, disc) != LSH_BRANCH) {
         return LEASH_OK;
     }
-    const uint32_t stop = work->skeleton->trees[branch].water_stop;
     LSH_TRY(list_side(work, *fork, stop));
     const leg back = leg_of(work, (lsh_way_view){fork, -1, index + 1}, waters[0] - own);
     const leg on = leg_of(work, (lsh_way_view){fork, 1, trunk->count - index}, waters[1] - own);
@@ -136,28 +136,19 @@ static leash_status try_forks(finder *work, bool *taken) {
 
 /* Whether a tree that hangs at the last stop leads on. A branch does, since the stub beyond its
  * fork is no channel. A blob has no direction, and so no arm ahead. */
-static leash_status leads_on(finder *work, uint32_t child, leash_point ahead, bool *leads) {
-    const lsh_skeleton *skeleton = work->skeleton;
-    const uint32_t fork = lsh_parent_of(skeleton, child);
-    const uint32_t stop = skeleton->trees[child].claim_stop;
-    const lsh_disc pool = skeleton->discs[fork];
+static bool leads_on(const lsh_skeleton *skeleton, uint32_t child, lsh_disc pool,
+                     leash_point ahead) {
     const lsh_standing standing = lsh_standing_of(skeleton, child, pool);
-    *leads = standing == LSH_BRANCH;
-    const lsh_disc last = skeleton->discs[stop];
+    const lsh_disc last = skeleton->discs[skeleton->trees[child].claim_stop];
     const double out = lsh_disc_distance(pool, last) + last.radius - pool.radius;
-    if (standing != LSH_ARM || last.radius < NARROWEST_OUTLET * pool.radius ||
-        out < 2 * SHORTEST_OUTLET * last.radius) {
-        return LEASH_OK;
-    }
-    LSH_TRY(list_side(work, fork, stop));
-    const lsh_heading mouth = lsh_heading_of(
-        skeleton, (lsh_way_view){work->side.items, 1, work->side.count}, 0, pool.radius);
-    *leads = lsh_dot(ahead, lsh_direction(pool.centre, mouth.far.centre)) > AHEAD;
-    return LEASH_OK;
+    return standing == LSH_BRANCH ||
+           (standing == LSH_ARM && last.radius >= NARROWEST_OUTLET * pool.radius &&
+            out >= 2 * SHORTEST_OUTLET * last.radius &&
+            lsh_dot(ahead, lsh_direction(pool.centre, last.centre)) > AHEAD);
 }
 
 /* Goes on by the outlet with the most water, if the trunk's last stop has any. */
-static leash_status try_outlets(finder *work, bool *taken) {
+static leash_status try_outlets(const finder *work, bool *taken) {
     const lsh_skeleton *skeleton = work->skeleton;
     lsh_indices *trunk = work->trunk;
     const uint32_t *stop = &trunk->items[trunk->count - 1];
@@ -170,13 +161,12 @@ static leash_status try_outlets(finder *work, bool *taken) {
                         LSH_LEAST_GAIN * last.radius;) {
         for (uint32_t side = 0; side < 3; side++) {
             const uint32_t child = lsh_child_behind(skeleton, 3 * trunk->items[i] + side);
-            bool leads = false;
-            if (child != LSH_NONE && (best == LSH_NONE || lsh_water_through(skeleton, child) >
-                                                              lsh_water_through(skeleton, best))) {
-                LSH_TRY(leads_on(work, child, ahead, &leads));
+            if (child != LSH_NONE && leads_on(skeleton, child, last, ahead) &&
+                (best == LSH_NONE ||
+                 lsh_water_through(skeleton, child) > lsh_water_through(skeleton, best))) {
+                best = child;
+                fork = i;
             }
-            best = leads ? child : best;
-            fork = leads ? i : fork;
         }
     }
     *taken = best != LSH_NONE;

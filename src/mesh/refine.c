@@ -38,26 +38,33 @@ static bool lies_on(const lsh_mesh *mesh, uint32_t number, const uint32_t edges[
                                    edges[vertex->edge == edges[0]]);
 }
 
-/* Whether a long edge's triangle tells where the medial axis runs all the same. It does if it and
- * its neighbours lie between the same two given edges. So does an *ear*, with two sides on the
- * shore, whose third side looks short from the next triangle: the axis runs straight into its
- * corner. */
+/* Whether all the triangles round a vertex lie between two given edges. */
+static bool is_between(const lsh_mesh *mesh, uint32_t vertex, const uint32_t edges[2]) {
+    for (uint32_t spoke = mesh->vertices.items[vertex].out; spoke != LSH_NONE;
+         spoke = lsh_turn_left(mesh, spoke)) {
+        if (!lies_on(mesh, lsh_apex_of(mesh, spoke), edges)) {
+            return false;
+        }
+    }
+    return lies_on(mesh, vertex, edges) &&
+           lies_on(mesh, lsh_target_of(mesh, mesh->vertices.items[vertex].out), edges);
+}
+
+/* A long edge hides nothing of the medial axis if every circle that it cuts lies between the same
+ * two given edges. Nor does one of an *ear*, with two sides on the shore, whose third side looks
+ * short from the next triangle: the axis runs straight into its corner. */
 static bool may_stay_long(const lsh_mesh *mesh, uint32_t half_edge) {
     const lsh_vertex *vertices = mesh->vertices.items;
     const uint32_t twins[2] = {lsh_twin(mesh, lsh_next(half_edge)),
                                lsh_twin(mesh, lsh_previous(half_edge))};
+    if ((twins[0] == LSH_NONE) != (twins[1] == LSH_NONE) &&
+        !is_long(mesh, twins[twins[0] == LSH_NONE])) {
+        return true;
+    }
     const uint32_t apex = lsh_apex_of(mesh, half_edge);
     const uint32_t edges[2] = {vertices[lsh_origin_of(mesh, half_edge)].edge, vertices[apex].edge};
-    bool plain = vertices[apex].steiner && lies_on(mesh, lsh_origin_of(mesh, half_edge), edges) &&
-                 lies_on(mesh, lsh_target_of(mesh, half_edge), edges);
-    for (int i = 0; i < 2; i++) {
-        if (twins[i] != LSH_NONE && twins[1 - i] == LSH_NONE && !is_long(mesh, twins[i])) {
-            return true;
-        }
-        plain =
-            plain && (twins[i] == LSH_NONE || lies_on(mesh, lsh_apex_of(mesh, twins[i]), edges));
-    }
-    return plain;
+    return vertices[apex].steiner && is_between(mesh, lsh_origin_of(mesh, half_edge), edges) &&
+           is_between(mesh, lsh_target_of(mesh, half_edge), edges);
 }
 
 /* A very long edge is split opposite its apex, or as far from its near end as the apex is. */
