@@ -147,7 +147,8 @@ static bool leads_on(const lsh_skeleton *skeleton, uint32_t child, lsh_disc pool
             lsh_dot(ahead, lsh_direction(pool.centre, last.centre)) > AHEAD);
 }
 
-/* Goes on by the outlet with the most water, if the trunk's last stop has any. */
+/* Goes on by the outlet with the most water, if the trunk's last stop has any. A blob's first
+ * half is left for its other end. */
 static leash_status try_outlets(const finder *work, bool *taken) {
     const lsh_skeleton *skeleton = work->skeleton;
     lsh_indices *trunk = work->trunk;
@@ -157,11 +158,13 @@ static leash_status try_outlets(const finder *work, bool *taken) {
     uint32_t best = LSH_NONE;
     size_t fork = 0;
     for (size_t i = trunk->count;
-         i-- > 0 && lsh_disc_distance(last, skeleton->discs[trunk->items[i]]) <=
-                        LSH_LEAST_GAIN * last.radius;) {
+         i-- > trunk->count / 2 && lsh_disc_distance(last, skeleton->discs[trunk->items[i]]) <=
+                                       LSH_LEAST_GAIN * last.radius;) {
         for (uint32_t side = 0; side < 3; side++) {
             const uint32_t child = lsh_child_behind(skeleton, 3 * trunk->items[i] + side);
-            if (child != LSH_NONE && leads_on(skeleton, child, last, ahead) &&
+            const lsh_disc own = skeleton->discs[trunk->items[i]];
+            if (child != LSH_NONE &&
+                leads_on(skeleton, child, own.radius > last.radius ? own : last, ahead) &&
                 (best == LSH_NONE ||
                  lsh_water_through(skeleton, child) > lsh_water_through(skeleton, best))) {
                 best = child;
