@@ -72,22 +72,31 @@ void lsh_release(const lsh_context *context, void *memory) {
     }
 }
 
-leash_status lsh_grow(const lsh_context *context, void *items, size_t *capacity, size_t wanted,
-                      size_t item_size) {
-    LSH_ASSERT(wanted > *capacity);
-    const size_t doubled = 2 * *capacity + 16; /* the 16 skips the smallest sizes */
-    const size_t larger = wanted > doubled ? wanted : doubled;
-    void *fresh = lsh_allocate(context, larger, item_size);
+static leash_status resize(const lsh_context *context, void *items, size_t *capacity, size_t wanted,
+                           size_t item_size) {
+    void *fresh = lsh_allocate(context, wanted, item_size);
     if (!fresh) {
         return LEASH_NO_MEMORY;
     }
     void *old = NULL;
     memcpy(&old, items, sizeof old);
     if (old) {
-        memcpy(fresh, old, *capacity * item_size);
+        memcpy(fresh, old, (wanted < *capacity ? wanted : *capacity) * item_size);
     }
     lsh_release(context, old);
     memcpy(items, &fresh, sizeof fresh);
-    *capacity = larger;
+    *capacity = wanted;
     return LEASH_OK;
+}
+
+leash_status lsh_grow(const lsh_context *context, void *items, size_t *capacity, size_t wanted,
+                      size_t item_size) {
+    LSH_ASSERT(wanted > *capacity);
+    const size_t doubled = 2 * *capacity + 16; /* the 16 skips the smallest sizes */
+    return resize(context, items, capacity, wanted > doubled ? wanted : doubled, item_size);
+}
+
+leash_status lsh_fit_array(const lsh_context *context, void *items, size_t *capacity, size_t count,
+                           size_t item_size) {
+    return count < *capacity ? resize(context, items, capacity, count, item_size) : LEASH_OK;
 }

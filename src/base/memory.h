@@ -33,8 +33,16 @@ void lsh_release(const lsh_context *context, void *memory);
          ? ((array)->items[(array)->count++] = (__VA_ARGS__), LEASH_OK)                            \
          : LEASH_NO_MEMORY)
 
-/* Behind LSH_RESERVE. `items` is the address of the array's pointer. */
+/* Gives back the spare room of an array that is finished, and is one of many. */
+#define LSH_FIT(context, array)                                                                    \
+    lsh_fit_array(context, &(array)->items, &(array)->capacity, (array)->count,                    \
+                  sizeof *(array)->items)
+
+/* Behind LSH_RESERVE and LSH_FIT. `items` is the address of the array's pointer. */
 leash_status lsh_grow(const lsh_context *context, void *items, size_t *capacity, size_t wanted,
                       size_t item_size);
+
+leash_status lsh_fit_array(const lsh_context *context, void *items, size_t *capacity, size_t count,
+                           size_t item_size);
 
 #endif

@@ -40,6 +40,7 @@ static size_t cells_past_stop(const lsh_middle *middle, int end) {
     return search.cap;
 }
 
+/* A disc that reaches over the portal will do if it touches both banks, and not just their ends. */
 static size_t cells_over_portal(const lsh_middle *middle, int end) {
     const lsh_strip *strip = middle->strip;
     const size_t cells = strip->portals.count - 1;
@@ -51,7 +52,10 @@ static size_t cells_over_portal(const lsh_middle *middle, int end) {
             lsh_segment_distance(disc.centre, lsh_portal_point(strip, portal, LSH_RIGHT_HAND),
                                  lsh_portal_point(strip, portal, LSH_LEFT_HAND));
         const bool inside = lsh_beyond(strip, portal, disc.centre) == (end == 0 ? 1 : -1);
-        if (room >= (inside ? CLEAR : 1 / CLEAR) * disc.radius && disc.radius > 0) {
+        const uint32_t *near = strip->portals.items[end == 0 ? over : cells - over].ends;
+        const uint32_t *corners = strip->portals.items[portal].ends;
+        const bool on_banks = inside && near[0] != corners[0] && near[1] != corners[1];
+        if ((on_banks || room >= (inside ? CLEAR : 1 / CLEAR) * disc.radius) && disc.radius > 0) {
             break;
         }
     }

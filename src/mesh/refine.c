@@ -1,6 +1,6 @@
 /* Delaunay refinement of the shores alone, until each triangle's circle is nearly a disc of the
  * medial axis. Between two straight edges that axis is straight, so there the triangles stay long,
- * and a given vertex costs about ten new ones however thin the water is.
+ * and a given vertex costs about a dozen new ones however thin the water is.
  *
  * It goes in rounds, each of which judges the whole mesh before it changes any of it, so the result
  * doesn't depend on the order of the edges. Every split shortens an edge that is long for the width
@@ -57,8 +57,10 @@ static bool may_stay_long(const lsh_mesh *mesh, uint32_t half_edge) {
     const lsh_vertex *vertices = mesh->vertices.items;
     const uint32_t twins[2] = {lsh_twin(mesh, lsh_next(half_edge)),
                                lsh_twin(mesh, lsh_previous(half_edge))};
-    if ((twins[0] == LSH_NONE) != (twins[1] == LSH_NONE) &&
-        !is_long(mesh, twins[twins[0] == LSH_NONE])) {
+    const uint32_t other = twins[0] == LSH_NONE ? lsh_next(half_edge) : lsh_previous(half_edge);
+    const bool ear = (twins[0] == LSH_NONE) != (twins[1] == LSH_NONE) &&
+                     !vertices[lsh_origin_of(mesh, other)].whole;
+    if (ear && !is_long(mesh, twins[twins[0] == LSH_NONE])) {
         return true;
     }
     const uint32_t apex = lsh_apex_of(mesh, half_edge);

@@ -8,10 +8,10 @@
 enum { FEW_STROKES = 16 };
 
 /* A stroke comes to its mouth as a *road* if the mouth's middle is within this part of a radius of
- * its straight axis, and that leads to the far bank within so many of the fork's radii, as it does
- * where roads meet at 20° or more. */
+ * its straight axis, and that meets the far bank at an angle with a greater sine than this. The
+ * bank is taken at a vertex, which may be 12° out, so roads that meet at 20° still pass. */
 static const double IN_LINE = 0.02;
-static const double FAR_BANK = 6;
+static const double LEAST_SINE = 0.13;
 
 typedef struct builder {
     const lsh_context *context;
@@ -200,12 +200,11 @@ static bool is_road(const builder *build, const lsh_stroke *stroke, int end) {
         }
         last = disc;
     }
-    const lsh_ray ray = {wall / 3, middle, lsh_direction(back[1].centre, back[0].centre)};
-    return found == 2 &&
-           fabs(lsh_cross(ray.direction, lsh_offset(middle, back[0].centre))) <
-               IN_LINE * back[0].radius &&
-           lsh_straight_distance(middle, lsh_shoot(mesh, NULL, ray).point) <
-               FAR_BANK * build->ways->skeleton.discs[wall / 3].radius;
+    const leash_point along = lsh_direction(back[1].centre, back[0].centre);
+    const leash_point to_bank =
+        lsh_direction(build->ways->skeleton.discs[wall / 3].centre, lsh_apex_point(mesh, wall));
+    return found == 2 && lsh_dot(along, to_bank) > LEAST_SINE &&
+           fabs(lsh_cross(along, lsh_offset(middle, back[0].centre))) < IN_LINE * back[0].radius;
 }
 
 /* A road ends in the middle of its mouth, as a loop does of its cut. Any other stroke heads for the
@@ -247,6 +246,9 @@ static leash_status draw_stroke(const lsh_context *context, void *data, int whic
     const lsh_line_end ends[2] = {end_of_stroke(build, stroke, 0), end_of_stroke(build, stroke, 1)};
     lay_banks(&stroke->reach);
     LSH_TRY(lsh_reach_finish(&quiet, &build->ways->skeleton, ends, &stroke->reach));
+    LSH_TRY(LSH_FIT(context, &stroke->reach.strip.portals));
+    LSH_TRY(LSH_FIT(context, &stroke->reach.line.samples));
+    LSH_TRY(LSH_FIT(context, &stroke->reach.line.vertices));
     for (int end = 0; end < 2; end++) {
         if (ends[end].kind == LSH_CAPPED) {
             close_tip(&stroke->reach, end, ends[end].point);

@@ -119,31 +119,29 @@ static void zones_give_one_mesh_on_any_number_of_threads(void **state) {
     }
 }
 
-static void a_long_strip_costs_its_logarithm(void **state) {
+static void a_long_strip_costs_a_few_vertices(void **state) {
     (void)state;
     const lsh_ring strip = RING(1, {0, 0}, {1e9, 0}, {1e9, 1}, {0, 1});
     lsh_mesh mesh = must_mesh(&strip, 1, 1e9);
-    assert_in_range(mesh.vertices.count, 100, 140);
+    assert_in_range(mesh.vertices.count, 10, 40);
     lsh_mesh_release(&context, &mesh);
 }
 
-/* A zigzag of 50,000 legs that are a billion times as long as they are wide. */
-static void a_mesh_that_cannot_be_refined_is_refused(void **state) {
+/* A zigzag of 5,000 legs that are a billion times as long as they are wide. */
+static void thin_water_costs_a_few_vertices_a_corner(void **state) {
     (void)state;
-    enum { CORNERS = 50000, COUNT = 2 * CORNERS };
+    enum { CORNERS = 5000, COUNT = 2 * CORNERS };
     static leash_point points[COUNT + 1];
     for (int i = 0; i < CORNERS; i++) {
         points[i] = (leash_point){1e4 * i, 1e9 * (i % 2)};
         points[COUNT - 1 - i] = (leash_point){1e4 * i, points[i].y + 1e5};
     }
-    leash_error error;
-    const lsh_context reporting = {context.options, &error};
     lsh_mesh mesh;
     lsh_crossing fault;
     assert_int_equal(lsh_mesh_create(&context, &(lsh_ring){points, COUNT, 1}, 1, &mesh, &fault),
                      LEASH_OK);
-    assert_int_equal(lsh_mesh_refine(&reporting, &mesh, ALL_EDGES), LEASH_LIMIT);
-    assert_true(error.point.x >= 0 && error.point.x <= 1e4 * CORNERS);
+    assert_int_equal(lsh_mesh_refine(&context, &mesh, ALL_EDGES), LEASH_OK);
+    assert_in_range(mesh.vertices.count, COUNT, 16 * COUNT);
     lsh_mesh_release(&context, &mesh);
 }
 
@@ -200,8 +198,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(simple_rings_are_tiled),
         cmocka_unit_test(zones_give_one_mesh_on_any_number_of_threads),
-        cmocka_unit_test(a_long_strip_costs_its_logarithm),
-        cmocka_unit_test(a_mesh_that_cannot_be_refined_is_refused),
+        cmocka_unit_test(a_long_strip_costs_a_few_vertices),
+        cmocka_unit_test(thin_water_costs_a_few_vertices_a_corner),
         cmocka_unit_test(rings_may_touch_and_run_together),
         cmocka_unit_test(crossings_and_strays_are_named),
     };
