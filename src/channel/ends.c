@@ -5,14 +5,17 @@
  * and more would lag behind a bend. */
 static const double LAST_RADII = 2;
 
-/* An end is *blunt* if a straight stretch of shore spans the water there: its extent, square to the
- * way to its middle, is within these parts of the width. So a chamfer or a facet of a round end
- * makes none. */
+/* A straight stretch of shore is a *blunt* end if it spans the water: its extent, square to the way
+ * to its middle, is between these parts of the width. So a chamfer or a facet of a round end is
+ * none. */
 static const double LEAST_SPAN = 0.9;
 static const double MOST_SPAN = 1.25;
 
 /* A line that meets a straight stretch at under 35°, by this sine, is running into a corner. */
 static const double GLANCING = 0.57;
+
+/* Each of those rules fades out over this much more, so that no small change moves an end far. */
+static const double FADE = 0.15;
 
 /* A stretch passes for straight if it strays by this part of the width. But the banks stop at its
  * corners only if it is straight but for rounding, or the leash between them would cut off water.
@@ -52,16 +55,16 @@ lsh_shore_point lsh_straight_from(const lsh_mesh *mesh, lsh_shore_point start, b
     return farthest;
 }
 
-/* The point of the shore between two corners that lies across from the middle of their chord. */
-static lsh_shore_point middle_between(const lsh_mesh *mesh, const lsh_shore_point corners[2]) {
-    const leash_point middle = lsh_midpoint(corners[0].point, corners[1].point);
+/* The point of a stretch that lies across from a point of its chord. */
+static lsh_shore_point across_from(const lsh_mesh *mesh, const lsh_shore_point corners[2],
+                                   leash_point middle) {
     const leash_point along = lsh_direction(corners[0].point, corners[1].point);
     for (uint32_t vertex = corners[0].vertex;; vertex = lsh_vertex_after(mesh, vertex)) {
         const uint32_t next = lsh_vertex_after(mesh, vertex);
         const leash_point from = lsh_point_of(mesh, vertex);
         const leash_point to = lsh_point_of(mesh, next);
         const double past = lsh_dot(along, lsh_offset(middle, to));
-        if (fabs(past) <= lsh_graze(mesh)) {
+        if (fabs(past) <= lsh_graze(mesh) || (past < 0 && next == corners[1].vertex)) {
             return (lsh_shore_point){next, to};
         }
         if (past > 0) {
@@ -83,13 +86,18 @@ static lsh_end stretch_at(const lsh_mesh *mesh, lsh_shore_point point, double to
                : lsh_end_at(point);
 }
 
-static bool is_blunt(const lsh_end *end, leash_point stop, double width) {
-    const leash_point direction =
-        lsh_direction(stop, lsh_midpoint(end->corners[0].point, end->corners[1].point));
+/* 1 if a value is at least a bound, and 0 if it is clearly less. */
+static double reaches(double value, double bound) {
+    return lsh_clamp_fraction(1 - (bound - value) / FADE);
+}
+
+/* From 0 to 1. The water is between two widths wide. */
+static double bluntness_of(const lsh_end *end, leash_point stop, const double widths[2]) {
     const leash_point chord = lsh_offset(end->corners[0].point, end->corners[1].point);
-    const double span = lsh_cross(direction, chord);
-    return span > LEAST_SPAN * width && span < MOST_SPAN * width &&
-           span > GLANCING * lsh_length(chord);
+    const leash_point middle = lsh_midpoint(end->corners[0].point, end->corners[1].point);
+    const double span = lsh_cross(lsh_direction(stop, middle), chord);
+    return reaches(span / widths[0], LEAST_SPAN) * reaches(-span / widths[1], -MOST_SPAN) *
+           reaches(span / lsh_length(chord), GLANCING);
 }
 
 /* Beside a sliver a ray may find nothing, and then a corner of its triangle must do. */
@@ -100,20 +108,33 @@ static lsh_shore_point shore_ahead(const lsh_mesh *mesh, lsh_ray ray) {
                                   : (lsh_shore_point){hit.vertex, hit.point};
 }
 
-lsh_end lsh_end_ahead(const lsh_mesh *mesh, lsh_ray ray, double width) {
+static lsh_end end_ahead(const lsh_mesh *mesh, lsh_ray ray, const double widths[2]) {
     const lsh_shore_point hit = shore_ahead(mesh, ray);
     lsh_end end = stretch_at(mesh, hit, lsh_graze(mesh));
-    if (is_blunt(&end, ray.from, width)) {
-        end.middle = middle_between(mesh, end.corners);
+    if (bluntness_of(&end, ray.from, widths) == 1) {
+        end.middle = across_from(mesh, end.corners,
+                                 lsh_midpoint(end.corners[0].point, end.corners[1].point));
         return end;
     }
-    end = stretch_at(mesh, hit, NEARLY_STRAIGHT * width);
-    if (is_blunt(&end, ray.from, width)) {
-        return lsh_end_at(middle_between(mesh, end.corners));
+    end = stretch_at(mesh, hit, NEARLY_STRAIGHT * widths[1]);
+    const leash_point corners[2] = {end.corners[0].point, end.corners[1].point};
+    if (lsh_same_point(corners[0], corners[1])) {
+        return lsh_end_at(hit);
     }
-    const leash_point along = lsh_direction(end.corners[0].point, end.corners[1].point);
-    const bool glancing = lsh_cross(ray.direction, along) < GLANCING;
-    return lsh_end_at(glancing ? end.corners[lsh_dot(ray.direction, along) > 0] : hit);
+    const leash_point along = lsh_direction(corners[0], corners[1]);
+    const double own = lsh_nearest_fraction(hit.point, corners[0], corners[1]);
+    const double far = lsh_dot(ray.direction, along) > 0;
+    const double slid =
+        far + (own - far) * reaches(lsh_cross(ray.direction, along), GLANCING + FADE / 2);
+    const double fraction = slid + (0.5 - slid) * bluntness_of(&end, ray.from, widths);
+    return lsh_end_at(
+        fraction == 0
+            ? end.corners[0]
+            : across_from(mesh, end.corners, lsh_point_between(corners[0], corners[1], fraction)));
+}
+
+lsh_end lsh_end_ahead(const lsh_mesh *mesh, lsh_ray ray, double width) {
+    return end_ahead(mesh, ray, (double[]){width, width});
 }
 
 /* A ray from a point near a triangle; from inside that triangle, if land is in the way. */
@@ -134,7 +155,7 @@ static lsh_heading last_heading(const lsh_skeleton *skeleton, lsh_way_view back)
 leash_point lsh_onward(const lsh_skeleton *skeleton, lsh_way_view back) {
     const lsh_heading heading = last_heading(skeleton, back);
     const bool has_direction =
-        heading.length >= LSH_LEAST_GAIN * skeleton->discs[*back.first].radius;
+        heading.length >= LSH_SHORTEST_WAY * skeleton->discs[*back.first].radius;
     return lsh_scaled(lsh_bearing(heading), has_direction ? -1 : 0);
 }
 
@@ -149,7 +170,7 @@ static lsh_end tip_of(const lsh_skeleton *skeleton, uint32_t ear) {
                                         lsh_origin_point(skeleton->mesh, side)});
 }
 
-/* The water goes on widening or narrowing to the end as it did up to the stop. */
+/* The water may keep its width to the end, or go on widening or narrowing as it did before. */
 lsh_end lsh_end_of_way(const lsh_skeleton *skeleton, lsh_way_view back) {
     const lsh_mesh *mesh = skeleton->mesh;
     const lsh_disc stop = skeleton->discs[*back.first];
@@ -162,7 +183,10 @@ lsh_end lsh_end_of_way(const lsh_skeleton *skeleton, lsh_way_view back) {
         ray_from(mesh, *back.first, stop.centre, lsh_scaled(lsh_bearing(heading), -1));
     const double ahead = lsh_straight_distance(ray.from, shore_ahead(mesh, ray).point);
     const double widening = (heading.near.radius - heading.far.radius) / apart;
-    return lsh_end_ahead(mesh, ray, 2 * (stop.radius + ahead * widening));
+    const double radius = lsh_greater(stop.radius + ahead * widening, stop.radius / 2);
+    return end_ahead(
+        mesh, ray,
+        (double[]){2 * lsh_lesser(radius, stop.radius), 2 * lsh_greater(radius, stop.radius)});
 }
 
 /* The direction in which a blob is longest. A round one, such as a square, goes toward the shore

@@ -5,6 +5,9 @@
 #include "channel/skeleton.h"
 #include "mesh/ray.h"
 
+/* A way that is shorter than this part of its radius has no direction of its own. */
+static const double LSH_SHORTEST_WAY = 0.5;
+
 /* A point of a shore: a vertex, or a point of the edge that leaves it. */
 typedef struct lsh_shore_point {
     uint32_t vertex;

@@ -3,6 +3,11 @@
 
 #include "base/fork_join.h"
 
+/* A way is a *channel* if, from one of its discs, going on is worth so many of that disc's radii
+ * more than stopping. A stub is one once it is 0.68 of its width long, as the bar of a bold t is.
+ */
+static const double LEAST_GAIN = 0.35;
+
 /* A channel's *claim* is its length plus this many times the radius at its stop. That is more than
  * its worth, so that a short street counts although a rounded kerb swells the disc at its mouth. */
 static const double RADIUS_CLAIM = 5;
@@ -83,7 +88,7 @@ static void offer_to_parent(const lsh_skeleton *skeleton, uint32_t triangle) {
     const double step = lsh_disc_distance(above, disc);
     lsh_prospects *own = &skeleton->trees[triangle];
     lsh_prospects *best = &skeleton->trees[parent];
-    if (own->worth > (LSH_RADIUS_WORTH + LSH_LEAST_GAIN) * disc.radius) {
+    if (own->worth > (LSH_RADIUS_WORTH + LEAST_GAIN) * disc.radius) {
         const double radius = skeleton->discs[own->worth_stop].radius;
         offer(own->worth + (RADIUS_CLAIM - LSH_RADIUS_WORTH) * radius, own->worth_stop, &own->claim,
               &own->claim_stop);
@@ -120,7 +125,7 @@ lsh_standing lsh_standing_of(const lsh_skeleton *skeleton, uint32_t triangle, ls
         skeleton->trees[triangle].claim + lsh_disc_distance(fork, skeleton->discs[triangle]);
     const double radius = skeleton->discs[skeleton->trees[triangle].claim_stop].radius;
     const double out = claim - (RADIUS_CLAIM - 1) * radius - fork.radius;
-    if (out < (1 + LSH_LEAST_GAIN) * radius) { /* it is a channel only inside that disc */
+    if (out < radius) { /* it is a channel only inside that disc */
         return LSH_NICK;
     }
     if (claim > BRANCH_CLAIM * fork.radius) {
@@ -168,7 +173,7 @@ void lsh_show_disc(lsh_stop_search *search, lsh_disc disc) {
         *search =
             (lsh_stop_search){disc, search->length, search->seen, disc, worth, search->seen, false};
     }
-    search->is_channel = search->is_channel || worth < search->worth - LSH_LEAST_GAIN * disc.radius;
+    search->is_channel = search->is_channel || worth < search->worth - LEAST_GAIN * disc.radius;
     search->seen++;
 }
 

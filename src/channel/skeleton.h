@@ -12,10 +12,6 @@
  * outlines traced from pixels end in corners; at 2.6 the acute corner of an end cut at 45° does. */
 static const double LSH_RADIUS_WORTH = 3.2;
 
-/* A way is a *channel* if, from one of its discs, going on is worth so many of that disc's radii
- * more than stopping. A stub is one once it is three quarters of its width long. */
-static const double LSH_LEAST_GAIN = 0.5;
-
 /* The best ways down from a triangle, by three measures, and where each stops. */
 typedef struct lsh_prospects {
     double worth;

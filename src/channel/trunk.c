@@ -159,7 +159,7 @@ static leash_status try_outlets(const finder *work, bool *taken) {
     size_t fork = 0;
     for (size_t i = trunk->count;
          i-- > trunk->count / 2 && lsh_disc_distance(last, skeleton->discs[trunk->items[i]]) <=
-                                       LSH_LEAST_GAIN * last.radius;) {
+                                       LSH_SHORTEST_WAY * last.radius;) {
         for (uint32_t side = 0; side < 3; side++) {
             const uint32_t child = lsh_child_behind(skeleton, 3 * trunk->items[i] + side);
             const lsh_disc own = skeleton->discs[trunk->items[i]];
