@@ -5,11 +5,12 @@
  * and more would lag behind a bend. */
 static const double LAST_RADII = 2;
 
-/* A straight stretch of shore is a *blunt* end if it spans the water: its extent, square to the way
- * to its middle, is between these parts of the width. So a chamfer or a facet of a round end is
- * none. */
+/* A straight stretch of shore is a *blunt* end if it spans the water: its extent, square to the
+ * way, is between these parts of the width, and this part of it at least lies on either hand. So a
+ * chamfer, a facet of a round end and one side of a gable are none. */
 static const double LEAST_SPAN = 0.9;
 static const double MOST_SPAN = 1.25;
+static const double LEAST_OVERLAP = 0.25;
 
 /* A line that meets a straight stretch at under 35°, by this sine, is running into a corner. */
 static const double GLANCING = 0.57;
@@ -92,12 +93,14 @@ static double reaches(double value, double bound) {
 }
 
 /* From 0 to 1. The water is between two widths wide. */
-static double bluntness_of(const lsh_end *end, leash_point stop, const double widths[2]) {
+static double bluntness_of(const lsh_end *end, leash_point direction, const double widths[2]) {
     const leash_point chord = lsh_offset(end->corners[0].point, end->corners[1].point);
-    const leash_point middle = lsh_midpoint(end->corners[0].point, end->corners[1].point);
-    const double span = lsh_cross(lsh_direction(stop, middle), chord);
+    const double span = lsh_cross(direction, chord);
+    const double own =
+        lsh_nearest_fraction(end->middle.point, end->corners[0].point, end->corners[1].point);
     return reaches(span / widths[0], LEAST_SPAN) * reaches(-span / widths[1], -MOST_SPAN) *
-           reaches(span / lsh_length(chord), GLANCING);
+           reaches(span / lsh_length(chord), GLANCING) *
+           reaches(lsh_lesser(own, 1 - own), LEAST_OVERLAP);
 }
 
 /* Beside a sliver a ray may find nothing, and then a corner of its triangle must do. */
@@ -111,7 +114,7 @@ static lsh_shore_point shore_ahead(const lsh_mesh *mesh, lsh_ray ray) {
 static lsh_end end_ahead(const lsh_mesh *mesh, lsh_ray ray, const double widths[2]) {
     const lsh_shore_point hit = shore_ahead(mesh, ray);
     lsh_end end = stretch_at(mesh, hit, lsh_graze(mesh));
-    if (bluntness_of(&end, ray.from, widths) == 1) {
+    if (bluntness_of(&end, ray.direction, widths) == 1) {
         end.middle = across_from(mesh, end.corners,
                                  lsh_midpoint(end.corners[0].point, end.corners[1].point));
         return end;
@@ -126,7 +129,7 @@ static lsh_end end_ahead(const lsh_mesh *mesh, lsh_ray ray, const double widths[
     const double far = lsh_dot(ray.direction, along) > 0;
     const double slid =
         far + (own - far) * reaches(lsh_cross(ray.direction, along), GLANCING + FADE / 2);
-    const double fraction = slid + (0.5 - slid) * bluntness_of(&end, ray.from, widths);
+    const double fraction = slid + (0.5 - slid) * bluntness_of(&end, ray.direction, widths);
     return lsh_end_at(
         fraction == 0
             ? end.corners[0]

@@ -1,5 +1,4 @@
 /* What holds of any centreline, on seeded shapes whose answer nobody has worked out. */
-#include <stdio.h>
 #include <string.h>
 
 #include "channels.h"
@@ -123,23 +122,24 @@ static void a_shape_that_is_its_own_image_has_the_mirror_for_its_line(void **sta
     }
 }
 
-/* By a tenth of the width at most. */
+/* Not by a tenth of the width, unless two stops are worth the same: as they are in a corner of
+ * about 36°, which under one shape in fifty has. */
 static void added_vertices_dont_move_the_line(void **state) {
     (void)state;
+    size_t moved = 0;
     for (size_t seed = 0; seed < test_rounds(300); seed++) {
         generator random = {seed};
         leash_point ring[32];
         const size_t count = draw_pond(&random, false, ring);
         test_shape shapes[2] = {ring_of(ring, count), with_more_vertices(&random, ring, count)};
         leash_line *lines[2] = {line_of(&shapes[0]), line_of(&shapes[1])};
-        if (apart(lines[0], lines[1]) > 2) {
-            printf("seed %zu: it moved by %g\n", seed, apart(lines[0], lines[1]));
-        }
+        moved += apart(lines[0], lines[1]) > 2;
         for (int i = 0; i < 2; i++) {
             leash_line_destroy(lines[i]);
             shape_free(&shapes[i]);
         }
     }
+    assert_in_range(moved, 0, test_rounds(300) / 50);
 }
 
 static void the_widths_are_in_order_and_the_area_is_the_polygons(void **state) {
