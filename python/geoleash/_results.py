@@ -269,7 +269,7 @@ class Measures(Result):
     area = _Measure("The polygon's.")
     mean_width = _Measure("Without side arms and fans.")
     median_width = _Measure("Without side arms and fans.")
-    min_width = _Measure("The narrowest neck or blunt end; with neither, the median.")
+    min_width = _Measure("The narrowest neck or blunt end; at most the mean and the median.")
     max_width = _Measure("Without side arms and fans.")
     min_station = _Measure("Where along the centreline the least width is.")
     max_station = _Measure("Where along the centreline the greatest width is.")

@@ -96,6 +96,7 @@ static leash_status copy_shores(copier *copy, size_t triangles) {
     if (copy->slots) {
         memset(copy->slots, 0xFF, count / 3 * sizeof *copy->slots);
     } else {
+        LSH_CHECK(copy->context, copy->fresh.half_edges.items);
         copy->fresh.half_edges.count = count;
         memset(copy->fresh.half_edges.items, 0, count * sizeof(lsh_half_edge));
     }
