@@ -1,5 +1,6 @@
 /* Rings from a small grid as a polygon with holes: either a refusal that GEOS agrees with, or the
- * reference's distance on the water cut open, along bridges or as a track. */
+ * reference's distance on the water cut open, along bridges or as a track. A valid one's
+ * network must be sound too. */
 #include <string.h>
 
 #include "network/inspect.h"
@@ -22,7 +23,9 @@ enum {
     TILTED = 2,  /* the grid is turned and rounded, so that touches become near misses */
     SPLICED = 4, /* rings that touch become rings that touch themselves */
     TRACK = 8,
-    REPAIRED = 16 /* what is refused is tried again with a repair, which only must not crash */
+    REPAIRED = 16, /* what is refused is tried again with a repair, which only must not crash */
+    DIRECTED = 32, /* the network has an inlet or an outlet */
+    PRUNED = 64    /* ... and lacks its short dead ends and small islands */
 };
 
 /* A ring is a byte for its size, and one for each point. */
@@ -99,6 +102,20 @@ static void check_shape(const holed_shape *shape, header head, bool valid) {
     leash_polygon_destroy(polygon);
 }
 
+/* No island of the grid has just the least area. */
+static void check_network(const holed_shape *shape, header head) {
+    network_request request = head.flags & PRUNED ? with_limits(3, 0.77) : with_limits(0, 0);
+    generator random = {head.seed};
+    if (head.flags & DIRECTED && !same_point(shape->points[0], shape->points[*shape->counts - 1])) {
+        choose_ends(shape, &random, &request);
+    }
+    const char *fault = network_fault(shape, request);
+    if (fault) {
+        fprintf(stderr, "from %.17g to %.17g: %s\n", request.from, request.to, fault);
+    }
+    REQUIRE(fault == NULL);
+}
+
 /* With GEOLEASH_SHOW set, it prints each input as coordinates. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     header head;
@@ -117,7 +134,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         holed_print(&shape);
     }
     check_shape(&shape, head, valid);
-    REQUIRE(!valid || head.flags & SPLICED || network_fault(&shape, 0) == NULL);
+    if (valid && !(head.flags & SPLICED)) {
+        check_network(&shape, head);
+    }
     holed_free(&shape);
     return 0;
 }

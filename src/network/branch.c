@@ -123,6 +123,13 @@ static bool main_ends_in(const builder *build, const lsh_stroke *stroke, size_t 
     return ends;
 }
 
+/* In a gap of an ulp, a node may fall on a tip. There is then no branch between the two. */
+static bool is_void(const lsh_branch *branch) {
+    const lsh_branch_end *ends = branch->ends;
+    return ends[0].station == ends[1].station && branch->reach->line.length > 0 &&
+           (ends[0].tip != LSH_NONE || ends[1].tip != LSH_NONE);
+}
+
 /* A branch is `main` if the main channel passes any of it. That turns off and on at its mouths'
  * nodes, wherever those have slid to. */
 static leash_status cut_stroke(const builder *build, const lsh_stroke *stroke) {
@@ -138,7 +145,8 @@ static leash_status cut_stroke(const builder *build, const lsh_stroke *stroke) {
         const size_t end = i == count ? reach->strip.portals.count - 1
                                       : lsh_station_at(reach, branch.ends[1].station).at.cell;
         const bool wraps = reach->closed && i == count && count > 0;
-        const size_t number = build->branches->count - (wraps ? count : 0);
+        const size_t number =
+            build->branches->count - (wraps ? count : (size_t)(i > 0 && is_void(&branch)));
         for (; cell < end; cell++) {
             build->owners[reach->strip.portals.items[cell].triangle] = (uint32_t)number;
             on_main ^= main_ends_in(build, stroke, cell, &mouth);
@@ -151,7 +159,7 @@ static leash_status cut_stroke(const builder *build, const lsh_stroke *stroke) {
             first->ends[0] = branch.ends[0];
             first->ends[1].station += reach->line.length;
             first->ends[1].clear += reach->line.length;
-        } else {
+        } else if (!is_void(&branch)) {
             LSH_TRY(LSH_PUSH(build->context, build->branches, branch));
         }
     }

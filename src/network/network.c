@@ -141,26 +141,42 @@ static leash_status measure_wetted(const lsh_context *context, lsh_network *netw
     return LEASH_OK;
 }
 
+/* The node at one end of the main channel: that of the nearest branch on the stroke that has it. */
+static uint32_t node_at_end(const builder *build, int main_end) {
+    const lsh_network *network = build->network;
+    const lsh_reach *reach = NULL;
+    int end = 0;
+    for (size_t i = 0; i < 2 * network->strokes.count; i++) {
+        const uint32_t tip = network->strokes.items[i / 2].tips[i % 2];
+        if (tip != LSH_NONE && build->ways.tips.items[tip].main_end == main_end) {
+            reach = &network->strokes.items[i / 2].reach;
+            end = (int)(i % 2);
+        }
+    }
+    uint32_t node = LSH_NONE;
+    for (size_t i = 0; reach && i < network->branches.count; i++) {
+        const lsh_branch *branch = &network->branches.items[i];
+        if (branch->reach == reach && (end == 1 || node == LSH_NONE)) {
+            node = branch->nodes[end != branch->reversed];
+        }
+    }
+    return node;
+}
+
 /* The inlet counts, or without one the outlet. */
 static leash_status direct_flow(const builder *build) {
     const lsh_branches *branches = &build->network->branches;
     const bool *fixed = build->request->ends.fixed;
-    const int main_end = !fixed[0];
-    uint32_t source = LSH_NONE;
     for (size_t i = 0; i < branches->count; i++) {
-        lsh_branch *branch = &branches->items[i];
-        branch->downstream = LSH_NONE;
-        branch->distance = NAN;
-        for (int end = 0; end < 2; end++) {
-            const uint32_t tip = branch->ends[end].tip;
-            if (tip != LSH_NONE && build->ways.tips.items[tip].main_end == main_end) {
-                source = branch->nodes[end != branch->reversed];
-            }
-        }
+        branches->items[i].downstream = LSH_NONE;
+        branches->items[i].distance = NAN;
     }
-    LSH_CHECK(build->context, source != LSH_NONE || !fixed[main_end]);
-    return fixed[main_end] ? lsh_direct_flow(build->context, branches, source, main_end == 1)
-                           : LEASH_OK;
+    if (!fixed[0] && !fixed[1]) {
+        return LEASH_OK;
+    }
+    const uint32_t source = node_at_end(build, !fixed[0]);
+    LSH_CHECK(build->context, source != LSH_NONE);
+    return lsh_direct_flow(build->context, branches, source, !fixed[0]);
 }
 
 static leash_status build_network(builder *build) {

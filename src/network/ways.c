@@ -127,12 +127,12 @@ static leash_status keep_main(builder *build, const lsh_banks *banks) {
     for (int end = 0; end < 2; end++) {
         ends[end] = lsh_shore_point_at(&build->water->polygon->ring, mesh, banks->middles[end]);
     }
-    if (ends[0].vertex == ends[1].vertex) { /* ends on one edge: the first is taken at a corner */
-        const bool later =
-            lsh_straight_distance(lsh_point_of(mesh, ends[0].vertex), ends[0].point) >
-            lsh_straight_distance(lsh_point_of(mesh, ends[0].vertex), ends[1].point);
-        const uint32_t vertex = lsh_vertex_after(mesh, ends[0].vertex);
-        ends[!later] = (lsh_shore_point){vertex, lsh_point_of(mesh, vertex)};
+    if (ends[0].vertex == ends[1].vertex) { /* as in a sliver: the later goes on to the corner */
+        const leash_point corner = lsh_point_of(mesh, ends[0].vertex);
+        const uint32_t next = lsh_vertex_after(mesh, ends[0].vertex);
+        ends[lsh_straight_distance(corner, ends[0].point) <=
+             lsh_straight_distance(corner, ends[1].point)] =
+            (lsh_shore_point){next, lsh_point_of(mesh, next)};
     }
     LSH_TRY(lsh_find_sides(build->context, build->water, mesh, banks, ends, build->right));
     LSH_TRY(trace_main(build, ends));
@@ -257,6 +257,26 @@ static leash_status keep_all(builder *build, const lsh_ends_given *ends, const l
     return keep_branches(build);
 }
 
+/* The main channel runs between two sides, so each needs a vertex. Two given ends that are on one
+ * edge get one between them. */
+static leash_status part_ends(const lsh_context *context, const lsh_ring *ring,
+                              const lsh_ends_given *given, lsh_mesh *mesh) {
+    if (!given->fixed[0] || !given->fixed[1]) {
+        return LEASH_OK;
+    }
+    const lsh_shore_point first = lsh_shore_point_at(ring, mesh, given->sites[0]);
+    const lsh_shore_point second = lsh_shore_point_at(ring, mesh, given->sites[1]);
+    if (first.vertex != second.vertex) {
+        return LEASH_OK;
+    }
+    lsh_vertex added = mesh->vertices.items[first.vertex];
+    added.point = lsh_nudge_left(lsh_midpoint(first.point, second.point), added.point,
+                                 lsh_point_of(mesh, lsh_vertex_after(mesh, first.vertex)));
+    added.steiner = true;
+    bool done = false;
+    return lsh_mesh_split_shore(context, mesh, first.vertex, added, &done);
+}
+
 leash_status lsh_ways_init(const lsh_context *context, const lsh_water *water,
                            const lsh_ends_given *ends, lsh_ways *ways) {
     *ways = (lsh_ways){0};
@@ -265,6 +285,7 @@ leash_status lsh_ways_init(const lsh_context *context, const lsh_water *water,
         LSH_TRY(lsh_polygon_mesh(context, water->polygon, &outer));
     }
     LSH_TRY(lsh_mesh_copy(context, water->shores ? &water->shores->mesh : outer, &ways->mesh));
+    LSH_TRY(part_ends(context, &water->polygon->ring, ends, &ways->mesh));
     LSH_TRY(lsh_mesh_refine(context, &ways->mesh, NULL));
     LSH_TRY(lsh_skeleton_init(context, &ways->mesh, &ways->skeleton));
     builder build = {context, water, .ways = ways};

@@ -1,22 +1,141 @@
 #include "inspect.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "support/exact.h"
 #include "support/require.h"
 
-enum { SECTIONS_EACH = 3 };
+/* Each reach is cut by a count, and again by a spacing that gives the whole network so many. */
+enum { SECTIONS_EACH = 7, SECTIONS_IN_ALL = 150 };
 
-leash_network *must_network(const holed_shape *shape, double min_length, double min_island) {
-    const leash_options options = options_for(LEASH_L2, LEASH_WALK);
-    leash_polygon *polygon = holed_polygon(shape, &options);
+/* As parts of the greatest coordinate: the widest gap that counts as a few ulps, and how far onto
+ * land a line may be there. */
+static const double HAIRLINE = 0x1p-48;
+static const double DAMP = 0x1p-36;
+
+leash_network *must_network(const holed_shape *shape, network_request request) {
+    leash_polygon *polygon = holed_polygon(shape, NULL);
     leash_network *network = NULL;
-    REQUIRE(leash_network_create(polygon, min_length, min_island, &options, &network, NULL) ==
-            LEASH_OK);
+    leash_error error;
+    if (leash_network_between(polygon, request.from, request.to, request.min_length,
+                              request.min_island, NULL, &network, &error) != LEASH_OK) {
+        holed_print(shape);
+        fprintf(stderr, "from %.17g to %.17g: %s\n", request.from, request.to, error.message);
+    }
+    REQUIRE(network != NULL);
     leash_polygon_destroy(polygon);
     return network;
 }
+
+void choose_ends(const holed_shape *shape, generator *random, network_request *request) {
+    const test_shape outer = holed_ring(shape, 0);
+    const size_t kind = random_below(random, 4);
+    do {
+        request->from = shape_random_position(&outer, random);
+        request->to = kind == 0 ? floor(request->from) + random_unit(random)
+                                : shape_random_position(&outer, random);
+    } while (request->to >= (double)outer.count ||
+             same_point(shape_point(&outer, request->from), shape_point(&outer, request->to)));
+    request->from = kind == 1 ? NAN : request->from;
+    request->to = kind == 2 ? NAN : request->to;
+}
+
+/* ---- The water ---------------------------------------------------------------------------- */
+
+typedef struct scene {
+    holed_shape shape; /* without the islands that don't count */
+    GEOSGeometry *water;
+    const GEOSPreparedGeometry *prepared;
+    double scale;
+    const leash_network *network;
+    size_t nodes;
+    double length;
+} scene;
+
+static scene scene_of(const holed_shape *shape, double min_island, const leash_network *network) {
+    scene view = {.network = network};
+    for (size_t i = 0; i < shape->rings; i++) {
+        const test_shape ring = holed_ring(shape, i);
+        GEOSGeometry *land = geos_polygon(ring.points, ring.count);
+        double area = 0;
+        REQUIRE(GEOSArea(land, &area) == 1);
+        GEOSGeom_destroy(land);
+        if (i == 0 || area >= min_island) {
+            holed_add(&view.shape, ring.points, ring.count);
+        }
+    }
+    for (size_t i = 0; i < shape->count; i++) {
+        view.scale = fmax(view.scale, fmax(fabs(shape->points[i].x), fabs(shape->points[i].y)));
+    }
+    for (size_t i = 0; i < leash_network_count(network); i++) {
+        const leash_reach *reach = leash_network_get(network, i);
+        view.nodes = reach->to_node >= view.nodes ? reach->to_node + 1 : view.nodes;
+        view.length += reach->measures->length;
+    }
+    view.water = holed_geometry(&view.shape);
+    view.prepared = GEOSPrepare(view.water);
+    return view;
+}
+
+static bool is_near(const GEOSGeometry *first, const GEOSGeometry *second, double most) {
+    double distance = 0;
+    REQUIRE(GEOSDistance(first, second, &distance) == 1);
+    return distance <= most;
+}
+
+/* Whether a vertex all but touches an edge. */
+static bool has_hairline(const scene *view, const leash_point ends[2], const GEOSGeometry *edge) {
+    bool found = false;
+    for (size_t i = 0; i < view->shape.count && !found; i++) {
+        const leash_point point = view->shape.points[i];
+        GEOSGeometry *vertex = geos_line(&point, 1);
+        found = is_near(vertex, edge, HAIRLINE * view->scale) &&
+                !exact_segments_meet(ends[0], ends[1], point, point);
+        GEOSGeom_destroy(vertex);
+    }
+    return found;
+}
+
+static bool is_at_hairline(const scene *view, const GEOSGeometry *line) {
+    bool found = false;
+    for (size_t i = 0; i < view->shape.rings; i++) {
+        const test_shape ring = holed_ring(&view->shape, i);
+        for (size_t j = 0; j < ring.count && !found; j++) {
+            const leash_point ends[2] = {ring.points[j], ring.points[(j + 1) % ring.count]};
+            GEOSGeometry *edge = geos_line(ends, 2);
+            found = is_near(edge, line, HAIRLINE * view->scale) && has_hairline(view, ends, edge);
+            GEOSGeom_destroy(edge);
+        }
+    }
+    return found;
+}
+
+/* GEOS can't buffer by so little, so points along the segment are measured. */
+static bool is_damp(const scene *view, const leash_point ends[2]) {
+    enum { STEPS = 64 };
+    bool damp = true;
+    for (int i = 0; i <= STEPS && damp; i++) {
+        const leash_point point = {ends[0].x + (ends[1].x - ends[0].x) * i / STEPS,
+                                   ends[0].y + (ends[1].y - ends[0].y) * i / STEPS};
+        GEOSGeometry *sample = geos_line(&point, 1);
+        damp = is_near(view->water, sample, DAMP * view->scale);
+        GEOSGeom_destroy(sample);
+    }
+    return damp;
+}
+
+static bool is_wet(const scene *view, const leash_point *points, size_t count) {
+    bool wet = true;
+    for (size_t i = 0; i + 1 < count && wet; i++) {
+        GEOSGeometry *line = geos_line(&points[i], same_point(points[i], points[i + 1]) ? 1 : 2);
+        wet = GEOSPreparedCovers(view->prepared, line) == 1 ||
+              (is_at_hairline(view, line) && is_damp(view, &points[i]));
+        GEOSGeom_destroy(line);
+    }
+    return wet;
+}
+
+/* ---- Lines -------------------------------------------------------------------------------- */
 
 /* Takes the lines over. */
 static GEOSGeometry *collected(GEOSGeometry **lines, size_t count) {
@@ -71,88 +190,165 @@ static bool meet_only_at_nodes(const leash_network *network, size_t nodes) {
     return apart;
 }
 
-/* No line of doubles can pass through a gap of an ulp or so. There it must be within 10^-9 of the
- * water. */
-static bool is_wet(const GEOSGeometry *water, const GEOSGeometry *line, const leash_reach *reach) {
-    if (reach->measures->min_width > 1e-12) {
-        return GEOSCovers(water, line) == 1;
-    }
-    GEOSGeometry *damp = GEOSBuffer(water, 1e-9, 1);
-    const bool wet = GEOSCovers(damp, line) == 1;
-    GEOSGeom_destroy(damp);
-    return wet;
-}
-
-static const char *lines_fault(const holed_shape *shape, const GEOSGeometry *water,
-                               const leash_network *network) {
-    const size_t count = leash_network_count(network);
-    size_t nodes = 0;
+static const char *lines_fault(const scene *view) {
+    const size_t count = leash_network_count(view->network);
     size_t main_reaches = 0;
     double area = 0;
     for (size_t i = 0; i < count; i++) {
-        const leash_reach *reach = leash_network_get(network, i);
-        GEOSGeometry *line = geos_line(reach->points, reach->point_count);
-        double length = 0;
-        const bool wet = is_wet(water, line, reach) && GEOSLength(line, &length) == 1;
-        GEOSGeom_destroy(line);
-        if (!wet) {
+        const leash_reach *reach = leash_network_get(view->network, i);
+        if (!is_wet(view, reach->points, reach->point_count)) {
             return "a reach leaves the water";
         }
+        GEOSGeometry *line = geos_line(reach->points, reach->point_count);
+        double length = 0;
+        REQUIRE(GEOSLength(line, &length) == 1);
+        GEOSGeom_destroy(line);
         if (fabs(length - reach->measures->length) > 1e-6 * length ||
             reach->from_node > reach->to_node) {
             return "a reach's length or nodes are wrong";
         }
-        nodes = reach->to_node >= nodes ? reach->to_node + 1 : nodes;
         main_reaches += reach->main;
         area += reach->measures->area;
     }
     double whole = 0;
-    REQUIRE(GEOSArea(water, &whole) == 1);
-    if (fabs(area - whole) > 1e-6 * whole || main_reaches == 0) {
-        return "the areas don't add up, or there is no main channel";
+    REQUIRE(GEOSArea(view->water, &whole) == 1);
+    if (fabs(area - whole) > 1e-6 * whole + HAIRLINE * view->scale * view->scale) {
+        return "the areas don't add up";
     }
-    if (count + 1 != nodes + islands_of(shape, water)) {
+    if (main_reaches == 0) {
+        return "there is no main channel";
+    }
+    if (count + 1 != view->nodes + islands_of(&view->shape, view->water)) {
         return "the cycles are not the islands";
     }
-    return meet_only_at_nodes(network, nodes) ? NULL : "two lines meet away from a node";
+    return meet_only_at_nodes(view->network, view->nodes) ? NULL
+                                                          : "two lines meet away from a node";
 }
 
-static const char *sections_fault(const GEOSGeometry *water, const leash_network *network) {
-    GEOSGeometry **lines =
-        must_allocate(SECTIONS_EACH * leash_network_count(network), sizeof(GEOSGeometry *));
-    const char *fault = NULL;
+/* ---- Flow --------------------------------------------------------------------------------- */
+
+/* The end of a main reach that is at a position, or SIZE_MAX. Where an island touches the shore,
+ * that may stop short by a thousandth of a segment. */
+static size_t node_at(const scene *view, double position) {
+    const test_shape outer = holed_ring(&view->shape, 0);
+    const leash_point goal = shape_point(&outer, position);
+    for (size_t i = 0; i < 2 * leash_network_count(view->network); i++) {
+        const leash_reach *reach = leash_network_get(view->network, i / 2);
+        const leash_point *end = &reach->points[i % 2 ? reach->point_count - 1 : 0];
+        const leash_point next = end[i % 2 ? -1 : 1];
+        const double short_by =
+            view->shape.rings > 1 ? hypot(next.x - end->x, next.y - end->y) / 1000 : 0;
+        if (reach->main &&
+            hypot(end->x - goal.x, end->y - goal.y) <= short_by + DAMP * view->scale) {
+            return i % 2 ? reach->to_node : reach->from_node;
+        }
+    }
+    return SIZE_MAX;
+}
+
+/* By Bellman and Ford's method. The caller frees them. */
+static double *distances_from(const scene *view, size_t source) {
+    double *distances = must_allocate(view->nodes, sizeof *distances);
+    for (size_t i = 0; i < view->nodes; i++) {
+        distances[i] = i == source ? 0 : INFINITY;
+    }
+    for (size_t round = 0; round < view->nodes; round++) {
+        for (size_t i = 0; i < leash_network_count(view->network); i++) {
+            const leash_reach *reach = leash_network_get(view->network, i);
+            double *ends[2] = {&distances[reach->from_node], &distances[reach->to_node]};
+            *ends[0] = fmin(*ends[0], *ends[1] + reach->measures->length);
+            *ends[1] = fmin(*ends[1], *ends[0] + reach->measures->length);
+        }
+    }
+    return distances;
+}
+
+static const char *flow_fault(const scene *view, network_request request) {
+    const bool toward = isnan(request.from);
+    const size_t source = node_at(view, toward ? request.to : request.from);
+    if (source == SIZE_MAX || (!isnan(request.to) && node_at(view, request.to) == SIZE_MAX)) {
+        return "the main channel has no node at an end that was given";
+    }
+    double *distances = distances_from(view, source);
+    bool right = true;
+    for (size_t i = 0; i < leash_network_count(view->network) && right; i++) {
+        const leash_reach *reach = leash_network_get(view->network, i);
+        const size_t upstream =
+            reach->downstream == reach->to_node ? reach->from_node : reach->to_node;
+        right = (reach->downstream == reach->from_node || reach->downstream == reach->to_node) &&
+                reach->distance == distances[upstream] &&
+                (toward ? distances[reach->downstream] <= reach->distance
+                        : distances[reach->downstream] >= reach->distance);
+    }
+    free(distances);
+    return right ? NULL : "a reach's direction or distance is wrong";
+}
+
+/* ---- Sections ----------------------------------------------------------------------------- */
+
+typedef struct chord {
+    leash_point ends[2];
+} chord;
+
+static bool straddles(const chord *line, const chord *other) {
+    int product = 1;
+    for (int i = 0; i < 2; i++) {
+        product *= GEOSOrientationIndex(line->ends[0].x, line->ends[0].y, line->ends[1].x,
+                                        line->ends[1].y, other->ends[i].x, other->ends[i].y);
+    }
+    return product < 0;
+}
+
+static const char *chords_fault(const scene *view, const chord *chords, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (!is_wet(view, chords[i].ends, 2)) {
+            return "a section leaves the water";
+        }
+        for (size_t j = 0; j < i; j++) {
+            if (straddles(&chords[i], &chords[j]) && straddles(&chords[j], &chords[i])) {
+                return "two sections cross";
+            }
+        }
+    }
+    return NULL;
+}
+
+/* In each round some reaches are cut by a count, and the others by a spacing. */
+static const char *sections_fault(const scene *view, size_t round) {
+    chord *chords = NULL;
     size_t count = 0;
-    for (size_t i = 0; i < leash_network_count(network); i++) {
+    for (size_t i = 0; i < leash_network_count(view->network); i++) {
+        const bool counted = (i + round) % 3 == 0;
         leash_sections *sections = NULL;
-        REQUIRE(leash_network_sections(network, i, 0, SECTIONS_EACH, &sections, NULL) == LEASH_OK);
+        REQUIRE(leash_network_sections(view->network, i,
+                                       counted ? 0 : view->length / SECTIONS_IN_ALL,
+                                       counted ? SECTIONS_EACH : 0, &sections, NULL) == LEASH_OK);
         for (size_t j = 0; j < leash_sections_count(sections); j++) {
             const leash_section *section = leash_sections_get(sections, j);
-            GEOSGeometry *line = geos_line(section->path, section->link.length > 0 ? 2 : 1);
-            fault = is_wet(water, line, leash_network_get(network, i))
-                        ? fault
-                        : "a section leaves the water";
-            for (size_t k = 0; k < count; k++) {
-                fault = GEOSCrosses(line, lines[k]) == 0 ? fault : "two sections cross";
-            }
-            lines[count++] = line;
+            REQUIRE(section->path_count <= 2);
+            chords = must_grow(chords, count, sizeof *chords);
+            chords[count++] = (chord){{section->path[0], section->path[section->path_count - 1]}};
         }
         leash_sections_destroy(sections);
     }
-    while (count > 0) {
-        GEOSGeom_destroy(lines[--count]);
-    }
-    free(lines);
+    const char *fault = chords_fault(view, chords, count);
+    free(chords);
     return fault;
 }
 
-const char *network_fault(const holed_shape *shape, double min_length) {
-    leash_network *network = must_network(shape, min_length, 0);
-    GEOSGeometry *water = holed_geometry(shape);
-    const char *fault = lines_fault(shape, water, network);
-    if (!fault) {
-        fault = sections_fault(water, network);
+const char *network_fault(const holed_shape *shape, network_request request) {
+    leash_network *network = must_network(shape, request);
+    scene view = scene_of(shape, request.min_island, network);
+    const char *fault = lines_fault(&view);
+    if (!fault && !(isnan(request.from) && isnan(request.to))) {
+        fault = flow_fault(&view, request);
     }
-    GEOSGeom_destroy(water);
+    for (size_t round = 0; !fault && round < 2; round++) {
+        fault = sections_fault(&view, round);
+    }
+    GEOSPreparedGeom_destroy(view.prepared);
+    GEOSGeom_destroy(view.water);
+    holed_free(&view.shape);
     leash_network_destroy(network);
     return fault;
 }

@@ -22,7 +22,7 @@ static const char CREEKS[] =
 
 static size_t count_of(const char *rings, double min_length, double min_island) {
     holed_shape shape = holed_parse(rings);
-    leash_network *network = must_network(&shape, min_length, min_island);
+    leash_network *network = must_network(&shape, with_limits(min_length, min_island));
     const size_t count = leash_network_count(network);
     leash_network_destroy(network);
     holed_free(&shape);
@@ -65,7 +65,7 @@ static void straight_roads_meet_in_one_node(void **state) {
     generator random = {1};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         holed_shape shape = holed_parse(cases[i].ring);
-        leash_network *network = must_network(&shape, 0, 0);
+        leash_network *network = must_network(&shape, with_limits(0, 0));
         assert_int_equal(leash_network_count(network), cases[i].reaches);
         double length = 0;
         for (size_t j = 0; j < cases[i].reaches; j++) {
@@ -80,10 +80,10 @@ static void straight_roads_meet_in_one_node(void **state) {
             length += reach->measures->length;
         }
         assert_near(length, cases[i].length, 0.01);
-        assert_null(network_fault(&shape, 0));
+        assert_null(network_fault(&shape, with_limits(0, 0)));
         for (int round = 0; round < 10; round++) {
             holed_shape other = holed_renumbered(&shape, &random);
-            leash_network *again = must_network(&other, 0, 0);
+            leash_network *again = must_network(&other, with_limits(0, 0));
             assert_same(network, again);
             leash_network_destroy(again);
             holed_free(&other);
@@ -105,7 +105,7 @@ static void corners_and_nicks_are_no_branches(void **state) {
 static void the_main_channel_takes_the_wider_side_of_each_island(void **state) {
     (void)state;
     holed_shape shape = holed_parse(ISLANDS);
-    leash_network *network = must_network(&shape, 0, 10);
+    leash_network *network = must_network(&shape, with_limits(0, 10));
     assert_int_equal(leash_network_count(network), 4);
     size_t ignored = 0;
     for (size_t i = 0; i < 4; i++) {
@@ -123,7 +123,7 @@ static void the_main_channel_takes_the_wider_side_of_each_island(void **state) {
 static void an_ignored_island_is_not_wetted(void **state) {
     (void)state;
     holed_shape shape = holed_parse("0 0, 100 0, 100 20, 0 20 | 40 8, 60 8, 60 12, 40 12");
-    leash_network *network = must_network(&shape, 0, 100);
+    leash_network *network = must_network(&shape, with_limits(0, 100));
     assert_near(leash_network_get(network, 0)->measures->wetted_width, 19.2, 0.05);
     assert_near(leash_network_get(network, 0)->measures->channels, 1.2, 0.015);
     leash_sections *sections = NULL;
@@ -169,7 +169,7 @@ static void wetted_widths_do_not_depend_on_winding(void **state) {
                  holes[first][round % 2], holes[(first + 1) % 3][round / 2 % 2],
                  holes[(first + 2) % 3][round / 4 % 2]);
         holed_shape shape = holed_parse(text);
-        leash_network *network = must_network(&shape, 0, 5000);
+        leash_network *network = must_network(&shape, with_limits(0, 5000));
         size_t across_islands = 0;
         for (size_t i = 0; i < leash_network_count(network); i++) {
             across_islands += check_wetted_widths(network, i);
@@ -183,14 +183,14 @@ static void wetted_widths_do_not_depend_on_winding(void **state) {
 static void a_ring_road_is_one_closed_reach(void **state) {
     (void)state;
     holed_shape shape = holed_parse(RING);
-    leash_network *network = must_network(&shape, 0, 0);
+    leash_network *network = must_network(&shape, with_limits(0, 0));
     const leash_reach *reach = leash_network_get(network, 0);
     assert_null(leash_network_get(network, 1));
     assert_true(reach->main && reach->from_node == reach->to_node &&
                 isnan(reach->measures->sinuosity));
     assert_near(reach->measures->length, 550, 10);
     assert_near(reach->measures->median_width, 10, 0.01);
-    assert_null(network_fault(&shape, 0));
+    assert_null(network_fault(&shape, with_limits(0, 0)));
     leash_network_destroy(network);
     holed_free(&shape);
 }
@@ -203,14 +203,16 @@ static void short_dead_ends_are_dropped_from_the_tips_in(void **state) {
     assert_int_equal(count_of(CREEKS, INFINITY, 0), 1);
 }
 
-static void sections_name_their_banks_and_skip_the_junction(void **state) {
+static void sections_name_their_banks_and_stop_at_a_mouth(void **state) {
     (void)state;
     holed_shape shape = holed_parse(TEE);
-    leash_network *network = must_network(&shape, 0, 0);
+    leash_network *network = must_network(&shape, with_limits(0, 0));
     leash_sections *sections = NULL;
     assert_int_equal(leash_network_sections(network, 0, 10, 0, &sections, NULL), LEASH_OK);
-    assert_int_equal(leash_sections_count(sections), 5);
-    assert_int_equal(leash_sections_skipped(sections), 1);
+    assert_int_equal(leash_sections_count(sections), 6);
+    assert_int_equal(leash_sections_skipped(sections), 0);
+    assert_near(leash_sections_get(sections, 5)->station, 50, 1e-9);
+    assert_near(leash_sections_get(sections, 5)->link.length, 8, 1e-9);
     for (size_t i = 0; i < 5; i++) {
         const leash_section *section = leash_sections_get(sections, i);
         assert_near(section->station, 10 * (double)i, 1e-9);
@@ -239,11 +241,12 @@ static void sections_name_their_banks_and_skip_the_junction(void **state) {
     holed_free(&shape);
 }
 
-static void assert_sound(const char *name, size_t seed, holed_shape shape, double min_length) {
-    const char *fault = network_fault(&shape, min_length);
+static void assert_sound(const char *name, size_t seed, holed_shape shape,
+                         network_request request) {
+    const char *fault = network_fault(&shape, request);
     if (fault) {
         holed_print(&shape);
-        fail_msg("%s %zu: %s", name, seed, fault);
+        fail_msg("%s %zu, from %.17g to %.17g: %s", name, seed, request.from, request.to, fault);
     }
     holed_free(&shape);
 }
@@ -255,20 +258,45 @@ static holed_shape without_holes(test_shape ring) {
     return shape;
 }
 
+/* Every third has an inlet or an outlet. No island of the grids has just the least area. */
+static void assert_random_sound(const char *name, size_t seed, holed_shape shape,
+                                double min_length) {
+    generator random = {seed};
+    network_request request = with_limits(seed % 4 == 0 ? min_length : 0, seed % 5 == 0 ? 2.32 : 0);
+    if (seed % 3 == 1) {
+        choose_ends(&shape, &random, &request);
+    }
+    assert_sound(name, seed, shape, request);
+}
+
 static void random_polygons_are_sound(void **state) {
     (void)state;
     for (size_t seed = 0; seed < test_rounds(1000); seed++) {
         generator random = {seed};
-        assert_sound("holed", seed, holed_random(&random), seed % 4 == 0 ? 3 : 0);
-        const shape_family family = (shape_family)(seed % SHAPE_FAMILIES);
-        assert_sound("plain", seed,
-                     without_holes(shape_random_tidy(family, 8 + seed % 47, &random)),
-                     seed % 3 == 0 ? 50 : 0);
+        assert_random_sound("holed", seed, holed_random(&random), 3);
+        const shape_family family = (shape_family)(seed / 4 % SHAPE_FAMILIES);
+        assert_random_sound("plain", seed,
+                            without_holes(shape_random_tidy(family, 8 + seed % 47, &random)), 50);
     }
-    assert_sound("two tips at a touch", 0,
-                 holed_parse("0 0, 15 0, 15 15, 0 15 | 6 6, 10 11, 15 5, 11 14, 2 2"), 0);
-    assert_sound("braid", 0, holed_braid(12, 4, 1), 0);
-    assert_sound("maze", 0, without_holes(shape_make(SHAPE_MAZE, 600, 1)), 0);
+    assert_sound("braid", 0, holed_braid(12, 4, 1), with_limits(0, 0));
+    assert_sound("maze", 0, without_holes(shape_make(SHAPE_MAZE, 600, 1)), with_limits(0, 0));
+}
+
+static void touches_and_hairlines_are_sound(void **state) {
+    (void)state;
+    static const char *const shapes[] = {
+        "0 0, 15 0, 15 15, 0 15 | 6 6, 10 11, 15 5, 11 14, 2 2", /* two tips at a touch */
+        "11.3 3.3, 7.7 2.1, 9.2 2.6",                            /* slivers */
+        "8.3 2.3, 8 2.2, 7.7 2.1",
+        /* A node falls on a tip, where an island all but touches the shore. */
+        "7.7 0, 8.9 0.4, 8.1 0.8, 8.5 1.6, 7.3 1.2 | 8 0.1, 8.2 0.5, 7.8 0.7",
+    };
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        assert_sound("shape", i, holed_parse(shapes[i]), with_limits(0, 0));
+        for (size_t seed = 0; seed < 30; seed++) {
+            assert_random_sound(shapes[i], seed, holed_parse(shapes[i]), 3);
+        }
+    }
 }
 
 static void real_shores_are_sound(void **state) {
@@ -283,15 +311,17 @@ static void real_shores_are_sound(void **state) {
     for (size_t i = 0; i < files.gl_pathc && i < test_rounds(100); i++) {
         test_shape ring = {0};
         ring.points = data_read_points(files.gl_pathv[i], &ring.count);
-        assert_sound(files.gl_pathv[i], 0, without_holes(ring), 0);
+        assert_sound(files.gl_pathv[i], 0, without_holes(ring), with_limits(0, 0));
     }
     globfree(&files);
 }
 
-static leash_status ask_for_all(const leash_polygon *polygon, const leash_options *options) {
+static leash_status ask_for_all(const leash_polygon *polygon, double from,
+                                const leash_options *options) {
     leash_network *network = NULL;
     leash_error error = {0};
-    leash_status status = leash_network_create(polygon, 25, 10, options, &network, &error);
+    leash_status status =
+        leash_network_between(polygon, from, from + 0.25, 25, 10, options, &network, &error);
     for (size_t i = 0; status == LEASH_OK && i < leash_network_count(network); i++) {
         leash_sections *sections = NULL;
         status = leash_network_sections(network, i, 0, 0, &sections, &error);
@@ -304,11 +334,12 @@ static leash_status ask_for_all(const leash_polygon *polygon, const leash_option
 
 static void every_allocation_may_fail_and_every_report_cancel(void **state) {
     (void)state;
-    const char *const shapes[] = {CREEKS, ISLANDS, RING, "0 0, 100 0, 100 10, 0 10"};
+    const char *const shapes[] = {CREEKS, ISLANDS, RING, "0 0, 100 0, 100 10, 0 10", ISLANDS};
     for (size_t i = 0; i < 2 * COUNT_OF(shapes); i++) {
         holed_shape shape = holed_parse(shapes[i / 2]);
         leash_polygon *polygon = holed_polygon(&shape, NULL);
-        assert_int_equal(ask_for_all(polygon, NULL), LEASH_OK);
+        const double from = i / 2 + 1 == COUNT_OF(shapes) ? 0.25 : NAN;
+        assert_int_equal(ask_for_all(polygon, from, NULL), LEASH_OK);
         const leash_status failure = i % 2 ? LEASH_CANCELLED : LEASH_NO_MEMORY;
         for (size_t turn = 1, calls = 1; turn <= calls; turn++) {
             memory_meter memory = {.fail_at = i % 2 ? 0 : turn};
@@ -316,7 +347,7 @@ static void every_allocation_may_fail_and_every_report_cancel(void **state) {
             leash_options options = options_for(LEASH_L2, LEASH_WALK);
             options.allocator = meter_allocator(&memory);
             options.progress = meter_progress(&progress);
-            const leash_status status = ask_for_all(polygon, &options);
+            const leash_status status = ask_for_all(polygon, from, &options);
             const bool reached = turn <= (i % 2 ? progress.calls : memory.calls);
             assert_int_equal(status, reached ? failure : LEASH_OK);
             assert_int_equal(memory.blocks, 0);
@@ -336,8 +367,9 @@ int main(void) {
         cmocka_unit_test(wetted_widths_do_not_depend_on_winding),
         cmocka_unit_test(a_ring_road_is_one_closed_reach),
         cmocka_unit_test(short_dead_ends_are_dropped_from_the_tips_in),
-        cmocka_unit_test(sections_name_their_banks_and_skip_the_junction),
+        cmocka_unit_test(sections_name_their_banks_and_stop_at_a_mouth),
         cmocka_unit_test(random_polygons_are_sound),
+        cmocka_unit_test(touches_and_hairlines_are_sound),
         cmocka_unit_test(real_shores_are_sound),
         cmocka_unit_test(every_allocation_may_fail_and_every_report_cancel),
     };

@@ -89,6 +89,14 @@ static leash_status polygon_ends(const session *open, outcome *result) {
     return status;
 }
 
+static leash_status polygon_other_end(const session *open, outcome *result) {
+    double other = 0;
+    const leash_status status =
+        leash_polygon_other_end(open->polygon, 0.3, &open->options, &other, &result->error);
+    digest(result, other);
+    return status;
+}
+
 static leash_status polygon_distance(const session *open, outcome *result) {
     double distance = 0;
     const leash_status status =
@@ -222,25 +230,36 @@ static leash_status pair_sections(const session *open, outcome *result) {
     return status;
 }
 
+static leash_status network_between(const session *open, outcome *result) {
+    leash_network *network = stale(result);
+    const leash_status status =
+        leash_network_between(open->polygon, 0.3, middle_of(open, LEASH_PART_BLUE), 0, 0,
+                              &open->options, &network, &result->error);
+    if (was_made(status, network)) {
+        for (size_t i = 0; i < leash_network_count(network); i++) {
+            const leash_reach *reach = leash_network_get(network, i);
+            digest(result, (double)reach->downstream);
+            digest(result, reach->distance);
+            digest_points(result, reach->points, reach->point_count);
+        }
+    }
+    leash_network_destroy(network);
+    return status;
+}
+
 #define ENTRY(run)                                                                                 \
     { #run, run }
 
 const call calls[CALLS] = {
-    ENTRY(polygon_create),
-    ENTRY(polygon_snap),
-    ENTRY(polygon_ends),
-    ENTRY(polygon_distance),
-    ENTRY(polygon_path),
-    ENTRY(pair_create),
-    ENTRY(pair_from_curves),
-    ENTRY(pair_distance),
-    ENTRY(pair_within),
-    ENTRY(pair_link),
-    ENTRY(pair_path),
-    ENTRY(pair_regions),
-    ENTRY(pair_match_and_check),
-    ENTRY(pair_centerline),
-    ENTRY(pair_sections),
+    ENTRY(polygon_create),   ENTRY(polygon_snap),
+    ENTRY(polygon_ends),     ENTRY(polygon_other_end),
+    ENTRY(polygon_distance), ENTRY(polygon_path),
+    ENTRY(pair_create),      ENTRY(pair_from_curves),
+    ENTRY(pair_distance),    ENTRY(pair_within),
+    ENTRY(pair_link),        ENTRY(pair_path),
+    ENTRY(pair_regions),     ENTRY(pair_match_and_check),
+    ENTRY(pair_centerline),  ENTRY(pair_sections),
+    ENTRY(network_between),
 };
 
 const call *call_named(const char *name) {

@@ -27,7 +27,7 @@ typedef struct call {
     leash_status (*run)(const session *open, outcome *result);
 } call;
 
-enum { CALLS = 15 };
+enum { CALLS = 17 };
 extern const call calls[CALLS];
 
 const call *call_named(const char *name);
