@@ -17,6 +17,9 @@ static const double IN_STEP = 0.01;
 static const double LEAST_SLOPE = 0.02;
 static const double LONGEST_SWELL = 4;
 
+/* Two mouths within so many radii may share one swell, as those of roads that cross at 20° do. */
+static const double CROSSING_RADII = 6;
+
 /* Radii within this part of each other are the same. At three times that they plainly differ. A
  * road keeps the same for so many radii. */
 static const double SAME_RADIUS = 0.02;
@@ -180,26 +183,27 @@ static double change_past(const lsh_beads *beads, size_t index, bool onward) {
 /* How much of the swell from one bead to another is due to a mouth. A *road*, which keeps one width
  * and comes back to it, owes it all, flares and kerbs included. Other water may widen for reasons
  * of its own. There only the dent of a gap in a straight bank is sure, which is half of what the
- * disc bulges through that gap. */
-static double swelling_due(const lsh_beads *beads, const lsh_bead *fork, size_t first,
-                           size_t last) {
+ * disc bulges through that gap, and only if the swell has no other. */
+static double swelling_due(const lsh_beads *beads, const lsh_bead *fork, size_t first, size_t last,
+                           bool alone) {
     const double radius = fork->disc.radius;
     const double bulge = radius - sqrt(lsh_greater(radius * radius - fork->mouth * fork->mouth, 0));
     const double change =
         lsh_greater(fabs(beads->items[last].disc.radius / beads->items[first].disc.radius - 1),
                     lsh_lesser(change_past(beads, first, false), change_past(beads, last, true)));
-    return lsh_greater(bulge / 2, fork->mouth * lsh_clamp_fraction((3 - change / SAME_RADIUS) / 2));
+    return lsh_greater(alone ? bulge / 2 : 0,
+                       fork->mouth * lsh_clamp_fraction((3 - change / SAME_RADIUS) / 2));
 }
 
 /* The axis dents toward a mouth by as much as its discs swell there. So each bead of a swell moves
  * toward the straight line across it, but by no more than its own swelling. It then keeps as far
  * from the shore as it would have without the mouth. Of two such moves the greater holds. */
-static void flatten_swell(const lsh_beads *beads, size_t index, lsh_disc *flat) {
+static void flatten_swell(const lsh_beads *beads, size_t index, size_t other, lsh_disc *flat) {
     const size_t first = end_of_swell(beads, index, false);
-    const size_t last = end_of_swell(beads, index, true);
+    const size_t last = end_of_swell(beads, other, true);
     const lsh_bead *from = &beads->items[first];
     const lsh_bead *to = &beads->items[last];
-    const double due = swelling_due(beads, &beads->items[index], first, last);
+    const double due = swelling_due(beads, &beads->items[index], first, last, index == other);
     const double lowest = beads->items[index].disc.radius - due;
     for (size_t i = first + 1; i < last; i++) {
         const lsh_disc own = beads->items[i].disc;
@@ -246,9 +250,15 @@ static leash_status pass_mouths(const lsh_context *context, const lsh_mesh *mesh
     for (size_t i = 0; i < beads->count; i++) {
         flat[i] = beads->items[i].disc;
     }
-    for (size_t i = 0; i < beads->count; i++) {
-        if (beads->items[i].mouth > 0) {
-            flatten_swell(beads, i, flat);
+    for (size_t i = 0, before = SIZE_MAX; i < beads->count; i++) {
+        const lsh_bead *own = &beads->items[i];
+        if (own->mouth > 0) {
+            flatten_swell(beads, i, i, flat);
+            if (before < i &&
+                own->station - beads->items[before].station < CROSSING_RADII * own->disc.radius) {
+                flatten_swell(beads, before, i, flat);
+            }
+            before = i;
         }
     }
     for (size_t i = 0; i < beads->count; i++) {
