@@ -95,6 +95,16 @@ static leash_status look_out(chooser *work, uint32_t half_edge, way_out *out) {
     return LEASH_OK;
 }
 
+static bool takes(const passage *own, uint32_t way) {
+    for (size_t i = 0; i < own->count; i++) {
+        if (own->ways[i] == way) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Between its own forks the water is as wide as the junction makes it, so that is no measure. */
 static double cost_of(const chooser *work, const passage *own) {
     const way_out *from = &work->outs[own->ways[0]];
     const way_out *to = &work->outs[own->ways[own->count - 1]];
@@ -107,7 +117,8 @@ static double cost_of(const chooser *work, const passage *own) {
         on_main = on_main && (work->ways->marks[half_edge_of(work, own->ways[i])] & LSH_ON_MAIN);
         for (uint32_t side = 0; side < 3; side++) {
             const way_out *other = &work->outs[own->ways[i] / 3 * 3 + side];
-            widest = other->doubtful ? widest : lsh_greater(widest, other->disc.radius);
+            const bool inner = other->far != LSH_NONE && takes(own, other->far);
+            widest = other->doubtful || inner ? widest : lsh_greater(widest, other->disc.radius);
         }
     }
     const double cost = lsh_length(lsh_moved(from->direction, across, 1)) +

@@ -82,15 +82,6 @@ static double station_of_portal(const lsh_reach *reach, size_t portal) {
     return step[0].station + (step[1].station - step[0].station) * lsh_clamp_fraction(fraction);
 }
 
-static void start_tail(const placer *work, lsh_mouth *mouth) {
-    const double from = station_of_portal(work->reach, mouth->cell);
-    const double to = station_of_portal(work->reach, mouth->cell + 1);
-    const double margin = MARGIN * (to - from);
-    const double nearest =
-        lsh_station_near(&work->reach->line, mouth->point, mouth->cell, mouth->cell);
-    set_node(work, mouth, lsh_lesser(lsh_greater(nearest, from + margin), to - margin));
-}
-
 /* The cells that a mouth's tail may pass, from the first to the last. */
 static void range_of(const placer *work, size_t index, size_t range[2]) {
     range[0] = index < MOUTHS_PASSED ? 0 : work->mouths[index - MOUTHS_PASSED].cell;
@@ -222,6 +213,20 @@ static bool try_station(const placer *work, size_t index, double station) {
 }
 
 /* ---- Nodes -------------------------------------------------------------------------------- */
+
+/* The node keeps its margin unless the stroke bends so that the tail would then cross it. */
+static void start_tail(const placer *work, lsh_mouth *mouth) {
+    const double from = station_of_portal(work->reach, mouth->cell);
+    const double to = station_of_portal(work->reach, mouth->cell + 1);
+    const double margin = MARGIN * (to - from);
+    const double nearest =
+        lsh_station_near(&work->reach->line, mouth->point, mouth->cell, mouth->cell);
+    set_node(work, mouth, lsh_lesser(lsh_greater(nearest, from + margin), to - margin));
+    const lsh_tail tail = lsh_tail_of(mouth);
+    if (meets_stroke(work, mouth, &tail, (size_t[]){mouth->cell, mouth->cell})) {
+        set_node(work, mouth, lsh_lesser(lsh_greater(nearest, from), to));
+    }
+}
 
 static bool is_wanted_earlier(const void *data, uint32_t first, uint32_t second) {
     const double *wanted = data;

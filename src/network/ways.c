@@ -120,20 +120,34 @@ static bool ends_in_rim(const builder *build, uint32_t triangle, double radius) 
            (child == LSH_NONE || lsh_standing_of(skeleton, child, fork) != LSH_BRANCH);
 }
 
-static leash_status keep_main(builder *build, const lsh_banks *banks) {
-    lsh_ways *ways = build->ways;
-    const lsh_mesh *mesh = &ways->mesh;
-    lsh_shore_point ends[2];
+/* Each side needs a vertex. So if both ends are on one edge, a free one goes on to the corner. */
+static leash_status place_ends(const builder *build, const bool fixed[2], const lsh_banks *banks,
+                               lsh_shore_point ends[2]) {
+    const lsh_mesh *mesh = &build->ways->mesh;
     for (int end = 0; end < 2; end++) {
         ends[end] = lsh_shore_point_at(&build->water->polygon->ring, mesh, banks->middles[end]);
     }
-    if (ends[0].vertex == ends[1].vertex) { /* as in a sliver: the later goes on to the corner */
-        const leash_point corner = lsh_point_of(mesh, ends[0].vertex);
-        const uint32_t next = lsh_vertex_after(mesh, ends[0].vertex);
-        ends[lsh_straight_distance(corner, ends[0].point) <=
-             lsh_straight_distance(corner, ends[1].point)] =
-            (lsh_shore_point){next, lsh_point_of(mesh, next)};
+    if (ends[0].vertex != ends[1].vertex) {
+        return LEASH_OK;
     }
+    if (fixed[0] && fixed[1]) {
+        return LSH_FAIL(build->context, LEASH_BAD_POSITION,
+                        "there is no water between the inlet and the outlet, at (%.15g, %.15g)",
+                        ends[0].point.x, ends[0].point.y);
+    }
+    const leash_point corner = lsh_point_of(mesh, ends[0].vertex);
+    const bool later = lsh_straight_distance(corner, ends[0].point) <=
+                       lsh_straight_distance(corner, ends[1].point);
+    const uint32_t next = lsh_vertex_after(mesh, ends[0].vertex);
+    ends[fixed[later] ? !later : later] = (lsh_shore_point){next, lsh_point_of(mesh, next)};
+    return LEASH_OK;
+}
+
+static leash_status keep_main(builder *build, const bool fixed[2], const lsh_banks *banks) {
+    lsh_ways *ways = build->ways;
+    const lsh_mesh *mesh = &ways->mesh;
+    lsh_shore_point ends[2];
+    LSH_TRY(place_ends(build, fixed, banks, ends));
     LSH_TRY(lsh_find_sides(build->context, build->water, mesh, banks, ends, build->right));
     LSH_TRY(trace_main(build, ends));
     const lsh_indices *way = &build->way;
@@ -253,12 +267,11 @@ static leash_status keep_all(builder *build, const lsh_ends_given *ends, const l
                                  : lsh_banks_of_skeleton(build->context, ring,
                                                          &build->ways->skeleton, ends, &banks));
     LSH_TRY(keep_cycles(build));
-    LSH_TRY(keep_main(build, &banks));
+    LSH_TRY(keep_main(build, ends->fixed, &banks));
     return keep_branches(build);
 }
 
-/* The main channel runs between two sides, so each needs a vertex. Two given ends that are on one
- * edge get one between them. */
+/* Two given ends that are on one edge get a vertex between them, if the water has room. */
 static leash_status part_ends(const lsh_context *context, const lsh_ring *ring,
                               const lsh_ends_given *given, lsh_mesh *mesh) {
     if (!given->fixed[0] || !given->fixed[1]) {

@@ -13,17 +13,26 @@ enum { SECTIONS_EACH = 7, SECTIONS_IN_ALL = 150 };
 static const double HAIRLINE = 0x1p-48;
 static const double DAMP = 0x1p-36;
 
-leash_network *must_network(const holed_shape *shape, network_request request) {
+/* NULL if the ends are refused. Any other failure stops the program. */
+static leash_network *network_of(const holed_shape *shape, network_request request) {
     leash_polygon *polygon = holed_polygon(shape, NULL);
     leash_network *network = NULL;
     leash_error error;
-    if (leash_network_between(polygon, request.from, request.to, request.min_length,
-                              request.min_island, NULL, &network, &error) != LEASH_OK) {
+    const leash_status status =
+        leash_network_between(polygon, request.from, request.to, request.min_length,
+                              request.min_island, NULL, &network, &error);
+    if (status != LEASH_OK && status != LEASH_BAD_POSITION) {
         holed_print(shape);
         fprintf(stderr, "from %.17g to %.17g: %s\n", request.from, request.to, error.message);
+        abort();
     }
-    REQUIRE(network != NULL);
     leash_polygon_destroy(polygon);
+    return network;
+}
+
+leash_network *must_network(const holed_shape *shape, network_request request) {
+    leash_network *network = network_of(shape, request);
+    REQUIRE(network != NULL);
     return network;
 }
 
@@ -284,6 +293,17 @@ static const char *flow_fault(const scene *view, network_request request) {
     return right ? NULL : "a reach's direction or distance is wrong";
 }
 
+/* Two ends may be refused only if they are on the shore of a hairline. */
+static const char *refusal_fault(const scene *view, network_request request) {
+    const test_shape outer = holed_ring(&view->shape, 0);
+    REQUIRE(!isnan(request.from) && !isnan(request.to));
+    const leash_point inlet = shape_point(&outer, request.from);
+    GEOSGeometry *point = geos_line(&inlet, 1);
+    const bool fair = is_at_hairline(view, point);
+    GEOSGeom_destroy(point);
+    return fair ? NULL : "the ends are refused";
+}
+
 /* ---- Sections ----------------------------------------------------------------------------- */
 
 typedef struct chord {
@@ -337,10 +357,10 @@ static const char *sections_fault(const scene *view, size_t round) {
 }
 
 const char *network_fault(const holed_shape *shape, network_request request) {
-    leash_network *network = must_network(shape, request);
+    leash_network *network = network_of(shape, request);
     scene view = scene_of(shape, request.min_island, network);
-    const char *fault = lines_fault(&view);
-    if (!fault && !(isnan(request.from) && isnan(request.to))) {
+    const char *fault = network ? lines_fault(&view) : refusal_fault(&view, request);
+    if (network && !fault && !(isnan(request.from) && isnan(request.to))) {
         fault = flow_fault(&view, request);
     }
     for (size_t round = 0; !fault && round < 2; round++) {

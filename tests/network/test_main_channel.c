@@ -85,7 +85,7 @@ static void main_is_the_channel_that_the_centerline_follows(void **state) {
         test_shape ring = shape_make(SHAPE_MEANDER, 400, seed);
         holed_shape shape = {0};
         holed_add(&shape, ring.points, ring.count);
-        assert_main_is_centerline(shape, shape_longest_edge(&ring) / 100);
+        assert_main_is_centerline(shape, 1);
         shape_free(&ring);
     }
 }
@@ -159,7 +159,7 @@ static void bad_ends_are_refused_by_name(void **state) {
                  {INFINITY, NAN, "the inlet"},
                  {2, 8.5, "the outlet"},
                  {2.5, 2.5, "one point"},
-                 {0, 8, "one point"}};
+                 {0, 1e-300, "no water"}};
     holed_shape shape = holed_parse(TEE);
     leash_polygon *polygon = holed_polygon(&shape, NULL);
     leash_network *network = NULL;

@@ -40,7 +40,8 @@ static void assert_same(const leash_network *first, const leash_network *other) 
     }
 }
 
-/* Every reach is straight, from one node to the middle of its end. */
+/* Every reach is straight, from one node to the middle of its end. A road of 10 is dented by less
+ * than 0.2% of that; the medial axis is by 0.5% at the narrowest street here. */
 static void straight_roads_meet_in_one_node(void **state) {
     (void)state;
     const struct {
@@ -74,12 +75,12 @@ static void straight_roads_meet_in_one_node(void **state) {
             const leash_point last = reach->points[reach->point_count - 1];
             assert_near(fmin(hypot(first.x - cases[i].node.x, first.y - cases[i].node.y),
                              hypot(last.x - cases[i].node.x, last.y - cases[i].node.y)),
-                        0, 0.1);
+                        0, 0.02);
             assert_near(reach->measures->sinuosity, 1, 1e-3);
             assert_near(reach->measures->mean_width, reach->measures->min_width, 0.05);
             length += reach->measures->length;
         }
-        assert_near(length, cases[i].length, 0.01);
+        assert_near(length, cases[i].length, 0.02);
         assert_null(network_fault(&shape, with_limits(0, 0)));
         for (int round = 0; round < 10; round++) {
             holed_shape other = holed_renumbered(&shape, &random);
@@ -144,7 +145,7 @@ static size_t check_wetted_widths(const leash_network *network, size_t reach) {
         const leash_section *section = leash_sections_get(sections, i);
         const double x = section->link.red_point.x;
         if (fabs(fabs(x - 750) - 100) < 40) {
-            assert_near(section->wetted_width, 60, 0.1);
+            assert_near(section->wetted_width, 0.6 * section->link.length, 1e-9);
             assert_int_equal(section->channels, 2);
             across_islands++;
         } else if (x < 590) {
