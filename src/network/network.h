@@ -27,7 +27,7 @@ void lsh_network_release(const lsh_context *context, lsh_network *network);
 /* Fills a cleared list with a branch's sections, traced, in its own direction. Their sites count
  * through all the polygon's rings. */
 leash_status lsh_network_sections(const lsh_context *context, const lsh_network *network,
-                                  size_t branch, lsh_spread spread, lsh_section_list *list);
+                                  size_t number, lsh_spread spread, lsh_section_list *list);
 
 /* ---- Behind lsh_network_init -------------------------------------------------------------- */
 

@@ -151,6 +151,7 @@ static leash_status keep_main(builder *build, const bool fixed[2], const lsh_ban
     LSH_TRY(lsh_find_sides(build->context, build->water, mesh, banks, ends, build->right));
     LSH_TRY(trace_main(build, ends));
     const lsh_indices *way = &build->way;
+    LSH_CHECK(build->context, way->count > 0);
     const lsh_way_view inward[2] = {{way->items, 1, way->count},
                                     {&way->items[way->count - 1], -1, way->count}};
     bool dropped[2];

@@ -319,13 +319,29 @@ static bool straddles(const chord *line, const chord *other) {
     return product < 0;
 }
 
+/* Whether a section in a hairline has the end of another on it, but for rounding. */
+static bool is_grazed(const scene *view, const chord *own, const chord *other) {
+    GEOSGeometry *line = geos_line(own->ends, 2);
+    bool grazed = false;
+    for (int i = 0; i < 2; i++) {
+        GEOSGeometry *end = geos_line(&other->ends[i], 1);
+        grazed =
+            grazed || (is_near(line, end, HAIRLINE * view->scale) && is_at_hairline(view, end));
+        GEOSGeom_destroy(end);
+    }
+    GEOSGeom_destroy(line);
+    return grazed;
+}
+
 static const char *chords_fault(const scene *view, const chord *chords, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (!is_wet(view, chords[i].ends, 2)) {
             return "a section leaves the water";
         }
         for (size_t j = 0; j < i; j++) {
-            if (straddles(&chords[i], &chords[j]) && straddles(&chords[j], &chords[i])) {
+            if (straddles(&chords[i], &chords[j]) && straddles(&chords[j], &chords[i]) &&
+                !is_grazed(view, &chords[i], &chords[j]) &&
+                !is_grazed(view, &chords[j], &chords[i])) {
                 return "two sections cross";
             }
         }

@@ -300,6 +300,16 @@ static void touches_and_hairlines_are_sound(void **state) {
     }
 }
 
+/* The stroke bends within the long triangle of a mouth, round where the first tail would go. */
+static void a_tail_does_not_cut_across_its_stroke(void **state) {
+    (void)state;
+    holed_shape shape = holed_parse(
+        "812.6 309.3, 869.6 300.3, 723.2 241.5, 626 215.1, 188.29999999999998 94.2, 96.5 78.6, "
+        "547.7 195, 323.29999999999995 160.2, 612.2 253.5, 431.9 191.4 | "
+        "547.7 195, 547 195.10000000000002, 547.19999999999993 195.5");
+    assert_sound("bend", 0, shape, (network_request){3.78125, 9.171875, 3, 0});
+}
+
 static void real_shores_are_sound(void **state) {
     (void)state;
     if (!data_folder()) {
@@ -371,6 +381,7 @@ int main(void) {
         cmocka_unit_test(sections_name_their_banks_and_stop_at_a_mouth),
         cmocka_unit_test(random_polygons_are_sound),
         cmocka_unit_test(touches_and_hairlines_are_sound),
+        cmocka_unit_test(a_tail_does_not_cut_across_its_stroke),
         cmocka_unit_test(real_shores_are_sound),
         cmocka_unit_test(every_allocation_may_fail_and_every_report_cancel),
     };
