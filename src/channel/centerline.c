@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#include "mesh/ray.h"
+
 /* Thinning may move the line by this many radii. The segments of a bend one width in radius then
  * stay within 2° of the tangent. */
 static const double TOLERANCE = 0.001;
@@ -255,12 +257,15 @@ lsh_sample lsh_line_at(const lsh_strip *strip, const lsh_centerline *line, doubl
         const uint32_t middle = cell + (past - cell) / 2;
         *(lsh_beyond(strip, middle, point) > 0 ? &cell : &past) = middle;
     }
-    /* A segment may run along the shore, if both its ends are on it. */
+    /* A segment may run along the shore, if both its ends are on it. Among slivers the cell may be
+     * the wrong one, and then its shore is no guide. */
     const lsh_mesh *mesh = strip->mesh;
     const uint32_t first = 3 * strip->portals.items[cell].triangle;
     for (uint32_t i = first; i < first + 3; i++) {
         if (lsh_twin(mesh, i) == LSH_NONE) {
-            point = lsh_nudge_left(point, lsh_origin_point(mesh, i), lsh_target_point(mesh, i));
+            const leash_point wet =
+                lsh_nudge_left(point, lsh_origin_point(mesh, i), lsh_target_point(mesh, i));
+            point = lsh_straight_distance(point, wet) <= lsh_graze(mesh) ? wet : point;
         }
     }
     return (lsh_sample){point,
