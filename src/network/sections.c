@@ -27,8 +27,15 @@ static leash_status place_stations(const lsh_context *context, const lsh_branch 
     return LEASH_OK;
 }
 
-/* The limit that a section is past on one hand, or NULL. On a loop that is cut within the branch,
- * each side of the cut has one limit. */
+/* Whether only rounding parts two chords' ends, so that their sites can't tell their order. */
+static bool all_but_shares(const lsh_mesh *mesh, const lsh_section *limit, leash_point end,
+                           lsh_hand hand) {
+    const double apart = lsh_straight_distance(limit->ends[hand], end);
+    return limit->kind == LSH_CHORD && apart > 0 && apart <= lsh_graze(mesh);
+}
+
+/* The limit that a section is past on one hand, or may be; or NULL. On a loop that is cut within
+ * the branch, each side of the cut has one limit. */
 static const lsh_section *limit_passed(const lsh_network *network, const lsh_branch *branch,
                                        const lsh_station *station, const lsh_section *section,
                                        lsh_hand hand) {
@@ -41,7 +48,8 @@ static const lsh_section *limit_passed(const lsh_network *network, const lsh_bra
         }
         const lsh_section *limit = &network->branches.limits.items[branch->ends[end].limit];
         const lsh_site sites[2] = {section->sites[hand], limit->sites[hand]};
-        if (lsh_upstream(&branch->reach->banks[hand], sites[end], sites[!end])) {
+        if (lsh_upstream(&branch->reach->banks[hand], sites[end], sites[!end]) ||
+            all_but_shares(branch->reach->strip.mesh, limit, section->ends[hand], hand)) {
             return limit;
         }
     }
@@ -65,8 +73,20 @@ static uint32_t edge_under(const lsh_reach *reach, lsh_hand hand, const lsh_sect
     return mesh->vertices.items[is_before ? before : vertex].edge;
 }
 
+/* Past a loop's cut the order starts anew. */
+static bool are_in_order(const lsh_reach *reach, const lsh_section_list *list, size_t first,
+                         size_t second) {
+    const lsh_station *stations = list->stations.items;
+    const lsh_site *before = list->sections[first].sites;
+    const lsh_site *after = list->sections[second].sites;
+    return (stations[first].at.station <= reach->line.length &&
+            stations[second].at.station > reach->line.length) ||
+           (!lsh_upstream(&reach->banks[0], after[0], before[0]) &&
+            !lsh_upstream(&reach->banks[1], after[1], before[1]));
+}
+
 /* Turns each section that is past a limit to share that one's end. What is past one even after the
- * untangling is left out, as is one that a sliver has lost. */
+ * untangling is left out, as is one that a sliver has lost or put out of order. */
 static leash_status cut(const lsh_cutter *cutter, const lsh_network *network,
                         const lsh_branch *branch, lsh_section_list *list) {
     lsh_stations *stations = &list->stations;
@@ -85,7 +105,8 @@ static leash_status cut(const lsh_cutter *cutter, const lsh_network *network,
         const lsh_section *section = &list->sections[i];
         if (section->kind == LSH_CHORD &&
             !limit_passed(network, branch, &stations->items[i], section, LSH_RIGHT_HAND) &&
-            !limit_passed(network, branch, &stations->items[i], section, LSH_LEFT_HAND)) {
+            !limit_passed(network, branch, &stations->items[i], section, LSH_LEFT_HAND) &&
+            (kept == 0 || are_in_order(branch->reach, list, kept - 1, i))) {
             stations->items[kept] = stations->items[i];
             list->sections[kept++] = *section;
         }
