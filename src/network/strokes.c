@@ -13,6 +13,9 @@ enum { FEW_STROKES = 16 };
 static const double IN_LINE = 0.02;
 static const double LEAST_SINE = 0.13;
 
+/* How far from a fork, in its radii, the water may swell. */
+static const double SWELL_RADII = 4;
+
 typedef struct builder {
     const lsh_context *context;
     lsh_ways *ways;
@@ -37,22 +40,53 @@ static uint32_t way_on(const lsh_ways *ways, uint32_t entry) {
     return LSH_NONE;
 }
 
+/* On a loop, the half-edge by which it leaves the next fork; or the same one, after a whole lap. */
+static uint32_t next_fork(const lsh_ways *ways, uint32_t start) {
+    uint32_t side = start;
+    do {
+        side = way_on(ways, lsh_twin(&ways->mesh, side));
+    } while (side != start && lsh_degree(ways, side / 3) < 3);
+    return side;
+}
+
+/* A loop is cut at a short portal, since no section can cross the cut. Nor can the line be mended
+ * across it, so one within the swell of a fork counts double. */
+static uint32_t best_cut(const lsh_ways *ways, uint32_t start) {
+    const lsh_mesh *mesh = &ways->mesh;
+    const uint32_t first = next_fork(ways, start);
+    uint32_t best = first;
+    double least = INFINITY;
+    uint32_t side = first;
+    do {
+        const uint32_t forks[2] = {side, next_fork(ways, side)};
+        do {
+            const leash_point corner = lsh_origin_point(mesh, side);
+            double cost = lsh_straight_distance(corner, lsh_target_point(mesh, side));
+            bool swollen = false;
+            for (int i = 0; i < 2 && lsh_degree(ways, first / 3) == 3; i++) {
+                const lsh_disc fork = ways->skeleton.discs[forks[i] / 3];
+                swollen |= lsh_straight_distance(corner, fork.centre) < SWELL_RADII * fork.radius;
+            }
+            cost *= swollen ? 2 : 1;
+            best = cost < least ? side : best;
+            least = lsh_lesser(least, cost);
+            side = way_on(ways, lsh_twin(mesh, side));
+        } while (side != forks[1]);
+    } while (side != first);
+    return best;
+}
+
 /* Follows a stroke from a diagonal of its own, and notes its triangles. If it comes round again, it
- * is cut at its shortest portal, since no section can cross the cut. */
+ * is cut. */
 static leash_status cut_if_loop(builder *build, uint32_t start, bool *seen) {
     const lsh_mesh *mesh = &build->ways->mesh;
-    uint32_t shortest = start;
-    double least = INFINITY;
     for (uint32_t side = start; side != LSH_NONE && !seen[side / 3];) {
         seen[side / 3] = true;
-        const double length =
-            lsh_straight_distance(lsh_origin_point(mesh, side), lsh_target_point(mesh, side));
-        shortest = length < least ? side : shortest;
-        least = lsh_lesser(least, length);
         side = way_on(build->ways, lsh_twin(mesh, side));
         if (side == start) {
-            LSH_TRY(LSH_PUSH(build->context, &build->cuts, shortest));
-            return LSH_PUSH(build->context, &build->cuts, lsh_twin(mesh, shortest));
+            const uint32_t cut = best_cut(build->ways, start);
+            LSH_TRY(LSH_PUSH(build->context, &build->cuts, cut));
+            return LSH_PUSH(build->context, &build->cuts, lsh_twin(mesh, cut));
         }
     }
     return LEASH_OK;
