@@ -122,7 +122,7 @@ static double part_scale_error(plane *flat, plane_part part) {
 bool plane_fit(plane *flat, const plane_part *parts, size_t count, plane_facts *facts,
                failure *why) {
     const bool local = flat->facts.local;
-    strand degrees[3];
+    strand degrees[3] = {0};
     *facts = flat->facts;
     if (flat->proj == NULL) {
         return true;

@@ -239,16 +239,62 @@ static leash_status draw(const lsh_context *context, const lsh_strokes *strokes,
     return LEASH_OK;
 }
 
-/* Widths are taken clear of the mouths at its nodes, unless that would leave nothing. */
+static leash_point point_on_bank(const lsh_reach *reach, lsh_hand hand, lsh_site site) {
+    const lsh_mesh *mesh = reach->strip.mesh;
+    const uint32_t vertex = lsh_bank_vertex(reach, hand, site);
+    return lsh_point_between(lsh_point_of(mesh, vertex),
+                             lsh_point_of(mesh, lsh_vertex_after(mesh, vertex)), site.fraction);
+}
+
+/* The area of a stroke's water between two of its limits; from its start or to its end, for NULL.
+ */
+static double area_between(const lsh_reach *reach, const lsh_section *from, const lsh_section *to) {
+    const lsh_curve *right = &reach->banks[LSH_RIGHT_HAND].curve;
+    const lsh_curve *left = &reach->banks[LSH_LEFT_HAND].curve;
+    const lsh_site sites[2][2] = {{from ? from->sites[LSH_RIGHT_HAND] : right->low,
+                                   to ? to->sites[LSH_RIGHT_HAND] : right->high},
+                                  {to ? to->sites[LSH_LEFT_HAND] : left->low,
+                                   from ? from->sites[LSH_LEFT_HAND] : left->high}};
+    const leash_point first = point_on_bank(reach, LSH_RIGHT_HAND, sites[0][0]);
+    leash_point last = first;
+    double area = 0;
+    for (int hand = 0; hand < 2; hand++) {
+        for (uint32_t edge = sites[hand][0].edge; edge <= sites[hand][1].edge + 1; edge++) {
+            const lsh_site site =
+                edge == sites[hand][0].edge ? sites[hand][0] : (lsh_site){edge, 0};
+            const leash_point next = point_on_bank(
+                reach, (lsh_hand)hand, edge > sites[hand][1].edge ? sites[hand][1] : site);
+            area += lsh_cross(lsh_offset(first, last), lsh_offset(first, next)) / 2;
+            last = next;
+        }
+    }
+    return area;
+}
+
+static double area_of(const lsh_branches *branches, const lsh_branch *branch) {
+    const lsh_section *limits[2];
+    for (int end = 0; end < 2; end++) {
+        limits[end] = branch->ends[end].limit == LSH_NONE
+                          ? NULL
+                          : &branches->limits.items[branch->ends[end].limit];
+    }
+    return branch->ends[1].station > branch->reach->line.length
+               ? area_between(branch->reach, limits[0], NULL) +
+                     area_between(branch->reach, NULL, limits[1])
+               : area_between(branch->reach, limits[0], limits[1]);
+}
+
+/* Widths are taken clear of the mouths at its nodes, unless that leaves under a quarter. */
 static leash_status measure(const lsh_context *context, const lsh_strokes *strokes,
                             lsh_branch *branch) {
     const lsh_branch_end *ends = branch->ends;
     const lsh_points *line = &branch->line;
     leash_measures *measures = &branch->measures;
     if (branch->reach) {
-        const lsh_stretch stretch = ends[0].clear < ends[1].clear
-                                        ? (lsh_stretch){ends[0].clear, ends[1].clear}
-                                        : (lsh_stretch){ends[0].station, ends[1].station};
+        const lsh_stretch stretch =
+            4 * (ends[1].clear - ends[0].clear) > ends[1].station - ends[0].station
+                ? (lsh_stretch){ends[0].clear, ends[1].clear}
+                : (lsh_stretch){ends[0].station, ends[1].station};
         LSH_TRY(lsh_measure_widths(context, branch->reach, stretch, measures));
     } else {
         const uint32_t wall = strokes->mouths.items[ends->mouth].wall;
@@ -276,8 +322,10 @@ static leash_status finish_branch(const lsh_context *context, void *data, int wh
     lsh_context quiet = *context; /* their own stages would only make the progress jump about */
     quiet.options.progress.report =
         build->branches->count > 1 ? NULL : context->options.progress.report;
-    LSH_TRY(draw(context, build->strokes, &build->branches->items[which]));
-    return measure(&quiet, build->strokes, &build->branches->items[which]);
+    lsh_branch *branch = &build->branches->items[which];
+    branch->measures.area = branch->reach ? lsh_greater(area_of(build->branches, branch), 0) : 0;
+    LSH_TRY(draw(context, build->strokes, branch));
+    return measure(&quiet, build->strokes, branch);
 }
 
 leash_status lsh_branches_init(const lsh_context *context, const lsh_ways *ways,

@@ -24,7 +24,7 @@ typedef struct lsh_branch {
     double lead;   /* the length of its line before the stretch */
     lsh_points line;
     leash_measures measures;
-    /* The network fills in these, and the area and the islands. */
+    /* The network fills in these, and the islands. */
     uint32_t nodes[2];
     uint32_t downstream;
     double distance;

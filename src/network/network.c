@@ -96,21 +96,20 @@ static leash_status draw_long_branches(builder *build) {
 /* ---- The water ---------------------------------------------------------------------------- */
 
 /* A branch has its cells' triangles, and all that hangs from them. */
-static void share_out_area(const builder *build) {
+static void share_out_water(const builder *build) {
     const lsh_skeleton *skeleton = &build->ways.skeleton;
     for (size_t i = 0; i < skeleton->listed; i++) {
         const uint32_t triangle = skeleton->order[i];
         if (!skeleton->kept[triangle]) {
             build->owners[triangle] = build->owners[lsh_parent_of(skeleton, triangle)];
         }
-        build->network->branches.items[build->owners[triangle]].measures.area +=
-            lsh_area_of(skeleton->mesh, triangle);
     }
 }
 
 static leash_status count_ignored_islands(const builder *build) {
     const lsh_water *water = &build->network->water;
     const lsh_shores *all = water->land.shores;
+    share_out_water(build);
     lsh_locator locator;
     const leash_status status = lsh_locator_init(build->context, &build->ways.mesh, &locator);
     for (size_t i = 0; status == LEASH_OK && i < all->count; i++) {
@@ -185,7 +184,6 @@ static leash_status build_network(builder *build) {
     build->owners =
         lsh_allocate_zeroed(build->context, build->ways.skeleton.count, sizeof *build->owners);
     LSH_TRY(build->owners ? draw_long_branches(build) : LEASH_NO_MEMORY);
-    share_out_area(build);
     if (network->water.land.shores) {
         LSH_TRY(count_ignored_islands(build));
         LSH_TRY(measure_wetted(build->context, network));

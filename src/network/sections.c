@@ -59,10 +59,7 @@ static const lsh_section *limit_passed(const lsh_network *network, const lsh_bra
 /* The edge that a section's end lies on. At a tip that may be the one before its site. */
 static uint32_t edge_under(const lsh_reach *reach, lsh_hand hand, const lsh_section *section) {
     const lsh_mesh *mesh = reach->strip.mesh;
-    const uint32_t first = reach->banks[hand].first;
-    const lsh_shore shore = lsh_shore_of(mesh, first);
-    const uint32_t vertex =
-        shore.first + (first - shore.first + section->sites[hand].edge) % shore.count;
+    const uint32_t vertex = lsh_bank_vertex(reach, hand, section->sites[hand]);
     const leash_point point = section->ends[hand];
     const leash_point corner = lsh_point_of(mesh, vertex);
     const uint32_t before = lsh_vertex_before(mesh, vertex);

@@ -291,6 +291,27 @@ static leash_status part_ends(const lsh_context *context, const lsh_ring *ring,
     return lsh_mesh_split_shore(context, mesh, first.vertex, added, &done);
 }
 
+/* A given end becomes a vertex, so that the triangles are small there even on a straight bank. */
+static leash_status refine(const lsh_context *context, const lsh_ring *ring,
+                           const lsh_ends_given *ends, lsh_mesh *mesh) {
+    lsh_shore_point points[2];
+    bool inside[2] = {false, false};
+    for (int end = 0; end < 2; end++) {
+        if (ends->fixed[end]) {
+            points[end] = lsh_shore_point_at(ring, mesh, ends->sites[end]);
+            inside[end] = !is_vertex(mesh, points[end]);
+        }
+    }
+    for (int end = 0; end < 2; end++) {
+        if (inside[end]) {
+            lsh_vertex added = mesh->vertices.items[points[end].vertex];
+            added.point = points[end].point;
+            LSH_TRY(lsh_mesh_split_shore(context, mesh, points[end].vertex, added, &inside[end]));
+        }
+    }
+    return lsh_mesh_refine(context, mesh, NULL);
+}
+
 leash_status lsh_ways_init(const lsh_context *context, const lsh_water *water,
                            const lsh_ends_given *ends, lsh_ways *ways) {
     *ways = (lsh_ways){0};
@@ -300,7 +321,7 @@ leash_status lsh_ways_init(const lsh_context *context, const lsh_water *water,
     }
     LSH_TRY(lsh_mesh_copy(context, water->shores ? &water->shores->mesh : outer, &ways->mesh));
     LSH_TRY(part_ends(context, &water->polygon->ring, ends, &ways->mesh));
-    LSH_TRY(lsh_mesh_refine(context, &ways->mesh, NULL));
+    LSH_TRY(refine(context, &water->polygon->ring, ends, &ways->mesh));
     LSH_TRY(lsh_skeleton_init(context, &ways->mesh, &ways->skeleton));
     builder build = {context, water, .ways = ways};
     ways->marks = lsh_allocate_zeroed(context, ways->mesh.half_edges.count, sizeof *ways->marks);
