@@ -176,8 +176,7 @@ static void ends_of(const lsh_skeleton *skeleton, const lsh_indices *trunk,
     const double stops[2] = {skeleton->discs[trunk->items[0]].radius,
                              skeleton->discs[trunk->items[trunk->count - 1]].radius};
     if (given->fixed[0] || given->fixed[1]) {
-        const lsh_way_view back = {&trunk->items[trunk->count - 1], -1, trunk->count};
-        ends[given->fixed[0]] = lsh_end_of_way(skeleton, back);
+        ends[given->fixed[0]] = lsh_far_end(skeleton, trunk, ends[given->fixed[1]].middle.point);
         radii[given->fixed[0]] = stops[1];
         return;
     }

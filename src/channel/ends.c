@@ -192,6 +192,17 @@ lsh_end lsh_end_of_way(const lsh_skeleton *skeleton, lsh_way_view back) {
         (double[]){2 * lsh_lesser(radius, stop.radius), 2 * lsh_greater(radius, stop.radius)});
 }
 
+lsh_end lsh_far_end(const lsh_skeleton *skeleton, const lsh_indices *trunk, leash_point start) {
+    const lsh_way_view back = {&trunk->items[trunk->count - 1], -1, trunk->count};
+    const lsh_disc stop = skeleton->discs[*back.first];
+    if (stop.radius == 0 || lsh_length(lsh_onward(skeleton, back)) > 0) {
+        return lsh_end_of_way(skeleton, back);
+    }
+    const lsh_ray ray =
+        ray_from(skeleton->mesh, *back.first, stop.centre, lsh_direction(start, stop.centre));
+    return lsh_end_ahead(skeleton->mesh, ray, 2 * stop.radius);
+}
+
 /* The direction in which a blob is longest. A round one, such as a square, goes toward the shore
  * that is nearest to its centre. */
 static leash_point blob_axis(const lsh_mesh *mesh, leash_point centre) {

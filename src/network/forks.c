@@ -17,8 +17,10 @@ static const double NARROWING_COST = 2;
 /* ... and this much for an end that is too near the next fork to have a direction. */
 static const double DOUBT_COST = 1;
 
-/* The main channel pays only this part, so it yields to nothing but a plain through road. */
-static const double MAIN_SHARE = 0.3;
+/* The main channel pays this part, and no more than for a right angle. So it yields to nothing but
+ * a plain through road. */
+static const double MAIN_SHARE = 0.25;
+static const double RIGHT_ANGLE = 1.53;
 
 /* One way out of a fork. */
 typedef struct way_out {
@@ -125,7 +127,7 @@ static double cost_of(const chooser *work, const passage *own) {
                         lsh_length(lsh_moved(to->direction, across, -1)) +
                         NARROWING_COST * (widest > narrowest ? 1 - narrowest / widest : 0) +
                         DOUBT_COST * (from->doubtful + to->doubtful);
-    return on_main ? MAIN_SHARE * cost : cost;
+    return on_main ? MAIN_SHARE * lsh_lesser(cost, RIGHT_ANGLE) : cost;
 }
 
 static bool passes(const passage *own, uint32_t fork) {

@@ -217,6 +217,23 @@ static void one_end_finds_the_other(void **state) {
     shape_free(&shape);
 }
 
+static void across_a_blob_the_other_end_is_opposite(void **state) {
+    (void)state;
+    enum { CORNERS = 40 };
+    leash_point ring[CORNERS];
+    for (size_t i = 0; i < CORNERS; i++) {
+        const double angle = 2 * M_PI * (double)i / CORNERS;
+        ring[i] = (leash_point){cos(angle), sin(angle)};
+    }
+    leash_polygon *polygon = library_polygon(&(test_shape){ring, CORNERS, {0, 0}, {0, 0}}, NULL);
+    for (int i = 0; i < CORNERS / 2; i++) {
+        double other = 0;
+        assert_int_equal(leash_polygon_other_end(polygon, i + 0.25, NULL, &other, NULL), LEASH_OK);
+        assert_near(other, i + 0.25 + CORNERS / 2.0, 1e-4);
+    }
+    leash_polygon_destroy(polygon);
+}
+
 static size_t memory_of_canal(double width) {
     enum { BENDS = 500 };
     leash_point banks[2][BENDS];
@@ -249,6 +266,7 @@ int main(void) {
         cmocka_unit_test(the_widths_are_in_order_and_the_area_is_the_polygons),
         cmocka_unit_test(the_main_channel_holds_the_most_water_and_doesnt_double_back),
         cmocka_unit_test(one_end_finds_the_other),
+        cmocka_unit_test(across_a_blob_the_other_end_is_opposite),
         cmocka_unit_test(memory_follows_the_vertices_and_not_the_width),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
