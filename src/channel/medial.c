@@ -13,6 +13,9 @@ static const double LONGEST_STEP = 0.25;
  * one that refinement left long, between two straight edges. */
 static const double LEAST_CLEARANCE = 0.85;
 
+/* In blurs, a radius that is greater than any coordinate: only a sliver's circle has that. */
+static const double WIDEST_DISC = 0x1p52;
+
 /* The nearest point of the shore at a vertex, as seen from a centre. */
 typedef struct contact {
     double distance;
@@ -94,7 +97,7 @@ static lsh_disc fit(const lsh_mesh *mesh, search how) {
     const leash_point corner = lsh_origin_point(mesh, how.base);
     disc.radius = touch(mesh, how, disc.centre, contacts);
     const double clearance = disc.radius / lsh_straight_distance(corner, disc.centre);
-    if (!(clearance >= LEAST_CLEARANCE)) {
+    if (!(clearance >= LEAST_CLEARANCE) || disc.radius > WIDEST_DISC * mesh->blur) {
         how.is_long = true;
         disc.centre = lsh_midpoint(lsh_midpoint(corner, lsh_target_point(mesh, how.base)),
                                    lsh_apex_point(mesh, how.base));
