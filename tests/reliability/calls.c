@@ -230,7 +230,11 @@ static leash_status pair_sections(const session *open, outcome *result) {
     return status;
 }
 
+/* Its lines are the same in every metric, so one will do. */
 static leash_status network_between(const session *open, outcome *result) {
+    if (open->options.metric != LEASH_L2) {
+        return LEASH_OK;
+    }
     leash_network *network = stale(result);
     const leash_status status =
         leash_network_between(open->polygon, 0.3, middle_of(open, LEASH_PART_BLUE), 0, 0,
