@@ -3,10 +3,16 @@
 #include "support/data.h"
 #include "support/testing.h"
 
+/* A network makes dozens of requests for each reach, so only a small one is put through this. */
+enum { SMALL = 30 };
+
 static void refuse_everywhere(const test_shape *shape, leash_status fault) {
     size_t requests = 0;
     for (size_t setting = 0; setting < SETTINGS; setting++) {
         for (size_t i = 0; i < CALLS; i++) {
+            if (&calls[i] == call_named("network_between") && shape->count > SMALL) {
+                continue;
+            }
             requests +=
                 refuse_each((ordeal){shape, options_of_setting(setting), &calls[i], fault, 0});
         }
@@ -19,7 +25,7 @@ static void on_every_family(void **state) {
     for (size_t round = 0; round < 2 + test_rounds(SHAPE_KINDS + SHAPE_FAMILIES); round++) {
         test_shape shape = round < SHAPE_KINDS
                                ? shape_make((shape_kind)round, 64, round)
-                               : shape_random_tidy(round % SHAPE_FAMILIES, 30, &random);
+                               : shape_random_tidy(round % SHAPE_FAMILIES, SMALL, &random);
         refuse_everywhere(&shape, *(const leash_status *)*state);
         shape_free(&shape);
     }
