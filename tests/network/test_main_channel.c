@@ -70,8 +70,7 @@ static void main_is_the_channel_that_the_centerline_follows(void **state) {
     static const char *const rivers[] = {
         "0 0, 500 0, 500 60, 0 60 | 100 10, 100 40, 200 40, 200 10 | 380 38, 384 38, 382 42",
         /* three rocks */
-        "0 0, 600 0, 600 60, 0 60 | 90 9, 94 9, 92 5 | 300 40, 304 40, 302 44 | 450 9, 454 9, 452 "
-        "5",
+        "0 0, 600 0, 600 60, 0 60 | 90 9, 94 9, 92 5 | 99 50, 95 50, 97 54 | 450 9, 454 9, 452 5",
         /* an island near the end */
         "0 0, 500 0, 500 60, 0 60 | 400 35, 440 30, 470 35, 440 45",
         /* a tributary with an island of its own */
