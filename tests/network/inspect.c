@@ -175,9 +175,28 @@ static size_t islands_of(const holed_shape *shape, const GEOSGeometry *water) {
     return islands;
 }
 
+/* Whether some edges meet other than end to end, and all of those on the shore of a hairline. */
+static bool meet_in_hairlines(const scene *view, GEOSGeometry *const *lines, size_t count) {
+    size_t meetings = 0;
+    size_t excused = 0;
+    for (size_t i = 0; i < count; i++) {
+        for (size_t j = 0; j < i; j++) {
+            if (GEOSIntersects(lines[i], lines[j]) &&
+                !GEOSRelatePattern(lines[i], lines[j], "FF*F0****")) {
+                GEOSGeometry *shared = GEOSIntersection(lines[i], lines[j]);
+                meetings++;
+                excused += is_at_hairline(view, shared);
+                GEOSGeom_destroy(shared);
+            }
+        }
+    }
+    return meetings > 0 && excused == meetings;
+}
+
 /* Each edge is a line of its own, so that GEOS lets them meet at their ends only. Each vertex must
  * then be met by just two, unless it is a node. */
-static bool meet_only_at_nodes(const leash_network *network, size_t nodes) {
+static bool meet_only_at_nodes(const scene *view) {
+    const leash_network *network = view->network;
     size_t edges = 0;
     for (size_t i = 0; i < leash_network_count(network); i++) {
         edges += leash_network_get(network, i)->point_count - 1;
@@ -191,8 +210,9 @@ static bool meet_only_at_nodes(const leash_network *network, size_t nodes) {
     }
     GEOSGeometry *all = collected(lines, edges);
     GEOSGeometry *points = GEOSGeom_extractUniquePoints(all);
-    const bool apart = GEOSisSimple(all) == 1 && (size_t)GEOSGetNumGeometries(points) ==
-                                                     nodes + edges - leash_network_count(network);
+    const size_t vertices = view->nodes + edges - leash_network_count(network);
+    const bool apart = GEOSisSimple(all) == 1 ? (size_t)GEOSGetNumGeometries(points) == vertices
+                                              : meet_in_hairlines(view, lines, edges);
     GEOSGeom_destroy(points);
     GEOSGeom_destroy(all);
     free(lines);
@@ -230,8 +250,7 @@ static const char *lines_fault(const scene *view) {
     if (count + 1 != view->nodes + islands_of(&view->shape, view->water)) {
         return "the cycles are not the islands";
     }
-    return meet_only_at_nodes(view->network, view->nodes) ? NULL
-                                                          : "two lines meet away from a node";
+    return meet_only_at_nodes(view) ? NULL : "two lines meet away from a node";
 }
 
 /* ---- Flow --------------------------------------------------------------------------------- */
