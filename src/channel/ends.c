@@ -128,7 +128,7 @@ static lsh_end end_ahead(const lsh_mesh *mesh, lsh_ray ray, const double widths[
     const double own = lsh_nearest_fraction(hit.point, corners[0], corners[1]);
     const double far = lsh_dot(ray.direction, along) > 0;
     const double slid =
-        far + (own - far) * reaches(lsh_cross(ray.direction, along), GLANCING + FADE / 2);
+        far + (own - far) * reaches(lsh_cross(ray.direction, along), GLANCING + FADE);
     const double fraction = slid + (0.5 - slid) * bluntness_of(&end, ray.direction, widths);
     return lsh_end_at(
         fraction == 0

@@ -203,14 +203,15 @@ static void flatten_swell(const lsh_beads *beads, size_t index, size_t other, ls
     const size_t last = end_of_swell(beads, other, true);
     const lsh_bead *from = &beads->items[first];
     const lsh_bead *to = &beads->items[last];
+    const double widest =
+        lsh_lesser(beads->items[index].disc.radius, beads->items[other].disc.radius);
     const double due = swelling_due(beads, &beads->items[index], first, last, index == other);
-    const double lowest = beads->items[index].disc.radius - due;
     for (size_t i = first + 1; i < last; i++) {
         const lsh_disc own = beads->items[i].disc;
         lsh_disc goal =
             lsh_disc_between(from->disc, to->disc,
                              lsh_nearest_fraction(own.centre, from->disc.centre, to->disc.centre));
-        goal.radius = lsh_greater(goal.radius, lowest);
+        goal.radius = lsh_greater(goal.radius, lsh_greater(own.radius, widest) - due);
         if (goal.radius < flat[i].radius) {
             const double share = (own.radius - goal.radius) / lsh_disc_distance(own, goal);
             flat[i] = (lsh_disc){

@@ -17,6 +17,9 @@ static const double NARROWING_COST = 2;
 /* ... and this much for an end that is too near the next fork to have a direction. */
 static const double DOUBT_COST = 1;
 
+/* ... and this much for a fork that it would cut short, whose centre lies up the third way. */
+static const double SHORT_CUT_COST = 2;
+
 /* The main channel pays this part, and no more than for a right angle. So it yields to nothing but
  * a plain through road. */
 static const double MAIN_SHARE = 0.25;
@@ -107,6 +110,27 @@ static bool takes(const passage *own, uint32_t way) {
 }
 
 /* Between its own forks the water is as wide as the junction makes it, so that is no measure. */
+/* The half-edge of the way that a passage leaves aside, at the fork of its ways `index` and next.
+ */
+static uint32_t third_side(const chooser *work, const passage *own, size_t index) {
+    const uint32_t next = lsh_next(own->ways[index]);
+    return half_edge_of(work, next == own->ways[index + 1] ? lsh_next(next) : next);
+}
+
+static int count_short_cuts(const chooser *work, const passage *own) {
+    const lsh_mesh *mesh = &work->ways->mesh;
+    int count = 0;
+    for (size_t i = 0; i < own->count; i += 2) {
+        const uint32_t side = third_side(work, own, i);
+        const lsh_disc disc = work->ways->skeleton.discs[side / 3];
+        const leash_point from = lsh_origin_point(mesh, side);
+        /* At a crossroads the centre is on that side, but for rounding. */
+        count += lsh_cross(lsh_offset(from, disc.centre),
+                           lsh_direction(from, lsh_target_point(mesh, side))) > disc.radius / 4;
+    }
+    return count;
+}
+
 static double cost_of(const chooser *work, const passage *own) {
     const way_out *from = &work->outs[own->ways[0]];
     const way_out *to = &work->outs[own->ways[own->count - 1]];
@@ -126,7 +150,8 @@ static double cost_of(const chooser *work, const passage *own) {
     const double cost = lsh_length(lsh_moved(from->direction, across, 1)) +
                         lsh_length(lsh_moved(to->direction, across, -1)) +
                         NARROWING_COST * (widest > narrowest ? 1 - narrowest / widest : 0) +
-                        DOUBT_COST * (from->doubtful + to->doubtful);
+                        DOUBT_COST * (from->doubtful + to->doubtful) +
+                        SHORT_CUT_COST * count_short_cuts(work, own);
     return on_main ? MAIN_SHARE * lsh_lesser(cost, RIGHT_ANGLE) : cost;
 }
 
@@ -169,8 +194,7 @@ static void take_if_free(const chooser *work, const passage *own) {
         }
     }
     for (size_t i = 0; i < own->count; i += 2) {
-        const uint32_t next = lsh_next(own->ways[i]);
-        marks[half_edge_of(work, next == own->ways[i + 1] ? lsh_next(next) : next)] |= LSH_MOUTH;
+        marks[third_side(work, own, i)] |= LSH_MOUTH;
     }
 }
 
