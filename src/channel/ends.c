@@ -195,7 +195,7 @@ lsh_end lsh_end_of_way(const lsh_skeleton *skeleton, lsh_way_view back) {
 lsh_end lsh_far_end(const lsh_skeleton *skeleton, const lsh_indices *trunk, leash_point start) {
     const lsh_way_view back = {&trunk->items[trunk->count - 1], -1, trunk->count};
     const lsh_disc stop = skeleton->discs[*back.first];
-    if (stop.radius == 0 || lsh_length(lsh_onward(skeleton, back)) > 0) {
+    if (lsh_straight_distance(start, stop.centre) >= (1 + LSH_SHORTEST_WAY) * stop.radius) {
         return lsh_end_of_way(skeleton, back);
     }
     const lsh_ray ray =

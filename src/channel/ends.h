@@ -36,8 +36,8 @@ lsh_end lsh_end_ahead(const lsh_mesh *mesh, lsh_ray ray, double width);
 leash_point lsh_onward(const lsh_skeleton *skeleton, lsh_way_view back);
 lsh_end lsh_end_of_way(const lsh_skeleton *skeleton, lsh_way_view back);
 
-/* The far end of a trunk that starts at a point of the shore. If it has no direction of its own, it
- * goes straight on from there through its stop. */
+/* The far end of a trunk that starts at a point of the shore. If it hardly leaves its stop's disc,
+ * it goes straight on from there through its stop. */
 lsh_end lsh_far_end(const lsh_skeleton *skeleton, const lsh_indices *trunk, leash_point start);
 
 /* Both ends of a trunk. If it has no direction the water is a blob, and goes by its inertia. */

@@ -62,8 +62,8 @@ leash_status lsh_mesh_create(const lsh_context *context, const lsh_ring *rings, 
 leash_status lsh_mesh_copy(const lsh_context *context, const lsh_mesh *mesh, lsh_mesh *copy);
 
 /* Puts a vertex on the shore edge that leaves another, unless that would turn a triangle over;
- * `done` says which. The mesh is then fit for nothing but this and lsh_mesh_refine, which renumbers
- * it. */
+ * `done` says which. The mesh is then fit for nothing but this, until it is renumbered, as
+ * lsh_mesh_refine does. */
 leash_status lsh_mesh_split_shore(const lsh_context *context, lsh_mesh *mesh, uint32_t vertex,
                                   lsh_vertex added, bool *done);
 

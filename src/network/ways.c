@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "mesh/renumber.h"
+
 /* The main channel's ends are those of the shape with its islands filled. Where the water there is
  * less than this part as wide as that shape, it is only a rim round land, as a street round a block
  * is, and the network has no dead end unless a branch leads there. */
@@ -272,44 +274,16 @@ static leash_status keep_all(builder *build, const lsh_ends_given *ends, const l
     return keep_branches(build);
 }
 
-/* Two given ends that are on one edge get a vertex between them, if the water has room. */
-static leash_status part_ends(const lsh_context *context, const lsh_ring *ring,
-                              const lsh_ends_given *given, lsh_mesh *mesh) {
-    if (!given->fixed[0] || !given->fixed[1]) {
-        return LEASH_OK;
-    }
-    const lsh_shore_point first = lsh_shore_point_at(ring, mesh, given->sites[0]);
-    const lsh_shore_point second = lsh_shore_point_at(ring, mesh, given->sites[1]);
-    if (first.vertex != second.vertex) {
-        return LEASH_OK;
-    }
-    lsh_vertex added = mesh->vertices.items[first.vertex];
-    added.point = lsh_nudge_left(lsh_midpoint(first.point, second.point), added.point,
-                                 lsh_point_of(mesh, lsh_vertex_after(mesh, first.vertex)));
-    added.steiner = true;
+/* A given end becomes a vertex. So the triangles are small there even on a straight bank, and two
+ * ends on one edge have water between them. */
+static leash_status add_vertex(const lsh_context *context, const lsh_ring *ring, lsh_site site,
+                               lsh_mesh *mesh) {
+    const lsh_shore_point end = lsh_shore_point_at(ring, mesh, site);
+    lsh_vertex added = mesh->vertices.items[end.vertex];
+    added.point = end.point;
     bool done = false;
-    return lsh_mesh_split_shore(context, mesh, first.vertex, added, &done);
-}
-
-/* A given end becomes a vertex, so that the triangles are small there even on a straight bank. */
-static leash_status refine(const lsh_context *context, const lsh_ring *ring,
-                           const lsh_ends_given *ends, lsh_mesh *mesh) {
-    lsh_shore_point points[2];
-    bool inside[2] = {false, false};
-    for (int end = 0; end < 2; end++) {
-        if (ends->fixed[end]) {
-            points[end] = lsh_shore_point_at(ring, mesh, ends->sites[end]);
-            inside[end] = !is_vertex(mesh, points[end]);
-        }
-    }
-    for (int end = 0; end < 2; end++) {
-        if (inside[end]) {
-            lsh_vertex added = mesh->vertices.items[points[end].vertex];
-            added.point = points[end].point;
-            LSH_TRY(lsh_mesh_split_shore(context, mesh, points[end].vertex, added, &inside[end]));
-        }
-    }
-    return lsh_mesh_refine(context, mesh, NULL);
+    LSH_TRY(lsh_mesh_split_shore(context, mesh, end.vertex, added, &done));
+    return done ? lsh_mesh_renumber(context, mesh, NULL, mesh->half_edges.count / 3) : LEASH_OK;
 }
 
 leash_status lsh_ways_init(const lsh_context *context, const lsh_water *water,
@@ -320,8 +294,12 @@ leash_status lsh_ways_init(const lsh_context *context, const lsh_water *water,
         LSH_TRY(lsh_polygon_mesh(context, water->polygon, &outer));
     }
     LSH_TRY(lsh_mesh_copy(context, water->shores ? &water->shores->mesh : outer, &ways->mesh));
-    LSH_TRY(part_ends(context, &water->polygon->ring, ends, &ways->mesh));
-    LSH_TRY(refine(context, &water->polygon->ring, ends, &ways->mesh));
+    for (int end = 0; end < 2; end++) {
+        if (ends->fixed[end]) {
+            LSH_TRY(add_vertex(context, &water->polygon->ring, ends->sites[end], &ways->mesh));
+        }
+    }
+    LSH_TRY(lsh_mesh_refine(context, &ways->mesh, NULL));
     LSH_TRY(lsh_skeleton_init(context, &ways->mesh, &ways->skeleton));
     builder build = {context, water, .ways = ways};
     ways->marks = lsh_allocate_zeroed(context, ways->mesh.half_edges.count, sizeof *ways->marks);

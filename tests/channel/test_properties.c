@@ -229,7 +229,7 @@ static void across_a_blob_the_other_end_is_opposite(void **state) {
     for (int i = 0; i < CORNERS / 2; i++) {
         double other = 0;
         assert_int_equal(leash_polygon_other_end(polygon, i + 0.25, NULL, &other, NULL), LEASH_OK);
-        assert_near(other, i + 0.25 + CORNERS / 2.0, 0.5);
+        assert_near(other, i + 0.25 + CORNERS / 2.0, 0.01);
     }
     leash_polygon_destroy(polygon);
 }
