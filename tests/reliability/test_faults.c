@@ -3,14 +3,20 @@
 #include "support/data.h"
 #include "support/testing.h"
 
-/* A network makes dozens of requests for each reach, so only a small one is put through this. */
+/* The calls that refine a mesh make hundreds of requests, and the time grows as their square. So
+ * they get only the small shapes here; tests/channel and tests/network refuse them more. */
 enum { SMALL = 30 };
+
+static bool refines(const call *entry) {
+    return entry == call_named("network_between") || entry == call_named("polygon_other_end") ||
+           entry == call_named("pair_centerline") || entry == call_named("pair_sections");
+}
 
 static void refuse_everywhere(const test_shape *shape, leash_status fault) {
     size_t requests = 0;
     for (size_t setting = 0; setting < SETTINGS; setting++) {
         for (size_t i = 0; i < CALLS; i++) {
-            if (&calls[i] == call_named("network_between") && shape->count > SMALL) {
+            if (refines(&calls[i]) && shape->count > SMALL) {
                 continue;
             }
             requests +=
