@@ -222,7 +222,7 @@ static leash_status turn_all(untangler *work) {
 }
 
 /* The last round changed nothing, so whatever it found out of order had nothing left to give. */
-static inline bool only_anchors_are_out_of_order(const untangler *work) {
+static bool only_anchors_are_out_of_order(const untangler *work) {
     for (int i = 0; i < 4; i++) {
         bound limit = {NULL, (lsh_hand)(i % 2), i >= 2};
         for (size_t step = 0; step < work->count; step++) {
@@ -242,8 +242,10 @@ leash_status lsh_untangle(const lsh_cutter *cutter, const lsh_station *stations,
                           lsh_section *sections, size_t count) {
     untangler work = {cutter, stations, sections, count, .gentle = true};
     work.states = lsh_allocate_zeroed(cutter->context, count, sizeof *work.states);
-    const leash_status status = work.states ? turn_all(&work) : LEASH_NO_MEMORY;
-    LSH_ASSERT(status != LEASH_OK || only_anchors_are_out_of_order(&work));
+    leash_status status = work.states ? turn_all(&work) : LEASH_NO_MEMORY;
+    if (status == LEASH_OK && !only_anchors_are_out_of_order(&work)) {
+        status = LSH_BROKEN(cutter->context, "only anchors are out of order");
+    }
     lsh_release(cutter->context, work.anchors);
     lsh_release(cutter->context, work.states);
     return status;
