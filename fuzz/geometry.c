@@ -126,7 +126,13 @@ static void check_channel(const test_shape *shape, const leash_pair *pair, heade
     leash_channel *channel = NULL;
     leash_sections *sections = NULL;
     const leash_measures *measures = NULL;
-    REQUIRE(leash_channel_create(pair, &channel, NULL) == LEASH_OK);
+    const spelling kind = head.spelling % SPELLINGS;
+    const bool may_be_thin = kind == RAW_BITS || kind == NUDGED;
+    const leash_status status = leash_channel_create(pair, &channel, NULL);
+    if (status == LEASH_LIMIT && may_be_thin) {
+        return;
+    }
+    REQUIRE(status == LEASH_OK);
     REQUIRE(leash_channel_measures(channel, &measures, NULL) == LEASH_OK);
     REQUIRE(isfinite(measures->length + measures->min_width + measures->mean_width +
                      measures->max_width));
@@ -136,9 +142,7 @@ static void check_channel(const test_shape *shape, const leash_pair *pair, heade
     }
     leash_sections_destroy(sections);
     leash_channel_destroy(channel);
-    const spelling kind = head.spelling % SPELLINGS;
-    const char *fault =
-        kind == RAW_BITS || kind == NUDGED ? NULL : channel_fault(shape, head.metric % METRICS, 7);
+    const char *fault = may_be_thin ? NULL : channel_fault(shape, head.metric % METRICS, 7);
     if (fault) {
         fprintf(stderr, "%s\n", fault);
     }

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#include "base/invariant.h"
-
 /* Each part of the border is appended without its last point. */
 static leash_status append_curve(lsh_border *build, lsh_color color) {
     const lsh_ring *ring = build->channel->source.ring;
@@ -161,7 +159,14 @@ leash_status lsh_mesh_border(lsh_border *build) {
         lsh_mesh_release(build->context, &channel->mesh);
         status = mesh_border(build);
     }
-    LSH_CHECK(build->context, status != LEASH_NOT_SIMPLE);
+    if (status == LEASH_NOT_SIMPLE) {
+        const leash_point start = build->leashes[0].items[0];
+        return LSH_FAIL(
+            build->context, LEASH_LIMIT,
+            "the curves that start at (%.15g, %.15g) end inside an edge where the water "
+            "is thinner than its coordinates can tell: end them in vertices",
+            start.x, start.y);
+    }
     LSH_TRY(status);
     uint32_t whole[2] = {LSH_NONE, LSH_NONE};
     for (int end = 0; end < 2; end++) {
