@@ -86,15 +86,26 @@ static tip_edge gather(const lsh_rounded_lens *lens, int color, int end, double 
                       {tip, points[inner]}};
 }
 
+/* Whether a vertex has fallen on a tip. An open end whose two points stay apart is no tip. */
+static bool is_on_tip(const lsh_rounded_lens *lens, int color, leash_point point) {
+    for (int end = 0; end < 2; end++) {
+        const leash_point own = lens->points[color][from_end(&lens->sides[color], end, 0)];
+        const leash_point other = lens->points[!color][from_end(&lens->sides[!color], end, 0)];
+        if (lsh_same_point(point, own) && (!lens->joints[end].open || lsh_same_point(own, other))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Moves each vertex that is near the edge away from it, to the side where it truly lies. */
 static void clear(const lsh_rounded_lens *lens, const tip_edge *edge, double radius) {
     const leash_point left = lsh_left_of(lsh_direction(edge->whole[0], edge->whole[1]));
     for (int color = 0; color < 2; color++) {
-        const size_t last = lens->sides[color].count - 1;
         leash_point *points = lens->points[color];
-        for (size_t i = 1; i < last; i++) {
+        for (size_t i = 0; i < lens->sides[color].count; i++) {
             if (lsh_segment_distance(points[i], edge->part[0], edge->part[1]) > radius ||
-                lsh_same_point(points[i], points[0]) || lsh_same_point(points[i], points[last])) {
+                is_on_tip(lens, color, points[i])) {
                 continue;
             }
             const leash_point truly = lsh_side_vertex(&lens->sides[color], i);
