@@ -15,7 +15,7 @@ static leash_status subtract_each(const lsh_context *context, lsh_land *land,
         LSH_TRY(lsh_cross_land(context, land, context->options.metric, section->path,
                                section->path_count, &wetted));
         section->wetted_width = lsh_greater(section->link.length - wetted.land, 0);
-        section->channels = wetted.land > 0 ? wetted.channels : 1;
+        section->channels = wetted.channels;
     }
     return LEASH_OK;
 }
@@ -41,7 +41,7 @@ leash_status lsh_average_water(const lsh_context *context, lsh_land *land,
                                list->path_ends[i] - first, &wetted));
         width += lsh_polyline_length(&list->points.items[first], list->path_ends[i] - first);
         dry += wetted.land;
-        channels += wetted.land > 0 ? (double)wetted.channels : 1;
+        channels += (double)wetted.channels;
     }
     measures->wetted_width *= 1 - lsh_clamp_fraction(dry / width);
     measures->channels = list->stations.count > 0 ? channels / (double)list->stations.count : 1;

@@ -135,5 +135,6 @@ leash_status lsh_cross_land(const lsh_context *context, lsh_land *land, leash_me
             passed = (leash_point){crossing.x, passed.y + crossing.y};
         }
     }
+    wetted->channels = wetted->land > 0 ? wetted->channels : 1;
     return LEASH_OK;
 }

@@ -17,7 +17,7 @@ size_t lsh_count_unmarked(const lsh_shores *shores, const bool *marks);
 /* What a path from shore to shore crosses. */
 typedef struct lsh_wetted {
     double land;     /* its length on islands */
-    size_t channels; /* its stretches of water */
+    size_t channels; /* its stretches of water: one if it meets no land, however short it is */
 } lsh_wetted;
 
 /* For measuring many paths. It must be released even after a failure. */

@@ -109,7 +109,6 @@ static bool takes(const passage *own, uint32_t way) {
     return false;
 }
 
-/* Between its own forks the water is as wide as the junction makes it, so that is no measure. */
 /* The half-edge of the way that a passage leaves aside, at the fork of its ways `index` and next.
  */
 static uint32_t third_side(const chooser *work, const passage *own, size_t index) {
@@ -131,6 +130,7 @@ static int count_short_cuts(const chooser *work, const passage *own) {
     return count;
 }
 
+/* Between its own forks the water is as wide as the junction makes it, so that is no measure. */
 static double cost_of(const chooser *work, const passage *own) {
     const way_out *from = &work->outs[own->ways[0]];
     const way_out *to = &work->outs[own->ways[own->count - 1]];
