@@ -22,7 +22,7 @@
  *   cuts away; a position on a part that was cut away names the place of the cut.
  * - Later releases may add enum values, and fields at the end of leash_options, leash_cut,
  *   leash_section, leash_measures, leash_reach, leash_region, leash_lens, leash_transect,
- * leash_tangle and leash_summary. The other structs are fixed.
+ *   leash_tangle, leash_summary, leash_image and leash_outline. The other structs are fixed.
  */
 #ifndef GEOLEASH_H
 #define GEOLEASH_H
@@ -245,6 +245,15 @@ leash_status leash_polygon_create(const leash_point *ring, size_t count,
 leash_status leash_polygon_from_rings(const leash_point *points, const size_t *counts,
                                       size_t ring_count, const leash_options *options,
                                       leash_polygon **polygon, leash_error *error);
+
+/* The same for water that goes on past the edge of an image or a map. `open` may be NULL; if not,
+ * it says for each point whether the edge that leaves it is such an edge, and no shore. A main
+ * channel that runs into one ends there, no neck lies against one, and a width that one cuts short
+ * counts for no less than those before and after it. Distances are not changed. */
+leash_status leash_polygon_from_outline(const leash_point *points, const size_t *counts,
+                                        size_t ring_count, const bool *open,
+                                        const leash_options *options, leash_polygon **polygon,
+                                        leash_error *error);
 void leash_polygon_destroy(leash_polygon *polygon);
 
 size_t leash_polygon_islands(const leash_polygon *polygon);
@@ -659,6 +668,57 @@ const leash_tangle *leash_change_tangle(const leash_change *change, size_t index
 leash_status leash_change_lenses(const leash_change *change,
                                  bool (*visit)(void *user, const leash_lens *lens), void *user,
                                  leash_error *error);
+
+/* ---- Images ------------------------------------------------------------------------------- */
+
+/* Which pixels make a region. docs/images.md describes them. */
+typedef enum leash_tracing {
+    LEASH_TRACE_MASK = 0,   /* all that are not 0; the outline follows their edges */
+    LEASH_TRACE_LABELS = 1, /* the same, but each value by itself */
+    LEASH_TRACE_CONTOUR = 2 /* those above the threshold; the outline is its contour */
+} leash_tracing;
+
+/* An image and how to trace it. Start from {.size = sizeof(leash_image)}. */
+typedef struct leash_image {
+    size_t size;
+    size_t width;
+    size_t height;
+    /* Is asked once for each row, in order, and writes `width` values. Returning false cancels the
+     * call. NaN means no data, which lies off the image unless there is no other background. */
+    bool (*read_row)(void *user, size_t row, double *values);
+    void *user;
+    leash_tracing tracing;
+    double threshold;
+    bool invert;       /* takes the pixels that are 0, or not above the threshold; not for labels */
+    bool diagonal;     /* joins pixels that touch at a corner */
+    size_t min_pixels; /* drops smaller regions */
+    /* Six numbers a to f, or NULL for none: x = a column + b row + c, y = d column + e row + f.
+     * Columns and rows count from the first pixel's outer corner, so its centre is at 0.5, 0.5. */
+    const double *transform;
+} leash_image;
+
+/* One region, as leash_polygon_from_outline takes it. Its rings are closed, and valid for OGC. */
+typedef struct leash_outline {
+    const leash_point *points;
+    const size_t *counts;
+    size_t ring_count;
+    const bool *open; /* NULL unless it has an edge past which the image says nothing */
+    bool on_edge;     /* its outer ring has one */
+    double value;     /* its label, or else 1 */
+    size_t pixels;
+    size_t contacts; /* the corners where it touches another region that `diagonal` would join */
+} leash_outline;
+
+/* In order of value, and then of first pixel. Memory is needed only for these and a few rows. */
+typedef struct leash_outlines leash_outlines;
+
+leash_status leash_image_trace(const leash_image *image, const leash_options *options,
+                               leash_outlines **outlines, leash_error *error);
+size_t leash_outlines_count(const leash_outlines *outlines);
+
+/* Valid until the outlines are destroyed; NULL if `index` is past the end. */
+const leash_outline *leash_outlines_get(const leash_outlines *outlines, size_t index);
+void leash_outlines_destroy(leash_outlines *outlines);
 
 #if defined(__GNUC__)
 #pragma GCC visibility pop

@@ -14,7 +14,7 @@ LAYERS = [
     (
         "src",
         "base geometry mesh islands geodesic metric frechet partition shape pair "
-        "channel lens network api",
+        "channel lens network image api",
     ),
     ("rules", "."),
     ("cli", "base crs input output job plot run commands usage ."),

@@ -43,28 +43,51 @@ static leash_status from_rings(const lsh_context *context, const leash_point *po
     return status;
 }
 
-leash_status leash_polygon_from_rings(const leash_point *points, const size_t *counts,
-                                      size_t ring_count, const leash_options *options,
-                                      leash_polygon **polygon, leash_error *error) {
-    lsh_context context = {.error = error};
-    LSH_OUTPUT(&context, polygon);
-    LSH_TRY(lsh_context_init(&context, options, error));
+static leash_status from_any_rings(const lsh_context *context, const leash_point *points,
+                                   const size_t *counts, size_t ring_count,
+                                   leash_polygon **polygon) {
     if (ring_count == 0) {
-        return LSH_FAIL(&context, LEASH_TOO_FEW_POINTS, "too few points: there is no ring");
+        return LSH_FAIL(context, LEASH_TOO_FEW_POINTS, "too few points: there is no ring");
     }
-    LSH_REQUIRE(&context, counts);
-    if (ring_count > 1 || *counts > 0) {
-        LSH_REQUIRE(&context, points);
+    if (!counts || (!points && (ring_count > 1 || *counts > 0))) {
+        return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "`%s` is NULL", counts ? "points" : "counts");
     }
     if (ring_count == 1) { /* if it is simple, the sweep shows that far sooner than a mesh */
-        lsh_context as_given = context;
+        lsh_context as_given = *context;
         as_given.options.tidy = 0;
         const leash_status status = from_ring(&as_given, points, *counts, polygon);
         if (status != LEASH_NOT_SIMPLE) {
             return status;
         }
     }
-    return from_rings(&context, points, counts, ring_count, polygon);
+    return from_rings(context, points, counts, ring_count, polygon);
+}
+
+leash_status leash_polygon_from_rings(const leash_point *points, const size_t *counts,
+                                      size_t ring_count, const leash_options *options,
+                                      leash_polygon **polygon, leash_error *error) {
+    lsh_context context = {.error = error};
+    LSH_OUTPUT(&context, polygon);
+    LSH_TRY(lsh_context_init(&context, options, error));
+    return from_any_rings(&context, points, counts, ring_count, polygon);
+}
+
+leash_status leash_polygon_from_outline(const leash_point *points, const size_t *counts,
+                                        size_t ring_count, const bool *open,
+                                        const leash_options *options, leash_polygon **polygon,
+                                        leash_error *error) {
+    lsh_context context = {.error = error};
+    LSH_OUTPUT(&context, polygon);
+    LSH_TRY(lsh_context_init(&context, options, error));
+    LSH_TRY(from_any_rings(&context, points, counts, ring_count, polygon));
+    const leash_status status =
+        open ? lsh_open_edges_init(&context, points, counts, ring_count, open, &(*polygon)->open)
+             : LEASH_OK;
+    if (status != LEASH_OK) {
+        lsh_polygon_release(*polygon);
+        *polygon = NULL;
+    }
+    return status;
 }
 
 void leash_polygon_destroy(leash_polygon *polygon) {

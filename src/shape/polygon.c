@@ -176,6 +176,7 @@ void lsh_polygon_release(leash_polygon *polygon) {
         destroy_chords(&owner, lsh_atomic_get(&polygon->chords[axis]));
     }
     lsh_holes_destroy(&owner, polygon->holes);
+    lsh_open_edges_release(&owner, &polygon->open);
     lsh_map_release(&owner, &polygon->map);
     lsh_release(&owner, polygon->ring.points);
     lsh_release(&owner, polygon);

@@ -5,6 +5,7 @@
 
 #include "base/atomic.h"
 #include "geodesic/geodesic.h"
+#include "geometry/open_edges.h"
 #include "mesh/mesh.h"
 #include "shape/fault.h"
 
@@ -13,6 +14,7 @@ struct leash_polygon {
     lsh_ring ring;
     lsh_map map;             /* empty if it was made of two curves, which keep their own */
     struct lsh_holes *holes; /* if it has islands; the ring is then its outer shore */
+    lsh_open_edges open;
     lsh_atomic_size references;
     /* Built on first use, without a lock: of two threads that race, one throws its copy away. */
     lsh_atomic_pointer chords[LSH_AXIS_COUNT]; /* lsh_chords */
