@@ -79,8 +79,8 @@ static leash_status from_outer_ring(rule_job *job, strand ring, leash_error *err
         }
         job->cut_count = 0;
     }
-    const leash_status status =
-        leash_polygon_from_rings(ring.points, &ring.count, 1, &options, &job->polygon, error);
+    const leash_status status = leash_polygon_from_outline(ring.points, &ring.count, 1, job->open,
+                                                           &options, &job->polygon, error);
     /* A ring that crosses itself in a vertex is faulted for one edge; the sweep names the vertex.
      */
     if (status == LEASH_NOT_SIMPLE && error->places[1].part == LEASH_PART_NONE) {
@@ -97,8 +97,8 @@ static leash_status from_rings(rule_job *job, const leash_point *points, const s
         return from_outer_ring(job, outer, &job->error);
     }
     const leash_options options = logging_options(job);
-    leash_status status =
-        leash_polygon_from_rings(points, sizes, rings, &options, &job->polygon, &job->error);
+    leash_status status = leash_polygon_from_outline(points, sizes, rings, job->open, &options,
+                                                     &job->polygon, &job->error);
     /* Holes that are taken for water need not be sound. */
     if (job->holes == HOLES_FILL && is_input_fault(status)) {
         leash_error error;

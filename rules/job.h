@@ -32,7 +32,8 @@ typedef struct rule_job {
     leash_options options; /* but for the holes and the log of cuts */
     bool has_curves;
     strand curves[2];
-    strand along; /* the user's own centreline, or no points */
+    const bool *open; /* the polygon's edges, as for leash_polygon_from_outline */
+    strand along;     /* the user's own centreline, or no points */
 
     leash_polygon *polygon; /* NULL for two curves alone, but for their network */
     leash_pair *pair;       /* NULL for a change, and for a polygon's network */

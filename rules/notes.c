@@ -8,6 +8,11 @@ static const struct {
     const char *mark;
     const char *spellings[3]; /* by front_end */
 } OPTIONS[] = {
+    {"{labels}", {"--labels", "labels=True", NULL}},
+    {"{threshold}", {"--threshold", "threshold=", NULL}},
+    {"{nonzero}", {"--threshold 0", "threshold=0", NULL}},
+    {"{invert}", {"--invert", "invert=True", NULL}},
+    {"{diagonal}", {"--diagonal", "diagonal=True", NULL}},
     {"{bridge}", {"--bridge-holes", "bridge_holes=True", NULL}},
     {"{fill}", {"--fill-holes", "fill_holes=True", "filling the islands"}},
     {"{loop}", {"--loop", "loop=True", NULL}},

@@ -12,6 +12,26 @@ NOTE(RIVAL_COLUMNS, REFUSAL, "several of the columns $ could be the coordinates"
 NOTE(LONE_AXIS, REFUSAL, "the columns $ lack an x or a y" CHOOSE)
 NOTE(UNNAMED_COLUMNS, REFUSAL, "cannot tell which of the columns $ are x and y" CHOOSE)
 
+/* image.h */
+NOTE(LIKE_LABELS, CHOICE, "its values are taken for # label(s); {labels} says so; {nonzero} takes "
+     "all above 0 together")
+NOTE(LIKE_CLASSES, CHOICE, "its non-zero pixels have several values, and those that touch are one "
+     "region; {labels} takes each value by itself")
+NOTE(TWO_TONES, CHOICE, "it has two tones, and is traced halfway between them, at #; {threshold} "
+     "sets the level")
+NOTE(MANY_TONES, WARNING, "its values run from # to #, and all that are not 0 count; {threshold} "
+     "traces a level; {labels} takes each value by itself")
+NOTE(NO_ZERO, REFUSAL, "its values run from # to #, and none is 0, so it has no background; trace "
+     "a level with {threshold}")
+NOTE(NO_LABELS, REFUSAL, "labels are whole numbers, and its values are not; trace a level with "
+     "{threshold}")
+NOTE(LABELS_ALONE, REFUSAL, "{labels} takes every value, so it goes with neither {threshold} nor "
+     "{invert}")
+NOTE(LIKE_INVERTED, WARNING, "what is traced holds most of the frame, as a background does; "
+     "{invert} traces the dark part")
+NOTE(CORNER_CONTACTS, WARNING, "its # piece(s) touch each other at # corner(s); {diagonal} joins "
+     "them")
+
 /* lines.h and rings.h */
 NOTE(JOINED, CHOICE, "joined [# ]fragments that meet end to end[ into # line(s)]")
 NOTE(TOO_MANY_LINES, REFUSAL, "it has # separate lines, not #; if they are fragments, close their "

@@ -27,6 +27,7 @@ size_t feature_hole_count(const feature *shape) {
 void feature_free(feature *shape) {
     for (size_t i = 0; i < shape->part_count; i++) {
         free(shape->parts[i].points);
+        free(shape->parts[i].open);
         free(shape->parts[i].runs);
     }
     for (size_t i = 0; i < shape->attribute_count; i++) {

@@ -28,6 +28,7 @@ typedef struct feature_part {
     size_t count;
     shape_kind kind; /* only within SHAPE_MIXED */
     bool hole;       /* an island in the last ring before it that is none */
+    bool *open;      /* NULL, or as for leash_polygon_from_outline */
     line_run *runs;
     size_t run_count;
 } feature_part;

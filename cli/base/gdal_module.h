@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+#include "base/image_request.h"
 #include "base/module.h"
 #include "base/row.h"
 
@@ -42,6 +43,7 @@ typedef struct gis_request {
     bool find_dates;        /* even where that takes a pass over the file */
     size_t geometry_column; /* this and the next are for a table of geometries */
     bool headerless;
+    image_request image;
 } gis_request;
 
 /* What a reader found; valid until it is closed. */
@@ -55,7 +57,8 @@ typedef struct gis_layer {
     bool crs_from_prj;     /* it is the text of a .prj file, which nothing has checked */
     const char *crs_fault; /* if set, why `crs` isn't the one that the file names */
     bool degrees_likely;   /* without a CRS, what looks like longitude and latitude is that */
-    bool in_pixels;
+    bool in_pixels;        /* or in multiples of them: it is no map */
+    const char *unit;      /* of those multiples, or NULL */
 } gis_layer;
 
 typedef struct gis_reader gis_reader;

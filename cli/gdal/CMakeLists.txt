@@ -26,8 +26,9 @@ endif()
 if(GEOLEASH_GIS AND PROJ_FOUND AND GDAL_FOUND)
   add_module(geoleash_gdal PkgConfig::GDAL
     gdal_module.c attributes.c catalog.c condition.c geometry.c json_typos.c kml_fields.c layers.c
-    mask.c reader.c scanner.c seam.c session.c sheet.c sidecar_checks.c well_known.c writer.c
+    image.c image_size.c mask.c reader.c scanner.c seam.c session.c sheet.c sidecar_checks.c well_known.c writer.c
     xml_typos.c ../base/sidecars.c)
+  target_link_libraries(geoleash_gdal PRIVATE geoleash_static)
 elseif(GEOLEASH_GIS)
   message(STATUS "GDAL 3.4, PROJ 8 or pkg-config not found: geoleash will read only tables")
 endif()

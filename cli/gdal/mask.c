@@ -1,158 +1,248 @@
-/* The image is first reduced to 0 and 1, since GDAL would trace each value apart. */
+/* The rules and the library do the tracing. In the layer, a point's measure is 1 if the edge that
+ * leaves it is open. */
 #include "gdal/mask.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include <cpl_conv.h>
-#include <gdal_alg.h>
 
+#include "gdal/image.h"
+#include "gdal/image_size.h"
 #include "gdal/session.h"
 
-typedef struct reduction {
-    int width;
-    int height;
-    double *values; /* these three hold a row */
-    unsigned char *valid;
-    unsigned char *inside;
-    double first_value;
-    bool several_values;
-    int corners; /* that are inside */
-} reduction;
+static const char UNIT[] = "UNIT";
 
-/* GDAL's mask of a band covers both transparency and the value for no data. */
-static bool add_band(GDALRasterBandH band, int y, reduction *row) {
-    const int width = row->width;
-    if (GDALRasterIO(band, GF_Read, 0, y, width, 1, row->values, width, 1, GDT_Float64, 0, 0) ||
-        GDALRasterIO(GDALGetMaskBand(band), GF_Read, 0, y, width, 1, row->valid, width, 1, GDT_Byte,
-                     0, 0)) {
+/* ---- Where it lies ------------------------------------------------------------------------ */
+
+typedef struct placing {
+    double transform[6]; /* as in leash_image */
+    bool on_map;
+    pixel_size size;
+} placing;
+
+static bool place_by_size(const gis_request *request, GDALDatasetH image, placing *place,
+                          failure *why) {
+    bool meant = false;
+    const pixel_size own = image_size_in_file(image, &meant);
+    const pixel_size size = request->image.size_from_file ? own : request->image.size;
+    if (request->image.size_from_file && own.x == 0) {
+        return FAIL(why, "it has no calibration for --pixel-size file; give --pixel-size X[,Y]");
+    }
+    if (size.x > 0) {
+        notice("%s: a pixel is %.15g by %.15g%s%s, and lengths are in that unit", request->name,
+               size.x, size.y, *size.unit != '\0' ? " " : "", size.unit);
+    } else if (own.x > 0 && meant) {
+        notice("warning: %s: lengths are in pixels, though it says that one is %.15g by %.15g %s; "
+               "--pixel-size file uses that",
+               request->name, own.x, own.y, own.unit);
+    } else {
+        notice("%s: it has no geotransform, so lengths are in pixels, from the top left corner",
+               request->name);
+    }
+    *place = (placing){{size.x > 0 ? size.x : 1, 0, 0, 0, size.x > 0 ? size.y : 1, 0}, false, size};
+    return true;
+}
+
+static bool place_image(const gis_request *request, GDALDatasetH image, placing *place,
+                        failure *why) {
+    double given[6];
+    if (GDALGetGeoTransform(image, given) != CE_None) {
+        return place_by_size(request, image, place, why);
+    }
+    *place =
+        (placing){{given[1], given[2], given[0], given[4], given[5], given[3]}, .on_map = true};
+    return request->image.size.x == 0 ||
+           FAIL(why, "its geotransform gives its pixels a size already; leave out --pixel-size");
+}
+
+/* ---- The layer ---------------------------------------------------------------------------- */
+
+static OGRGeometryH polygon_of(const leash_outline *outline) {
+    OGRGeometryH polygon = OGR_G_CreateGeometry(wkbPolygon);
+    for (size_t i = 0, first = 0; i < outline->ring_count; first += outline->counts[i++]) {
+        const leash_point *points = outline->points + first;
+        OGRGeometryH ring = OGR_G_CreateGeometry(wkbLinearRing);
+        OGR_G_SetPoints(ring, (int)outline->counts[i], &points->x, sizeof *points, &points->y,
+                        sizeof *points, NULL, 0);
+        for (size_t j = 0; outline->open != NULL && j < outline->counts[i]; j++) {
+            OGR_G_SetPointM(ring, (int)j, points[j].x, points[j].y, outline->open[first + j]);
+        }
+        OGR_G_AddGeometryDirectly(polygon, ring);
+    }
+    return polygon;
+}
+
+static void set_field(OGRFeatureH row, const char *name, double number) {
+    const int index = OGR_F_GetFieldIndex(row, name);
+    if (index >= 0) {
+        OGR_F_SetFieldInteger64(row, index, (GIntBig)fmax(-0x1p62, fmin(number, 0x1p62)));
+    }
+}
+
+static bool add_shape(OGRLayerH layer, const leash_outlines *outlines, size_t page, size_t first,
+                      size_t parts) {
+    OGRFeatureH row = OGR_F_Create(OGR_L_GetLayerDefn(layer));
+    OGRGeometryH shape = parts > 1 ? OGR_G_CreateGeometry(wkbMultiPolygon) : NULL;
+    size_t pixels = 0;
+    bool on_edge = false;
+    for (size_t i = first; i < first + parts; i++) {
+        const leash_outline *outline = leash_outlines_get(outlines, i);
+        if (parts > 1) {
+            OGR_G_AddGeometryDirectly(shape, polygon_of(outline));
+        } else {
+            shape = polygon_of(outline);
+        }
+        pixels += outline->pixels;
+        on_edge = on_edge || outline->on_edge;
+    }
+    OGR_F_SetGeometryDirectly(row, shape);
+    set_field(row, "pixels", (double)pixels);
+    set_field(row, "on_edge", on_edge);
+    set_field(row, "value", leash_outlines_get(outlines, first)->value);
+    set_field(row, "page", (double)page + 1);
+    const bool added = OGR_L_CreateFeature(layer, row) == OGRERR_NONE;
+    OGR_F_Destroy(row);
+    return added;
+}
+
+static bool add_field(OGRLayerH layer, const char *name, OGRFieldSubType subtype) {
+    OGRFieldDefnH field = OGR_Fld_Create(name, subtype == OFSTNone ? OFTInteger64 : OFTInteger);
+    OGR_Fld_SetSubType(field, subtype);
+    const bool added = OGR_L_CreateField(layer, field, FALSE) == OGRERR_NONE;
+    OGR_Fld_Destroy(field);
+    return added;
+}
+
+static bool fill_layer(const gis_request *request, const rule_image *traced, OGRLayerH layer) {
+    bool filled = add_field(layer, "pixels", OFSTNone) &&
+                  add_field(layer, "on_edge", OFSTBoolean) &&
+                  (!traced->has_labels || add_field(layer, "value", OFSTNone)) &&
+                  (!request->image.pages || add_field(layer, "page", OFSTNone));
+    for (size_t page = 0; page < traced->pixels.pages; page++) {
+        const leash_outlines *outlines = traced->outlines[page];
+        for (size_t i = 0, parts = 0; filled && i < leash_outlines_count(outlines); i += parts) {
+            parts = rule_parts_at(traced, page, i);
+            filled = add_shape(layer, outlines, page, i, parts);
+        }
+    }
+    return filled;
+}
+
+static bool fail_empty(const gis_request *request, const image_file *file, const tone_survey *tones,
+                       failure *why) {
+    const image_wishes *wishes = &request->image.wishes;
+    int has_no_data = FALSE;
+    const double no_data =
+        GDALGetRasterNoDataValue(GDALGetRasterBand(file->first, 1), &has_no_data);
+    if (has_no_data && tones->missing > 0 && (wishes->invert ? tones->zeros : tones->others) == 0) {
+        return FAIL(why,
+                    "it has no region, since its nodata value, %.15g, hides %zu pixels; if those "
+                    "count, remove it with gdal_translate -a_nodata none",
+                    no_data, tones->missing);
+    }
+    if (wishes->min_pixels > 1) {
+        return FAIL(why, "it has no region of --min-pixels %zu", wishes->min_pixels);
+    }
+    if (wishes->has_threshold) {
+        return FAIL(why, "no pixel is %s --threshold %.15g: its values run from %g to %g",
+                    wishes->invert ? "at or below" : "above", wishes->threshold, tones->least,
+                    tones->greatest);
+    }
+    return FAIL(why, "it is an image with no pixel that is %s0", wishes->invert ? "" : "not ");
+}
+
+/* GDAL 3.11 merged the driver for layers in memory with that for images. */
+static OGRLayerH create_layer(GDALDatasetH image, const placing *place, GDALDatasetH *regions) {
+    GDALDriverH driver = GDALGetDriverByName("Memory");
+    *regions = GDALCreate(driver != NULL ? driver : GDALGetDriverByName("MEM"), "", 0, 0, 0,
+                          GDT_Unknown, NULL);
+    OGRLayerH layer = *regions == NULL
+                          ? NULL
+                          : GDALDatasetCreateLayer(
+                                *regions, place->on_map ? "regions" : MASK_IN_PIXELS,
+                                place->on_map ? GDALGetSpatialRef(image) : NULL, wkbUnknown, NULL);
+    if (layer != NULL && *place->size.unit != '\0') {
+        GDALSetMetadataItem(layer, UNIT, place->size.unit, NULL);
+    }
+    return layer;
+}
+
+static bool trace(const gis_request *request, image_file *file, rule_image *traced,
+                  GDALDatasetH *regions, failure *why) {
+    placing place;
+    if (!place_image(request, file->first, &place, why)) {
         return false;
     }
-    for (int x = 0; x < width; x++) {
-        if (row->valid[x] != 0 && row->values[x] != 0 && !isnan(row->values[x]) &&
-            !row->inside[x]) {
-            row->inside[x] = 1;
-            row->first_value = row->first_value != 0 ? row->first_value : row->values[x];
-            row->several_values = row->several_values || row->values[x] != row->first_value;
+    traced->transform = place.transform;
+    const leash_status status = rule_trace(traced);
+    traced->transform = NULL;
+    if (status != LEASH_OK) {
+        return status == LEASH_NO_MEMORY
+                   ? fail_no_memory(why)
+                   : FAIL(why, "%s",
+                          status == LEASH_CANCELLED ? file->fault.message : traced->error.message);
+    }
+    for (const rule_note *note = traced->notes; note < traced->notes + traced->note_count; note++) {
+        notice("%s%s: %s", note_level_of(note->code) == LEVEL_WARNING ? "warning: " : "",
+               request->name, note_words(*note, FRONT_PROGRAM, "").text);
+    }
+    session_clear();
+    OGRLayerH layer = create_layer(file->first, &place, regions);
+    if (layer == NULL || !fill_layer(request, traced, layer)) {
+        return session_fail(why, "cannot trace it");
+    }
+    return OGR_L_GetFeatureCount(layer, TRUE) > 0 || fail_empty(request, file, &traced->tones, why);
+}
+
+bool mask_trace(const gis_request *request, GDALDatasetH *regions, failure *why) {
+    image_file file;
+    rule_image traced = {.wishes = request->image.wishes, .options = leash_options_default()};
+    *regions = NULL;
+    const bool done = image_open(request, &file, &traced.pixels, why) &&
+                      trace(request, &file, &traced, regions, why);
+    if (!done) {
+        GDALClose(*regions);
+    }
+    rule_image_free(&traced);
+    image_close(&file);
+    return done;
+}
+
+void mask_describe(OGRLayerH regions, gis_layer *layer) {
+    layer->in_pixels = strcmp(OGR_L_GetName(regions), MASK_IN_PIXELS) == 0;
+    layer->unit = GDALGetMetadataItem(regions, UNIT, NULL);
+}
+
+/* ---- Open edges --------------------------------------------------------------------------- */
+
+/* A shape that was joined across 180 degrees has other rings, and goes without. */
+static bool mark_rings(OGRGeometryH geometry, feature *shape, size_t *next) {
+    for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++) {
+        OGRGeometryH member = OGR_G_GetGeometryRef(geometry, i);
+        const size_t count =
+            OGR_G_GetGeometryCount(member) > 0 ? 0 : (size_t)OGR_G_GetPointCount(member);
+        if (count == 0 && !mark_rings(member, shape, next)) {
+            return false;
+        }
+        feature_part *ring =
+            count > 0 && *next < shape->part_count ? &shape->parts[(*next)++] : NULL;
+        if (ring == NULL || ring->count != count) {
+            continue;
+        }
+        ring->open = malloc(count * sizeof *ring->open);
+        if (ring->open == NULL) {
+            return false;
+        }
+        for (size_t j = 0; j < count; j++) {
+            ring->open[j] = OGR_G_GetM(member, (int)j) != 0;
         }
     }
     return true;
 }
 
-static bool reduce_row(GDALDatasetH image, int y, reduction *row, GDALRasterBandH binary) {
-    for (int x = 0; x < row->width; x++) {
-        row->inside[x] = 0;
-    }
-    for (int i = 1; i <= GDALGetRasterCount(image); i++) {
-        GDALRasterBandH band = GDALGetRasterBand(image, i);
-        if (GDALGetRasterColorInterpretation(band) != GCI_AlphaBand && !add_band(band, y, row)) {
-            return false;
-        }
-    }
-    if (y == 0 || y == row->height - 1) {
-        row->corners += row->inside[0] + row->inside[row->width - 1];
-    }
-    return GDALRasterIO(binary, GF_Write, 0, y, row->width, 1, row->inside, row->width, 1, GDT_Byte,
-                        0, 0) == CE_None;
-}
-
-static bool reduce(const char *name, GDALDatasetH image, GDALRasterBandH binary, failure *why) {
-    reduction row = {.width = GDALGetRasterXSize(image), .height = GDALGetRasterYSize(image)};
-    row.values = malloc((size_t)row.width * (sizeof *row.values + 2));
-    if (row.values == NULL) {
-        return fail_no_memory(why);
-    }
-    row.valid = (unsigned char *)(row.values + row.width);
-    row.inside = row.valid + row.width;
-    bool read = true;
-    for (int y = 0; read && y < row.height; y++) {
-        read =
-            reduce_row(image, y, &row, binary) || session_fail(why, "it is damaged or cut short");
-    }
-    free(row.values);
-    if (read && row.several_values) {
-        notice("%s: its non-zero pixels have several values; those that touch are one region",
-               name);
-    }
-    if (read && row.corners == 4) {
-        notice("warning: %s: all four corners are non-zero; a mask's background must be 0", name);
-    }
-    return read &&
-           (row.first_value != 0 || FAIL(why, "it is an image with no pixel that is not 0"));
-}
-
-static void count_pixels(OGRLayerH layer, const double place[6]) {
-    const double pixel = fabs(place[1] * place[5] - place[2] * place[4]);
-    for (OGRFeatureH region; (region = OGR_L_GetNextFeature(layer)) != NULL;) {
-        OGR_F_SetFieldInteger64(region, 0,
-                                llround(OGR_G_Area(OGR_F_GetGeometryRef(region)) / pixel));
-        if (OGR_L_SetFeature(layer, region) != OGRERR_NONE) {
-            CPLError(CE_Failure, CPLE_AppDefined, "cannot count a region's pixels");
-        }
-        OGR_F_Destroy(region);
-    }
-    OGR_L_ResetReading(layer);
-}
-
-static bool trace(const char *name, GDALDatasetH image, GDALDatasetH binary, GDALDatasetH regions,
-                  failure *why) {
-    double place[6];
-    const bool placed = GDALGetGeoTransform(image, place) == CE_None;
-    if (!placed) {
-        notice("%s: it has no geotransform, so lengths are in pixels, from the top left corner",
-               name);
-    }
-    GDALRasterBandH band = GDALGetRasterBand(binary, 1);
-    if (!reduce(name, image, band, why)) {
-        return false;
-    }
-    session_clear();
-    GDALSetGeoTransform(binary, place);
-    OGRLayerH layer =
-        GDALDatasetCreateLayer(regions, placed ? "regions" : MASK_IN_PIXELS,
-                               placed ? GDALGetSpatialRef(image) : NULL, wkbPolygon, NULL);
-    OGRFieldDefnH field = OGR_Fld_Create("pixels", OFTInteger64);
-    const bool traced = layer != NULL && OGR_L_CreateField(layer, field, FALSE) == OGRERR_NONE &&
-                        GDALPolygonize(band, band, layer, 0, NULL, NULL, NULL) == CE_None;
-    OGR_Fld_Destroy(field);
-    if (traced) {
-        count_pixels(layer, place);
-    }
-    return (traced && !session_failed()) || session_fail(why, "cannot trace it");
-}
-
-/* GDAL 3.11 merged the driver for layers in memory with that for images. */
-static GDALDatasetH create_in_memory(int width, int height) {
-    GDALDriverH layers = width == 0 ? GDALGetDriverByName("Memory") : NULL;
-    return GDALCreate(layers != NULL ? layers : GDALGetDriverByName("MEM"), "", width, height,
-                      width > 0, width > 0 ? GDT_Byte : GDT_Unknown, NULL);
-}
-
-static bool trace_image(const char *name, GDALDatasetH image, GDALDatasetH *regions, failure *why) {
-    if (GDALGetMetadata(image, "SUBDATASETS") != NULL) {
-        notice("warning: %s has several pages, and only the first is read", name);
-    }
-    GDALDatasetH binary = create_in_memory(GDALGetRasterXSize(image), GDALGetRasterYSize(image));
-    *regions = create_in_memory(0, 0);
-    const bool traced = binary != NULL && *regions != NULL
-                            ? trace(name, image, binary, *regions, why)
-                            : fail_no_memory(why);
-    GDALClose(binary);
-    if (!traced) {
-        GDALClose(*regions);
-    }
-    return traced;
-}
-
-/* A PNG's CRS is in its .aux.xml. GDAL writes that file only if something was set on the image. */
-bool mask_trace(const gis_request *request, GDALDatasetH *regions, failure *why) {
-    static const char *const drivers[] = {"GTiff", "PNG", NULL};
-    CPLSetConfigOption("GDAL_PAM_ENABLED", "YES");
-    GDALDatasetH image =
-        GDALOpenEx(request->path, GDAL_OF_RASTER | GDAL_OF_READONLY, drivers, NULL, NULL);
-    const bool traced = image != NULL ? trace_image(request->name, image, regions, why)
-                                      : session_fail(why, "cannot read it as an image");
-    GDALClose(image);
-    CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");
-    return traced;
+bool mask_mark_edges(OGRGeometryH geometry, feature *shape, failure *why) {
+    size_t next = 0;
+    return !OGR_G_IsMeasured(geometry) || mark_rings(geometry, shape, &next) || fail_no_memory(why);
 }

@@ -71,6 +71,7 @@ static bool open_gis(source *input, const char *path, byte_source bytes, const f
         .find_dates = input->options.find_dates,
         .geometry_column = kind->cells.column,
         .headerless = kind->cells.headerless,
+        .image = input->options.image,
     };
     gis_layer *layer = &input->layer;
     if (!input->gdal->reader_open(&request, &input->reader, layer, why)) {
@@ -81,6 +82,7 @@ static bool open_gis(source *input, const char *path, byte_source bytes, const f
         snprintf(input->name + length, sizeof input->name - length, ", layer \"%.80s\"",
                  layer->name);
     }
+    input->is_image = kind->format == GIS_MASK;
     input->has_layers = true;
     input->has_columns = kind->cells.found;
     layer->degrees_likely = layer->degrees_likely || kind->cells.names_degrees;

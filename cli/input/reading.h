@@ -16,6 +16,7 @@ struct source {
     gis_layer layer;     /* for a table, only its columns and what it says of its CRS */
     size_t given;        /* features since the start */
     bool may_be_degrees; /* it has no CRS, and the user has yet to be told if it looks like them */
+    bool is_image;
     bool has_layers;
     bool has_columns;
 

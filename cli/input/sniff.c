@@ -27,6 +27,7 @@ static const struct {
     {MAGIC("PAR1"), GIS_PARQUET, ".parquet"},
     {MAGIC("PK\3\4"), GIS_ZIP, ".zip"},
     {MAGIC("\x89PNG"), GIS_MASK, ""},
+    {MAGIC("\xFF\xD8\xFF"), GIS_MASK, ""},
     {MAGIC("II*\0"), GIS_MASK, ""},
     {MAGIC("MM\0*"), GIS_MASK, ""},
     {MAGIC("II+\0"), GIS_MASK, ""},
@@ -46,8 +47,6 @@ static const struct {
     {MAGIC("7z\xBC\xAF"), "a 7-Zip archive" UNPACK},
     {MAGIC("Rar!\x1A"), "a RAR archive" UNPACK},
     {MAGIC("%PDF-"), "a PDF document; export its shapes as DXF or GeoJSON"},
-    {MAGIC("\xFF\xD8\xFF"),
-     "a JPEG image, whose noise spoils a mask; save the mask as PNG or TIFF"},
     {MAGIC("GIF8"), "a GIF image; save the mask as PNG or TIFF"},
     {MAGIC("\0\0\0\x0CjP  "), "a JPEG 2000 image; save the mask as PNG or TIFF"},
     {MAGIC("AutoCAD Binary DXF"), "binary DXF; save it as ASCII DXF"},
@@ -273,6 +272,12 @@ static bool sniff_decoded(const char *path, byte_source bytes, const char *colum
                      FAIL(why, "it holds a NUL byte: this is no text table, or it is damaged"));
 }
 
+/* A table may begin with "BM" too, but has no header's size, of under 256 bytes, at byte 14. */
+static bool is_bitmap(byte_source bytes) {
+    return starts_with(bytes, MAGIC("BM")) && bytes.head_size > 18 &&
+           memcmp(bytes.head + 15, "\0\0", 3) == 0;
+}
+
 bool sniff(const char *path, byte_source bytes, const char *columns, file_kind *kind,
            failure *why) {
     *kind = (file_kind){.suffix = ""};
@@ -293,6 +298,9 @@ bool sniff(const char *path, byte_source bytes, const char *columns, file_kind *
         if (starts_with(bytes, refused_formats[i].bytes, refused_formats[i].size)) {
             return FAIL(why, "it is %s", refused_formats[i].what);
         }
+    }
+    if (is_bitmap(bytes)) {
+        return set_format(kind, GIS_MASK, "");
     }
     if (is_wkb(bytes.head, bytes.head_size)) {
         return set_format(kind, GIS_WKB, "");

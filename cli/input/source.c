@@ -50,12 +50,17 @@ static bool check_options_apply(source **sources, size_t count, const source_opt
     size_t tables = 0;
     bool layers = false;
     bool columns = false;
+    bool images = false;
     for (size_t i = 0; i < count; i++) {
         tables += source_is_table(sources[i]);
         layers = layers || sources[i]->has_layers;
         columns = columns || sources[i]->has_columns;
+        images = images || sources[i]->is_image;
     }
     const char *name = sources[0]->name;
+    if (!images && options->image.flag != NULL) {
+        return FAIL(why, "--%s is for an image, but %s is none", options->image.flag, name);
+    }
     if ((!layers && options->layer != NULL) || (tables == count && options->where != NULL)) {
         return FAIL(why, "%s chooses features of a GIS file, but %s is a table of points",
                     options->where == NULL ? "--layer" : "--where", name);
@@ -280,6 +285,10 @@ const char *source_name(const source *input) {
 
 const crs *source_crs(const source *input) {
     return input->system;
+}
+
+const char *source_unit(const source *input) {
+    return input->layer.unit;
 }
 
 const column *source_columns(const source *input, size_t *count) {

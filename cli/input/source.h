@@ -9,6 +9,7 @@
 
 #include "base/failure.h"
 #include "base/feature.h"
+#include "base/image_request.h"
 #include "crs/crs.h"
 
 typedef struct source source;
@@ -25,6 +26,7 @@ typedef struct source_options {
     bool planar;   /* --planar: a CRS is at most a CRS_LABEL */
     bool one_part; /* --part N: of each feature's polygons, only number `part` */
     size_t part;
+    image_request image;
     bool find_dates; /* the output has a type for them */
 } source_options;
 
@@ -57,6 +59,7 @@ bool source_has_bank_columns(const source *input);
 /* These are valid until the source is closed. */
 const char *source_name(const source *input); /* the path or "standard input", and any layer */
 const crs *source_crs(const source *input);
+const char *source_unit(const source *input); /* an image's own, or NULL */
 const column *source_columns(const source *input, size_t *count);
 
 #endif

@@ -60,6 +60,7 @@ static bool flatten(job *work, failure *why) {
     if (!plane_fit(work->flat, parts, count, &work->facts, why)) {
         return FAIL(why, "%s: %s", given_label(job_subject(work)).text, why->message);
     }
+    work->facts.unit = work->facts.unit != NULL ? work->facts.unit : job_subject(work)->unit;
     if (!work->given->in_batch) {
         plane_announce(work->given->home, work->facts.scale_error);
     }
@@ -127,16 +128,36 @@ static bool report(const job *work, rule_job *made, leash_status status, failure
     return status == LEASH_OK || explain(work, &made->error, why);
 }
 
+/* The flags of all rings in one array, which stays NULL if they have none. */
+static bool gather_open_edges(const feature_part *parts, size_t rings, bool **open) {
+    size_t total = 0;
+    for (size_t i = 0; i < rings; i++) {
+        total += parts[i].count;
+    }
+    *open = parts->open != NULL ? calloc(total + 1, sizeof **open) : NULL;
+    for (size_t i = 0, first = 0; *open != NULL && i < rings; first += parts[i++].count) {
+        if (parts[i].open != NULL) {
+            memcpy(*open + first, parts[i].open, parts[i].count * sizeof **open);
+        }
+    }
+    return parts->open == NULL || *open != NULL;
+}
+
 static bool make_polygon(job *work, failure *why) {
     const size_t rings = 1 + feature_hole_count(work->given->ring.shape);
     size_t *sizes = malloc(rings * sizeof *sizes);
-    if (sizes == NULL) {
+    bool *open = NULL;
+    if (sizes == NULL || !gather_open_edges(work->given->ring.part, rings, &open)) {
+        free(sizes);
         return fail_no_memory(why);
     }
     for (size_t i = 0; i < rings; i++) {
         sizes[i] = work->given->ring.part[i].count;
     }
+    work->made.open = open;
     const leash_status status = rule_polygon(&work->made, work->ring.points, sizes, rings);
+    work->made.open = NULL;
+    free(open);
     free(sizes);
     tell_cuts(work, &work->made, false);
     work->made.cut_count = 0;

@@ -11,6 +11,7 @@ enum { RED = 0, BLUE = 1 };
 typedef struct given {
     const char *file;
     const crs *system;
+    const char *unit; /* an image's own, or NULL */
     const feature *shape;
     feature_part *part; /* NULL if there is no such shape; a job takes its points */
     bool one_of_many;   /* the file has other features, so the file's name is not enough */

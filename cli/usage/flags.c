@@ -8,6 +8,7 @@ static const char UNTIDY[] = "Untidy input";
 static const char HOLES[] = "Islands and closed tracks";
 static const char SHORES[] = "A polygon's ends";
 static const char READING[] = "Reading";
+static const char IMAGES[] = "Images";
 static const char MEASURING[] = "Measuring";
 
 const flag FLAGS[FLAG_TOTAL] = {
@@ -59,6 +60,15 @@ const flag FLAGS[FLAG_TOTAL] = {
                     "the column that sorts rows into shapes, or none"},
     [FLAG_CRS] = {"crs", 0, "CRS", 0, READING, "the CRS of input that names none: EPSG:4326"},
     [FLAG_PLANAR] = {"planar", 0, NULL, 0, READING, "take coordinates as plain planar numbers"},
+    [FLAG_LABELS] = {"labels", 0, NULL, 0, IMAGES, "each value is a region of its own"},
+    [FLAG_THRESHOLD] = {"threshold", 0, "T", 0, IMAGES, "trace the contour round what is above T"},
+    [FLAG_INVERT] = {"invert", 0, NULL, 0, IMAGES, "take the dark part"},
+    [FLAG_DIAGONAL] = {"diagonal", 0, NULL, 0, IMAGES, "join pixels that touch at a corner"},
+    [FLAG_MIN_PIXELS] = {"min-pixels", 0, "N", 0, IMAGES, "drop smaller regions"},
+    [FLAG_PIXEL_SIZE] = {"pixel-size", 0, "X[,Y]", 0, IMAGES,
+                         "as in 0.1 or 0.1um; or file, for its calibration"},
+    [FLAG_BAND] = {"band", 0, "N", 0, IMAGES, "only this band, from 1"},
+    [FLAG_PAGES] = {"pages", 0, NULL, 0, IMAGES, "every page of a stack"},
     [FLAG_YEARS] = {"years", 0, "N", TAKES_YEARS, MEASURING,
                     "the time between the lines, for a rate"},
     [FLAG_METRIC] = {"metric", 0, "NAME", TAKES_PAIR, MEASURING, "l1, l2 (Euclidean) or linf"},

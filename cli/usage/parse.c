@@ -1,7 +1,9 @@
 /* Each reader leaves its default in place when the flag wasn't given. */
 #include "usage/parse.h"
 
+#include <ctype.h>
 #include <math.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -44,7 +46,7 @@ static bool read_point(const words *sorted, flag_id id, leash_point *point, fail
 }
 
 static bool read_whole(const words *sorted, flag_id id, size_t most, size_t *whole, failure *why) {
-    const int least = id == FLAG_PART ? 0 : 1;
+    const int least = id == FLAG_PART || id == FLAG_MIN_PIXELS ? 0 : 1;
     const char *text = sorted->flags[id];
     double number = 0;
     if (text == NULL) {
@@ -130,6 +132,48 @@ static bool read_numbers(const words *sorted, request *asked, failure *why) {
            read_span(sorted, FLAG_BLUE, &asked->spans[1], why) &&
            read_point(sorted, FLAG_FROM, &asked->points[0], why) &&
            read_point(sorted, FLAG_TO, &asked->points[1], why);
+}
+
+/* X or X,Y, and then perhaps a unit. */
+static bool read_pixel_size(const char *text, image_request *image, failure *why) {
+    image->size_from_file = text != NULL && strcasecmp(text, "file") == 0;
+    if (text == NULL || image->size_from_file) {
+        return true;
+    }
+    pixel_size *size = &image->size;
+    char *rest = NULL;
+    size->x = strtod(text, &rest);
+    size->y = *rest == ',' ? strtod(rest + 1, &rest) : size->x;
+    rest += strspn(rest, " ");
+    bool sound = size->x > 0 && size->y > 0 && isnormal(size->x * size->y) &&
+                 strlen(rest) < sizeof size->unit;
+    for (const char *at = rest; sound && *at != '\0'; at++) {
+        sound = isalpha((unsigned char)*at) || (unsigned char)*at > 0x7F;
+    }
+    snprintf(size->unit, sizeof size->unit, "%s", strcmp(rest, "um") == 0 ? "\xC2\xB5m" : rest);
+    return sound ||
+           fail_value(FLAG_PIXEL_SIZE, "file, or a size as in 0.1, 0.65,2 or 0.1um", text, why);
+}
+
+static bool read_image(const words *sorted, image_request *image, failure *why) {
+    const char *const *flags = sorted->flags;
+    for (flag_id id = FLAG_LABELS; id <= FLAG_PAGES; id++) {
+        image->flag = flags[id] != NULL ? FLAGS[id].name : image->flag;
+    }
+    image_wishes *wishes = &image->wishes;
+    *wishes = (image_wishes){.labels = flags[FLAG_LABELS] != NULL,
+                             .has_threshold = flags[FLAG_THRESHOLD] != NULL,
+                             .invert = flags[FLAG_INVERT] != NULL,
+                             .diagonal = flags[FLAG_DIAGONAL] != NULL};
+    image->pages = flags[FLAG_PAGES] != NULL;
+    if (wishes->has_threshold &&
+        (scan_number(flags[FLAG_THRESHOLD], '\0', &wishes->threshold) == NULL ||
+         !isfinite(wishes->threshold))) {
+        return fail_value(FLAG_THRESHOLD, "a number", flags[FLAG_THRESHOLD], why);
+    }
+    return read_whole(sorted, FLAG_MIN_PIXELS, LEASH_MAX_VERTICES, &wishes->min_pixels, why) &&
+           read_whole(sorted, FLAG_BAND, UINT16_MAX, &image->band, why) &&
+           read_pixel_size(flags[FLAG_PIXEL_SIZE], image, why);
 }
 
 static bool check_combinations(const words *sorted, failure *why) {
@@ -270,6 +314,7 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
         asked->ends = ENDS_POINTS;
     }
     return read_operands(chosen, sorted, asked, why) && read_names(chosen, sorted, asked, why) &&
-           read_numbers(sorted, asked, why) && check_combinations(sorted, why) &&
-           read_goal(chosen, sorted, asked, why) && read_format(chosen, sorted, asked, why);
+           read_numbers(sorted, asked, why) && read_image(sorted, &asked->reading.image, why) &&
+           check_combinations(sorted, why) && read_goal(chosen, sorted, asked, why) &&
+           read_format(chosen, sorted, asked, why);
 }
