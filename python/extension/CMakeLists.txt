@@ -6,7 +6,7 @@ if(SKBUILD_SABI_VERSION)
 endif()
 
 Python_add_library(_core MODULE WITH_SOABI ${stable_abi}
-  answers.c batch.c call.c change.c module.c pair.c polygon.c rules.c)
+  answers.c batch.c call.c change.c image.c module.c pair.c polygon.c rules.c)
 target_link_libraries(_core PRIVATE geoleash_rules geoleash_static)
 
 # Another libgeoleash in the same process must not stand in for this one.

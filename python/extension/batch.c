@@ -23,6 +23,8 @@ typedef struct batch {
     ragged along;         /* with no counts, there are no such lines */
     Py_buffer ring_sizes; /* size_t, none 0: they add up to each of red's counts in turn */
     Py_buffer paired;     /* one bool an element: its two rings are banks */
+    Py_buffer open;       /* one bool for each of red's points, or none */
+    size_t points_taken;
     size_t rings_taken;
     Py_buffer lengths; /* one double an element: its question's `length` */
     question asked;
@@ -50,6 +52,8 @@ static leash_status take_shape(batch *work, size_t element, rule_job *job) {
         points += sizes[rings];
     }
     work->rings_taken += rings;
+    job->open = work->open.len > 0 ? (const bool *)work->open.buf + work->points_taken : NULL;
+    work->points_taken += all.count;
     job->along = take(&work->along, element);
     job->curves[0] = all;
     job->curves[1] = take(&work->blue, element);
@@ -111,12 +115,12 @@ PyObject *batch_ask(PyObject *Py_UNUSED(module), PyObject *arguments) {
     batch work = {0};
     PyObject *poll = NULL;
     int one_of_many = 0;
-    if (!PyArg_ParseTuple(arguments, "O&y*y*y*O&y*O&y*iy*ndddO&pO", convert_line, &work.red.rest,
-                          &work.red.counts, &work.ring_sizes, &work.paired, convert_line,
-                          &work.blue.rest, &work.blue.counts, convert_line, &work.along.rest,
-                          &work.along.counts, &work.asked.kind, &work.lengths, &work.asked.count,
-                          &work.asked.min_length, &work.asked.min_island, &work.asked.years,
-                          convert_options, &work.wishes, &one_of_many, &poll)) {
+    if (!PyArg_ParseTuple(arguments, "O&y*y*y*y*O&y*O&y*iy*ndddO&pO", convert_line, &work.red.rest,
+                          &work.red.counts, &work.ring_sizes, &work.paired, &work.open,
+                          convert_line, &work.blue.rest, &work.blue.counts, convert_line,
+                          &work.along.rest, &work.along.counts, &work.asked.kind, &work.lengths,
+                          &work.asked.count, &work.asked.min_length, &work.asked.min_island,
+                          &work.asked.years, convert_options, &work.wishes, &one_of_many, &poll)) {
         return NULL;
     }
     work.wishes.one_of_many = one_of_many;
@@ -128,6 +132,7 @@ PyObject *batch_ask(PyObject *Py_UNUSED(module), PyObject *arguments) {
     PyBuffer_Release(&work.blue.counts);
     PyBuffer_Release(&work.along.counts);
     PyBuffer_Release(&work.paired);
+    PyBuffer_Release(&work.open);
     PyBuffer_Release(&work.ring_sizes);
     PyBuffer_Release(&work.lengths);
     return result;

@@ -12,6 +12,7 @@
 
 #define EACH_FUNCTION(DO)                                                                          \
     DO(batch_ask)                                                                                  \
+    DO(image_trace)                                                                                \
     DO(polygon_create)                                                                             \
     DO(polygon_snap)                                                                               \
     DO(polygon_ends)                                                                               \

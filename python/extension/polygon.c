@@ -9,10 +9,13 @@ static void destroy(PyObject *capsule) {
 PyObject *polygon_create(PyObject *Py_UNUSED(module), PyObject *arguments) {
     strand all;
     Py_buffer sizes;
+    Py_buffer open;
     rule_job job;
-    if (!PyArg_ParseTuple(arguments, "O&y*O&", convert_line, &all, &sizes, convert_options, &job)) {
+    if (!PyArg_ParseTuple(arguments, "O&y*y*O&", convert_line, &all, &sizes, &open, convert_options,
+                          &job)) {
         return NULL;
     }
+    job.open = open.len > 0 ? open.buf : NULL;
     call stay;
     call_begin(&stay, Py_None);
     const leash_status status =
@@ -20,6 +23,7 @@ PyObject *polygon_create(PyObject *Py_UNUSED(module), PyObject *arguments) {
     const bool is_track = status == LEASH_OK && leash_polygon_is_track(job.polygon);
     PyObject *made = answers_of_making(&stay, status, &job, POLYGON_CAPSULE, destroy);
     PyBuffer_Release(&sizes);
+    PyBuffer_Release(&open);
     return made ? Py_BuildValue("Ni", made, (int)is_track) : NULL;
 }
 

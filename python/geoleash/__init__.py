@@ -21,6 +21,7 @@ from ._functions import centerline, change, distance, match, measure, network, s
 from ._network import Network, NetworkSections
 from ._pair import Pair
 from ._polygon import Polygon
+from ._regions import Regions, trace
 from ._results import Centerline, Link, Matching, Measures, Sections
 
 __version__: str = _core.VERSION
@@ -41,6 +42,7 @@ __all__ = [
     "Pair",
     "Place",
     "Polygon",
+    "Regions",
     "Sections",
     "Tangle",
     "centerline",
@@ -50,5 +52,6 @@ __all__ = [
     "measure",
     "network",
     "sections",
+    "trace",
     "within",
 ]

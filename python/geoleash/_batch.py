@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, cast
 import numpy as np
 
 from ._errors import InputError, Place, require
+from ._outlines import Traced
 from ._result import NULLABLE, Result, frame_of
 from ._stored import KINDS, State, Stored
 
@@ -149,13 +150,15 @@ class Batch(Stored, Generic[R]):
     def join(self, data: Any) -> "GeoDataFrame":
         """As `to_geopandas`, with the attributes of `data`, which has a row for each element.
 
-        Its own geometry is left out. A name that is taken, in any case, gets the suffix "_input".
+        It may be `Regions`. Its own geometry is left out. A name that is taken, in any case, gets
+        the suffix "_input".
 
         >>> import geopandas, shapely
         >>> data = geopandas.GeoDataFrame({"length": ["long"]}, geometry=[shapely.box(0, 0, 9, 1)])
         >>> list(geoleash.centerline(data).join(data))
         ['length_input', 'length', 'error', 'geometry']
         """
+        data = data.to_geopandas() if isinstance(data, Traced) else data
         if len(data) != (1 if self._of_parts else len(self)) or not (
             self._index is None or self._index.equals(data.index)
         ):

@@ -20,6 +20,7 @@ def batch_ask(
     red_counts: Integers,
     ring_sizes: Sizes,
     paired: Flags,
+    open_edges: Flags,
     blue: Floats,
     blue_counts: Integers,
     along: Floats,
@@ -35,8 +36,22 @@ def batch_ask(
     poll: Callable[[], None] | None,
     /,
 ) -> tuple[_Tables, list[tuple[int, Exception]]]: ...
+def image_trace(
+    pixels: Any,
+    hidden: Flags | None,
+    pixel_type: int,
+    labels: bool,
+    has_threshold: bool,
+    threshold: float,
+    invert: bool,
+    diagonal: bool,
+    min_pixels: int,
+    transform: tuple[float, ...],
+    options: _Options,
+    /,
+) -> tuple[_Tables, int, list[str]]: ...
 def polygon_create(
-    points: Floats, sizes: Sizes, options: _Options, /
+    points: Floats, sizes: Sizes, open_edges: Flags, options: _Options, /
 ) -> tuple[tuple[PolygonHandle, _Tables, int], int]: ...
 def polygon_snap(polygon: PolygonHandle, x: float, y: float, /) -> float: ...
 def polygon_ends(polygon: PolygonHandle, options: _Options, /) -> Span: ...

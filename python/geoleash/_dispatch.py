@@ -8,6 +8,7 @@ import numpy as np
 from ._batch import Batch, R
 from ._errors import InputError, warn
 from ._layer import Layer, layer_of, shapes_by_role
+from ._outlines import Traced
 from ._plane import WGS84, globe_of
 from ._points import Role, ragged_of, read_shape, split_points
 from ._questions import AUTO, BRIDGE, CHANGE, LOOP, NETWORK, POINTS, Kind, Options, Question
@@ -34,7 +35,8 @@ def _take(
         raise InputError("change() needs two lines, the old and the new", reason="bad_shape")
     layer = layer_of(given, reading.project, question.length)
     crs = layer.crs if layer else None
-    options = options._replace(may_be_degrees=not crs and not reading.project)
+    is_map = not isinstance(red, Traced) or red._is_map
+    options = options._replace(may_be_degrees=is_map and not crs and not reading.project)
     if reading.project and (globe := globe_of(crs or WGS84)).is_local:
         settings, reading = settings._replace(local=globe), reading._replace(seam=globe.seam)
     return given, layer, settings._replace(options=options, reading=reading)
@@ -89,6 +91,7 @@ def _results_of(
     options, ring = settings.options, chunk.shapes.get("ring")
     points = {role: split_points(*ragged[:2]) for role, ragged in chunk.shapes.items()}
     sizes = ring.split_sizes() if ring else []
+    starts = [0, *ring.counts.cumsum().tolist()] if ring else []
     results: list[R] = []
     for i, answer in enumerate(chunk.answers.split()):
         shape: Source
@@ -98,7 +101,8 @@ def _results_of(
             red, blue = split_points(points["ring"][i], sizes[i])
             shape = Banks.of(red, blue, options)
         else:
-            rings = Rings(points["ring"][i], sizes[i], options.tidy, answer.holes)
+            edges = ring.open[starts[i] : starts[i + 1]]
+            rings = Rings(points["ring"][i], sizes[i], options.tidy, answer.holes, edges)
             shape = Shores(rings, answer.spans)
         if question.kind.goal == NETWORK and i not in chunk.failures:
             shape = _branches(shape, question, options)

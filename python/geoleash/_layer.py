@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError, warn
+from ._outlines import Outline, Traced
 from ._plane import globe_of
-from ._points import COLLECTION, MULTIPOLYGON, Role, is_geometry, is_instance, read_shape
+from ._points import COLLECTION, MULTIPOLYGON, TRACE_IT, Role, is_geometry, is_instance, read_shape
 from ._projection import warn_of_distortion
 from ._rules import Reading, sort_lines
 from ._tables import column_names, read_table
@@ -51,15 +52,19 @@ def _is_whole_shape(item: Any) -> bool:
     """As against one point of a curve."""
     if isinstance(item, list | tuple):
         return not item or isinstance(item[0], list | tuple | np.ndarray | array.array)
-    if is_geometry(item) or np.ndim(item) >= 2:
+    if is_geometry(item) or is_instance(item, "geoleash", "Polygon") or np.ndim(item) >= 2:
         return True
     return column_names(item) is not None and not isinstance(item, np.void)
 
 
 def is_many(shapes: Any) -> bool:
     """Whether it is a collection of shapes. Its first item that isn't missing decides."""
+    if isinstance(shapes, Traced | Outline):
+        return isinstance(shapes, Traced)
     dtype = getattr(shapes, "dtype", None)
     if isinstance(dtype, np.dtype) and dtype.kind != "O":
+        if shapes.ndim == 3 and dtype == np.uint8 and shapes.shape[2] == 3:
+            raise InputError(f"these are colours, not points; {TRACE_IT}", reason="bad_shape")
         return bool(shapes.ndim == 3)
     if is_instance(shapes, "geopandas", "GeoDataFrame"):
         return True
@@ -98,6 +103,7 @@ def shapes_by_role(red: Any, blue: Any, along: Any, reading: Reading) -> dict[Ro
 
 
 def _items(shapes: Any) -> Objects:
+    shapes = shapes.geometry if isinstance(shapes, Traced) else shapes
     if getattr(shapes, "ndim", None) == 1:
         return np.asarray(shapes, dtype=object)
     return np.fromiter(shapes, dtype=object, count=len(shapes))
@@ -169,6 +175,15 @@ def _by_parts(layer: Layer) -> Layer:
     return layer
 
 
+def _layer_of_regions(traced: Traced, along: Any, crs: str | None) -> Layer:
+    shapes: dict[Role, Objects] = {"ring": _items(traced._outlines)}
+    if along is not None:
+        lines = _items(along if is_many(along) else [along] * len(traced))
+        shapes["along"] = lines[traced._elements]
+    labels = traced.index if is_instance(traced.index, "pandas", "Index") else None
+    return Layer(shapes, traced._elements, len(traced), labels, crs, False)
+
+
 def layer_of(given: dict[Role, Any], project: bool, companion: object = None) -> Layer | None:
     """The layer, or None for one plain shape or pair. A Series as `companion` shares its index."""
     many = {role: shapes for role, shapes in given.items() if is_many(shapes)}
@@ -184,6 +199,8 @@ def layer_of(given: dict[Role, Any], project: bool, companion: object = None) ->
         if len(shapes) != size:
             name = "the data" if first == "ring" else first
             raise InputError(f"{name} has {size} shapes and {role} has {len(shapes)}")
+    if isinstance(traced := given.get("ring"), Traced):
+        return _layer_of_regions(traced, given.get("along"), _common_crs(many, project))
     columns = {
         role: _items(shape if role in many else [shape] * size) for role, shape in given.items()
     }

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._errors import InputError, warn
+from ._outlines import Outline
 from ._rules import Reading, sort_lines, tell
 from ._tables import column_names, read_table
 from ._types import Flags, Floats, Integers, Sizes
@@ -22,6 +23,9 @@ from ._types import Flags, Floats, Integers, Sizes
 Role: TypeAlias = Literal["ring", "red", "blue", "along", "point"]
 
 _PLAINLY = Reading()
+NO_FLAGS: Flags = np.empty(0, bool)
+
+TRACE_IT = "if it is an image, geoleash.trace(image) gives its shapes"
 
 _NAMES = {
     "ring": "the polygon",
@@ -43,6 +47,7 @@ class Ragged(NamedTuple):
     sizes: Sizes  # of their rings, outer ones first; none is 0, and an array without holes is one
     paired: Flags  # its two rings are banks
     refusals: dict[int, InputError]
+    open: Flags = NO_FLAGS  # for the edge from each point, if any shape was traced
 
     def split_sizes(self) -> list[Sizes]:
         ends = self.sizes.cumsum().astype(np.int64).searchsorted(self.counts.cumsum(), "right")
@@ -59,6 +64,13 @@ def ragged_of(rings: Sequence[Floats]) -> Ragged:
     points = rings[0] if len(rings) == 1 else np.concatenate(rings)
     sizes = np.array([len(ring) for ring in rings if len(ring)], np.uintp)
     return Ragged(points, np.array([len(points)], np.int64), sizes, np.zeros(1, bool), {})
+
+
+def _ragged_outlines(outlines: Sequence[Outline]) -> Ragged:
+    points, sizes, flags = map(np.concatenate, zip(*outlines, strict=True))
+    counts = np.array([len(outline.points) for outline in outlines], np.int64)
+    flags = flags if flags.any() else NO_FLAGS
+    return Ragged(points, counts, sizes, np.zeros(len(counts), bool), {}, flags)
 
 
 def split_points(points: Floats, counts: Integers | Sizes) -> list[Floats]:
@@ -113,6 +125,7 @@ def _table_points(shape: Any, role: Role, project: bool) -> Floats:
         table = table[np.newaxis]
     if table.ndim != 2 or table.shape[1] not in (2, 3):
         advice = "; transpose it" if table.ndim == 2 and len(table) in (2, 3) else ""
+        advice = advice or f"; {TRACE_IT}" * (table.ndim > 1)
         raise _bad_shape(role, f"has shape {table.shape}, not one row of x, y a point{advice}")
     if table.shape == (2, 3) and not hasattr(shape, "xy"):
         warn(
@@ -212,6 +225,9 @@ def read_shape(shape: Any, role: Role, reading: Reading = _PLAINLY, keep: bool =
     change them."""
     if role == "ring" and is_instance(shape, "geoleash", "Polygon"):
         ragged = ragged_of(shape._unfilled_rings())
+        ragged = ragged._replace(open=shape._rings.open[: len(ragged.points)])
+    elif isinstance(shape, Outline):
+        ragged = _ragged_outlines([shape])
     elif is_geometry(shape):
         ragged = _geometry_points(np.array([shape], dtype=object), role, reading)
     else:
@@ -230,6 +246,8 @@ def points_of(shape: Any, role: Role) -> Floats:
 
 def ragged_points(shapes: NDArray[np.object_], role: Role, reading: Reading) -> Ragged:
     """The points of at least one shape. They share no memory with them."""
+    if all(isinstance(shape, Outline) for shape in shapes):
+        return _ragged_outlines(shapes.tolist())
     shapely = sys.modules.get("shapely")
     if shapely and shapely.is_valid_input(shapes).all():
         return _geometry_points(shapes, role, reading)
@@ -243,4 +261,7 @@ def ragged_points(shapes: NDArray[np.object_], role: Role, reading: Reading) -> 
     points, counts, sizes, paired = (
         np.concatenate(arrays) for arrays in zip(*(one[:4] for one in each), strict=True)
     )
-    return Ragged(points, counts, sizes, paired, refusals)
+    if not any(len(one.open) for one in each):
+        return Ragged(points, counts, sizes, paired, refusals)
+    flags = [one.open if len(one.open) else np.zeros(len(one.points), bool) for one in each]
+    return Ragged(points, counts, sizes, paired, refusals, np.concatenate(flags))

@@ -3,10 +3,13 @@
 from collections.abc import Iterable
 from typing import Any, Self
 
+import numpy as np
+
 from . import _core
 from ._cuts import Cut, read_cuts
 from ._errors import InputError
 from ._layer import one_shape, two_curves
+from ._outlines import Outline
 from ._pair import Pair
 from ._points import points_of, ragged_of, read_shape, split_points
 from ._questions import (
@@ -16,6 +19,7 @@ from ._questions import (
     LOOP,
     PAIR,
     SPANS,
+    UNSAID,
     options_for,
     read_points,
     way_with_holes,
@@ -81,11 +85,21 @@ class Polygon(Stored):
         way = way_with_holes(bridge_holes, fill_holes, loop)
         given = read_shape(one_shape(ring), "ring", keep=True)
         if more := [points_of(one_shape(hole), "ring") for hole in holes]:
+            edges = given.open
             given = ragged_of([*split_points(given.points, given.sizes), *more])
+            if len(edges):
+                given = given._replace(open=np.pad(edges, (0, len(given.points) - len(edges))))
             given.points.flags.writeable = False
         tidy = with_input_options(options_for("l1"), repair=repair).tidy
-        self._take(Rings(given.points, given.sizes, tidy, BRIDGE if loop else way), loop, threads)
+        rings = Rings(given.points, given.sizes, tidy, BRIDGE if loop else way, given.open)
+        self._take(rings, loop, threads)
         self._polygon.said.tell()
+
+    @classmethod
+    def _of_outline(cls, outline: Outline) -> Self:
+        polygon = cls.__new__(cls)
+        polygon._take(Rings(outline.points, outline.sizes, 0, UNSAID, outline.open), False, None)
+        return polygon
 
     def _take(self, rings: Rings, loop: bool, threads: int | None) -> None:
         self._rings = rings

@@ -78,7 +78,7 @@ def _ask(
         start, end = map(planes[0].forward_end, options.places)
         options = options._replace(places=(start, end))
     tables, failures = _core.batch_ask(
-        *red[:4], *blue[:2], *along[:2],
+        *red[:4], red.open, *blue[:2], *along[:2],
         kind, lengths, count, min_length, min_island, years, options, poll is not None, poll,
     )  # fmt: skip
     for i, failure in failures:

@@ -8,10 +8,10 @@ import numpy as np
 from . import _core
 from ._errors import PARTS
 from ._plane import Plane, globe_of
-from ._points import split_points
+from ._points import NO_FLAGS, split_points
 from ._questions import LOOP, SPANS, Answers, Kind, Options, options_for, read_points
 from ._stored import State, pack, unpack
-from ._types import Floats, Metric, Sizes, Span
+from ._types import Flags, Floats, Metric, Sizes, Span
 
 
 class Prepared(NamedTuple):
@@ -59,6 +59,7 @@ class Rings(NamedTuple):
     sizes: Sizes
     tidy: int
     holes: int
+    open: Flags = NO_FLAGS  # as in a Ragged
 
     def split(self) -> list[Floats]:
         return split_points(self.points, self.sizes)
@@ -67,17 +68,19 @@ class Rings(NamedTuple):
         return options._replace(tidy=self.tidy, holes=self.holes)
 
     def check(self, options: Options) -> Checked:
-        made, is_track = _core.polygon_create(self.points, self.sizes, self.own(options))
+        made, is_track = _core.polygon_create(self.points, self.sizes, self.open, self.own(options))
         return Checked(made[0], Answers(Kind.CUTS, made[1]), bool(is_track), bool(made[2]))
 
     def state(self) -> State:
         shape = {"ring": pack(self.points), "sizes": self.sizes.tolist()}
-        return shape | {"tidy": self.tidy, "holes": self.holes}
+        edges = {"open": self.open.tobytes()} if self.open.any() else {}
+        return shape | edges | {"tidy": self.tidy, "holes": self.holes}
 
     @staticmethod
     def from_state(state: State) -> "Rings":
         sizes = np.array(state["sizes"], np.uintp)
-        return Rings(unpack(state["ring"]), sizes, state["tidy"], state["holes"])
+        edges = np.frombuffer(state.get("open", b""), bool)
+        return Rings(unpack(state["ring"]), sizes, state["tidy"], state["holes"], edges)
 
 
 class Banks(NamedTuple):

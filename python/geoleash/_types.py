@@ -38,9 +38,19 @@ class Column(Protocol):
     def total_bounds(self) -> Any: ...
 
 
+class Regions(Protocol):
+    """What `trace` gives."""
+
+    @property
+    def on_edge(self) -> Flags: ...
+
+
 Shape: TypeAlias = Geometry | Numbers | Sequence[Sequence[float]] | Sequence[float]
 EndPoints: TypeAlias = tuple[Shape | None, Shape | None]
 Ends: TypeAlias = Literal["middle", "tips"] | EndPoints
 Shapes: TypeAlias = (
-    Column | NDArray[np.object_] | Sequence[Geometry | Numbers | Sequence[Sequence[float]] | None]
+    Column
+    | Regions
+    | NDArray[np.object_]
+    | Sequence[Geometry | Numbers | Sequence[Sequence[float]] | None]
 )
