@@ -95,7 +95,8 @@ static leash_status choose(rule_image *image, reading *how) {
     if (wishes->has_threshold) { /* a step says nothing of where between two pixels it lies */
         how->tracing = LEASH_TRACE_CONTOUR;
         how->level = wishes->threshold;
-        how->two_tone = tones->flat && (tones->whole || tones->tones + (tones->zeros > 0) <= 2);
+        how->two_tone = isfinite(how->level) && tones->flat &&
+                        (tones->whole || tones->tones + (tones->zeros > 0) <= 2);
     } else if (has_two_hard_tones(tones)) {
         how->level = (tones->least + tones->greatest) / 2;
         how->two_tone = true;

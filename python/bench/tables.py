@@ -17,6 +17,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import cell_images
 import numpy as np
 import shapely
 from numpy.typing import NDArray
@@ -215,8 +216,16 @@ def network(arguments: argparse.Namespace) -> None:
         row(name, f"{vertices:,}", *cells, over + ms(theirs), f"{over}{theirs / ours:.1f}")
 
 
+def images(arguments: argparse.Namespace) -> None:
+    print(f"\n### Images\n\nBeside the skeleton of {named('scikit-image')}.\n")
+    for line in cell_images.lines():
+        print(line, flush=True)
+
+
 def main() -> None:
-    tables = {table.__name__: table for table in (overhead, threads, frechet, centerline, network)}
+    tables = {
+        table.__name__: table for table in (overhead, threads, frechet, centerline, network, images)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("library", help="libgeoleash.so, built as the package's copy was")
     parser.add_argument("data", type=Path)

@@ -28,7 +28,9 @@ def affine_of(pixel_size: Any, transform: Any) -> Affine:
     numbers = _numbers(transform)
     if len(numbers) >= 6 and numbers[6:] in ([], [0, 0, 1]):
         a, b, c, d, e, f = numbers[:6]
-        if np.isfinite(numbers).all() and a * e != b * d:
+        # GDAL's order, (c, a, b, f, d, e), puts a north-up image's two zeros here.
+        is_gdal = len(numbers) == 6 and c == e == 0 and abs(b) == abs(f)
+        if np.isfinite(numbers).all() and a * e != b * d and not is_gdal:
             return a, b, c, d, e, f
     raise InputError(
         "transform must be an Affine that can be inverted, or its six numbers a to f in rasterio's "

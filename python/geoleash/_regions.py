@@ -70,9 +70,12 @@ class Regions(Traced, Stored):
         self.on_edge: Flags = np.bincount(self._elements, facts[:, 2]) > 0
         self.crs = None if crs is None else require("pyproj", "project").CRS(crs)
 
-    def _element(self, position: int) -> Polygon | list[Polygon]:
+    def _outlines_at(self, position: int) -> list[Outline]:
         first, end = self._elements.searchsorted([position, position + 1])
-        parts = [Polygon._of_outline(outline) for outline in self._outlines[first:end]]
+        return self._outlines[first:end]
+
+    def _element(self, position: int) -> Polygon | list[Polygon]:
+        parts = [Polygon._of_outline(outline) for outline in self._outlines_at(position)]
         return parts[0] if len(parts) == 1 else parts
 
     def __getitem__(self, label: Any) -> Any:

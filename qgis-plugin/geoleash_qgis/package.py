@@ -18,6 +18,11 @@ from qgis.core import QgsApplication
 T = TypeVar("T")
 
 _WORDS = {
+    "labels=True": "'Labels'",
+    "threshold=0": "a 'Threshold' of 0",
+    "threshold=": "'Threshold'",
+    "invert=True": "'Invert'",
+    "diagonal=True": "'Diagonal'",
     "with allow_crossings=True, distance, within and match let curves cross": (
         "the tools Distance and Change take lines that cross"
     ),

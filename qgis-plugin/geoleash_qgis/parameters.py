@@ -86,8 +86,10 @@ def _plain(name: str) -> Any:
     return QgsProcessingParameterField(name, label, None, "INPUT", optional=True)
 
 
-def define(name: str) -> Any:
+def define(name: str, takes_images: bool) -> Any:
     parameter = _plain(name)
+    if name == "INPUT" and takes_images:
+        parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.FlagOptional)
     if name in _ADVANCED:
         parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.FlagAdvanced)
     return parameter

@@ -3,11 +3,14 @@
 import struct
 import sys
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from qgis.core import QgsGeometry, QgsWkbTypes
+
+if TYPE_CHECKING:
+    import geoleash
 
 Points = NDArray[np.float64]
 
@@ -26,6 +29,18 @@ class Shape(NamedTuple):
     lines: list[Points]
     is_polygon: bool
     notices: tuple[str, ...] = ()
+    open_edges: Any = None  # a flag for each point of a polygon that was traced
+
+    def polygon(self, **options: Any) -> "geoleash.Polygon":
+        import geoleash
+        from geoleash._outlines import Outline
+
+        ring, *holes = self.lines
+        if self.open_edges is None:
+            return geoleash.Polygon(ring, holes=holes, **options)
+        sizes = np.array([len(line) for line in self.lines], np.uintp)
+        traced: Any = Outline(np.concatenate(self.lines), sizes, self.open_edges)
+        return geoleash.Polygon(traced, **options)
 
 
 def _points(curve: Any) -> Points:

@@ -29,6 +29,7 @@ from .jobs import Job, jobs_of_layer, jobs_of_layers
 from .package import LISTENER, in_our_words, what_is_missing
 from .parameters import Options
 from .plane import globe_of
+from .raster import RasterSource, image_parameters
 from .shapes import Points, Shape, ShapeError, line_of
 from .style import Style
 
@@ -144,6 +145,7 @@ class Tool(QgsProcessingAlgorithm):
     COLOURED_BY: ClassVar[str]
     IS_SIGNED: ClassVar[bool] = False
     MAY_CROSS: ClassVar[bool] = False
+    TAKES_IMAGES: ClassVar[bool] = True
 
     def ask(self, shape: Shape, options: Options) -> Table:
         raise NotImplementedError
@@ -173,7 +175,9 @@ class Tool(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, config: object = None) -> None:
         for name in self.PARAMETERS:
-            self.addParameter(parameters.define(name))
+            self.addParameter(parameters.define(name, self.TAKES_IMAGES))
+        for parameter in image_parameters() if self.TAKES_IMAGES else []:
+            self.addParameter(parameter)
         lines = QgsProcessing.TypeVectorLine
         self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", self.TITLE, lines))
         self.addOutput(QgsProcessingOutputNumber("FAILED", "Shapes that could not be measured"))
@@ -228,6 +232,8 @@ class Tool(QgsProcessingAlgorithm):
     def _jobs(
         self, source: Any, values: Any, context: Any, seam: float
     ) -> Iterator[tuple[Job, float]]:
+        if isinstance(source, RasterSource):
+            return source.jobs()
         if "SECOND" not in self.PARAMETERS or not values.get("SECOND"):
             return jobs_of_layer(source, seam, self.MAY_CROSS)
         field = self.parameterAsString(values, "PAIR_BY", context)
@@ -240,10 +246,19 @@ class Tool(QgsProcessingAlgorithm):
             raise QgsProcessingException(self.invalidSourceError(values, name))
         return source
 
+    def _input(self, values: Any, context: Any, feedback: Any) -> Any:
+        if self.TAKES_IMAGES and bool(values.get("RASTER")) == bool(values.get("INPUT")):
+            raise QgsProcessingException("Give a vector layer or a raster layer, and not both.")
+        if values.get("RASTER") and values.get("SECOND"):
+            raise QgsProcessingException("Second lines go with a layer of lines, not a raster.")
+        if self.TAKES_IMAGES and values.get("RASTER"):
+            return RasterSource(self, values, context, feedback)
+        return self._source(values, "INPUT", context)
+
     def processAlgorithm(self, values: Any, context: Any, feedback: Any) -> dict[str, Any]:
         if missing := what_is_missing():
             raise QgsProcessingException(missing)
-        source = self._source(values, "INPUT", context)
+        source = self._input(values, context, feedback)
         crs = source.sourceCrs()
         options = parameters.read(self, values, context, crs)
         columns = self.columns(options)

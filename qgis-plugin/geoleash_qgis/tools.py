@@ -24,11 +24,9 @@ def _table(result: Any, columns: dict[str, type], lines: Any) -> Table:
 
 
 def _polygon(shape: Shape, options: Options) -> "geoleash.Polygon":
-    import geoleash
-
-    ring, *holes = shape.lines
-    islands: dict[str, Any] = {options.islands: True} if options.islands else {}
-    return geoleash.Polygon(ring, holes=holes, repair=options.repair, **islands)
+    return shape.polygon(
+        repair=options.repair, **{options.islands: True} if options.islands else {}
+    )
 
 
 def _banks(shape: Shape, options: Options, allow_crossings: bool = False) -> "geoleash.Pair":
@@ -57,12 +55,11 @@ def _channel(shape: Shape, options: Options) -> tuple[Any, dict[str, Any]]:
 def _network(shape: Shape, options: Options) -> "geoleash.Network":
     import geoleash
 
-    ring, *holes = shape.lines
     if not shape.is_polygon:
         pair = _banks(shape, options)
-        ring, holes = pair.outline(), pair.islands()
+        shape = Shape([pair.outline(), *pair.islands()], True)
     # The function decides what the holes are; this only lets them pass.
-    polygon = geoleash.Polygon(ring, holes=holes, repair=options.repair, bridge_holes=True)
+    polygon = shape.polygon(repair=options.repair, bridge_holes=True)
     return geoleash.network(
         polygon,
         min_length=options.min_length,
@@ -159,6 +156,7 @@ class Network(Tool):
 
 class Change(Tool):
     NAME = "change"
+    TAKES_IMAGES = False
     TITLE = "Change between two lines"
     HELP = (
         "Draws transects from an old line to a new one. 'shift' is positive where the new line "

@@ -35,7 +35,7 @@ void lsh_open_edges_release(const lsh_context *context, lsh_open_edges *edges) {
 }
 
 bool lsh_near_open_edge(const lsh_open_edges *edges, leash_point point, double radius) {
-    if (!edges || !edges->ends) {
+    if (!lsh_has_open_edges(edges)) {
         return false;
     }
     const double rounding = 4 * lsh_blur(point, edges->ends[0]);

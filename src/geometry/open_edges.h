@@ -17,6 +17,10 @@ leash_status lsh_open_edges_init(const lsh_context *context, const leash_point *
                                  lsh_open_edges *edges);
 void lsh_open_edges_release(const lsh_context *context, lsh_open_edges *edges);
 
+static inline bool lsh_has_open_edges(const lsh_open_edges *edges) {
+    return edges && edges->ends;
+}
+
 /* Whether any comes within `radius` of a point, give or take rounding. `edges` may be NULL. */
 bool lsh_near_open_edge(const lsh_open_edges *edges, leash_point point, double radius);
 

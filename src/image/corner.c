@@ -34,16 +34,20 @@ static leash_point shift_across(const lsh_grid_corner *corner, int crack) {
     return lsh_scaled(CRACKS[(crack + 1) % 4], shift);
 }
 
-/* Where the data ends in a straight line or a corner, a contour runs on to that. */
+/* Where the data ends in a straight line or a corner, a contour runs on to that. The image
+ * says nothing of that last half pixel, so it counts as open too. */
 static void pass_as_contour(const lsh_grid_corner *corner, int entry, const lsh_beyond kinds[2],
                             lsh_pass *pass) {
     const bool open[2] = {kinds[0] != LSH_BACKGROUND, kinds[1] != LSH_BACKGROUND};
     const bool squared = pass->exit == (entry + 1) % 4 && (open[0] || open[1]) &&
                          isnan(corner->values[(entry + 2) % 4]);
     add_node(corner, lsh_moved(shift_across(corner, entry), CRACKS[entry], 0.5),
-             squared || open[1] ? kinds[0] : LSH_BACKGROUND, pass);
+             squared   ? kinds[!open[0]]
+             : open[1] ? kinds[0]
+                       : LSH_BACKGROUND,
+             pass);
     if (squared) {
-        add_node(corner, shift_across(corner, open[0] ? pass->exit : entry), kinds[1], pass);
+        add_node(corner, shift_across(corner, open[0] ? pass->exit : entry), kinds[open[1]], pass);
     }
 }
 

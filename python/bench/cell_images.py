@@ -1,7 +1,4 @@
-"""Cells in images: our errors and our time, beside a skeleton with a distance transform.
-
-Usage: python images.py    (`run` starts it as the table "images")
-"""
+"""Cells in images: our errors and our time, beside a skeleton with a distance transform."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -119,8 +116,3 @@ def lines() -> Iterator[str]:
         pixels, times = timings(count)
         cells = " | ".join(f"{1e3 * spent:,.0f}" for spent in times)
         yield f"| {count:,} | {pixels:,} | {cells} | {times[1] / times[2]:.2f} |"
-
-
-if __name__ == "__main__":
-    for line in lines():
-        print(line, flush=True)

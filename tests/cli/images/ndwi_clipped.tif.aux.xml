@@ -1,0 +1,11 @@
+<PAMDataset>
+  <PAMRasterBand band="1">
+    <Metadata>
+      <MDI key="STATISTICS_MAXIMUM">0.5099983215332</MDI>
+      <MDI key="STATISTICS_MEAN">-0.26165761360416</MDI>
+      <MDI key="STATISTICS_MINIMUM">-0.39999988675117</MDI>
+      <MDI key="STATISTICS_STDDEV">0.31972717620366</MDI>
+      <MDI key="STATISTICS_VALID_PERCENT">90</MDI>
+    </Metadata>
+  </PAMRasterBand>
+</PAMDataset>
