@@ -8,7 +8,7 @@ static void link(lsh_mesh *mesh, uint32_t first, uint32_t second) {
     }
 }
 
-static void move(lsh_mesh *mesh, uint32_t from, uint32_t to) {
+static inline void move(lsh_mesh *mesh, uint32_t from, uint32_t to) {
     const lsh_half_edge moved = mesh->half_edges.items[from];
     mesh->half_edges.items[to] = moved;
     link(mesh, to, moved.twin);
@@ -34,7 +34,7 @@ static uint32_t new_triangle(lsh_editor *editor) {
     return editor->vacant - 3;
 }
 
-static leash_status suspect(lsh_editor *editor, uint32_t half_edge) {
+static inline leash_status suspect(lsh_editor *editor, uint32_t half_edge) {
     return LSH_PUSH(editor->context, &editor->suspects, half_edge);
 }
 

@@ -32,7 +32,10 @@ typedef struct lsh_vertex {
     bool steiner;   /* lsh_mesh_refine added it, inside an edge */
     bool whole;     /* lsh_mesh_refine was told to keep that edge whole */
     bool listed;    /* while it runs: it has its eye on that edge */
-    uint8_t zone;   /* while the mesh is made: see segments.h */
+    union {
+        uint8_t zone;    /* while the mesh is made: see segments.h */
+        uint8_t stirred; /* while it is refined: the last round to change a triangle here */
+    };
 } lsh_vertex;
 
 typedef struct lsh_shore {

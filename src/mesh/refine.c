@@ -20,7 +20,7 @@ static const double LONGEST_HALVED = 3.3;
 /* Water or an edge of fewer roundings than this is left alone. */
 static const double FEWEST_BLURS = 64;
 
-static bool is_long(const lsh_mesh *mesh, uint32_t half_edge) {
+static inline bool is_long(const lsh_mesh *mesh, uint32_t half_edge) {
     const leash_point apex = lsh_apex_point(mesh, half_edge);
     const leash_point first = lsh_offset(apex, lsh_origin_point(mesh, half_edge));
     const leash_point second = lsh_offset(apex, lsh_target_point(mesh, half_edge));
@@ -28,7 +28,7 @@ static bool is_long(const lsh_mesh *mesh, uint32_t half_edge) {
 }
 
 /* Whether a vertex lies inside one of two given edges, or is the corner where they meet. */
-static bool lies_on(const lsh_mesh *mesh, uint32_t number, const uint32_t edges[2]) {
+static inline bool lies_on(const lsh_mesh *mesh, uint32_t number, const uint32_t edges[2]) {
     const lsh_vertex *vertex = &mesh->vertices.items[number];
     if (vertex->edge != edges[0] && vertex->edge != edges[1]) {
         return false;
@@ -120,7 +120,18 @@ typedef struct candidate {
 
 typedef LSH_ARRAY(candidate) candidates;
 
-static leash_status split_at(lsh_editor *editor, candidate edge, bool *done) {
+/* All the triangles that a split changes end up round its vertex. */
+static void stir_round(const lsh_mesh *mesh, uint32_t number, uint8_t round) {
+    lsh_vertex *vertices = mesh->vertices.items;
+    vertices[number].stirred = round;
+    vertices[lsh_target_of(mesh, vertices[number].out)].stirred = round;
+    for (uint32_t spoke = vertices[number].out; spoke != LSH_NONE;
+         spoke = lsh_turn_left(mesh, spoke)) {
+        vertices[lsh_apex_of(mesh, spoke)].stirred = round;
+    }
+}
+
+static leash_status split_at(lsh_editor *editor, candidate edge, uint8_t round, bool *done) {
     const lsh_mesh *mesh = editor->mesh;
     lsh_vertex added = mesh->vertices.items[edge.vertex];
     const leash_point from = added.point;
@@ -134,11 +145,14 @@ static leash_status split_at(lsh_editor *editor, candidate edge, bool *done) {
     if (lsh_lesser(height, lsh_straight_distance(from, to)) >= FEWEST_BLURS * lsh_blur(from, to)) {
         LSH_TRY(split_shore(editor, edge.vertex, added, done));
     }
-    return *done ? LSH_PUSH(editor->context, &editor->touched, (uint32_t)mesh->vertices.count - 1)
-                 : LEASH_OK;
+    if (!*done) {
+        return LEASH_OK;
+    }
+    stir_round(mesh, (uint32_t)mesh->vertices.count - 1, round);
+    return LSH_PUSH(editor->context, &editor->touched, (uint32_t)mesh->vertices.count - 1);
 }
 
-static leash_status list(lsh_editor *editor, uint32_t number, candidates *edges) {
+static inline leash_status list(lsh_editor *editor, uint32_t number, candidates *edges) {
     lsh_vertex *vertex = &editor->mesh->vertices.items[number];
     if (vertex->listed || vertex->whole || !is_long(editor->mesh, vertex->out)) {
         return LEASH_OK;
@@ -147,14 +161,18 @@ static leash_status list(lsh_editor *editor, uint32_t number, candidates *edges)
     return LSH_PUSH(editor->context, edges, (candidate){number, 0});
 }
 
-/* An edge that may stay long stays listed too, since its neighbours may change. */
-static void judge(const lsh_mesh *mesh, candidates *edges) {
+/* An edge that may stay long stays listed too, and is judged again if the last round changed a
+ * triangle at either of its ends. */
+static void judge(const lsh_mesh *mesh, uint8_t last_round, candidates *edges) {
     size_t count = 0;
     for (size_t i = 0; i < edges->count; i++) {
         candidate edge = {edges->items[i].vertex, 0};
         lsh_vertex *vertex = &mesh->vertices.items[edge.vertex];
-        vertex->listed = is_long(mesh, vertex->out);
-        if (vertex->listed && !may_stay_long(mesh, vertex->out)) {
+        const bool stirred =
+            vertex->stirred == last_round ||
+            mesh->vertices.items[lsh_target_of(mesh, vertex->out)].stirred == last_round;
+        vertex->listed = !stirred || is_long(mesh, vertex->out);
+        if (stirred && vertex->listed && !may_stay_long(mesh, vertex->out)) {
             edge.fraction = place_of_split(vertex->point, lsh_target_point(mesh, vertex->out),
                                            lsh_apex_point(mesh, vertex->out));
         }
@@ -170,16 +188,18 @@ static leash_status refine(lsh_editor *editor, const uint32_t whole[2], candidat
         lsh_vertex *vertex = &mesh->vertices.items[i];
         vertex->whole = whole && (vertex->edge == whole[0] || vertex->edge == whole[1]);
         vertex->listed = false;
+        vertex->stirred = 0;
         LSH_TRY(list(editor, i, edges));
     }
+    uint8_t round = 0; /* when it wraps round, some edges are only judged once more */
     for (bool changed = true; changed;) {
         changed = false;
-        judge(mesh, edges);
+        judge(mesh, round++, edges);
         for (size_t i = 0; i < edges->count; i++) {
             LSH_TRY(lsh_tick(editor->context, "refining the triangles", i, edges->count));
             bool done = false;
             if (edges->items[i].fraction > 0) {
-                LSH_TRY(split_at(editor, edges->items[i], &done));
+                LSH_TRY(split_at(editor, edges->items[i], round, &done));
             }
             changed = changed || done;
         }
