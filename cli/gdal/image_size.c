@@ -33,7 +33,7 @@ static pixel_size from_ome(const char *description) {
     pixel_size size = {0};
     CPLXMLNode *root = CPLParseXMLString(description);
     CPLStripXMLNamespace(root, NULL, TRUE);
-    const CPLXMLNode *pixels = root != NULL ? CPLSearchXMLNode(root, "Pixels") : NULL;
+    const CPLXMLNode *pixels = root != NULL ? CPLSearchXMLNode(root, "=Pixels") : NULL;
     if (pixels != NULL) {
         const char *x = CPLGetXMLValue(pixels, "PhysicalSizeX", "0");
         const char *unit = CPLGetXMLValue(pixels, "PhysicalSizeXUnit", MICROMETRE);

@@ -97,7 +97,8 @@ static void pixels_have_a_size_and_a_unit(void **state) {
     check_size(measure(IMAGE("m.bmp"), "--pixel-size=2,0.5"), 0, 400, 10, 1e-9);
     assert_contains(geoleash("distance", IMAGE("m.bmp"), "--pixel-size=2um", "--json").out,
                     "\"unit\": \"\xC2\xB5m\"");
-    convert("-mo 'TIFFTAG_IMAGEDESCRIPTION=<OME><Image><Pixels PhysicalSizeX=\"40\" "
+    convert("-mo 'TIFFTAG_IMAGEDESCRIPTION=<?xml version=\"1.0\"?><OME><Image><Pixels "
+            "PhysicalSizeX=\"40\" "
             "PhysicalSizeXUnit=\"nm\"/></Image></OME>'",
             IMAGE("m.bmp"), "ome.tif");
     convert("-mo TIFFTAG_XRESOLUTION=254 -mo TIFFTAG_YRESOLUTION=254 -mo TIFFTAG_RESOLUTIONUNIT=2",
