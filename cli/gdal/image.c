@@ -145,7 +145,7 @@ static bool has_transparency(GDALDatasetH image) {
 
 /* If what is more opaque than not has one colour, and something is clear, alpha is the image. */
 static void choose_alpha(const gis_request *request, image_file *file, pixel_source *pixels) {
-    double *row = malloc(pixels->width * sizeof *row);
+    double *row = calloc(pixels->width, sizeof *row);
     double color = NAN;
     bool clear = false;
     bool plain = row != NULL;
@@ -222,8 +222,8 @@ bool image_open(const gis_request *request, image_file *file, pixel_source *pixe
                              .pages = count_pages(request, file->first),
                              .read = read_pixels,
                              .user = file};
-    file->values = malloc(pixels->width * sizeof *file->values);
-    file->valid = malloc(pixels->width);
+    file->values = calloc(pixels->width, sizeof *file->values);
+    file->valid = calloc(pixels->width, 1);
     return (file->values != NULL && file->valid != NULL) ? choose_bands(request, file, pixels, why)
                                                          : fail_no_memory(why);
 }

@@ -74,7 +74,7 @@ pixel_size image_size_in_file(GDALDatasetH image, bool *meant) {
     const char *description = tag(image, "TIFFTAG_IMAGEDESCRIPTION");
     const char *unit =
         strncmp(description, "ImageJ=", 7) == 0 ? strstr(description, "\nunit=") : NULL;
-    pixel_size size = {0};
+    pixel_size size;
     *meant = true;
     if (unit != NULL && strncmp(unit + 6, "pixel", 5) != 0) {
         size = from_resolution(image, 1, unit + 6);

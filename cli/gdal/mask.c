@@ -217,32 +217,28 @@ void mask_describe(OGRLayerH regions, gis_layer *layer) {
 
 /* ---- Open edges --------------------------------------------------------------------------- */
 
+static bool mark_ring(OGRGeometryH given, feature_part *ring) {
+    ring->open = malloc(ring->count * sizeof *ring->open);
+    for (size_t i = 0; ring->open != NULL && i < ring->count; i++) {
+        ring->open[i] = OGR_G_GetM(given, (int)i) != 0;
+    }
+    return ring->open != NULL;
+}
+
 /* A shape that was joined across 180 degrees has other rings, and goes without. */
-static bool mark_rings(OGRGeometryH geometry, feature *shape, size_t *next) {
-    for (int i = 0; i < OGR_G_GetGeometryCount(geometry); i++) {
-        OGRGeometryH member = OGR_G_GetGeometryRef(geometry, i);
-        const size_t count =
-            OGR_G_GetGeometryCount(member) > 0 ? 0 : (size_t)OGR_G_GetPointCount(member);
-        if (count == 0 && !mark_rings(member, shape, next)) {
-            return false;
-        }
-        feature_part *ring =
-            count > 0 && *next < shape->part_count ? &shape->parts[(*next)++] : NULL;
-        if (ring == NULL || ring->count != count) {
-            continue;
-        }
-        ring->open = malloc(count * sizeof *ring->open);
-        if (ring->open == NULL) {
-            return false;
-        }
-        for (size_t j = 0; j < count; j++) {
-            ring->open[j] = OGR_G_GetM(member, (int)j) != 0;
+bool mask_mark_edges(OGRGeometryH geometry, feature *shape, failure *why) {
+    const bool single = wkbFlatten(OGR_G_GetGeometryType(geometry)) == wkbPolygon;
+    const int polygons = single ? 1 : OGR_G_GetGeometryCount(geometry);
+    size_t next = 0;
+    for (int i = 0; OGR_G_IsMeasured(geometry) && i < polygons; i++) {
+        OGRGeometryH polygon = single ? geometry : OGR_G_GetGeometryRef(geometry, i);
+        for (int j = 0; j < OGR_G_GetGeometryCount(polygon) && next < shape->part_count; j++) {
+            OGRGeometryH given = OGR_G_GetGeometryRef(polygon, j);
+            feature_part *ring = &shape->parts[next++];
+            if (ring->count == (size_t)OGR_G_GetPointCount(given) && !mark_ring(given, ring)) {
+                return fail_no_memory(why);
+            }
         }
     }
     return true;
-}
-
-bool mask_mark_edges(OGRGeometryH geometry, feature *shape, failure *why) {
-    size_t next = 0;
-    return !OGR_G_IsMeasured(geometry) || mark_rings(geometry, shape, &next) || fail_no_memory(why);
 }
