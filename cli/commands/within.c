@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "commands/cells.h"
+#include "commands/certificate.h"
 #include "commands/command.h"
 #include "job/explain.h"
 #include "run/run.h"
@@ -28,12 +29,19 @@ static bool produce(const job *work, rows *out, failure *why) {
     }
     value cells[COUNT_OF(COLUMNS)] = {boolean_value(within), real_value(work->asked->delta)};
     fill_job_cells(work, &cells[2]);
+    if (!write_certificate(work, &work->asked->delta, why)) {
+        return false;
+    }
     return format_has_geometry(work->asked->format)
                ? add_with_outline(work, cells, out, why)
                : rows_add(out, &(sink_row){cells, NULL, 0}, why);
 }
 
 static int run(const request *asked) {
+    failure why;
+    if (!check_certificate(asked, &why)) {
+        return give_up(&why);
+    }
     const size_t count = method_column_count(asked, COUNT_OF(COLUMNS));
     return run_report(asked, &(report){{"within", COLUMNS, count, SHAPE_POLYGON, true}, produce});
 }
@@ -46,8 +54,8 @@ const command WITHIN_COMMAND = {
         "no and exits with 1. It says yes to the very number that distance prints.\n",
     .examples = "  geoleash within 250 left.csv right.csv\n"
                 "  geoleash within 3.5 lanes.gpkg --metric l2 -o checked.csv\n",
-    .takes =
-        TAKES_ANY_INPUT | TAKES_CROSSINGS | TAKES_DELTA | TAKES_METHOD | TAKES_JSON | TAKES_FORMAT,
+    .takes = TAKES_ANY_INPUT | TAKES_CROSSINGS | TAKES_DELTA | TAKES_METHOD | TAKES_JSON |
+             TAKES_FORMAT | TAKES_CERTIFICATE,
     .metric = LEASH_L1,
     .run = run,
 };

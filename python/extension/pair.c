@@ -2,6 +2,9 @@
 #include "answers.h"
 #include "functions.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 static void destroy(PyObject *capsule) {
     leash_pair_destroy(PyCapsule_GetPointer(capsule, PAIR_CAPSULE));
 }
@@ -129,6 +132,50 @@ PyObject *pair_check_matching(PyObject *Py_UNUSED(module), PyObject *arguments) 
     const bool valid = call_end(&stay, status);
     PyBuffer_Release(&links);
     return valid ? bytes_of(&longest, sizeof longest) : NULL;
+}
+
+typedef struct growing_text {
+    char *letters;
+    size_t length;
+    size_t room;
+    bool starved;
+} growing_text;
+
+/* This runs without the GIL. */
+static bool append(void *user, const char *part, size_t length) {
+    growing_text *text = user;
+    if (text->room - text->length <= length) {
+        text->room = 2 * text->room + length + 1;
+        char *grown = realloc(text->letters, text->room);
+        text->starved = grown == NULL;
+        if (text->starved) {
+            return false;
+        }
+        text->letters = grown;
+    }
+    memcpy(text->letters + text->length, part, length);
+    text->length += length;
+    return true;
+}
+
+PyObject *pair_certify(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    leash_pair *pair = NULL;
+    PyObject *given = NULL;
+    double delta = 0;
+    if (!PyArg_ParseTuple(arguments, "O&O", convert_handle, &pair, &given) ||
+        (given != Py_None && !PyArg_Parse(given, "d", &delta))) {
+        return NULL;
+    }
+    growing_text text = {0};
+    call stay;
+    call_begin(&stay, Py_None);
+    const leash_status status =
+        leash_pair_certify(pair, given == Py_None ? NULL : &delta, append, &text, &stay.error);
+    PyObject *result = call_end(&stay, text.starved ? LEASH_NO_MEMORY : status)
+                           ? PyUnicode_FromStringAndSize(text.letters, (Py_ssize_t)text.length)
+                           : NULL;
+    free(text.letters);
+    return result;
 }
 
 PyObject *pair_fact(PyObject *Py_UNUSED(module), PyObject *arguments) {

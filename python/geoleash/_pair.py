@@ -116,6 +116,18 @@ class Pair(Stored):
         """Decide whether the distance is at most `delta`."""
         return bool(self._ask(within_question(delta)).rows[0, 0])
 
+    def certificate(self, delta: float | None = None) -> str:
+        """Prove the distance, or with `delta` the answer of `within`, as the text of a JSON file.
+
+        scripts/verify.py checks it without geoleash. docs/certificates.md has the format.
+
+        >>> import json
+        >>> pair = geoleash.Pair([(0, 0), (5, -3), (10, 0)], [(0, 4), (10, 4)], metric="l2")
+        >>> json.loads(pair.certificate())["distance"], json.loads(pair.certificate(6))["within"]
+        (7, False)
+        """
+        return _core.pair_certify(self._handle, delta)
+
     def match(self) -> Matching:
         """Find a walk whose longest leash is the distance."""
         return Matching(self._ask(Question(Kind.MATCH)), self._scene)

@@ -15,7 +15,9 @@ typedef struct walker {
     lsh_leeway leeway;
     lsh_tournament onward;
     lsh_tournament back;
-    bool recorded; /* `solver->path` receives the pointer at each red door */
+    bool recorded;      /* `solver->path` receives the pointer at each red door */
+    uint32_t start;     /* the pointer's first piece */
+    uint32_t *farthest; /* if not NULL, it receives the pointer's farthest piece in each row */
 } walker;
 
 static double delta_at(const walker *walk, uint32_t step) {
@@ -32,11 +34,14 @@ static leash_status run(walker *walk, lsh_outcome *outcome) {
     const uint32_t last_row = lsh_box_doors(view->box, LSH_RED);
     const uint32_t last_piece = lsh_box_doors(view->box, LSH_BLUE);
     const size_t patience = solver->work + (size_t)PATIENCE * lsh_box_size(view->box);
-    uint32_t pointer = 0;
+    uint32_t pointer = walk->start;
     for (uint32_t row = 0;; row++) {
         walk->onward.delta = delta_at(walk, 2 * row);
         walk->back.delta = delta_at(walk, 2 * row + 1);
         pointer = lsh_tournament_find(&walk->onward, row, pointer);
+        if (walk->farthest) {
+            walk->farthest[row] = pointer;
+        }
         outcome->most_doors[LSH_RED] = row;
         outcome->most_doors[LSH_BLUE] =
             pointer > outcome->most_doors[LSH_BLUE] ? pointer : outcome->most_doors[LSH_BLUE];
@@ -60,10 +65,11 @@ static leash_status run(walker *walk, lsh_outcome *outcome) {
     }
 }
 
-static leash_status set_out(const lsh_view *view, lsh_leeway leeway, bool recorded,
-                            lsh_outcome *outcome) {
+static leash_status set_out(walker walk, lsh_outcome *outcome) {
+    const lsh_view *view = walk.view;
     LSH_ASSERT(lsh_is_box(view->solver, view->box));
-    walker walk = {view, leeway, {.view = view}, {.view = view, .going_back = true}, recorded};
+    walk.onward = (lsh_tournament){.view = view};
+    walk.back = (lsh_tournament){.view = view, .going_back = true};
     *outcome = (lsh_outcome){0};
     const leash_status status = run(&walk, outcome);
     lsh_release(view->solver->context, walk.onward.nodes);
@@ -72,13 +78,18 @@ static leash_status set_out(const lsh_view *view, lsh_leeway leeway, bool record
 }
 
 leash_status lsh_walk(const lsh_view *view, double delta, lsh_outcome *outcome) {
-    return set_out(view, (lsh_leeway){.delta = delta}, false, outcome);
+    return set_out((walker){view, .leeway = {.delta = delta}}, outcome);
+}
+
+leash_status lsh_walk_from(const lsh_view *view, double delta, uint32_t piece, uint32_t *farthest,
+                           lsh_outcome *outcome) {
+    return set_out((walker){view, {.delta = delta}, .start = piece, .farthest = farthest}, outcome);
 }
 
 leash_status lsh_trace(const lsh_view *view, lsh_leeway leeway, bool *arrived) {
     LSH_TRY(lsh_solver_need_path(view->solver));
     lsh_outcome outcome;
-    LSH_TRY(set_out(view, leeway, true, &outcome));
+    LSH_TRY(set_out((walker){view, leeway, .recorded = true}, &outcome));
     *arrived = outcome.arrived;
     /* A path never goes where the pointer later has to come back from. */
     uint32_t least = lsh_box_doors(view->box, LSH_BLUE);

@@ -20,6 +20,11 @@ typedef struct lsh_leeway {
 /* Walks from the view's corner, and records no path. */
 leash_status lsh_walk(const lsh_view *view, double delta, lsh_outcome *outcome);
 
+/* The same with the pointer on a later piece at first. For each row that it gets to, `farthest`
+ * receives the piece at which it stopped going on. */
+leash_status lsh_walk_from(const lsh_view *view, double delta, uint32_t piece, uint32_t *farthest,
+                           lsh_outcome *outcome);
+
 /* Walks, and on arrival leaves a path in `solver->path`. */
 leash_status lsh_trace(const lsh_view *view, lsh_leeway leeway, bool *arrived);
 

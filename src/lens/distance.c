@@ -1,11 +1,12 @@
 /* Some best walk passes every meeting. So the distance is the greatest of the lenses', and the
  * matching is theirs one after another. */
+#include "lens/distance.h"
+
 #include <string.h>
 
 #include "base/sort.h"
 #include "geometry/vector.h"
 #include "lens/flat.h"
-#include "lens/lenses.h"
 
 /* A small lens takes some microseconds, as long as this many cheap steps. */
 enum { STEPS_PER_LENS = 256 };
@@ -68,23 +69,26 @@ leash_status lsh_bound_lenses(const lsh_context *context, lsh_lenses *chain) {
     return lsh_sort_records(context, chain->bounds, count, NULL);
 }
 
+static size_t lens_of_rank(const lsh_lenses *chain, size_t rank) {
+    return chain->shape->polygon ? 0 : lsh_record_index(chain->bounds[rank]);
+}
+
 static leash_status open_by_rank(const lsh_context *context, const lsh_lenses *chain,
                                  const char *stage, size_t rank, lsh_lens *lens) {
     LSH_TRY(tick(context, stage, rank, lsh_lens_count(chain)));
-    return lsh_lens_open(context, chain,
-                         chain->shape->polygon ? 0 : lsh_record_index(chain->bounds[rank]), lens);
+    return lsh_lens_open(context, chain, lens_of_rank(chain, rank), lens);
 }
 
 /* The sites of a polygon's one lens are the chain's already. */
-static void bring_onto_chain(const lsh_lens *lens, lsh_tie *tie) {
+void lsh_bring_onto_chain(const lsh_lens *lens, lsh_site sites[2]) {
     for (int color = 0; !lens->shape->polygon && color < 2; color++) {
-        tie->sites[color] =
-            lsh_site_of(lsh_place_on_chain(&lens->sides[color], lsh_place_of(tie->sites[color])));
+        sites[color] =
+            lsh_site_of(lsh_place_on_chain(&lens->sides[color], lsh_place_of(sites[color])));
     }
 }
 
-leash_status lsh_lenses_distance(const lsh_context *context, const lsh_lenses *chain,
-                                 lsh_tie *longest) {
+leash_status lsh_widest_lens(const lsh_context *context, const lsh_lenses *chain, lsh_tie *longest,
+                             size_t *number) {
     *longest = (lsh_tie){.length = -1};
     for (size_t i = 0; may_exceed(chain, i, longest->length); i++) {
         lsh_lens lens;
@@ -95,10 +99,17 @@ leash_status lsh_lenses_distance(const lsh_context *context, const lsh_lenses *c
         LSH_TRY(status);
         if (tie.length > longest->length) {
             *longest = tie;
-            bring_onto_chain(&lens, longest);
+            *number = lens_of_rank(chain, i);
+            lsh_bring_onto_chain(&lens, longest->sites);
         }
     }
     return LEASH_OK;
+}
+
+leash_status lsh_lenses_distance(const lsh_context *context, const lsh_lenses *chain,
+                                 lsh_tie *longest) {
+    size_t number = 0;
+    return lsh_widest_lens(context, chain, longest, &number);
 }
 
 leash_status lsh_lenses_within(const lsh_context *context, const lsh_lenses *chain, double delta,
@@ -123,7 +134,7 @@ typedef struct relay {
 
 static leash_status pass_on(void *data, lsh_tie *tie) {
     const relay *out = data;
-    bring_onto_chain(&out->lens, tie);
+    lsh_bring_onto_chain(&out->lens, tie->sites);
     return out->sink(out->data, tie);
 }
 
