@@ -1,9 +1,10 @@
 /* Any coordinates as a ring: either a refusal that exact brute force and GEOS agree with, or the
- * reference's distance, with a matching, a centreline and sections to go with it. */
+ * reference's distance, with a barrier, a matching, a centreline and sections to go with it. */
 #include <math.h>
 #include <string.h>
 
 #include "channel/verify.h"
+#include "support/barriers.h"
 #include "support/exact.h"
 #include "support/geos.h"
 #include "support/library.h"
@@ -160,6 +161,7 @@ static void check_pair(const test_shape *shape, header head) {
     REQUIRE(reference_confirms(reference, shape->red, shape->blue, metric, distance, tolerance));
     reference_destroy(reference);
     REQUIRE(library_within(pair, distance) && !library_within(pair, nextafter(distance, -1)));
+    barrier_verify(pair, metric);
     check_matching(pair, distance, 10 * tolerance);
     check_channel(shape, pair, head, distance + 10 * tolerance);
     leash_pair_destroy(pair);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "network/inspect.h"
+#include "support/barriers.h"
 #include "support/exact.h"
 #include "support/holed.h"
 #include "support/require.h"
@@ -80,6 +81,7 @@ static void check_pair(const holed_shape *shape, const leash_polygon *polygon, h
             (status == LEASH_CURVES_OVERLAP && !exact_is_simple(outer.points, outer.count)));
     if (pair) {
         holed_verify(shape, pair, &random);
+        barrier_verify(pair, metric);
     }
     leash_pair_destroy(pair);
 }

@@ -54,7 +54,7 @@ static uint32_t blocked_until(const builder *build, const lsh_view *view, stretc
 /* ---- The pointer's trail ------------------------------------------------------------------ */
 
 /* A level bar over some rows, and then a plumb one down to the next step's level, if that is lower.
- * On the top side the first is needless, and on the right side the second. */
+ * On the top side the first is needless, and otherwise on the right side the second. */
 typedef struct step {
     uint32_t from; /* red's knots */
     uint32_t to;
@@ -66,7 +66,7 @@ typedef LSH_ARRAY(step) staircase;
 /* Its two bars, either of which may be empty. */
 static void bars_of(const lsh_view *view, step own, uint32_t next_level, stretch bars[2]) {
     const bool on_top = own.level == last_knot(view, LSH_BLUE);
-    const bool falls = own.to < last_knot(view, LSH_RED) && next_level < own.level;
+    const bool falls = (on_top || own.to < last_knot(view, LSH_RED)) && next_level < own.level;
     bars[0] = (stretch){LSH_BLUE, own.level, on_top ? own.to : own.from, own.to};
     bars[1] = (stretch){LSH_RED, own.to, falls ? next_level : own.level, own.level};
 }
