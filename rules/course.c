@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "rules/array.h"
+
 /* The positions at the two ends of an edge that has a length. It is part of one edge of the input,
  * so they are over 1 apart only where a ring wraps round, and that is undone here. */
 static leash_span edge_span(const course *curve, size_t edge) {
@@ -126,4 +128,42 @@ leash_point course_place_at(strand matching, double fraction, size_t *link) {
     const leash_point to = matching.points[*link];
     const double along = fmin(1, fmax(0, (goal - walked(from)) / (walked(to) - walked(from))));
     return (leash_point){from.x + along * (to.x - from.x), from.y + along * (to.y - from.y)};
+}
+
+typedef struct bar_list {
+    const course *curves;
+    owned_line *ends;
+    size_t capacity;
+    bool starved;
+} bar_list;
+
+static bool add_bar(void *user, const leash_bar *bar) {
+    bar_list *list = user;
+    owned_line *ends = list->ends;
+    leash_point *points =
+        array_reserve(ends->points, ends->count + 2, &list->capacity, sizeof *points);
+    list->starved = points == NULL;
+    if (list->starved) {
+        return false;
+    }
+    const course *red = &list->curves[0];
+    const course *blue = &list->curves[1];
+    ends->points = points;
+    points[ends->count++] =
+        (leash_point){course_along(red, bar->red.from), course_along(blue, bar->blue.from)};
+    points[ends->count++] =
+        (leash_point){course_along(red, bar->red.to), course_along(blue, bar->blue.to)};
+    return true;
+}
+
+leash_status course_barrier(const leash_pair *pair, const course curves[2], owned_line *bars,
+                            leash_error *error) {
+    *bars = (owned_line){NULL, 0};
+    bar_list list = {.curves = curves, .ends = bars};
+    const leash_status status = leash_pair_barrier(pair, add_bar, &list, error);
+    if (list.starved) {
+        *error = (leash_error){LEASH_NO_MEMORY, .point = {NAN, NAN}, .message = "out of memory"};
+        return LEASH_NO_MEMORY;
+    }
+    return status == LEASH_UNSUPPORTED ? LEASH_OK : status;
 }

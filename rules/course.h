@@ -3,7 +3,7 @@
 #ifndef RULES_COURSE_H
 #define RULES_COURSE_H
 
-#include "rules/points.h"
+#include "rules/lines.h"
 
 typedef struct course {
     size_t count;
@@ -32,6 +32,11 @@ size_t course_point_from(const course *curve, double along);
  * after `fraction` of a walk whose two speeds add up to a constant. `link` is where to search
  * from, and moves on. */
 leash_point course_place_at(strand matching, double fraction, size_t *link);
+
+/* The pair's barrier, as two places for each bar; none if the distance has no proof. The courses
+ * are sorted. Free the points after a failure too. */
+leash_status course_barrier(const leash_pair *pair, const course curves[2], owned_line *bars,
+                            leash_error *error);
 
 static inline strand course_strand(const course *curve) {
     return (strand){curve->points, curve->count};

@@ -2,6 +2,7 @@
  * of long curves is a thread, so they also get a detail round the longest leash. */
 #include <stdlib.h>
 
+#include "job/explain.h"
 #include "plot/callout.h"
 #include "plot/film.h"
 #include "plot/map.h"
@@ -18,7 +19,8 @@ enum {
     DETAIL_SIZE = 192,
     SIDE_LEFT = MARGIN + AXIS_LEFT + WHOLE_SIZE + 4,
     SHADES = 5,
-    MOST_CELL_LINES = 48
+    MOST_CELL_LINES = 48,
+    MOST_BARS = 10000 /* a quarter of a megabyte; no shape that we know has a tenth as many */
 };
 
 /* A detail reaches this many times the distance each way. Regions are as small as edges, so one of
@@ -30,12 +32,16 @@ static const double DETAIL_ENLARGEMENT = 6; /* the least that is worth a detail 
 /* Lengths that equal the distance but for rounding are free. */
 static const double FREE_SLACK = 1 + 1e-9;
 
+#define BARRIER_INK "#a3196f"
+
 static const char *const SHADE_COLORS[SHADES] = {"#d3dae2", "#bcc6d1", "#a5b1bf", "#8f9dad",
                                                  "#7a899b"};
 static const paint FREE_LOOK = {"free", PAPER, SOFT_INK, .width = 0.5};
 static const paint VEIL_LOOK = {"blocked", INK, INK, 0.7,
                                 "fill-opacity=\".16\" fill-rule=\"evenodd\""};
 static const paint MATCHING_LOOK = {"matching", .stroke = "#00795a", .width = 1.8};
+static const paint BARRIER_LOOK = {"barrier", NULL, BARRIER_INK, 2, "stroke-linecap=\"round\""};
+static const paint CORNER_LOOK = {"barrier", .fill = BARRIER_INK};
 static const paint LONGEST_LOOK = {"longest", INK, PAPER, .width = 1};
 static const paint FRAME_LOOK = {"frame", .stroke = SOFT_INK, .width = 0.8};
 
@@ -44,6 +50,7 @@ typedef struct diagram_page {
     bool partition;
     film frames;
     leash_point longest; /* its place */
+    owned_line barrier;  /* two places for each bar; the partition has enough lines without */
     size_t panel_count;
     field fields[2];
     tiling tilings[2];
@@ -111,6 +118,11 @@ static bool gather(diagram_page *sheet, failure *why) {
         }
     }
     choose_shades(sheet);
+    leash_error error;
+    if (!sheet->partition &&
+        course_barrier(shown->work->made.pair, shown->curves, &sheet->barrier, &error)) {
+        return explain(shown->work, &error, why);
+    }
     return film_gather(shown, &sheet->frames, why) &&
            (!sheet->partition ||
             regions_gather(shown, sheet->tilings, sheet->panel_count, &sheet->tally, why));
@@ -171,6 +183,22 @@ static void draw_axes(canvas *page, const diagram_page *sheet, size_t panel) {
                    &(axis){blue, titles[panel][BLUE], data_unit, BLUE_INK, false});
 }
 
+/* A barrier is one point if the leash between the starts or the ends is the longest. */
+static bool is_corner(const owned_line *barrier) {
+    return barrier->count == 2 && same_point(barrier->points[0], barrier->points[1]);
+}
+
+/* Bars are level or plumb, so moving their ends into the frame cuts them exactly. */
+static void draw_bars(canvas *page, const owned_line *barrier, const window *view) {
+    const box edge = box_grown(view->frame, 10);
+    pen nib = svg_path(page, BARRIER_LOOK);
+    for (size_t i = 0; i < barrier->count && i / 2 < MOST_BARS; i++) {
+        const leash_point end = to_page(view, barrier->points[i]);
+        (i % 2 == 0 ? pen_move : pen_line)(&nib, box_nearest(edge, end));
+    }
+    svg_end_path(&nib);
+}
+
 static void draw_panel(canvas *page, const diagram_page *sheet, size_t panel) {
     const field *heights = &sheet->fields[panel];
     const window view = field_window(heights);
@@ -185,19 +213,33 @@ static void draw_panel(canvas *page, const diagram_page *sheet, size_t panel) {
     svg_end_group(page);
     draw_axes(page, sheet, panel);
     svg_clip(page, box_grown(view.frame, panel == WHOLE ? 5 : 1));
+    if (sheet->barrier.count > 0 && !is_corner(&sheet->barrier)) {
+        draw_bars(page, &sheet->barrier, &view);
+    }
     draw_outline(page, &view, scene_matching(sheet->shown), MATCHING_LOOK);
     animate_place(page, &sheet->frames, &view);
     svg_end_group(page);
+    if (is_corner(&sheet->barrier)) {
+        const leash_point corner = to_page(&view, sheet->barrier.points[0]);
+        if (box_holds(box_grown(view.frame, 1), corner)) {
+            svg_dot(page, corner, 7, CORNER_LOOK);
+        }
+    }
     svg_dot(page, to_page(&view, sheet->longest), 3.6, LONGEST_LOOK);
 }
 
-/* The label keeps clear of the matching and of the free space. */
+/* The label keeps clear of the matching, the barrier and the free space. */
 static void annotate_whole(canvas *page, const diagram_page *sheet) {
     const window whole = field_window(&sheet->fields[WHOLE]);
     stencil busy = stencil_make(page, whole.frame, 4);
     polyline matching = polyline_project(page, &whole, scene_matching(sheet->shown));
     stencil_stroke(&busy, polyline_strand(&matching));
     free(matching.points);
+    for (size_t i = 0; i < sheet->barrier.count; i += 2) {
+        const leash_point *bar = &sheet->barrier.points[i];
+        const leash_point ends[2] = {to_page(&whole, bar[0]), to_page(&whole, bar[1])};
+        stencil_stroke(&busy, (strand){ends, 2});
+    }
     field_cover(&sheet->fields[WHOLE], shade_level(sheet, 0), &busy);
     if (sheet->panel_count > DETAIL) {
         const window detail = field_window(&sheet->fields[DETAIL]);
@@ -244,6 +286,11 @@ static void draw_page(canvas *page, const diagram_page *sheet) {
     key_add_areas(&areas, sheet);
     key_add(&lines, "matching", MATCHING_LOOK);
     key_add_dot(&lines, "its longest leash", LONGEST_LOOK);
+    if (is_corner(&sheet->barrier)) {
+        key_add_dot(&lines, "barrier: leash = δ", CORNER_LOOK);
+    } else if (sheet->barrier.count > 0) {
+        key_add(&lines, "barrier: leash ≥ δ", BARRIER_LOOK);
+    }
     key_add_map(&lines, sheet->shown, "that leash on the map");
     const box upper = {MARGIN, CONTENT_TOP + WHOLE_SIZE + AXIS_BELOW + 18, CONTENT_WIDTH,
                        key_height(&areas, CONTENT_WIDTH)};
@@ -271,5 +318,6 @@ bool draw_diagram_view(canvas *page, const scene *shown, failure *why) {
         free(sheet.tilings[i].tiles);
     }
     film_free(&sheet.frames);
+    free(sheet.barrier.points);
     return ready;
 }

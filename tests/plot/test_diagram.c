@@ -47,6 +47,28 @@ static void puts_red_across_and_blue_upward(void **state) {
     picture_free(&drawn);
 }
 
+/* The tooth's tip is far from all of blue. Between parallel banks that start askew, the starts are
+ * farthest apart. */
+static void draws_the_barrier(void **state) {
+    (void)state;
+    scratch_write("ring.csv", "x,y\n0,0\n0,5\n12,21\n24,5\n64,5\n64,0\n");
+    picture drawn = plot("ring.csv", "--red=1:4", "--blue=0:5", "--view=free-space");
+    rectangle frame = bounds_of(find(&drawn, "frame", 0));
+    const rectangle bar = bounds_of(find(&drawn, "barrier", 0));
+    assert_near(bar.left, frame.left + (frame.right - frame.left) * 20 / 80, 0.1);
+    assert_near(bar.right, bar.left, 0);
+    assert_near(bar.top, frame.top, 0.1);
+    assert_near(bar.bottom, frame.bottom, 0.1);
+    picture_free(&drawn);
+
+    scratch_write("ring.csv", "x,y\n0,0\n9,5\n64,5\n64,0\n");
+    drawn = plot("ring.csv", "--red=1:2", "--blue=0:3", "--view=free-space");
+    frame = bounds_of(find(&drawn, "frame", 0));
+    assert_near(strtod(attribute(find(&drawn, "barrier", 0), "cx"), NULL), frame.left, 0.1);
+    assert_near(strtod(attribute(find(&drawn, "barrier", 0), "cy"), NULL), frame.bottom, 0.1);
+    picture_free(&drawn);
+}
+
 static void check_matching_rises(const picture *drawn, const test_shape *shape) {
     const rectangle frame = bounds_of(find(drawn, "frame", 0));
     const path line = read_path(attribute(find(drawn, "matching", 0), "d"));
@@ -142,6 +164,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(draws_the_free_space_of_parallel_banks),
         scratch_test(puts_red_across_and_blue_upward),
+        scratch_test(draws_the_barrier),
         scratch_test(draws_untidy_rings_with_any_spans),
         scratch_test(draws_curves_that_are_one_and_the_same_point),
         scratch_test(tiles_the_diagram_with_the_methods_regions),

@@ -54,6 +54,18 @@ def test_distance_in_each_metric(page, program):
         assert page.headline() == f"{row['distance'] / 1000:.6g} km"
 
 
+def test_the_barrier_crosses_the_free_space_at_a_tooth(page):
+    """Red's tooth is a quarter of the way along it, and far from all of blue."""
+    page.open("x,y\n1000,5\n1012,21\n1024,5\n1064,5\n\n1000,0\n1064,0\n")
+    box = page.box("#diagram")
+    side = box["width"] - 30
+    for up, across, barred in [(0.5, 0.25, True), (0.95, 0.25, True), (0.5, 0.3, False)]:
+        pixel = int(box["x"] + 22 + across * side), int(box["y"] + 8 + (1 - up) * side)
+        red, green, *_ = page.color("#diagram", pixel)
+        assert (red > green + 50) == barred
+    page.photograph("barrier")
+
+
 def test_sections_and_their_profile(page, program):
     page.pick("Lake Powell")
     page.choose("sections")

@@ -48,8 +48,8 @@ bool bridge_banks(const leash_point *points, const size_t *counts);
 
 bool bridge_distance(void);
 
-/* The matching, its longest leash, and `frames` leashes at even steps of it. The next two calls
- * need this one first. */
+/* The matching, its longest leash, `frames` leashes at even steps of it, and the barrier. The next
+ * two calls need this one first. */
 bool bridge_walk(size_t frames);
 
 /* One row of a `size` by `size` grid of leash lengths, which has the diagram's corners as its own.

@@ -54,6 +54,18 @@ bool bridge_leash(double red, double blue) {
     return link_at(place, &link) && send_leash("leash", &link, place);
 }
 
+static bool send_barrier(void) {
+    owned_line bars;
+    const bool found = succeeded(course_barrier(current.pair, curves, &bars, &current.error));
+    for (size_t i = 0; found && i < bars.count; i += 2) {
+        const leash_point ends[2] = {as_fractions(bars.points[i]),
+                                     as_fractions(bars.points[i + 1])};
+        send_points("bar", ends, 2);
+    }
+    free(bars.points);
+    return found;
+}
+
 bool bridge_walk(size_t frames) {
     leash_matching *matching = NULL;
     if (!succeeded(leash_pair_match(current.pair, &matching, &current.error))) {
@@ -82,7 +94,7 @@ bool bridge_walk(size_t frames) {
     send_points("matching", places, count);
     free(places);
     leash_matching_destroy(matching);
-    return sent;
+    return sent && send_barrier();
 }
 
 bool bridge_row(size_t row, size_t size) {

@@ -9,6 +9,7 @@ export const BLUE = "#1565b8";
 export const WATER = "#e3edf6";
 export const AMBER = "#e69f00";
 export const TEAL = "#2a8f87";
+export const BARRIER = "#a3196f";
 export const FAULT = "#c2188c";
 
 /** @param {number} value @param {number} digits @returns {string} */

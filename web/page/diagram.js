@@ -1,5 +1,5 @@
 // Paints the free-space diagram, with red along it and blue up it.
-import { BLUE, INK, RED, Sheet, formatLength, pointerIn } from "./canvas.js";
+import { BARRIER, BLUE, INK, RED, Sheet, formatLength, pointerIn } from "./canvas.js";
 
 const MARGIN = { left: 22, right: 8, top: 8, bottom: 22 };
 const MOST_CELLS = 48;
@@ -57,7 +57,7 @@ function shade(rows, delta, size) {
 }
 
 /** @param {HTMLCanvasElement} canvas @param {Results} results @param {string} unit */
-export function paintDiagram(canvas, { row, axis, matching, longest }, unit) {
+export function paintDiagram(canvas, { row, axis, matching, longest, bar = [] }, unit) {
   const sheet = diagramSheet(canvas);
   const side = sideOf(canvas);
   if (!row || !axis || !matching || !longest || side < 1) {
@@ -72,6 +72,10 @@ export function paintDiagram(canvas, { row, axis, matching, longest }, unit) {
   sheet.stroke(Array.from(up, (y) => [0, y, 1, y]), `${INK}22`, 1);
   sheet.stroke([[0, 0, 1, 0]], RED, 3);
   sheet.stroke([[0, 0, 0, 1]], BLUE, 3);
+  sheet.stroke(bar.map(({ numbers }) => numbers), BARRIER, 2);
+  if (bar.length === 1 && bar[0].numbers.every((value, i, ends) => value === ends[i % 2])) {
+    sheet.dot(bar[0].numbers, 8, BARRIER, BARRIER, 0.1); // a corner: the first leash, or the last
+  }
   sheet.stroke([matching[0].numbers], INK, 1.5);
   sheet.dot([red, blue], 5, INK);
 
