@@ -18,7 +18,7 @@ import numpy as np
 import shapely
 
 TOLERANCE = 1e-7  # of the length that is claimed
-BLUR = 2.0**-44  # of the curves' largest coordinate: so short a length is 0 but for rounding
+BLUR = 2.0**-44  # of the largest coordinate: so short a length is 0 but for rounding
 NORMS: dict[str, Any] = {"l1": lambda x, y: x + y, "l2": math.hypot, "linf": max}
 SHAPES: dict[str, Any] = {"polygon": (-1, 2), "walk": (-1, 2), "barrier": (-1, 4)}
 SHAPES |= {"red": (2,), "blue": (2,), "distance": (), "delta": ()}
@@ -30,24 +30,27 @@ def require(condition: object, fault: str) -> None:
         raise ValueError(fault)
 
 
-def triangulate(ring: Any, blur: float, hand: int) -> dict[Pair, int]:
-    """The middle vertex of each triangle, by its first and last."""
-    z = ring[:, 0] + 1j * ring[:, 1]
-    # GEOS takes no ring that touches itself, as along a slit. There it gets one that steps inward.
-    _, same, times = np.unique(z, return_inverse=True, return_counts=True)
-    ahead, behind = np.angle(np.roll(z, -hand) - z), np.angle(np.roll(z, hand) - z)
-    z = z + (times[same] > 1) * blur * np.exp(1j * (ahead + (behind - ahead) % math.tau / 2))
-    outline, order = shapely.Polygon(np.column_stack([z.real, z.imag])), np.argsort(z)
-    require(outline.is_valid, "the polygon is not simple")
-    x, y = shapely.get_coordinates(shapely.constrained_delaunay_triangles(outline)).T
-    corners = order[np.searchsorted(z[order], x + 1j * y)].reshape(-1, 4)[:, :3]
-    return {(low, high): mid for low, mid, high in np.sort(corners).tolist()}
+@np.errstate(all="ignore")  # an overflow only keeps GEOS from making the triangles Delaunay
+def triangulate(ring: Any) -> set[frozenset[complex]]:
+    def corners(shape: Any) -> Any:
+        triangles = shapely.constrained_delaunay_triangles(shape)
+        return shapely.get_coordinates(triangles).reshape(-1, 4, 2)[:, :3]
+
+    def sides(rings: Any) -> Any:
+        return shapely.linestrings(np.stack([rings, np.roll(rings, 1, -2)], -2).reshape(-1, 2, 2))
+
+    shape = shapely.Polygon(ring)
+    if not shape.is_valid:  # GEOS may lay triangles across a slit, so split the water there first
+        shore, lines = sides(ring), sides(corners(shape))
+        lines = np.delete(lines, shapely.STRtree(shore).query(lines, "crosses")[0])
+        shape = shapely.polygonize([shapely.union_all(shapely.multilinestrings([*shore, *lines]))])
+    return set(map(frozenset, (corners(shape) @ [1, 1j]).tolist()))
 
 
 class Polygon:
     """Measures between places: 3.5 is the middle of the edge from vertex 3, and they wrap round."""
 
-    def __init__(self, ring: Any, metric: str, blur: float, tolerance: float) -> None:
+    def __init__(self, ring: Any, metric: str, tolerance: float) -> None:
         self.n, self.norm = len(ring), NORMS[metric]
         self.unit = 2 ** (64 + 53 - min(0, int(np.frexp(ring)[1].min())))  # makes all points whole
         whole = [a * self.unit // b for a, b in map(float.as_integer_ratio, ring.ravel().tolist())]
@@ -58,14 +61,19 @@ class Polygon:
         self.above: dict[Pair, Pair] = {}  # the triangles' dual tree, rooted at the last edge
         a, b = self.points[0], max(self.points, key=lambda p: self.apart(self.points[0], p))
         area = max(abs(self.turn(a, b, p)) for p in self.points) / self.unit**2
-        if area <= min(blur, tolerance) * self.apart(a, b) and not shapely.Polygon(ring).is_valid:
+        thin = area <= min(BLUR * abs(ring).max(), tolerance) * self.apart(a, b)
+        if thin and not shapely.Polygon(ring).is_valid:
             return  # the curves run together on a line, so there is no inside to bend a leash
-        middles, sides = triangulate(ring, blur, self.hand), [(0, self.n - 1)]
-        for low, high in sides:  # GEOS is not trusted: its triangles must tile the ring as given
-            mid = middles.get((low, high), low)
-            require(self.turn(*(self.points[i] for i in (low, mid, high))) > 0, "no triangulation")
-            self.above[low, mid] = self.above[mid, high] = low, high
-            sides += [side for side in ((low, mid), (mid, high)) if side[1] - side[0] > 1]
+        triangles, z, left = triangulate(ring), (ring @ [1, 1j]).tolist(), [0]
+        for k in range(1, self.n):  # GEOS is not trusted: its triangles must clip the ring away
+            while (ear := frozenset(z[v] for v in (*left[-2:], k))) in triangles:
+                if self.turn(*(self.points[v] for v in (*left[-2:], k))) <= 0:
+                    break
+                triangles.remove(ear)
+                tip = left.pop()
+                self.above[left[-1], tip] = self.above[tip, k] = left[-1], k
+            left.append(k)
+        require(len(left) == 2 < self.n, "the polygon is not simple")
 
     def turn(self, a: Pair, b: Pair, c: Pair) -> int:
         """Positive if it is in the ring's own sense."""
@@ -90,8 +98,8 @@ class Polygon:
     def leash(self, start: float, end: float) -> float:
         """The length of the taut path, by Lee and Preparata's funnel."""
         i, j = int(start) % self.n, int(end) % self.n
-        portals = [(-1, -1), *self.exits(i, j), *(side[::-1] for side in self.exits(j, i)[::-1])]
-        steps = [(k, self.points[q[k]]) for p, q in pairwise(portals) for k in (0, 1) if p[k] != q[k]]
+        gates = [(-1, -1), *self.exits(i, j), *(side[::-1] for side in self.exits(j, i)[::-1])]
+        steps = [(k, self.points[q[k]]) for p, q in pairwise(gates) for k in (0, 1) if p[k] != q[k]]
         length, chains = 0.0, (deque([self.point(start)]), deque([self.point(start)]))
         for k, point in [*steps, (0, self.point(end))]:
             own, other, sign = chains[k], chains[1 - k], 1 - 2 * k
@@ -113,7 +121,8 @@ class Polygon:
 
 def check_walk(polygon: Polygon, red: Any, blue: Any, walk: Any, limit: float) -> None:
     """Between two links each walker keeps to one edge, so the longest leash is at a link."""
-    require(walk[:1] + walk[-1:] == [[red[0], blue[0]], [red[1], blue[1]]], "no walk from end to end")
+    corners = [[red[0], blue[0]], [red[1], blue[1]]]
+    require(walk[:1] + walk[-1:] == corners, "no walk from end to end")
     bound = math.inf
     for (s0, t0), (s, t) in pairwise([walk[0], *walk]):
         require(s0 <= s <= red[1] and blue[1] <= t <= t0, f"the walk turns back at {s, t}")
@@ -137,7 +146,8 @@ def check_barrier(polygon: Polygon, red: Any, blue: Any, bars: Any, limit: float
         still, low, high = (s, t0, t) if s0 == s else (t, s0, s)
         stretches = [(low, high, polygon.leash(still, low), polygon.leash(still, high))]
         for a, b, to_a, to_b in stretches:  # halve them, until the arc or convexity clears each
-            require(min(to_a, to_b) >= limit, f"a leash of {min(to_a, to_b)} passes the barrier")
+            least, there = min((to_a, a), (to_b, b))
+            require(least >= limit, f"a leash of {least} passes the barrier at {still, there}")
             if (to_a + to_b - polygon.arc(a, b)) / 2 < limit:
                 on_edge = b <= int(a) + 1
                 mid = (a + b) / 2 if on_edge else max(int(a) + 1, (a + b) // 2)
@@ -171,16 +181,17 @@ def read(text: str) -> Any:
 def verify(proof: Any) -> str:
     """Returns what is proved. Several parts must be a chain, whose distance is their greatest."""
     within, length = proof.get("within"), proof.get("delta", proof.get("distance"))
-    parts = [(np.array(part["polygon"]), part["red"], part["blue"], part) for part in proof["parts"]]
-    blur, meeting = 0.0, None
-    for ring, red, blue, _ in parts:
-        for low, high in (red, blue[::-1]):
-            require(0 <= low <= high <= min(low + len(ring), 3 * len(ring)), "a curve is off its ring")
-            passed = ring.take(np.arange(int(low), math.ceil(high) + 1), axis=0, mode="wrap")
-            blur = max(blur, BLUR * float(abs(passed).max()))
+    parts, blur, meeting = proof["parts"], 0.0, None
+    for part in parts:
+        ring, n = np.array(part["polygon"]), len(part["polygon"])
+        for low, high in (part["red"], part["blue"][::-1]):
+            require(0 <= low <= high <= min(low + n, 3 * n), "a curve is off its ring")
+            vertices = ring[np.arange(math.ceil(low), int(high) + 1) % n]
+            blur = max(blur, BLUR * float(abs(vertices).max(initial=0)))
     tolerance = TOLERANCE * length if length > blur else blur
-    for ring, red, blue, part in parts:
-        polygon = Polygon(ring, proof["metric"], blur, tolerance)
+    for part in parts:
+        polygon = Polygon(np.array(part["polygon"]), proof["metric"], tolerance)
+        red, blue = part["red"], part["blue"]
         ends = [tuple(c / polygon.unit for c in polygon.point(place)) for place in red + blue]
         require(meeting is None or {*meeting, *ends[::2]} == {ends[0]}, "the parts are no chain")
         meeting = ends[1::2]
@@ -188,7 +199,7 @@ def verify(proof: Any) -> str:
             check_walk(polygon, red, blue, part.get("walk", []), length + tolerance)
         if not within and "barrier" in part:
             check_barrier(polygon, red, blue, part["barrier"], length - tolerance)
-    require(within or any("barrier" in part for *_, part in parts), "there is no barrier")
+    require(within or any("barrier" in part for part in parts), "there is no barrier")
     claim = {None: "", True: "at most ", False: "at least "}[within]
     return f"the {proof['metric']} distance is {claim}{length}, to within {tolerance:.2g}"
 

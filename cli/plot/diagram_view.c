@@ -20,7 +20,7 @@ enum {
     SIDE_LEFT = MARGIN + AXIS_LEFT + WHOLE_SIZE + 4,
     SHADES = 5,
     MOST_CELL_LINES = 48,
-    MOST_BARS = 10000 /* a quarter of a megabyte; no shape that we know has a tenth as many */
+    MOST_BARS = 1000
 };
 
 /* A detail reaches this many times the distance each way. Regions are as small as edges, so one of
@@ -188,11 +188,16 @@ static bool is_corner(const owned_line *barrier) {
     return barrier->count == 2 && same_point(barrier->points[0], barrier->points[1]);
 }
 
-/* Bars are level or plumb, so moving their ends into the frame cuts them exactly. */
+/* Bars are level or plumb, so moving their ends into the frame cuts them exactly. Very many, as in
+ * a disc, are a staircase too fine to see. */
 static void draw_bars(canvas *page, const owned_line *barrier, const window *view) {
+    if (barrier->count / 2 > MOST_BARS) {
+        draw_outline(page, view, (strand){barrier->points, barrier->count}, BARRIER_LOOK);
+        return;
+    }
     const box edge = box_grown(view->frame, 10);
     pen nib = svg_path(page, BARRIER_LOOK);
-    for (size_t i = 0; i < barrier->count && i / 2 < MOST_BARS; i++) {
+    for (size_t i = 0; i < barrier->count; i++) {
         const leash_point end = to_page(view, barrier->points[i]);
         (i % 2 == 0 ? pen_move : pen_line)(&nib, box_nearest(edge, end));
     }
@@ -278,6 +283,11 @@ static void key_add_areas(key *list, const diagram_page *sheet) {
         key_add(list, i == 0 ? "> δ" : make_phrase("> %g δ", sheet->shade_starts[i]).text,
                 shade_look(i));
     }
+    if (is_corner(&sheet->barrier)) {
+        key_add_dot(list, "barrier: leash = δ", CORNER_LOOK);
+    } else if (sheet->barrier.count > 0) {
+        key_add(list, "barrier: leash ≥ δ", BARRIER_LOOK);
+    }
 }
 
 static void draw_page(canvas *page, const diagram_page *sheet) {
@@ -286,11 +296,6 @@ static void draw_page(canvas *page, const diagram_page *sheet) {
     key_add_areas(&areas, sheet);
     key_add(&lines, "matching", MATCHING_LOOK);
     key_add_dot(&lines, "its longest leash", LONGEST_LOOK);
-    if (is_corner(&sheet->barrier)) {
-        key_add_dot(&lines, "barrier: leash = δ", CORNER_LOOK);
-    } else if (sheet->barrier.count > 0) {
-        key_add(&lines, "barrier: leash ≥ δ", BARRIER_LOOK);
-    }
     key_add_map(&lines, sheet->shown, "that leash on the map");
     const box upper = {MARGIN, CONTENT_TOP + WHOLE_SIZE + AXIS_BELOW + 18, CONTENT_WIDTH,
                        key_height(&areas, CONTENT_WIDTH)};

@@ -128,7 +128,7 @@ static bool keep_first(void *user, const leash_bar *bar) {
 
 static const char BAY[] = "0 0, 5 -3, 10 0 | 0 4, 10 4";
 static const char CROSSED[] = "0 0, 2 0, 4 0, 6 0, 8 0 | 0 1, 1 -1, 2 0, 4 0, 5 3, 7 -1, 8 0";
-static const char FACING_BAYS[] = "0 0, 4 0, 5 -9, 6 0, 10 0 | 0 1, 4 1, 5 10, 6 1, 10 1";
+static const char FACING_BAYS[] = "0 -2, 4 -8, 4 -1, 8 -1 | 0 2, 4 8, 4 1, 8 1";
 
 static void bars_are_in_the_callers_positions(void **state) {
     (void)state;
@@ -141,6 +141,7 @@ static void bars_are_in_the_callers_positions(void **state) {
         {"0 4, 10 4 | 0 0, 0 0, 5 -3, 10 0", 1, {{0, 1}, {2, 2}}},
         {"0 0, 10 0 | 3 4, 10 4", 1, {{0, 0}, {0, 0}}},
         {"0 0, 10 0 | 0 4, 13 4", 1, {{1, 1}, {1, 1}}},
+        {FACING_BAYS, 2, {{0, 1}, {1, 1}}},
         {CROSSED, 1, {{2, 3.25}, {4, 4}}},
         {"0 0, 9 0 | 2 0, 5 0, 8 0", 1, {{0, 0}, {0, 0}}},
         {"0 0, 9 0 | 1 0, 5 0, 6 0", 1, {{1, 1}, {2, 2}}},
