@@ -224,6 +224,7 @@ static bool copy_text(void *user, const char *text, size_t length) {
 
 static const char *written(double number, char *room) {
     lsh_text text = {.write = copy_text, .user = room};
+    room[0] = '\0';
     lsh_write_number(&text, number);
     lsh_flush(&text);
     return room;
@@ -265,6 +266,19 @@ static void bad_arguments_are_refused(void **state) {
     assert_int_equal(leash_pair_certify(pair, NULL, NULL, NULL, NULL), LEASH_BAD_ARGUMENT);
     assert_int_equal(leash_pair_certify(pair, &(double){NAN}, count_down, NULL, NULL),
                      LEASH_BAD_ARGUMENT);
+    leash_pair_destroy(pair);
+}
+
+/* Such a lens is flat, and its leash is only an upper bound. */
+static void a_curve_that_doubles_back_within_rounding_has_no_proof(void **state) {
+    (void)state;
+    leash_pair *pair =
+        pair_of("7.3 0.30000000000000004 | 7.2 0.2, 7.7 0.7000000000000001, 7.4 0.4");
+    leash_error error;
+    assert_int_equal(leash_pair_certify(pair, NULL, count_down, &(int){9}, &error),
+                     LEASH_UNSUPPORTED);
+    assert_non_null(strstr(error.message, "doubles back"));
+    assert_int_equal(barrier_verify(pair, LEASH_L2), 0);
     leash_pair_destroy(pair);
 }
 
@@ -349,6 +363,7 @@ int main(void) {
         cmocka_unit_test(it_says_what_it_takes_on_trust),
         cmocka_unit_test(numbers_read_back_exactly),
         cmocka_unit_test(bad_arguments_are_refused),
+        cmocka_unit_test(a_curve_that_doubles_back_within_rounding_has_no_proof),
         cmocka_unit_test(a_writer_can_cancel_at_any_part),
         cmocka_unit_test(each_allocation_and_report_may_fail),
         cmocka_unit_test(a_trail_survives_each_failure),

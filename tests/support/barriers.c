@@ -139,7 +139,17 @@ static leash_span read_span(const char *text, const char *key) {
     return span;
 }
 
+static bool stop(void *user, const leash_bar *bar) {
+    (void)user;
+    (void)bar;
+    return false;
+}
+
 size_t barrier_verify(const leash_pair *pair, leash_metric metric) {
+    const bool has_lenses = leash_pair_fact(pair, LEASH_LENSES) > 0;
+    if (has_lenses && leash_pair_barrier(pair, stop, NULL, NULL) == LEASH_UNSUPPORTED) {
+        return 0;
+    }
     char *text = certificate_text(pair, &(double){-1});
     const char *part = strstr(text, "\"barrier");
     REQUIRE(part != NULL);
@@ -155,7 +165,6 @@ size_t barrier_verify(const leash_pair *pair, leash_metric metric) {
     for (size_t i = 0; i < ring.count; i++) {
         size = fmax(size, fabs(ring.items[i]));
     }
-    const bool has_lenses = leash_pair_fact(pair, LEASH_LENSES) > 0;
     const bool flat = has_lenses && !exact_is_simple(test.lens.points, test.lens.count);
     const double distance = library_longest(pair).length;
     const double tolerance = reference_tolerance(&test.lens, distance);

@@ -9,7 +9,7 @@
 char *certificate_text(const leash_pair *pair, const double *delta);
 
 /* Reads the barrier and its polygon back from the certificate, and measures each bar with the
- * reference. Returns how many bars there are. */
+ * reference. Returns how many bars there are; 0 if the library says that a lens has no proof. */
 size_t barrier_verify(const leash_pair *pair, leash_metric metric);
 
 #endif
