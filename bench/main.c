@@ -12,7 +12,7 @@
 static const char usage[] =
     "usage: geoleash-bench [OPTION]...\n"
     "  --table NAME     only this; may be repeated: speed, shapes, calls, islands, network,\n"
-    "                   crossings, reading, plot. Without it, the first three\n"
+    "                   crossings, reading, barrier, plot. Without it, the first three\n"
     "  --shape TEXT     only the rows whose shape has this in its name\n"
     "  --job TEXT       in `speed`, only the jobs that have this in their name\n"
     "  --ring FILE      also time this ring of x,y lines, between its two ends\n"
@@ -27,10 +27,10 @@ static const char usage[] =
 static const struct {
     const char *name;
     void (*print)(const plan *bench);
-} tables[] = {{"speed", table_speed},     {"shapes", table_shapes},
-              {"calls", table_calls},     {"islands", table_islands},
-              {"network", table_network}, {"crossings", table_crossings},
-              {"reading", table_reading}, {"plot", draw_plot}};
+} tables[] = {
+    {"speed", table_speed},     {"shapes", table_shapes},   {"calls", table_calls},
+    {"islands", table_islands}, {"network", table_network}, {"crossings", table_crossings},
+    {"reading", table_reading}, {"barrier", table_barrier}, {"plot", draw_plot}};
 enum { TABLES = sizeof tables / sizeof *tables, USUAL_TABLES = 3 };
 
 static bool refuse(const char *word) {

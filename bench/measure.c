@@ -46,12 +46,20 @@ static void run_sections(const leash_pair *pair) {
     leash_channel_destroy(channel);
 }
 
+static bool take_bar(void *user, const leash_bar *bar) {
+    (void)user;
+    (void)bar;
+    return true;
+}
+
 static void run_on_pair(const trial *ready, const test_shape *shape) {
     leash_pair *pair = pair_of(ready, shape);
     if (ready->task.kind == JOB_MATCH) {
         leash_matching *matching = NULL;
         REQUIRE(leash_pair_match(pair, &matching, NULL) == LEASH_OK);
         leash_matching_destroy(matching);
+    } else if (ready->task.kind == JOB_BARRIER) {
+        REQUIRE(leash_pair_barrier(pair, take_bar, NULL, NULL) == LEASH_OK);
     } else if (ready->task.kind == JOB_CENTERLINE) {
         leash_line *line = NULL;
         REQUIRE(leash_pair_centerline(pair, 0, &line, NULL) == LEASH_OK);

@@ -7,7 +7,8 @@
 
 typedef enum job_kind {
     JOB_DISTANCE,
-    JOB_WITHIN, /* 1% above the distance, on a pair that is ready made */
+    JOB_WITHIN,  /* 1% above the distance, on a pair that is ready made */
+    JOB_BARRIER, /* with the search for the distance, which it needs */
     JOB_MATCH,
     JOB_CENTERLINE,
     JOB_SECTIONS, /* at the spacing that the library chooses, with the measures */

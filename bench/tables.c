@@ -165,6 +165,26 @@ void table_calls(const plan *bench) {
     free(reaches);
 }
 
+void table_barrier(const plan *bench) {
+    start_table("The distance with its barrier, over the distance alone",
+                "shore | vertices | L1 | L2 | L∞");
+    for (size_t i = 0; i < bench->inputs.count; i++) {
+        const input *shore = &bench->inputs.items[i];
+        if (!strstr(shore->name, bench->shape)) {
+            continue;
+        }
+        start_row(shore->name, shore->shape.count);
+        for (leash_metric metric = LEASH_L1; metric <= LEASH_LINF; metric++) {
+            measurement results[2];
+            measure_together((entry[]){{&shore->shape, {.kind = JOB_BARRIER, .metric = metric}},
+                                       {&shore->shape, {.kind = JOB_DISTANCE, .metric = metric}}},
+                             2, results);
+            put_ratio(results[0].seconds, results[1].seconds);
+        }
+        end_row();
+    }
+}
+
 static test_shape points_of(const holed_shape *polygon) {
     return (test_shape){.points = polygon->points, .count = polygon->count};
 }

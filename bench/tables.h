@@ -17,6 +17,7 @@ typedef struct plan {
 void table_speed(const plan *bench);
 void table_shapes(const plan *bench);
 void table_calls(const plan *bench);
+void table_barrier(const plan *bench);
 void table_islands(const plan *bench);
 void table_network(const plan *bench);
 void table_crossings(const plan *bench);

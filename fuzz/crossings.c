@@ -1,6 +1,7 @@
 /* Two curves that may cross, from a grid of 16 by 16. The first byte chooses the options, the
  * second red's share of the rest, and each other byte is a point. */
 #include "lens/scrutiny.h"
+#include "support/barriers.h"
 #include "support/require.h"
 #include "target.h"
 
@@ -38,7 +39,7 @@ static bool ends_where_it_starts(test_curve curve) {
 
 /* A repair can replace a spike by an edge that isn't the caller's, so only the statuses are held.
  */
-static void try_curves(const test_curve curves[2], const leash_options *options) {
+static void try_curves(const test_curve curves[2], const leash_options *options, bool rounded) {
     const bool repaired = options->tidy & LEASH_REPAIR;
     leash_pair *pair = NULL;
     leash_status status = leash_pair_from_curves(
@@ -48,6 +49,8 @@ static void try_curves(const test_curve curves[2], const leash_options *options)
         scrutinize_pair(curves, pair, options->metric);
     }
     REQUIRE(!pair || library_longest(pair).length >= 0);
+    /* Only on a rounded grid can a curve double back within rounding. */
+    REQUIRE(!pair || barrier_verify(pair, options->metric) > 0 || rounded);
     leash_pair_destroy(pair);
     leash_change *change = NULL;
     status = leash_change_create(curves[0].points, curves[0].count, curves[1].points,
@@ -76,6 +79,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     options.tidy = (flags & TRIMMED ? LEASH_TRIM : 0) | (flags & REPAIRED ? LEASH_REPAIR : 0);
     options.direction = flags & ANY_WAY ? LEASH_DIRECTION_AUTO : LEASH_DIRECTION_SAME;
-    try_curves(curves, &options);
+    try_curves(curves, &options, flags & ROUNDED);
     return 0;
 }

@@ -22,7 +22,8 @@
  *   cuts away; a position on a part that was cut away names the place of the cut.
  * - Later releases may add enum values, and fields at the end of leash_options, leash_cut,
  *   leash_section, leash_measures, leash_reach, leash_region, leash_lens, leash_transect,
- *   leash_tangle, leash_summary, leash_image and leash_outline. The other structs are fixed.
+ *   leash_tangle, leash_summary, leash_bar, leash_image and leash_outline. The other structs are
+ *   fixed.
  */
 #ifndef GEOLEASH_H
 #define GEOLEASH_H
@@ -468,6 +469,31 @@ bool leash_matching_is_locally_correct(const leash_matching *matching);
  * the matching is optimal if that is the distance. */
 leash_status leash_pair_check_matching(const leash_pair *pair, const leash_link *links,
                                        size_t count, leash_link *longest, leash_error *error);
+
+/* ---- Certificates ------------------------------------------------------------------------- */
+
+/* A segment of the free space on which no leash is shorter than the distance, but for rounding. One
+ * walker stands still. Red's span runs as he walks, and blue's against his way. */
+typedef struct leash_bar {
+    leash_span red;
+    leash_span blue;
+} leash_bar;
+
+/* Shows why no shorter leash will do. Calls `visit` on each bar of a *barrier* that every walk must
+ * meet, until it returns false. There are mostly one or two. The first begins at red's start or
+ * blue's end, and the last stops at red's end or blue's start; with lenses, at those of one lens.
+ * No bar begins later on red, or earlier on blue, than the one before it stopped. */
+leash_status leash_pair_barrier(const leash_pair *pair,
+                                bool (*visit)(void *user, const leash_bar *bar), void *user,
+                                leash_error *error);
+
+/* Gives a proof as JSON, which scripts/verify.py checks without this library; see
+ * docs/certificates.md. If `delta` is NULL it proves the distance, by a walk and a barrier.
+ * Otherwise it proves the answer of leash_pair_within, by one of them. `write` receives the text in
+ * parts without a final 0, on the caller's thread, and cancels the call by returning false. */
+leash_status leash_pair_certify(const leash_pair *pair, const double *delta,
+                                bool (*write)(void *user, const char *text, size_t length),
+                                void *user, leash_error *error);
 
 /* ---- Centrelines, cross sections and measures --------------------------------------------- */
 

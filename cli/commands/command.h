@@ -21,6 +21,7 @@ enum {
     TAKES_PRUNING = 1 << 12,
     TAKES_YEARS = 1 << 13,
     TAKES_POINTS = 1 << 14, /* --from and --to */
+    TAKES_CERTIFICATE = 1 << 15,
     TAKES_ANY_INPUT = TAKES_PAIR | TAKES_FILL | TAKES_POINTS
 };
 

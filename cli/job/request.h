@@ -39,7 +39,8 @@ typedef struct request {
     unsigned threads; /* at least 1 */
     double delta;
 
-    const char *output; /* NULL for standard output */
+    const char *output;      /* NULL for standard output */
+    const char *certificate; /* NULL for none */
     output_format format;
     bool json;
     bool as_rows;   /* even a single answer is wanted as a row of `format` */

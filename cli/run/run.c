@@ -26,18 +26,20 @@ static bool use_job(const request *asked, const task *single, job_user use, void
     return sound;
 }
 
+static bool check_single(const inputs *opened, const char *taker, failure *why) {
+    const source *input = opened->files[0].input;
+    return opened->batch_of == SHAPE_NONE ||
+           FAIL(why, "%s has many features, and %s takes one. %s", source_name(input), taker,
+                source_is_table(input) ? "Give it a table with one shape's rows"
+                                       : "Choose it with --where, as in --where \"FID = 1\", and "
+                                         "a multipolygon's part with --part");
+}
+
 bool with_single_job(const request *asked, job_user use, void *user, failure *why) {
     inputs opened;
-    bool sound = inputs_open(asked, &opened, why);
-    if (sound && opened.batch_of != SHAPE_NONE) {
-        const contents *file = &opened.files[0];
-        sound = FAIL(why, "%s has many features, and this command takes one. %s",
-                     source_name(file->input),
-                     source_is_table(file->input) ? "Give it a table with one shape's rows"
-                                                  : "Choose it with --where, as in --where \"FID = "
-                                                    "1\", and a multipolygon's part with --part");
-    }
-    sound = sound && use_job(asked, &opened.single, use, user, why);
+    const bool sound = inputs_open(asked, &opened, why) &&
+                       check_single(&opened, "this command", why) &&
+                       use_job(asked, &opened.single, use, user, why);
     inputs_close(&opened);
     return sound;
 }
@@ -74,6 +76,7 @@ int run_report(const request *asked, const report *kind) {
     inputs opened;
     results out = {0};
     const bool ready = inputs_open(asked, &opened, &why) &&
+                       (!asked->certificate || check_single(&opened, "--certificate", &why)) &&
                        results_open(asked, &kind->layout, &opened, &out, &why);
     const int status = ready ? write_report(&opened, kind, &out) : give_up(&why);
     results_free(&out);

@@ -15,6 +15,8 @@ const flag FLAGS[FLAG_TOTAL] = {
     [FLAG_OUTPUT] = {"output", 'o', "FILE", 0, WRITING, "write to FILE, whole or not at all"},
     [FLAG_FORMAT] = {"format", 0, "NAME", TAKES_FORMAT, WRITING, FORMAT_NAMES},
     [FLAG_JSON] = {"json", 0, NULL, TAKES_JSON, WRITING, "the answer with its details, as JSON"},
+    [FLAG_CERTIFICATE] = {"certificate", 0, "FILE", TAKES_CERTIFICATE, WRITING,
+                          "also write a proof of the answer, as JSON"},
     [FLAG_VIEW] = {"view", 0, "NAME", TAKES_VIEW, WRITING,
                    "map (the default), change, free-space or partition"},
     [FLAG_ANIMATE] = {"animate", 0, NULL, TAKES_VIEW, WRITING, "move the leash along the matching"},

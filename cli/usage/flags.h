@@ -8,6 +8,7 @@ typedef enum flag_id {
     FLAG_OUTPUT,
     FLAG_FORMAT,
     FLAG_JSON,
+    FLAG_CERTIFICATE,
     FLAG_VIEW,
     FLAG_ANIMATE,
     FLAG_HELP,

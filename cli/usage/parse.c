@@ -305,6 +305,7 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
         .repair = flags[FLAG_REPAIR] != NULL,
         .trim = flags[FLAG_TRIM] != NULL,
         .output = flags[FLAG_OUTPUT],
+        .certificate = flags[FLAG_CERTIFICATE],
         .json = flags[FLAG_JSON] != NULL,
         .animate = flags[FLAG_ANIMATE] != NULL,
     };

@@ -23,6 +23,7 @@
     DO(pair_ask)                                                                                   \
     DO(pair_leash)                                                                                 \
     DO(pair_check_matching)                                                                        \
+    DO(pair_certify)                                                                               \
     DO(pair_fact)                                                                                  \
     DO(channel_create)                                                                             \
     DO(rules_words)                                                                                \

@@ -189,6 +189,16 @@ static leash_status pair_regions(const session *open, outcome *result) {
                : LEASH_OK;
 }
 
+static bool digest_bar(void *user, const leash_bar *bar) {
+    const leash_point ends[] = {{bar->red.from, bar->blue.from}, {bar->red.to, bar->blue.to}};
+    digest_points(user, ends, 2);
+    return true;
+}
+
+static leash_status pair_barrier(const session *open, outcome *result) {
+    return leash_pair_barrier(open->pair, digest_bar, result, &result->error);
+}
+
 static leash_status pair_match_and_check(const session *open, outcome *result) {
     leash_matching *matching = stale(result);
     leash_status status = leash_pair_match(open->pair, &matching, &result->error);
@@ -263,7 +273,7 @@ const call calls[CALLS] = {
     ENTRY(pair_link),        ENTRY(pair_path),
     ENTRY(pair_regions),     ENTRY(pair_match_and_check),
     ENTRY(pair_centerline),  ENTRY(pair_sections),
-    ENTRY(network_between),
+    ENTRY(network_between),  ENTRY(pair_barrier),
 };
 
 const call *call_named(const char *name) {
