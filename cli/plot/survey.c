@@ -38,12 +38,14 @@ sample survey_get(const survey *channel, size_t index) {
                         one->link.length};
     }
     const leash_transect *one = leash_change_transect(channel->change, index);
-    if (one->out_of_order) {
-        return (sample){SAMPLE_TANGLED, .station = one->station};
+    if (one->path == NULL) {
+        return (sample){one->out_of_order ? SAMPLE_TANGLED : SAMPLE_UNFACED,
+                        .station = one->station};
     }
-    return (sample){one->shift < 0 ? SAMPLE_RIGHT : SAMPLE_LEFT,
+    const sample_kind side = one->shift < 0 ? SAMPLE_RIGHT : SAMPLE_LEFT;
+    return (sample){one->cutoff ? SAMPLE_CUTOFF : side,
                     one->station,
-                    one->shift,
+                    one->cutoff ? 0 : one->shift,
                     {one->path, one->path_count},
                     one->link.length};
 }
@@ -70,9 +72,14 @@ static void choose_ranges(survey *channel, double distance) {
         return;
     }
     sample some[WIDTH_SAMPLES];
-    const size_t count = channel->count < WIDTH_SAMPLES ? channel->count : WIDTH_SAMPLES;
-    for (size_t i = 0; i < count; i++) {
-        some[i] = survey_get(channel, i * channel->count / count);
+    const size_t tried = channel->count < WIDTH_SAMPLES ? channel->count : WIDTH_SAMPLES;
+    size_t count = 0;
+    some[0] = (sample){0};
+    for (size_t i = 0; i < tried; i++) {
+        const sample one = survey_get(channel, i * channel->count / tried);
+        if (one.kind != SAMPLE_UNFACED) {
+            some[count++] = one;
+        }
     }
     qsort(some, count, sizeof *some, by_size);
     channel->typical = some[count / 2];
@@ -104,7 +111,8 @@ static bool gather_sections(const scene *shown, survey *channel, failure *why) {
         }
         channel->centreline = line_strand(channel->own_line);
     }
-    channel->stations.high = path_length(channel->centreline.points, channel->centreline.count);
+    channel->length = path_length(channel->centreline.points, channel->centreline.count);
+    channel->stations.high = channel->length;
     const size_t count = channel->as_asked ? work->asked->count : default_count(shown, channel);
     if (!job_sections(work, work->asked->spacing, count, &channel->sections, why)) {
         return false;
@@ -113,13 +121,29 @@ static bool gather_sections(const scene *shown, survey *channel, failure *why) {
     return true;
 }
 
+/* Of pieces, the profile shows the stretch that was measured. */
+static void gather_transects(const scene *shown, survey *channel) {
+    channel->count = leash_change_summary(shown->change)->transects;
+    for (size_t i = 0; i < shown->pieces[RED].count; i++) {
+        const strand piece = shown->pieces[RED].items[i];
+        channel->length += path_length(piece.points, piece.count);
+    }
+    range measured = {INFINITY, -INFINITY, false};
+    for (size_t i = 0; shown->work->made.pieces.count > 0 && i < channel->count; i++) {
+        const sample one = survey_get(channel, i);
+        if (one.kind != SAMPLE_UNFACED) {
+            measured = (range){fmin(measured.low, one.station), one.station, false};
+        }
+    }
+    channel->stations =
+        measured.low < measured.high ? measured : (range){0, channel->length, false};
+}
+
 bool survey_gather(const scene *shown, survey *channel, failure *why) {
     channel->as_asked = shown->work->asked->spacing > 0 || shown->work->asked->count > 0;
     channel->change = shown->change;
     if (shown->change != NULL) {
-        const owned_line old = shown->work->curves[RED];
-        channel->count = leash_change_summary(shown->change)->transects;
-        channel->stations.high = path_length(old.points, old.count);
+        gather_transects(shown, channel);
     } else if (!gather_sections(shown, channel, why)) {
         return false;
     }
@@ -153,7 +177,7 @@ static size_t count_shown(const survey *channel, const window *view, size_t stri
 static size_t choose_stride(const survey *channel, const window *view) {
     const double total = (double)channel->count;
     const double spacing = clamp(typical_pixels(channel, view) / 10, LEAST_SPACING, MOST_SPACING);
-    const double fitting = fmax(1, channel->stations.high * view->scale.x / spacing);
+    const double fitting = fmax(1, channel->length * view->scale.x / spacing);
     size_t stride = channel->as_asked ? 1 : (size_t)fmax(1, round(total / fitting));
     while (count_shown(channel, view, stride) > MOST_DRAWN) {
         stride += 1 + stride / 4;
@@ -168,9 +192,11 @@ void draw_sections(canvas *page, const survey *channel, const window *view) {
     for (size_t i = 0; i < channel->count; i += stride) {
         const sample one = survey_get(channel, i);
         if (may_show(one, view)) {
-            const phrase color = channel->change == NULL
-                                     ? ramp_color(ramp_step(channel->colors, one.size))
-                                     : make_phrase("%s", one.size < 0 ? RIGHT_INK : LEFT_INK);
+            const char *ink = one.size < 0 ? RIGHT_INK : LEFT_INK;
+            const phrase color =
+                channel->change == NULL
+                    ? ramp_color(ramp_step(channel->colors, one.size))
+                    : make_phrase("%s", one.kind == SAMPLE_CUTOFF ? SOFT_INK : ink);
             pen nib = svg_path(page, (paint){"leash", .stroke = color.text});
             pen_project(page, &nib, view, one.path, most_points);
             svg_end_path(&nib);

@@ -11,16 +11,18 @@ typedef enum sample_kind {
     SAMPLE_SIDE_ARM,
     SAMPLE_CHANNEL,
     SAMPLE_TANGLED,
+    SAMPLE_CUTOFF,
     SAMPLE_LEFT,
     SAMPLE_RIGHT,
-    SAMPLE_KINDS
+    SAMPLE_KINDS,
+    SAMPLE_UNFACED = SAMPLE_KINDS /* it is not drawn */
 } sample_kind;
 
 /* A section or a transect. */
 typedef struct sample {
     sample_kind kind;
     double station;
-    double size;   /* its width, or its shift with the sign */
+    double size;   /* its width, or its shift with the sign; 0 for a cut-off */
     strand path;   /* none in a tangle */
     double length; /* of that */
 } sample;
@@ -29,11 +31,12 @@ typedef struct survey {
     strand centreline; /* the user's, or else the next; a change has none */
     leash_line *own_line;
     range stations;
+    double length; /* of the line that has them, without any gaps */
     leash_sections *sections;
     const leash_change *change; /* in their place */
     size_t count;
     bool as_asked; /* the user chose the sections, so as many as possible are to be shown */
-    bool has[SAMPLE_KINDS];
+    bool has[SAMPLE_KINDS + 1];
     range widths;   /* the profile's; it ends at the distance unless that is far higher */
     range colors;   /* the part of that which the sections take */
     sample typical; /* one of median size; zeroed if none has a size */

@@ -1,7 +1,9 @@
-/* The public change between two versions of a line. */
+/* The public change between versions of a line. */
 #include "lens/change.h"
 #include "api/arguments.h"
 #include "api/positions.h"
+#include "lens/summary.h"
+#include "lens/surveys.h"
 
 static void destroy(leash_change *change) {
     const lsh_context owner = change->owner;
@@ -24,33 +26,112 @@ static void turn_places_into_positions(leash_change *change) {
     }
 }
 
+static leash_status begin(lsh_context *context, const leash_options *options, lsh_spread spread) {
+    LSH_TRY(lsh_context_init(context, options, context->error));
+    context->options.metric = LEASH_L2;
+    context->options.method = LEASH_WALK;
+    return lsh_check_spread(context, spread, "transects");
+}
+
+static leash_change *allocate(const lsh_context *context) {
+    leash_change *fresh = lsh_allocate(context, 1, sizeof *fresh);
+    if (fresh) {
+        *fresh = (leash_change){.owner = {context->options, NULL}};
+    }
+    return fresh;
+}
+
+static leash_status compare_whole(const lsh_context *context, const lsh_draft lines[2],
+                                  lsh_spread spread, leash_change *change) {
+    const lsh_stationing stations = {.spacing = spread.spacing, .count = spread.count};
+    LSH_TRY(lsh_change_init(context, lines, stations, change));
+    turn_places_into_positions(change);
+    return LEASH_OK;
+}
+
+static leash_status hand_over(const lsh_context *context, leash_status status, leash_change *fresh,
+                              leash_change **change) {
+    status = status == LEASH_OK ? lsh_sum_up(context, fresh) : status;
+    if (status == LEASH_OK) {
+        *change = fresh;
+    } else {
+        destroy(fresh);
+    }
+    return status;
+}
+
 leash_status leash_change_create(const leash_point *old_line, size_t old_count,
                                  const leash_point *new_line, size_t new_count, double spacing,
                                  size_t count, const leash_options *options, leash_change **change,
                                  leash_error *error) {
     lsh_context context = {.error = error};
     LSH_OUTPUT(&context, change);
-    LSH_TRY(lsh_context_init(&context, options, error));
-    context.options.metric = LEASH_L2;
-    context.options.method = LEASH_WALK;
     const lsh_spread spread = {spacing, count};
     const lsh_arrays given = {{old_line, new_line}, {old_count, new_count}};
     lsh_draft lines[2];
-    LSH_TRY(lsh_check_spread(&context, spread, "transects"));
+    LSH_TRY(begin(&context, options, spread));
     LSH_TRY(lsh_read_arrays(&context, given, false, lines));
-    leash_change *fresh = lsh_allocate(&context, 1, sizeof *fresh);
-    if (!fresh) {
-        return LEASH_NO_MEMORY;
+    leash_change *fresh = allocate(&context);
+    return fresh ? hand_over(&context, compare_whole(&context, lines, spread, fresh), fresh, change)
+                 : LEASH_NO_MEMORY;
+}
+
+static leash_status check_surveys(const lsh_context *context, const lsh_surveys *all) {
+    const double *times = all->times;
+    size_t taken = 0;
+    for (size_t i = 0; i < all->pieces.count; taken += all->pieces.sizes[i++]) {
+        LSH_TRY(lsh_check_count(context, taken, all->pieces.sizes[i]));
+        if (!(fabs(times[i]) <= LEASH_MAX_COORDINATE) || (i > 0 && times[i] < times[i - 1])) {
+            return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
+                            "piece %zu has the time %g, but times must be finite and not fall", i,
+                            times[i]);
+        }
     }
-    *fresh = (leash_change){.owner = {context.options, NULL}};
-    const leash_status status = lsh_change_init(&context, lines, spread, fresh);
-    if (status != LEASH_OK) {
-        destroy(fresh);
-        return status;
+    if (all->pieces.count == 0 || times[0] == times[all->pieces.count - 1]) {
+        return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "a change needs pieces of two times or more");
     }
-    turn_places_into_positions(fresh);
-    *change = fresh;
+    if (all->seaward && !(fabs(all->seaward->x) + fabs(all->seaward->y) <= LEASH_MAX_COORDINATE)) {
+        return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "the seaward point (%g, %g) is out of range",
+                        all->seaward->x, all->seaward->y);
+    }
     return LEASH_OK;
+}
+
+static leash_status compare_surveys(const lsh_context *context, const lsh_surveys *all,
+                                    leash_change *change) {
+    bool whole = false;
+    if (all->pieces.count == 2) {
+        const size_t *sizes = all->pieces.sizes;
+        const leash_point *points = all->pieces.points;
+        const lsh_arrays given = {{points, points + sizes[0]}, {sizes[0], sizes[1]}};
+        lsh_draft lines[2];
+        LSH_TRY(lsh_read_arrays(context, given, false, lines));
+        LSH_TRY(lsh_judge_two_lines(context, all, &whole, &change->mirrored));
+        LSH_TRY(whole ? compare_whole(context, lines, all->spread, change) : LEASH_OK);
+    }
+    if (whole) {
+        lsh_date_change(change, all->times[1] - all->times[0]);
+        return LEASH_OK;
+    }
+    return lsh_compare_surveys(context, all, change);
+}
+
+leash_status leash_change_from_pieces(const leash_point *points, const size_t *sizes,
+                                      const double *times, size_t pieces,
+                                      const leash_point *seaward, double spacing, size_t count,
+                                      const leash_options *options, leash_change **change,
+                                      leash_error *error) {
+    lsh_context context = {.error = error};
+    LSH_OUTPUT(&context, change);
+    LSH_REQUIRE(&context, points);
+    LSH_REQUIRE(&context, sizes);
+    LSH_REQUIRE(&context, times);
+    const lsh_surveys all = {{points, sizes, pieces}, times, seaward, {spacing, count}};
+    LSH_TRY(begin(&context, options, all.spread));
+    LSH_TRY(check_surveys(&context, &all));
+    leash_change *fresh = allocate(&context);
+    return fresh ? hand_over(&context, compare_surveys(&context, &all, fresh), fresh, change)
+                 : LEASH_NO_MEMORY;
 }
 
 void leash_change_destroy(leash_change *change) {
@@ -71,6 +152,19 @@ const leash_tangle *leash_change_tangle(const leash_change *change, size_t index
     return change && index < change->summary.tangles ? &change->tangles[index] : NULL;
 }
 
+typedef struct visitor {
+    bool (*visit)(void *user, const leash_lens *lens);
+    void *user;
+    bool mirrored;
+} visitor;
+
+static bool show_lens(void *user, const leash_lens *lens) {
+    const visitor *caller = user;
+    leash_lens shown = *lens;
+    shown.area = caller->mirrored ? -lens->area : lens->area;
+    return caller->visit(caller->user, &shown);
+}
+
 leash_status leash_change_lenses(const leash_change *change,
                                  bool (*visit)(void *user, const leash_lens *lens), void *user,
                                  leash_error *error) {
@@ -78,5 +172,12 @@ leash_status leash_change_lenses(const leash_change *change,
     LSH_REQUIRE(&context, change);
     LSH_REQUIRE(&context, visit);
     context.options = change->owner.options;
-    return lsh_visit_lenses(&context, &change->chain, visit, user);
+    visitor caller = {visit, user, change->mirrored};
+    if (change->chain.shape) {
+        return lsh_visit_lenses(&context, &change->chain, show_lens, &caller);
+    }
+    for (size_t i = 0; i < change->lenses.count && show_lens(&caller, &change->lenses.items[i]);) {
+        i++;
+    }
+    return LEASH_OK;
 }

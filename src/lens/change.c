@@ -5,6 +5,7 @@
 
 #include "geometry/polyline.h"
 #include "lens/clashes.h"
+#include "lens/cutoffs.h"
 #include "lens/flat.h"
 #include "lens/transects.h"
 
@@ -23,6 +24,8 @@ typedef struct survey {
     lsh_pairing pairing;
     lsh_lens open;
     double sign; /* of the open lens */
+    lsh_spans cutoffs;
+    size_t cutoffs_passed;
 } survey;
 
 /* ---- Stations ----------------------------------------------------------------------------- */
@@ -47,39 +50,56 @@ static double station_of(const survey *work, double place) {
     return lsh_station_at_position(work->along, edges + 1, place > edges ? place - edges : place);
 }
 
-/* Station i is start + (offset + i) * spacing. */
-typedef struct plan {
-    double start;
-    double offset;
-    double spacing;
-    size_t count;
-} plan;
-
-static leash_status plan_stations(const survey *work, leash_span stations, plan *made) {
-    const double length = stations.to - stations.from;
-    if (made->count > 0) {
-        *made = (plan){stations.from, 0.5, length / (double)made->count, made->count};
-        return LEASH_OK;
+leash_status lsh_settle_spacing(const lsh_context *context, double length, lsh_spread *spread) {
+    if (spread->count == 0 && spread->spacing == 0) {
+        spread->spacing = lsh_round_spacing(length / FEWEST_BY_DEFAULT);
     }
-    if (made->spacing == 0) {
-        made->spacing = lsh_round_spacing(length / FEWEST_BY_DEFAULT);
-    }
-    /* A station within rounding of an end is at that end, and a closed line's end is its start. */
-    const double hair = old_strand(work)->closed ? -0x1p-40 : 0x1p-40;
-    made->offset = ceil(stations.from / made->spacing * (1 - 0x1p-40));
-    const double count = floor(stations.to / made->spacing * (1 + hair)) - made->offset + 1;
-    if (!(count <= LEASH_MAX_SAMPLES)) {
-        return LSH_FAIL(work->context, LEASH_LIMIT,
+    if (spread->count == 0 && !(length / spread->spacing < LEASH_MAX_SAMPLES)) {
+        return LSH_FAIL(context, LEASH_LIMIT,
                         "a spacing of %g gives too many transects on a line of length %g, as the "
                         "limit is %d: use a spacing above %.3g",
-                        made->spacing, length, LEASH_MAX_SAMPLES,
+                        spread->spacing, length, LEASH_MAX_SAMPLES,
                         1.01 * length / LEASH_MAX_SAMPLES);
     }
-    made->count = (size_t)lsh_greater(count, 0);
     return LEASH_OK;
 }
 
-static leash_status place_stations(survey *work, plan made) {
+/* A station within rounding of an end is at that end, and a closed line's end is its start. */
+lsh_stationing lsh_plan_multiples(leash_span stations, bool closed, double spacing) {
+    const double hair = closed ? -0x1p-40 : 0x1p-40;
+    const double offset = ceil(stations.from / spacing * (1 - 0x1p-40));
+    const double count = floor(stations.to / spacing * (1 + hair)) - offset + 1;
+    const double room = (stations.to - stations.from) / spacing + 2; /* far out, a hair is more */
+    return (lsh_stationing){0, offset, spacing, (size_t)lsh_greater(lsh_lesser(count, room), 0),
+                            NULL};
+}
+
+/* Of stations that are given, those on an end that was cut off are left out. */
+static leash_status plan_stations(const survey *work, leash_span places, lsh_stationing *made) {
+    const leash_span stations = {station_of(work, places.from), station_of(work, places.to)};
+    const double length = stations.to - stations.from;
+    if (made->given) {
+        while (made->count > 0 && places.from > 0 && *made->given - made->start < stations.from) {
+            made->given++;
+            made->count--;
+            work->change->skipped++;
+        }
+        while (made->count > 0 && places.to < old_strand(work)->edges &&
+               made->given[made->count - 1] - made->start > stations.to) {
+            made->count--;
+        }
+        return LEASH_OK;
+    }
+    lsh_spread spread = {made->spacing, made->count};
+    LSH_TRY(lsh_settle_spacing(work->context, length, &spread));
+    *made = spread.count > 0
+                ? (lsh_stationing){stations.from, 0.5, length / (double)spread.count, spread.count,
+                                   NULL}
+                : lsh_plan_multiples(stations, old_strand(work)->closed, spread.spacing);
+    return LEASH_OK;
+}
+
+static leash_status place_stations(survey *work, lsh_stationing made) {
     leash_change *change = work->change;
     const lsh_lenses *chain = &change->chain;
     const lsh_strand *strand = old_strand(work);
@@ -91,8 +111,7 @@ static leash_status place_stations(survey *work, plan made) {
                         "too few points: the old line has no length beside the new one");
     }
     const leash_span places = strand->closed ? (leash_span){0, strand->edges} : whole;
-    LSH_TRY(plan_stations(
-        work, (leash_span){station_of(work, places.from), station_of(work, places.to)}, &made));
+    LSH_TRY(plan_stations(work, places, &made));
     change->transects = lsh_allocate(work->context, made.count + 1, sizeof *change->transects);
     work->places = lsh_allocate(work->context, made.count + 1, sizeof *work->places);
     work->paths = lsh_allocate(work->context, made.count + 1, sizeof *work->paths);
@@ -101,10 +120,10 @@ static leash_status place_stations(survey *work, plan made) {
     }
     change->summary.transects = made.count;
     for (size_t i = 0; i < made.count; i++) {
-        const double station = made.start + (made.offset + (double)i) * made.spacing;
+        const double station = lsh_planned_station(&made, i);
         const double place = lsh_position_at_station(work->along, strand->edges + 1, station);
         const bool next_lap = strand->closed && place < whole.from;
-        change->transects[i] = (leash_transect){.station = station};
+        change->transects[i] = lsh_bare_transect(station);
         work->places[i] = next_lap ? place + strand->edges : place;
         work->first += next_lap;
     }
@@ -124,7 +143,20 @@ static leash_status enter_lens(survey *work, size_t lens) {
     LSH_TRY(lsh_lens_outline(work->context, chain, lens, &work->outline, &area));
     LSH_TRY(lsh_lens_open(work->context, chain, lens, &work->open));
     work->sign = area < 0 ? -1 : 1;
-    return lsh_pair_sides(&work->open, area, &work->pairing);
+    work->cutoffs.count = work->cutoffs_passed = 0;
+    LSH_TRY(lsh_pair_sides(&work->open, area, &work->pairing));
+    return old_strand(work)->closed
+               ? LEASH_OK
+               : lsh_find_cutoffs(&work->pairing, &chain->joints.items[lens], &work->cutoffs);
+}
+
+/* Places on the open lens's red side must not fall. */
+static bool is_cut_off(survey *work, double red) {
+    const lsh_spans *loops = &work->cutoffs;
+    while (work->cutoffs_passed < loops->count && loops->items[work->cutoffs_passed].to <= red) {
+        work->cutoffs_passed++;
+    }
+    return work->cutoffs_passed < loops->count && loops->items[work->cutoffs_passed].from < red;
 }
 
 static bool runs_together(const lsh_side sides[2]) {
@@ -153,6 +185,7 @@ static leash_status cut_transect(survey *work, size_t number, lsh_lens_path *pat
                              tie.points[LSH_BLUE], tie.length};
     change->transects[number].link = link;
     change->transects[number].shift = link.length > 0 ? work->sign * link.length : 0;
+    change->transects[number].cutoff = is_cut_off(work, red);
     path->count = change->points.count - start;
     path->length = link.length;
     path->dropped = lsh_is_tangled(&change->chain, LSH_RED, work->places[number]) ||
@@ -221,21 +254,12 @@ static void share_out_points(const survey *work) {
 }
 
 static void finish_transects(const survey *work) {
-    leash_summary *summary = &work->change->summary;
-    for (size_t i = 0; i < summary->transects; i++) {
-        const lsh_lens_path *path = &work->paths[i];
+    for (size_t i = 0; i < work->change->summary.transects; i++) {
         leash_transect *transect = &work->change->transects[transect_number(work, i)];
-        transect->out_of_order = path->dropped;
-        if (path->dropped) {
-            transect->shift = transect->link.blue = transect->link.length = NAN;
-            transect->link.blue_point = (leash_point){NAN, NAN};
-            summary->out_of_order++;
-            continue;
-        }
-        transect->path = path->points;
-        transect->path_count = path->count;
-        if (!summary->greatest || path->length > summary->greatest->link.length) {
-            summary->greatest = transect;
+        transect->path = work->paths[i].points;
+        transect->path_count = work->paths[i].count;
+        if (work->paths[i].dropped) {
+            lsh_drop_transect(transect);
         }
     }
 }
@@ -250,13 +274,13 @@ static leash_status add_areas(survey *work) {
     return LEASH_OK;
 }
 
-static leash_status make_survey(survey *work, const lsh_draft lines[2], lsh_spread spread) {
+static leash_status make_survey(survey *work, const lsh_draft lines[2], lsh_stationing stations) {
     const lsh_context *context = work->context;
     leash_change *change = work->change;
     LSH_TRY(lsh_shape_curves(context, lines, true, &change->shape));
     LSH_TRY(lsh_lenses_init(context, &change->shape, true, &change->chain));
     LSH_TRY(measure_old(work));
-    LSH_TRY(place_stations(work, (plan){.spacing = spread.spacing, .count = spread.count}));
+    LSH_TRY(place_stations(work, stations));
     LSH_TRY(cut_transects(work));
     LSH_TRY(list_tangles(work));
     share_out_points(work);
@@ -268,13 +292,14 @@ static leash_status make_survey(survey *work, const lsh_draft lines[2], lsh_spre
 }
 
 leash_status lsh_change_init(const lsh_context *context, const lsh_draft lines[2],
-                             lsh_spread spread, leash_change *change) {
+                             lsh_stationing stations, leash_change *change) {
     LSH_ASSERT(context->options.metric == LEASH_L2);
     survey work = {.context = context, .change = change};
-    const leash_status status = make_survey(&work, lines, spread);
+    const leash_status status = make_survey(&work, lines, stations);
     lsh_lens_close(&work.open);
     lsh_pairing_release(context, &work.pairing);
     lsh_release(context, work.outline.items);
+    lsh_release(context, work.cutoffs.items);
     lsh_release(context, work.paths);
     lsh_release(context, work.places);
     lsh_release(context, work.along);
@@ -287,4 +312,6 @@ void lsh_change_release(const lsh_context *context, leash_change *change) {
     lsh_release(context, change->transects);
     lsh_release(context, change->tangles);
     lsh_release(context, change->points.items);
+    lsh_release(context, change->lenses.items);
+    lsh_release(context, change->strays.items);
 }

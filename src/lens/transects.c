@@ -49,8 +49,8 @@ leash_status lsh_pair_sides(const lsh_lens *lens, double area, lsh_pairing *pair
     const lsh_context *context = lens->context;
     const lsh_side *sides = lens->sides;
     pairing->lens = lens;
-    pairing->guides.count = pairing->passed = 0;
-    pairing->blue = 0;
+    pairing->guides.count = 0;
+    lsh_rewind_pairing(pairing);
     double length = 0;
     for (int color = 0; color < 2; color++) {
         LSH_TRY(LSH_RESERVE(context, &pairing->along[color], sides[color].count));

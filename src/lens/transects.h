@@ -25,6 +25,12 @@ typedef struct lsh_pairing {
 leash_status lsh_pair_sides(const lsh_lens *lens, double area, lsh_pairing *pairing);
 void lsh_pairing_release(const lsh_context *context, lsh_pairing *pairing);
 
+/* Lets places start again from the sides' starts. */
+static inline void lsh_rewind_pairing(lsh_pairing *pairing) {
+    pairing->passed = 0;
+    pairing->blue = 0;
+}
+
 /* The place on blue's side for one on red's. Those must not fall, and then these don't. */
 double lsh_partner_of(lsh_pairing *pairing, double red);
 
