@@ -46,12 +46,11 @@ static leash_status compare_whole(const lsh_context *context, const lsh_draft li
     const lsh_stationing stations = {.spacing = spread.spacing, .count = spread.count};
     LSH_TRY(lsh_change_init(context, lines, stations, change));
     turn_places_into_positions(change);
+    lsh_sum_up(change);
     return LEASH_OK;
 }
 
-static leash_status hand_over(const lsh_context *context, leash_status status, leash_change *fresh,
-                              leash_change **change) {
-    status = status == LEASH_OK ? lsh_sum_up(context, fresh) : status;
+static leash_status hand_over(leash_status status, leash_change *fresh, leash_change **change) {
     if (status == LEASH_OK) {
         *change = fresh;
     } else {
@@ -72,7 +71,7 @@ leash_status leash_change_create(const leash_point *old_line, size_t old_count,
     LSH_TRY(begin(&context, options, spread));
     LSH_TRY(lsh_read_arrays(&context, given, false, lines));
     leash_change *fresh = allocate(&context);
-    return fresh ? hand_over(&context, compare_whole(&context, lines, spread, fresh), fresh, change)
+    return fresh ? hand_over(compare_whole(&context, lines, spread, fresh), fresh, change)
                  : LEASH_NO_MEMORY;
 }
 
@@ -100,20 +99,22 @@ static leash_status check_surveys(const lsh_context *context, const lsh_surveys 
 static leash_status compare_surveys(const lsh_context *context, const lsh_surveys *all,
                                     leash_change *change) {
     bool whole = false;
+    lsh_draft lines[2];
     if (all->pieces.count == 2) {
         const size_t *sizes = all->pieces.sizes;
         const leash_point *points = all->pieces.points;
         const lsh_arrays given = {{points, points + sizes[0]}, {sizes[0], sizes[1]}};
-        lsh_draft lines[2];
         LSH_TRY(lsh_read_arrays(context, given, false, lines));
         LSH_TRY(lsh_judge_two_lines(context, all, &whole, &change->mirrored));
-        LSH_TRY(whole ? compare_whole(context, lines, all->spread, change) : LEASH_OK);
     }
     if (whole) {
+        LSH_TRY(compare_whole(context, lines, all->spread, change));
         lsh_date_change(change, all->times[1] - all->times[0]);
-        return LEASH_OK;
+    } else {
+        LSH_TRY(lsh_compare_surveys(context, all, change));
+        lsh_sum_up(change);
     }
-    return lsh_compare_surveys(context, all, change);
+    return lsh_complete_tangles(context, change);
 }
 
 leash_status leash_change_from_pieces(const leash_point *points, const size_t *sizes,
@@ -130,7 +131,7 @@ leash_status leash_change_from_pieces(const leash_point *points, const size_t *s
     LSH_TRY(begin(&context, options, all.spread));
     LSH_TRY(check_surveys(&context, &all));
     leash_change *fresh = allocate(&context);
-    return fresh ? hand_over(&context, compare_surveys(&context, &all, fresh), fresh, change)
+    return fresh ? hand_over(compare_surveys(&context, &all, fresh), fresh, change)
                  : LEASH_NO_MEMORY;
 }
 

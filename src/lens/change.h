@@ -13,7 +13,7 @@ struct leash_change {
     leash_transect *transects;
     leash_tangle *tangles;
     lsh_points points; /* of all paths, tangles and lenses */
-    lsh_points strays; /* of the tangles that lsh_sum_up adds */
+    lsh_points strays; /* of the tangles that lsh_complete_tangles adds */
     leash_summary summary;
     size_t skipped; /* the given stations before the first transect's */
     bool mirrored;  /* the caller's left is the right of the stations' direction */

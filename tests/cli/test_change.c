@@ -39,8 +39,9 @@ static void transects_have_a_side_and_a_rate(void **state) {
     (void)state;
     write_versions();
     const program_result run = geoleash("change", "old.csv", "new.csv", "--count=2", "--years=2");
-    assert_contains(run.out,
-                    "station,shift,rate,red,blue,red_x,red_y,blue_x,blue_y,out_of_order,path\n");
+    assert_contains(
+        run.out,
+        "station,shift,rate,red,blue,red_x,red_y,blue_x,blue_y,out_of_order,path,cutoff\n");
     assert_int_equal(csv_rows(run.out), 2);
     assert_near(csv_number(run.out, 0, "station"), 25, 0);
     assert_near(csv_number(run.out, 0, "shift"), 5, 1e-3);
@@ -69,7 +70,7 @@ static void only_change_goes_on_past_a_tangle(void **state) {
                    "out of order at (40, 0), where edge 0 (line 1) of old.csv meets edge 5");
     const program_result run = geoleash("change", "old.csv", "new.csv", "--count=10");
     assert_contains(run.err, "out of order");
-    assert_int_equal(occurrences(printed_text(run), ",0,,,true,\n"), 2);
+    assert_int_equal(occurrences(printed_text(run), ",0,,,true,,false\n"), 2);
     assert_contains(run.out, "\n45,,");
     assert_near(csv_number(run.out, 0, "shift"), 5, 0.1);
     assert_near(csv_number(run.out, 9, "shift"), -9, 0.1);
@@ -129,13 +130,79 @@ static void the_mamore_in_two_years(void **state) {
                    "out of order at (286306.9");
     const char *sum =
         printed_text(geoleash("change", old, new, "--trim", "--spacing=100", "--json"));
-    assert_near(json_number(sum, "tangles"), 1, 0);
+    assert_near(json_number(sum, "tangles"), 2, 0);
     assert_in_range(json_number(sum, "out_of_order"), 1, json_number(sum, "transects") / 100);
     const program_result run =
         geoleash("change", old, new, "--trim", "--spacing=100", "-o", "c.shp");
     assert_null(strstr(run.err, "warning"));
+    assert_contains(run.err, "from station 180950.9 at");
+    assert_contains(run.err, "from station 189800 at");
     assert_contains(printed_text(run_tool("ogrinfo", "-al", "-so", "c.shp")),
                     scratch_format("Feature Count: %.0f\n", json_number(sum, "transects")));
+}
+
+static void pieces_have_one_sign_and_gaps_no_shift(void **state) {
+    (void)state;
+    need_gdal();
+    scratch_write("old.wkt", "MULTILINESTRING ((0 0, 400 0), (1000 0, 500 0))");
+    scratch_write("new.wkt", "MULTILINESTRING ((0 10, 420 10), (650 10, 1000 10))");
+    const char *table = printed_text(geoleash("change", "old.wkt", "new.wkt", "--spacing=200"));
+    assert_int_equal(csv_rows(table), 6);
+    assert_near(csv_number(table, 1, "shift"), 10, 1e-9);
+    assert_string_equal(csv_cell(table, 3, "shift"), "");
+    assert_near(csv_number(table, 4, "shift"), 10, 1e-9);
+    const char *sum = printed_text(
+        geoleash("change", "old.wkt", "new.wkt", "--seaward=450,-99", "--years=4", "--json"));
+    assert_near(json_number(sum, "max_rate"), -2.5, 1e-6);
+    assert_near(json_number(sum, "right_area"), 7500, 1e-6);
+    assert_contains(
+        printed_text(geoleash("plot", "old.wkt", "new.wkt", "--view=change", "--seaward=0,9")),
+        "moved seaward");
+    assert_refused(geoleash("plot", "old.wkt", "new.wkt", "--seaward=0,9"), "--view change");
+    assert_refused(geoleash("change", "old.wkt", "new.wkt", "--loop"), "in pieces");
+}
+
+static program_result by_times(const char *first, const char *second, const char *third) {
+    scratch_write("all.csv", scratch_format("when,wkt\n%s,\"LINESTRING (90 30, 0 30)\"\n"
+                                            "%s,\"LINESTRING (0 0, 90 0)\"\n"
+                                            "%s,\"LINESTRING (0 10, 90 10)\"\n",
+                                            third, first, second));
+    return geoleash("change", "all.csv", "--by=When", "--count=1");
+}
+
+static void surveys_go_by_years_or_dates(void **state) {
+    (void)state;
+    need_gdal();
+    static const char *const times[][3] = {{"1990", "2000", "2020"},
+                                           {"1990.25", "2000.25", "2020.25"},
+                                           {"1990-01-01", "2000/01/01", "2020-01-01T00:30:00Z"},
+                                           {"19900101", "20000101", "2020-01"},
+                                           {"12/31/1989", "1/1/2000 1:00 AM", "01/02/2020"},
+                                           {"31/12/1989", "02/01/2000", "2.1.2020"}};
+    for (size_t i = 0; i < sizeof times / sizeof *times; i++) {
+        const char *table = printed_text(by_times(times[i][0], times[i][1], times[i][2]));
+        assert_near(csv_number(table, 0, "shift"), 30, 1e-9);
+        assert_near(csv_number(table, 0, "rate"), 1, 1e-3);
+        assert_near(csv_number(table, 0, "r_squared"), 1, 1e-6);
+        assert_near(csv_number(table, 0, "surveys"), 3, 0);
+        assert_near(csv_number(table, 0, "years"), 30, 0.01);
+    }
+    assert_refused(by_times("01/02/1990", "01/02/2000", "03/04/2020"), "day or the month");
+    assert_refused(by_times("1990", "2000-02-30", "2020"), "'2000-02-30' is no year");
+    assert_refused(by_times("1990", "", "2020"), "missing");
+    assert_refused(by_times("1990", "1990", "1990"), "needs two");
+    assert_refused(geoleash("change", "all.csv", "--by=year"), "it has when");
+    assert_refused(geoleash("change", "all.csv"), "--by");
+}
+
+static void the_coast_in_eighteen_years(void **state) {
+    (void)state;
+    const char *shores = data_path("files/dsas_shorelines.geojson");
+    need_gdal();
+    const char *table = printed_text(geoleash("change", shores, "--by=Year_", "--count=8"));
+    assert_near(csv_number(table, 7, "shift"), 160, 1);
+    assert_near(csv_number(table, 7, "rate"), 1.11, 0.01);
+    assert_near(csv_number(table, 7, "surveys"), 8, 0);
 }
 
 int main(void) {
@@ -147,6 +214,9 @@ int main(void) {
         scratch_test(closed_lines_and_polygons_may_cross),
         scratch_test(degrees_give_metres_and_come_back_as_degrees),
         scratch_test(the_mamore_in_two_years),
+        scratch_test(pieces_have_one_sign_and_gaps_no_shift),
+        scratch_test(surveys_go_by_years_or_dates),
+        scratch_test(the_coast_in_eighteen_years),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
