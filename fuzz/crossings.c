@@ -36,6 +36,36 @@ static bool ends_where_it_starts(test_curve curve) {
     return curve.count > 1 && curve.points[0].x == last.x && curve.points[0].y == last.y;
 }
 
+/* Each curve is cut in two, with a gap or else at a vertex. Blue's halves may be two surveys. */
+static void check_pieces(const test_curve curves[2], const leash_options *options) {
+    leash_point points[MOST_POINTS + 4];
+    size_t sizes[4];
+    size_t used = 0;
+    for (size_t piece = 0; piece < 4; piece++) {
+        const test_curve curve = curves[piece / 2];
+        const size_t half = curve.count / 2;
+        const size_t first = piece % 2 ? half : 0;
+        sizes[piece] = piece % 2 ? curve.count - half : half + curve.count % 2;
+        for (size_t i = 0; i < sizes[piece]; i++) {
+            points[used++] = curve.points[first + i];
+        }
+    }
+    const double times[] = {0, 0, 1, used % 3 ? 1 : 2};
+    leash_change *change = NULL;
+    const leash_status status =
+        leash_change_from_pieces(points, sizes, times, 4, NULL, 0, 12, options, &change, NULL);
+    REQUIRE(status == LEASH_OK || is_refusal(status));
+    REQUIRE(!change || leash_change_summary(change)->transects == 12);
+    for (size_t i = 0; change && i < 12; i++) {
+        const leash_transect *one = leash_change_transect(change, i);
+        REQUIRE(isfinite(one->link.red) && isfinite(one->link.red_point.x));
+        REQUIRE(one->path ? fabs(one->shift) == one->link.length : isnan(one->shift));
+        REQUIRE(!one->path || hypot(one->path->x - one->link.red_point.x,
+                                    one->path->y - one->link.red_point.y) < 1e-9);
+    }
+    leash_change_destroy(change);
+}
+
 /* A repair can replace a spike by an edge that isn't the caller's, so only the statuses are held.
  */
 static void try_curves(const test_curve curves[2], const leash_options *options) {
@@ -57,6 +87,7 @@ static void try_curves(const test_curve curves[2], const leash_options *options)
         scrutinize_change(curves, change);
     }
     leash_change_destroy(change);
+    check_pieces(curves, options);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -100,8 +100,8 @@ class Change(Leashes):
 
         left_area and right_area lie between the lines, where the new one is to that side.
         max_shift and max_rate are those of the longest transect that is no cut-off, with their
-        sign, at max_station. tangled_length is that of those between meetings. transects, out_of_order,
-        tangles, meetings, cutoffs and unfaced count.
+        sign, at max_station. tangled_length is that of the tangles between meetings. transects,
+        out_of_order, tangles, meetings, cutoffs and unfaced count.
         """
         *sums, meetings = self._answer.rows[self._run(_SUMMARY).start, 2:9].tolist()
         return dict(zip(_SUMS, sums, strict=True)) | {
