@@ -1,5 +1,7 @@
 /* Two curves that may cross, from a grid of 16 by 16. The first byte chooses the options, the
  * second red's share of the rest, and each other byte is a point. */
+#include <math.h>
+
 #include "lens/scrutiny.h"
 #include "support/require.h"
 #include "target.h"
