@@ -38,7 +38,7 @@ bool surveys_are_given(contents *files, size_t count, const request *asked, bool
         if (source_has_bank_columns(file->input)) {
             return true;
         }
-        if (file->polygons < 2 && !contents_join(file, 1, why)) {
+        if (file->polygons < 2 && isnan(asked->seaward.x) && !contents_join(file, 1, why)) {
             return false;
         }
         *are = file->lines > 1 || (file->lines == 0 && file->polygons > 1);
@@ -147,7 +147,7 @@ static int by_time(const void *a, const void *b) {
 
 static bool sort_by_time(const contents *file, const char *by, pile *all, double *times,
                          failure *why) {
-    const char **texts = malloc(all->count * sizeof *texts);
+    const char **texts = malloc((all->count + 1) * sizeof *texts);
     if (texts == NULL) {
         return fail_no_memory(why);
     }
@@ -210,7 +210,7 @@ static bool read_all(const contents *files, size_t count, const char *by, pile *
     if (all->sizes == NULL || all->times == NULL) {
         return fail_no_memory(why);
     }
-    if (by != NULL && !sort_by_time(files, by, read, all->times, why)) {
+    if (by != NULL && read->pieces != NULL && !sort_by_time(files, by, read, all->times, why)) {
         return false;
     }
     size_t old = 0;
@@ -238,6 +238,9 @@ bool surveys_read(const contents *files, size_t count, const request *asked, sur
     }
     if (sound && asked->holes == HOLES_LOOP) {
         return FAIL(why, "--loop closes two lines, not surveys in pieces; close each in its file");
+    }
+    if (sound && read.count > 2 && asked->direction != LEASH_DIRECTION_AUTO) {
+        return FAIL(why, "--direction is for two lines; pieces may be drawn either way");
     }
     return sound;
 }

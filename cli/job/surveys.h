@@ -12,7 +12,8 @@ typedef struct surveys {
     double *times;
 } surveys;
 
-/* Whether the files are such. If not, it may have joined their fragments. */
+/* Whether the files are such. Without --seaward, fragments that join into one line a file are not:
+ * they are joined, and run as the first is drawn. */
 bool surveys_are_given(contents *files, size_t count, const request *asked, bool *are,
                        failure *why);
 

@@ -104,7 +104,8 @@ def _of_two(
 ) -> Change:
     reading = settings.reading
     surveys = [_pieces(shapes[0], "red", reading), _pieces(shapes[1], "blue", reading)]
-    old, new = _joined([pieces or [np.empty((0, 2))] for pieces in surveys], reading)
+    surveys = [pieces or [np.empty((0, 2))] for pieces in surveys]
+    old, new = _joined(surveys, reading) if seaward is None else surveys
     times = np.repeat([0.0, 1.0], [len(old), len(new)])
     return _compare(old + new, times, seaward, question, settings, crs)
 
@@ -145,7 +146,8 @@ def _of_surveys(data: Any, by: Any, seaward: Any, question: Question, settings: 
         raise InputError("with by, give many lines, and a column or a time for each of them")
     _, layer, settings = _take(data, data, question, settings)
     assert layer is not None
-    pieces, cells = [], []
+    pieces: list[Floats] = []
+    cells: list[Any] = []
     for shape, cell in zip(layer.shapes["red"], by, strict=True):
         own = [] if shape is None else _pieces(shape, "red", settings.reading)
         pieces += [piece for piece in own if len(piece)]

@@ -31,14 +31,18 @@ def _in_pieces(surveys: list[tuple[Any, Any]]) -> Shape:
     return Shape(lines, False, notices, tuple(times))
 
 
-def _two_surveys(old: Any, new: Any, seam: float) -> Shape:
+def _unjoined(old: Any, new: Any, seam: float) -> Shape:
+    if not all(lines_in(one) or _polygons(one) for one in (old, new)):
+        return two_curves(old, new, seam)  # which says what is missing
+    return _in_pieces([(old, 0), (new, 1)])
+
+
+def _joined(old: Any, new: Any, seam: float) -> Shape:
     """Two lines, if each one's pieces join into one."""
     try:
         return two_curves(old, new, seam)
     except ShapeError:
-        if not all(lines_in(one) or _polygons(one) for one in (old, new)):
-            raise
-    return _in_pieces([(old, 0), (new, 1)])
+        return _unjoined(old, new, seam)
 
 
 def _time(cell: Any) -> Any:
@@ -100,4 +104,5 @@ def jobs_of_change(
         return jobs_of_layer(source, seam, may_cross=True)
     if options.pieces or (not field and _count(source) != _count(second)):
         return _of_whole_layers(source, second, transforms)
-    return jobs_of_layers(source, second, field, transforms, seam, _two_surveys)
+    read = _unjoined if options.seaward else _joined
+    return jobs_of_layers(source, second, field, transforms, seam, read)

@@ -158,7 +158,9 @@ static void start_at_least(lsh_coast *coast, const lsh_coast_line *line) {
         lsh_draft_rotate(&ring, least - line->first);
         points[line->last] = points[line->first];
         coast->origins[line->last] = coast->origins[line->first];
-        backward = lsh_draft_area(&ring, points[line->first]) < 0;
+        const double area = lsh_draft_area(&ring, points[line->first]);
+        backward = area != 0 ? area < 0
+                             : lsh_point_precedes(points[line->last - 1], points[line->first + 1]);
     }
     if (backward) {
         lsh_turn_line(coast, line);

@@ -48,26 +48,42 @@ static lsh_sighting sight(const lsh_coast *coast, const lsh_coast_line *line, le
     return lsh_nearest_within(coast, line, all, from);
 }
 
-/* Only the half of the neighbour round the nearest place counts: the rest may curl back. */
-static void place_open(lsh_coast *coast, member *own) {
-    const member *other = own->neighbour;
-    const double nearest = lsh_coast_station(coast, sight(coast, &other->line, own->near).place);
-    const leash_span half = {lsh_coast_place(coast, &other->line, nearest - other->length / 2),
-                             lsh_coast_place(coast, &other->line, nearest + other->length / 2)};
-    const double onward = nearest >= other->length / 2 ? 1 : -1;
+/* How an open line lies along a longer one. */
+typedef struct relation {
+    bool against;
+    double start; /* its lower end's station on the other, which runs on past that one's ends */
+} relation;
+
+/* Only the half of `base` round the nearest place counts: the rest may curl back. */
+static relation relate(const lsh_coast *coast, const member *base, const member *own) {
+    const leash_point ends[] = {coast->points[own->line.first], coast->points[own->line.last]};
+    lsh_sighting seen[] = {sight(coast, &base->line, ends[0]), sight(coast, &base->line, ends[1])};
+    const double nearest =
+        lsh_coast_station(coast, seen[seen[1].distance < seen[0].distance].place);
+    const leash_span half = {lsh_coast_place(coast, &base->line, nearest - base->length / 2),
+                             lsh_coast_place(coast, &base->line, nearest + base->length / 2)};
+    const double onward = nearest >= base->length / 2 ? 1 : -1;
     double stations[2];
     double ranks[2];
     for (int end = 0; end < 2; end++) {
-        const lsh_sighting seen = lsh_nearest_within(coast, &other->line, half, own->ends[end]);
-        const double station = lsh_coast_station(coast, seen.place);
-        stations[end] = station + onward * seen.distance;
-        ranks[end] = BACK_SHARE * station + onward * seen.distance;
+        seen[end] = lsh_nearest_within(coast, &base->line, half, ends[end]);
+        const double station = lsh_coast_station(coast, seen[end].place);
+        stations[end] = station + onward * seen[end].distance;
+        ranks[end] = BACK_SHARE * station + onward * seen[end].distance;
     }
-    const bool turned = ranks[1] < ranks[0];
-    if (turned) {
+    const bool against = ranks[1] < ranks[0];
+    return (relation){against, onward > 0 ? stations[against] : stations[!against] - own->length};
+}
+
+static void place_open(lsh_coast *coast, member *own) {
+    const member *other = own->neighbour;
+    const bool longer = own->length > other->length;
+    const relation found = longer ? relate(coast, own, other) : relate(coast, other, own);
+    if (found.against) {
         lsh_turn_line(coast, &own->line);
     }
-    own->offset = other->offset + (onward > 0 ? stations[turned] : stations[!turned] - own->length);
+    const double lead = found.against ? own->length - other->length - found.start : found.start;
+    own->offset = other->offset + (longer ? -lead : found.start);
 }
 
 /* The sides of two lines that face each other are the same side: both sea, or both land. */
@@ -167,7 +183,8 @@ static leash_status order_lines(const orderer *work, uint64_t *order, lsh_coast 
         work->members[i] = (member){line,
                                     {coast->points[line.first], coast->points[line.last]},
                                     coast->stations[line.last],
-                                    .gap = INFINITY};
+                                    .gap = INFINITY,
+                                    .neighbour = work->members};
     }
     LSH_TRY(grow_tree(work));
     for (uint32_t i = 0; i < work->count; i++) {

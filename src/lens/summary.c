@@ -116,15 +116,13 @@ static void list_runs(lister *list) {
         *end++ = transect->link.red_point;
         run->count++;
         change->strays.count = (size_t)(end - change->strays.items);
-        change->summary.tangled_length += transect->station - run->stations.to;
         run->stations.to = transect->station;
         run->positions.to = transect->link.red;
     }
     take_known(list, INFINITY);
 }
 
-static leash_status complete_tangles(const lsh_context *context, leash_change *change,
-                                     uint64_t *order) {
+static leash_status merge_runs(const lsh_context *context, leash_change *change, uint64_t *order) {
     const size_t known = change->summary.tangles;
     lister list = {change, order, .covered = -INFINITY};
     for (uint32_t i = 0; i < known; i++) {
@@ -148,16 +146,19 @@ static leash_status complete_tangles(const lsh_context *context, leash_change *c
     return LEASH_OK;
 }
 
-leash_status lsh_sum_up(const lsh_context *context, leash_change *change) {
+void lsh_sum_up(leash_change *change) {
     if (change->mirrored) {
         mirror(change);
     }
     count_transects(change);
+}
+
+leash_status lsh_complete_tangles(const lsh_context *context, leash_change *change) {
     if (change->summary.out_of_order + change->summary.tangles == 0) {
         return LEASH_OK;
     }
     uint64_t *order = lsh_allocate(context, change->summary.tangles + 1, sizeof *order);
-    const leash_status status = order ? complete_tangles(context, change, order) : LEASH_NO_MEMORY;
+    const leash_status status = order ? merge_runs(context, change, order) : LEASH_NO_MEMORY;
     lsh_release(context, order);
     return status;
 }

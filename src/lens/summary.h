@@ -23,8 +23,10 @@ void lsh_report_trend(const lsh_trend *trend, leash_transect *transect);
 /* Gives the transects of two surveys their trends. */
 void lsh_date_change(leash_change *change, double elapsed);
 
-/* The last step. It mirrors the shifts, rates and areas if that is due, counts the transects of
- * each kind, and adds a tangle for each run of those that are out of order outside all tangles. */
-leash_status lsh_sum_up(const lsh_context *context, leash_change *change);
+/* Mirrors the shifts, rates and areas if that is due, and counts the transects of each kind. */
+void lsh_sum_up(leash_change *change);
+
+/* After that: adds a tangle for each run of transects that are out of order outside all tangles. */
+leash_status lsh_complete_tangles(const lsh_context *context, leash_change *change);
 
 #endif

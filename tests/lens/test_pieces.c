@@ -2,7 +2,9 @@
 #include <string.h>
 
 #include "lens/scrutiny.h"
+#include "support/data.h"
 #include "support/hooks.h"
+#include "support/random.h"
 #include "support/testing.h"
 
 enum { MOST_PIECES = 24, MOST_POINTS = 1200 };
@@ -312,6 +314,62 @@ static void every_transect_out_of_order_is_in_a_tangle(void **state) {
     }
 }
 
+/* On a coarse grid they touch, cross, double back and are points. `turned` draws each backward. */
+static surveys scribbles(uint64_t seed, bool turned) {
+    static const leash_point sea = {3.3, 40.1};
+    generator random = {seed};
+    surveys all = {.seaward = &sea};
+    const size_t count = 2 + random_below(&random, 5);
+    const size_t side = 3 + random_below(&random, 12);
+    const size_t drift = 4 * random_below(&random, 3);
+    for (unsigned i = 0, time = 0; i < count; i++) {
+        leash_point points[6];
+        size_t size = 1 + random_below(&random, 5);
+        for (size_t j = 0; j < size; j++) {
+            points[j].x = (double)(random_below(&random, side) + drift * j);
+            points[j].y = (double)random_below(&random, side);
+        }
+        points[size] = points[0];
+        size += random_below(&random, 4) == 0;
+        time += i > 0 && (random_below(&random, 3) == 0 || (i + 1 == count && time == 0));
+        add_way(&all, time, (test_curve){points, size}, turned);
+    }
+    return all;
+}
+
+static void scribbles_give_the_same_either_way(void **state) {
+    (void)state;
+    size_t compared = 0;
+    for (size_t round = 0; round < 200 + test_rounds(1500); round++) {
+        surveys all[] = {scribbles(round, false), scribbles(round, true)};
+        all->tidy = round % 5 == 0 ? LEASH_REPAIR | (round % 2 ? LEASH_TRIM : 0) : 0;
+        leash_change *changes[2];
+        for (size_t i = 0; i < 2; i++) {
+            leash_error error;
+            const leash_status status =
+                ask(&all[i], 0, 12, leash_options_default(), &changes[i], &error);
+            assert_true(status == LEASH_OK || status == LEASH_NOT_SIMPLE ||
+                        status == LEASH_LARGE_LOOP || status == LEASH_TOO_FEW_POINTS ||
+                        strstr(error.message, "neither side"));
+        }
+        const double *times = all->times;
+        const bool in_pieces =
+            times[1] == 0 && times[all->count - 1] == 1 && times[all->count - 2] == 1;
+        for (size_t i = 0; changes[0] && i < 12; i++) {
+            const leash_transect *one = leash_change_transect(changes[0], i);
+            assert_true(one->path ? fabs(one->shift) == one->link.length : isnan(one->shift));
+            if (in_pieces && !all->tidy) {
+                const leash_transect *same = leash_change_transect(changes[1], i);
+                assert_true(one->path ? one->shift == same->shift : !same->path);
+                compared += one->path != NULL;
+            }
+        }
+        leash_change_destroy(changes[0]);
+        leash_change_destroy(changes[1]);
+    }
+    assert_true(compared > 0);
+}
+
 static void assert_refusal(const surveys *all, leash_status status, const char *words) {
     leash_change *change = NULL;
     leash_error error;
@@ -325,6 +383,14 @@ static void assert_refusal(const surveys *all, leash_status status, const char *
 static void refusals(void **state) {
     (void)state;
     surveys all = {0};
+    leash_change *change = NULL;
+    for (int i = 0; i < 4; i++) {
+        assert_int_equal(leash_change_from_pieces(i == 0 ? NULL : all.points,
+                                                  i == 1 ? NULL : all.sizes,
+                                                  i == 2 ? NULL : all.times, 2, NULL, 0, 0, NULL,
+                                                  i == 3 ? NULL : &change, NULL),
+                         LEASH_BAD_ARGUMENT);
+    }
     assert_refusal(&all, LEASH_BAD_ARGUMENT, "two times");
     add(&all, 0, CURVE({1, 1}));
     assert_refusal(&all, LEASH_BAD_ARGUMENT, "two times");
@@ -384,6 +450,7 @@ int main(void) {
                                        cmocka_unit_test(rates_are_least_squares),
                                        cmocka_unit_test(a_loop_is_cut_off_and_a_bend_is_not),
                                        cmocka_unit_test(every_transect_out_of_order_is_in_a_tangle),
+                                       cmocka_unit_test(scribbles_give_the_same_either_way),
                                        cmocka_unit_test(refusals),
                                        cmocka_unit_test(every_allocation_and_report_may_fail)};
     return cmocka_run_group_tests(tests, NULL, NULL);
