@@ -34,7 +34,7 @@ typedef struct lsh_coast {
     bool against; /* it runs against the caller's first piece */
 } lsh_coast;
 
-/* Checks, repairs if the options say so, joins and orders. One piece stays as it is drawn. */
+/* Checks, repairs if the options say so, joins and orders. A lone red piece stays as drawn. */
 leash_status lsh_coast_init(const lsh_context *context, lsh_given_pieces given, leash_part part,
                             lsh_coast *coast);
 void lsh_coast_release(const lsh_context *context, lsh_coast *coast);

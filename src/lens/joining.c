@@ -211,8 +211,9 @@ static leash_status join(joiner *work, lsh_given_pieces given, leash_part part) 
     if (!coast->points || !coast->origins || !coast->stations) {
         return LEASH_NO_MEMORY;
     }
+    const bool as_drawn = given.count == 1 && part == LEASH_PART_RED;
     for (uint32_t i = 0; i < work->count; i++) {
-        LSH_TRY(work->pieces[i].points ? add_line(work, i, given.count == 1) : LEASH_OK);
+        LSH_TRY(work->pieces[i].points ? add_line(work, i, as_drawn) : LEASH_OK);
     }
     return LEASH_OK;
 }

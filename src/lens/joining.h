@@ -5,8 +5,8 @@
 #include "lens/coast.h"
 
 /* Fills in the points, origins, stations and lines. Each line's stations start at 0. Unless there
- * is just one piece, an open line starts at its lesser end, and a closed one at its least vertex,
- * from where it turns left. */
+ * is just one red piece, an open line starts at its lesser end, and a closed one at its least
+ * vertex, from where it turns left. */
 leash_status lsh_join_pieces(const lsh_context *context, lsh_given_pieces given, leash_part part,
                              lsh_coast *coast);
 

@@ -353,8 +353,7 @@ static void scribbles_give_the_same_either_way(void **state) {
                         strstr(error.message, "neither side"));
         }
         const double *times = all->times;
-        const bool in_pieces =
-            times[1] == 0 && times[all->count - 1] == 1 && times[all->count - 2] == 1;
+        const bool in_pieces = times[1] == 0 && all->count > 2;
         for (size_t i = 0; changes[0] && i < 12; i++) {
             const leash_transect *one = leash_change_transect(changes[0], i);
             assert_true(one->path ? fabs(one->shift) == one->link.length : isnan(one->shift));
