@@ -651,9 +651,16 @@ typedef struct leash_transect {
     const leash_point *path; /* from old to new */
     size_t path_count;
     bool out_of_order; /* it has no path, and NaN for its shift, its length and its blue end */
+    bool cutoff;       /* it starts on a loop that the new line cuts short, and is no migration */
+    /* These need times, and so leash_change_from_pieces. What is not known is NaN. */
+    double elapsed;   /* from the first survey to the one that it reaches */
+    double rate;      /* the slope of the least-squares line through its shifts, cut-offs aside */
+    double r_squared; /* of that line */
+    size_t surveys;   /* that it is fitted to, the first included */
 } leash_transect;
 
-/* A stretch of the old line between meetings that are out of order. */
+/* A stretch of the old line between meetings that are out of order. leash_change_from_pieces adds
+ * each other run of transects that are, with their red points, but not to `tangled_length`. */
 typedef struct leash_tangle {
     leash_span stations; /* on a closed line, both spans may wrap round */
     leash_span positions;
@@ -669,8 +676,10 @@ typedef struct leash_summary {
     size_t meetings;
     double left_area; /* of the lenses where the new line lies to the left */
     double right_area;
-    const leash_transect *greatest; /* the longest; NULL if none has a shift */
+    const leash_transect *greatest; /* the longest that is no cut-off; NULL if there is none */
     bool new_reversed;              /* the new line is drawn against the old one */
+    size_t cutoffs;                 /* how many transects are */
+    size_t unfaced;                 /* how many have no shift because nothing faces them */
 } leash_summary;
 
 /* Transects at the multiples of `spacing`, or at the middles of `count` equal stretches. Give one
@@ -682,6 +691,22 @@ leash_status leash_change_create(const leash_point *old_line, size_t old_count,
                                  const leash_point *new_line, size_t new_count, double spacing,
                                  size_t count, const leash_options *options, leash_change **change,
                                  leash_error *error);
+
+/* The same for two or more surveys, each in any number of pieces, drawn either way. `points` holds
+ * the pieces one after the other, and each has a size and a time. Times must not fall, and pieces
+ * of one time are one survey. Positions count through a survey's points.
+ *
+ * Stations are on the first survey, which is red, and each has the transect to the last survey that
+ * gives it a shift. Where none faces it, it is as one that is out of order, without that mark.
+ * Lenses and areas are those of the last survey. "Left" is the left of the first piece, carried
+ * along the others; or, unless `seaward` is NULL, the side on which that point lies.
+ * LEASH_TRIM and the direction apply only to two surveys of one piece each. With either of them
+ * (a direction other than AUTO), those are compared whole, as by leash_change_create. */
+leash_status leash_change_from_pieces(const leash_point *points, const size_t *sizes,
+                                      const double *times, size_t pieces,
+                                      const leash_point *seaward, double spacing, size_t count,
+                                      const leash_options *options, leash_change **change,
+                                      leash_error *error);
 void leash_change_destroy(leash_change *change);
 
 /* These three are valid until the change is destroyed, and NULL if `index` is past the end.

@@ -210,7 +210,8 @@ static leash_status settle_polygon(rule_job *job) {
 static leash_status settle_curves(rule_job *job) {
     note_if(job, job->may_be_degrees && looks_like_degrees(job->curves[0]), NOTE_LIKE_DEGREES, 0);
     job->is_track =
-        job->holes == HOLES_LOOP || (line_is_loop(job->curves[0]) && line_is_loop(job->curves[1]));
+        job->holes == HOLES_LOOP ||
+        (job->pieces.count <= 2 && line_is_loop(job->curves[0]) && line_is_loop(job->curves[1]));
     return job->ends == ENDS_UNSAID ? LEASH_OK : refuse(job, NOTE_CURVES_HAVE_ENDS, 0);
 }
 
@@ -273,20 +274,53 @@ leash_status rule_network(rule_job *job, double min_length, double min_island,
                                  &job->options, network, &job->error);
 }
 
-leash_status rule_change(rule_job *job, double spacing, size_t count, leash_change **change) {
+static leash_status make_change(rule_job *job, double spacing, size_t count,
+                                leash_change **change) {
     const leash_options options = logging_options(job);
-    const strand *lines = job->curves;
-    if (leash_change_create(lines[0].points, lines[0].count, lines[1].points, lines[1].count,
-                            spacing, count, &options, change, &job->error)) {
-        return job->error.status;
+    const size_t sizes[] = {job->curves[0].count, job->curves[1].count};
+    const rule_pieces pieces =
+        job->pieces.count > 0 ? job->pieces : (rule_pieces){sizes, (const double[]){0, 1}, 2};
+    leash_point *points = malloc((sizes[0] + sizes[1] + 1) * sizeof *points);
+    if (points == NULL) {
+        job->out_of_memory = true;
+        return with_memory(job, LEASH_OK);
+    }
+    for (size_t i = 0; i < sizes[0] + sizes[1]; i++) {
+        points[i] = i < sizes[0] ? job->curves[0].points[i] : job->curves[1].points[i - sizes[0]];
+    }
+    const leash_status status =
+        leash_change_from_pieces(points, pieces.sizes, pieces.times, pieces.count, job->seaward,
+                                 spacing, count, &options, change, &job->error);
+    free(points);
+    return status;
+}
+
+static void note_share(rule_job *job, note_code code, size_t some, size_t all) {
+    add_note(job, (rule_note){some > 0 ? code : NOTE_NONE, {(double)some, (double)all}});
+}
+
+leash_status rule_change(rule_job *job, double spacing, size_t count, leash_change **change) {
+    const leash_status status = make_change(job, spacing, count, change);
+    if (status != LEASH_OK) {
+        return status;
     }
     const leash_summary *sum = leash_change_summary(*change);
     bool end_cut = false;
     for (size_t i = 0; i < job->cut_count; i++) {
         end_cut = end_cut || job->cuts[i].type != LEASH_CUT_LOOP;
     }
-    note_how_they_lie(job, sum->new_reversed);
-    note_if(job, end_cut && !(options.tidy & LEASH_TRIM), NOTE_END_CUT, 0);
+    size_t old_pieces = 0;
+    while (old_pieces < job->pieces.count && job->pieces.times[old_pieces] == *job->pieces.times) {
+        old_pieces++;
+    }
+    if (job->pieces.count <= 2 && sum->unfaced == 0) {
+        note_how_they_lie(job, sum->new_reversed);
+    }
+    note_if(job, old_pieces > 1 && job->seaward == NULL, NOTE_ONE_SIGN, old_pieces);
+    note_if(job, end_cut && !(job->options.tidy & LEASH_TRIM), NOTE_END_CUT, 0);
+    note_share(job, sum->unfaced < sum->transects ? NOTE_UNFACED : NOTE_NONE_FACED, sum->unfaced,
+               sum->transects);
+    note_share(job, NOTE_CUTOFF, sum->cutoffs, sum->transects);
     add_note(job, (rule_note){
                       sum->tangles + sum->out_of_order > 0 ? NOTE_TANGLED : NOTE_NONE,
                       {(double)sum->tangles, (double)sum->out_of_order, (double)sum->transects}});

@@ -19,6 +19,14 @@ static inline end_rule default_ends(job_goal goal) {
     return goal == GOAL_PAIR ? ENDS_TIPS : ENDS_MIDDLE;
 }
 
+/* A change's surveys, as for leash_change_from_pieces. Red has the first one's points, and blue
+ * the rest. */
+typedef struct rule_pieces {
+    const size_t *sizes;
+    const double *times;
+    size_t count; /* 0 if red and blue are a line each */
+} rule_pieces;
+
 typedef struct rule_job {
     /* The front end fills these in, and zeroes the rest. Nothing here is owned. */
     front_end front;
@@ -34,6 +42,8 @@ typedef struct rule_job {
     strand curves[2];
     const bool *open; /* the polygon's edges, as for leash_polygon_from_outline */
     strand along;     /* the user's own centreline, or no points */
+    rule_pieces pieces;
+    const leash_point *seaward; /* or NULL */
 
     leash_polygon *polygon; /* NULL for two curves alone, but for their network */
     leash_pair *pair;       /* NULL for a change, and for a polygon's network */
@@ -66,7 +76,7 @@ leash_status rule_pair(const rule_job *job, const leash_options *options, leash_
 leash_status rule_network(rule_job *job, double min_length, double min_island,
                           leash_network **network);
 
-/* As leash_change_create, from red to blue. */
+/* As leash_change_from_pieces, from red to blue. */
 leash_status rule_change(rule_job *job, double spacing, size_t count, leash_change **change);
 
 /* As leash_channel_sections, along the user's line if there is one. */

@@ -24,6 +24,7 @@ static const struct {
     {"{project}", {"reprojecting to EPSG:4326", "data.to_crs(4326) with project=True", NULL}},
     {"{utm}", {NULL, "data.to_crs(data.estimate_utm_crs())", NULL}},
     {"{merge}", {"Dissolve and Merge Lines in QGIS", "line_merge()", NULL}},
+    {"{seaward}", {"--seaward X,Y", "seaward=(x, y)", NULL}},
     {"{where}", {"--where", NULL, NULL}},
     {"{columns}", {"--columns X,Y or X,Y,X,Y", "table[[x, y]]", NULL}},
 };

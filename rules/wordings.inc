@@ -83,3 +83,15 @@ NOTE(END_CUT, CHOICE, "an end that the closing segment would cross is cut off; {
      "that runs on past the other line")
 NOTE(TANGLED, CHOICE, "the lines meet out of order[ in # tangle(s)], so [# of # ]transects there "
      "have no shift")
+NOTE(UNFACED, REMARK, "nothing faces [# of # ]stations, so they have no shift")
+NOTE(NONE_FACED, WARNING, "no station faces a later line, so none has a shift")
+NOTE(CUTOFF, REMARK, "[# of # ]transects are marked cutoff, and left out of the greatest shift")
+NOTE(ONE_SIGN, REMARK, "on all [# ]old pieces, left is the left of the first; {seaward} chooses the "
+     "positive side")
+
+/* times.h */
+NOTE(NO_TIME, REFUSAL, "a survey's time is missing; fill it in; or leave the line out with {where}")
+NOTE(BAD_TIME, REFUSAL, "'$' is no year or date like the others; write 1999, 1999.78 or 1999-10-11")
+NOTE(DAY_OR_MONTH, REFUSAL, "no date shows whether the day or the month comes first in '$'; write "
+     "them as in 1999-10-11")
+NOTE(ONE_TIME, REFUSAL, "all lines are of one time, '$', and a change needs two")

@@ -22,6 +22,7 @@ enum {
     TAKES_YEARS = 1 << 13,
     TAKES_POINTS = 1 << 14, /* --from and --to */
     TAKES_CERTIFICATE = 1 << 15,
+    TAKES_SURVEYS = 1 << 16, /* --by and --seaward */
     TAKES_ANY_INPUT = TAKES_PAIR | TAKES_FILL | TAKES_POINTS
 };
 

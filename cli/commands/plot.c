@@ -78,7 +78,7 @@ const command PLOT_COMMAND = {
                 "  geoleash plot old.shp new.shp --view change --trim -o change.svg\n"
                 "  geoleash plot lake.csv --view free-space -o diagram.svg\n",
     .takes = TAKES_ANY_INPUT | TAKES_CROSSINGS | TAKES_NETWORK | TAKES_PRUNING | TAKES_VIEW |
-             TAKES_SPACING | TAKES_COUNT | TAKES_ALONG,
+             TAKES_SPACING | TAKES_COUNT | TAKES_ALONG | TAKES_SURVEYS,
     .goal = GOAL_CHANNEL,
     .metric = LEASH_L2,
     .run = run,

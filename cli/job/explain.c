@@ -140,7 +140,7 @@ static bool is_added_edge(const job *work, leash_place place) {
 
 static const char *way_on(const job *work, const leash_error *error) {
     const bool open_curves = work->given->ring.shape == NULL && !work->made.is_track;
-    if (open_curves &&
+    if (open_curves && work->given->pieces.count == 0 &&
         (is_closed(line_view(work->curves[RED])) || is_closed(line_view(work->curves[BLUE])))) {
         return "One curve is a closed loop, and the other is not. If they are the edges of a "
                "closed track, add --loop";

@@ -139,6 +139,12 @@ static bool assign_one_file(inputs *opened, const request *asked, failure *why) 
     if (!contents_join(file, 2, why)) {
         return false;
     }
+    if (file->lines > 2 && asked->goal == GOAL_CHANGE) {
+        return FAIL(why,
+                    "%s has %zu separate lines, not 2; name the column of their years or dates "
+                    "with --by, or give each survey a file",
+                    source_name(file->input), file->lines);
+    }
     if (file->lines > 2) {
         return fail_fragments(file, 2, why);
     }
@@ -191,6 +197,14 @@ static bool check_two_layers(const inputs *opened, const request *asked, failure
 }
 
 static bool assign_roles(inputs *opened, const request *asked, failure *why) {
+    bool in_pieces = false;
+    if (!surveys_are_given(opened->files, opened->count, asked, &in_pieces, why)) {
+        return false;
+    }
+    if (in_pieces) {
+        return surveys_read(opened->files, opened->count, asked, &opened->in_pieces,
+                            &opened->single, why);
+    }
     opened->batch_of = opened->count == 1 ? find_batch(opened->files, asked) : SHAPE_NONE;
     if (opened->batch_of != SHAPE_NONE) {
         return start_batch(opened, why);
@@ -288,6 +302,9 @@ static bool finish_single(inputs *opened, failure *why) {
     const contents *first = &opened->files[0];
     single->along = &opened->along;
     single->home = source_crs(first->input);
+    if (single->pieces.count > 0) {
+        return true;
+    }
     single->name = feature_name(first->input, first->polygons > 0 ? &first->first_polygon
                                                                   : &first->first_lines[0]);
     for (size_t i = 0; i < opened->count; i++) {
@@ -355,6 +372,7 @@ bool inputs_open(const request *asked, inputs *opened, failure *why) {
 
 void inputs_close(inputs *opened) {
     along_close(&opened->along);
+    surveys_free(&opened->in_pieces);
     for (size_t i = 0; i < opened->count; i++) {
         contents_free(&opened->files[i]);
         source_close(opened->files[i].input);

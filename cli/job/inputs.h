@@ -4,6 +4,7 @@
 
 #include "job/contents.h"
 #include "job/request.h"
+#include "job/surveys.h"
 
 typedef struct inputs {
     contents files[MOST_SOURCES]; /* one for each layer that is read */
@@ -11,6 +12,7 @@ typedef struct inputs {
     shape_kind batch_of;  /* SHAPE_POLYGON, SHAPE_LINE for pairs, or SHAPE_NONE for a single job */
     bool of_closed_lines; /* they are the batch's polygons */
     along_lines along;
+    surveys in_pieces;
     task single;
 } inputs;
 

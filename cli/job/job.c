@@ -219,6 +219,7 @@ bool job_prepare(job *work, failure *why) {
                             .ends = asked->ends,
                             .points = {asked->points[0], asked->points[1]},
                             .spans = {asked->spans[RED], asked->spans[BLUE]},
+                            .pieces = work->given->pieces,
                             .one_of_many = work->given->in_batch,
                             .options = leash_options_default(),
                             .has_curves = work->given->curves[RED].part != NULL};
@@ -265,7 +266,7 @@ size_t job_ring(const job *work, size_t index, leash_point *points, size_t room)
 }
 
 const char *job_outside(const job *work) {
-    if (!work->made.is_track) {
+    if (!work->made.is_track || !isnan(work->asked->seaward.x)) {
         return NULL;
     }
     return signed_area(line_view(work->curves[RED])) > 0 ? "right" : "left";
@@ -276,6 +277,11 @@ bool job_change(const job *work, double spacing, size_t count, leash_change **ch
     rule_job made = work->made;
     made.cuts = NULL;
     made.cut_count = made.cut_capacity = 0;
+    leash_point seaward = work->asked->seaward;
+    made.seaward = isnan(seaward.x) ? NULL : &seaward;
+    if (made.seaward != NULL && !plane_forward(work->flat, &seaward, 1, why)) {
+        return FAIL(why, "--seaward: %s", why->message);
+    }
     const leash_status status = rule_change(&made, spacing, count, change);
     if (made.pair == NULL) {
         tell_cuts(work, &made, status == LEASH_OK);

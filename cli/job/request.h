@@ -46,7 +46,9 @@ typedef struct request {
     bool as_rows;   /* even a single answer is wanted as a row of `format` */
     double spacing; /* this and the count are 0 unless given */
     size_t count;
-    double years; /* 0 unless given */
+    double years;        /* 0 unless given */
+    const char *by;      /* the column of the surveys' times, or NULL */
+    leash_point seaward; /* in the input's CRS; NaN unless given */
     plot_view view;
     bool animate;
 } request;

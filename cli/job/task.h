@@ -3,6 +3,7 @@
 #define JOB_TASK_H
 
 #include "job/along.h"
+#include "rules/job.h"
 
 enum { RED = 0, BLUE = 1 };
 
@@ -21,6 +22,7 @@ typedef struct given {
 typedef struct task {
     given ring;
     given curves[2];
+    rule_pieces pieces;       /* see surveys.h */
     const along_lines *along; /* there may be none */
     const crs *home;          /* of the results */
     const char *name;         /* the first feature's attribute "name", or NULL */

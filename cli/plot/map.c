@@ -75,14 +75,21 @@ static void draw_curves(canvas *page, const scene *shown, const window *view) {
         const strand line = shown->lines[color];
         paint look = CURVE_LOOKS[color];
         look.width = path_length(line.points, line.count) == 0 ? 9 : shore_width(shown, view);
-        draw_outline(page, view, line, look);
+        if (shown->change == NULL) {
+            draw_outline(page, view, line, look);
+        } else {
+            draw_outlines(page, view, shown->pieces[color].items, shown->pieces[color].count, look);
+        }
     }
 }
 
 /* Tells the reader at which end lengths along the curves and the centreline begin. */
 static void draw_start(canvas *page, const scene *shown, const window *view) {
     for (int color = RED; color <= (shown->change == NULL ? BLUE : RED); color++) {
-        const leash_point start = to_page(view, shown->lines[color].points[0]);
+        const leash_transect *first =
+            shown->pieces[RED].count > 1 ? leash_change_transect(shown->change, 0) : NULL;
+        const leash_point start =
+            to_page(view, first != NULL ? first->link.red_point : shown->lines[color].points[0]);
         if (box_holds(view->frame, start)) {
             svg_dot(page, start, 3.2, (paint){"start", PAPER, INK, .width = 1.1});
         }

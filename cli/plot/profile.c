@@ -10,6 +10,7 @@ static const paint LOOKS[SAMPLE_KINDS] = {
     [SAMPLE_SIDE_ARM] = {"side-arm", .fill = "#f0bd55"},
     [SAMPLE_CHANNEL] = {"channel", .fill = "#6f8294"},
     [SAMPLE_TANGLED] = {"tangled", .fill = TANGLE_TINT},
+    [SAMPLE_CUTOFF] = {"cutoff", .fill = CUTOFF_TINT},
     [SAMPLE_LEFT] = {"left-shift", .fill = LEFT_INK},
     [SAMPLE_RIGHT] = {"right-shift", .fill = AMBER},
 };
@@ -29,10 +30,10 @@ static double bar_middle(const chart *graph, size_t index) {
     return graph->frame.left + round(x) + graph->bar_width / 2;
 }
 
-/* Bars rise or hang from the level of 0. A tangle's take the whole height. */
+/* Bars rise or hang from the level of 0. A tangle's or a cut-off's take the whole height. */
 static void draw_bars(canvas *page, const chart *graph, sample_kind kind) {
     const survey *channel = graph->channel;
-    const bool is_tangled = kind == SAMPLE_TANGLED;
+    const bool is_tangled = kind == SAMPLE_TANGLED || kind == SAMPLE_CUTOFF;
     const double zero =
         channel->change == NULL || is_tangled ? 0 : range_fraction(channel->widths, 0);
     const double base = box_bottom(graph->frame) - graph->frame.height * zero;
@@ -60,13 +61,16 @@ void draw_profile(canvas *page, const scene *shown, const survey *channel, box a
     const bool is_change = channel->change != NULL;
     key list = {0};
     if (is_change) {
-        key_add(&list, "to the left", LOOKS[SAMPLE_LEFT]);
-        key_add(&list, "to the right", LOOKS[SAMPLE_RIGHT]);
+        key_add(&list, scene_side(shown, 0, "to the left"), LOOKS[SAMPLE_LEFT]);
+        key_add(&list, scene_side(shown, 1, "to the right"), LOOKS[SAMPLE_RIGHT]);
     } else {
         key_add(&list, "cross section", LOOKS[SAMPLE_CHANNEL]);
     }
     if (channel->has[SAMPLE_SIDE_ARM]) {
         key_add(&list, "at a side arm", LOOKS[SAMPLE_SIDE_ARM]);
+    }
+    if (channel->has[SAMPLE_CUTOFF]) {
+        key_add(&list, "cut off", LOOKS[SAMPLE_CUTOFF]);
     }
     const bool shows_distance = !is_change && channel->widths.high == shown->longest.length;
     if (shows_distance) {

@@ -6,6 +6,7 @@
 
 #include "job/explain.h"
 #include "job/progress.h"
+#include "plot/lenses.h"
 #include "plot/style.h"
 #include "plot/units.h"
 
@@ -75,6 +76,7 @@ static void measure_rings(scene *shown) {
     if (shown->change != NULL) {
         const leash_summary *sum = leash_change_summary(shown->change);
         area = sum->left_area + sum->right_area;
+        frame_measured(shown);
     }
     shown->breadth = 2 * area / perimeter;
 }
@@ -135,7 +137,8 @@ static bool gather_change(scene *shown, failure *why) {
         shown->lines[color] = (strand){work->curves[color].points, work->curves[color].count};
     }
     const size_t count = asked->spacing > 0 || asked->count > 0 ? asked->count : TRANSECTS;
-    return job_change(work, asked->spacing, count, &shown->change, why);
+    return job_change(work, asked->spacing, count, &shown->change, why) &&
+           (split_surveys(shown) || fail_no_memory(why));
 }
 
 bool scene_gather(const job *work, scene *shown, failure *why) {
@@ -161,6 +164,9 @@ bool scene_gather(const job *work, scene *shown, failure *why) {
 
 void scene_free(scene *shown) {
     leash_change_destroy(shown->change);
+    for (size_t i = 0; i < 3; i++) {
+        free(shown->pieces[i].items);
+    }
     free(shown->rings);
     free(shown->points);
     free(shown->places);
@@ -212,10 +218,11 @@ static phrase describe_network(const scene *shown) {
 static phrase describe_change(const scene *shown) {
     const leash_summary *sum = leash_change_summary(shown->change);
     const double shift = sum->greatest == NULL ? 0 : fabs(sum->greatest->shift);
-    return make_phrase("Area gained: %s on the left, %s on the right. Greatest shift: %s",
-                       area_phrase(sum->left_area, shown->unit).text,
-                       area_phrase(sum->right_area, shown->unit).text,
-                       length_phrase(shift, shown->unit).text);
+    return make_phrase(
+        "Area gained: %s %s, %s %s. Greatest shift: %s",
+        area_phrase(sum->left_area, shown->unit).text, scene_side(shown, 0, "on the left"),
+        area_phrase(sum->right_area, shown->unit).text, scene_side(shown, 1, "on the right"),
+        length_phrase(shift, shown->unit).text);
 }
 
 void begin_picture(canvas *page, const scene *shown, double height) {

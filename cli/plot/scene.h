@@ -4,7 +4,7 @@
 #define PLOT_SCENE_H
 
 #include "job/job.h"
-#include "plot/svg.h"
+#include "plot/outline.h"
 #include "rules/course.h"
 
 typedef struct scene {
@@ -14,9 +14,10 @@ typedef struct scene {
     size_t island_count;
     leash_point *points; /* of all those */
     size_t point_count;
-    segment bounds;  /* the corners with the least and the largest coordinates */
-    double breadth;  /* twice the area over the perimeter: the width, if it is a channel */
-    strand lines[2]; /* red and blue, if there are any; a change's are untrimmed */
+    segment bounds;        /* the corners with the least and the largest coordinates */
+    double breadth;        /* twice the area over the perimeter: the width, if it is a channel */
+    strand lines[2];       /* red and blue, if there are any; a change's are untrimmed */
+    strand_list pieces[3]; /* a change's: of its first survey, its last, and those between */
     course curves[2];
     leash_point *places; /* of the matching's links, by scene_place; a still map has none */
     size_t place_count;
@@ -36,6 +37,11 @@ static inline strand scene_ring(const scene *shown) {
 
 static inline strand scene_matching(const scene *shown) {
     return (strand){shown->places, shown->place_count};
+}
+
+/* What a change's left or right is called: `plain`, unless the user said where the sea is. */
+static inline const char *scene_side(const scene *shown, bool right, const char *plain) {
+    return isnan(shown->work->asked->seaward.x) ? plain : right ? "landward" : "seaward";
 }
 
 /* A link's place in the free space diagram: the lengths along red and along blue. */

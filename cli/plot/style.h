@@ -16,6 +16,7 @@
 #define LEFT_TINT "#8fd3c3"
 #define RIGHT_INK "#b97400"
 #define TANGLE_TINT "#c9a0dc"
+#define CUTOFF_TINT "#cccccc"
 #define AMBER "#e69f00"
 #define PALE_AMBER "#f6d48b"
 

@@ -47,6 +47,8 @@ typedef enum flag_id {
     FLAG_BAND,
     FLAG_PAGES,
     FLAG_YEARS,
+    FLAG_BY,
+    FLAG_SEAWARD,
     FLAG_METRIC,
     FLAG_METHOD,
     FLAG_THREADS,

@@ -130,6 +130,7 @@ static bool read_numbers(const words *sorted, request *asked, failure *why) {
            read_whole(sorted, FLAG_PART, LEASH_MAX_VERTICES, &asked->reading.part, why) &&
            read_span(sorted, FLAG_RED, &asked->spans[0], why) &&
            read_span(sorted, FLAG_BLUE, &asked->spans[1], why) &&
+           read_point(sorted, FLAG_SEAWARD, &asked->seaward, why) &&
            read_point(sorted, FLAG_FROM, &asked->points[0], why) &&
            read_point(sorted, FLAG_TO, &asked->points[1], why);
 }
@@ -197,6 +198,7 @@ static bool check_combinations(const words *sorted, failure *why) {
         {FLAG_RED, FLAG_TO},
         {FLAG_ENDS, FLAG_TO},
         {FLAG_LOOP, FLAG_TO},
+        {FLAG_BY, FLAG_YEARS},
     };
     for (size_t i = 0; i < sizeof together / sizeof *together; i++) {
         if (sorted->flags[together[i][0]] != NULL && sorted->flags[together[i][1]] == NULL) {
@@ -236,6 +238,9 @@ static bool read_goal(const command *chosen, const words *sorted, request *asked
         }
         if (flags[id] != NULL && FLAGS[id].needs == TAKES_PRUNING && asked->goal != GOAL_NETWORK) {
             return FAIL(why, "--%s needs --network too", FLAGS[id].name);
+        }
+        if (flags[id] != NULL && FLAGS[id].needs == TAKES_SURVEYS && asked->goal != GOAL_CHANGE) {
+            return FAIL(why, "--%s needs --view change too", FLAGS[id].name);
         }
     }
     asked->allow_crossings = flags[FLAG_ALLOW_CROSSINGS] != NULL || asked->goal == GOAL_CHANGE;
@@ -300,6 +305,8 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
                     .planar = flags[FLAG_PLANAR] != NULL,
                     .one_part = flags[FLAG_PART] != NULL},
         .points = {{NAN, NAN}, {NAN, NAN}},
+        .by = flags[FLAG_BY],
+        .seaward = {NAN, NAN},
         .ends = ENDS_UNSAID,
         .holes = read_holes(sorted),
         .repair = flags[FLAG_REPAIR] != NULL,

@@ -25,6 +25,8 @@
     DO(pair_check_matching)                                                                        \
     DO(pair_certify)                                                                               \
     DO(pair_fact)                                                                                  \
+    DO(change_ask)                                                                                 \
+    DO(change_times)                                                                               \
     DO(channel_create)                                                                             \
     DO(rules_words)                                                                                \
     DO(rules_heading)                                                                              \

@@ -50,6 +50,19 @@ def image_trace(
     options: _Options,
     /,
 ) -> tuple[_Tables, int, list[str]]: ...
+def change_ask(
+    old: Floats,
+    new: Floats,
+    sizes: Sizes,
+    times: Floats,
+    seaward: Floats | None,
+    spacing: float,
+    count: int,
+    years: float,
+    options: _Options,
+    /,
+) -> _Tables: ...
+def change_times(texts: bytes, times: Floats, /) -> tuple[int, bytes]: ...
 def polygon_create(
     points: Floats, sizes: Sizes, open_edges: Flags, options: _Options, /
 ) -> tuple[tuple[PolygonHandle, _Tables, int], int]: ...

@@ -29,6 +29,7 @@ from ._questions import (
 from ._results import Centerline, Matching, Measures, Sections
 from ._rules import Reading
 from ._runner import Settings
+from ._surveys import ask_for_change
 from ._types import Direction, EndPoints, Ends, Errors, Method, Metric, Shape, Shapes
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -89,6 +90,7 @@ class _OfChange(_OfLines, total=False):
     spacing: float | None
     count: int | None
     years: float | None
+    seaward: Any
 
 
 def _settings(
@@ -453,26 +455,39 @@ def network(
 def change(old: Shape, new: Shape, **options: Unpack[_OfChange]) -> Change: ...
 @overload
 def change(old: Shapes, new: Shapes, **options: Unpack[_OfChange]) -> Batch[Change]: ...
+@overload
+def change(old: Shapes, *, by: Any, **options: Unpack[_OfChange]) -> Change: ...
 @_list_shared
 def change(
     old: Shape | Shapes,
-    new: Shape | Shapes,
+    new: Shape | Shapes | None = None,
     *,
     spacing: float | None = None,
     count: int | None = None,
     years: float | None = None,
+    by: Any = None,
+    seaward: Any = None,
     **shared: Unpack[_OfLines],
 ) -> Change | Batch[Change]:
     """Find how far each point of a line has moved. The two may cross, and be closed or polygons.
 
     Transects are `spacing` apart along `old`, or there are `count` of them; by default a round
-    spacing gives 200 to 500. `years` between the lines gives each a rate. The other parameters are
-    those of `distance`, and messages call the old line red and the new one blue.
+    spacing gives 200 to 500. `years` between the lines gives each a rate. Either line may be a
+    multi-geometry of pieces, drawn either way. Shifts are positive to the left of the first piece,
+    or to the side of the point `seaward`.
+
+    With `by`, `old` holds the pieces of many surveys, and `by` is the name of its column of years
+    or dates, or those themselves. Each station on the first survey gets its net shift and its
+    least-squares rate. The other parameters are those of `distance`, and messages call the old line
+    red and the new one blue.
 
     Examples
     --------
     >>> geoleash.change([(0, 0), (90, 0)], [(0, -4), (90, -4)], count=3).shift.round(6).tolist()
     [-4.0, -4.0, -4.0]
+    >>> shores = [[(0, y), (90, y)] for y in (0, 30, 10)]
+    >>> geoleash.change(shores, by=[1990, 2020, 2000], count=1).rate.round(6).tolist()
+    [1.0]
     """
     question = change_question(spacing, count, years)
-    return ask_for_results(Change, old, new, question, _settings("l2", "walk", **shared))
+    return ask_for_change(old, new, by, seaward, question, _settings("l2", "walk", **shared))

@@ -126,7 +126,7 @@ def _draw_profiles(ax: "Axes", changes: Sequence[Shifts]) -> None:
         ax.plot(station, shift, color="black", linewidth=0.8)
         ax.fill_between(station, np.maximum(shift, 0), color=_LEFT, alpha=0.5, linewidth=0)
         ax.fill_between(station, np.minimum(shift, 0), color=_RIGHT, alpha=0.5, linewidth=0)
-    ax.set(xlabel="station", ylabel="shift to the left")
+    ax.set(xlabel="station", ylabel="shift")
 
 
 def draw_shifts(changes: Sequence[Shifts], ax: "Axes | None") -> "Axes":

@@ -1,7 +1,7 @@
 """Which features are measured together. A job is one shape, or the reason why there is none."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from qgis.core import (
@@ -16,6 +16,8 @@ from qgis.core import (
 from .shapes import Shape, ShapeError, curve_of, is_closed, lines_in, shapes_of, sorted_lines
 
 _MOST_FRAGMENTS = 100  # as in rules/lines.h
+
+Reader = Callable[[Any, Any, float], Shape]  # from two geometries and the seam
 
 
 class Job(NamedTuple):
@@ -76,7 +78,12 @@ def jobs_of_layer(source: Any, seam: float, may_cross: bool) -> Iterator[tuple[J
             yield job, (number + (job.part + 1) / job.parts) / max(count, 1)
 
 
-def _pair(feature: Any, partners: list[Any], transform: Any, seam: float) -> Shape:
+def two_curves(first: Any, other: Any, seam: float) -> Shape:
+    red, blue = curve_of(first, seam, "the feature"), curve_of(other, seam, "its partner")
+    return Shape(red.lines + blue.lines, False, red.notices + blue.notices)
+
+
+def _pair(feature: Any, partners: list[Any], transform: Any, seam: float, read: Reader) -> Shape:
     if len(partners) != 1:
         raise ShapeError(f"{len(partners)} features of the second layer match it, not one")
     other = partners[0].geometry()
@@ -84,15 +91,11 @@ def _pair(feature: Any, partners: list[Any], transform: Any, seam: float) -> Sha
         other.transform(transform)
     except QgsCsException:
         raise ShapeError("its partner has no place in the first layer's CRS") from None
-    red, blue = (
-        curve_of(feature.geometry(), seam, "the feature"),
-        curve_of(other, seam, "its partner"),
-    )
-    return Shape(red.lines + blue.lines, False, red.notices + blue.notices)
+    return read(feature.geometry(), other, seam)
 
 
 def jobs_of_layers(
-    source: Any, second: Any, field: str, transforms: Any, seam: float
+    source: Any, second: Any, field: str, transforms: Any, seam: float, read: Reader = two_curves
 ) -> Iterator[tuple[Job, float]]:
     """Features are paired by their value in `field`, or else in order."""
     count = _count(source)
@@ -112,9 +115,8 @@ def jobs_of_layers(
     transform = QgsCoordinateTransform(second.sourceCrs(), source.sourceCrs(), transforms)
     for number, feature in enumerate(_features(source)):
         try:
-            job = Job(
-                feature, _pair(feature, partners[_key(feature, field, number)], transform, seam)
-            )
+            own = partners[_key(feature, field, number)]
+            job = Job(feature, _pair(feature, own, transform, seam, read))
         except ShapeError as error:
             job = Job(feature, error)
         yield job, (number + 1) / max(count, 1)

@@ -31,6 +31,7 @@ _SWITCHES = {
     "NETWORK": "Cut every branch, not just the main channel",
     "REPAIR": "Repair: cut out small loops and spikes",
     "TRIM": "Trim two lines to end opposite each other",
+    "PIECES": "Each layer is one survey, in pieces",
 }
 _CHOICES: dict[str, tuple[str, dict[str, Any]]] = {
     "ISLANDS": (
@@ -62,6 +63,9 @@ class Options(NamedTuple):
     islands: str | None = None  # the package's keyword
     metric: Any = "l2"
     ends: Ends | None = None
+    pieces: bool = False
+    by: str = ""
+    seaward: Any = None
 
 
 def _plain(name: str) -> Any:
@@ -81,6 +85,11 @@ def _plain(name: str) -> Any:
         return QgsProcessingParameterEnum(name, label, list(choices), defaultValue=0)
     if name in _POINTS:
         return QgsProcessingParameterPoint(name, _POINTS[name], optional=True)
+    if name == "SEAWARD":
+        return QgsProcessingParameterPoint(name, "A point on the seaward side", optional=True)
+    if name == "BY":
+        label = "Field of years or dates, for one layer of many surveys"
+        return QgsProcessingParameterField(name, label, None, "INPUT", optional=True)
     assert name == "PAIR_BY"
     label = "Field that pairs the two layers' features (otherwise their order does)"
     return QgsProcessingParameterField(name, label, None, "INPUT", optional=True)
@@ -112,6 +121,11 @@ def read(tool: Any, values: Any, context: Any, crs: Any) -> Options:
             found[name.lower()] = number
         elif name in _SWITCHES:
             found[name.lower()] = tool.parameterAsBoolean(values, name, context)
+        elif name == "BY":
+            found["by"] = tool.parameterAsString(values, name, context)
+        elif name == "SEAWARD" and values.get(name):
+            point = tool.parameterAsPoint(values, name, context, crs)
+            found["seaward"] = point.x(), point.y()
         elif name in _CHOICES:
             choices = list(_CHOICES[name][1].values())
             found[name.lower()] = choices[tool.parameterAsEnum(values, name, context)]

@@ -24,11 +24,12 @@ class ShapeError(ValueError):
 
 
 class Shape(NamedTuple):
-    """A polygon's rings, the outer one first; or two lines."""
+    """A polygon's rings, the outer one first; two lines; or the pieces of surveys."""
 
     lines: list[Points]
     is_polygon: bool
     notices: tuple[str, ...] = ()
+    times: tuple[Any, ...] = ()  # of each piece
     open_edges: Any = None  # a flag for each point of a polygon that was traced
 
     def polygon(self, **options: Any) -> "geoleash.Polygon":

@@ -195,6 +195,8 @@ class Tool(QgsProcessingAlgorithm):
                 plane = Plane.fit(globe, shape.lines)
                 lines, errors = zip(*map(plane.forward, shape.lines), strict=True)
                 shape, scale_error = shape._replace(lines=list(lines)), max(errors)
+                if options.seaward is not None:
+                    options = options._replace(seaward=plane.forward_end(options.seaward))
                 if options.ends is not None:
                     start, end = (point and plane.forward_end(point) for point in options.ends)
                     options = options._replace(ends=(start, end))

@@ -1,9 +1,11 @@
 """The six tools. Their columns have the names that the package gives them."""
 
+import math
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from .parameters import Options
+from .parameters import Options, read
 from .shapes import Shape, ShapeError
+from .surveys import Jobs, jobs_of_change
 from .tool import Table, Tool
 
 if TYPE_CHECKING:
@@ -161,30 +163,48 @@ class Change(Tool):
     HELP = (
         "Draws transects from an old line to a new one. 'shift' is positive where the new line "
         "lies to the left, and 'rate' is the shift a year. Where the lines meet out of order, "
-        f"transects have neither.\nIt takes {_TWO_LINES}, the old one first. In two layers, a "
-        "polygon stands for its outer ring."
+        "or nothing faces the old one, transects have neither. 'cutoff' marks a loop that was cut "
+        f"off.\nIt takes {_TWO_LINES}, the old one first. In two layers, a polygon stands for its "
+        "outer ring, and a line may be in pieces. With a seaward point, its side is the positive "
+        "one. With a field of years or dates, each station on the first survey gets its net shift "
+        "and its least-squares rate."
     )
-    PARAMETERS = ("INPUT", "SECOND", "PAIR_BY", "SPACING", "COUNT", "YEARS", "REPAIR", "TRIM")
-    COLUMNS: ClassVar = {"station": float, "shift": float, "rate": float, "out_of_order": bool}
+    PARAMETERS = (
+        *("INPUT", "SECOND", "PAIR_BY", "SPACING", "COUNT", "YEARS", "REPAIR", "TRIM"),
+        *("PIECES", "BY", "SEAWARD"),
+    )
+    COLUMNS: ClassVar = {
+        **dict.fromkeys(("station", "shift", "rate"), float),
+        **dict.fromkeys(("out_of_order", "cutoff"), bool),
+    }
     COLOURED_BY = "shift"
     IS_SIGNED = MAY_CROSS = True
+
+    def columns(self, options: Options) -> dict[str, type]:
+        trend: dict[str, type] = {"r_squared": float, "surveys": int, "years": float}
+        return self.COLUMNS | trend if options.by else self.COLUMNS
+
+    def _jobs(self, source: Any, values: Any, context: Any, seam: float) -> Jobs:
+        second = self._source(values, "SECOND", context) if values.get("SECOND") else None
+        options = read(self, values, context, source.sourceCrs())
+        field = self.parameterAsString(values, "PAIR_BY", context)
+        return jobs_of_change(source, second, field, options, context.transformContext(), seam)
 
     def ask(self, shape: Shape, options: Options) -> Table:
         import geoleash
 
         if shape.is_polygon:
             raise ShapeError("change needs an old and a new line: give the second layer")
-        old, new = shape.lines
-        found = geoleash.change(
-            old,
-            new,
-            spacing=options.spacing,
-            count=options.count_,
-            years=options.years,
-            repair=options.repair,
-            trim=options.trim,
-        )
-        return _table(found, self.COLUMNS, found.paths())
+        shared: dict[str, Any] = {"spacing": options.spacing, "count": options.count_}
+        shared |= {"seaward": options.seaward, "repair": options.repair, "trim": options.trim}
+        if shape.times:
+            found = geoleash.change(shape.lines, by=shape.times, **shared)
+        else:
+            found = geoleash.change(shape.lines[0], shape.lines[1], **shared)
+        table = _table(found, self.columns(options), found.paths())
+        if not options.by:
+            table.columns["rate"] = found.shift / (options.years or math.nan)
+        return table
 
 
 class Distance(Tool):

@@ -145,6 +145,19 @@ def test_change():
     assert run["shift"][1] == near(-2)
 
 
+def test_change_in_pieces_and_by_date():
+    old = layer("LineString(0 0,40 0)", "LineString(100 0,60 0)")
+    new = layer("LineString(100 5,0 5)")
+    assert Run("change", old, SECOND=new, COUNT=2, YEARS=2)["rate"] == near([2.5, 2.5])
+    new = layer("LineString(100 5,70 5)", "LineString(0 5,50 5)")
+    run = Run("change", old, SECOND=new, COUNT=2, PIECES=True, SEAWARD="50,-9")
+    assert (run["shift"], run["rate"]) == (near([-5, -5]), [None, None])
+    shores = [(f"LineString(0 {y},90 {y})", f"{1990 + y}-01-01") for y in (30, 0, 10)]
+    run = Run("change", layer(*shores), BY="name", COUNT=1)
+    assert run["shift"] + run["rate"] + run["r_squared"] + run["surveys"] == near([30, 1, 1, 3])
+    assert run["name"] == ["1990-01-01"]
+
+
 def test_distance():
     run = Run("distance", layer(LEFT, RIGHT))
     assert (run["distance"], run.points()) == ([13], [(50, -3), (50, 10)])

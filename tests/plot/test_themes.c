@@ -45,8 +45,9 @@ static void a_tangle_is_marked(void **state) {
     scratch_write("new.csv", "0,5\n60,5\n60,-5\n50,-5\n50,2\n40,2\n40,-9\n100,-9\n");
     assert_refused(geoleash("plot", "old.csv", "new.csv", "--allow-crossings"), "--view change");
     picture drawn = plot("old.csv", "new.csv", "--planar", "--view=change");
-    assert_near(drawn_length(attribute(find(&drawn, "tangle", 0), "d")) / map_scale(&drawn), 20,
-                0.1);
+    /* From 40 to 60, and the stations beside that whose transects end in the new line's tangle. */
+    assert_near(drawn_length(attribute(find(&drawn, "tangle", 0), "d")) / map_scale(&drawn), 24,
+                0.2);
     assert_true(has_label(&drawn, "out of order"));
     picture_free(&drawn);
 }
