@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "rules/chains.h"
+
 typedef struct junction {
     leash_point ends[2];
     bool at_last[2];
@@ -125,6 +127,21 @@ static void reverse(leash_point *points, size_t count) {
     }
 }
 
+void line_free(owned_line *line) {
+    free(line->points);
+    *line = (owned_line){0};
+}
+
+size_t lines_left(const owned_line *lines, size_t count, strand first[2]) {
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (lines[i].count > 0 && left++ < 2) {
+            first[left - 1] = line_view(lines[i]);
+        }
+    }
+    return left;
+}
+
 static bool join_two(owned_line *first, owned_line *second, double seam, size_t *joins) {
     const junction at = junction_of(line_view(*first), line_view(*second), seam);
     const size_t added = second->count - 1;
@@ -147,8 +164,7 @@ static bool join_two(owned_line *first, owned_line *second, double seam, size_t 
         are_twins(points[0], points[first->count - 1], fabs(at.ends[0].x))) {
         points[first->count - 1] = points[0];
     }
-    free(second->points);
-    *second = (owned_line){0};
+    line_free(second);
     *joins += !at.is_cut;
     return true;
 }
@@ -180,7 +196,7 @@ bool line_is_loop(strand line) {
     return line.count > 3 && is_closed(line) && other < line.count;
 }
 
-bool lines_join(owned_line *lines, size_t count, join_terms terms, size_t *joins) {
+static bool join_straightest(owned_line **lines, size_t count, join_terms terms, size_t *joins) {
     for (size_t left = count;; left--) {
         /* Where fragments go on to meet, no two of their ends have a claim to be the banks'. */
         const size_t wanted = terms.are_all && left == 2 && *joins > 0 ? 1 : terms.wanted;
@@ -188,7 +204,7 @@ bool lines_join(owned_line *lines, size_t count, join_terms terms, size_t *joins
         size_t best[2] = {0, 0};
         for (size_t i = 0; i < count; i++) {
             for (size_t j = i + 1; j < count; j++) {
-                const double score = merit(line_view(lines[i]), line_view(lines[j]),
+                const double score = merit(line_view(*lines[i]), line_view(*lines[j]),
                                            left > wanted ? wanted : 0, terms.seam);
                 if (score > most) {
                     most = score;
@@ -197,10 +213,28 @@ bool lines_join(owned_line *lines, size_t count, join_terms terms, size_t *joins
                 }
             }
         }
-        if (best[1] == 0 || !join_two(&lines[best[0]], &lines[best[1]], terms.seam, joins)) {
+        if (best[1] == 0 || !join_two(lines[best[0]], lines[best[1]], terms.seam, joins)) {
             return best[1] == 0;
         }
     }
+}
+
+bool lines_join(owned_line *lines, size_t count, join_terms terms, size_t *joins) {
+    rule_note chained[CHAIN_NOTES] = {{NOTE_NONE, {0}}};
+    lines_close(lines, count, terms.seam);
+    if (count > MOST_FRAGMENTS ? !lines_chain(lines, count, terms.seam, chained)
+                               : count > terms.wanted && !lines_weld(lines, count, terms.seam)) {
+        return false;
+    }
+    *joins += (size_t)(chained[0].numbers[0] + chained[1].numbers[0] - chained[1].numbers[1]);
+    owned_line *left[MOST_FRAGMENTS];
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (lines[i].count > 0 && found++ < MOST_FRAGMENTS) {
+            left[found - 1] = &lines[i];
+        }
+    }
+    return found > MOST_FRAGMENTS || join_straightest(left, found, terms, joins);
 }
 
 rule_note lines_joined_note(size_t joins, size_t left) {
@@ -217,18 +251,24 @@ rule_note lines_check_banks(const strand lines[2], double seam) {
                        {at.ends[0].x, at.ends[0].y, at.ends[1].x, at.ends[1].y}};
 }
 
-static bool join_set(line_set *set, size_t wanted, double seam, size_t *joins) {
-    owned_line lines[MOST_FRAGMENTS] = {{0}};
-    const size_t count = set->count;
-    bool joined = true;
-    for (size_t i = 0, at = 0; joined && i < count; at += set->sizes[i++]) {
-        const size_t bytes = set->sizes[i] * sizeof(leash_point);
-        leash_point *copy = malloc(bytes);
-        joined = copy != NULL;
-        lines[i] =
-            (owned_line){joined ? memcpy(copy, set->points + at, bytes) : NULL, set->sizes[i]};
+owned_line *line_set_split(const line_set *set) {
+    owned_line *lines = calloc(set->count + 1, sizeof *lines);
+    for (size_t i = 0, at = 0; lines != NULL && i < set->count; at += set->sizes[i++]) {
+        lines[i] = (owned_line){malloc(set->sizes[i] * sizeof(leash_point)), set->sizes[i]};
+        if (lines[i].points == NULL) {
+            while (i > 0) {
+                line_free(&lines[--i]);
+            }
+            free(lines);
+            return NULL;
+        }
+        memcpy(lines[i].points, set->points + at, set->sizes[i] * sizeof(leash_point));
     }
-    joined = joined && lines_join(lines, count, (join_terms){wanted, seam, true}, joins);
+    return lines;
+}
+
+void line_set_merge(line_set *set, owned_line *lines) {
+    const size_t count = set->count;
     set->count = 0;
     for (size_t i = 0, at = 0; i < count; at += lines[i++].count) {
         if (lines[i].points != NULL) {
@@ -237,12 +277,18 @@ static bool join_set(line_set *set, size_t wanted, double seam, size_t *joins) {
         }
         free(lines[i].points);
     }
-    return joined;
+    free(lines);
 }
 
 bool lines_sort(line_set *lines, size_t wanted, double seam, bool as_drawn, rule_note *note) {
     size_t joins = 0;
-    if (lines->count <= MOST_FRAGMENTS && !join_set(lines, wanted, seam, &joins)) {
+    owned_line *each = line_set_split(lines);
+    if (each == NULL) {
+        return false;
+    }
+    const bool joined = lines_join(each, lines->count, (join_terms){wanted, seam, true}, &joins);
+    line_set_merge(lines, each);
+    if (!joined) {
         return false;
     }
     const strand first = {lines->points, lines->count > 0 ? lines->sizes[0] : 0};

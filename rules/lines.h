@@ -7,7 +7,7 @@
 #include "rules/notes.h"
 #include "rules/points.h"
 
-/* Joining takes cubic time, and more than this are hardly the two banks of one reach. */
+/* Choosing among joins takes cubic time. */
 enum { MOST_FRAGMENTS = 100 };
 
 /* Files round the seam's x, and some stop just short of it: this share of it is about 20 cm. */
@@ -25,16 +25,23 @@ static inline strand line_view(owned_line line) {
     return (strand){line.points, line.count};
 }
 
+/* Leaves it empty. */
+void line_free(owned_line *line);
+
+/* Counts those that aren't empty, and gives the first two. */
+size_t lines_left(const owned_line *lines, size_t count, strand first[2]);
+
 typedef struct join_terms {
     size_t wanted; /* 1 or 2 */
     double seam;
     bool are_all; /* they are all the lines of one shape, whose joins are being counted */
 } join_terms;
 
-/* Joins at most MOST_FRAGMENTS lines where they share an end, the straightest first: all that were
- * cut at the antimeridian, and others until as many are left as are wanted. A line keeps its
- * direction and its place, and those that it takes in are left empty. `*joins` counts on, but not
- * for the cuts. False if memory ran out. */
+/* Joins lines where their ends meet to within rounding, the straightest first: all that were cut at
+ * the antimeridian, and others until as many are left as are wanted. More than MOST_FRAGMENTS are
+ * first chained, and no more is done if as many remain. A line keeps its direction and its place,
+ * and those that it takes in are left empty. `*joins` counts on, but not for the cuts. False if
+ * memory ran out. */
 bool lines_join(owned_line *lines, size_t count, join_terms terms, size_t *joins);
 
 /* NOTE_JOINED, or NOTE_NONE if there were no joins. */
@@ -49,6 +56,12 @@ typedef struct line_set {
     size_t *sizes;       /* none is 0 */
     size_t count;
 } line_set;
+
+/* Copies of its lines, or NULL if memory ran out. */
+owned_line *line_set_split(const line_set *set);
+
+/* Puts back the lines that aren't empty, which have no more points than before, and frees all. */
+void line_set_merge(line_set *set, owned_line *lines);
 
 /* All of it in one step and in place, for lines that are to be one curve; or, if two are wanted,
  * banks or a ring. `as_drawn` says that two are curves however they lie. The note is a refusal, or

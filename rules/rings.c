@@ -71,10 +71,7 @@ static bool comes_back(strand line) {
 
 /* Where the inner one pokes out, it is a faulty track rather than a shape of its own. */
 static bool holds(strand outer, strand inner) {
-    const extent a = extent_of(outer);
-    const extent b = extent_of(inner);
-    return a.low.x <= b.low.x && a.low.y <= b.low.y && a.high.x >= b.high.x &&
-           a.high.y >= b.high.y && length_inside(inner, outer) > 0;
+    return extent_holds(extent_of(outer), extent_of(inner), 0) && length_inside(inner, outer) > 0;
 }
 
 bool rings_are_separate(strand first, strand second) {

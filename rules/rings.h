@@ -16,6 +16,11 @@ static inline bool extents_meet(extent a, extent b) {
     return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y;
 }
 
+static inline bool extent_holds(extent outer, extent inner, double slack) {
+    return outer.low.x - slack <= inner.low.x && outer.low.y - slack <= inner.low.y &&
+           outer.high.x + slack >= inner.high.x && outer.high.y + slack >= inner.high.y;
+}
+
 /* About how much of a line is inside a ring, by a few dozen samples. */
 double length_inside(strand line, strand ring);
 

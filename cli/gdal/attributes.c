@@ -3,11 +3,13 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include <cpl_conv.h>
 #include <cpl_string.h>
 
 #include "base/utf8.h"
+#include "gdal/inference.h"
 #include "gdal/kml_fields.h"
 
 /* A copy, or NULL without memory. Old files that don't say their code page are mostly Western. */
@@ -43,51 +45,62 @@ static value_type type_of(OGRFieldDefnH field) {
     }
 }
 
-/* By its ISO 8601 form. Digits past the millisecond would be lost in a field of dates. */
-static value_type type_of_text(const char *text) {
-    OGRField date;
-    const size_t length = strlen(text);
-    const char *fraction = strchr(text, '.');
-    if (length < 10 || text[4] != '-' || text[7] != '-' ||
-        strspn(text, "0123456789-:.+TZ") < length ||
-        (fraction != NULL && strspn(fraction + 1, "0123456789") > 3) ||
-        !OGRParseDate(text, &date, 0)) {
-        return VALUE_TEXT;
-    }
-    if (length == 10) {
-        return VALUE_DATE;
-    }
-    return text[10] == 'T' ? VALUE_DATE_TIME : VALUE_TEXT;
+/* JSON's dates are read as text, so that they stay as they were written. KML's Data has no types,
+ * unlike its SimpleData. */
+static inference inference_for(const gis_request *request, const catalog *all) {
+    const bool is_kml = request->format == GIS_KML || request->format == GIS_KMZ;
+    const bool is_untyped = request->format == GIS_GEOMETRY_TABLE || request->format == GIS_GML ||
+                            (is_kml && (all->found.kml_clashes & KML_HAS_TYPES) == 0);
+    return (inference){is_untyped, request->decimal_comma,
+                       request->find_dates && (is_untyped || request->format == GIS_JSON)};
 }
 
-/* JSON's dates are read as text, so that they stay as they were written. A column is one of dates
- * if all of its cells are; the pass ends once no column can be. */
-static void find_dates(OGRLayerH layer, field_list *list) {
+/* A name is text whatever it spells. The pass ends once all columns are. */
+static bool infer_types(OGRLayerH layer, inference terms, field_list *list) {
+    type_guess *guesses = calloc(list->count + 1, sizeof *guesses);
+    if (guesses == NULL) {
+        return false;
+    }
     for (size_t i = 0; i < list->count; i++) {
-        list->columns[i].type =
-            list->columns[i].type == VALUE_TEXT ? VALUE_NULL : list->columns[i].type;
+        const bool is_name = strcasecmp(list->columns[i].name, "name") == 0;
+        guesses[i].type = list->columns[i].type == VALUE_TEXT && !is_name ? VALUE_NULL : VALUE_TEXT;
     }
     bool open = true;
     for (OGRFeatureH each; open && (each = OGR_L_GetNextFeature(layer)) != NULL;) {
         open = false;
         for (size_t i = 0; i < list->count; i++) {
-            value_type *type = &list->columns[i].type;
-            const bool may_be_date = *type == VALUE_NULL || *type >= VALUE_DATE;
-            if (may_be_date && OGR_F_IsFieldSetAndNotNull(each, list->fields[i])) {
-                const value_type own = type_of_text(OGR_F_GetFieldAsString(each, list->fields[i]));
-                *type = *type == VALUE_NULL || *type == own ? own : VALUE_TEXT;
+            if (guesses[i].type != VALUE_TEXT &&
+                OGR_F_IsFieldSetAndNotNull(each, list->fields[i])) {
+                inference_add(terms, OGR_F_GetFieldAsString(each, list->fields[i]), &guesses[i]);
             }
-            open = open || may_be_date;
+            open = open || guesses[i].type != VALUE_TEXT;
         }
         OGR_F_Destroy(each);
     }
     OGR_L_ResetReading(layer);
+    for (size_t i = 0; i < list->count; i++) {
+        if (guesses[i].type > VALUE_TEXT) {
+            list->columns[i].type = guesses[i].type;
+        }
+    }
+    free(guesses);
+    return true;
+}
+
+/* Recent GDAL makes fields of what is in a GML feature's boundedBy. */
+static bool is_bound(OGRLayerH layer, int field, const typos *found) {
+    const char *name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), field));
+    return strncmp(name, "boundedBy|", 10) == 0 ||
+           (gml_bound_part(name) & ~found->gml_clashes) != 0;
 }
 
 static bool is_attribute(const gis_request *request, const catalog *all, OGRLayerH layer,
                          int field) {
     if (request->format == GIS_KML || request->format == GIS_KMZ) {
         return !kml_field_is_idle(layer, field, all->found.kml_clashes);
+    }
+    if (request->format == GIS_GML) {
+        return !is_bound(layer, field, &all->found);
     }
     return request->format != GIS_GEOMETRY_TABLE || (size_t)field != request->geometry_column;
 }
@@ -113,10 +126,9 @@ bool fields_find(const gis_request *request, const catalog *all, OGRLayerH layer
             list->fields[list->count++] = i;
         }
     }
-    if (request->format == GIS_JSON && request->find_dates) {
-        find_dates(layer, list);
-    }
-    return true;
+    const inference terms = inference_for(request, all);
+    return !(terms.numbers || terms.dates) || infer_types(layer, terms, list) ||
+           fail_no_memory(why);
 }
 
 void fields_free(field_list *list) {
@@ -142,6 +154,15 @@ static char *copy_text(field_list *list, OGRFeatureH from, int field) {
 static value read_value(field_list *list, OGRFeatureH from, int field, value_type type) {
     if (!OGR_F_IsFieldSetAndNotNull(from, field)) {
         return null_value();
+    }
+    if (type != VALUE_TEXT && OGR_Fld_GetType(OGR_F_GetFieldDefnRef(from, field)) == OFTString) {
+        const char *text = OGR_F_GetFieldAsString(from, field);
+        if (inference_is_missing(text)) {
+            return null_value();
+        }
+        if (type < VALUE_DATE) {
+            return inference_value(text, type);
+        }
     }
     switch (type) {
     case VALUE_INTEGER:

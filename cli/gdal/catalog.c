@@ -9,9 +9,11 @@
 #include <cpl_string.h>
 
 #include "base/sidecars.h"
+#include "gdal/drawing.h"
 #include "gdal/kml_fields.h"
 #include "gdal/mask.h"
 #include "gdal/session.h"
+#include "gdal/sheet.h"
 
 static const struct {
     const char *name;
@@ -180,6 +182,44 @@ static bool check_text(const gis_request *request, typos *found, failure *why) {
            FAIL(why, "line %zu: %s", found->line, found->coordinate.message);
 }
 
+static bool list_drawn_layers(catalog *all, failure *why) {
+    for (OGRFeatureH each; (each = OGR_L_GetNextFeature(all->layers[0])) != NULL;) {
+        if (CSLFindString(all->drawn_layers, drawing_layer_of(each)) < 0) {
+            all->drawn_layers = CSLAddString(all->drawn_layers, drawing_layer_of(each));
+        }
+        OGR_F_Destroy(each);
+    }
+    OGR_L_ResetReading(all->layers[0]);
+    const size_t count = 1 + (size_t)CSLCount(all->drawn_layers);
+    OGRLayerH *layers = realloc(all->layers, count * sizeof *layers);
+    if (layers == NULL) {
+        return fail_no_memory(why);
+    }
+    all->layers = layers;
+    for (all->layer_count = 1; all->layer_count < count; all->layer_count++) {
+        layers[all->layer_count] = layers[0];
+    }
+    return true;
+}
+
+/* GDAL remembers an archive's members by its name, so none is used twice. */
+static void name_copy(catalog *all, const char *suffix) {
+    static unsigned copies;
+    snprintf(all->copy, sizeof all->copy, "/vsimem/copy%u%s", copies++, suffix);
+}
+
+static bool open_workbook(const gis_request *request, catalog *all, failure *why) {
+    name_copy(all, ".xlsx");
+    return open_file(request, workbook_mend(request->path, all->copy) ? all->copy : request->path,
+                     all, why);
+}
+
+static bool open_drawing(const gis_request *request, catalog *all, failure *why) {
+    name_copy(all, ".dxf");
+    return drawing_copy(request->path, all->copy, why) && open_file(request, all->copy, all, why) &&
+           (request->layer == NULL || all->layer_count == 0 || list_drawn_layers(all, why));
+}
+
 bool catalog_open(const gis_request *request, catalog *all, failure *why) {
     if (request->format == GIS_MASK) {
         GDALDatasetH regions = NULL;
@@ -187,6 +227,12 @@ bool catalog_open(const gis_request *request, catalog *all, failure *why) {
     }
     if (request->format == GIS_ZIP) {
         return open_archive(request, all, why);
+    }
+    if (request->format == GIS_WORKBOOK) {
+        return open_workbook(request, all, why);
+    }
+    if (request->format == GIS_DXF) {
+        return open_drawing(request, all, why);
     }
     if (!check_text(request, &all->found, why)) {
         return false;
@@ -207,6 +253,15 @@ void catalog_close(catalog *all) {
     }
     free(all->files);
     free(all->layers);
+    CSLDestroy(all->drawn_layers);
+    if (all->copy[0] != '\0') {
+        VSIUnlink(all->copy);
+    }
+}
+
+const char *catalog_name(const catalog *all, size_t layer) {
+    return all->drawn_layers != NULL && layer > 0 ? all->drawn_layers[layer - 1]
+                                                  : OGR_L_GetName(all->layers[layer]);
 }
 
 const char *catalog_path(const catalog *all, OGRLayerH layer) {

@@ -1,4 +1,5 @@
-/* Checks the names in a condition, and respells it for the formats that SQLite filters. */
+/* Checks the names in a condition, respells it for the formats that SQLite filters, and applies it
+ * to our own columns where those differ from GDAL's fields. */
 #include "gdal/condition.h"
 
 #include <ctype.h>
@@ -9,10 +10,11 @@
 #include "gdal/session.h"
 
 static failure list_fields(OGRLayerH layer) {
-    failure list = {"FID"};
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
+    failure list = {""};
+    failure_set(&list, "%s", OGR_FD_GetFieldIndex(fields, "FID") < 0 ? "FID" : "");
     for (int i = 0; i < OGR_FD_GetFieldCount(fields) && strlen(list.message) < 400; i++) {
-        failure_set(&list, "%s, \"%.100s\"", list.message,
+        failure_set(&list, "%s%s\"%.100s\"", list.message, *list.message != '\0' ? ", " : "",
                     OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i)));
     }
     return list;
@@ -66,14 +68,83 @@ static bool set_filter(OGRLayerH layer, const char *where, failure *why) {
     }
     /* SQLite's reason comes after the whole statement. */
     const char *reason = session_reported()->error.message;
-    const char *condition = strstr(reason, " WHERE ");
+    const char *clause = strstr(reason, " WHERE ");
     return FAIL(
         why,
         "--where is not a valid condition: %.400s (text goes in single quotes; the fields are %s)",
-        condition != NULL ? condition + strlen(" WHERE ") : reason, list_fields(layer).message);
+        clause != NULL ? clause + strlen(" WHERE ") : reason, list_fields(layer).message);
 }
 
-bool condition_apply(const gis_request *request, OGRLayerH layer, failure *why) {
+static void add_field(OGRLayerH layer, const char *name, OGRFieldType type) {
+    OGRFieldDefnH field = OGR_Fld_Create(name, type);
+    OGR_L_CreateField(layer, field, TRUE);
+    OGR_Fld_Destroy(field);
+}
+
+/* The feature's number is a last field, which an attribute of that name hides. */
+static bool set_own_filter(const char *where, OGRLayerH layer, const field_list *fields,
+                           condition *own, failure *why) {
+    own->memory = session_create_in_memory();
+    OGRLayerH copy = own->memory != NULL
+                         ? GDALDatasetCreateLayer(own->memory, "", NULL, wkbUnknown, NULL)
+                         : NULL;
+    if (copy == NULL) {
+        return session_fail(why, "cannot apply --where");
+    }
+    for (size_t i = 0; i < fields->count; i++) {
+        const column wanted = fields->columns[i];
+        OGRFieldDefnH given = OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), fields->fields[i]);
+        add_field(copy, wanted.name,
+                  wanted.type == VALUE_INTEGER || wanted.type == VALUE_BOOLEAN ? OFTInteger64
+                  : wanted.type == VALUE_REAL                                  ? OFTReal
+                                              : OGR_Fld_GetType(given));
+    }
+    add_field(copy, "FID", OFTInteger64);
+    for (const char *at = where; *at != '\0'; at++) {
+        own->needs_geometry = own->needs_geometry || strncasecmp(at, "OGR_GEOM", 8) == 0;
+    }
+    return set_filter(copy, where, why);
+}
+
+bool condition_holds(const condition *own, const field_list *fields, OGRFeatureH from,
+                     const feature *shape) {
+    if (own->memory == NULL) {
+        return true;
+    }
+    OGRLayerH layer = GDALDatasetGetLayer(own->memory, 0);
+    OGRFeatureH copy = OGR_F_Create(OGR_L_GetLayerDefn(layer));
+    for (size_t i = 0; i < fields->count; i++) {
+        const value cell = shape->attributes[i];
+        if (cell.type == VALUE_INTEGER || cell.type == VALUE_BOOLEAN) {
+            OGR_F_SetFieldInteger64(copy, (int)i,
+                                    cell.type == VALUE_INTEGER ? cell.integer : cell.boolean);
+        } else if (cell.type == VALUE_REAL) {
+            OGR_F_SetFieldDouble(copy, (int)i, cell.real);
+        } else if (cell.type != VALUE_NULL) {
+            OGR_F_SetFieldRaw(copy, (int)i, OGR_F_GetRawFieldRef(from, fields->fields[i]));
+        }
+    }
+    OGR_F_SetFieldInteger64(copy, (int)fields->count, shape->id);
+    OGR_F_SetGeometry(copy, own->needs_geometry ? OGR_F_GetGeometryRef(from) : NULL);
+    OGR_F_SetFID(copy, 0);
+    OGR_L_ResetReading(layer);
+    OGRFeatureH found =
+        OGR_L_SetFeature(layer, copy) == OGRERR_NONE ? OGR_L_GetNextFeature(layer) : NULL;
+    const bool holds = found != NULL;
+    OGR_F_Destroy(found);
+    OGR_F_Destroy(copy);
+    return holds;
+}
+
+void condition_close(condition *own) {
+    if (own->memory != NULL) {
+        GDALClose(own->memory);
+    }
+    own->memory = NULL;
+}
+
+bool condition_apply(const gis_request *request, OGRLayerH layer, const field_list *fields,
+                     condition *own, failure *why) {
     const bool fid_is_field = OGR_FD_GetFieldIndex(OGR_L_GetLayerDefn(layer), "FID") >= 0;
     for (const char *at = request->where; fid_is_field && *at != '\0'; at += token_length(at)) {
         if (is_fid(at, token_length(at))) {
@@ -82,7 +153,18 @@ bool condition_apply(const gis_request *request, OGRLayerH layer, failure *why) 
             break;
         }
     }
-    if (request->format != GIS_GEOPACKAGE) {
+    const gis_format format = request->format;
+    if (format == GIS_GEOMETRY_TABLE || format == GIS_KML || format == GIS_KMZ ||
+        format == GIS_JSON || format == GIS_GML) {
+        if (set_own_filter(request->where, layer, fields, own, why)) {
+            return true;
+        }
+        /* It may still hold for the text of the numbers, as "year LIKE '19%'" does. */
+        failure ignored;
+        condition_close(own);
+        return set_filter(layer, request->where, &ignored);
+    }
+    if (format != GIS_GEOPACKAGE) {
         return set_filter(layer, request->where, why);
     }
     char *text = NULL;

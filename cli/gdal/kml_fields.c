@@ -11,6 +11,8 @@ static const struct {
     const char *renamed;
     const char *setting;
 } fields[] = {
+    {"Name", "kml_Name", "LIBKML_NAME_FIELD"},
+    {"description", "kml_description", "LIBKML_DESCRIPTION_FIELD"},
     {"timestamp", "kml_timestamp", "LIBKML_TIMESTAMP_FIELD"},
     {"begin", "kml_begin", "LIBKML_BEGIN_FIELD"},
     {"end", "kml_end", "LIBKML_END_FIELD"},
@@ -21,8 +23,9 @@ static const struct {
     {"drawOrder", "kml_drawOrder", "LIBKML_DRAWORDER_FIELD"},
     {"icon", "kml_icon", "LIBKML_ICON_FIELD"},
     {"snippet", "kml_snippet", "LIBKML_SNIPPET_FIELD"},
+    {"id", "kml_id", "LIBKML_ID_FIELD"}, /* Debian 12's GDAL has none */
 };
-enum { TIME_COUNT = 3, FIELD_COUNT = sizeof fields / sizeof *fields };
+enum { FIRST_TIME = 2, FIRST_STYLE = 5, FIELD_COUNT = sizeof fields / sizeof *fields };
 
 static const char *name_of(unsigned field, unsigned clashes) {
     return (clashes >> field & 1) != 0 ? fields[field].renamed : fields[field].name;
@@ -57,10 +60,17 @@ static bool is_ever_set(OGRLayerH layer, int field) {
 
 bool kml_field_is_idle(OGRLayerH layer, int field, unsigned clashes) {
     const char *name = OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), field));
-    for (unsigned i = 0; i < FIELD_COUNT; i++) {
-        if (strcmp(name, name_of(i, clashes)) == 0) {
-            return i >= TIME_COUNT || (clashes & KML_HAS_TIMES) == 0 || !is_ever_set(layer, field);
-        }
+    unsigned i = 0;
+    while (i < FIELD_COUNT && strcmp(name, name_of(i, clashes)) != 0) {
+        i++;
     }
-    return false;
+    if (i == FIELD_COUNT) {
+        /* Recent GDAL makes these of a schema's declarations. */
+        return (strcasecmp(name, "Name2") == 0 || strcasecmp(name, "description2") == 0) &&
+               !is_ever_set(layer, field);
+    }
+    if (i < FIRST_TIME) {
+        return (clashes >> i & 1) != 0 && !is_ever_set(layer, field);
+    }
+    return i >= FIRST_STYLE || (clashes & KML_HAS_TIMES) == 0 || !is_ever_set(layer, field);
 }

@@ -10,22 +10,21 @@
 static failure list_layers(const catalog *all) {
     failure list = {""};
     for (size_t i = 0; i < all->layer_count && strlen(list.message) < 500; i++) {
-        failure_set(&list, "%s%s\"%.100s\"", list.message, i > 0 ? ", " : "",
-                    OGR_L_GetName(all->layers[i]));
+        failure_set(&list, "%s%s\"%.100s\"", list.message, i > 0 ? ", " : "", catalog_name(all, i));
     }
     return list;
 }
 
-/* The very name, or else the name in another case. */
-static OGRLayerH find_layer(const catalog *all, const char *name, size_t length) {
-    OGRLayerH found = NULL;
+/* The very name, or else the name in another case; or SIZE_MAX. */
+static size_t find_layer(const catalog *all, const char *name, size_t length) {
+    size_t found = SIZE_MAX;
     for (size_t i = 0; i < all->layer_count; i++) {
-        const char *own = OGR_L_GetName(all->layers[i]);
+        const char *own = catalog_name(all, i);
         if (strlen(own) == length && strncmp(own, name, length) == 0) {
-            return all->layers[i];
+            return i;
         }
-        if (found == NULL && strlen(own) == length && strncasecmp(own, name, length) == 0) {
-            found = all->layers[i];
+        if (found == SIZE_MAX && strlen(own) == length && strncasecmp(own, name, length) == 0) {
+            found = i;
         }
     }
     return found;
@@ -36,12 +35,13 @@ static bool choose_named(const char *names, const catalog *all, layer_choice *ch
                          failure *why) {
     for (;;) {
         const size_t whole = strlen(names);
-        const size_t length = find_layer(all, names, whole) != NULL ? whole : strcspn(names, ",");
+        const size_t length =
+            find_layer(all, names, whole) != SIZE_MAX ? whole : strcspn(names, ",");
         if (chosen->count == MOST_LAYERS) {
             return FAIL(why, "--layer names too many layers: at most a polygon and two curves");
         }
         chosen->layers[chosen->count] = find_layer(all, names, length);
-        if (chosen->layers[chosen->count++] == NULL) {
+        if (chosen->layers[chosen->count++] == SIZE_MAX) {
             return FAIL(why, "it has no layer \"%.*s\"; its layers are %s", (int)length, names,
                         list_layers(all).message);
         }
@@ -85,7 +85,7 @@ static bool choose_alone(const gis_request *request, const catalog *all, layer_c
                                                                      : HOLDS_NOTHING;
         banks += held == HOLDS_A_BANK;
         if (held != HOLDS_NOTHING) {
-            chosen->layers[chosen->count++] = all->layers[i];
+            chosen->layers[chosen->count++] = i;
         }
     }
     if (chosen->count == 0) {
@@ -97,10 +97,11 @@ static bool choose_alone(const gis_request *request, const catalog *all, layer_c
     }
     if (chosen->count == 1) {
         notice("%s: taking layer \"%s\", the only one of %zu with lines or polygons", request->name,
-               OGR_L_GetName(chosen->layers[0]), all->layer_count);
+               catalog_name(all, chosen->layers[0]), all->layer_count);
     } else if (request->nth_layer == 0) {
         notice("%s: taking the layers \"%s\" and \"%s\" as the two banks; --layer chooses others",
-               request->name, OGR_L_GetName(chosen->layers[0]), OGR_L_GetName(chosen->layers[1]));
+               request->name, catalog_name(all, chosen->layers[0]),
+               catalog_name(all, chosen->layers[1]));
     }
     return true;
 }
@@ -115,7 +116,7 @@ bool layers_choose(const gis_request *request, const catalog *all, layer_choice 
         return choose_named(request->layer, all, chosen, why);
     }
     if (all->layer_count == 1) {
-        *chosen = (layer_choice){{all->layers[0]}, 1};
+        *chosen = (layer_choice){{0}, 1};
         return true;
     }
     return choose_alone(request, all, chosen, why);

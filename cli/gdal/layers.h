@@ -8,7 +8,7 @@
 enum { MOST_LAYERS = 3 };
 
 typedef struct layer_choice {
-    OGRLayerH layers[MOST_LAYERS];
+    size_t layers[MOST_LAYERS]; /* their numbers in the catalog */
     size_t count;
 } layer_choice;
 

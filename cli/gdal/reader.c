@@ -7,11 +7,13 @@
 #include <strings.h>
 
 #include <cpl_conv.h>
+#include <cpl_hash_set.h>
 #include <cpl_string.h>
 #include <ogr_srs_api.h>
 
 #include "gdal/attributes.h"
 #include "gdal/condition.h"
+#include "gdal/drawing.h"
 #include "gdal/geometry.h"
 #include "gdal/kml_fields.h"
 #include "gdal/layers.h"
@@ -29,7 +31,12 @@ struct gis_reader {
     OGRLayerH layer; /* NULL for bare WKT and WKB */
     well_known_file bare;
     field_list fields;
-    int geometry_field; /* this and the next are for a table of geometries */
+    condition where;
+    CPLHashSet *numbers;     /* that were given out, where the file's own may repeat */
+    int64_t free_number;     /* none is from the feature's place up to this */
+    const char *drawn_layer; /* the one that is read of a drawing, or NULL for all */
+    bool is_chosen;          /* by --layer or --where */
+    int geometry_field;      /* this and the next are for a table of geometries */
     long srid;
     char *definition; /* of the CRS; from CPLMalloc */
     failure crs_fault;
@@ -147,8 +154,12 @@ static bool open_layer(gis_reader *reader, const gis_request *request, gis_layer
     if (!layers_choose(request, &reader->all, &chosen, why)) {
         return false;
     }
-    reader->layer = chosen.layers[request->nth_layer < chosen.count ? request->nth_layer : 0];
-    layer->name = OGR_L_GetName(reader->layer);
+    const size_t number = chosen.layers[request->nth_layer < chosen.count ? request->nth_layer : 0];
+    reader->layer = reader->all.layers[number];
+    layer->name = catalog_name(&reader->all, number);
+    layer->is_drawing = request->format == GIS_DXF;
+    reader->drawn_layer = layer->is_drawing && number > 0 ? layer->name : NULL;
+    reader->is_chosen = request->layer != NULL || request->where != NULL;
     layer->chosen_count = chosen.count;
     layer->degrees_likely = is_driver(reader, "TopoJSON");
     layer->in_pixels = request->format == GIS_MASK && strcmp(layer->name, MASK_IN_PIXELS) == 0;
@@ -168,7 +179,8 @@ static bool open_any(gis_reader *reader, const gis_request *request, gis_layer *
     }
     return open_layer(reader, request, layer, why) &&
            fields_find(request, &reader->all, reader->layer, &reader->fields, why) &&
-           (request->where == NULL || condition_apply(request, reader->layer, why));
+           (request->where == NULL ||
+            condition_apply(request, reader->layer, &reader->fields, &reader->where, why));
 }
 
 bool reader_open(const gis_request *request, gis_reader **reader, gis_layer *layer, failure *why) {
@@ -265,30 +277,90 @@ static bool is_empty_row(const gis_reader *reader, OGRFeatureH row) {
     return empty;
 }
 
+static bool is_of_other_layer(const gis_reader *reader, OGRFeatureH entity) {
+    const char *layer = reader->format == GIS_DXF ? drawing_layer_of(entity) : "";
+    return reader->drawn_layer != NULL && strcasecmp(layer, reader->drawn_layer) != 0;
+}
+
+static unsigned long hash_number(const void *number) {
+    return (unsigned long)*(const int64_t *)number;
+}
+
+static int is_same_number(const void *first, const void *second) {
+    return *(const int64_t *)first == *(const int64_t *)second;
+}
+
+/* GeoJSON and GML take the numbers from ids, which may repeat. Such a feature gets the first free
+ * number from its place on, as GDAL 3.12 gives it in GeoJSON. */
+static int64_t number_of(gis_reader *reader, OGRFeatureH from) {
+    if (reader->format != GIS_JSON && reader->format != GIS_GML) {
+        return OGR_F_GetFID(from);
+    }
+    if (reader->numbers == NULL) {
+        reader->numbers = CPLHashSetNew(hash_number, is_same_number, VSIFree);
+        reader->free_number = 0;
+    }
+    int64_t *number = CPLMalloc(sizeof *number);
+    *number = OGR_F_GetFID(from);
+    const int64_t place = CPLHashSetSize(reader->numbers);
+    reader->free_number = reader->free_number > place ? reader->free_number : place;
+    while (CPLHashSetLookup(reader->numbers, number) != NULL) {
+        *number = reader->free_number++;
+    }
+    CPLHashSetInsert(reader->numbers, number);
+    return *number;
+}
+
+/* GDAL only warns where it leaves out the rest of a huge block. */
+static bool take_entity(const gis_reader *reader, OGRFeatureH from, feature *next, failure *why) {
+    const char *skipped;
+    if (strstr(session_reported()->warning.message, "DXF_FEATURE_LIMIT_PER_BLOCK") != NULL) {
+        return FAIL(why, "one of its blocks has over a million entities; explode that");
+    }
+    if (!drawing_judge(from, reader->is_chosen, &skipped, why)) {
+        return false;
+    }
+    if (skipped == NULL) {
+        return geometry_read(OGR_F_GetGeometryRef(from), next, why);
+    }
+    next->fault = strdup(skipped);
+    return next->fault != NULL || fail_no_memory(why);
+}
+
+static bool take_shape(gis_reader *reader, OGRFeatureH from, double seam, feature *next,
+                       failure *why) {
+    failure fault;
+    if (!check_sound(reader, from, &fault)) {
+        return reader->format == GIS_DXF ? FAIL(why, "%s", fault.message)
+                                         : set_fault(next, &fault, why);
+    }
+    if (reader->format == GIS_DXF) {
+        return take_entity(reader, from, next, why);
+    }
+    return reader->format == GIS_GEOMETRY_TABLE
+               ? take_cell(reader, from, seam, next, why)
+               : take_geometry(OGR_F_GetGeometryRef(from), seam, next, why);
+}
+
 static bool next_in_layer(gis_reader *reader, double seam, feature *next, bool *found,
                           failure *why) {
     kml_fields_rename(reader->all.found.kml_clashes);
-    OGRFeatureH from = OGR_L_GetNextFeature(reader->layer);
-    while (from != NULL && is_empty_row(reader, from)) {
+    bool read = true;
+    for (*found = false; read && !*found;) {
+        feature_free(next);
+        session_clear();
+        OGRFeatureH from = OGR_L_GetNextFeature(reader->layer);
+        if (from == NULL) {
+            return !session_failed() || session_fail(why, "it is damaged or cut short");
+        }
+        if (!is_empty_row(reader, from) && !is_of_other_layer(reader, from)) {
+            next->id = number_of(reader, from);
+            read = fields_read(&reader->fields, from, next, why);
+            *found = read && condition_holds(&reader->where, &reader->fields, from, next);
+            read = read && (!*found || take_shape(reader, from, seam, next, why));
+        }
         OGR_F_Destroy(from);
-        from = OGR_L_GetNextFeature(reader->layer);
     }
-    *found = from != NULL;
-    if (from == NULL) {
-        return !session_failed() || session_fail(why, "it is damaged or cut short");
-    }
-    next->id = OGR_F_GetFID(from);
-    failure fault;
-    bool read;
-    if (!check_sound(reader, from, &fault)) {
-        read = set_fault(next, &fault, why);
-    } else if (reader->format == GIS_GEOMETRY_TABLE) {
-        read = take_cell(reader, from, seam, next, why);
-    } else {
-        read = take_geometry(OGR_F_GetGeometryRef(from), seam, next, why);
-    }
-    read = read && fields_read(&reader->fields, from, next, why);
-    OGR_F_Destroy(from);
     return read;
 }
 
@@ -299,10 +371,18 @@ bool reader_next(gis_reader *reader, double seam, feature *next, bool *found, fa
 }
 
 bool reader_write_sheet(gis_reader *reader, FILE *table, failure *why) {
-    return sheet_write(reader->layer, table, why);
+    return sheet_write(catalog_path(&reader->all, reader->layer), reader->layer, table, why);
+}
+
+static void forget_numbers(gis_reader *reader) {
+    if (reader->numbers != NULL) {
+        CPLHashSetDestroy(reader->numbers);
+    }
+    reader->numbers = NULL;
 }
 
 void reader_rewind(gis_reader *reader) {
+    forget_numbers(reader);
     if (reader->layer != NULL) {
         OGR_L_ResetReading(reader->layer);
     } else {
@@ -311,6 +391,8 @@ void reader_rewind(gis_reader *reader) {
 }
 
 void reader_close(gis_reader *reader) {
+    forget_numbers(reader);
+    condition_close(&reader->where);
     catalog_close(&reader->all);
     well_known_close(&reader->bare);
     fields_free(&reader->fields);

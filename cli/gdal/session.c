@@ -20,6 +20,7 @@ static void CPL_STDCALL catch_report(CPLErr level, CPLErrorNum number, const cha
         notice("GDAL gave up: %s", message);
         errno = number == CPLE_OutOfMemory ? ENOMEM : 0; /* for the handler of the abort */
     }
+    reports.warnings += level == CE_Warning;
     if (level >= CE_Warning && first->message[0] == '\0') {
         failure_set(first, "%.*s", (int)strcspn(message, "\n"), message);
     }
@@ -56,7 +57,13 @@ static void configure(void) {
         {"GML_SKIP_RESOLVE_ELEMS", "ALL"},
         {"GML_DOWNLOAD_WFS_SCHEMA", "NO"},
         {"GML_FETCH_ALL_GEOMETRIES", "YES"},
+        {"GML_FIELDTYPES", "ALWAYS_STRING"}, /* its own guess makes 7 of "007" */
         {"OGR_ARC_STEPSIZE", "1"},
+        {"OGR_ARC_MAX_GAP", "0"},
+        {"DXF_INLINE_BLOCKS", "YES"},
+        {"DXF_MERGE_BLOCK_GEOMETRIES", "NO"}, /* each entity of a block has its own layer */
+        {"DXF_FEATURE_LIMIT_PER_BLOCK", "1000000"},
+        {"DXF_CLOSED_LINE_AS_POLYGON", "NO"},
         {"OGR_XLSX_HEADERS", "DISABLE"}, /* the table reader finds them, and reads the numbers */
         {"OGR_XLSX_FIELD_TYPES", "STRING"},
         {"OGR_CSV_MAX_FIELD_COUNT", "16384"},
@@ -110,6 +117,7 @@ void session_start(void) {
 void session_clear(void) {
     reports.error.message[0] = '\0';
     reports.warning.message[0] = '\0';
+    reports.warnings = 0;
     reports.wanted_network = false;
 }
 
@@ -119,4 +127,13 @@ const session_reports *session_reported(void) {
 
 bool session_fail(failure *why, const char *what) {
     return FAIL(why, "%s%s%s", what, session_failed() ? ": " : "", reports.error.message);
+}
+
+/* GDAL 3.11 merged the driver for layers in memory with that for images. */
+GDALDatasetH session_create_in_memory(void) {
+    GDALDriverH driver = GDALGetDriverByName("MEM");
+    if (driver == NULL || GDALGetMetadataItem(driver, GDAL_DCAP_VECTOR, NULL) == NULL) {
+        driver = GDALGetDriverByName("Memory");
+    }
+    return driver != NULL ? GDALCreate(driver, "", 0, 0, 0, GDT_Unknown, NULL) : NULL;
 }

@@ -3,6 +3,8 @@
 #ifndef GDAL_SESSION_H
 #define GDAL_SESSION_H
 
+#include <gdal.h>
+
 #include "base/failure.h"
 
 /* Call it before any other use of GDAL, as often as is handy. */
@@ -12,6 +14,7 @@ void session_start(void);
 typedef struct session_reports {
     failure error;
     failure warning;
+    size_t warnings; /* how many */
     bool wanted_network;
 } session_reports;
 
@@ -24,5 +27,8 @@ static inline bool session_failed(void) {
 
 /* `what`, and GDAL's reason if it gave one. Always false. */
 bool session_fail(failure *why, const char *what);
+
+/* For layers of features; NULL on failure. */
+GDALDatasetH session_create_in_memory(void);
 
 #endif

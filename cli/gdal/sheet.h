@@ -11,7 +11,11 @@
 /* Whether it may hold a shape, unlike an empty sheet or one of remarks. */
 bool sheet_has_data(OGRLayerH sheet);
 
-/* As CSV, for the table reader. */
-bool sheet_write(OGRLayerH sheet, FILE *table, failure *why);
+/* GDAL drops the time of day from a date whose format has "h:mm" and not "hh:mm". If the workbook
+ * has such a format, this writes a copy without, and returns true. */
+bool workbook_mend(const char *path, const char *copy);
+
+/* As CSV, for the table reader. `path` is its workbook's. */
+bool sheet_write(const char *path, OGRLayerH sheet, FILE *table, failure *why);
 
 #endif

@@ -13,7 +13,11 @@ typedef struct typos {
     size_t documents;     /* of JSON, one after another */
     bool names_crs;       /* it has a srsName or a wkid, which GDAL drops if it is unknown */
     unsigned kml_clashes; /* as kml_fields_rename takes them */
+    unsigned gml_clashes; /* the gml_bound_part of each of the user's own elements */
 } typos;
+
+/* A bit for each name that an element in a boundedBy may have, and 0 for any other. */
+unsigned gml_bound_part(const char *name);
 
 /* `members` are the names of the arrays of coordinates, ending with NULL. */
 void typos_in_json_file(const char *path, const char *const *members, typos *found);

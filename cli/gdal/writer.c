@@ -14,14 +14,14 @@
 #include "base/utf8.h"
 #include "gdal/session.h"
 
-enum { MOST_WARNINGS = 5 };
-
 struct gis_writer {
     const sink_layout *layout;
     GDALDatasetH file;
     OGRLayerH layer;
     bool in_transaction;
-    size_t warnings;
+    size_t warnings; /* of GDAL's own, of which the first few are kept */
+    failure warned;
+    size_t rows_lost;
 };
 
 static const char *const drivers[] = {
@@ -38,12 +38,15 @@ static const OGRwkbGeometryType geometry_types[] = {
     [SHAPE_POLYGON] = wkbPolygon,
 };
 
-/* GDAL warns where a format cuts a name or a text short, which the user should know. */
+/* The sink has fitted all that is known not to fit. Whatever else GDAL warns of is counted. */
 static bool step_done(gis_writer *writer, bool done, failure *why) {
+    enum { ROOM = 500 };
     const char *warning = session_reported()->warning.message;
-    if (*warning != '\0' && writer->warnings++ < MOST_WARNINGS) {
-        notice("warning: %s: %s", drivers[writer->layout->format], warning);
+    const char *kept = writer->warned.message;
+    if (strlen(kept) < ROOM && strstr(kept, warning) == NULL) {
+        failure_set(&writer->warned, "%s%s%s", kept, *kept != '\0' ? "; " : "", warning);
     }
+    writer->warnings += session_reported()->warnings;
     done = (done && !session_failed()) || session_fail(why, "GDAL failed");
     session_clear();
     return done;
@@ -213,6 +216,7 @@ static void announce_left_out(const gis_writer *writer, const sink_row *row) {
 bool writer_write(gis_writer *writer, const sink_row *row, failure *why) {
     if (writer->layout->format == FORMAT_FLATGEOBUF && row->point_count == 0) {
         announce_left_out(writer, row);
+        writer->rows_lost++;
         return true;
     }
     session_clear();
@@ -243,6 +247,13 @@ bool writer_close(gis_writer *writer, failure *why) {
         GDALClose(writer->file);
     }
     const bool done = step_done(writer, committed, why);
+    if (writer->warnings > 0) {
+        notice("warning: GDAL gave %zu warning%s while writing: %s", writer->warnings,
+               writer->warnings > 1 ? "s" : "", writer->warned.message);
+    }
+    if (writer->rows_lost > 1) {
+        notice("warning: left out %zu rows without geometry in all", writer->rows_lost);
+    }
     free(writer);
     return done;
 }

@@ -73,14 +73,39 @@ static void check_track_point(const scanner *text, size_t vertex, typos *found) 
     }
 }
 
+unsigned gml_bound_part(const char *name) {
+    static const char *const parts[] = {"lowerCorner", "upperCorner", "pos", "coordinates",
+                                        "X",           "Y",           "Z"};
+    for (unsigned i = 0; i < sizeof parts / sizeof *parts; i++) {
+        if (strcmp(name, parts[i]) == 0) {
+            return 1U << i;
+        }
+    }
+    return 0;
+}
+
+/* What an element says of the fields that GDAL will make. `whole` is its name with any prefix. */
+static void note_fields(const char *whole, const char *name, const char *tag, typos *found) {
+    if (strcmp(name, "SimpleField") == 0) {
+        found->kml_clashes |= KML_HAS_TYPES;
+        found->kml_clashes |= kml_field_clash(attribute_of(tag, "name").message) & ~KML_TITLES;
+    } else if (strcmp(name, "Data") == 0 || strcmp(name, "SimpleData") == 0) {
+        found->kml_clashes |= kml_field_clash(attribute_of(tag, "name").message);
+    } else if (strncmp(name, "TimeS", 5) == 0) {
+        found->kml_clashes |= KML_HAS_TIMES;
+    } else if (strncmp(whole, "gml", 3) != 0) {
+        found->gml_clashes |= gml_bound_part(name);
+    }
+}
+
 static void scan_xml(scanner *text, gis_format format, typos *found) {
     static const char *const lines[] = {"LineString", "LinearRing", "LineStringSegment",
                                         "Arc",        "ArcString",  "Track",
                                         "trkseg",     "rte",        NULL};
     static const char *const lists[] = {"coordinates", "coord", "pos", "posList", NULL};
     static const char *const track_points[] = {"trkpt", "rtept", NULL};
-    static const char *const fields[] = {"Data", "SimpleField", "SimpleData", NULL};
     bool in_line = false;
+    bool in_bounds = false;
     size_t vertex = 0;
     while (peek(text) != EOF) {
         if (take(text) != '<') {
@@ -106,10 +131,10 @@ static void scan_xml(scanner *text, gis_format format, typos *found) {
             scan_list(text, format != GIS_GML && strcmp(name, "coordinates") == 0, found);
         } else if (!closes && is_one_of(name, track_points)) {
             check_track_point(text, vertex++, found);
-        } else if (is_one_of(name, fields)) {
-            found->kml_clashes |= kml_field_clash(attribute_of(text->word, "name").message);
-        } else if (strncmp(name, "TimeS", 5) == 0) {
-            found->kml_clashes |= KML_HAS_TIMES;
+        } else if (strcmp(name, "boundedBy") == 0) {
+            in_bounds = opens;
+        } else if (!in_bounds && !closes) {
+            note_fields(whole, name, text->word, found);
         }
     }
 }

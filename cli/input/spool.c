@@ -31,10 +31,12 @@ bool spool_flush(FILE *file, failure *why) {
     return (fflush(file) == 0 && !ferror(file)) || fail_copying(why);
 }
 
-/* XML loses its declaration, whose encoding no longer holds; its lines keep their numbers. */
+/* XML gets a new declaration, since the encoding no longer holds, and GDAL takes nothing for GML
+ * that starts with a blank. Its lines keep their numbers. */
 static bool copy_text(text_window *text, FILE *copy, failure *why) {
     text->at += strncmp(text->at, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     char *start = text->at + strspn(text->at, " \t\r\n");
+    fputs(*start == '<' ? "<?xml version=\"1.0\"?>" : "", copy);
     if (strncmp(start, "<?xml", 5) == 0 && strstr(start, "?>") != NULL) {
         const size_t length = (size_t)(strstr(start, "?>") + 2 - start);
         memmove(text->at + length, text->at, (size_t)(start - text->at));

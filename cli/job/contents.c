@@ -1,6 +1,7 @@
 /* Counts a file's features by their kind, and keeps the first of each. */
 #include "job/contents.h"
 
+#include "input/held.h"
 #include "job/progress.h"
 
 static double seam_of(const contents *file) {
@@ -13,6 +14,25 @@ static rule_note check_banks(const contents *file, const feature_part *first,
         return (rule_note){NOTE_NONE, {0}};
     }
     return lines_check_banks((strand[]){part_view(first), part_view(second)}, seam_of(file));
+}
+
+static outline_terms terms_of(const contents *file) {
+    return (outline_terms){seam_of(file), file->as_drawn, file->has_islands};
+}
+
+/* Two closed lines are a pair only as a track. */
+static bool count_pair(contents *file, const feature *shape, failure *why) {
+    if (shape->kind != SHAPE_LINE || shape->part_count != 2) {
+        return true;
+    }
+    const strand both[] = {part_view(shape->parts), part_view(shape->parts + 1)};
+    bool is_pair = check_banks(file, shape->parts, shape->parts + 1).code == NOTE_NONE;
+    if (line_is_loop(both[0]) && line_is_loop(both[1]) && !file->versions &&
+        !source_is_table(file->input) && !outlines_are_track(both, terms_of(file), &is_pair)) {
+        return fail_no_memory(why);
+    }
+    file->pairs += is_pair;
+    return true;
 }
 
 /* Counts a feature, and says where to keep it, if anywhere. */
@@ -28,21 +48,22 @@ static feature *count_feature(contents *file, const feature *shape) {
         return NULL;
     }
     file->lines += shape->part_count;
-    file->pairs += shape->part_count == 2 &&
-                   check_banks(file, shape->parts, shape->parts + 1).code == NOTE_NONE;
-    file->rings += shape->part_count == 1 && is_closed(part_view(shape->parts));
+    for (size_t i = 0; i < shape->part_count; i++) {
+        file->loops += line_is_loop(part_view(&shape->parts[i]));
+    }
     return file->line_features++ < MOST_FRAGMENTS ? &file->first_lines[file->line_features - 1]
                                                   : NULL;
 }
 
-bool contents_survey(contents *file, failure *why) {
+static bool count_all(contents *file, failure *why) {
     bool found = true;
     bool read = true;
     while (read && found && file->polygons < 2) {
         feature shape;
         read = source_next(file->input, &shape, &found, why) &&
                (shape.kind != SHAPE_LINE ||
-                fragments_join_parts(&shape, 2, seam_of(file), &file->joins, why));
+                fragments_join_parts(&shape, 2, seam_of(file), &file->joins, why)) &&
+               count_pair(file, &shape, why);
         feature *place = read && found ? count_feature(file, &shape) : NULL;
         if (place == NULL) {
             feature_free(&shape);
@@ -51,6 +72,30 @@ bool contents_survey(contents *file, failure *why) {
         }
     }
     return read;
+}
+
+/* A table's columns say what its lines are. */
+static bool may_draw_outlines(const contents *file) {
+    if (file->polygons > 0 || file->versions || file->has_along || source_is_table(file->input)) {
+        return false;
+    }
+    if (contents_are_pairs(file)) {
+        return file->loops == file->lines && file->pairs < file->line_features;
+    }
+    return file->lines > 2 || (file->lines == 2 && file->loops > 0);
+}
+
+bool contents_survey(contents *file, failure *why) {
+    const contents blank = *file;
+    if (!count_all(file, why)) {
+        return false;
+    }
+    if (!may_draw_outlines(file)) {
+        return true;
+    }
+    contents_free(file);
+    *file = blank;
+    return held_find_outlines(file->input, terms_of(file), why) && count_all(file, why);
 }
 
 void contents_free(contents *file) {

@@ -5,8 +5,11 @@
 
 bool fragments_join(feature_part **parts, size_t *count, join_terms terms, size_t *joins,
                     failure *why) {
-    owned_line lines[MOST_FRAGMENTS];
     const size_t given = *count;
+    owned_line *lines = malloc((given + 1) * sizeof *lines);
+    if (lines == NULL) {
+        return fail_no_memory(why);
+    }
     for (size_t i = 0; i < given; i++) {
         lines[i] = (owned_line){parts[i]->points, parts[i]->count};
     }
@@ -23,13 +26,14 @@ bool fragments_join(feature_part **parts, size_t *count, join_terms terms, size_
         parts[*count] = part;
         *count += part->count > 0;
     }
+    free(lines);
     return joined || fail_no_memory(why);
 }
 
 bool fragments_join_parts(feature *shape, size_t wanted, double seam, size_t *joins, failure *why) {
-    feature_part *parts[MOST_FRAGMENTS];
-    if (shape->part_count > MOST_FRAGMENTS) {
-        return true;
+    feature_part **parts = malloc((shape->part_count + 1) * sizeof(feature_part *));
+    if (parts == NULL) {
+        return fail_no_memory(why);
     }
     for (size_t i = 0; i < shape->part_count; i++) {
         parts[i] = &shape->parts[i];
@@ -39,5 +43,6 @@ bool fragments_join_parts(feature *shape, size_t wanted, double seam, size_t *jo
     for (size_t i = 0; i < shape->part_count; i++) {
         shape->parts[i] = *parts[i];
     }
+    free(parts);
     return joined;
 }

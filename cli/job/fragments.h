@@ -6,7 +6,7 @@
 #include "base/feature.h"
 #include "rules/lines.h"
 
-/* As lines_join, for at most MOST_FRAGMENTS. `*count` becomes the number that are left. */
+/* As lines_join. `*count` becomes the number that are left. */
 bool fragments_join(feature_part **parts, size_t *count, join_terms terms, size_t *joins,
                     failure *why);
 

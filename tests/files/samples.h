@@ -40,6 +40,27 @@ static inline const char *distances(program_result run) {
 #define measure(...) geoleash("distance", "--metric", "l2", "--json", __VA_ARGS__)
 #define assert_distances(run, expected) assert_string_equal(distances(run), expected)
 
+#define INPUT(name) (GEOLEASH_SOURCE "/tests/files/inputs/" name)
+
+/* Each value of a column in rows of JSON, to five digits if it is a number, with blanks between. */
+static inline const char *column_of(program_result run, const char *name) {
+    const char *key = scratch_format("\"%s\": ", name);
+    const char *list = "";
+    for (const char *at = run.out; (at = strstr(at, key)) != NULL;) {
+        at += strlen(key);
+        char *end;
+        const double number = strtod(at, &end);
+        const int length = (int)(*at == '"' ? 2 + strcspn(at + 1, "\"") : strcspn(at, ",}"));
+        const char *one =
+            end > at ? scratch_format("%.5g", number) : scratch_format("%.*s", length, at);
+        list = scratch_format("%s%s%s", list, *list != '\0' ? " " : "", one);
+    }
+    return *list != '\0' ? list : run.err;
+}
+
+#define sizes(...) geoleash("measure", "--format", "json", __VA_ARGS__)
+#define assert_column(run, name, expected) assert_string_equal(column_of(run, name), expected)
+
 /* Writes a file, and gives its name. */
 static inline const char *file_of(const char *name, const char *text) {
     scratch_write(name, text);

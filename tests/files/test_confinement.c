@@ -130,7 +130,15 @@ static void nothing_opens_another_file(void **state) {
     scratch_write("virtual.geojson", "<OGRVRTDataSource><OGRVRTLayer name=\"a\"><SrcDataSource>"
                                      "other</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>");
     assert_refused(geoleash("distance", "virtual.geojson"), "VRT file");
+}
 
+/* A GDAL with a PROJ of its own inside, as in a wheel, keeps that out of our reach. */
+static void no_crs_opens_another_file(void **state) {
+    (void)state;
+    if (getenv("GEOLEASH_PRIVATE_PROJ") != NULL) {
+        skip();
+    }
+    assert_int_equal(mkfifo("other", 0600), 0);
     write_collection("init.geojson", "+init=./other:1", FEATURE("", UTM_RECTANGLE));
     assert_refused(geoleash("distance", "init.geojson"), "unknown");
 
@@ -157,6 +165,7 @@ int main(void) {
         scratch_test(no_schema_or_entity_is_fetched),
         scratch_test(nothing_is_left_beside_the_input),
         scratch_test(nothing_opens_another_file),
+        scratch_test(no_crs_opens_another_file),
         scratch_test(a_name_is_never_a_connection_string),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -51,6 +51,10 @@ STRIP = ((10000, 10),)
 TRACK = box(0, 0, 1000, 1000), box(10, 10, 990, 990)
 RIVER = polygon(box(0, 0, 1000, 100), box(400, 10, 410, 20))
 CORNERS = (0, 0), (1000, 0), (1000, 10), (0, 10)
+LAKE = box(0, 0, 1000, 100), box(400, 10, 500, 30)
+POND = box(410, 15, 490, 20)
+SIDES = [line(CORNERS[i - 1], CORNERS[i]) for i in range(4)]
+STEPS = [line((x, y), (x + 5, y)) for x in range(0, 1000, 5) for y in (0, 10)]
 
 # At 60° north on WGS 84, a degree is 111,412.3 m of a meridian and 55,800.0 m of the parallel.
 DEGREES, METRES = polygon(box(10, 59.9995, 10.02, 60.0005)), ((1116 * 111.4123, 111.4123),)
@@ -59,6 +63,7 @@ CUT = [line((x, y), (180 * x / abs(x), y)) for y in (59.9995, 60.0005) for x in 
 
 TURNED, JOINED = "blue is turned round", "fragments that meet end to end"
 MAIN, LOOP = "following the main channel past", "is taken for a closed track"
+STRAYS, TWICE = "beside its closed outlines", "drawn twice"
 BOTH = 'taking column 1 ("x") as x and 2 ("y") as y'
 
 CASES = {
@@ -73,9 +78,17 @@ CASES = {
     "fragments in one feature": Case([[lines(HALVES[0], RIGHT, HALVES[1])]], STRIP, JOINED),
     "fragments in three features": Case([[*HALVES, RIGHT]], STRIP, JOINED),
     "fragments of one file's bank": Case([[lines(*HALVES)], [RIGHT]], STRIP, JOINED),
-    "fragments of a ring": Case(
-        [[lines(*(line(CORNERS[i - 1], CORNERS[i]) for i in range(4)))]], STRIP, JOINED
+    "fragments of a ring": Case([[lines(*SIDES)]], STRIP, JOINED),
+    "400 fragments": Case([STEPS], STRIP, JOINED),
+    "200 fragments of one file's bank": Case([[lines(*STEPS[::2])], [RIGHT]], STRIP, JOINED),
+    "fragments that meet within rounding": Case(
+        [[HALVES[0], line((1000, 0), (400.000001, 1e-13)), RIGHT]], STRIP, JOINED
     ),
+    "a line that closes within rounding": Case([[line(*CORNERS, (0, 1e-6))]], STRIP),
+    "fragments a centimetre apart": Case(
+        [[lines(HALVES[0], line((1000, 0), (400.01, 0)), RIGHT)]], (), "3 separate lines"
+    ),
+    "a bank that is drawn twice": Case([[LEFT, RIGHT, line((1000, 0), (0, 0))]], STRIP, TWICE),
     "fragments that touch": Case([[lines(*HALVES)]], (), "lie end to end, at (400, 0)"),
     "fragments with a gap": Case(
         [[line((0, 0), (400, 5)), line((410, 5), (1000, 0))]],
@@ -89,7 +102,16 @@ CASES = {
     ),
     "three banks": Case([[lines(LEFT, RIGHT, line((0, 30), (1000, 30)))]], (), "3 separate lines"),
     "two outlines": Case([[box(0, 0, 1000, 10), box(0, 50, 1000, 70)]], (*STRIP, (20000, 20))),
+    "an outline and its axis": Case([[box(0, 0, 1000, 10), line((-50, 5), (1050, 5))]], STRIP, STRAYS),
+    "an outline that is drawn twice": Case(
+        [[box(0, 0, 1000, 10), box(1000, 10, 0, 0)]], STRIP, TWICE
+    ),
+    "banks and a manhole": Case([[LEFT, box(50, 4, 51, 5), RIGHT]], STRIP, "longer open lines"),
     # Track or islands
+    "an outline in another": Case([list(LAKE)], ((98000, None),), MAIN),
+    "an outline in another, in one feature": Case([[lines(*LAKE[::-1])]], ((98000, None),), MAIN),
+    "an outline in another, filled": Case([list(LAKE)], ((1e5, 100),), fill=True),
+    "a pond on an island": Case([[lines(*LAKE, POND)]], ((98000, None), (400, 5)), MAIN),
     "two closed lines": Case([list(TRACK)], ((39600, None),)),
     "a ring": Case([[polygon(*TRACK)]], ((39600, None),), LOOP),
     "a ring, filled": Case([[polygon(*TRACK)]], ((1e6, None),), "the large hole", fill=True),
