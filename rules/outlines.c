@@ -170,8 +170,7 @@ static bool are_open_lines_the_shape(const owned_line *lines, size_t count) {
 }
 
 /* Leaves only loops, or only open lines. */
-static rule_note skip_strays(owned_line *lines, size_t count) {
-    const bool skips_loops = are_open_lines_the_shape(lines, count);
+static rule_note skip_strays(owned_line *lines, size_t count, bool skips_loops) {
     rule_note note = {skips_loops ? NOTE_STRAY_OUTLINES : NOTE_STRAY_LINES, {0}};
     for (size_t i = 0; i < count; i++) {
         if (lines[i].count > 0 && line_is_loop(line_view(lines[i])) == skips_loops) {
@@ -263,11 +262,12 @@ bool outlines_find(owned_line *lines, size_t count, outline_terms terms, size_t 
     if (loops == 0 || (loops == 1 && left == 2 && terms.as_drawn)) {
         return true;
     }
-    if (loops < left) {
-        notes[AT_STRAYS] = skip_strays(lines, count);
+    const bool are_open = loops < left && are_open_lines_the_shape(lines, count);
+    /* More than two open lines will be refused, and the user should hear of all lines. */
+    if (loops < left && !(are_open && left - loops > 2)) {
+        notes[AT_STRAYS] = skip_strays(lines, count, are_open);
     }
-    return notes[AT_STRAYS].code == NOTE_STRAY_OUTLINES ||
-           find_polygons(lines, count, terms, shores, notes);
+    return are_open || find_polygons(lines, count, terms, shores, notes);
 }
 
 /* A counting sort, in which a line without a shore is its own. */

@@ -36,11 +36,14 @@ enum { DBF_TEXT = 254 };
 static const double DBF_GREATEST = 1e30;
 static const int64_t DBF_WHOLE = 1000000000000000000;
 
-/* Its 15 decimals round nearly every real. That counts once they keep under nine digits. */
+/* Its 15 decimals round nearly every real. That counts once they keep under nine digits. But a
+ * result is only as exact as its column's scale, so there it counts if they keep fewer of all. */
 static const double DBF_DIGITS = 1e-9;
+static const double DBF_SCALE = 1e-6;
 
 typedef struct column_losses {
     size_t counts[LOSS_KINDS];
+    double greatest;
     char text[DBF_TEXT + 1]; /* of the last row, for a Shapefile */
 } column_losses;
 
@@ -108,6 +111,7 @@ static value fit_text(output_format format, const char *text, column_losses *own
 }
 
 static value fit_number(value cell, column_losses *own) {
+    own->greatest = fmax(own->greatest, cell.type == VALUE_REAL ? fabs(cell.real) : 0);
     if (cell.type == VALUE_INTEGER) {
         own->counts[LOSS_WHOLE] += cell.integer >= DBF_WHOLE || cell.integer <= -DBF_WHOLE / 10;
     } else if (cell.type == VALUE_REAL && fabs(cell.real) >= DBF_GREATEST) {
@@ -187,15 +191,19 @@ void losses_announce(const losses *lost) {
     add_clause(&summary, about, &names[true],
                (const char *[]){"name", "of attributes cut or changed"});
     add_clause(&summary, about, &names[false], (const char *[]){"name", "of results shortened"});
+    bool is_loss = names[true].count > 0; /* our own short names are none */
     for (size_t kind = 0; kind < LOSS_KINDS; kind++) {
         clause part = {0};
         for (size_t i = 0; i < wanted->column_count; i++) {
-            add_place(&part, lost->of[i].counts[kind], part.count == 0 ? "in " : "",
+            const bool is_noise = kind == LOSS_DIGITS && !is_attribute(wanted, i) &&
+                                  lost->of[i].greatest >= DBF_SCALE;
+            add_place(&part, is_noise ? 0 : lost->of[i].counts[kind], part.count == 0 ? "in " : "",
                       lost->columns[i].name);
         }
         add_clause(&summary, about, &part, WORDS[kind]);
+        is_loss = is_loss || part.count > 0;
     }
     if (summary.message[0] != '\0') {
-        notice("warning: %s: %s", about, summary.message);
+        notice("%s%s: %s", is_loss ? "warning: " : "", about, summary.message);
     }
 }

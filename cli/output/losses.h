@@ -17,7 +17,7 @@ const column *losses_columns(const losses *lost);
 /* A row's cells as the format can hold them, until the next call. */
 const value *losses_fit(losses *lost, const value *cells);
 
-/* One warning, if anything was changed. */
+/* One summary, if anything was changed. */
 void losses_announce(const losses *lost);
 
 #endif

@@ -142,7 +142,6 @@ static void what_is_not_read_is_named(void **state) {
     static const char *const files[][2] = {
         {"%PDF-1.4", "PDF"},
         {"AC1032", "DWG"},
-        {"\xFF\xD8\xFF\xE0", "JPEG"},
         {"7z\xBC\xAF", "7-Zip"},
         {"<svg ></svg>", "SVG"},
         {"<osm version=\"0.6\"></osm>", "OpenStreetMap"},

@@ -102,7 +102,9 @@ CASES = {
     ),
     "three banks": Case([[lines(LEFT, RIGHT, line((0, 30), (1000, 30)))]], (), "3 separate lines"),
     "two outlines": Case([[box(0, 0, 1000, 10), box(0, 50, 1000, 70)]], (*STRIP, (20000, 20))),
-    "an outline and its axis": Case([[box(0, 0, 1000, 10), line((-50, 5), (1050, 5))]], STRIP, STRAYS),
+    "an outline and its axis": Case(
+        [[box(0, 0, 1000, 10), line((-50, 5), (1050, 5))]], STRIP, STRAYS
+    ),
     "an outline that is drawn twice": Case(
         [[box(0, 0, 1000, 10), box(1000, 10, 0, 0)]], STRIP, TWICE
     ),
