@@ -62,7 +62,8 @@ static bool infer_types(OGRLayerH layer, inference terms, field_list *list) {
         return false;
     }
     for (size_t i = 0; i < list->count; i++) {
-        const bool is_name = strcasecmp(list->columns[i].name, "name") == 0;
+        OGRFieldDefnH field = OGR_FD_GetFieldDefn(OGR_L_GetLayerDefn(layer), list->fields[i]);
+        const bool is_name = strcasecmp(OGR_Fld_GetNameRef(field), "name") == 0;
         guesses[i].type = list->columns[i].type == VALUE_TEXT && !is_name ? VALUE_NULL : VALUE_TEXT;
     }
     bool open = true;
@@ -109,7 +110,7 @@ bool fields_find(const gis_request *request, const catalog *all, OGRLayerH layer
                  failure *why) {
     OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
     const int count = OGR_FD_GetFieldCount(fields);
-    list->file = request->name;
+    *list = (field_list){.file = request->name};
     list->columns = calloc((size_t)count + 1, sizeof *list->columns);
     list->fields = calloc((size_t)count + 1, sizeof *list->fields);
     if (list->columns == NULL || list->fields == NULL) {
