@@ -32,8 +32,9 @@ NOTE(LIKE_INVERTED, WARNING, "what is traced holds most of the frame, as a backg
 NOTE(CORNER_CONTACTS, WARNING, "its # piece(s) touch each other at # corner(s); {diagonal} joins "
      "them")
 
-/* lines.h and rings.h */
+/* lines.h and outlines.h */
 NOTE(JOINED, CHOICE, "joined [# ]fragments that meet end to end[ into # line(s)]")
+NOTE(REPEATS, CHOICE, "skipped [# ]line(s) drawn twice or without length")
 NOTE(TOO_MANY_LINES, REFUSAL, "it has # separate lines, not #; if they are fragments, close their "
      "gaps; join each bank with {merge}; or choose with {where}")
 NOTE(ONE_OPEN_LINE, REFUSAL, "it has one open line, which is no polygon; give the other bank too")
@@ -41,8 +42,9 @@ NOTE(END_TO_END, REFUSAL, "its two lines lie end to end, at (#, #), so they are 
      "bank; give the other bank too" AS_DRAWN)
 NOTE(GAP, REFUSAL, "its two lines lie end to end, with a gap at (#, #) that runs to (#, #), so "
      "they are fragments of one bank; close the gap and give the other bank too" AS_DRAWN)
-NOTE(CLOSED_LINES, CHOICE, "each of its [# ]closed lines is a polygon of its own, even one inside "
-     "another")
+NOTE(CLOSED_LINES, CHOICE, "its [# ]closed lines are taken for [# ]polygon(s)")
+NOTE(STRAY_LINES, CHOICE, "skipped [# ]open line(s) beside its closed outlines")
+NOTE(STRAY_OUTLINES, CHOICE, "skipped [# ]closed outline(s) beside its longer open lines")
 NOTE(OUTER_RING, CHOICE, "only the outer ring is compared, not the holes")
 
 /* plane.h */

@@ -41,8 +41,9 @@ typedef struct gis_request {
     size_t nth_layer; /* of those that are chosen, from 0 */
     const char *where;
     bool find_dates;        /* even where that takes a pass over the file */
-    size_t geometry_column; /* this and the next are for a table of geometries */
+    size_t geometry_column; /* this and the next two are for a table of geometries */
     bool headerless;
+    bool decimal_comma;
     image_request image;
 } gis_request;
 
@@ -59,6 +60,7 @@ typedef struct gis_layer {
     bool degrees_likely;   /* without a CRS, what looks like longitude and latitude is that */
     bool in_pixels;        /* or in multiples of them: it is no map */
     const char *unit;      /* of those multiples, or NULL */
+    bool is_drawing;       /* a feature's `fault` then says what it is in place of an outline */
 } gis_layer;
 
 typedef struct gis_reader gis_reader;

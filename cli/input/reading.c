@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/sidecars.h"
+#include "input/model.h"
 #include "input/spool.h"
 
 static bool open_table(source *input, byte_source bytes, failure *why) {
@@ -71,6 +72,7 @@ static bool open_gis(source *input, const char *path, byte_source bytes, const f
         .find_dates = input->options.find_dates,
         .geometry_column = kind->cells.column,
         .headerless = kind->cells.headerless,
+        .decimal_comma = kind->cells.separator == ';',
         .image = input->options.image,
     };
     gis_layer *layer = &input->layer;
@@ -89,7 +91,7 @@ static bool open_gis(source *input, const char *path, byte_source bytes, const f
     if (kind->other_crs && layer->crs_assumed && layer->crs_fault == NULL) {
         layer->crs_fault = "the CRS in its \"crs\" member is unknown";
     }
-    return true;
+    return !layer->is_drawing || model_read(input, why);
 }
 
 static bool open_contents(source *input, const char *path, FILE *file, file_kind *kind,

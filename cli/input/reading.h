@@ -4,6 +4,7 @@
 
 #include "base/gdal_module.h"
 #include "base/staging.h"
+#include "input/held.h"
 #include "input/source.h"
 #include "input/table.h"
 
@@ -26,6 +27,7 @@ struct source {
     path_text local; /* what GDAL opened */
     staging *spool;  /* for input that GDAL can't read where it is */
 
+    held_features held;
     feature whole; /* the file's last feature, which is handed out piece by piece */
     size_t next_part;
     size_t next_polygon;
@@ -33,5 +35,8 @@ struct source {
 
 /* Opens a file, or a copy of it, in a source that is zeroed but for its first four members. */
 bool reading_open(source *input, const char *file, failure *why);
+
+/* False if memory ran out. */
+bool copy_attributes(const feature *from, feature *to);
 
 #endif

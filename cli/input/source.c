@@ -134,6 +134,7 @@ void source_close(source *input) {
         input->gdal->reader_close(input->reader);
     }
     staging_close(input->spool);
+    held_free(&input->held);
     feature_free(&input->whole);
     table_free(&input->rows);
     crs_destroy(input->system);
@@ -162,7 +163,7 @@ static bool next_curve(source *input, feature *next, bool *found, failure *why) 
     return true;
 }
 
-static bool copy_attributes(const feature *from, feature *to) {
+bool copy_attributes(const feature *from, feature *to) {
     to->attributes = calloc(from->attribute_count + 1, sizeof *to->attributes);
     bool copied = to->attributes != NULL;
     for (size_t i = 0; copied && i < from->attribute_count; i++) {
@@ -212,7 +213,10 @@ static bool next_piece(source *input, feature *next, bool *found, failure *why) 
         feature_free(whole);
         input->next_part = 0;
         input->next_polygon = 0;
-        if (!input->gdal->reader_next(input->reader, crs_seam(input->system), whole, found, why)) {
+        if (input->held.all != NULL
+                ? !held_next(&input->held, whole, found, why)
+                : !input->gdal->reader_next(input->reader, crs_seam(input->system), whole, found,
+                                            why)) {
             return false;
         }
     }
@@ -257,6 +261,7 @@ bool source_next(source *input, feature *next, bool *found, failure *why) {
 bool source_rewind(source *input, failure *why) {
     if (!source_is_table(input)) {
         input->gdal->reader_rewind(input->reader);
+        input->held.given = 0;
         feature_free(&input->whole);
     } else if (input->rows.shapes.count == 0) {
         return FAIL(why, "%s: a table is read only once", input->name);
@@ -265,9 +270,11 @@ bool source_rewind(source *input, failure *why) {
     return true;
 }
 
-/* A name is the path and then any layer. */
+/* A name is the path and then any layer, if several are read. */
 bool source_is_same(const source *first, const source *second) {
+    const char *const layers[] = {first->layer.name, second->layer.name};
     return is_same_file(first->path, second->path) &&
+           (layers[0] == NULL || layers[1] == NULL || strcmp(layers[0], layers[1]) == 0) &&
            strcmp(first->name + strlen(first->path), second->name + strlen(second->path)) == 0;
 }
 

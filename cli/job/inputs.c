@@ -5,7 +5,6 @@
 
 #include "job/overwrite.h"
 #include "job/progress.h"
-#include "rules/rings.h"
 
 static bool fail_damaged(const contents *file, const feature *shape, failure *why) {
     const given bad = contents_given(file, shape, 0);
@@ -98,32 +97,16 @@ static void take_both_curves(const contents *file, task *single) {
 }
 
 /* A damaged feature may have been one more of the batch's kind. */
-static shape_kind find_batch(const contents *file, const request *asked) {
+static shape_kind find_batch(const contents *file) {
     if (file->polygons > 0) {
         return file->polygons + file->damaged > 1 ? SHAPE_POLYGON : SHAPE_NONE;
     }
-    if (file->pairs > 1 || (file->pairs == 1 && file->line_features + file->damaged == 2)) {
-        return SHAPE_LINE;
-    }
-    /* DXF and GPX have no polygons. */
-    const bool all_closed = file->rings == file->lines && !source_is_table(file->input);
-    if (!all_closed || file->rings < 2) {
-        return SHAPE_NONE;
-    }
-    const strand first[] = {part_view(file->first_lines[0].parts),
-                            part_view(file->first_lines[1].parts)};
-    return rings_are_polygons(first, file->rings, asked->allow_crossings) ? SHAPE_POLYGON
-                                                                          : SHAPE_NONE;
+    return contents_are_pairs(file) ? SHAPE_LINE : SHAPE_NONE;
 }
 
 static bool start_batch(inputs *opened, failure *why) {
-    contents *file = &opened->files[0];
-    opened->of_closed_lines = opened->batch_of == SHAPE_POLYGON && file->polygons == 0;
-    if (opened->of_closed_lines) {
-        tell_note(source_name(file->input), (rule_note){NOTE_CLOSED_LINES, {(double)file->lines}});
-    }
-    contents_free(file);
-    return source_rewind(file->input, why);
+    contents_free(opened->files);
+    return source_rewind(opened->files[0].input, why);
 }
 
 static bool assign_one_file(inputs *opened, const request *asked, failure *why) {
@@ -205,7 +188,7 @@ static bool assign_roles(inputs *opened, const request *asked, failure *why) {
         return surveys_read(opened->files, opened->count, asked, &opened->in_pieces,
                             &opened->single, why);
     }
-    opened->batch_of = opened->count == 1 ? find_batch(opened->files, asked) : SHAPE_NONE;
+    opened->batch_of = opened->count == 1 ? find_batch(opened->files) : SHAPE_NONE;
     if (opened->batch_of != SHAPE_NONE) {
         return start_batch(opened, why);
     }
@@ -329,6 +312,8 @@ static bool check_output(const request *asked, failure *why) {
 
 static bool survey_file(const inputs *opened, contents *file, const request *asked, failure *why) {
     file->as_drawn = asked->direction != LEASH_DIRECTION_AUTO || asked->holes == HOLES_LOOP;
+    file->has_islands = asked->holes == HOLES_BRIDGE || asked->holes == HOLES_FILL;
+    file->versions = asked->allow_crossings;
     file->has_along =
         opened->along.input != NULL && source_is_same(file->input, opened->along.input);
     if (!contents_survey(file, why)) {
@@ -380,8 +365,7 @@ void inputs_close(inputs *opened) {
 }
 
 bool inputs_batch_has(const inputs *opened, const feature *shape) {
-    return shape->kind == SHAPE_NONE ||
-           shape->kind == (opened->of_closed_lines ? SHAPE_LINE : opened->batch_of);
+    return shape->kind == SHAPE_NONE || shape->kind == opened->batch_of;
 }
 
 bool inputs_task(const inputs *opened, feature *shape, task *one, failure *why) {

@@ -9,8 +9,7 @@
 typedef struct inputs {
     contents files[MOST_SOURCES]; /* one for each layer that is read */
     size_t count;
-    shape_kind batch_of;  /* SHAPE_POLYGON, SHAPE_LINE for pairs, or SHAPE_NONE for a single job */
-    bool of_closed_lines; /* they are the batch's polygons */
+    shape_kind batch_of; /* SHAPE_POLYGON, SHAPE_LINE for pairs, or SHAPE_NONE for a single job */
     along_lines along;
     surveys in_pieces;
     task single;

@@ -32,7 +32,7 @@
     DO(rules_heading)                                                                              \
     DO(rules_columns)                                                                              \
     DO(rules_lines)                                                                                \
-    DO(rules_are_polygons)                                                                         \
+    DO(rules_outlines)                                                                             \
     DO(rules_web_mercator)                                                                         \
     DO(rules_fit)                                                                                  \
     DO(rules_move)                                                                                 \

@@ -2,8 +2,8 @@
 #include "functions.h"
 #include "rules/columns.h"
 #include "rules/lines.h"
+#include "rules/outlines.h"
 #include "rules/plane.h"
-#include "rules/rings.h"
 
 #include <string.h>
 
@@ -60,14 +60,32 @@ PyObject *rules_lines(PyObject *Py_UNUSED(module), PyObject *arguments) {
                   : PyErr_NoMemory();
 }
 
-PyObject *rules_are_polygons(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    strand first[2];
-    Py_ssize_t count = 0;
-    int versions = 0;
-    return PyArg_ParseTuple(arguments, "O&O&np", convert_line, &first[0], convert_line, &first[1],
-                            &count, &versions)
-               ? PyBool_FromLong(rings_are_polygons(first, (size_t)count, versions))
-               : NULL;
+PyObject *rules_outlines(PyObject *Py_UNUSED(module), PyObject *arguments) {
+    Py_buffer points;
+    Py_buffer sizes;
+    Py_buffer origins;
+    double seam = 0;
+    int as_drawn = 0;
+    int has_islands = 0;
+    if (!PyArg_ParseTuple(arguments, "w*w*w*dpp", &points, &sizes, &origins, &seam, &as_drawn,
+                          &has_islands)) {
+        return NULL;
+    }
+    line_set lines = {points.buf, sizes.buf, (size_t)sizes.len / sizeof(size_t)};
+    rule_note notes[OUTLINE_NOTES];
+    const bool sorted =
+        outlines_sort(&lines, (outline_terms){seam, as_drawn, has_islands}, origins.buf, notes);
+    PyBuffer_Release(&points);
+    PyBuffer_Release(&sizes);
+    PyBuffer_Release(&origins);
+    PyObject *words = sorted ? PyTuple_New(OUTLINE_NOTES) : PyErr_NoMemory();
+    for (Py_ssize_t i = 0; words != NULL && i < OUTLINE_NOTES; i++) {
+        PyObject *text = text_of(note_words(notes[i], FRONT_PYTHON, ""));
+        if (text == NULL || PyTuple_SetItem(words, i, text) < 0) {
+            Py_CLEAR(words);
+        }
+    }
+    return Py_BuildValue("nN", (Py_ssize_t)lines.count, words);
 }
 
 PyObject *rules_web_mercator(PyObject *Py_UNUSED(module), PyObject *arguments) {

@@ -51,10 +51,14 @@ def _join_by_label(frame: Any, other: Any, *arguments: Any, **options: Any) -> A
 
 def join_by_position(results: Any, attributes: Any) -> Any:
     """Put the attributes before the results, whose index holds their row numbers, and keep their
-    labels."""
+    labels. But one that could take a result's name in a file goes last."""
     pandas = require("pandas", "geopandas")
     rows = _renamed(attributes, results).take(results.index)
     sides = [frame.reset_index(drop=True) for frame in (rows, results)]
+    # A Shapefile cuts names to ten letters, and of two that are then equal the first keeps it.
+    own = {name[:10] for name in _lower(results)}
+    late = [str(name).lower()[:10] in own for name in rows.columns]
+    sides = [sides[0].loc[:, np.logical_not(late)], sides[1], sides[0].loc[:, np.array(late, bool)]]
     return pandas.concat(sides, axis=1).set_axis(rows.index)
 
 

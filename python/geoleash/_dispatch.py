@@ -7,11 +7,11 @@ import numpy as np
 
 from ._batch import Batch, R
 from ._errors import InputError, warn
-from ._layer import Layer, layer_of, shapes_by_role
+from ._layer import Layer, by_parts, layer_of, shapes_by_role
 from ._outlines import Traced
 from ._plane import WGS84, globe_of
 from ._points import Role, ragged_of, read_shape, split_points
-from ._questions import AUTO, BRIDGE, CHANGE, LOOP, NETWORK, POINTS, Kind, Options, Question
+from ._questions import AUTO, BRIDGE, CHANGE, FILL, LOOP, NETWORK, POINTS, Kind, Options, Question
 from ._runner import Chunk, Settings, run_many, run_one
 from ._scene import Banks, Branches, Rings, Scene, Shores, Source
 
@@ -25,6 +25,7 @@ def _take(
         as_drawn=options.direction != AUTO or options.holes == LOOP,
         versions=options.allow_crossings or goal == CHANGE,
         may_be_banks=True,
+        has_islands=options.holes in (BRIDGE, FILL),
     )
     given = shapes_by_role(red, blue, question.along, reading)
     if options.has_ends and "ring" not in given:
@@ -39,6 +40,8 @@ def _take(
     options = options._replace(may_be_degrees=is_map and not crs and not reading.project)
     if reading.project and (globe := globe_of(crs or WGS84)).is_local:
         settings, reading = settings._replace(local=globe), reading._replace(seam=globe.seam)
+    if layer and "ring" in given:
+        layer = by_parts(layer, reading)
     return given, layer, settings._replace(options=options, reading=reading)
 
 

@@ -11,9 +11,18 @@ from numpy.typing import NDArray
 from ._errors import InputError, warn
 from ._outlines import Outline, Traced
 from ._plane import globe_of
-from ._points import COLLECTION, MULTIPOLYGON, TRACE_IT, Role, is_geometry, is_instance, read_shape
+from ._points import (
+    COLLECTION,
+    LINES,
+    MULTIPOLYGON,
+    TRACE_IT,
+    Role,
+    is_geometry,
+    is_instance,
+    read_shape,
+)
 from ._projection import warn_of_distortion
-from ._rules import Reading, sort_lines
+from ._rules import Reading, find_outlines, sort_lines
 from ._tables import column_names, read_table
 from ._types import Floats, Integers
 
@@ -139,20 +148,34 @@ def _members(geometry: Any) -> list[Any]:
     return [] if geometry.is_empty else [geometry]
 
 
-def _polygon_parts(shapes: Objects) -> dict[int, list[Any]]:
+def _drawn_by(lines: list[Any], reading: Reading) -> list[Any]:
+    """The polygons that lines draw, or else those lines as one geometry; [] for no change."""
+    import shapely
+
+    found = find_outlines([shapely.get_coordinates(line) for line in lines], reading)
+    for words in found.notices:
+        warn(words)
+    if found.polygons:
+        return [shapely.Polygon(rings[0], rings[1:]) for rings in found.polygons.values()]
+    return [shapely.MultiLineString(list(found.lines.values()))] if found.notices else []
+
+
+def _polygon_parts(shapes: Objects, reading: Reading) -> dict[int, list[Any]]:
     """The polygons of each element that has several members. What else it has is warned of."""
     shapely = sys.modules.get("shapely")
     if not shapely:
         return {}
     geometries = np.where(shapely.is_geometry(shapes), shapes, np.array(None))
     types = shapely.get_type_id(geometries)
-    several = (types == MULTIPOLYGON) & (shapely.get_num_geometries(geometries) > 1)
+    several = np.isin(types, (MULTIPOLYGON, LINES)) & (shapely.get_num_geometries(geometries) > 1)
     parts, mixed = {}, []
     for element in np.flatnonzero(several | (types == COLLECTION)).tolist():
         members = _members(shapes[element])
         if polygons := [member for member in members if member.geom_type == "Polygon"]:
             parts[element] = polygons
             mixed += [element] * (len(polygons) < len(members))
+        elif types[element] == LINES and not reading.versions:
+            parts |= {element: drawn} if (drawn := _drawn_by(members, reading)) else {}
     if mixed:
         warn(
             "a collection's polygons are measured, and its lines and points skipped: "
@@ -161,8 +184,9 @@ def _polygon_parts(shapes: Objects) -> dict[int, list[Any]]:
     return parts
 
 
-def _by_parts(layer: Layer) -> Layer:
-    parts = _polygon_parts(layer.shapes["ring"]) if "ring" in layer.shapes else {}
+def by_parts(layer: Layer, reading: Reading) -> Layer:
+    """With a job for each polygon of an element."""
+    parts = _polygon_parts(layer.shapes["ring"], reading)
     if not parts:
         return layer
     counts = np.ones(layer.size, np.int64)
@@ -205,6 +229,4 @@ def layer_of(given: dict[Role, Any], project: bool, companion: object = None) ->
         role: _items(shape if role in many else [shape] * size) for role, shape in given.items()
     }
     labels = _common_labels([*many.values(), companion])
-    return _by_parts(
-        Layer(columns, np.arange(size), size, labels, _common_crs(many, project), not many)
-    )
+    return Layer(columns, np.arange(size), size, labels, _common_crs(many, project), not many)

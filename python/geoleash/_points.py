@@ -36,7 +36,7 @@ _NAMES = {
 }
 
 # Shapely's type ids. All after the polygon's have parts.
-_POINT, _LINE, _RING, _POLYGON, _LINES, MULTIPOLYGON, COLLECTION = 0, 1, 2, 3, 5, 6, 7
+_POINT, _LINE, _RING, _POLYGON, LINES, MULTIPOLYGON, COLLECTION = 0, 1, 2, 3, 5, 6, 7
 
 
 class Ragged(NamedTuple):
@@ -188,7 +188,7 @@ def _geometry_points(geometries: NDArray[np.object_], role: Role, reading: Readi
 
     geometries, types = _only_parts(geometries)
     refusals = {}
-    unsorted = types == _LINES
+    unsorted = types == LINES
     if role == "ring" and reading.may_be_banks:
         unsorted |= (types == _LINE) & ~shapely.is_closed(geometries)
     for i in np.flatnonzero(unsorted & ~shapely.is_empty(geometries)).tolist():
@@ -202,7 +202,7 @@ def _geometry_points(geometries: NDArray[np.object_], role: Role, reading: Readi
             tell(_core.NOTE_OUTER_RING)
         geometries[polygons] = shapely.get_exterior_ring(geometries[polygons])
         types[polygons] = _RING
-    paired = (types == _LINES) & ~shapely.is_empty(geometries)
+    paired = (types == LINES) & ~shapely.is_empty(geometries)
     if role == "ring":
         good = (types == _POLYGON) | (types == _RING) | paired
         good[types == _LINE] = shapely.is_closed(geometries[types == _LINE])

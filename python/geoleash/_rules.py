@@ -22,6 +22,7 @@ class Reading(NamedTuple):
     as_drawn: bool = False
     versions: bool = False  # the curves may cross, so a polygon stands for its outer ring
     may_be_banks: bool = False  # a shape alone may be two lines
+    has_islands: bool = False  # the caller said what to do with those, so there is no track
 
 
 def _heed(level: int, words: str) -> str:
@@ -67,3 +68,28 @@ def sort_lines(lines: Sequence[Floats], wanted: int, reading: Reading) -> tuple[
     sizes = np.array([len(line) for line in lines if len(line)], np.uintp)
     count, level, words = _core.rules_lines(points, sizes, wanted, reading.seam, reading.as_drawn)
     return np.split(points, sizes[:count].cumsum().tolist())[:count], _heed(level, words)
+
+
+class Drawn(NamedTuple):
+    """What a heap of lines draws: polygons, or else the lines that are left."""
+
+    polygons: dict[int, list[Floats]]  # each one's rings, by the number of its first line
+    lines: dict[int, Floats]  # likewise
+    notices: tuple[str, ...]
+
+
+def find_outlines(lines: Sequence[Floats], reading: Reading) -> Drawn:
+    """None of the lines is empty."""
+    points = np.concatenate([np.empty((0, 2)), *lines])
+    sizes = np.array([len(line) for line in lines], np.uintp)
+    origins = np.empty((len(lines), 2), np.uintp)
+    terms = reading.seam, reading.as_drawn, reading.has_islands
+    count, words = _core.rules_outlines(points, sizes, origins, *terms)
+    found = Drawn({}, {}, tuple(filter(None, words)))
+    left = np.split(points, sizes[:count].cumsum().tolist())
+    for line, (number, shore) in zip(left, origins[:count].tolist(), strict=False):
+        if shore < len(lines):
+            found.polygons.setdefault(shore, []).append(line)
+        else:
+            found.lines[number] = line
+    return found

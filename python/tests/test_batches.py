@@ -200,6 +200,17 @@ def test_the_frame_joins_the_data_as_it_is() -> None:
     assert b"geoleash" not in pickle.dumps(frame)
 
 
+@pytest.mark.filterwarnings("ignore:Column names longer", "ignore:Normalized/laundered")
+def test_results_keep_their_names_in_a_shapefile(tmp_path):
+    columns = {"mean_width": [3], "median_width": [4]}
+    data = geopandas.GeoDataFrame(columns, geometry=[shapely.box(0, 0, 200, 20)], crs=UTM)
+    found = geoleash.measure(data)
+    for frame in found.join(data), found.to_geopandas().join(data):
+        frame.to_file(tmp_path / "out.shp")
+        row = geopandas.read_file(tmp_path / "out.shp").iloc[0]
+        assert (row.mean_width, row.median_wid, row.mean_wid_1) == (20, 20, 3)
+
+
 def test_names_clash_in_any_case(tmp_path):
     columns = {"AREA": [1], "area_Input": [2], "Error": [3]}
     data = geopandas.GeoDataFrame(columns, geometry=[shapely.box(0, 0, 9, 1)], crs=28992)

@@ -130,7 +130,7 @@ def test_two_banks_are_one_element_among_any_others() -> None:
         banks,
         shapely.Polygon(KITE, [ISLAND]),
         None,
-        shapely.MultiLineString([RED] * 3),
+        shapely.MultiLineString([RED, BLUE, np.add(RED, 50)]),
         banks,
     ]
     for given in shapes, [*shapes, KITE]:

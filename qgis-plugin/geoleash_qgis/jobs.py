@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from qgis.core import (
     NULL,
@@ -13,9 +13,10 @@ from qgis.core import (
     QgsProcessingFeatureSource,
 )
 
-from .shapes import Shape, ShapeError, curve_of, is_closed, lines_in, shapes_of, sorted_lines
+from .shapes import Shape, ShapeError, curve_of, drawn_by, lines_in, shapes_of
 
-_MOST_FRAGMENTS = 100  # as in rules/lines.h
+if TYPE_CHECKING:
+    from geoleash._rules import Reading
 
 Reader = Callable[[Any, Any, float], Shape]  # from two geometries and the seam
 
@@ -39,42 +40,46 @@ def _count(source: Any) -> int:
     return count if count >= 0 else sum(1 for _ in _features(source))
 
 
-def _all_together(source: Any, seam: float, may_cross: bool) -> Job | None:
-    """Features of one line each are one shape, if they are two banks or join up into them."""
-    from geoleash import _core
-
-    features, lines = [], []
+def _all_together(source: Any, reading: "Reading") -> list[Job]:
+    """Features of one line each are taken together, if they are two banks or join up into those or
+    into outlines. A drawing's paper space takes no part."""
+    is_drawing = source.fields().lookupField("PaperSpace") >= 0
+    features, lines, on_paper = [], [], 0
     for feature in _features(source):
+        if is_drawing and feature["PaperSpace"]:
+            on_paper += 1
+            continue
         features.append(feature)
         lines += lines_in(feature.geometry())
         if len(lines) != len(features):
-            return None
-    if all(map(is_closed, lines)) and _core.rules_are_polygons(
-        lines[0], lines[1], len(lines), may_cross
-    ):
-        return None
+            return []
     try:
-        return Job(features[0], sorted_lines(lines, 2, seam, "the layer"))
+        shapes = drawn_by(lines, reading, "the layer")
     except ShapeError as error:
-        return Job(features[0], error) if len(lines) == 2 else None
+        return [Job(features[0], error)] if len(lines) == 2 else []
+    skipped = (f"skipped {on_paper} in paper space",) if on_paper else ()
+    return [
+        Job(features[first], shape._replace(notices=skipped + shape.notices))
+        for first, shape in shapes.items()
+    ]
 
 
-def _jobs_in(feature: Any, seam: float) -> list[Job]:
+def _jobs_in(feature: Any, reading: "Reading") -> list[Job]:
     try:
-        shapes = shapes_of(feature.geometry(), seam)
+        shapes = shapes_of(feature.geometry(), reading)
     except ShapeError as error:
         return [Job(feature, error)]
     return [Job(feature, shape, part, len(shapes)) for part, shape in enumerate(shapes)]
 
 
-def jobs_of_layer(source: Any, seam: float, may_cross: bool) -> Iterator[tuple[Job, float]]:
+def jobs_of_layer(source: Any, reading: "Reading") -> Iterator[tuple[Job, float]]:
     """Each job, with the share of the work that is done after it."""
     count = _count(source)
-    if 2 <= count <= _MOST_FRAGMENTS and (banks := _all_together(source, seam, may_cross)):
-        yield banks, 1
+    if count >= 2 and (jobs := _all_together(source, reading)):
+        yield from ((job, (number + 1) / len(jobs)) for number, job in enumerate(jobs))
         return
     for number, feature in enumerate(_features(source)):
-        for job in _jobs_in(feature, seam):
+        for job in _jobs_in(feature, reading):
             yield job, (number + (job.part + 1) / job.parts) / max(count, 1)
 
 

@@ -11,6 +11,7 @@ from qgis.core import QgsGeometry, QgsWkbTypes
 
 if TYPE_CHECKING:
     import geoleash
+    from geoleash._rules import Reading
 
 Points = NDArray[np.float64]
 
@@ -84,10 +85,6 @@ def lines_in(geometry: Any) -> list[Points]:
     return [_points(one) for one in _members(geometry.constGet()) if one.dimension() == 1]
 
 
-def is_closed(line: Points) -> bool:
-    return len(line) > 3 and bool((line[0] == line[-1]).all())
-
-
 def sorted_lines(lines: list[Points], wanted: int, seam: float, name: str) -> Shape:
     """By the shared rule: one curve; or if two are wanted, banks or a ring."""
     from geoleash import InputError
@@ -102,10 +99,22 @@ def sorted_lines(lines: list[Points], wanted: int, seam: float, name: str) -> Sh
     return Shape(lines, len(lines) < wanted, (words,) if words else ())
 
 
-def shapes_of(geometry: Any, seam: float) -> list[Shape]:
-    """Each of its polygons; or else its two lines, or the ring that its one line is."""
+def drawn_by(lines: list[Points], reading: "Reading", name: str) -> dict[int, Shape]:
+    """By the shared rules: polygons, or banks, each under the number of its first line."""
+    from geoleash._rules import Drawn, find_outlines
+
+    as_given = Drawn({}, dict(enumerate(lines)), ())
+    polygons, left, notices = as_given if reading.versions else find_outlines(lines, reading)
+    if polygons:
+        return {first: Shape(rings, True, notices) for first, rings in polygons.items()}
+    shape = sorted_lines(list(left.values()), 2, reading.seam, name)
+    return {min(left): shape._replace(notices=notices + shape.notices)}
+
+
+def shapes_of(geometry: Any, reading: "Reading") -> list[Shape]:
+    """Each of its polygons; or else what its lines draw."""
     shapes = [Shape(rings, True) for rings in _polygons(geometry)]
-    return shapes or [sorted_lines(lines_in(geometry), 2, seam, "the feature")]
+    return shapes or list(drawn_by(lines_in(geometry), reading, "the feature").values())
 
 
 def curve_of(geometry: Any, seam: float, name: str) -> Shape:

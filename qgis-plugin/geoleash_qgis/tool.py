@@ -26,6 +26,7 @@ from qgis.PyQt.QtCore import QVariant
 
 from . import parameters
 from .jobs import Job, jobs_of_layer, jobs_of_layers
+from .losses import Losses, safe_order
 from .package import LISTENER, in_our_words, what_is_missing
 from .parameters import Options
 from .plane import globe_of
@@ -64,8 +65,9 @@ class Outcome(NamedTuple):
     error: str | None = None
 
 
-def _fields(columns: dict[str, type], attributes: Any) -> Any:
-    """An attribute whose name is taken gets a suffix. Most formats ignore a name's case."""
+def _fields(columns: dict[str, type], attributes: Any) -> tuple[Any, list[int]]:
+    """An attribute whose name is taken gets a suffix. Most formats ignore a name's case. With each
+    field's place among the attributes and then our columns."""
     own = {"feature": int, "part": int, **columns, "error": str}
     taken = set(own) | {name.lower() for name in attributes.names()}
     fields = QgsFields()
@@ -78,7 +80,10 @@ def _fields(columns: dict[str, type], attributes: Any) -> Any:
         fields.append(field)
     for name, kind in own.items():
         fields.append(QgsField(name, _FIELD_TYPES[kind]))
-    return fields
+    order, ordered = safe_order(fields.names(), attributes.count()), QgsFields()
+    for place in order:
+        ordered.append(fields[place])
+    return ordered, order
 
 
 def _cells(values: Any, kind: type) -> list[Any]:
@@ -86,7 +91,9 @@ def _cells(values: Any, kind: type) -> list[Any]:
     return [None if math.isnan(number) else kind(number) for number in numbers]
 
 
-def _rows(job: Job, outcome: Outcome, columns: dict[str, type], fields: Any) -> Iterator[Any]:
+def _rows(
+    job: Job, outcome: Outcome, columns: dict[str, type], fields: Any, order: list[int]
+) -> Iterator[Any]:
     """A job without lines still gets a row, so that no feature is lost."""
     table = outcome.table
     if table is None or not table.lines:
@@ -95,7 +102,8 @@ def _rows(job: Job, outcome: Outcome, columns: dict[str, type], fields: Any) -> 
     cells = (_cells(table.columns[name], kind) for name, kind in columns.items())
     for line, *values in zip(table.lines, *cells, strict=True):
         row = QgsFeature(fields)
-        row.setAttributes([*start, *values, outcome.error])
+        attributes = [*start, *values, outcome.error]
+        row.setAttributes([attributes[place] for place in order])
         row.setGeometry(line_of(line))
         yield row
 
@@ -232,12 +240,20 @@ class Tool(QgsProcessingAlgorithm):
             pool.shutdown(wait=False)
 
     def _jobs(
-        self, source: Any, values: Any, context: Any, seam: float
+        self, source: Any, values: Any, context: Any, seam: float, options: Options
     ) -> Iterator[tuple[Job, float]]:
         if isinstance(source, RasterSource):
             return source.jobs()
         if "SECOND" not in self.PARAMETERS or not values.get("SECOND"):
-            return jobs_of_layer(source, seam, self.MAY_CROSS)
+            from geoleash._rules import Reading
+
+            reading = Reading(
+                seam=seam,
+                as_drawn=options.islands == "loop",
+                versions=self.MAY_CROSS,
+                has_islands=options.islands in ("bridge_holes", "fill_holes"),
+            )
+            return jobs_of_layer(source, reading)
         field = self.parameterAsString(values, "PAIR_BY", context)
         second = self._source(values, "SECOND", context)
         return jobs_of_layers(source, second, field, context.transformContext(), seam)
@@ -264,7 +280,7 @@ class Tool(QgsProcessingAlgorithm):
         crs = source.sourceCrs()
         options = parameters.read(self, values, context, crs)
         columns = self.columns(options)
-        fields = _fields(columns, source.fields())
+        fields, order = _fields(columns, source.fields())
         # A feature gives many rows, so a GeoPackage's fid cannot be kept.
         new_keys = QgsFeatureSink.RegeneratePrimaryKey
         sink, output = self.parameterAsSink(
@@ -274,16 +290,19 @@ class Tool(QgsProcessingAlgorithm):
             raise QgsProcessingException(self.invalidSinkError(values, "OUTPUT"))
 
         globe = globe_of(crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL))
-        report = Report(feedback)
-        jobs = self._jobs(source, values, context, globe.seam)
+        report, losses = Report(feedback), Losses(output, fields.names())
+        jobs = self._jobs(source, values, context, globe.seam, options)
         for job, outcome in self._outcomes(jobs, options, globe, feedback):
             report.add(job, outcome)
-            for row in _rows(job, outcome, columns, fields):
+            for row in _rows(job, outcome, columns, fields, order):
                 if feedback.isCanceled():
                     break
                 if not sink.addFeature(row, QgsFeatureSink.FastInsert):
                     raise QgsProcessingException(f"Cannot write a row: {sink.lastError()}")
+                losses.add(row.attributes())
         report.close(globe)
+        if summary := losses.summary():
+            feedback.pushWarning(summary)
         if context.willLoadLayerOnCompletion(output):
             style = Style(self.COLOURED_BY, fields, self.IS_SIGNED)
             context.layerToLoadOnCompletionDetails(output).setPostProcessor(style)

@@ -2,6 +2,7 @@ import csv
 import math
 import sys
 import threading
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -283,6 +284,21 @@ def test_attributes_through_geopackages(tmp_path):
     assert run["width"] == near([10, 10])
     assert run.layer.setSubsetString("NOT side_arm")
     assert run.layer.featureCount() == 2
+
+
+def test_a_shapefile_keeps_our_names_and_counts_its_losses(tmp_path):
+    source = layer((STRIP, "3", "x" * 255), (STRIP, "4", "y"), fields=("mean_width", "note"))
+    run = Run("measure", source, output=str(tmp_path / "out.shp"))
+    assert (run["mean_width"], run["mean_wid_1"]) == (near([10, 10]), ["3", "4"])
+    (summary,) = run.feedback.warnings
+    assert "mean_width_input) and 1 text(s) to 254 bytes (note)" in summary
+
+
+def test_a_drawing_loses_its_paper_space():
+    path = Path(__file__).parents[2] / "tests/files/inputs/paperframe_inside.dxf"
+    run = Run("measure", str(path))
+    assert (run["length"], run["mean_width"]) == (near([100]), near([20]))
+    assert "skipped 1 in paper space" in " ".join(run.feedback.warnings)
 
 
 def colours(run):

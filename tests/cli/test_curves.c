@@ -194,7 +194,8 @@ static void features_without_roles_are_explained(void **state) {
     need_gdal();
     assert_refused(of_features(GAUGE), "no polygon or line");
     assert_refused(of_features(FEATURE("", "LineString", HIGH)), "give the other bank");
-    assert_refused(of_features(BANKS "," BANKS), "4 separate lines");
+    assert_refused(of_features(BANKS "," FEATURE("", "LineString", "[[0,50],[100,50]]")),
+                   "3 separate lines");
 }
 
 static void islands_are_counted_and_can_be_filled(void **state) {

@@ -25,11 +25,12 @@ IMPORT("progress") void page_progress(const char *stage, double fraction);
 
 #pragma GCC visibility push(default)
 
-/* These five read, and need no subject. The first takes table_columns, and the last the record
+/* These six read, and need no subject. The first takes table_columns, and the last the record
  * "plane" that the one before it sent, if the points could be degrees. Closed lines get a note if
  * they are each a polygon. */
 bool bridge_columns(const void *columns, size_t count);
 bool bridge_closed_lines(const leash_point *points, const size_t *counts, size_t count);
+bool bridge_outlines(leash_point *points, size_t *counts, size_t count, double seam);
 bool bridge_lines(leash_point *points, size_t *counts, size_t count, size_t wanted, double seam,
                   bool as_drawn);
 bool bridge_project(leash_point *points, size_t count);

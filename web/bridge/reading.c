@@ -3,7 +3,7 @@
 
 #include "bridge.h"
 #include "rules/columns.h"
-#include "rules/lines.h"
+#include "rules/outlines.h"
 #include "rules/plane.h"
 #include "rules/rings.h"
 
@@ -34,7 +34,38 @@ bool bridge_columns(const void *columns, size_t count) {
 bool bridge_closed_lines(const leash_point *points, const size_t *counts, size_t count) {
     const strand first[] = {{points, counts[0]}, {points + counts[0], counts[1]}};
     return !rings_are_polygons(first, count, true) ||
-           send_note((rule_note){NOTE_CLOSED_LINES, {(double)count}}, "");
+           send_note((rule_note){NOTE_CLOSED_LINES, {(double)count, (double)count}}, "");
+}
+
+/* Two closed lines that cross are the page's two curves. */
+bool bridge_outlines(leash_point *points, size_t *counts, size_t count, double seam) {
+    line_set lines = {.count = count};
+    lines.points = points;
+    lines.sizes = counts;
+    if (count == 2) {
+        const strand two[] = {{points, counts[0]}, {points + counts[0], counts[1]}};
+        const extent a = extent_of(two[0]);
+        const extent b = extent_of(two[1]);
+        if (is_closed(two[0]) && is_closed(two[1]) && extents_meet(a, b) &&
+            !extent_holds(a, b, 0) && !extent_holds(b, a, 0)) {
+            return true;
+        }
+    }
+    line_origin *origins = malloc((count + 1) * sizeof *origins);
+    rule_note notes[OUTLINE_NOTES];
+    if (origins == NULL || !outlines_sort(&lines, (outline_terms){.seam = seam}, origins, notes)) {
+        abort();
+    }
+    for (size_t i = 0; i < lines.count; points += counts[i++]) {
+        page_value("line", (double)origins[i].line);
+        page_value("shore", origins[i].shore == NO_SHORE ? -1 : (double)origins[i].shore);
+        send_points("line", points, counts[i]);
+    }
+    free(origins);
+    for (size_t i = 0; i < OUTLINE_NOTES; i++) {
+        send_note(notes[i], "");
+    }
+    return true;
 }
 
 bool bridge_lines(leash_point *points, size_t *counts, size_t count, size_t wanted, double seam,

@@ -46,11 +46,38 @@ function makeShape(name, kind, given, source, library) {
   return { name, kind, parts, local, degrees, unit: "", crs: source.crs, notes };
 }
 
+/** @param {Contents} source @returns {number} the x of the antimeridian, or 0 */
+function seamOf({ lines, degrees }) {
+  return degrees && lines.every(({ points }) => points.every((x) => Math.abs(x) <= 360)) ? 180 : 0;
+}
+
+/**
+ * @param {Contents} source is left with the lines that remain, joined
+ * @param {Library} library
+ * @returns {Shape[]} the polygons that they draw, if any
+ */
+function findOutlines(source, library) {
+  const given = source.lines;
+  const lines = given.map(({ points }) => points);
+  const seam = seamOf(source);
+  const { line, note } = library.ask("outlines", lines, countsOf(lines), lines.length, seam);
+  const left = line || [];
+  source.notes.push(...textsOf(note));
+  if (line) {
+    source.lines = left.map(({ numbers, values }) => ({ ...given[values.line], points: numbers }));
+  }
+  return left
+    .filter(({ values }) => values.shore === values.line)
+    .map(({ values: { shore } }) => {
+      const rings = left.filter(({ values }) => values.shore === shore).map((one) => one.numbers);
+      return makeShape(given[shore].name, "polygon", rings, source, library);
+    });
+}
+
 /** @param {Contents} source @param {number} wanted @param {Library} library @returns {Line[]} */
 function sortLines(source, wanted, library) {
   const lines = source.lines.map(({ points }) => points);
-  const inRange = lines.every((line) => line.every((value) => Math.abs(value) <= 360));
-  const seam = source.degrees && inRange ? 180 : 0;
+  const seam = seamOf(source);
   const asDrawn = source.columns === 4;
   const sorted = library.ask("lines", lines, countsOf(lines), lines.length, wanted, seam, asDrawn);
   source.notes.push(...textsOf(sorted.note));
@@ -67,7 +94,11 @@ function shapesOfLines(sources, library) {
   }
   const all = { ...first, lines, notes: [...new Set(sources.flatMap(({ notes }) => notes))] };
   const isTable = lines.length === 1 && first.columns > 0; // a ring even if it is left open
-  if (isTable || areSeparate(lines.map(({ points }) => points), all.notes, library)) {
+  const drawn = sources.length === 1 && !first.columns ? findOutlines(all, library) : [];
+  if (drawn.length > 0) {
+    return drawn;
+  }
+  if (isTable || areSeparate(all.lines.map(({ points }) => points), all.notes, library)) {
     return lines.map((line) => makeShape(line.name, "polygon", [line.points], all, library));
   }
   const parts =
