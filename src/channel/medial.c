@@ -22,29 +22,43 @@ typedef struct contact {
     leash_point away; /* of length 1, toward the centre */
 } contact;
 
-/* With `lines`, the vertex's two edges go on for ever. */
-static contact contact_at(const lsh_mesh *mesh, uint32_t vertex, leash_point centre, bool lines) {
-    const leash_point point = lsh_point_of(mesh, vertex);
-    const leash_point spoke = lsh_offset(point, centre);
-    const uint32_t before = lsh_vertex_before(mesh, vertex);
+/* A vertex with its two edges. One that is kept whole is no shore, and has no length here. */
+typedef struct corner {
+    leash_point point;
+    leash_point edges[2];
+    bool steiner;
+} corner;
+
+static inline corner corner_at(const lsh_mesh *mesh, uint32_t number) {
+    const lsh_vertex *vertex = &mesh->vertices.items[number];
+    const lsh_vertex *before = &mesh->vertices.items[lsh_vertex_before(mesh, number)];
+    const leash_point after = lsh_point_of(mesh, lsh_vertex_after(mesh, number));
+    return (corner){vertex->point,
+                    {lsh_offset(vertex->point, before->whole ? vertex->point : before->point),
+                     lsh_offset(vertex->point, vertex->whole ? vertex->point : after)},
+                    vertex->steiner};
+}
+
+/* From the nearest point of a corner to a centre. With `lines`, its edges go on for ever. */
+static inline leash_point way_from(const corner *at, leash_point centre, bool lines) {
+    const leash_point spoke = lsh_offset(at->point, centre);
     leash_point shortest = spoke;
     for (int after = 0; after < 2; after++) {
-        const leash_point edge =
-            lsh_offset(point, lsh_point_of(mesh, after ? lsh_vertex_after(mesh, vertex) : before));
+        const leash_point edge = at->edges[after];
         const double along = lsh_dot(spoke, edge);
-        if (along > 0 && !mesh->vertices.items[after ? vertex : before].whole) {
+        if (along > 0) {
             const double fraction = along / lsh_dot(edge, edge);
             const leash_point rest =
                 lsh_moved(spoke, edge, lines ? -fraction : -lsh_lesser(fraction, 1));
             shortest = lsh_dot(rest, rest) < lsh_dot(shortest, shortest) ? rest : shortest;
         }
     }
-    const double distance = lsh_length(shortest);
-    return (contact){distance, lsh_scaled(shortest, distance > 0 ? 1 / distance : 0)};
+    return shortest;
 }
 
-static contact nearer(contact one, contact other) {
-    return other.distance < one.distance ? other : one;
+static inline contact contact_of(leash_point way) {
+    const double distance = lsh_length(way);
+    return (contact){distance, lsh_scaled(way, distance > 0 ? 1 / distance : 0)};
 }
 
 /* The shortest step that makes two contacts equally far; NaN if they lie the same way. */
@@ -62,59 +76,69 @@ static leash_point step_among(const contact contacts[3]) {
     return lsh_scaled(lsh_left_of(sum), 1 / lsh_cross(rows[0], rows[1]));
 }
 
-static leash_point circumcentre(const lsh_mesh *mesh, uint32_t half_edge) {
-    const leash_point corner = lsh_origin_point(mesh, half_edge);
-    const leash_point b = lsh_offset(corner, lsh_target_point(mesh, half_edge));
-    const leash_point c = lsh_offset(corner, lsh_apex_point(mesh, half_edge));
+static leash_point circumcentre(leash_point first, leash_point second, leash_point third) {
+    const leash_point b = lsh_offset(first, second);
+    const leash_point c = lsh_offset(first, third);
     const double area = 2 * lsh_cross(b, c);
     const leash_point radius = lsh_left_of(
         lsh_offset(lsh_scaled(c, lsh_dot(b, b) / area), lsh_scaled(b, lsh_dot(c, c) / area)));
-    return lsh_moved(corner, radius, 1);
+    return lsh_moved(first, radius, 1);
 }
 
-/* How a triangle's disc is sought. The two ends of `base` are one contact if it is shore, or if
+/* How a triangle's disc is sought. The two ends of its base are one contact if it is shore, or if
  * three would be ill-conditioned. */
 typedef struct search {
-    uint32_t base;
     bool on_shore;
     bool is_long;
+    corner corners[3];   /* from the origin of the base on */
+    leash_point ways[3]; /* from each of them to the centre that was last tried */
+    double squares[3];   /* of their lengths */
 } search;
 
-/* Returns the least distance. The contacts are by corner, from the origin of the base on. */
-static double touch(const lsh_mesh *mesh, search how, leash_point centre, contact contacts[3]) {
-    for (uint32_t i = 0, side = how.base; i < 3; i++, side = lsh_next(side)) {
-        const uint32_t vertex = lsh_origin_of(mesh, side);
-        contacts[i] =
-            contact_at(mesh, vertex, centre, how.is_long && mesh->vertices.items[vertex].steiner);
+/* Returns the least distance. */
+static inline double touch(search *how, leash_point centre) {
+    for (int i = 0; i < 3; i++) {
+        how->ways[i] = way_from(&how->corners[i], centre, how->is_long && how->corners[i].steiner);
+        how->squares[i] = lsh_dot(how->ways[i], how->ways[i]);
     }
-    return nearer(nearer(contacts[0], contacts[1]), contacts[2]).distance;
+    return sqrt(lsh_lesser(how->squares[2], lsh_lesser(how->squares[1], how->squares[0])));
+}
+
+/* NaN if none is short enough. */
+static leash_point next_step(const search *how, double longest) {
+    const contact far = contact_of(how->ways[2]);
+    if (!how->on_shore && !how->is_long) {
+        const leash_point step =
+            step_among((contact[]){contact_of(how->ways[0]), contact_of(how->ways[1]), far});
+        if (lsh_dot(step, step) <= longest * longest) {
+            return step;
+        }
+    }
+    const leash_point step =
+        step_between(contact_of(how->ways[how->squares[1] < how->squares[0]]), far);
+    return lsh_dot(step, step) <= longest * longest ? step : (leash_point){NAN, NAN};
 }
 
 /* A long triangle's circle is mostly on land, so its disc is sought from halfway to the apex. */
-static lsh_disc fit(const lsh_mesh *mesh, search how) {
-    contact contacts[3];
-    lsh_disc disc = {circumcentre(mesh, how.base), 0};
-    const leash_point corner = lsh_origin_point(mesh, how.base);
-    disc.radius = touch(mesh, how, disc.centre, contacts);
-    const double clearance = disc.radius / lsh_straight_distance(corner, disc.centre);
+static lsh_disc fit(const lsh_mesh *mesh, search *how) {
+    const corner *corners = how->corners;
+    lsh_disc disc = {circumcentre(corners[0].point, corners[1].point, corners[2].point), 0};
+    disc.radius = touch(how, disc.centre);
+    const double clearance = disc.radius / lsh_straight_distance(corners[0].point, disc.centre);
     if (!(clearance >= LEAST_CLEARANCE) || disc.radius > WIDEST_DISC * mesh->blur) {
-        how.is_long = true;
-        disc.centre = lsh_midpoint(lsh_midpoint(corner, lsh_target_point(mesh, how.base)),
-                                   lsh_apex_point(mesh, how.base));
-        disc.radius = touch(mesh, how, disc.centre, contacts);
+        how->is_long = true;
+        disc.centre =
+            lsh_midpoint(lsh_midpoint(corners[0].point, corners[1].point), corners[2].point);
+        disc.radius = touch(how, disc.centre);
     }
     for (int i = 0; i < STEPS; i++) {
-        const double longest = (how.is_long ? 1 / LONGEST_STEP : LONGEST_STEP) * disc.radius;
-        leash_point step =
-            how.on_shore || how.is_long ? (leash_point){NAN, NAN} : step_among(contacts);
-        if (!(lsh_length(step) <= longest)) {
-            step = step_between(nearer(contacts[0], contacts[1]), contacts[2]);
-        }
-        if (!(lsh_length(step) <= longest) || lsh_length(step) <= mesh->blur) {
+        const leash_point step =
+            next_step(how, (how->is_long ? 1 / LONGEST_STEP : LONGEST_STEP) * disc.radius);
+        if (!(lsh_dot(step, step) > mesh->blur * mesh->blur)) {
             break;
         }
         disc.centre = lsh_moved(disc.centre, step, 1);
-        disc.radius = touch(mesh, how, disc.centre, contacts);
+        disc.radius = touch(how, disc.centre);
     }
     return disc;
 }
@@ -130,31 +154,47 @@ static bool is_shore(const lsh_mesh *mesh, uint32_t half_edge) {
            !mesh->vertices.items[lsh_origin_of(mesh, half_edge)].whole;
 }
 
+static leash_point way_from_vertex(const lsh_mesh *mesh, uint32_t vertex, leash_point centre) {
+    const corner at = corner_at(mesh, vertex);
+    return way_from(&at, centre, false);
+}
+
 lsh_disc lsh_triangle_disc(const lsh_mesh *mesh, uint32_t triangle) {
-    uint32_t base = 3 * triangle; /* the side on the shore, or else the shortest */
-    for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
-        if (is_shore(mesh, i) && is_shore(mesh, lsh_previous(i))) {
-            return (lsh_disc){lsh_origin_point(mesh, i), 0};
+    const uint32_t first = 3 * triangle;
+    const bool shores[3] = {is_shore(mesh, first), is_shore(mesh, first + 1),
+                            is_shore(mesh, first + 2)};
+    uint32_t base = 0; /* the side on the shore, or else the shortest */
+    for (uint32_t i = 0; i < 3; i++) {
+        if (shores[i] && shores[(i + 2) % 3]) {
+            return (lsh_disc){lsh_origin_point(mesh, first + i), 0};
         }
-        if (is_shore(mesh, i) ||
-            (!is_shore(mesh, base) && side_squared(mesh, i) < side_squared(mesh, base))) {
-            base = i;
-        }
+        base = shores[i] ? i : base;
+    }
+    for (uint32_t i = 1; i < 3 && !shores[base]; i++) {
+        base = side_squared(mesh, first + i) < side_squared(mesh, first + base) ? i : base;
+    }
+    search how;
+    how.on_shore = shores[base];
+    how.is_long = false;
+    for (uint32_t i = 0, side = first + base; i < 3; i++, side = lsh_next(side)) {
+        how.corners[i] = corner_at(mesh, lsh_origin_of(mesh, side));
     }
     /* Beside a fork, a centre may have gone a little past it, toward the third shore. */
-    lsh_disc disc = fit(mesh, (search){base, is_shore(mesh, base), false});
-    for (uint32_t i = 3 * triangle; i < 3 * triangle + 3; i++) {
+    lsh_disc disc = fit(mesh, &how);
+    for (uint32_t i = first; i < first + 3; i++) {
         const uint32_t twin = lsh_twin(mesh, i);
         if (twin != LSH_NONE) {
-            const contact third = contact_at(mesh, lsh_apex_of(mesh, twin), disc.centre, false);
-            disc.radius = lsh_lesser(disc.radius, third.distance);
+            const leash_point way = way_from_vertex(mesh, lsh_apex_of(mesh, twin), disc.centre);
+            disc.radius = lsh_lesser(disc.radius, lsh_length(way));
         }
     }
     return disc;
 }
 
 double lsh_disc_chord(const lsh_mesh *mesh, uint32_t half_edge, lsh_disc disc) {
-    const contact from = contact_at(mesh, lsh_origin_of(mesh, half_edge), disc.centre, false);
-    const contact to = contact_at(mesh, lsh_target_of(mesh, half_edge), disc.centre, false);
+    const contact from =
+        contact_of(way_from_vertex(mesh, lsh_origin_of(mesh, half_edge), disc.centre));
+    const contact to =
+        contact_of(way_from_vertex(mesh, lsh_target_of(mesh, half_edge), disc.centre));
     return disc.radius * lsh_straight_distance(from.away, to.away);
 }
