@@ -25,8 +25,8 @@ NOTE(NO_ZERO, REFUSAL, "its values run from # to #, and none is 0, so it has no 
      "a level with {threshold}")
 NOTE(NO_LABELS, REFUSAL, "labels are whole numbers, and its values are not; trace a level with "
      "{threshold}")
-NOTE(LABELS_ALONE, REFUSAL, "{labels} takes every value, so it goes with neither {threshold} nor "
-     "{invert}")
+NOTE(LABELS_ALONE, REFUSAL, "labels are all the values, and go with neither a threshold nor an "
+     "inversion; leave out {labels}; or {threshold} and {invert}")
 NOTE(LIKE_INVERTED, WARNING, "what is traced holds most of the frame, as a background does; "
      "{invert} traces the dark part")
 NOTE(CORNER_CONTACTS, WARNING, "its # piece(s) touch each other at # corner(s); {diagonal} joins "

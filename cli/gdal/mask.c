@@ -12,6 +12,7 @@
 #include "gdal/image_size.h"
 #include "gdal/session.h"
 
+static const char IN_PIXELS[] = "pixels"; /* the layer's name, if the image has no place */
 static const char UNIT[] = "UNIT";
 
 /* ---- Where it lies ------------------------------------------------------------------------ */
@@ -160,9 +161,9 @@ static OGRLayerH create_layer(GDALDatasetH image, const placing *place, GDALData
                           GDT_Unknown, NULL);
     OGRLayerH layer = *regions == NULL
                           ? NULL
-                          : GDALDatasetCreateLayer(
-                                *regions, place->on_map ? "regions" : MASK_IN_PIXELS,
-                                place->on_map ? GDALGetSpatialRef(image) : NULL, wkbUnknown, NULL);
+                          : GDALDatasetCreateLayer(*regions, place->on_map ? "regions" : IN_PIXELS,
+                                                   place->on_map ? GDALGetSpatialRef(image) : NULL,
+                                                   wkbUnknown, NULL);
     if (layer != NULL && *place->size.unit != '\0') {
         GDALSetMetadataItem(layer, UNIT, place->size.unit, NULL);
     }
@@ -211,7 +212,7 @@ bool mask_trace(const gis_request *request, GDALDatasetH *regions, failure *why)
 }
 
 void mask_describe(OGRLayerH regions, gis_layer *layer) {
-    layer->in_pixels = strcmp(OGR_L_GetName(regions), MASK_IN_PIXELS) == 0;
+    layer->in_pixels = strcmp(OGR_L_GetName(regions), IN_PIXELS) == 0;
     layer->unit = GDALGetMetadataItem(regions, UNIT, NULL);
 }
 

@@ -6,9 +6,6 @@
 
 #include "base/gdal_module.h"
 
-/* The name of the layer if the image doesn't say where it lies. */
-#define MASK_IN_PIXELS "pixels"
-
 /* One layer in memory, for the caller to close. */
 bool mask_trace(const gis_request *request, GDALDatasetH *regions, failure *why);
 

@@ -162,7 +162,9 @@ static bool open_layer(gis_reader *reader, const gis_request *request, gis_layer
     reader->is_chosen = request->layer != NULL || request->where != NULL;
     layer->chosen_count = chosen.count;
     layer->degrees_likely = is_driver(reader, "TopoJSON");
-    layer->in_pixels = request->format == GIS_MASK && strcmp(layer->name, MASK_IN_PIXELS) == 0;
+    if (request->format == GIS_MASK) {
+        mask_describe(reader->layer, layer);
+    }
     read_crs(reader, request, layer);
     if (request->format == GIS_GEOMETRY_TABLE) {
         return open_cells(reader, request, layer, why);
@@ -337,9 +339,12 @@ static bool take_shape(gis_reader *reader, OGRFeatureH from, double seam, featur
     if (reader->format == GIS_DXF) {
         return take_entity(reader, from, next, why);
     }
-    return reader->format == GIS_GEOMETRY_TABLE
-               ? take_cell(reader, from, seam, next, why)
-               : take_geometry(OGR_F_GetGeometryRef(from), seam, next, why);
+    if (reader->format == GIS_GEOMETRY_TABLE) {
+        return take_cell(reader, from, seam, next, why);
+    }
+    OGRGeometryH geometry = OGR_F_GetGeometryRef(from);
+    return take_geometry(geometry, seam, next, why) &&
+           (reader->format != GIS_MASK || mask_mark_edges(geometry, next, why));
 }
 
 static bool next_in_layer(gis_reader *reader, double seam, feature *next, bool *found,

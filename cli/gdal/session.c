@@ -80,7 +80,7 @@ static void keep_wanted_drivers(void) {
         "OpenFileGDB", "GPKG",       "FlatGeobuf", "Parquet",  "MapInfo File",
         "DXF",         "LIBKML",     "KML",        "GML",      "GPX",
         "CSV",         "XLSX",       "GTiff",      "PNG",      "MEM",
-        "Memory",      NULL};
+        "Memory",      "BMP",        "JPEG",       NULL};
     for (int i = GDALGetDriverCount() - 1; i >= 0; i--) {
         GDALDriverH driver = GDALGetDriver(i);
         if (CSLFindString((char **)wanted, GDALGetDriverShortName(driver)) < 0) {

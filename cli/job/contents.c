@@ -110,6 +110,7 @@ given contents_given(const contents *file, const feature *shape, size_t part) {
     return (given){
         .file = source_name(file->input),
         .system = source_crs(file->input),
+        .unit = source_unit(file->input),
         .shape = shape,
         .part = part < shape->part_count ? &shape->parts[part] : NULL,
         .one_of_many = (file->features > 1 || shape->is_split) &&

@@ -91,7 +91,7 @@ class Network(Result):
         question = sections_question(spacing, count, None)._replace(
             kind=Kind.NETWORK_SECTIONS, min_length=shape.min_length, min_island=shape.min_island
         )
-        ring = ragged_of(shape.rings.split())
+        ring = ragged_of(shape.rings.split())._replace(open=shape.rings.open)
         options = shape.rings.own(options_for(self.metric, threads=None))
         if shape.ends:
             options = options._replace(ends=SPANS, places=(shape.ends, shape.ends))

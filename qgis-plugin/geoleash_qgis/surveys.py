@@ -101,7 +101,9 @@ def jobs_of_change(
     if options.by:
         return _by_time(source, options.by)
     if second is None:
-        return jobs_of_layer(source, seam, may_cross=True)
+        from geoleash._rules import Reading
+
+        return jobs_of_layer(source, Reading(seam=seam, versions=True))
     if options.pieces or (not field and _count(source) != _count(second)):
         return _of_whole_layers(source, second, transforms)
     read = _unjoined if options.seaward else _joined

@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from .parameters import Options, read
+from .parameters import Options
 from .shapes import Shape, ShapeError
 from .surveys import Jobs, jobs_of_change
 from .tool import Table, Tool
@@ -184,9 +184,8 @@ class Change(Tool):
         trend: dict[str, type] = {"r_squared": float, "surveys": int, "years": float}
         return self.COLUMNS | trend if options.by else self.COLUMNS
 
-    def _jobs(self, source: Any, values: Any, context: Any, seam: float) -> Jobs:
+    def _jobs(self, source: Any, values: Any, context: Any, seam: float, options: Options) -> Jobs:
         second = self._source(values, "SECOND", context) if values.get("SECOND") else None
-        options = read(self, values, context, source.sourceCrs())
         field = self.parameterAsString(values, "PAIR_BY", context)
         return jobs_of_change(source, second, field, options, context.transformContext(), seam)
 

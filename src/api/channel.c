@@ -31,6 +31,7 @@ static leash_status find_banks(const lsh_context *context, const leash_polygon *
                                lsh_ends_given given, lsh_banks *banks) {
     const lsh_mesh *mesh = NULL;
     LSH_TRY(lsh_polygon_mesh(context, polygon, &mesh));
+    given.open = &polygon->open;
     return lsh_find_banks(context, &polygon->ring, mesh, &given, banks);
 }
 

@@ -21,6 +21,7 @@ static leash_status check_limit(const lsh_context *context, const char *name, do
 
 static leash_status read_ends(const lsh_context *context, const leash_polygon *polygon,
                               const double positions[2], lsh_ends_given *ends) {
+    ends->open = &polygon->open;
     for (int end = 0; end < 2; end++) {
         ends->fixed[end] = !isnan(positions[end]);
         if (ends->fixed[end]) {

@@ -196,6 +196,7 @@ leash_status lsh_banks_of_skeleton(const lsh_context *context, const lsh_ring *r
     lsh_end ends[2] = {0};
     uint32_t start = LSH_NONE;
     *banks = (lsh_banks){0};
+    skeleton->open = given->open;
     for (int end = 0; end < 2; end++) {
         if (given->fixed[end]) {
             ends[end] = lsh_end_at(lsh_shore_point_at(ring, mesh, given->sites[end]));

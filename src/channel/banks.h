@@ -14,6 +14,7 @@ typedef struct lsh_ends_given {
     size_t count;
     bool fixed[2]; /* the start or the end is at ... */
     lsh_site sites[2];
+    const lsh_open_edges *open; /* the polygon's */
 } lsh_ends_given;
 
 /* The banks as spans that leash_pair_create would take, by color and then by end, and those ends'

@@ -95,6 +95,7 @@ static leash_status draw_line(const lsh_context *context, const lsh_line_end end
                               lsh_reach *reach) {
     lsh_skeleton skeleton;
     leash_status status = lsh_skeleton_init(context, reach->strip.mesh, &skeleton);
+    skeleton.open = reach->open;
     for (size_t i = 0; status == LEASH_OK && i + 1 < reach->strip.portals.count; i++) {
         skeleton.kept[reach->strip.portals.items[i].triangle] = true;
     }
@@ -169,8 +170,10 @@ static leash_status build_channel(lsh_border *build) {
 leash_status lsh_channel_init(const lsh_context *context, lsh_channel_source source,
                               lsh_channel *channel) {
     *channel = (lsh_channel){.source = source};
-    channel->reach = (lsh_reach){
-        .strip = {.mesh = &channel->mesh}, .ring = source.ring, .closed = source.closed};
+    channel->reach = (lsh_reach){.strip = {.mesh = &channel->mesh},
+                                 .ring = source.ring,
+                                 .closed = source.closed,
+                                 .open = source.open};
     for (int color = 0; color < 2; color++) {
         channel->reach.banks[lsh_hand_of(channel, (lsh_color)color)].curve =
             source.metric->tracks[color].curve;

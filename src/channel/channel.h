@@ -15,7 +15,8 @@ typedef struct lsh_channel_source {
     const lsh_geodesic *geodesic;
     const lsh_metric *metric;
     const lsh_mesh *mesh; /* the simple ring's, unrefined, if lsh_border_is_ring; or NULL */
-    bool closed;          /* the two end leashes are the two sides of one slit */
+    const lsh_open_edges *open;
+    bool closed; /* the two end leashes are the two sides of one slit */
 } lsh_channel_source;
 
 typedef struct lsh_channel {

@@ -174,7 +174,7 @@ static lsh_end tip_of(const lsh_skeleton *skeleton, uint32_t ear) {
 }
 
 /* The water may keep its width to the end, or go on widening or narrowing as it did before. */
-lsh_end lsh_end_of_way(const lsh_skeleton *skeleton, lsh_way_view back) {
+static lsh_end end_on_shore(const lsh_skeleton *skeleton, lsh_way_view back) {
     const lsh_mesh *mesh = skeleton->mesh;
     const lsh_disc stop = skeleton->discs[*back.first];
     const lsh_heading heading = last_heading(skeleton, back);
@@ -190,6 +190,31 @@ lsh_end lsh_end_of_way(const lsh_skeleton *skeleton, lsh_way_view back) {
     return end_ahead(
         mesh, ray,
         (double[]){2 * lsh_lesser(radius, stop.radius), 2 * lsh_greater(radius, stop.radius)});
+}
+
+/* An open edge is no shore, so the discs that touch one say nothing of where the water goes. If the
+ * way leads to that edge from its last disc that doesn't, it ends there, however slanted that is.
+ */
+static bool end_on_open_edge(const lsh_skeleton *skeleton, lsh_way_view back, lsh_end *end) {
+    const lsh_mesh *mesh = skeleton->mesh;
+    while (back.count > 1 && lsh_touches_open_edge(skeleton, skeleton->discs[*back.first])) {
+        back = (lsh_way_view){back.first + back.step, back.step, back.count - 1};
+    }
+    const lsh_disc stop = skeleton->discs[*back.first];
+    const leash_point onward = lsh_onward(skeleton, back);
+    if (lsh_length(onward) == 0) {
+        return false;
+    }
+    const lsh_shore_point hit = shore_ahead(mesh, ray_from(mesh, *back.first, stop.centre, onward));
+    *end = lsh_end_at(hit);
+    return lsh_near_open_edge(skeleton->open, hit.point, 0);
+}
+
+lsh_end lsh_end_of_way(const lsh_skeleton *skeleton, lsh_way_view back) {
+    lsh_end end;
+    return lsh_has_open_edges(skeleton->open) && end_on_open_edge(skeleton, back, &end)
+               ? end
+               : end_on_shore(skeleton, back);
 }
 
 lsh_end lsh_far_end(const lsh_skeleton *skeleton, const lsh_indices *trunk, leash_point start) {

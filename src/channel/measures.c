@@ -49,6 +49,25 @@ static leash_status place_stations(const lsh_context *context, const lsh_reach *
     return LEASH_OK;
 }
 
+/* A width that an open edge cuts short is only a lower bound. It is raised to the line between the
+ * whole ones on either side. The profile holds each such width with its sign bit set. */
+static void raise_cut_widths(lsh_points *profile) {
+    leash_point *points = profile->items;
+    for (size_t first = 0, end = 0; first < profile->count; first = ++end) {
+        while (end < profile->count && signbit(points[end].y)) {
+            end++;
+        }
+        const leash_point after = end < profile->count ? points[end] : (leash_point){INFINITY, 0};
+        const leash_point before = first > 0 ? points[first - 1] : after;
+        for (size_t i = first; i < end; i++) {
+            const double part = first > 0 && after.x > before.x
+                                    ? (points[i].x - before.x) / (after.x - before.x)
+                                    : 0;
+            points[i].y = lsh_greater(-points[i].y, before.y + part * (after.y - before.y));
+        }
+    }
+}
+
 /* Leaves stations and widths, as x and y, in the list's points. A section of a fan counts for its
  * extent square to the line. */
 static leash_status draw_profile(const lsh_context *context, const lsh_reach *reach,
@@ -64,9 +83,13 @@ static leash_status draw_profile(const lsh_context *context, const lsh_reach *re
         const double width =
             reach->line.length > 0 ? fabs(lsh_cross(at->tangent, chord)) : lsh_length(chord);
         if (section->kind != LSH_NO_SECTION) {
-            LSH_TRY(LSH_PUSH(context, &list->points, (leash_point){at->station, width}));
+            const bool cut = lsh_near_open_edge(reach->open, section->ends[0], 0) ||
+                             lsh_near_open_edge(reach->open, section->ends[1], 0);
+            LSH_TRY(
+                LSH_PUSH(context, &list->points, (leash_point){at->station, cut ? -width : width}));
         }
     }
+    raise_cut_widths(&list->points);
     return LEASH_OK;
 }
 
@@ -164,7 +187,8 @@ static void try_edge(const lsh_reach *reach, size_t portal, lsh_hand hand, uint3
     if (lsh_bank_has_edge(reach, other, from) && !reach->gates[mesh->vertices.items[from].out] &&
         is_nearest(reach, hand, vertex, foot) &&
         (inside ? lsh_orientation(edge[0], edge[1], point) > 0
-                : is_nearest(reach, other, fraction == 0 ? from : to, point))) {
+                : is_nearest(reach, other, fraction == 0 ? from : to, point)) &&
+        !lsh_near_open_edge(reach->open, point, 0) && !lsh_near_open_edge(reach->open, foot, 0)) {
         *least = (neck){width, lsh_midpoint(point, foot), portal};
     }
 }
@@ -220,8 +244,10 @@ static leash_status find_least(const lsh_context *context, const lsh_reach *reac
     }
     for (size_t end = 0; end < 2; end++) {
         const lsh_station *station = &list->stations.items[end * (list->stations.count - 1)];
-        offer_least(station->end == (int)end ? reach->end_widths[end] : ends[end].y,
-                    station->at.station, measures);
+        if (!lsh_near_open_edge(reach->open, station->at.point, 0)) {
+            offer_least(station->end == (int)end ? reach->end_widths[end] : ends[end].y,
+                        station->at.station, measures);
+        }
     }
     const double usual = lsh_lesser(measures->mean_width, measures->median_width);
     if (usual < measures->min_width * (1 - SAME_WIDTH)) {

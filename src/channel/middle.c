@@ -36,7 +36,7 @@ static lsh_disc disc_of(const lsh_middle *middle, size_t cell) {
 
 static size_t cells_past_stop(const lsh_middle *middle, int end) {
     const size_t cells = middle->strip->portals.count - 1;
-    lsh_stop_search search = {.last = {middle->ends[end].point, 0}};
+    lsh_stop_search search = lsh_search_from(middle->skeleton, middle->ends[end].point);
     for (size_t i = 0; i < cells; i++) {
         lsh_show_disc(&search, disc_of(middle, end == 0 ? i : cells - 1 - i));
     }

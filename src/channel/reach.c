@@ -60,6 +60,7 @@ leash_status lsh_reach_finish(const lsh_context *context, const lsh_skeleton *sk
     lsh_middle middle = {
         &reach->strip, skeleton, reach->gates, {ends[0], ends[1]}, .closed = reach->closed};
     lsh_find_caps(&middle);
+    reach->open = skeleton->open;
     for (size_t end = 0; end < 2; end++) {
         reach->capped[end] = ends[end].kind == LSH_CAPPED;
         reach->caps[end] = middle.caps[end];

@@ -40,6 +40,7 @@ typedef struct lsh_reach {
     bool capped[2]; /* at the start and the end, as in lsh_line_end */
     size_t caps[2]; /* as in lsh_middle */
     bool closed;
+    const lsh_open_edges *open; /* the skeleton's */
     /* The sections at the start and the end, if they are given. A `span` is the one to take if it
      * gets in no other's way, and a `limit` comes before or after all others. */
     lsh_section spans[2];

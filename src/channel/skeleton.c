@@ -93,8 +93,10 @@ static void offer_to_parent(const lsh_skeleton *skeleton, uint32_t triangle) {
         offer(own->worth + (RADIUS_CLAIM - LSH_RADIUS_WORTH) * radius, own->worth_stop, &own->claim,
               &own->claim_stop);
     }
-    offer(own->worth + step, own->worth_stop, &best->worth, &best->worth_stop);
-    offer(own->claim + step, own->claim_stop, &best->claim, &best->claim_stop);
+    /* Water along an open edge is no channel, though it may lead to one. */
+    const double gain = lsh_touches_open_edge(skeleton, disc) ? 0 : step;
+    offer(own->worth + gain, own->worth_stop, &best->worth, &best->worth_stop);
+    offer(own->claim + gain, own->claim_stop, &best->claim, &best->claim_stop);
     offer(own->water + step * (above.radius + disc.radius), own->water_stop, &best->water,
           &best->water_stop);
 }
@@ -160,18 +162,28 @@ leash_status lsh_append_way(const lsh_context *context, const lsh_skeleton *skel
     return LEASH_OK;
 }
 
+lsh_stop_search lsh_search_from(const lsh_skeleton *skeleton, leash_point end) {
+    return (lsh_stop_search){skeleton, lsh_near_open_edge(skeleton->open, end, 0),
+                             .last = {end, 0}};
+}
+
 /* A disc that is worth more takes over as the stop, unless the way on from it is an arm or more. So
- * a creek that leads into a lake is followed to its end, but a nick in the lake's shore is not. */
+ * a creek that leads into a lake is followed to its end, but a nick in the lake's shore is not.
+ * From an open edge, the first disc that is clear of it takes over whatever it is worth. */
 void lsh_show_disc(lsh_stop_search *search, lsh_disc disc) {
     search->length += lsh_disc_distance(search->last, disc);
     search->last = disc;
     const double worth = LSH_RADIUS_WORTH * disc.radius - search->length;
     const double claim =
         search->worth + search->length + (RADIUS_CLAIM - LSH_RADIUS_WORTH) * search->stop.radius;
-    if (search->seen == 0 ||
+    const bool clears = search->in_open && !lsh_touches_open_edge(search->skeleton, disc);
+    search->in_open = search->in_open && !clears;
+    if (search->seen == 0 || clears ||
         (worth > search->worth && !(search->is_channel && claim > ARM_CLAIM * disc.radius))) {
-        *search =
-            (lsh_stop_search){disc, search->length, search->seen, disc, worth, search->seen, false};
+        search->stop = disc;
+        search->worth = worth;
+        search->cap = search->seen;
+        search->is_channel = false;
     }
     search->is_channel = search->is_channel || worth < search->worth - LEAST_GAIN * disc.radius;
     search->seen++;

@@ -6,6 +6,7 @@
 #define LSH_SKELETON_H
 
 #include "channel/medial.h"
+#include "geometry/open_edges.h"
 
 /* A way is *worth* its length plus this many times the radius at its stop. So it stops before the
  * run into a corner blunter than 2 asin(1 / 3.2) = 36°, and goes on into a sharper tip. With 2,
@@ -25,7 +26,8 @@ typedef struct lsh_prospects {
 
 typedef struct lsh_skeleton {
     const lsh_mesh *mesh;
-    size_t count; /* of triangles; the arrays have an entry for each */
+    const lsh_open_edges *open; /* NULL until the caller sets it */
+    size_t count;               /* of triangles; the arrays have an entry for each */
     lsh_disc *discs;
     bool *kept;
     /* The trees, as they were last grown: */
@@ -38,6 +40,12 @@ typedef struct lsh_skeleton {
 leash_status lsh_skeleton_init(const lsh_context *context, const lsh_mesh *mesh,
                                lsh_skeleton *skeleton);
 void lsh_skeleton_release(const lsh_context *context, lsh_skeleton *skeleton);
+
+static inline bool lsh_touches_open_edge(const lsh_skeleton *skeleton, lsh_disc disc) {
+    const double touching = 1.1; /* radii, since discs are fitted only nearly */
+    return lsh_has_open_edges(skeleton->open) &&
+           lsh_near_open_edge(skeleton->open, disc.centre, touching * disc.radius);
+}
 
 /* Roots the trees at all that is kept. */
 leash_status lsh_grow_trees(const lsh_context *context, lsh_skeleton *skeleton);
@@ -75,9 +83,11 @@ leash_status lsh_append_way(const lsh_context *context, const lsh_skeleton *skel
 
 void lsh_reverse_way(uint32_t *way, size_t count);
 
-/* Finds the stop of a way that ends at a point of the shore. Start it with that point as `last`,
- * and show it the way's discs from there in. */
+/* Finds the stop of a way that ends at a point of the shore. Show it the way's discs from there in.
+ */
 typedef struct lsh_stop_search {
+    const lsh_skeleton *skeleton;
+    bool in_open; /* it ends on an open edge, and all its discs so far touch one */
     lsh_disc last;
     double length;
     size_t seen;
@@ -87,6 +97,7 @@ typedef struct lsh_stop_search {
     bool is_channel; /* the way to the stop has proved to be one */
 } lsh_stop_search;
 
+lsh_stop_search lsh_search_from(const lsh_skeleton *skeleton, leash_point end);
 void lsh_show_disc(lsh_stop_search *search, lsh_disc disc);
 
 /* A part of a way: `count` triangles from `first` on, or back if `step` is -1. */

@@ -300,6 +300,7 @@ leash_status lsh_lens_channel(const lsh_context *context, const lsh_shape *shape
     const leash_polygon *polygon = pair->polygon;
     lsh_channel_source source = {
         .ring = &polygon->ring, .metric = &pair->metric, .closed = shape->polygon && shape->closed};
+    source.open = &(shape->source ? shape->source : polygon)->open;
     LSH_TRY(lsh_polygon_geodesic(context, polygon, &source.geodesic));
     /* A ring of the caller's has most likely been meshed already, to find its banks. */
     if (polygon->map.ring && !polygon->map.laps && lsh_border_is_ring(source.ring, source.metric)) {

@@ -67,7 +67,7 @@ static leash_status add_tip(const builder *build, lsh_way_view way, lsh_shore_po
     }
     LSH_CHECK(build->context, tip.side != LSH_NONE);
     mark_tip(ways, *way.first, true);
-    lsh_stop_search search = {.last = {end.point, 0}};
+    lsh_stop_search search = lsh_search_from(&ways->skeleton, end.point);
     for (size_t i = 0; i < way.count; i++) {
         lsh_show_disc(&search, ways->skeleton.discs[way.first[way.step * (ptrdiff_t)i]]);
     }
@@ -301,6 +301,7 @@ leash_status lsh_ways_init(const lsh_context *context, const lsh_water *water,
     }
     LSH_TRY(lsh_mesh_refine(context, &ways->mesh, NULL));
     LSH_TRY(lsh_skeleton_init(context, &ways->mesh, &ways->skeleton));
+    ways->skeleton.open = ends->open;
     builder build = {context, water, .ways = ways};
     ways->marks = lsh_allocate_zeroed(context, ways->mesh.half_edges.count, sizeof *ways->marks);
     build.right = lsh_allocate(context, ways->mesh.vertices.count, sizeof *build.right);
