@@ -1,7 +1,8 @@
 /* geoleash sections: leashes at stations along the centreline. */
 #include "commands/cells.h"
 #include "commands/command.h"
-#include "job/explain.h"
+#include "commands/segments.h"
+#include "job/chart.h"
 #include "run/run.h"
 
 static const column COLUMNS[] = {
@@ -16,8 +17,14 @@ static const column_list ALL = {COLUMNS, COUNT_OF(COLUMNS)};
 
 enum { FIRST_LINK_CELL = 3 };
 
-static bool add_section(const job *work, size_t reach, const leash_section *section, rows *out,
-                        failure *why) {
+typedef struct section_rows {
+    const job *work;
+    rows *out;
+} section_rows;
+
+static bool add_section(void *user, size_t reach, const leash_section *section, failure *why) {
+    const job *work = ((section_rows *)user)->work;
+    rows *out = ((section_rows *)user)->out;
     const bool known = !work->made.holes_lost;
     value cells[COUNT_OF(COLUMNS)] = {
         count_value(reach),
@@ -40,32 +47,14 @@ static bool add_section(const job *work, size_t reach, const leash_section *sect
            add_chosen_row(work, ALL, cells, (strand){section->path, section->path_count}, out, why);
 }
 
-static bool cut(const job *work, size_t reach, leash_sections **sections, failure *why) {
-    const request *asked = work->asked;
-    if (work->network == NULL) {
-        return job_sections(work, asked->spacing, asked->count, sections, why);
-    }
-    leash_error error;
-    return leash_network_sections(work->network, reach, asked->spacing, asked->count, sections,
-                                  &error) == LEASH_OK ||
-           explain(work, &error, why);
-}
-
 static bool produce(const job *work, rows *out, failure *why) {
-    const size_t reaches = work->network == NULL ? 1 : leash_network_count(work->network);
-    bool added = true;
-    for (size_t reach = 0; added && reach < reaches; reach++) {
-        leash_sections *sections = NULL;
-        added = cut(work, reach, &sections, why);
-        for (size_t i = 0; added && i < leash_sections_count(sections); i++) {
-            added = add_section(work, reach, leash_sections_get(sections, i), out, why);
-        }
-        leash_sections_destroy(sections);
-    }
-    return added;
+    return job_each_section(work, add_section, &(section_rows){work, out}, why);
 }
 
 static int run(const request *asked) {
+    if (asked->segments) {
+        return run_segments(asked);
+    }
     column columns[COUNT_OF(COLUMNS)];
     const size_t count = choose_columns(asked, ALL, columns);
     return run_report(asked, &(report){{"sections", columns, count, SHAPE_LINE, false}, produce});
@@ -77,13 +66,18 @@ const command SECTIONS_COMMAND = {
     .description =
         "Writes sections square to the centreline, each with its station, its width, its\n"
         "ends and its path. channel_width leaves out what lies up a side arm, and skew is\n"
-        "the angle from square. The default spacing suits the width.\n",
+        "the angle from square. The default spacing suits the width.\n"
+        "--segments writes the polygons between them, with their area and mean width.\n"
+        "--along with --bend D gives a floodplain's cut lines: square to the line for D\n"
+        "on both sides, and then bent toward the edge. No two of those touch.\n",
     .examples = "  geoleash sections river.shp --spacing 500 -o sections.gpkg\n"
                 "  geoleash sections road.gpkg --along axis.dxf --spacing 10\n"
+                "  geoleash sections valley.gpkg --along river.gpkg --bend 50 -o cut_lines.gpkg\n"
+                "  geoleash sections river.shp --spacing 1000 --segments -o segments.gpkg\n"
                 "  geoleash sections delta.shp --network --spacing 100 -o sections.gpkg\n"
                 "  geoleash sections left.kml right.kml --count 100 -o widths.csv\n",
     .takes = TAKES_ANY_INPUT | TAKES_NETWORK | TAKES_PRUNING | TAKES_FORMAT | TAKES_SPACING |
-             TAKES_COUNT | TAKES_ALONG,
+             TAKES_COUNT | TAKES_ALONG | TAKES_SEGMENTS,
     .goal = GOAL_CHANNEL,
     .metric = LEASH_L2,
     .run = run,

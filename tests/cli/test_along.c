@@ -90,6 +90,24 @@ static void refuses_a_line_that_cannot_serve(void **state) {
     assert_refused(geoleash("sections", "-", "--along=-"), "standard input");
 }
 
+/* The river runs along y = 50, and the valley's ends are slanted. */
+static void cut_lines_are_square_to_the_line_before_they_bend(void **state) {
+    (void)state;
+    scratch_write("left.csv", "60,100\n260,100\n");
+    scratch_write("right.csv", "-60,0\n140,0\n");
+    scratch_write("river.csv", "0,50\n200,50\n");
+    const char *table = printed_text(geoleash("sections", "left.csv", "right.csv", "--along",
+                                              "river.csv", "--bend=10", "--count=4"));
+    assert_int_equal(csv_rows(table), 4);
+    for (size_t row = 0; row < 4; row++) {
+        assert_near(csv_number(table, row, "skew"), 0, 1e-6);
+        assert_true(row == 0 ||
+                    csv_number(table, row, "red_x") > csv_number(table, row - 1, "red_x"));
+    }
+    assert_refused(geoleash("sections", "left.csv", "right.csv", "--bend=10"),
+                   "--bend needs --along too");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(the_polygons_own_file_may_hold_the_line),
@@ -97,6 +115,7 @@ int main(void) {
         scratch_test(each_polygon_takes_the_line_inside_it),
         scratch_test(the_line_may_have_its_own_layer_and_crs),
         scratch_test(refuses_a_line_that_cannot_serve),
+        scratch_test(cut_lines_are_square_to_the_line_before_they_bend),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
