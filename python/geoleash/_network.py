@@ -4,15 +4,18 @@ from typing import Any, ClassVar
 
 import numpy as np
 
+from . import _core
+from ._chart import Chart
 from ._errors import InputError, require
 from ._plot import Drawing
 from ._points import ragged_of, split_points
-from ._questions import SPANS, Kind, options_for, sections_question
+from ._questions import NETWORK, SPANS, Kind, Options, options_for, sections_question
+from ._readings import Locations, Segments
 from ._result import Column, Result
 from ._results import Measures, Sections
 from ._runner import Settings, run_one
 from ._scene import Branches
-from ._types import Floats
+from ._types import Floats, Shape, Shapes
 
 
 class NetworkSections(Sections):
@@ -86,17 +89,36 @@ class Network(Result):
         self, *, spacing: float | None = None, count: int | None = None
     ) -> NetworkSections:
         """Find the sections of every reach, as `geoleash.sections` does with `network=True`."""
-        shape = self._scene.shape
-        assert isinstance(shape, Branches)
+        shape, options = self._source()
         question = sections_question(spacing, count, None)._replace(
             kind=Kind.NETWORK_SECTIONS, min_length=shape.min_length, min_island=shape.min_island
         )
         ring = ragged_of(shape.rings.split())
-        options = shape.rings.own(options_for(self.metric, threads=None))
-        if shape.ends:
-            options = options._replace(ends=SPANS, places=(shape.ends, shape.ends))
         answer = run_one({"ring": ring}, question, Settings(options)).answers.split()[0]
         return NetworkSections(answer, self._scene)
+
+    def segments(self, *, spacing: float | None = None, count: int | None = None) -> Segments:
+        """Cut the water into polygons at those sections. Each call builds the network anew."""
+        return self._chart().segments(spacing, count)
+
+    def locate(self, points: Shape | Shapes) -> Locations:
+        """Find each point's reach, and its place as `Channel.locate` does. Each call builds the
+        network anew."""
+        return self._chart().locate(points)
+
+    def _source(self) -> tuple[Branches, Options]:
+        shape = self._scene.shape
+        assert isinstance(shape, Branches)
+        options = shape.rings.own(options_for(self.metric, threads=None))._replace(goal=NETWORK)
+        if shape.ends:
+            options = options._replace(ends=SPANS, places=(shape.ends, shape.ends))
+        return shape, options
+
+    def _chart(self) -> Chart:
+        shape, options = self._source()
+        polygon = shape.rings.check(options).handle
+        handle = _core.chart_of_network(options, polygon, shape.min_length, shape.min_island)
+        return Chart(handle, self._scene, len(self))
 
     def to_networkx(self, *, directed: bool = False) -> Any:
         """Make a NetworkX MultiGraph, which keeps loops and reaches that run side by side.

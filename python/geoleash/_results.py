@@ -1,14 +1,17 @@
 """The results. Their columns have the names that the command line gives them."""
 
 import dataclasses
-from typing import ClassVar, Self, cast
+from typing import Any, ClassVar, Self, cast
 
 import numpy as np
 
 from . import _core
+from ._errors import InputError
 from ._plot import Drawing
 from ._points import split_points
-from ._questions import LINK_WIDTH, read_points
+from ._questions import LINK_WIDTH, positive, read_points
+from ._raster import opened
+from ._readings import Profiles, profiles_of
 from ._result import Column, Result
 from ._stored import State, Stored
 from ._types import Floats
@@ -178,6 +181,51 @@ class Sections(Leashes):
     def paths(self) -> list[Floats]:
         """Each section's points, from red to blue. It bends where the polygon makes it."""
         return split_points(self._paths, self._rows[:, 9].astype(np.int64))
+
+    def profile(
+        self,
+        raster: Any,
+        *,
+        step: float | None = None,
+        band: int | None = None,
+        crs: Any = None,
+        pixel_size: Any = None,
+        transform: Any = None,
+    ) -> Profiles:
+        """Sample a raster bilinearly along each section, from the left bank to the right.
+
+        Parameters
+        ----------
+        raster
+            A path or a rasterio dataset, of which only the windows that are needed are read. Or an
+            array `image[row, column]`, in which x is the column and the first pixel's centre is
+            (0.5, 0.5); NaN and masked values are no data.
+        step
+            Samples are at the banks, at bends, and at the multiples of this; by default one pixel.
+        band
+            Of a file, from 1.
+        crs
+            The shape's, if it came without one and that is not the file's.
+        pixel_size, transform
+            Where an array lies: one number or (x, y); or rasterio's Affine, or its six numbers.
+
+        Examples
+        --------
+        >>> section = geoleash.sections([(0, 1), (9, 1)], [(0, 3), (9, 3)], count=1)
+        >>> section.profile([[0] * 9, [10] * 9, [20] * 9, [30] * 9]).value.round(6).tolist()
+        [25.0, 15.0, 5.0]
+        """
+        table = np.column_stack([self._rows[:, [0, 15]], self._offsets()])
+        paths = split_points(self._answer.paths, self._rows[:, 9].astype(np.int64))
+        crs = self._scene.crs if crs is None else crs
+        with opened(raster, pixel_size, transform, band, crs) as grid:
+            return profiles_of(table, paths, self._scene, grid, positive("step", step))
+
+    def _offsets(self) -> Floats:
+        """At red and at blue."""
+        if self._rows.shape[1] < 18:
+            raise InputError("these sections were saved before 1.2, with no offsets: cut them anew")
+        return self._rows[:, 16:18]
 
     def _table(self) -> Floats:
         return self._rows[:, [0, 7, *range(1, 7), 8, *range(10, 15)]]
