@@ -36,10 +36,10 @@ static leash_point from_left(const leash_section *section, size_t index) {
 
 size_t profile_places(const leash_section *section, double step, double *offsets,
                       leash_point *points) {
-    const double right = fmin(section->red_offset, section->blue_offset);
+    const double right = fmin(section->red_offset, section->blue_offset) + 0.0;
     const double slack = SAME_SAMPLE * step;
     size_t count = 1;
-    offsets[0] = fmax(section->red_offset, section->blue_offset);
+    offsets[0] = fmax(section->red_offset, section->blue_offset) + 0.0; /* -0 becomes 0 */
     points[0] = from_left(section, 0);
     for (size_t i = 1; i < section->path_count; i++) {
         const leash_point from = from_left(section, i - 1);

@@ -27,6 +27,13 @@ static char *copy_text(const char *text) {
     return copy;
 }
 
+static char *copy_name(cell name) {
+    char *raw = strndup(name.start, (size_t)(name.end - name.start));
+    char *text = raw != NULL ? copy_text(raw) : NULL;
+    free(raw);
+    return text;
+}
+
 bool point_rows_open(point_rows *all, const table_layout *layout, const record *header,
                      failure *why) {
     if (layout->columns.count != 2) {
@@ -36,10 +43,7 @@ bool point_rows_open(point_rows *all, const table_layout *layout, const record *
     bool copied = all->columns != NULL;
     for (size_t i = 0; copied && i < layout->width; i++) {
         if (is_attribute(layout, i)) {
-            const cell name = header != NULL ? record_cell(header, i) : (cell){"", NULL};
-            char *raw = strndup(name.start, name.end != NULL ? (size_t)(name.end - name.start) : 0);
-            char *text = raw != NULL ? copy_text(raw) : NULL;
-            free(raw);
+            char *text = header != NULL ? copy_name(record_cell(header, i)) : strdup("");
             all->columns[all->column_count++] = (column){text, VALUE_NULL};
             copied = text != NULL;
         }

@@ -34,6 +34,7 @@ typedef struct ground_page {
     const scene *shown;
     leash_sections *sections;
     size_t stride;
+    size_t taken; /* of the sections */
     curve *curves;
     size_t curve_count;
     size_t capacity;
@@ -74,11 +75,12 @@ static bool gather(ground_page *sheet, failure *why) {
         return false;
     }
     const size_t count = leash_sections_count(sheet->sections);
-    sheet->stride = (count + MOST_PROFILES - 1) / MOST_PROFILES;
+    sheet->stride = count > MOST_PROFILES ? 1 + (count - 1) / MOST_PROFILES : 1;
     ground under = {.work = work};
     bool sound = true;
     for (size_t i = 0; sound && i < count; i += sheet->stride) {
         const leash_section *section = leash_sections_get(sheet->sections, i);
+        sheet->taken++;
         widen(&sheet->stations, section->station);
         sound = ground_sample(&under, section, why) &&
                 (add_curves(sheet, &under, section->station) || fail_no_memory(why));
@@ -158,10 +160,9 @@ static void draw_page(canvas *page, const ground_page *sheet) {
     const box chart = {MARGIN + AXIS_LEFT, box_bottom(bar) + 1.5 * GUTTER,
                        CONTENT_WIDTH - AXIS_LEFT, CHART_HEIGHT};
     const phrase thinned = make_phrase(", one in %zu", sheet->stride);
-    const phrase about = make_phrase(
-        "Profiles of %.80s along %zu sections%s", path_name(shown->work->asked->raster_path),
-        (leash_sections_count(sheet->sections) + sheet->stride - 1) / sheet->stride,
-        sheet->stride > 1 ? thinned.text : "");
+    const phrase about = make_phrase("Profiles of %.80s along %zu sections%s",
+                                     path_name(shown->work->asked->raster_path), sheet->taken,
+                                     sheet->stride > 1 ? thinned.text : "");
     begin_picture_of(page, shown, box_bottom(chart) + AXIS_BELOW + MARGIN, about.text, about.text);
     draw_map(page, sheet, map);
     draw_color_bar(page, bar, sheet->stations, "station", shown->unit);

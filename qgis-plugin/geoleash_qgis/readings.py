@@ -63,7 +63,7 @@ class Profile(Tool):
         layer = self.parameterAsRasterLayer(values, "RASTER", context)
         if layer is None:
             raise QgsProcessingException(self.invalidRasterError(values, "RASTER"))
-        band = self.parameterAsInt(values, "RASTER_BAND", context)
+        band = self.parameterAsInt(values, "RASTER_BAND", context) or 1
         self._raster = LayerRaster(layer, band, source.sourceCrs())
         return source.fields()
 

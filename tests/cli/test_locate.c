@@ -98,8 +98,8 @@ static void points_may_have_their_own_crs_and_layer(void **state) {
     scratch_write("metres.csv", "x,y,name\n500010,2,weir\n");
     assert_contains(geoleash("locate", "strip.wkt", "--points=metres.csv", "-o", "all.gpkg").err,
                     "taken to be in that of strip.wkt");
-    printed_text(run_shell("\"$0\" sections strip.wkt --segments --count 1 -o water.gpkg && "
-                           "ogr2ogr -update all.gpkg water.gpkg"));
+    printed_text(run_shell(("\"$0\" sections strip.wkt --segments --count 1 -o water.gpkg && "
+                            "ogr2ogr -update all.gpkg water.gpkg")));
     table = printed_text(geoleash("locate", "strip.wkt", "--points=all.gpkg"));
     assert_place(table, 0, 60, 2, 0);
     assert_string_equal(csv_cell(table, 0, "name"), "weir");

@@ -119,8 +119,8 @@ static void gis_formats_get_lines_with_z_in_a_batch_too(void **state) {
 static void the_raster_is_sampled_in_its_own_crs(void **state) {
     (void)state;
     write_strip(false);
-    printed_text(run_shell("gdal_translate -q -oo DATATYPE=Float64 -a_srs EPSG:3857 -a_scale 2 "
-                           "-a_offset 5 -b 1 -b 1 dem.asc dem.tif"));
+    printed_text(run_shell(("gdal_translate -q -oo DATATYPE=Float64 -a_srs EPSG:3857 -a_scale 2 "
+                            "-a_offset 5 -b 1 -b 1 dem.asc dem.tif")));
     scratch_write("box.csv", "lon,lat\n0,0\n0.0008,0\n0.0008,0.0001\n0,0.0001\n");
     const program_result run = geoleash("profile", "box.csv", "--raster=dem.tif", "--count=1");
     assert_contains(run.err, "first of its 2 bands");
@@ -134,8 +134,8 @@ static void the_raster_is_sampled_in_its_own_crs(void **state) {
     assert_contains(profile("--raster=dem.tif", "--count=1").err, "the input has no CRS");
     assert_refused(profile("--raster=dem.tif", "--raster-band=3"), "no band 3");
 
-    printed_text(run_shell("gdal_create -outsize 9 9 -burn 7 -a_srs EPSG:4326 "
-                           "-a_ullr 359.99 0.01 360.01 -0.01 east.tif"));
+    printed_text(run_shell(("gdal_create -outsize 9 9 -burn 7 -a_srs EPSG:4326 "
+                            "-a_ullr 359.99 0.01 360.01 -0.01 east.tif")));
     assert_near(csv_number(geoleash("profile", "box.csv", "--raster=east.tif").out, 0, "value"), 7,
                 0);
 }
@@ -144,9 +144,9 @@ static void the_raster_is_sampled_in_its_own_crs(void **state) {
 static void only_the_windows_that_are_needed_are_read(void **state) {
     (void)state;
     write_strip(false);
-    printed_text(run_shell("gdal_create -outsize 200000 200000 -ot Float64 -co TILED=YES -co "
-                           "BLOCKXSIZE=1024 -co BLOCKYSIZE=1024 -co SPARSE_OK=YES "
-                           "-a_ullr -1e5 1e5 1e5 -1e5 huge.tif"));
+    printed_text(run_shell(("gdal_create -outsize 200000 200000 -ot Float64 -co TILED=YES -co "
+                            "BLOCKXSIZE=1024 -co BLOCKYSIZE=1024 -co SPARSE_OK=YES "
+                            "-a_ullr -1e5 1e5 1e5 -1e5 huge.tif")));
     const char *table = printed_text(profile("--raster=huge.tif", "--count=1"));
     assert_int_equal(csv_rows(table), 11);
     assert_string_equal(csv_cell(table, 5, "value"), "0");
@@ -175,8 +175,8 @@ static void a_bad_raster_is_refused_with_its_cause(void **state) {
     assert_refused(profile("--raster=low.csv"), "cannot read it as GeoTIFF");
     assert_refused(profile("--raster=dem.asc", "--step=1e-9"), "give a larger --step");
     assert_refused(profile("--raster=dem.asc", "--format=csv", "-o", "dem.asc"), "is an input");
-    printed_text(run_shell("gdal_translate -q dem.asc dem.tif && head -c 900 dem.tif >cut.tif && "
-                           "gdal_create -outsize 9 9 nowhere.tif"));
+    printed_text(run_shell(("gdal_translate -q dem.asc dem.tif && head -c 900 dem.tif >cut.tif && "
+                            "gdal_create -outsize 9 9 nowhere.tif")));
     assert_refused(profile("--raster=cut.tif"), "damaged or cut short at row");
     assert_refused(profile("--raster=nowhere.tif", "--crs=EPSG:32631"), "no geotransform");
 }
