@@ -1,17 +1,11 @@
 /* The public channel, and the banks of a polygon that suit one. */
-#include "api/pair.h"
+#include "api/channel.h"
 #include "api/sections.h"
 #include "channel/banks.h"
 #include "channel/measures.h"
 #include "channel/wetted.h"
 
-struct leash_channel {
-    leash_pair *pair;
-    lsh_channel inner;
-    lsh_atomic_pointer measures; /* leash_measures, found on first use */
-};
-
-static leash_status check_line(const lsh_context *context, const leash_point *line, size_t count) {
+leash_status lsh_check_line(const lsh_context *context, const leash_point *line, size_t count) {
     if (count < 2) {
         return LSH_FAIL(context, LEASH_TOO_FEW_POINTS,
                         "too few points: the line to follow needs 2, and has %zu", count);
@@ -43,7 +37,7 @@ leash_status leash_polygon_banks(const leash_polygon *polygon, const leash_point
     LSH_REQUIRE(&context, red);
     LSH_REQUIRE(&context, blue);
     if (along) {
-        LSH_TRY(check_line(&context, along, count));
+        LSH_TRY(lsh_check_line(&context, along, count));
     }
     lsh_banks banks;
     LSH_TRY(find_banks(&context, polygon, (lsh_ends_given){along, .count = count}, &banks));
@@ -73,12 +67,15 @@ leash_status leash_polygon_other_end(const leash_polygon *polygon, double positi
 
 /* ---- Lifetime ----------------------------------------------------------------------------- */
 
-static void destroy(leash_channel *channel) {
-    const lsh_context owner = channel->pair->owner;
-    lsh_release(&owner, lsh_atomic_get(&channel->measures));
-    lsh_channel_release(&owner, &channel->inner);
-    lsh_let_go(channel->pair);
-    lsh_release(&owner, channel);
+void lsh_let_go_of_channel(leash_channel *channel) {
+    if (channel && lsh_atomic_decrement(&channel->references) == 0) {
+        const lsh_context owner = channel->pair->owner;
+        lsh_release(&owner, lsh_atomic_get(&channel->measures));
+        lsh_drop_family(&owner, lsh_atomic_get(&channel->family));
+        lsh_channel_release(&owner, &channel->inner);
+        lsh_let_go(channel->pair);
+        lsh_release(&owner, channel);
+    }
 }
 
 static leash_status create(const leash_pair *pair, leash_channel **channel, leash_error *error) {
@@ -90,10 +87,11 @@ static leash_status create(const leash_pair *pair, leash_channel **channel, leas
         return LEASH_NO_MEMORY;
     }
     *fresh = (leash_channel){.pair = lsh_retain(pair)};
+    lsh_atomic_store(&fresh->references, 1);
     const leash_status status =
         lsh_lens_channel(&context, &pair->shape, &pair->chain.only.pair, &fresh->inner);
     if (status != LEASH_OK) {
-        destroy(fresh);
+        lsh_let_go_of_channel(fresh);
         return status;
     }
     *channel = fresh;
@@ -108,12 +106,10 @@ leash_status leash_channel_create(const leash_pair *pair, leash_channel **channe
 }
 
 void leash_channel_destroy(leash_channel *channel) {
-    if (channel) {
-        destroy(channel);
-    }
+    lsh_let_go_of_channel(channel);
 }
 
-static leash_status channel_context(const leash_channel *channel, lsh_context *context) {
+leash_status lsh_channel_context(const leash_channel *channel, lsh_context *context) {
     if (!channel) {
         return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "`channel` is NULL");
     }
@@ -126,7 +122,7 @@ static leash_status channel_context(const leash_channel *channel, lsh_context *c
 static leash_status centerline_of(const leash_channel *channel, double spacing,
                                   leash_line **centerline, leash_error *error) {
     lsh_context context = {.error = error};
-    LSH_TRY(channel_context(channel, &context));
+    LSH_TRY(lsh_channel_context(channel, &context));
     const lsh_reach *reach = &channel->inner.reach;
     LSH_TRY(lsh_check_spread(&context, (lsh_spread){spacing, 0}, "sections"));
     LSH_TRY(lsh_check_density(&context, reach->line.length, spacing, "points"));
@@ -147,64 +143,73 @@ static double position_on_pair(const void *pair, lsh_color color, lsh_site site)
     return lsh_ring_site_position(pair, (int)color, site);
 }
 
-/* `line` is NULL for the channel's own. */
-static leash_status cut(const lsh_context *context, const leash_channel *channel,
-                        const lsh_points *line, lsh_spread spread, lsh_section_list *list) {
-    const lsh_reach *reach = &channel->inner.reach;
-    LSH_TRY(lsh_check_spread(context, spread, "sections"));
-    if (!line) {
-        LSH_TRY(lsh_own_stations(context, reach, spread, &list->stations));
-        return lsh_cut_channel(context, &channel->inner, true, list);
-    }
-    LSH_TRY(check_line(context, line->items, line->count));
-    LSH_TRY(lsh_stations_along(context, reach, line->items, line->count, spread, &list->stations));
-    if (list->stations.count == 0) {
-        return LSH_FAIL(context, LEASH_BAD_ARGUMENT,
-                        "the line to follow, which starts at (%.15g, %.15g), has no station in "
-                        "the water between the curves",
-                        line->items[0].x, line->items[0].y);
-    }
-    return lsh_cut_channel(context, &channel->inner, false, list);
+static leash_status make_own_family(const lsh_context *context, const void *channel,
+                                    lsh_family *family) {
+    return lsh_family_init(context, channel, NULL, 0, family);
 }
 
-static leash_status sections_of(const leash_channel *channel, const lsh_points *line,
-                                lsh_spread spread, leash_sections **sections, leash_error *error) {
-    lsh_context context = {.error = error};
-    LSH_TRY(channel_context(channel, &context));
+leash_status lsh_own_family(const lsh_context *context, const leash_channel *channel,
+                            const lsh_family **family) {
+    return lsh_need_family(context, &channel->family, make_own_family, &channel->inner, family);
+}
+
+leash_status lsh_publish_family(const lsh_context *context, const leash_channel *channel,
+                                const lsh_family *family, lsh_spread spread,
+                                leash_sections **sections) {
     lsh_section_list list = {0};
-    leash_status status = cut(&context, channel, line, spread, &list);
+    leash_status status = lsh_spread_sections(context, family, spread, &list);
     const lsh_shape *shape = &channel->pair->shape;
     lsh_land land = {0};
     if (status == LEASH_OK && shape->filled) {
-        status = lsh_land_init(&context, &shape->source->holes->shores, &land);
+        status = lsh_land_init(context, &shape->source->holes->shores, &land);
     }
     if (status == LEASH_OK) {
         const lsh_site_namer namer = {position_on_pair, channel->pair,
                                       lsh_hand_of(&channel->inner, LSH_RED)};
-        status = lsh_publish_sections(&context, &list, namer, &land, sections);
+        status = lsh_publish_sections(context, &list, namer, &land, sections);
     }
-    lsh_land_release(&context, &land);
-    lsh_section_list_release(&context, &list);
+    lsh_land_release(context, &land);
+    lsh_section_list_release(context, &list);
     return status;
+}
+
+static leash_status sections_of(const leash_channel *channel, lsh_spread spread,
+                                leash_sections **sections, leash_error *error) {
+    lsh_context context = {.error = error};
+    LSH_TRY(lsh_channel_context(channel, &context));
+    LSH_TRY(lsh_check_spread(&context, spread, "sections"));
+    const lsh_family *family = NULL;
+    LSH_TRY(lsh_own_family(&context, channel, &family));
+    return lsh_publish_family(&context, channel, family, spread, sections);
 }
 
 leash_status leash_channel_sections(const leash_channel *channel, double spacing, size_t count,
                                     leash_sections **sections, leash_error *error) {
     const lsh_context context = {.error = error};
     LSH_OUTPUT(&context, sections);
-    return sections_of(channel, NULL, (lsh_spread){spacing, count}, sections, error);
+    return sections_of(channel, (lsh_spread){spacing, count}, sections, error);
 }
 
 leash_status leash_channel_sections_along(const leash_channel *channel, const leash_point *line,
                                           size_t line_count, double spacing, size_t count,
                                           leash_sections **sections, leash_error *error) {
-    const lsh_context context = {.error = error};
+    lsh_context context = {.error = error};
     LSH_OUTPUT(&context, sections);
     if (line_count > 0) {
         LSH_REQUIRE(&context, line);
     }
     const lsh_points given = {(leash_point *)line, line_count, line_count};
-    return sections_of(channel, &given, (lsh_spread){spacing, count}, sections, error);
+    const lsh_spread spread = {spacing, count};
+    LSH_TRY(lsh_channel_context(channel, &context));
+    LSH_TRY(lsh_check_spread(&context, spread, "sections"));
+    LSH_TRY(lsh_check_line(&context, line, line_count));
+    lsh_family family;
+    leash_status status = lsh_family_init(&context, &channel->inner, &given, 0, &family);
+    if (status == LEASH_OK) {
+        status = lsh_publish_family(&context, channel, &family, spread, sections);
+    }
+    lsh_family_release(&context, &family);
+    return status;
 }
 
 static leash_status measure(const lsh_context *context, const leash_channel *channel,
@@ -218,7 +223,7 @@ leash_status leash_channel_measures(const leash_channel *channel, const leash_me
                                     leash_error *error) {
     lsh_context context = {.error = error};
     LSH_OUTPUT(&context, measures);
-    LSH_TRY(channel_context(channel, &context));
+    LSH_TRY(lsh_channel_context(channel, &context));
     if (!lsh_atomic_get(&channel->measures)) {
         leash_measures *fresh = lsh_allocate(&context, 1, sizeof *fresh);
         const leash_status status = fresh ? measure(&context, channel, fresh) : LEASH_NO_MEMORY;
@@ -249,7 +254,7 @@ leash_status leash_pair_centerline(const leash_pair *pair, double spacing, leash
     leash_channel *channel = NULL;
     LSH_TRY(channel_for(pair, (lsh_spread){spacing, 0}, &channel, error));
     const leash_status status = centerline_of(channel, spacing, centerline, error);
-    destroy(channel);
+    lsh_let_go_of_channel(channel);
     return status;
 }
 
@@ -259,8 +264,7 @@ leash_status leash_pair_sections(const leash_pair *pair, double spacing, size_t 
     LSH_OUTPUT(&context, sections);
     leash_channel *channel = NULL;
     LSH_TRY(channel_for(pair, (lsh_spread){spacing, count}, &channel, error));
-    const leash_status status =
-        sections_of(channel, NULL, (lsh_spread){spacing, count}, sections, error);
-    destroy(channel);
+    const leash_status status = sections_of(channel, (lsh_spread){spacing, count}, sections, error);
+    lsh_let_go_of_channel(channel);
     return status;
 }

@@ -1,15 +1,8 @@
 /* The public network: its reaches and their sections in the caller's terms. */
-#include "network/network.h"
+#include "api/network.h"
 #include "api/arguments.h"
 #include "api/positions.h"
 #include "api/sections.h"
-
-struct leash_network {
-    lsh_context owner;
-    leash_polygon *polygon;
-    lsh_network inner;
-    leash_reach *reaches;
-};
 
 static leash_status check_limit(const lsh_context *context, const char *name, double value) {
     if (!(value >= 0)) {
@@ -60,12 +53,14 @@ static leash_status fill(const lsh_context *context, const lsh_network_request *
     return LEASH_OK;
 }
 
-static void destroy(leash_network *network) {
-    const lsh_context owner = network->owner;
-    lsh_network_release(&owner, &network->inner);
-    lsh_release(&owner, network->reaches);
-    lsh_polygon_release(network->polygon);
-    lsh_release(&owner, network);
+void lsh_let_go_of_network(leash_network *network) {
+    if (network && lsh_atomic_decrement(&network->references) == 0) {
+        const lsh_context owner = network->owner;
+        lsh_network_release(&owner, &network->inner);
+        lsh_release(&owner, network->reaches);
+        lsh_polygon_release(network->polygon);
+        lsh_release(&owner, network);
+    }
 }
 
 static leash_status create(const lsh_context *context, const leash_polygon *polygon,
@@ -80,9 +75,10 @@ static leash_status create(const lsh_context *context, const leash_polygon *poly
     }
     *fresh =
         (leash_network){.owner = {context->options, NULL}, .polygon = lsh_polygon_retain(polygon)};
+    lsh_atomic_store(&fresh->references, 1);
     const leash_status status = fill(context, &request, fresh);
     if (status != LEASH_OK) {
-        destroy(fresh);
+        lsh_let_go_of_network(fresh);
         return status;
     }
     *network = fresh;
@@ -113,9 +109,7 @@ leash_status leash_network_between(const leash_polygon *polygon, double from, do
 }
 
 void leash_network_destroy(leash_network *network) {
-    if (network) {
-        destroy(network);
-    }
+    lsh_let_go_of_network(network);
 }
 
 size_t leash_network_count(const leash_network *network) {
@@ -131,25 +125,36 @@ static double position_on_polygon(const void *data, lsh_color color, lsh_site si
     return lsh_polygon_position(data, site.edge, site.fraction);
 }
 
+leash_status lsh_check_reach(const lsh_context *context, const leash_network *network,
+                             size_t reach) {
+    if (reach >= network->inner.branches.count) {
+        return LSH_FAIL(context, LEASH_BAD_ARGUMENT, "there is no reach %zu: the network has %zu",
+                        reach, network->inner.branches.count);
+    }
+    return LEASH_OK;
+}
+
+leash_status lsh_publish_reach(const lsh_context *context, const leash_network *network,
+                               size_t reach, lsh_spread spread, leash_sections **sections) {
+    lsh_section_list list = {0};
+    leash_status status =
+        lsh_network_sections(context, &network->inner, network->inner.order[reach], spread, &list);
+    if (status == LEASH_OK) {
+        const lsh_site_namer namer = {position_on_polygon, network->polygon, LSH_RIGHT_HAND};
+        status = lsh_publish_sections(context, &list, namer, &network->inner.water.land, sections);
+    }
+    lsh_section_list_release(context, &list);
+    return status;
+}
+
 leash_status leash_network_sections(const leash_network *network, size_t reach, double spacing,
                                     size_t count, leash_sections **sections, leash_error *error) {
     lsh_context context = {.error = error};
     LSH_OUTPUT(&context, sections);
     LSH_REQUIRE(&context, network);
     context.options = network->owner.options;
-    if (reach >= network->inner.branches.count) {
-        return LSH_FAIL(&context, LEASH_BAD_ARGUMENT, "there is no reach %zu: the network has %zu",
-                        reach, network->inner.branches.count);
-    }
     const lsh_spread spread = {spacing, count};
+    LSH_TRY(lsh_check_reach(&context, network, reach));
     LSH_TRY(lsh_check_spread(&context, spread, "sections"));
-    lsh_section_list list = {0};
-    leash_status status =
-        lsh_network_sections(&context, &network->inner, network->inner.order[reach], spread, &list);
-    if (status == LEASH_OK) {
-        const lsh_site_namer namer = {position_on_polygon, network->polygon, LSH_RIGHT_HAND};
-        status = lsh_publish_sections(&context, &list, namer, &network->inner.water.land, sections);
-    }
-    lsh_section_list_release(&context, &list);
-    return status;
+    return lsh_publish_reach(&context, network, reach, spread, sections);
 }

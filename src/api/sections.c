@@ -1,7 +1,7 @@
 /* The library's sections run from right to left, and the caller's from red to blue. */
 #include "api/sections.h"
 
-#include "geometry/polyline.h"
+#include "channel/coordinates.h"
 
 struct leash_sections {
     lsh_context owner;
@@ -21,6 +21,10 @@ static leash_section section_for_caller(const lsh_section_list *list, size_t ind
     const size_t count = list->path_ends[index] - first;
     leash_point *path = &list->points.items[first];
     const bool red_is_left = namer.red_hand == LSH_LEFT_HAND;
+    const double sign = list->backward ? -1 : 1;
+    const double right = lsh_length_up_to(path, count, at->point);
+    const double offsets[2] = {0 - sign * right,
+                               0 + sign * (lsh_polyline_length(path, count) - right)};
     if (red_is_left) {
         lsh_reverse_points(path, count);
     }
@@ -38,7 +42,9 @@ static leash_section section_for_caller(const lsh_section_list *list, size_t ind
                            DEGREES_A_RADIAN * skew,
                            at->curvature,
                            section->width,
-                           1};
+                           1,
+                           offsets[red_is_left],
+                           offsets[!red_is_left]};
 }
 
 leash_status lsh_publish_sections(const lsh_context *context, lsh_section_list *list,

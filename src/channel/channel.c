@@ -191,14 +191,9 @@ void lsh_channel_release(const lsh_context *context, lsh_channel *channel) {
 
 double lsh_channel_area(const lsh_channel *channel) {
     const lsh_mesh *mesh = &channel->mesh;
-    if (channel->reach.strip.portals.count == 0) {
-        return 0;
-    }
-    const uint32_t shore =
-        mesh->vertices.items[channel->reach.strip.portals.items[0].ends[0]].shore;
     double area = 0;
     for (uint32_t i = 0; i < mesh->half_edges.count; i += 3) {
-        if (mesh->vertices.items[lsh_origin_of(mesh, i)].shore == shore) {
+        if (lsh_reach_has(&channel->reach, i / 3)) {
             area += lsh_area_of(mesh, i / 3);
         }
     }

@@ -1,8 +1,7 @@
-/* The leash sweeps the water once, so a search in time finds the one through a point. Which side of
- * a leash the point is on follows from a *probe*: a segment from it to the boundary, where the
- * order of sites tells. A shortest path crosses that segment at most once. */
+/* The leash sweeps the water once, so a search in time finds the one through a point. */
 #include "channel/leashes.h"
 
+#include "channel/probe.h"
 #include "frechet/matching.h"
 #include "frechet/search.h"
 
@@ -23,7 +22,7 @@ static void publish(const lsh_context *context, lsh_atomic_pointer *place, void 
     }
 }
 
-leash_status lsh_channel_distance(const lsh_context *context, const lsh_channel *channel,
+static leash_status find_distance(const lsh_context *context, const lsh_channel *channel,
                                   double *distance) {
     if (!lsh_atomic_get(&channel->distance)) {
         lsh_link longest;
@@ -78,55 +77,6 @@ static leash_status need_motion(const lsh_context *context, const lsh_channel *c
 
 /* ---- The search --------------------------------------------------------------------------- */
 
-typedef struct probe {
-    leash_point from; /* the station */
-    leash_point to;   /* just past the boundary, so that a leash along that is crossed */
-    bool on_bank;
-    lsh_hand hand; /* if so, where */
-    lsh_site site;
-    bool at_end; /* if not, on which of the end leashes */
-} probe;
-
-/* The directions are arbitrary, so that no vertex is hit. One that finds a bank is best, as early
- * and late leashes run along the end leashes. */
-static probe send_probe(const lsh_channel *channel, const lsh_station *station) {
-    const lsh_mesh *mesh = &channel->mesh;
-    leash_point direction = lsh_left_of(station->at.tangent);
-    probe sent = {.from = station->at.point};
-    for (int i = 0; i < 12 && !sent.on_bank; i++) {
-        direction = lsh_unit(lsh_moved(direction, lsh_left_of(direction), i == 0 ? 0.0137 : 0.613));
-        direction = direction.x == 0 && direction.y == 0 ? (leash_point){0.6, 0.8} : direction;
-        const lsh_hit hit =
-            lsh_shoot(mesh, NULL, (lsh_ray){station->triangle, sent.from, direction});
-        if (hit.vertex == LSH_NONE) {
-            continue;
-        }
-        sent.to = lsh_moved(hit.point, direction, 4 * lsh_graze(mesh));
-        sent.at_end = mesh->vertices.items[hit.vertex].edge <
-                      channel->reach.banks[lsh_hand_of(channel, LSH_BLUE)].first;
-        for (int hand = 0; hand < 2 && !sent.on_bank; hand++) {
-            sent.hand = (lsh_hand)hand;
-            sent.on_bank = lsh_bank_site(&channel->reach, sent.hand, &hit, &sent.site);
-        }
-    }
-    return sent;
-}
-
-/* Whether the station is ahead of the leash whose path, from right to left, the finder holds. */
-static bool is_ahead(const lsh_leash_finder *finder, const probe *sent, const lsh_site sites[2]) {
-    for (size_t i = 1; i < finder->path.count; i++) {
-        const leash_point *step = &finder->path.items[i - 1];
-        const int side = lsh_orientation(step[0], step[1], sent->from);
-        if (side != lsh_orientation(step[0], step[1], sent->to) &&
-            lsh_orientation(sent->from, sent->to, step[0]) !=
-                lsh_orientation(sent->from, sent->to, step[1])) {
-            return side < 0;
-        }
-    }
-    const lsh_bank *bank = &finder->channel->reach.banks[sent->hand];
-    return sent->on_bank ? lsh_upstream(bank, sites[sent->hand], sent->site) : sent->at_end;
-}
-
 /* The site `fraction` of the way between two that share an edge. */
 static lsh_site site_between(lsh_site a, lsh_site b, double fraction) {
     const uint32_t edge = a.edge < b.edge ? a.edge : b.edge;
@@ -137,39 +87,72 @@ static lsh_site site_between(lsh_site a, lsh_site b, double fraction) {
 }
 
 /* Leaves the path of the leash at a fraction of one step in the finder. */
-static leash_status leash_at(const lsh_cutter *cutter, size_t step, double fraction,
-                             lsh_site sites[2]) {
+static leash_status leash_at(const lsh_cutter *cutter, const lsh_section *bounds, size_t step,
+                             double fraction, lsh_site sites[2]) {
     lsh_leash_finder *finder = cutter->data;
     const lsh_motion *motion = lsh_atomic_get(&finder->channel->matching);
     for (int color = 0; color < 2; color++) {
-        sites[lsh_hand_of(finder->channel, (lsh_color)color)] =
+        const lsh_hand hand = lsh_hand_of(finder->channel, (lsh_color)color);
+        const lsh_bank *bank = &cutter->reach->banks[hand];
+        sites[hand] =
             site_between(motion->steps[step][color], motion->steps[step + 1][color], fraction);
+        if (bounds && lsh_upstream(bank, sites[hand], bounds[0].sites[hand])) {
+            sites[hand] = bounds[0].sites[hand];
+        } else if (bounds && lsh_upstream(bank, bounds[1].sites[hand], sites[hand])) {
+            sites[hand] = bounds[1].sites[hand];
+        }
     }
     return lsh_wet_path(cutter->context, finder->channel->source.ring, finder->cursor, sites,
                         &finder->path);
 }
 
-leash_status lsh_leash_anchor(const lsh_cutter *cutter, const lsh_station *station,
-                              lsh_section *anchor) {
+leash_status lsh_leash_between(const lsh_cutter *cutter, const lsh_section *bounds,
+                               const lsh_station *station, lsh_section *leash) {
     lsh_leash_finder *finder = cutter->data;
     LSH_TRY(need_motion(cutter->context, finder->channel));
     const lsh_motion *motion = lsh_atomic_get(&finder->channel->matching);
-    const probe sent = send_probe(finder->channel, station);
+    const lsh_probe sent =
+        lsh_send_probe(cutter->reach, (lsh_ray){station->triangle, station->at.point,
+                                                lsh_left_of(station->at.tangent)});
     lsh_site sites[2];
     size_t step = 0;
     for (size_t past = motion->count - 1; past - step > 1;) {
         const size_t middle = step + (past - step) / 2;
-        LSH_TRY(leash_at(cutter, middle, 0, sites));
-        *(is_ahead(finder, &sent, sites) ? &step : &past) = middle;
+        LSH_TRY(leash_at(cutter, bounds, middle, 0, sites));
+        *(lsh_is_ahead(&sent, sites, &finder->path) ? &step : &past) = middle;
     }
     double fraction = 0.5;
     for (int bits = 2; bits < 54; bits++) {
-        LSH_TRY(leash_at(cutter, step, fraction, sites));
-        fraction += ldexp(is_ahead(finder, &sent, sites) ? 1 : -1, -bits);
+        LSH_TRY(leash_at(cutter, bounds, step, fraction, sites));
+        fraction += ldexp(lsh_is_ahead(&sent, sites, &finder->path) ? 1 : -1, -bits);
     }
-    *anchor = lsh_leash_section(cutter->metric, sites, &finder->path, station->at.point);
-    const lsh_section chord = lsh_chord_at(cutter, station, anchor->across);
-    anchor->side_arm = chord.side_arm && chord.channel_width < anchor->width;
-    anchor->channel_width = anchor->side_arm ? chord.channel_width : anchor->width;
+    *leash = lsh_leash_section(cutter->metric, sites, &finder->path, station->at.point);
+    const lsh_section chord = lsh_chord_at(cutter, station, leash->across);
+    leash->side_arm = chord.side_arm && chord.channel_width < leash->width;
+    leash->channel_width = leash->side_arm ? chord.channel_width : leash->width;
     return LEASH_OK;
+}
+
+static leash_status leash_anchor(const lsh_cutter *cutter, const lsh_station *station,
+                                 lsh_section *anchor) {
+    return lsh_leash_between(cutter, NULL, station, anchor);
+}
+
+leash_status lsh_open_cutter(const lsh_context *context, const lsh_channel *channel,
+                             lsh_leash_finder *finder, lsh_cutter *cutter) {
+    *finder = (lsh_leash_finder){.channel = channel};
+    *cutter =
+        (lsh_cutter){context, &channel->reach, context->options.metric, 0, leash_anchor, finder};
+    LSH_TRY(find_distance(context, channel, &cutter->widest));
+    return lsh_cursor_create(context, channel->source.geodesic, &finder->cursor);
+}
+
+leash_status lsh_close_finder(const lsh_context *context, lsh_leash_finder *finder,
+                              leash_status status) {
+    if (status == LEASH_OK && finder->cursor) {
+        status = lsh_cursor_check(context, finder->cursor);
+    }
+    lsh_cursor_destroy(context, finder->cursor);
+    lsh_release(context, finder->path.items);
+    return status;
 }

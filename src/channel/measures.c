@@ -4,56 +4,16 @@
 
 #include "channel/sections.h"
 
-/* Stations to a radius of line; and in the last step to a capped end, where the width grows as a
- * square root. Between two of the line's samples the width is about linear, so a few will do. */
-static const double STATIONS_A_RADIUS = 2.5;
-static const double STATIONS_IN_CAP = 24;
-enum { MOST_BETWEEN = 8 };
-
 /* Of two widths that differ by less than this part, the first is the least, or the greatest. */
 static const double SAME_WIDTH = 0x1p-30;
 
 /* ---- The profile -------------------------------------------------------------------------- */
 
-/* Appends the stations after the start of a step between samples, up to a stretch's end. On a
- * closed line the step may lie a `lap` on. */
-static leash_status place_in_step(const lsh_context *context, const lsh_reach *reach, size_t index,
-                                  double lap, lsh_stretch stretch, lsh_stations *stations) {
-    const lsh_samples *samples = &reach->line.samples;
-    const lsh_sample *step = &samples->items[index];
-    const double from = lsh_greater(step[0].station + lap, stretch.from);
-    const double gap = lsh_lesser(step[1].station + lap, stretch.to) - from;
-    const bool at_cap =
-        (index == 0 && reach->capped[0]) || (index + 2 == samples->count && reach->capped[1]);
-    const double wanted = (at_cap ? STATIONS_IN_CAP : STATIONS_A_RADIUS) * gap /
-                          lsh_lesser(step[0].radius, step[1].radius);
-    const size_t parts = gap > 0 ? (size_t)lsh_lesser(ceil(wanted), MOST_BETWEEN) : 0;
-    for (size_t part = 1; part <= parts; part++) {
-        const double station = from + gap * (double)part / (double)parts;
-        LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(reach, station)));
-    }
-    return LEASH_OK;
-}
-
-static leash_status place_stations(const lsh_context *context, const lsh_reach *reach,
-                                   lsh_stretch stretch, lsh_stations *stations) {
-    const lsh_samples *samples = &reach->line.samples;
-    LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(reach, stretch.from)));
-    for (int laps = 0; laps <= reach->closed && reach->line.length > 0; laps++) {
-        const double lap = laps * reach->line.length;
-        for (size_t i = lsh_sample_before(samples, stretch.from - lap);
-             i + 1 < samples->count && samples->items[i].station + lap < stretch.to; i++) {
-            LSH_TRY(place_in_step(context, reach, i, lap, stretch, stations));
-        }
-    }
-    return LEASH_OK;
-}
-
 /* Leaves stations and widths, as x and y, in the list's points. A section of a fan counts for its
  * extent square to the line. */
 static leash_status draw_profile(const lsh_context *context, const lsh_reach *reach,
                                  lsh_stretch stretch, lsh_section_list *list) {
-    LSH_TRY(place_stations(context, reach, stretch, &list->stations));
+    LSH_TRY(lsh_dense_stations(context, reach, stretch, &list->stations));
     LSH_TRY(lsh_cut_reach(context, reach, LEASH_L2, list));
     for (size_t i = 0; i < list->stations.count; i++) {
         const lsh_section *section = &list->sections[i];

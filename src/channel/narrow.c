@@ -14,25 +14,20 @@ static const double HAIR = 0.01;
 typedef lsh_section (*reshaper)(const lsh_cutter *cutter, const lsh_station *station,
                                 leash_point across, double amount);
 
+static leash_point swung(leash_point across, double amount) {
+    return lsh_unit(lsh_moved(across, lsh_left_of(across), amount));
+}
+
 static lsh_section turned(const lsh_cutter *cutter, const lsh_station *station, leash_point across,
                           double amount) {
-    return lsh_chord_at(cutter, station, lsh_unit(lsh_moved(across, lsh_left_of(across), amount)));
+    return lsh_chord_at(cutter, station, swung(across, amount));
 }
 
 static lsh_section bent(const lsh_cutter *cutter, const lsh_station *station, leash_point across,
                         double amount) {
-    lsh_section section = turned(cutter, station, across, amount);
-    const lsh_section left = turned(cutter, station, across, -amount);
-    section.sites[LSH_LEFT_HAND] = left.sites[LSH_LEFT_HAND];
-    section.ends[LSH_LEFT_HAND] = left.ends[LSH_LEFT_HAND];
-    section.across = across;
-    section.width = lsh_length_in(cutter->metric, lsh_offset(station->at.point, section.ends[0])) +
-                    lsh_length_in(cutter->metric, lsh_offset(station->at.point, section.ends[1]));
-    section.channel_width = section.width;
-    const bool plain =
-        section.kind == LSH_CHORD && left.kind == LSH_CHORD && !section.side_arm && !left.side_arm;
-    section.kind = plain ? LSH_BENT : LSH_NO_SECTION;
-    return section;
+    const lsh_section section =
+        lsh_bent_at(cutter, station, swung(across, amount), swung(across, -amount));
+    return section.side_arm ? (lsh_section){.width = section.width} : section;
 }
 
 /* Reshapes a section by the least amount, up to so many steps, that makes it fit. */

@@ -18,7 +18,8 @@ typedef enum lsh_section_kind {
     LSH_NO_SECTION = 0, /* the chord doesn't run from bank to bank */
     LSH_CHORD,          /* the segment between its ends */
     LSH_BENT,           /* the two segments from its ends to its station */
-    LSH_LEASH           /* the shortest path between its sites */
+    LSH_LEASH,          /* the shortest path between its sites */
+    LSH_CUT_LINE        /* see cut_lines.h */
 } lsh_section_kind;
 
 typedef struct lsh_section {
@@ -29,6 +30,8 @@ typedef struct lsh_section {
     double channel_width;
     lsh_section_kind kind;
     bool side_arm;
+    bool
+        probed; /* in a family: the sections on both sides were tried since this one last changed */
 } lsh_section;
 
 typedef struct lsh_reach {
@@ -67,6 +70,47 @@ bool lsh_bank_site(const lsh_reach *reach, lsh_hand hand, const lsh_hit *hit, ls
 /* Whether a comes strictly before b on the way along a bank. */
 static inline bool lsh_upstream(const lsh_bank *bank, lsh_site a, lsh_site b) {
     return bank->curve.forward ? lsh_site_before(a, b) : lsh_site_before(b, a);
+}
+
+/* The vertex whose edge holds a site of a stroke's bank. */
+static inline uint32_t lsh_bank_vertex(const lsh_reach *reach, lsh_hand hand, lsh_site site) {
+    const uint32_t first = reach->banks[hand].first;
+    const lsh_shore shore = lsh_shore_of(reach->strip.mesh, first);
+    return shore.first + (first - shore.first + site.edge) % shore.count;
+}
+
+/* The point at which one of a bank's edges starts. */
+static inline leash_point lsh_bank_corner(const lsh_reach *reach, lsh_hand hand, uint32_t edge) {
+    return reach->ring
+               ? reach->ring->points[lsh_roll_edge(reach->ring, edge)]
+               : lsh_point_of(reach->strip.mesh, lsh_bank_vertex(reach, hand, (lsh_site){edge, 0}));
+}
+
+static inline leash_point lsh_bank_point(const lsh_reach *reach, lsh_hand hand, lsh_site site) {
+    return lsh_point_between(lsh_bank_corner(reach, hand, site.edge),
+                             lsh_bank_corner(reach, hand, site.edge + 1), site.fraction);
+}
+
+/* The edges that start strictly between two sites of a bank, in the order of their numbers. */
+typedef struct lsh_corners {
+    uint32_t first;
+    uint32_t end;
+} lsh_corners;
+
+static inline lsh_corners lsh_corners_between(lsh_site a, lsh_site b) {
+    const lsh_site low = lsh_site_before(a, b) ? a : b;
+    const lsh_site high = lsh_site_before(a, b) ? b : a;
+    const uint32_t end = high.edge + (high.fraction > 0);
+    return (lsh_corners){low.edge + 1, end > low.edge ? end : low.edge + 1};
+}
+
+/* Whether a triangle is in the same piece of water as the reach's line. */
+static inline bool lsh_reach_has(const lsh_reach *reach, uint32_t triangle) {
+    const lsh_mesh *mesh = reach->strip.mesh;
+    const lsh_vertex *vertices = mesh->vertices.items;
+    return reach->strip.portals.count > 0 &&
+           vertices[lsh_origin_of(mesh, 3 * triangle)].shore ==
+               vertices[reach->strip.portals.items->ends[0]].shore;
 }
 
 #endif

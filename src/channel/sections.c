@@ -12,9 +12,6 @@
 /* The most points in all paths together. */
 enum { MOST_POINTS = 5 * LEASH_MAX_SAMPLES };
 
-/* How many sections are cut on trial, to see if a larger request would pass that limit. */
-enum { TRIAL_SECTIONS = 64, WORTH_A_TRIAL = 4096 };
-
 typedef struct cutting {
     const lsh_cutter *cutter;
     const lsh_section_list *list;
@@ -63,14 +60,18 @@ leash_status lsh_cut_reach(const lsh_context *context, const lsh_reach *reach, l
     return lsh_untangle_own(&cutter, list);
 }
 
-/* Makes any sections fit, with the matching's leashes as anchors. */
-static leash_status fit_to_distance(const lsh_cutter *cutter, lsh_section_list *list) {
+leash_status lsh_fit_to_distance(const lsh_cutter *cutter, const lsh_section_list *list) {
     LSH_TRY(
         lsh_narrow_sections(cutter, list->stations.items, list->sections, list->stations.count));
     return lsh_untangle(cutter, list->stations.items, list->sections, list->stations.count);
 }
 
-/* ---- The caller's line -------------------------------------------------------------------- */
+leash_status lsh_settle_own(const lsh_cutter *cutter, const lsh_section_list *list) {
+    const lsh_cutter unbounded = {cutter->context, cutter->reach,    cutter->metric,
+                                  INFINITY,        lsh_sweep_anchor, NULL};
+    LSH_TRY(lsh_untangle_own(&unbounded, list));
+    return lsh_fit_to_distance(cutter, list);
+}
 
 void lsh_reverse_sections(lsh_section_list *list, size_t from, size_t to) {
     for (; from + 1 < to; from++, to--) {
@@ -83,66 +84,9 @@ void lsh_reverse_sections(lsh_section_list *list, size_t from, size_t to) {
     }
 }
 
-static void rotate(lsh_section_list *list, size_t first) {
-    lsh_reverse_sections(list, 0, first);
-    lsh_reverse_sections(list, first, list->stations.count);
-    lsh_reverse_sections(list, 0, list->stations.count);
-}
-
-static void turn_round(lsh_section_list *list) {
-    for (size_t i = 0; i < list->stations.count; i++) {
-        list->stations.items[i].at.tangent = lsh_scaled(list->stations.items[i].at.tangent, -1);
-    }
-    lsh_reverse_sections(list, 0, list->stations.count);
-}
-
-static size_t count_chords(const lsh_section_list *list) {
-    size_t chords = 0;
-    for (size_t i = 0; i < list->stations.count; i++) {
-        chords += list->sections[i].kind == LSH_CHORD;
-    }
-    return chords;
-}
-
-/* On a closed track the line may begin anywhere: the first of its stations on the banks' own way.
- */
-static size_t first_on_track(const lsh_reach *reach, const lsh_section_list *list) {
-    const lsh_section *sections = list->sections;
-    size_t first = 0;
-    for (size_t i = 1; reach->closed && i < list->stations.count; i++) {
-        if (sections[i].kind == LSH_CHORD &&
-            (sections[first].kind != LSH_CHORD ||
-             lsh_upstream(&reach->banks[0], sections[i].sites[0], sections[first].sites[0]))) {
-            first = i;
-        }
-    }
-    return first;
-}
-
-/* The line runs with the channel if that way more of its square chords find the banks. */
-static leash_status cut_along(const lsh_cutter *cutter, lsh_section_list *list) {
-    LSH_TRY(lsh_cut_square(cutter, list));
-    const size_t as_drawn = count_chords(list);
-    turn_round(list);
-    LSH_TRY(lsh_cut_square(cutter, list));
-    const bool turned = count_chords(list) > as_drawn;
-    if (!turned) {
-        turn_round(list);
-        LSH_TRY(lsh_cut_square(cutter, list));
-    }
-    const size_t first = first_on_track(cutter->reach, list);
-    rotate(list, first);
-    LSH_TRY(fit_to_distance(cutter, list));
-    rotate(list, list->stations.count - first);
-    if (turned) {
-        turn_round(list);
-    }
-    return LEASH_OK;
-}
-
 /* ---- Paths -------------------------------------------------------------------------------- */
 
-static leash_status check_size(const lsh_context *context, size_t sections, double points) {
+leash_status lsh_check_paths(const lsh_context *context, size_t sections, double points) {
     if (points > MOST_POINTS) {
         return LSH_FAIL(context, LEASH_LIMIT,
                         "the paths of %zu sections would have more than the limit of %d points: "
@@ -179,8 +123,8 @@ static leash_status trace_all(const lsh_context *context, const lsh_reach *reach
             LSH_TRY(LSH_PUSH(context, points, list->stations.items[i].at.point));
         } else if (section->kind == LSH_LEASH) {
             LSH_TRY(lsh_sound_path(context, reach->ring, cursor, section->sites, path));
-            LSH_TRY(
-                check_size(context, list->stations.count, (double)(points->count + path->count)));
+            LSH_TRY(lsh_check_paths(context, list->stations.count,
+                                    (double)(points->count + path->count)));
             LSH_TRY(LSH_RESERVE(context, points, points->count + path->count));
             memcpy(&points->items[points->count], &path->items[1],
                    (path->count - 2) * sizeof *path->items);
@@ -192,8 +136,8 @@ static leash_status trace_all(const lsh_context *context, const lsh_reach *reach
     return LEASH_OK;
 }
 
-leash_status lsh_trace_sections(const lsh_context *context, const lsh_reach *reach,
-                                lsh_cursor *cursor, lsh_section_list *list) {
+static leash_status trace(const lsh_context *context, const lsh_reach *reach, lsh_cursor *cursor,
+                          lsh_section_list *list) {
     list->path_ends = lsh_allocate(context, list->stations.count, sizeof *list->path_ends);
     if (!list->path_ends) {
         return LEASH_NO_MEMORY;
@@ -204,16 +148,8 @@ leash_status lsh_trace_sections(const lsh_context *context, const lsh_reach *rea
     return status;
 }
 
-/* ---- A channel's sections ----------------------------------------------------------------- */
-
-static leash_status cut_and_trace(const lsh_cutter *cutter, bool own_line, lsh_section_list *list) {
+leash_status lsh_finish_sections(const lsh_cutter *cutter, lsh_section_list *list) {
     const lsh_leash_finder *finder = cutter->data;
-    if (own_line) {
-        LSH_TRY(lsh_cut_reach(cutter->context, cutter->reach, cutter->metric, list));
-        LSH_TRY(fit_to_distance(cutter, list));
-    } else {
-        LSH_TRY(cut_along(cutter, list));
-    }
     for (size_t i = 0; i < list->stations.count; i++) {
         lsh_section *section = &list->sections[i];
         /* The matching's leashes fit, so only rounding is left to take off. */
@@ -221,44 +157,18 @@ static leash_status cut_and_trace(const lsh_cutter *cutter, bool own_line, lsh_s
         section->width = lsh_lesser(section->width, cutter->widest);
         section->channel_width = lsh_lesser(section->channel_width, section->width);
     }
-    return lsh_trace_sections(cutter->context, cutter->reach, finder->cursor, list);
+    return trace(cutter->context, cutter->reach, finder ? finder->cursor : NULL, list);
 }
 
-/* Refuses early a request that is clearly too large, going by a few of its sections. */
-static leash_status try_a_few(const lsh_cutter *cutter, bool own_line, const lsh_stations *all) {
-    lsh_section_list trial = {0};
-    LSH_TRY(LSH_RESERVE(cutter->context, &trial.stations, TRIAL_SECTIONS));
-    for (size_t i = 0; i < TRIAL_SECTIONS; i++) {
-        trial.stations.items[trial.stations.count++] =
-            all->items[(2 * i + 1) * all->count / (2 * TRIAL_SECTIONS)];
-    }
-    const leash_status status = cut_and_trace(cutter, own_line, &trial);
-    const double points = (double)trial.points.count / TRIAL_SECTIONS * (double)all->count;
-    lsh_section_list_release(cutter->context, &trial);
-    LSH_TRY(status);
-    return check_size(cutter->context, all->count, points);
-}
-
-leash_status lsh_cut_channel(const lsh_context *context, const lsh_channel *channel, bool own_line,
+leash_status lsh_cut_channel(const lsh_context *context, const lsh_channel *channel,
                              lsh_section_list *list) {
-    lsh_leash_finder finder = {.channel = channel};
-    lsh_cutter cutter = {context, &channel->reach,  context->options.metric,
-                         0,       lsh_leash_anchor, &finder};
-    LSH_TRY(lsh_channel_distance(context, channel, &cutter.widest));
-    LSH_TRY(lsh_cursor_create(context, channel->source.geodesic, &finder.cursor));
-    leash_status status = LEASH_OK;
-    if (list->stations.count > WORTH_A_TRIAL) {
-        status = try_a_few(&cutter, own_line, &list->stations);
-    }
-    if (status == LEASH_OK) {
-        status = cut_and_trace(&cutter, own_line, list);
-    }
-    if (status == LEASH_OK) {
-        status = lsh_cursor_check(context, finder.cursor);
-    }
-    lsh_cursor_destroy(context, finder.cursor);
-    lsh_release(context, finder.path.items);
-    return status;
+    lsh_leash_finder finder;
+    lsh_cutter cutter;
+    leash_status status = lsh_open_cutter(context, channel, &finder, &cutter);
+    status = status == LEASH_OK ? lsh_cut_square(&cutter, list) : status;
+    status = status == LEASH_OK ? lsh_settle_own(&cutter, list) : status;
+    status = status == LEASH_OK ? lsh_finish_sections(&cutter, list) : status;
+    return lsh_close_finder(context, &finder, status);
 }
 
 void lsh_section_list_release(const lsh_context *context, lsh_section_list *list) {

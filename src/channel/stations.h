@@ -1,8 +1,12 @@
-/* Where sections are taken: along a reach's own centreline, or along a line of the caller's. */
+/* Where sections are taken: along a reach's own centreline. along.h does the same for a line of the
+ * caller's. */
 #ifndef LSH_STATIONS_H
 #define LSH_STATIONS_H
 
 #include "channel/untangle.h"
+
+/* A station this near to an end, as a part of the length, is at that end. */
+#define LSH_AT_END 0x1p-40
 
 /* An LSH_ARRAY, and the count of stations that were planned but left out. */
 typedef struct lsh_stations {
@@ -51,13 +55,20 @@ typedef struct lsh_plan {
 leash_status lsh_plan_stations(const lsh_context *context, lsh_spread spread, double length,
                                double widest, lsh_plan *plan);
 
+/* The same, where the reach's width decides. */
+leash_status lsh_plan_on_reach(const lsh_context *context, const lsh_reach *reach,
+                               lsh_spread spread, double length, lsh_plan *plan);
+double lsh_mean_diameter(const lsh_centerline *line);
+
+/* How many multiples of a spacing, from 0, lie on a line. */
+double lsh_stations_within(double length, double spacing);
+
 /* Appends the stations on a reach's own line. */
 leash_status lsh_own_stations(const lsh_context *context, const lsh_reach *reach, lsh_spread spread,
                               lsh_stations *stations);
 
-/* Appends those of a line's stations that are in the reach's water. */
-leash_status lsh_stations_along(const lsh_context *context, const lsh_reach *reach,
-                                const leash_point *line, size_t count, lsh_spread spread,
-                                lsh_stations *stations);
+/* Appends stations so close that the line is straight between two, and the width about linear. */
+leash_status lsh_dense_stations(const lsh_context *context, const lsh_reach *reach,
+                                lsh_stretch stretch, lsh_stations *stations);
 
 #endif

@@ -33,6 +33,21 @@ lsh_section lsh_chord_at(const lsh_cutter *cutter, const lsh_station *station, l
     return chord;
 }
 
+lsh_section lsh_bent_at(const lsh_cutter *cutter, const lsh_station *station, leash_point right,
+                        leash_point left) {
+    lsh_section section = lsh_chord_at(cutter, station, right);
+    const lsh_section other = lsh_chord_at(cutter, station, left);
+    section.sites[LSH_LEFT_HAND] = other.sites[LSH_LEFT_HAND];
+    section.ends[LSH_LEFT_HAND] = other.ends[LSH_LEFT_HAND];
+    section.across = lsh_unit(lsh_midpoint(right, left));
+    section.width = lsh_length_in(cutter->metric, lsh_offset(station->at.point, section.ends[0])) +
+                    lsh_length_in(cutter->metric, lsh_offset(station->at.point, section.ends[1]));
+    section.channel_width = section.width;
+    section.side_arm = section.side_arm || other.side_arm;
+    section.kind = section.kind == LSH_CHORD && other.kind == LSH_CHORD ? LSH_BENT : LSH_NO_SECTION;
+    return section;
+}
+
 /* A width is the difference of two rounded points, and the bound has its own rounding. */
 bool lsh_fits(const lsh_cutter *cutter, const lsh_section *section) {
     const double rounding = 0x1p-44 * section->width + 2 * cutter->reach->strip.mesh->blur;

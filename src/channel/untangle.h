@@ -12,7 +12,8 @@
 typedef struct lsh_station {
     lsh_sample at;
     uint32_t triangle;
-    int end; /* 0 or 1 at that end of the centreline, and else -1 */
+    int end;   /* 0 or 1 at that end of the centreline, and else -1 */
+    bool last; /* in a family: the line leaves the water after it, or ends */
 } lsh_station;
 
 typedef struct lsh_cutter lsh_cutter;
@@ -29,6 +30,10 @@ struct lsh_cutter {
 
 /* The chord through a station in a direction. */
 lsh_section lsh_chord_at(const lsh_cutter *cutter, const lsh_station *station, leash_point across);
+
+/* The right half of one such chord, and the left half of another. */
+lsh_section lsh_bent_at(const lsh_cutter *cutter, const lsh_station *station, leash_point right,
+                        leash_point left);
 
 /* Whether a section runs from bank to bank, and is no wider than it may be. */
 bool lsh_fits(const lsh_cutter *cutter, const lsh_section *section);

@@ -60,7 +60,7 @@ static leash_status measure_water(const lsh_context *context, const lsh_shores *
         status = lsh_own_stations(context, reach, spread, &list.stations);
     }
     if (status == LEASH_OK) {
-        status = lsh_cut_channel(context, channel, true, &list);
+        status = lsh_cut_channel(context, channel, &list);
     }
     if (status == LEASH_OK) {
         status = lsh_average_water(context, &land, &list, measures);

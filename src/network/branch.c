@@ -239,13 +239,6 @@ static leash_status draw(const lsh_context *context, const lsh_strokes *strokes,
     return LEASH_OK;
 }
 
-static leash_point point_on_bank(const lsh_reach *reach, lsh_hand hand, lsh_site site) {
-    const lsh_mesh *mesh = reach->strip.mesh;
-    const uint32_t vertex = lsh_bank_vertex(reach, hand, site);
-    return lsh_point_between(lsh_point_of(mesh, vertex),
-                             lsh_point_of(mesh, lsh_vertex_after(mesh, vertex)), site.fraction);
-}
-
 /* The area of a stroke's water between two of its limits; from its start or to its end, for NULL.
  */
 static double area_between(const lsh_reach *reach, const lsh_section *from, const lsh_section *to) {
@@ -255,14 +248,14 @@ static double area_between(const lsh_reach *reach, const lsh_section *from, cons
                                    to ? to->sites[LSH_RIGHT_HAND] : right->high},
                                   {to ? to->sites[LSH_LEFT_HAND] : left->low,
                                    from ? from->sites[LSH_LEFT_HAND] : left->high}};
-    const leash_point first = point_on_bank(reach, LSH_RIGHT_HAND, sites[0][0]);
+    const leash_point first = lsh_bank_point(reach, LSH_RIGHT_HAND, sites[0][0]);
     leash_point last = first;
     double area = 0;
     for (int hand = 0; hand < 2; hand++) {
         for (uint32_t edge = sites[hand][0].edge; edge <= sites[hand][1].edge + 1; edge++) {
             const lsh_site site =
                 edge == sites[hand][0].edge ? sites[hand][0] : (lsh_site){edge, 0};
-            const leash_point next = point_on_bank(
+            const leash_point next = lsh_bank_point(
                 reach, (lsh_hand)hand, edge > sites[hand][1].edge ? sites[hand][1] : site);
             area += lsh_cross(lsh_offset(first, last), lsh_offset(first, next)) / 2;
             last = next;
@@ -346,6 +339,7 @@ leash_status lsh_branches_init(const lsh_context *context, const lsh_ways *ways,
 void lsh_branches_release(const lsh_context *context, lsh_branches *branches) {
     for (size_t i = 0; i < branches->count; i++) {
         lsh_release(context, branches->items[i].line.items);
+        lsh_drop_family(context, lsh_atomic_get(&branches->items[i].family));
     }
     lsh_release(context, branches->items);
     lsh_release(context, branches->limits.items);

@@ -2,7 +2,7 @@
 #ifndef LSH_BRANCH_H
 #define LSH_BRANCH_H
 
-#include "channel/stations.h"
+#include "channel/family.h"
 #include "network/strokes.h"
 
 /* One end of a branch. */
@@ -25,9 +25,11 @@ typedef struct lsh_branch {
     lsh_points line;
     leash_measures measures;
     /* The network fills in these, and the islands. */
+    uint32_t number; /* its place in the network's order */
     uint32_t nodes[2];
     uint32_t downstream;
     double distance;
+    lsh_atomic_pointer family; /* lsh_family, made on first use */
 } lsh_branch;
 
 typedef struct lsh_branches {

@@ -31,7 +31,11 @@ static leash_status draw(builder *build) {
     LSH_TRY(lsh_place_tails(context, &network->strokes));
     LSH_TRY(lsh_branches_init(context, &build->ways, &network->strokes, build->owners,
                               &network->branches));
-    return lsh_number_nodes(context, network);
+    LSH_TRY(lsh_number_nodes(context, network));
+    for (uint32_t i = 0; i < network->branches.count; i++) {
+        network->branches.items[network->order[i]].number = i;
+    }
+    return LEASH_OK;
 }
 
 /* ---- Short dead ends ---------------------------------------------------------------------- */

@@ -24,6 +24,14 @@ leash_status lsh_network_init(const lsh_context *context, const leash_polygon *p
                               const lsh_network_request *request, lsh_network *network);
 void lsh_network_release(const lsh_context *context, lsh_network *network);
 
+/* The family of a branch that has a stroke, and a spread of its sections. Both are in the stroke's
+ * terms. */
+leash_status lsh_branch_family(const lsh_context *context, const lsh_network *network,
+                               const lsh_branch *branch, const lsh_family **family);
+leash_status lsh_branch_sections(const lsh_context *context, const lsh_network *network,
+                                 const lsh_branch *branch, lsh_spread spread,
+                                 lsh_section_list *list);
+
 /* Fills a cleared list with a branch's sections, traced, in its own direction. Their sites count
  * through all the polygon's rings. */
 leash_status lsh_network_sections(const lsh_context *context, const lsh_network *network,

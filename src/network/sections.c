@@ -36,20 +36,17 @@ static bool all_but_shares(const lsh_mesh *mesh, const lsh_section *limit, leash
 
 /* The limit that a section is past on one hand, or may be; or NULL. On a loop that is cut within
  * the branch, each side of the cut has one limit. */
-static const lsh_section *limit_passed(const lsh_network *network, const lsh_branch *branch,
-                                       const lsh_station *station, const lsh_section *section,
-                                       lsh_hand hand) {
-    const double length = branch->reach->line.length;
-    const bool wraps = branch->ends[1].station > length;
+static const lsh_section *limit_passed(const lsh_family *family, const lsh_station *station,
+                                       const lsh_section *section, lsh_hand hand) {
     for (int end = 0; end < 2; end++) {
-        if (branch->ends[end].limit == LSH_NONE ||
-            (wraps && (station->at.station > length) != end)) {
+        const lsh_section *limit = family->bounds[end];
+        if (!limit ||
+            (family->wraps && (station->at.station > family->reach->line.length) != end)) {
             continue;
         }
-        const lsh_section *limit = &network->branches.limits.items[branch->ends[end].limit];
         const lsh_site sites[2] = {section->sites[hand], limit->sites[hand]};
-        if (lsh_upstream(&branch->reach->banks[hand], sites[end], sites[!end]) ||
-            all_but_shares(branch->reach->strip.mesh, limit, section->ends[hand], hand)) {
+        if (lsh_upstream(&family->reach->banks[hand], sites[end], sites[!end]) ||
+            all_but_shares(family->reach->strip.mesh, limit, section->ends[hand], hand)) {
             return limit;
         }
     }
@@ -84,14 +81,13 @@ static bool are_in_order(const lsh_reach *reach, const lsh_section_list *list, s
 
 /* Turns each section that is past a limit to share that one's end. What is past one even after the
  * untangling is left out, as is one that a sliver has lost or put out of order. */
-static leash_status cut(const lsh_cutter *cutter, const lsh_network *network,
-                        const lsh_branch *branch, lsh_section_list *list) {
+static leash_status settle(const lsh_cutter *cutter, const lsh_family *family,
+                           lsh_section_list *list) {
     lsh_stations *stations = &list->stations;
-    LSH_TRY(lsh_cut_square(cutter, list));
     for (size_t i = 0; i < 2 * stations->count; i++) {
         lsh_section *section = &list->sections[i / 2];
         const lsh_section *limit =
-            limit_passed(network, branch, &stations->items[i / 2], section, (lsh_hand)(i % 2));
+            limit_passed(family, &stations->items[i / 2], section, (lsh_hand)(i % 2));
         if (limit && limit->kind == LSH_CHORD && section->kind == LSH_CHORD) {
             (void)lsh_share_end(cutter, &stations->items[i / 2], limit, (lsh_hand)(i % 2), section);
         }
@@ -101,9 +97,9 @@ static leash_status cut(const lsh_cutter *cutter, const lsh_network *network,
     for (size_t i = 0; i < stations->count; i++) {
         const lsh_section *section = &list->sections[i];
         if (section->kind == LSH_CHORD &&
-            !limit_passed(network, branch, &stations->items[i], section, LSH_RIGHT_HAND) &&
-            !limit_passed(network, branch, &stations->items[i], section, LSH_LEFT_HAND) &&
-            (kept == 0 || are_in_order(branch->reach, list, kept - 1, i))) {
+            !limit_passed(family, &stations->items[i], section, LSH_RIGHT_HAND) &&
+            !limit_passed(family, &stations->items[i], section, LSH_LEFT_HAND) &&
+            (kept == 0 || are_in_order(family->reach, list, kept - 1, i))) {
             stations->items[kept] = stations->items[i];
             list->sections[kept++] = *section;
         }
@@ -113,8 +109,62 @@ static leash_status cut(const lsh_cutter *cutter, const lsh_network *network,
     return LEASH_OK;
 }
 
+typedef struct place {
+    const lsh_network *network;
+    const lsh_branch *branch;
+} place;
+
+/* No cell lies across a loop's cut. */
+static leash_status make_family(const lsh_context *context, const void *data, lsh_family *family) {
+    const lsh_branch *branch = ((const place *)data)->branch;
+    const lsh_section *limits = ((const place *)data)->network->branches.limits.items;
+    const double length = branch->reach->line.length;
+    const lsh_stretch whole = {branch->ends[0].station, branch->ends[1].station};
+    *family =
+        (lsh_family){branch->reach, .stretch = whole, .wraps = whole.to > length, .settle = settle};
+    for (int end = 0; end < 2; end++) {
+        family->bounds[end] =
+            branch->ends[end].limit == LSH_NONE ? NULL : &limits[branch->ends[end].limit];
+    }
+    lsh_stations *stations = &family->members.stations;
+    LSH_TRY(lsh_dense_stations(context, branch->reach,
+                               (lsh_stretch){whole.from, lsh_lesser(whole.to, length)}, stations));
+    const double past = (1 + 4 * LSH_AT_END) * length;
+    if (whole.to > past) {
+        stations->items[stations->count - 1].last = true;
+        LSH_TRY(
+            lsh_dense_stations(context, branch->reach, (lsh_stretch){past, whole.to}, stations));
+    }
+    LSH_TRY(lsh_settle_family(context, family));
+    for (size_t i = stations->count; i > 0 && stations->items[i - 1].at.station > length; i--) {
+        family->start = stations->items[i - 1].at.station;
+        stations->items[i > 1 ? i - 2 : i - 1].last |=
+            i > 1 && stations->items[i - 2].at.station <= length;
+    }
+    return LSH_FIT(context, stations);
+}
+
+leash_status lsh_branch_family(const lsh_context *context, const lsh_network *network,
+                               const lsh_branch *branch, const lsh_family **family) {
+    return lsh_need_family(context, &branch->family, make_family, &(place){network, branch},
+                           family);
+}
+
+leash_status lsh_branch_sections(const lsh_context *context, const lsh_network *network,
+                                 const lsh_branch *branch, lsh_spread spread,
+                                 lsh_section_list *list) {
+    LSH_TRY(branch->measures.length > 0 ? place_stations(context, branch, spread, &list->stations)
+                                        : LEASH_OK);
+    if (list->stations.count == 0) {
+        return LEASH_OK;
+    }
+    const lsh_family *family = NULL;
+    LSH_TRY(lsh_branch_family(context, network, branch, &family));
+    return lsh_read_sections(context, family, list);
+}
+
 /* From the stroke's terms to the branch's and the polygon's. */
-static void restate(const lsh_cutter *cutter, const lsh_network *network, const lsh_branch *branch,
+static void restate(leash_metric metric, const lsh_network *network, const lsh_branch *branch,
                     lsh_sample *at, lsh_section *section) {
     const lsh_section own = *section;
     for (int hand = 0; hand < 2; hand++) {
@@ -122,7 +172,7 @@ static void restate(const lsh_cutter *cutter, const lsh_network *network, const 
         section->sites[hand != branch->reversed] =
             lsh_site_in_polygon(&network->water, edge, own.ends[hand]);
     }
-    section->width = lsh_length_in(cutter->metric, lsh_offset(own.ends[0], own.ends[1]));
+    section->width = lsh_length_in(metric, lsh_offset(own.ends[0], own.ends[1]));
     section->channel_width =
         own.side_arm ? lsh_lesser(own.channel_width, section->width) : section->width;
     at->station = lsh_station_on_branch(branch, at->station);
@@ -132,17 +182,10 @@ static void restate(const lsh_cutter *cutter, const lsh_network *network, const 
 leash_status lsh_network_sections(const lsh_context *context, const lsh_network *network,
                                   size_t number, lsh_spread spread, lsh_section_list *list) {
     const lsh_branch *branch = &network->branches.items[number];
-    const lsh_cutter cutter = {context,  branch->reach,    context->options.metric,
-                               INFINITY, lsh_sweep_anchor, NULL};
-    LSH_TRY(branch->measures.length > 0 ? place_stations(context, branch, spread, &list->stations)
-                                        : LEASH_OK);
-    if (list->stations.count == 0) {
-        return LEASH_OK;
-    }
-    LSH_TRY(cut(&cutter, network, branch, list));
-    LSH_TRY(lsh_trace_sections(context, branch->reach, NULL, list));
+    LSH_TRY(lsh_branch_sections(context, network, branch, spread, list));
     for (size_t i = 0; i < list->stations.count; i++) {
-        restate(&cutter, network, branch, &list->stations.items[i].at, &list->sections[i]);
+        restate(context->options.metric, network, branch, &list->stations.items[i].at,
+                &list->sections[i]);
     }
     if (branch->reversed) { /* all paths have two points, so their ends stay as they are */
         lsh_reverse_sections(list, 0, list->stations.count);

@@ -48,11 +48,4 @@ typedef struct lsh_strokes {
 leash_status lsh_strokes_init(const lsh_context *context, lsh_ways *ways, lsh_strokes *strokes);
 void lsh_strokes_release(const lsh_context *context, lsh_strokes *strokes);
 
-/* The vertex whose edge holds a site of a stroke's bank. */
-static inline uint32_t lsh_bank_vertex(const lsh_reach *reach, lsh_hand hand, lsh_site site) {
-    const uint32_t first = reach->banks[hand].first;
-    const lsh_shore shore = lsh_shore_of(reach->strip.mesh, first);
-    return shore.first + (first - shore.first + site.edge) % shore.count;
-}
-
 #endif
