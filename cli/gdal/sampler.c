@@ -10,6 +10,7 @@
 #include <gdal.h>
 #include <ogr_srs_api.h>
 
+#include "gdal/image_size.h"
 #include "gdal/session.h"
 
 /* A section's blocks are wanted again only by its neighbours. GDAL's default is 5% of all memory.
@@ -35,14 +36,27 @@ static void sampler_close(sampler *from) {
     free(from);
 }
 
-static bool find_place(sampler *from, sampler_facts *facts, failure *why) {
+static bool place_by_size(const sampler *from, const image_request *image, double place[6],
+                          failure *why) {
+    bool meant = false;
+    const pixel_size size =
+        image->size_from_file ? image_size_in_file(from->file, &meant) : image->size;
+    const bool sized = size.x > 0;
+    memcpy(place, (double[]){0, sized ? size.x : 1, 0, 0, 0, sized ? size.y : 1},
+           6 * sizeof *place);
+    return sized || !image->size_from_file ||
+           FAIL(why, "it has no calibration for --pixel-size file; give --pixel-size X[,Y]");
+}
+
+static bool find_place(sampler *from, const image_request *image, sampler_facts *facts,
+                       failure *why) {
     double place[6];
     facts->placed = GDALGetGeoTransform(from->file, place) == CE_None;
     if (!facts->placed && GDALGetGCPCount(from->file) > 0) {
         return FAIL(why, "it is placed by control points; warp it first, as with gdalwarp");
     }
-    if (!facts->placed) {
-        memcpy(place, (double[]){0, 1, 0, 0, 0, 1}, sizeof place);
+    if (!facts->placed && !place_by_size(from, image, place, why)) {
+        return false;
     }
     if (!GDALInvGeoTransform(place, facts->to_pixel)) {
         return FAIL(why, "its geotransform gives its pixels no area");
@@ -77,8 +91,8 @@ static bool take_band(sampler *from, size_t band, sampler_facts *facts, failure 
 }
 
 /* A CRS or a value for no data may be in an .aux.xml, which GDAL writes only after a change. */
-static bool sampler_open(const char *path, size_t band, sampler **made, sampler_facts *facts,
-                         failure *why) {
+static bool sampler_open(const char *path, size_t band, const image_request *image, sampler **made,
+                         sampler_facts *facts, failure *why) {
     static const char *const drivers[] = {"GTiff", "AAIGrid", "PNG", "JPEG", "BMP", NULL};
     session_start();
     *facts = (sampler_facts){0};
@@ -91,11 +105,12 @@ static bool sampler_open(const char *path, size_t band, sampler **made, sampler_
         GDALSetCacheMax64(CACHE_BYTES);
     }
     CPLSetConfigOption("AAIGRID_DATATYPE", "Float64"); /* it would round to single precision */
+    CPLSetConfigOption("GDAL_ERROR_ON_LIBJPEG_WARNING", "YES");
     CPLSetConfigOption("GDAL_PAM_ENABLED", "YES");
     fresh->file = GDALOpenEx(path, GDAL_OF_RASTER | GDAL_OF_READONLY, drivers, NULL, NULL);
     const bool opened =
         fresh->file != NULL
-            ? take_band(fresh, band, facts, why) && find_place(fresh, facts, why)
+            ? take_band(fresh, band, facts, why) && find_place(fresh, image, facts, why)
             : session_fail(why, "cannot read it as GeoTIFF, ASCII grid, PNG, JPEG or BMP "
                                 "(gdal_translate converts other rasters)");
     CPLSetConfigOption("GDAL_PAM_ENABLED", "NO");

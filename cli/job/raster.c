@@ -47,7 +47,8 @@ static bool open_file(raster *grid, const request *asked, failure *why) {
     path_text local;
     snprintf(local.text, sizeof local.text, "%s%s", *path == '/' ? "/." : "./", path);
     const size_t band = asked->raster_band;
-    if (!grid->calls->open(local.text, band > 0 ? band : 1, &grid->file, &grid->facts, why)) {
+    if (!grid->calls->open(local.text, band > 0 ? band : 1, &asked->reading.image, &grid->file,
+                           &grid->facts, why)) {
         return false;
     }
     if (band == 0 && grid->facts.bands > 1) {

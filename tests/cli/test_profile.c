@@ -140,6 +140,21 @@ static void the_raster_is_sampled_in_its_own_crs(void **state) {
                 0);
 }
 
+static void an_image_lies_as_its_mask_does(void **state) {
+    (void)state;
+    need_gdal();
+    scratch_write("rod.asc", "ncols 9\nnrows 4\nxllcorner 0\nyllcorner 0\ncellsize 1\n"
+                             "0 0 0 0 0 0 0 0 0\n0 1 1 1 1 1 1 1 0\n"
+                             "0 1 1 1 1 1 1 1 0\n0 0 0 0 0 0 0 0 0\n");
+    printed_text(run_shell("gdal_translate -q -ot Byte rod.asc rod.png && rm rod.png.aux.xml"));
+    const char *table = printed_text(
+        geoleash("profile", "rod.png", "--pixel-size=10", "--raster=rod.png", "--count=1"));
+    assert_int_equal(csv_rows(table), 3);
+    for (size_t row = 0; row < 3; row++) {
+        assert_near(csv_number(table, row, "value"), row == 1 ? 1 : 0.5, 1e-9);
+    }
+}
+
 /* Its pixels would take 320 GB. */
 static void only_the_windows_that_are_needed_are_read(void **state) {
     (void)state;
@@ -188,6 +203,7 @@ int main(void) {
         scratch_test(no_data_stays_empty_and_breaks_a_line),
         scratch_test(gis_formats_get_lines_with_z_in_a_batch_too),
         scratch_test(the_raster_is_sampled_in_its_own_crs),
+        scratch_test(an_image_lies_as_its_mask_does),
         scratch_test(only_the_windows_that_are_needed_are_read),
         scratch_test(plot_draws_each_profile),
         scratch_test(a_bad_raster_is_refused_with_its_cause),
