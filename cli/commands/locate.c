@@ -93,8 +93,8 @@ static int run(const request *given_request) {
     asked.located = &all;
     failure why;
     inputs opened;
-    const bool ready = inputs_open(&asked, &opened, &why) &&
-                       points_read(&asked, opened.files[0].input, &all, &why);
+    const bool ready =
+        inputs_open(&asked, &opened, &why) && points_read(&asked, &opened, &all, &why);
     const int status = ready ? report_points(&asked, &opened) : give_up(&why);
     points_close(&all);
     inputs_close(&opened);

@@ -12,6 +12,9 @@
 
 enum { BLOCK = 1024 };
 
+/* So that a tie goes to the same job whichever comes first. */
+static const double ROUNDING = 1 + 1e-9;
+
 /* NULL if memory ran out. */
 static const feature *keep(point_list *all, const feature *shape) {
     kept_feature *kept = malloc(sizeof *kept);
@@ -44,7 +47,7 @@ static bool take_points(point_list *all, const feature *shape, plane *flat, cons
         } else if (!plane_bring_home(flat, (plane_part){&at, 1, system}, why)) {
             return false;
         }
-        points[all->count++] = (given_point){at, own, NULL, {.distance = INFINITY}};
+        points[all->count++] = (given_point){at, {NAN, NAN}, own, NULL, {.distance = INFINITY}};
     }
     return true;
 }
@@ -120,12 +123,43 @@ static bool open_file(const request *asked, point_list *all, failure *why) {
            FAIL(why, "%s has several layers; choose one with --layer", asked->points_path);
 }
 
-bool points_read(const request *asked, const source *shapes, point_list *all, failure *why) {
+static void offer_landmark(point_list *all, leash_point vertex) {
+    for (given_point *point = all->points; point < all->points + all->count; point++) {
+        if (!(straight_distance(point->at, point->landmark) <=
+              straight_distance(point->at, vertex))) {
+            point->landmark = vertex;
+        }
+    }
+    all->has_landmarks = true;
+}
+
+/* No shape that is farther from a point than its landmark need locate it. Without that, each job of
+ * a layer that is sorted by place would be the nearest so far to all that lies beyond. */
+static bool find_landmarks(point_list *all, const inputs *opened, failure *why) {
+    source *shapes = opened->files[0].input;
+    const bool in_degrees =
+        source_crs(shapes) != NULL && source_crs(shapes)->kind == CRS_GEOGRAPHIC;
+    bool read = true;
+    for (bool found = true; read && found;) {
+        feature shape;
+        read = source_next(shapes, &shape, &found, why);
+        if (shape.part_count > 0 && inputs_batch_has(opened, &shape)) {
+            const leash_point first = shape.parts->points[0];
+            if (in_degrees ? could_be_degrees(first) : isfinite(first.x + first.y)) {
+                offer_landmark(all, first);
+            }
+        }
+        feature_free(&shape);
+    }
+    return read && source_rewind(shapes, why);
+}
+
+bool points_read(const request *asked, const inputs *opened, point_list *all, failure *why) {
     if (!check_not_overwritten(asked, asked->points_path, why)) {
         return false;
     }
-    if (open_file(asked, all, why) && read_features(all, shapes, why)) {
-        return true;
+    if (open_file(asked, all, why) && read_features(all, opened->files[0].input, why)) {
+        return opened->batch_of == SHAPE_NONE || find_landmarks(all, opened, why);
     }
     return FAIL(why, "--points %s%s%s", why->message,
                 strstr(why->message, "--layer") ? " (here, --points-layer)" : "",
@@ -155,6 +189,7 @@ typedef struct claim {
     size_t indices[BLOCK];
     double bounds[BLOCK]; /* how near each is to another job */
     leash_point points[BLOCK];
+    leash_point landmarks[BLOCK];
     leash_location places[BLOCK];
 } claim;
 
@@ -172,10 +207,16 @@ static void gather(claim *self, size_t start) {
         if (!isnan(all->points[i].at.x) && is_nearer(self, &all->points[i], 0)) {
             self->indices[self->count] = i;
             self->bounds[self->count] = all->points[i].place.distance;
+            self->landmarks[self->count] = all->points[i].landmark;
             self->points[self->count++] = all->points[i].at;
         }
     }
     pthread_mutex_unlock(&all->lock);
+}
+
+static double within(double number, double low, double high) {
+    const double raised = number > low ? number : low;
+    return raised < high ? raised : high;
 }
 
 /* No bank is nearer than the job's box, which spares a batch's jobs most of the points. */
@@ -184,9 +225,10 @@ static void drop_far(claim *self) {
     size_t kept = 0;
     for (size_t i = 0; i < self->count; i++) {
         const leash_point at = self->points[i];
-        const double reach = self->bounds[i];
-        if (at.x >= box.low.x - reach && at.x <= box.high.x + reach && at.y >= box.low.y - reach &&
-            at.y <= box.high.y + reach) {
+        const leash_point nearest = {within(at.x, box.low.x, box.high.x),
+                                     within(at.y, box.low.y, box.high.y)};
+        const double gap = straight_distance(at, nearest) / ROUNDING;
+        if (gap <= self->bounds[i] && !(gap > straight_distance(at, self->landmarks[i]))) {
             self->indices[kept] = self->indices[i];
             self->points[kept++] = at;
         }
@@ -196,7 +238,9 @@ static void drop_far(claim *self) {
 
 static bool claim_block(claim *self, size_t start, failure *why) {
     gather(self, start);
-    if (!plane_forward(self->work->flat, self->points, self->count, why)) {
+    plane *flat = self->work->flat;
+    if (!plane_forward(flat, self->points, self->count, why) ||
+        (self->all->has_landmarks && !plane_forward(flat, self->landmarks, self->count, why))) {
         return false;
     }
     drop_far(self);

@@ -1,5 +1,6 @@
 """The two tools that read another layer along the channel: a raster, or points."""
 
+import itertools
 from collections.abc import Iterator
 from typing import Any, ClassVar
 
@@ -36,6 +37,17 @@ def _stretches(rows: Points, values: Points) -> list[Points]:
     """The runs of rows that have values; or one empty run, so that no section is lost."""
     edges = np.flatnonzero(np.diff(np.isnan(values), prepend=True, append=True))
     return [rows[start:end] for start, end in edges.reshape(-1, 2)] or [rows[:0]]
+
+
+def _nearest_first_vertices(points: Points, source: Any) -> Points:
+    """No shape that is farther from a point than this vertex need locate it."""
+    nearest, least = np.full_like(points, np.nan), np.full(len(points), np.inf)
+    for feature in _features(source):
+        for first in itertools.islice(feature.geometry().vertices(), 1):
+            distances = np.hypot(*(points - (first.x(), first.y())).T)
+            nearest[distances < least] = first.x(), first.y()
+            least = np.fmin(least, distances)
+    return nearest
 
 
 class Profile(Tool):
@@ -120,14 +132,19 @@ class Locate(Tool):
             points += members
         self._points = np.reshape(points, (-1, 2))
         self._nearest = np.full(len(points), np.inf)
+        self._landmarks = _nearest_first_vertices(self._points, source)
         return layer.fields()
 
     def ask(self, shape: Shape, options: Options) -> Table:
-        """Only for the points that are nearer to this shape's box than to any shape so far."""
-        points = options.plane.forward(self._points)[0] if options.plane else self._points
+        """Only for the points that are as near to this shape's box as to any known shape."""
+        points, landmarks = (
+            options.plane.forward(one)[0] if options.plane else one
+            for one in (self._points, self._landmarks)
+        )
+        bounds = np.fmin(self._nearest, np.hypot(*(points - landmarks).T))
         outline = np.concatenate(shape.lines)
         gaps = np.maximum(outline.min(axis=0) - points, points - outline.max(axis=0))
-        asked = np.flatnonzero(gaps.clip(0).max(axis=1) < self._nearest)
+        asked = np.flatnonzero(np.hypot(*gaps.clip(0).T) <= bounds)
         found = _water(shape, options).locate(points[asked])
         nearer = found.distance < self._nearest[asked]
         self._nearest[asked[nearer]] = found.distance[nearer]
@@ -147,7 +164,9 @@ class Locate(Tool):
         cells = map(_cells, table.T, own.values())
         for attributes, (x, y), *values in zip(self._attributes, self._points, *cells, strict=True):
             row = QgsFeature(fields)
-            cause = "it has no place in the shapes' CRS" if np.isnan(x) else "every shape failed"
+            cause = (
+                "it has no place in the shapes' CRS" if np.isnan(x) else "its nearest shape failed"
+            )
             row.setAttributes([*attributes, *values, cause if values[0] is None else None])
             if not np.isnan(x):
                 row.setGeometry(QgsGeometry(QgsPoint(x, y)))

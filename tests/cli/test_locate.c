@@ -95,6 +95,12 @@ static void points_may_have_their_own_crs_and_layer(void **state) {
     assert_place(table, 0, 50, 0, 0);
     assert_near(csv_number(table, 0, "x"), 500000, 1e-6);
 
+    write_features("gauge.geojson", FEATURE("", "Point", "[3, 0]"));
+    scratch_write("cells.csv", "depth,pH,geometry\n1.5,7,POINT (500000 0)\n");
+    assert_place(geoleash("locate", "strip.wkt", "--points=gauge.geojson", "--crs=32631").out, 0,
+                 50, 0, 0);
+    assert_place(geoleash("locate", "strip.wkt", "--points=cells.csv").out, 0, 50, 0, 0);
+
     scratch_write("metres.csv", "x,y,name\n500010,2,weir\n");
     assert_contains(geoleash("locate", "strip.wkt", "--points=metres.csv", "-o", "all.gpkg").err,
                     "taken to be in that of strip.wkt");
