@@ -1,6 +1,5 @@
 """The two tools that read another layer along the channel: a raster, or points."""
 
-import itertools
 from collections.abc import Iterator
 from typing import Any, ClassVar
 
@@ -39,13 +38,13 @@ def _stretches(rows: Points, values: Points) -> list[Points]:
     return [rows[start:end] for start, end in edges.reshape(-1, 2)] or [rows[:0]]
 
 
-def _nearest_first_vertices(points: Points, source: Any) -> Points:
+def _nearest_first_vertices(points: Points, jobs: Iterator[tuple[Job, float]]) -> Points:
     """No shape that is farther from a point than this vertex need locate it."""
     nearest, least = np.full_like(points, np.nan), np.full(len(points), np.inf)
-    for feature in _features(source):
-        for first in itertools.islice(feature.geometry().vertices(), 1):
-            distances = np.hypot(*(points - (first.x(), first.y())).T)
-            nearest[distances < least] = first.x(), first.y()
+    for job, _ in jobs:
+        if isinstance(job.shape, Shape) and len(job.shape.lines[0]):
+            distances = np.hypot(*(points - job.shape.lines[0][0]).T)
+            nearest[distances < least] = job.shape.lines[0][0]
             least = np.fmin(least, distances)
     return nearest
 
@@ -58,7 +57,7 @@ class Profile(Tool):
         "values as Z. They are bilinear, by default once a pixel. A line breaks where there is no "
         f"data, and 'offset' says how far left of the centreline it starts.\n{_TAKES}"
     )
-    PARAMETERS = ("INPUT", "RASTER", "RASTER_BAND", "SPACING", "COUNT", "STEP", *_BRANCHES)
+    PARAMETERS = ("INPUT", "SAMPLED", "SAMPLED_BAND", "SPACING", "COUNT", "STEP", *_BRANCHES)
     COLUMNS: ClassVar = {
         **{"section": int, "station": float, "offset": float},
         **{"min_value": float, "max_value": float},
@@ -70,12 +69,12 @@ class Profile(Tool):
         return {"reach": int, **self.COLUMNS} if options.network else self.COLUMNS
 
     def begin(self, values: Any, context: Any, source: Any) -> Any:
-        from .raster import LayerRaster
+        from .sampled import LayerRaster
 
-        layer = self.parameterAsRasterLayer(values, "RASTER", context)
+        layer = self.parameterAsRasterLayer(values, "SAMPLED", context)
         if layer is None:
-            raise QgsProcessingException(self.invalidRasterError(values, "RASTER"))
-        band = self.parameterAsInt(values, "RASTER_BAND", context) or 1
+            raise QgsProcessingException(self.invalidRasterError(values, "SAMPLED"))
+        band = self.parameterAsInt(values, "SAMPLED_BAND", context) or 1
         self._raster = LayerRaster(layer, band, source.sourceCrs())
         return source.fields()
 
@@ -132,7 +131,8 @@ class Locate(Tool):
             points += members
         self._points = np.reshape(points, (-1, 2))
         self._nearest = np.full(len(points), np.inf)
-        self._landmarks = _nearest_first_vertices(self._points, source)
+        jobs = self._jobs(source, values, context, seam=0)
+        self._landmarks = _nearest_first_vertices(self._points, jobs)
         return layer.fields()
 
     def ask(self, shape: Shape, options: Options) -> Table:

@@ -36,24 +36,24 @@ def vertices(run):
 
 def test_a_profile_is_a_line_with_z_from_left_to_right(tmp_path):
     dem = raster(tmp_path, 32631)
-    run = Run("profile", layer(STRIP), RASTER=dem, COUNT=2)
+    run = Run("profile", layer(STRIP), SAMPLED=dem, COUNT=2)
     x, y, z = vertices(run).T
     assert y == pytest.approx([10, 9, 7, 5, 3, 1, 0] * 2)
     assert z == pytest.approx(plane(x, y), abs=1e-10)
     assert (run["section"], run["station"]) == ([0, 1], pytest.approx([25, 75]))
-    assert Run("profile", layer(TEE), RASTER=dem, COUNT=1, NETWORK=True)["reach"] == [0, 1, 2]
+    assert Run("profile", layer(TEE), SAMPLED=dem, COUNT=1, NETWORK=True)["reach"] == [0, 1, 2]
 
 
 def test_a_profile_breaks_where_there_is_no_data(tmp_path):
     far = "Polygon((500 0,600 0,600 10,500 10,500 0))"
-    run = Run("profile", layer(STRIP, far), RASTER=raster(tmp_path, 32631, 5), COUNT=1, STEP=1)
+    run = Run("profile", layer(STRIP, far), SAMPLED=raster(tmp_path, 32631, 5), COUNT=1, STEP=1)
     assert run["offset"] == pytest.approx([5, -2, None])
     assert "no data under any section" in run.feedback.warnings[0]
 
 
 def test_the_raster_is_sampled_in_its_own_crs(tmp_path):
     box = layer("Polygon((0 0,0.0008 0,0.0008 0.0001,0 0.0001,0 0))", crs="EPSG:4326")
-    x, y, z = vertices(Run("profile", box, RASTER=raster(tmp_path, 3857), COUNT=1)).T
+    x, y, z = vertices(Run("profile", box, SAMPLED=raster(tmp_path, 3857), COUNT=1)).T
     metres = 6378137 * np.pi / 180
     assert (len(z), z) == (7, pytest.approx(plane(metres * x, metres * y), abs=1e-6))
 
