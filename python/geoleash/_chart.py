@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._errors import InputError
+from ._errors import InputError, require
 from ._points import is_geometry, is_instance, points_of
 from ._questions import Answer, read_points, sections_question
 from ._readings import NO_PATHS, Locations, Segments
@@ -19,11 +19,13 @@ _RING_ROW = 8
 
 def _coordinates(geometries: Any) -> Floats:
     """One row each, and NaN for one that is missing or empty."""
-    import shapely
+    shapely = require("shapely", "geopandas")
 
     if is_geometry(geometries):
         geometries = shapely.get_parts(geometries) if hasattr(geometries, "geoms") else [geometries]
     geometries = np.array(geometries, dtype=object)
+    if not shapely.is_valid_input(geometries).all():
+        raise InputError("the points mix geometries with other things", reason="bad_shape")
     known = ~(shapely.is_missing(geometries) | shapely.is_empty(geometries))
     if (others := known & (shapely.get_type_id(geometries) != _POINT)).any():
         first = others.argmax()
@@ -42,9 +44,11 @@ def _many_points(given: Any, crs: str | None) -> Floats:
         given = given.geometry
     if is_instance(given, "geopandas", "GeoSeries"):
         return _coordinates(given.to_crs(crs) if crs and given.crs else given)
-    may_hold_objects = isinstance(given, list | tuple) or getattr(given, "ndim", 0) == 1
-    first = next((item for item in given if item is not None), None) if may_hold_objects else given
-    return _coordinates(given) if is_geometry(first) else points_of(given, "point")
+    is_list = isinstance(given, list | tuple) or getattr(given, "ndim", 0) == 1
+    first = next(iter(given), ()) if is_list else given
+    if is_geometry(first) or (is_list and first is None):
+        return _coordinates(given)
+    return points_of(given, "point")
 
 
 class Chart(NamedTuple):

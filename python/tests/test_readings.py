@@ -70,7 +70,7 @@ def test_points_come_in_many_forms():
             np.array([[30, 3, 10, 0, 0, 0, 30, 8, 0], [60, -8, 10, 1, 0, 3, 60, -3, 0]])
         )
     assert strip().locate((30, 8)).offset == pytest.approx([3])
-    assert len(strip().locate([])) == 0
+    assert [len(strip().locate(given)) for given in ([], [None])] == [0, 1]
     frame = strip().locate([None, both[0]]).to_geopandas(crs=UTM)
     assert (frame.station.isna().tolist(), list(frame.geometry)) == ([True, False], [None, both[0]])
     with pytest.raises(geoleash.InputError, match="element 1 of the points is a Polygon"):
