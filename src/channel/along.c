@@ -180,17 +180,13 @@ static leash_status meet_shore(spreader *work, const lsh_sample *step) {
     return LEASH_OK;
 }
 
-/* Between two vertices. The steps grow away from both, since only a turn changes the direction. */
-static leash_status fill_straight(const spreader *work, double from, double to) {
-    const double step = lsh_greater(work->density.step, LSH_AT_END * (to - from));
-    for (double at = from;;) {
-        const double next = lsh_greater(step, lsh_lesser(at - from, to - at) / 4);
-        if (at + 1.5 * next >= to || at + next == at) {
-            return LEASH_OK;
-        }
-        at += next;
+/* Appends the stations after one, up to and with another. */
+static leash_status fill_straight(const spreader *work, lsh_stretch straight) {
+    for (double at = straight.from; at < straight.to;) {
+        at = lsh_next_graded(straight, work->density.step, at);
         LSH_TRY(add_station(work->context, work->along, at, work->stations));
     }
+    return LEASH_OK;
 }
 
 static leash_status fill_run(const spreader *work, lsh_stretch run) {
@@ -205,13 +201,11 @@ static leash_status fill_run(const spreader *work, lsh_stretch run) {
         const lsh_sample *vertex = &vertices->items[i];
         if (vertex[1].station - kept.station > work->density.passed ||
             lsh_dot(kept.tangent, lsh_direction(vertex->point, vertex[1].point)) < SLIGHT_TURN) {
-            LSH_TRY(fill_straight(work, kept.station, vertex->station));
-            LSH_TRY(add_station(work->context, work->along, vertex->station, stations));
+            LSH_TRY(fill_straight(work, (lsh_stretch){kept.station, vertex->station}));
             kept = *vertex;
         }
     }
-    LSH_TRY(fill_straight(work, kept.station, run.to));
-    LSH_TRY(add_station(work->context, work->along, run.to, stations));
+    LSH_TRY(fill_straight(work, (lsh_stretch){kept.station, run.to}));
     if (stations->count > before) {
         stations->items[stations->count - 1].last = true;
     }

@@ -185,7 +185,10 @@ static void take_mouth(const search *work) {
 
 /* Each step is a guess by the distances from both sections, unless the last one did badly. */
 static leash_status search_cell(search *work, size_t cell) {
-    double guess = lsh_station_through(work->reader->family, cell, work->wet);
+    const lsh_pencil pencil = lsh_pencil_of(work->reader->family, cell);
+    const bool left =
+        lsh_orientation(pencil.stations[0].at.point, pencil.stations[1].at.point, work->wet) > 0;
+    double guess = lsh_pencil_station(&pencil, left, work->wet);
     const double whole = fabs(work->ahead->station.at.station - work->behind->station.at.station);
     for (int step = 0;; step++) {
         LSH_TRY(read_station(work->reader, guess, work->spare));

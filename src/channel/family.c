@@ -1,15 +1,24 @@
-/* Members that fit and don't cross are not enough: between two, a section may reach into a pocket
- * that neither does. So each cell is tried where its sections pass the banks' vertices, and the
- * worst that fails becomes a member. */
+/* The members start square, and give way as far as they must. Then, round by round, the cells'
+ * misfits join them. */
 #include "channel/family.h"
 
 #include <string.h>
 
 #include "channel/cut_lines.h"
-#include "channel/reading.h"
+#include "channel/misfits.h"
 
-/* What still fails after so many rounds is a hair too wide, and is narrowed when it is read. */
-enum { MOST_ROUNDS = 12 };
+/* Most families need three rounds at most. After the gentle ones, a cell may take the matching's
+ * leashes if they are within 15° of its members, by the cosine. What is still too wide after the
+ * last is narrowed when it is read. */
+enum { GENTLE_ROUNDS = 12, MOST_ROUNDS = 24 };
+static const double NEAR_ANCHOR = 0.966;
+
+/* In a round pool, no square section is too wide by more than this part. And those that fit lean by
+ * over 5°, which in a straight channel would add this part to the width, and five times what it
+ * saves here. */
+static const double POOL_EXCESS = 0.02;
+static const double POOL_LEAN = 0.004;
+static const double POOL_WASTE = 5;
 
 /* Members to a width on the caller's line. Where it bends, they are so many to the bend too. */
 static const double MEMBERS_A_WIDTH = 5;
@@ -19,30 +28,34 @@ enum { TRIAL_SECTIONS = 64, WORTH_A_TRIAL = 4096 };
 
 /* ---- Settling ----------------------------------------------------------------------------- */
 
-typedef struct recruit {
-    size_t cell;
-    lsh_station station;
-    lsh_section section;
-} recruit;
-
 typedef struct settler {
     lsh_family *family;
     lsh_reader reader;
-    LSH_ARRAY(recruit) recruits;
+    LSH_ARRAY(lsh_misfit) recruits;
     size_t capacity; /* of the members' sections */
+    double widest;   /* of the sections as they were at first */
 } settler;
 
-static leash_status find_recruits(settler *work) {
+static double widest_chord(const lsh_section_list *list) {
+    double widest = 0;
+    for (size_t i = 0; i < list->stations.count; i++) {
+        widest =
+            lsh_greater(widest, list->sections[i].kind == LSH_CHORD ? list->sections[i].width : 0);
+    }
+    return widest;
+}
+
+static leash_status find_recruits(settler *work, bool first) {
     const lsh_context *context = work->reader.cutter.context;
     const lsh_section_list *members = &work->family->members;
     work->recruits.count = 0;
     for (size_t i = 0; i < members->stations.count; i++) {
         LSH_TRY(lsh_tick(context, "trying the sections", i, members->stations.count));
-        recruit worst;
+        lsh_misfit worst;
         if (!members->stations.items[i].last &&
             !(members->sections[i].probed && members->sections[i + 1].probed) &&
-            lsh_find_misfit(&work->reader, i, &worst.station, &worst.section)) {
-            worst.cell = i;
+            lsh_find_misfit(&work->reader, i, &worst)) {
+            work->widest = lsh_greater(work->widest, first ? worst.section.width : 0);
             LSH_TRY(LSH_PUSH(context, &work->recruits, worst));
         }
         members->sections[i].probed = true;
@@ -50,7 +63,29 @@ static leash_status find_recruits(settler *work) {
     return LEASH_OK;
 }
 
+/* A swing may take a recruit past a few others, or onto one. */
+static void swing_recruits(settler *work) {
+    lsh_misfit *recruits = work->recruits.items;
+    size_t kept = 0;
+    for (size_t i = 0; i < work->recruits.count; i++) {
+        lsh_misfit own = recruits[i];
+        work->family->members.sections[own.cell].probed = false;
+        lsh_swing_misfit(&work->reader, &own);
+        size_t place = kept;
+        while (place > 0 && lsh_comes_before(work->family, own.station.at.station,
+                                             recruits[place - 1].station.at.station)) {
+            place--;
+        }
+        if (place == 0 || own.station.at.station != recruits[place - 1].station.at.station) {
+            memmove(&recruits[place + 1], &recruits[place], (kept++ - place) * sizeof own);
+            recruits[place] = own;
+        }
+    }
+    work->recruits.count = kept;
+}
+
 static leash_status enlist_recruits(settler *work) {
+    swing_recruits(work);
     const lsh_context *context = work->reader.cutter.context;
     lsh_section_list *members = &work->family->members;
     size_t end = members->stations.count;
@@ -62,7 +97,7 @@ static leash_status enlist_recruits(settler *work) {
     }
     lsh_station *stations = members->stations.items;
     for (size_t shift = work->recruits.count; shift > 0; shift--) {
-        const recruit *own = &work->recruits.items[shift - 1];
+        const lsh_misfit *own = &work->recruits.items[shift - 1];
         const size_t first = own->cell + 1;
         memmove(&stations[first + shift], &stations[first], (end - first) * sizeof *stations);
         memmove(&members->sections[first + shift], &members->sections[first],
@@ -71,31 +106,94 @@ static leash_status enlist_recruits(settler *work) {
         members->sections[own->cell + shift] = own->section;
         end = first;
     }
+    for (size_t i = 0; i < work->recruits.count; i++) {
+        if (lsh_fits(&work->reader.cutter, &work->recruits.items[i].section) &&
+            work->family->channel) {
+            lsh_make_room(&work->reader, work->recruits.items[i].cell + i + 1);
+        }
+    }
+    return LEASH_OK;
+}
+
+/* A cell whose members are the matching's leashes is read from the matching, and always fits. So
+ * they take those, if that hardly turns them. */
+static leash_status take_anchors(settler *work) {
+    const lsh_cutter *cutter = &work->reader.cutter;
+    const lsh_section_list *members = &work->family->members;
+    size_t left = 0;
+    for (size_t i = 0; i < work->recruits.count; i++) {
+        const size_t cell = work->recruits.items[i].cell;
+        lsh_section anchors[2];
+        bool near = true;
+        for (size_t k = 0; k < 2 && near; k++) {
+            LSH_TRY(cutter->anchor(cutter, &members->stations.items[cell + k], &anchors[k]));
+            near = members->stations.items[cell + k].end < 0 &&
+                   !lsh_fits(cutter, &work->recruits.items[i].section) &&
+                   lsh_dot(anchors[k].across, members->sections[cell + k].across) > NEAR_ANCHOR;
+        }
+        if (near) {
+            memcpy(&members->sections[cell], anchors, sizeof anchors);
+        } else {
+            work->recruits.items[left++] = work->recruits.items[i];
+        }
+    }
+    work->recruits.count = left;
     return LEASH_OK;
 }
 
 static leash_status settle_rounds(settler *work) {
     lsh_family *family = work->family;
     lsh_section_list *members = &family->members;
-    LSH_TRY(lsh_cut_square(&work->reader.cutter, members));
+    const lsh_cutter *cutter = &work->reader.cutter;
+    LSH_TRY(lsh_cut_square(cutter, members));
+    work->widest = widest_chord(members);
     for (int round = 0;; round++) {
-        LSH_TRY(family->settle(&work->reader.cutter, family, members));
+        LSH_TRY(family->settle(cutter, family, members));
         if (members->stations.count == 0) {
             return LEASH_OK;
         }
         members->stations.items[members->stations.count - 1].last = true;
-        LSH_TRY(round < MOST_ROUNDS ? find_recruits(work) : LEASH_OK);
+        LSH_TRY(find_recruits(work, round == 0));
         if (round == MOST_ROUNDS || work->recruits.count == 0) {
             return LEASH_OK;
         }
+        LSH_TRY(round >= GENTLE_ROUNDS && family->channel ? take_anchors(work) : LEASH_OK);
         LSH_TRY(enlist_recruits(work));
     }
+}
+
+/* Every chord through a round pool's middle is a hair too wide, and the one that fits may lie any
+ * way, so a family that has it is one great fan. */
+static bool is_pool(const settler *work) {
+    const lsh_section_list *members = &work->family->members;
+    const double distance = work->reader.cutter.widest;
+    const double excess = work->widest / distance - 1;
+    double lean = 0;
+    for (size_t i = 0; excess > 0 && excess < POOL_EXCESS && i < members->stations.count; i++) {
+        const lsh_section *own = &members->sections[i];
+        if (own->width > (1 - POOL_EXCESS) * distance && members->stations.items[i].end < 0) {
+            lean = lsh_greater(
+                lean, 1 - fabs(lsh_cross(members->stations.items[i].at.tangent, own->across)));
+        }
+    }
+    return lean > POOL_LEAN && lean > POOL_WASTE * excess;
+}
+
+/* A pool's family keeps no bound, and the few sections that are too wide bend when they are read.
+ */
+static leash_status settle_members(settler *work) {
+    LSH_TRY(settle_rounds(work));
+    if (!is_pool(work)) {
+        return LEASH_OK;
+    }
+    work->reader.cutter.widest = INFINITY;
+    return settle_rounds(work);
 }
 
 leash_status lsh_settle_family(const lsh_context *context, lsh_family *family) {
     settler work = {family, .capacity = family->members.stations.count};
     leash_status status = lsh_open_reader(context, family, &work.reader);
-    status = status == LEASH_OK ? settle_rounds(&work) : status;
+    status = status == LEASH_OK ? settle_members(&work) : status;
     lsh_release(context, work.recruits.items);
     return lsh_close_reader(&work.reader, status);
 }
@@ -194,7 +292,7 @@ leash_status lsh_family_init(const lsh_context *context, const lsh_channel *chan
     lsh_stations *stations = &family->members.stations;
     if (!line) {
         family->stretch = (lsh_stretch){0, reach->line.length};
-        LSH_TRY(lsh_dense_stations(context, reach, family->stretch, stations));
+        LSH_TRY(lsh_dense_stations(context, reach, family->stretch, true, stations));
         return lsh_settle_family(context, family);
     }
     LSH_TRY(lsh_along_init(context, reach, line->items, line->count, &family->along));

@@ -13,7 +13,7 @@ static const double SAME_WIDTH = 0x1p-30;
  * extent square to the line. */
 static leash_status draw_profile(const lsh_context *context, const lsh_reach *reach,
                                  lsh_stretch stretch, lsh_section_list *list) {
-    LSH_TRY(lsh_dense_stations(context, reach, stretch, &list->stations));
+    LSH_TRY(lsh_dense_stations(context, reach, stretch, false, &list->stations));
     LSH_TRY(lsh_cut_reach(context, reach, LEASH_L2, list));
     for (size_t i = 0; i < list->stations.count; i++) {
         const lsh_section *section = &list->sections[i];

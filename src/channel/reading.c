@@ -44,17 +44,9 @@ lsh_station lsh_family_station(const lsh_family *family, double station) {
 
 /* ---- Straight members --------------------------------------------------------------------- */
 
-typedef struct straight_cell {
-    const lsh_station *stations; /* two of each */
-    const lsh_section *members;
-    leash_point across[2][2]; /* by hand and member: each half's direction, from right to left */
-    bool bent;
-    bool between_edges; /* both ends slide along one edge each */
-} straight_cell;
-
-static straight_cell cell_at(const lsh_family *family, size_t index) {
-    straight_cell cell = {&family->members.stations.items[index], &family->members.sections[index],
-                          .between_edges = true};
+lsh_pencil lsh_pencil_of(const lsh_family *family, size_t index) {
+    lsh_pencil cell = {&family->members.stations.items[index], &family->members.sections[index],
+                       .between_edges = true};
     for (int hand = 0; hand < 2; hand++) {
         for (int i = 0; i < 2; i++) {
             /* A tip has no direction of its own. */
@@ -76,16 +68,9 @@ static straight_cell cell_at(const lsh_family *family, size_t index) {
     return cell;
 }
 
-/* How far a point is inside the cell from a member's line. The two add up to 0 at the focus. */
-static double depth(const straight_cell *cell, int hand, int member, leash_point point) {
-    const double ahead =
-        lsh_cross(lsh_offset(cell->stations[member].at.point, point), cell->across[hand][member]);
-    return member == 0 ? ahead : -ahead;
-}
-
 /* Between two edges both ends slide evenly instead. The width is then convex in every metric, and
  * so at most a member's. Their shares are in the ratio that solves a quadratic. */
-static leash_point sliding_direction(const straight_cell *cell, leash_point point) {
+static leash_point sliding_direction(const lsh_pencil *cell, leash_point point) {
     double widths[2];
     for (int i = 0; i < 2; i++) {
         widths[i] = lsh_straight_distance(cell->members[i].ends[0], cell->members[i].ends[1]);
@@ -96,7 +81,7 @@ static leash_point sliding_direction(const straight_cell *cell, leash_point poin
     for (int i = 0; i < 2; i++) {
         const double share = widths[i] / (widths[0] + widths[1]);
         spans[i] = lsh_scaled(cell->across[0][i], share);
-        own[i] = share * lsh_greater(depth(cell, 0, i, point), 0);
+        own[i] = share * lsh_greater(lsh_depth(cell, 0, i, point), 0);
         mixed += lsh_cross(lsh_offset(cell->members[!i].ends[LSH_RIGHT_HAND], point), spans[i]);
     }
     const double root = sqrt(mixed * mixed + 4 * own[0] * own[1]);
@@ -104,44 +89,38 @@ static leash_point sliding_direction(const straight_cell *cell, leash_point poin
                      : lsh_moved(lsh_scaled(spans[0], root - mixed), spans[1], 2 * own[0]);
 }
 
-static leash_point direction_through(const straight_cell *cell, int hand, leash_point point) {
+leash_point lsh_direction_through(const lsh_pencil *cell, int hand, leash_point point) {
     const leash_point *across = cell->across[hand];
-    const leash_point direction =
-        lsh_unit(cell->between_edges
-                     ? sliding_direction(cell, point)
-                     : lsh_moved(lsh_scaled(across[0], lsh_greater(depth(cell, hand, 1, point), 0)),
-                                 across[1], lsh_greater(depth(cell, hand, 0, point), 0)));
+    const leash_point direction = lsh_unit(
+        cell->between_edges
+            ? sliding_direction(cell, point)
+            : lsh_moved(lsh_scaled(across[0], lsh_greater(lsh_depth(cell, hand, 1, point), 0)),
+                        across[1], lsh_greater(lsh_depth(cell, hand, 0, point), 0)));
     return direction.x == 0 && direction.y == 0 ? across[0] : direction;
 }
 
-static double station_through(const straight_cell *cell, int hand, leash_point point) {
+double lsh_pencil_station(const lsh_pencil *cell, int hand, leash_point point) {
     const lsh_sample *from = &cell->stations[0].at;
     const lsh_sample *to = &cell->stations[1].at;
-    const leash_point across = direction_through(cell, hand, point);
+    const leash_point across = lsh_direction_through(cell, hand, point);
     const double part = lsh_cross(lsh_offset(from->point, point), across) /
                         lsh_cross(lsh_offset(from->point, to->point), across);
     return from->station + lsh_clamp_fraction(part) * (to->station - from->station);
 }
 
-double lsh_station_through(const lsh_family *family, size_t cell, leash_point point) {
-    const straight_cell own = cell_at(family, cell);
-    const bool left =
-        lsh_orientation(own.stations[0].at.point, own.stations[1].at.point, point) > 0;
-    return station_through(&own, left, point);
-}
-
-static bool shares_end(const straight_cell *cell, int hand) {
+static bool shares_end(const lsh_pencil *cell, int hand) {
     const lsh_section *members = cell->members;
     return lsh_straight_distance(members[0].ends[hand], members[1].ends[hand]) <=
            SAME_END * members[0].width;
 }
 
-static lsh_section straight_section(const lsh_cutter *cutter, const straight_cell *cell,
-                                    const lsh_station *station) {
+lsh_section lsh_pencil_section(const lsh_cutter *cutter, const lsh_pencil *cell,
+                               const lsh_station *station) {
     const leash_point point = station->at.point;
-    const leash_point right = direction_through(cell, LSH_RIGHT_HAND, point);
+    const leash_point right = lsh_direction_through(cell, LSH_RIGHT_HAND, point);
     if (cell->bent) {
-        return lsh_bent_at(cutter, station, right, direction_through(cell, LSH_LEFT_HAND, point));
+        return lsh_bent_at(cutter, station, right,
+                           lsh_direction_through(cell, LSH_LEFT_HAND, point));
     }
     lsh_section shared;
     for (int hand = 0; hand < 2; hand++) {
@@ -174,7 +153,7 @@ static bool is_matched(const lsh_family *family, size_t cell) {
            is_of_matching(family->reach, &stations[1], &members[1]);
 }
 
-static bool is_straight(const lsh_reader *reader, size_t cell) {
+bool lsh_is_pencil(const lsh_reader *reader, size_t cell) {
     const lsh_section *members = &reader->family->members.sections[cell];
     return !is_matched(reader->family, cell) && !winds(&reader->cutter, &members[0]) &&
            !winds(&reader->cutter, &members[1]);
@@ -213,9 +192,9 @@ leash_status lsh_read_section(lsh_reader *reader, const lsh_station *station,
         *section = lsh_square_section(&reader->cutter, station);
     } else if (family->cut_lines) {
         return lsh_read_cut_line(reader, cell, station, section);
-    } else if (is_straight(reader, cell)) {
-        const straight_cell own = cell_at(family, cell);
-        *section = straight_section(&reader->cutter, &own, station);
+    } else if (lsh_is_pencil(reader, cell)) {
+        const lsh_pencil own = lsh_pencil_of(family, cell);
+        *section = lsh_pencil_section(&reader->cutter, &own, station);
     } else {
         const lsh_section *bounds = is_matched(family, cell) ? NULL : &members->sections[cell];
         return lsh_leash_between(&reader->cutter, bounds, station, section);
@@ -244,118 +223,4 @@ leash_status lsh_section_path(lsh_reader *reader, const lsh_station *station,
     path->items[1] = station->at.point;
     path->items[path->count - 1] = section->ends[1];
     return LEASH_OK;
-}
-
-/* ---- Misfits ------------------------------------------------------------------------------ */
-
-static bool is_past_focus(const lsh_cutter *cutter, const straight_cell *cell, int hand,
-                          leash_point point) {
-    return depth(cell, hand, 0, point) + depth(cell, hand, 1, point) <
-           -4 * lsh_graze(cutter->reach->strip.mesh);
-}
-
-/* Every section ends in the convex hull of the banks between the members. In most cells that is
- * enough to show that all is well. */
-static bool is_plainly_sound(const lsh_cutter *cutter, const straight_cell *cell) {
-    double width = 0;
-    for (int hand = 0; hand < 2; hand++) {
-        const lsh_corners corners =
-            lsh_corners_between(cell->members[0].sites[hand], cell->members[1].sites[hand]);
-        double farthest = 0;
-        for (uint32_t i = corners.first; i < corners.end + 2; i++) {
-            const leash_point point = i < corners.end
-                                          ? lsh_bank_corner(cutter->reach, (lsh_hand)hand, i)
-                                          : cell->members[i - corners.end].ends[hand];
-            if (is_past_focus(cutter, cell, hand, point)) {
-                return false;
-            }
-            for (int member = 0; member < 2; member++) {
-                const leash_point half = lsh_offset(cell->stations[member].at.point, point);
-                farthest = lsh_greater(farthest, lsh_length_in(cutter->metric, half));
-            }
-        }
-        width += farthest;
-    }
-    return width <= cutter->widest;
-}
-
-typedef struct trial {
-    const lsh_reader *reader;
-    straight_cell cell;
-    lsh_station *station; /* the worst so far, ... */
-    lsh_section *section;
-    bool found; /* ... if there is one */
-} trial;
-
-static bool is_sound(const trial *work, const lsh_section *section) {
-    const lsh_cutter *cutter = &work->reader->cutter;
-    return lsh_fits(cutter, section) && !is_past_focus(cutter, &work->cell, 0, section->ends[0]) &&
-           !is_past_focus(cutter, &work->cell, 1, section->ends[1]);
-}
-
-static void try_station(trial *work, double at) {
-    const lsh_family *family = work->reader->family;
-    if (!lsh_comes_before(family, work->cell.stations[0].at.station, at) ||
-        !lsh_comes_before(family, at, work->cell.stations[1].at.station)) {
-        return;
-    }
-    const lsh_station station = lsh_family_station(family, at);
-    if (station.triangle == LSH_NONE || station.end >= 0) {
-        return;
-    }
-    const lsh_section section = straight_section(&work->reader->cutter, &work->cell, &station);
-    if (!is_sound(work, &section) && (!work->found || section.width > work->section->width)) {
-        *work->station = station;
-        *work->section = section;
-        work->found = true;
-    }
-}
-
-/* Where the bank turns back at a vertex, as seen along the sections, their ends jump. It is the one
- * that just misses it that goes far. */
-static void try_corner(trial *work, lsh_hand hand, uint32_t edge) {
-    const lsh_reach *reach = work->reader->family->reach;
-    const straight_cell *cell = &work->cell;
-    const leash_point corner = lsh_bank_corner(reach, hand, edge);
-    if (depth(cell, (int)hand, 0, corner) < -lsh_graze(reach->strip.mesh) ||
-        depth(cell, (int)hand, 1, corner) < -lsh_graze(reach->strip.mesh)) {
-        return;
-    }
-    const leash_point across = direction_through(cell, (int)hand, corner);
-    const double before =
-        lsh_cross(lsh_offset(corner, lsh_bank_corner(reach, hand, edge - 1)), across);
-    const double after =
-        lsh_cross(lsh_offset(corner, lsh_bank_corner(reach, hand, edge + 1)), across);
-    const double length = cell->stations[1].at.station - cell->stations[0].at.station;
-    const double hair = copysign(0x1p-20 * fabs(length) + 4 * lsh_graze(reach->strip.mesh), length);
-    const double station = station_through(cell, (int)hand, corner);
-    if (fabs(before + after) >= fabs(before - after) - 4 * lsh_graze(reach->strip.mesh)) {
-        try_station(work, before + after > 0 ? station - hair : station + hair);
-    } else {
-        try_station(work, station);
-    }
-}
-
-bool lsh_find_misfit(const lsh_reader *reader, size_t cell, lsh_station *station,
-                     lsh_section *section) {
-    if (!is_straight(reader, cell)) {
-        return false;
-    }
-    trial work = {reader, cell_at(reader->family, cell), .found = false};
-    work.station = station;
-    work.section = section;
-    if (work.cell.between_edges || is_plainly_sound(&reader->cutter, &work.cell)) {
-        return false;
-    }
-    for (int hand = 0; hand < 2; hand++) {
-        const lsh_site sites[2] = {work.cell.members[0].sites[hand],
-                                   work.cell.members[1].sites[hand]};
-        const lsh_corners corners = lsh_corners_between(sites[0], sites[1]);
-        /* A member may have stopped at a vertex that the next section misses. */
-        for (uint32_t edge = corners.first - (corners.first > 1); edge <= corners.end; edge++) {
-            try_corner(&work, (lsh_hand)hand, edge);
-        }
-    }
-    try_station(&work, (work.cell.stations[0].at.station + work.cell.stations[1].at.station) / 2);
-    return work.found;
 }

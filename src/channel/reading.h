@@ -39,12 +39,32 @@ leash_status lsh_read_section(lsh_reader *reader, const lsh_station *station, ls
 leash_status lsh_section_path(lsh_reader *reader, const lsh_station *station,
                               const lsh_section *section, lsh_points *path);
 
-/* The station of the section that would pass through a point of a cell, if the members are straight
- * and no land is in the way. */
-double lsh_station_through(const lsh_family *family, size_t cell, leash_point point);
+/* ---- Between straight members ------------------------------------------------------------- */
 
-/* Finds the worst of a cell's sections that is too wide or crosses another, if there is one. */
-bool lsh_find_misfit(const lsh_reader *reader, size_t cell, lsh_station *station,
-                     lsh_section *section);
+typedef struct lsh_pencil {
+    const lsh_station *stations; /* two of each */
+    const lsh_section *members;
+    leash_point across[2][2]; /* by hand and member: each half's direction, from right to left */
+    bool bent;
+    bool between_edges; /* both ends slide along one edge each */
+} lsh_pencil;
+
+bool lsh_is_pencil(const lsh_reader *reader, size_t cell);
+lsh_pencil lsh_pencil_of(const lsh_family *family, size_t index);
+
+/* How far a point is inside the cell from a member's line. The two add up to 0 at the focus. */
+static inline double lsh_depth(const lsh_pencil *cell, int hand, int member, leash_point point) {
+    const double ahead =
+        lsh_cross(lsh_offset(cell->stations[member].at.point, point), cell->across[hand][member]);
+    return member == 0 ? ahead : -ahead;
+}
+
+/* The direction and the station of the section that would pass through a point on one hand, if no
+ * land were in the way. */
+leash_point lsh_direction_through(const lsh_pencil *cell, int hand, leash_point point);
+double lsh_pencil_station(const lsh_pencil *cell, int hand, leash_point point);
+
+lsh_section lsh_pencil_section(const lsh_cutter *cutter, const lsh_pencil *cell,
+                               const lsh_station *station);
 
 #endif

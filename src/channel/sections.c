@@ -69,7 +69,12 @@ leash_status lsh_fit_to_distance(const lsh_cutter *cutter, const lsh_section_lis
 leash_status lsh_settle_own(const lsh_cutter *cutter, const lsh_section_list *list) {
     const lsh_cutter unbounded = {cutter->context, cutter->reach,    cutter->metric,
                                   INFINITY,        lsh_sweep_anchor, NULL};
-    LSH_TRY(lsh_untangle_own(&unbounded, list));
+    bool matched = false; /* the sweep would only undo what the matching has done */
+    for (size_t i = 0; i < list->stations.count; i++) {
+        matched =
+            matched || (list->sections[i].kind == LSH_LEASH && list->stations.items[i].end < 0);
+    }
+    LSH_TRY(matched ? LEASH_OK : lsh_untangle_own(&unbounded, list));
     return lsh_fit_to_distance(cutter, list);
 }
 

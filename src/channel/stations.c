@@ -118,10 +118,17 @@ static const double STATIONS_A_RADIUS = 2.5;
 static const double STATIONS_IN_CAP = 24;
 enum { MOST_BETWEEN = 8 };
 
+double lsh_next_graded(lsh_stretch straight, double least, double station) {
+    const double step = lsh_greater(lsh_greater(least, LSH_AT_END * straight.to),
+                                    lsh_lesser(station - straight.from, straight.to - station) / 4);
+    return station + 1.5 * step < straight.to ? station + step : straight.to;
+}
+
 /* Appends the stations after the start of a step between samples, up to a stretch's end. On a
  * closed line the step may lie a `lap` on. */
 static leash_status place_in_step(const lsh_context *context, const lsh_reach *reach, size_t index,
-                                  double lap, lsh_stretch stretch, lsh_stations *stations) {
+                                  double lap, lsh_stretch stretch, bool graded,
+                                  lsh_stations *stations) {
     const lsh_samples *samples = &reach->line.samples;
     const lsh_sample *step = &samples->items[index];
     const double from = lsh_greater(step[0].station + lap, stretch.from);
@@ -130,6 +137,13 @@ static leash_status place_in_step(const lsh_context *context, const lsh_reach *r
         (index == 0 && reach->capped[0]) || (index + 2 == samples->count && reach->capped[1]);
     const double wanted = (at_cap ? STATIONS_IN_CAP : STATIONS_A_RADIUS) * gap /
                           lsh_lesser(step[0].radius, step[1].radius);
+    if (graded && !at_cap && wanted > MOST_BETWEEN) {
+        for (double at = from; at < from + gap;) {
+            at = lsh_next_graded((lsh_stretch){from, from + gap}, gap / wanted, at);
+            LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(reach, at)));
+        }
+        return LEASH_OK;
+    }
     const size_t parts = gap > 0 ? (size_t)lsh_lesser(ceil(wanted), MOST_BETWEEN) : 0;
     for (size_t part = 1; part <= parts; part++) {
         const double station = from + gap * (double)part / (double)parts;
@@ -139,14 +153,14 @@ static leash_status place_in_step(const lsh_context *context, const lsh_reach *r
 }
 
 leash_status lsh_dense_stations(const lsh_context *context, const lsh_reach *reach,
-                                lsh_stretch stretch, lsh_stations *stations) {
+                                lsh_stretch stretch, bool graded, lsh_stations *stations) {
     const lsh_samples *samples = &reach->line.samples;
     LSH_TRY(LSH_PUSH(context, stations, lsh_station_at(reach, stretch.from)));
     for (int laps = 0; laps <= reach->closed && reach->line.length > 0; laps++) {
         const double lap = laps * reach->line.length;
         for (size_t i = lsh_sample_before(samples, stretch.from - lap);
              i + 1 < samples->count && samples->items[i].station + lap < stretch.to; i++) {
-            LSH_TRY(place_in_step(context, reach, i, lap, stretch, stations));
+            LSH_TRY(place_in_step(context, reach, i, lap, stretch, graded, stations));
         }
     }
     return LEASH_OK;

@@ -67,8 +67,13 @@ double lsh_stations_within(double length, double spacing);
 leash_status lsh_own_stations(const lsh_context *context, const lsh_reach *reach, lsh_spread spread,
                               lsh_stations *stations);
 
-/* Appends stations so close that the line is straight between two, and the width about linear. */
+/* The station after another on a straight stretch, up to its end. The steps grow from `least`
+ * toward the middle, since sections turn only near the ends. */
+double lsh_next_graded(lsh_stretch straight, double least, double station);
+
+/* Appends stations so close that the line is straight between two, and the width about linear. A
+ * long straight has a few even ones, unless they are `graded`. */
 leash_status lsh_dense_stations(const lsh_context *context, const lsh_reach *reach,
-                                lsh_stretch stretch, lsh_stations *stations);
+                                lsh_stretch stretch, bool graded, lsh_stations *stations);
 
 #endif

@@ -128,12 +128,13 @@ static leash_status make_family(const lsh_context *context, const void *data, ls
     }
     lsh_stations *stations = &family->members.stations;
     LSH_TRY(lsh_dense_stations(context, branch->reach,
-                               (lsh_stretch){whole.from, lsh_lesser(whole.to, length)}, stations));
+                               (lsh_stretch){whole.from, lsh_lesser(whole.to, length)}, true,
+                               stations));
     const double past = (1 + 4 * LSH_AT_END) * length;
     if (whole.to > past) {
         stations->items[stations->count - 1].last = true;
-        LSH_TRY(
-            lsh_dense_stations(context, branch->reach, (lsh_stretch){past, whole.to}, stations));
+        LSH_TRY(lsh_dense_stations(context, branch->reach, (lsh_stretch){past, whole.to}, true,
+                                   stations));
     }
     LSH_TRY(lsh_settle_family(context, family));
     for (size_t i = stations->count; i > 0 && stations->items[i - 1].at.station > length; i--) {
