@@ -10,7 +10,7 @@
 /* Most families need three rounds at most. After the gentle ones, a cell may take the matching's
  * leashes if they are within 15° of its members, by the cosine. What is still too wide after the
  * last is narrowed when it is read. */
-enum { GENTLE_ROUNDS = 12, MOST_ROUNDS = 24 };
+enum { EARLY_ROUNDS = 6, GENTLE_ROUNDS = 12, MOST_ROUNDS = 24 };
 static const double NEAR_ANCHOR = 0.966;
 
 /* In a round pool, no square section is too wide by more than this part. And those that fit lean by
@@ -141,20 +141,35 @@ static leash_status take_anchors(settler *work) {
     return LEASH_OK;
 }
 
+static bool all_fit(const lsh_cutter *cutter, const lsh_section_list *list) {
+    size_t fitting = 0;
+    while (fitting < list->stations.count && lsh_fits(cutter, &list->sections[fitting])) {
+        fitting++;
+    }
+    return fitting == list->stations.count;
+}
+
 static leash_status settle_rounds(settler *work) {
     lsh_family *family = work->family;
     lsh_section_list *members = &family->members;
     const lsh_cutter *cutter = &work->reader.cutter;
     LSH_TRY(lsh_cut_square(cutter, members));
     work->widest = widest_chord(members);
+    /* At first only swings make sections fit, since they need no matching. */
+    lsh_cutter early = *cutter;
+    early.widest = INFINITY;
     for (int round = 0;; round++) {
-        LSH_TRY(family->settle(cutter, family, members));
+        early.widest = round < EARLY_ROUNDS ? early.widest : cutter->widest;
+        LSH_TRY(family->settle(&early, family, members));
         if (members->stations.count == 0) {
             return LEASH_OK;
         }
         members->stations.items[members->stations.count - 1].last = true;
         LSH_TRY(find_recruits(work, round == 0));
-        if (round == MOST_ROUNDS || work->recruits.count == 0) {
+        if (work->recruits.count == 0 && early.widest > cutter->widest &&
+            !all_fit(cutter, members)) {
+            early.widest = cutter->widest;
+        } else if (round == MOST_ROUNDS || work->recruits.count == 0) {
             return LEASH_OK;
         }
         LSH_TRY(round >= GENTLE_ROUNDS && family->channel ? take_anchors(work) : LEASH_OK);

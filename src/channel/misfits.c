@@ -3,9 +3,9 @@
  */
 #include "channel/misfits.h"
 
-/* A swing starts with the tangent of a tenth of a degree, and doubles up to that of 60°. */
+/* A swing starts with the tangent of a tenth of a degree, and doubles up to that of 24°. */
 static const double FIRST_SWING = 0.00175;
-enum { DOUBLINGS = 10 };
+enum { DOUBLINGS = 8 };
 
 /* Few halvings leave a turned chord some room to spare, so that those beside it fit too. */
 enum { HALVINGS = 3 };
@@ -166,6 +166,20 @@ static bool find_shortest(const lsh_reader *reader, lsh_misfit *misfit, double f
     return false;
 }
 
+/* Takes a swing that fits, of which half doesn't. */
+static lsh_misfit swing_less(const lsh_reader *reader, const lsh_misfit *misfit, lsh_misfit fitting,
+                             double shift) {
+    for (int i = 0; i < HALVINGS; i++) {
+        const double less = shift - ldexp(shift, -2 - i);
+        const lsh_misfit tried = swung(reader, misfit, less);
+        if (lsh_fits(&reader->cutter, &tried.section)) {
+            fitting = tried;
+            shift = less;
+        }
+    }
+    return fitting;
+}
+
 void lsh_swing_misfit(const lsh_reader *reader, lsh_misfit *misfit) {
     const double first =
         FIRST_SWING * lsh_straight_distance(misfit->station.at.point, misfit->pivot);
@@ -181,8 +195,7 @@ void lsh_swing_misfit(const lsh_reader *reader, lsh_misfit *misfit) {
         const lsh_misfit tried = swung(reader, misfit, shift);
         const bool rises = tried.section.width >= widths[way];
         if (lsh_fits(&reader->cutter, &tried.section)) {
-            const lsh_misfit less = swung(reader, misfit, 0.75 * shift);
-            *misfit = lsh_fits(&reader->cutter, &less.section) ? less : tried;
+            *misfit = swing_less(reader, misfit, tried, shift);
             return;
         }
         if (falling[way] && rises && find_shortest(reader, misfit, i < 4 ? 0 : shift / 4, shift)) {

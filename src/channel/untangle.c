@@ -253,8 +253,24 @@ static bool only_anchors_are_out_of_order(const untangler *work) {
     return true;
 }
 
+/* The usual case, in one pass. */
+static bool are_settled(const lsh_cutter *cutter, const lsh_section *sections, size_t count) {
+    const lsh_bank *banks = cutter->reach->banks;
+    for (const lsh_section *own = sections; own < sections + count; own++) {
+        if (!lsh_fits(cutter, own) ||
+            (own > sections && (lsh_upstream(&banks[0], own->sites[0], own[-1].sites[0]) ||
+                                lsh_upstream(&banks[1], own->sites[1], own[-1].sites[1])))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 leash_status lsh_untangle(const lsh_cutter *cutter, const lsh_station *stations,
                           lsh_section *sections, size_t count) {
+    if (count == 0 || are_settled(cutter, sections, count)) {
+        return LEASH_OK;
+    }
     untangler work = {cutter, stations, sections, count, .gentle = true};
     work.states = lsh_allocate_zeroed(cutter->context, count, sizeof *work.states);
     leash_status status = work.states ? turn_all(&work) : LEASH_NO_MEMORY;
