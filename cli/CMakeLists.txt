@@ -32,7 +32,7 @@ add_subdirectory(gdal)
 add_library(geoleash_tables STATIC EXCLUDE_FROM_ALL
   base/failure.c base/feature.c base/number.c base/utf8.c input/angle.c input/columns.c
   input/decimal.c input/geometry_table.c input/geometry_text.c input/grouping.c
-  input/labels.c input/layout.c input/record.c input/table.c input/table_shapes.c
+  input/labels.c input/layout.c input/point_rows.c input/record.c input/table.c input/table_shapes.c
   input/text.c)
 target_include_directories(geoleash_tables PUBLIC .)
 target_link_libraries(geoleash_tables PUBLIC geoleash_rules Iconv::Iconv m)

@@ -63,7 +63,7 @@ static void check_geometry_table(const uint8_t *data, size_t size) {
     geometry_table layout;
     failure why;
     if (text_open(&text, (byte_source){.head = (const char *)data, .head_size = size}, &why) &&
-        geometry_table_find(text.at, NULL, &layout, &why) && layout.found) {
+        geometry_table_find(text.at, NULL, false, &layout, &why) && layout.found) {
         FILE *copy = fopen("/dev/null", "w");
         REQUIRE(copy != NULL && layout.first_line >= 1 && layout.column <= size);
         geometry_table_copy(&layout, &text, copy, &why);

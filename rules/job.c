@@ -327,14 +327,20 @@ leash_status rule_change(rule_job *job, double spacing, size_t count, leash_chan
     return with_memory(job, LEASH_OK);
 }
 
+leash_status rule_chart(rule_job *job, const leash_channel *channel, leash_chart **chart) {
+    return leash_channel_chart(channel, job->along.points, job->along.count, job->bend, chart,
+                               &job->error);
+}
+
 leash_status rule_sections(rule_job *job, const leash_channel *channel, double spacing,
                            size_t count, leash_sections **sections) {
-    const strand along = job->along;
-    if (along.points == NULL
-            ? leash_channel_sections(channel, spacing, count, sections, &job->error)
-            : leash_channel_sections_along(channel, along.points, along.count, spacing, count,
-                                           sections, &job->error)) {
-        return job->error.status;
+    leash_chart *chart = NULL;
+    leash_status status = rule_chart(job, channel, &chart);
+    status =
+        status ? status : leash_chart_sections(chart, 0, spacing, count, sections, &job->error);
+    leash_chart_destroy(chart);
+    if (status != LEASH_OK) {
+        return status;
     }
     const double skipped = (double)leash_sections_skipped(*sections);
     add_note(job, (rule_note){skipped > 0 ? NOTE_SKIPPED : NOTE_NONE,

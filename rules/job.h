@@ -44,6 +44,7 @@ typedef struct rule_job {
     strand along;     /* the user's own centreline, or no points */
     rule_pieces pieces;
     const leash_point *seaward; /* or NULL */
+    double bend;      /* of cut lines along that, or 0 */
 
     leash_polygon *polygon; /* NULL for two curves alone, but for their network */
     leash_pair *pair;       /* NULL for a change, and for a polygon's network */
@@ -78,6 +79,9 @@ leash_status rule_network(rule_job *job, double min_length, double min_island,
 
 /* As leash_change_from_pieces, from red to blue. */
 leash_status rule_change(rule_job *job, double spacing, size_t count, leash_change **change);
+
+/* As leash_channel_chart, with the user's line and bend. */
+leash_status rule_chart(rule_job *job, const leash_channel *channel, leash_chart **chart);
 
 /* As leash_channel_sections, along the user's line if there is one. */
 leash_status rule_sections(rule_job *job, const leash_channel *channel, double spacing,

@@ -2,6 +2,7 @@
 #include "base/feature.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 size_t feature_part_line(const feature_part *part, size_t vertex) {
     size_t low = 0;
@@ -22,6 +23,20 @@ size_t feature_hole_count(const feature *shape) {
         holes += shape->parts[i].hole;
     }
     return holes;
+}
+
+bool feature_copy_attributes(const feature *from, feature *to) {
+    to->attributes = calloc(from->attribute_count + 1, sizeof *to->attributes);
+    bool copied = to->attributes != NULL;
+    for (size_t i = 0; copied && i < from->attribute_count; i++) {
+        value copy = from->attributes[i];
+        if (copy.type == VALUE_TEXT) {
+            copy.text = strdup(copy.text);
+            copied = copy.text != NULL;
+        }
+        to->attributes[to->attribute_count++] = copy;
+    }
+    return copied;
 }
 
 void feature_free(feature *shape) {

@@ -12,8 +12,10 @@ typedef enum shape_kind {
     SHAPE_POINT,
     SHAPE_LINE,
     SHAPE_POLYGON,
-    SHAPE_MIXED, /* what a file holds, before a source splits it by its parts' kinds */
-    SHAPE_ROWS   /* a table's x,y: one part, which may be meant as a ring or as a curve */
+    SHAPE_MIXED,   /* what a file holds, before a source splits it by its parts' kinds */
+    SHAPE_ROWS,    /* a table's x,y: one part, which may be meant as a ring or as a curve */
+    SHAPE_LINE_Z,  /* this and the next are only written */
+    SHAPE_POLYGONS /* one or more, with holes */
 } shape_kind;
 
 /* From `vertex` on, vertices come from consecutive lines of a table. */
@@ -54,6 +56,9 @@ size_t feature_hole_count(const feature *shape);
 static inline strand part_view(const feature_part *part) {
     return (strand){part->points, part->count};
 }
+
+/* Into a feature that has none. False if memory ran out; free it then too. */
+bool feature_copy_attributes(const feature *from, feature *to);
 
 /* Leaves an empty feature, which may be freed again. */
 void feature_free(feature *shape);

@@ -8,6 +8,7 @@
 #include "base/image_request.h"
 #include "base/module.h"
 #include "base/row.h"
+#include "base/sampler.h"
 
 /* The only formats that are read. The program decides which one a file is, so GDAL never tries a
  * driver that could lead to other files or to the network. */
@@ -45,6 +46,7 @@ typedef struct gis_request {
     bool headerless;
     bool decimal_comma;
     image_request image;
+    bool as_points; /* of several layers, the one with points is wanted */
 } gis_request;
 
 /* What a reader found; valid until it is closed. */
@@ -86,6 +88,8 @@ typedef struct gdal_module {
 
     /* Fills an empty feature with the pieces on each side of 180 degrees of a row's polygon. */
     bool (*cut_polygon)(const sink_row *row, feature *pieces, failure *why);
+
+    const sampler_calls *sampling;
 } gdal_module;
 
 #endif

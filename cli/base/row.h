@@ -26,7 +26,7 @@ typedef struct sink_layout {
      * that came from the input, `attribute_count` of them, give way to the program's own. */
     size_t attribute_start;
     size_t attribute_count;
-    shape_kind kind;    /* SHAPE_POINT, SHAPE_LINE, SHAPE_POLYGON (one ring) or SHAPE_NONE */
+    shape_kind kind;    /* any but SHAPE_MIXED and SHAPE_ROWS; SHAPE_POLYGON is one ring */
     const crs *system;  /* of the points */
     bool is_one_object; /* FORMAT_JSON has one row, and no array round it */
 } sink_layout;
@@ -34,8 +34,20 @@ typedef struct sink_layout {
 typedef struct sink_row {
     const value *cells; /* one a column */
     const leash_point *points;
-    size_t point_count; /* 0 for no geometry */
+    size_t point_count;       /* 0 for no geometry */
+    const double *heights;    /* for SHAPE_LINE_Z, one a point */
+    const size_t *ring_sizes; /* these are for SHAPE_POLYGONS, as in a leash_segment */
+    const bool *ring_is_hole;
+    size_t ring_count;
 } sink_row;
+
+static inline size_t sink_polygon_count(const sink_row *row) {
+    size_t count = 0;
+    for (size_t i = 0; i < row->ring_count; i++) {
+        count += !row->ring_is_hole[i];
+    }
+    return count;
+}
 
 /* The vertices to write, wrapping round: a ring is closed, and a line has at least two. */
 static inline size_t sink_vertex_count(shape_kind kind, const sink_row *row) {

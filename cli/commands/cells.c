@@ -128,7 +128,9 @@ bool add_chosen_row(const job *work, column_list all, value *cells, strand line,
         *path = text_value(text);
         added = text != NULL || fail_no_memory(why);
     }
-    added = added && rows_add(out, &(sink_row){cells, points, path == NULL ? line.count : 0}, why);
+    added = added &&
+            rows_add(out, &(sink_row){cells, points, .point_count = path == NULL ? line.count : 0},
+                     why);
     free(text);
     free(points);
     return added;

@@ -15,7 +15,7 @@ static bool add_points(const job *work, const leash_line *line, rows *out, failu
     bool added = export_path(work, leash_line_points(line), count, &points, why);
     for (size_t i = 0; added && i < count; i++) {
         const value cells[] = {real_value(points[i].x), real_value(points[i].y)};
-        added = rows_add(out, &(sink_row){cells, NULL, 0}, why);
+        added = rows_add(out, &(sink_row){.cells = cells}, why);
     }
     free(points);
     return added;

@@ -23,6 +23,9 @@ enum {
     TAKES_POINTS = 1 << 14, /* --from and --to */
     TAKES_CERTIFICATE = 1 << 15,
     TAKES_SURVEYS = 1 << 16, /* --by and --seaward */
+    TAKES_SEGMENTS = 1 << 17,
+    TAKES_RASTER = 1 << 18,
+    TAKES_LOCATING = 1 << 19, /* --points */
     TAKES_ANY_INPUT = TAKES_PAIR | TAKES_FILL | TAKES_POINTS
 };
 
@@ -45,6 +48,8 @@ extern const command DISTANCE_COMMAND;
 extern const command WITHIN_COMMAND;
 extern const command MATCH_COMMAND;
 extern const command SECTIONS_COMMAND;
+extern const command PROFILE_COMMAND;
+extern const command LOCATE_COMMAND;
 extern const command CENTERLINE_COMMAND;
 extern const command MEASURE_COMMAND;
 extern const command NETWORK_COMMAND;

@@ -15,8 +15,9 @@ static bool add_with_outline(const job *work, const value *cells, rows *out, fai
     if (ring.points == NULL) {
         return fail_no_memory(why);
     }
-    const bool added = plane_back(work->flat, ring.points, ring.count, why) &&
-                       rows_add(out, &(sink_row){cells, ring.points, ring.count}, why);
+    const bool added =
+        plane_back(work->flat, ring.points, ring.count, why) &&
+        rows_add(out, &(sink_row){cells, ring.points, .point_count = ring.count}, why);
     free(ring.points);
     return added;
 }
@@ -34,7 +35,7 @@ static bool produce(const job *work, rows *out, failure *why) {
     }
     return format_has_geometry(work->asked->format)
                ? add_with_outline(work, cells, out, why)
-               : rows_add(out, &(sink_row){cells, NULL, 0}, why);
+               : rows_add(out, &(sink_row){.cells = cells}, why);
 }
 
 static int run(const request *asked) {

@@ -106,6 +106,27 @@ static bool choose_alone(const gis_request *request, const catalog *all, layer_c
     return true;
 }
 
+static bool starts_with_point(OGRLayerH layer) {
+    OGR_L_ResetReading(layer);
+    OGRFeatureH first = OGR_L_GetNextFeature(layer);
+    OGRGeometryH geometry = first != NULL ? OGR_F_GetGeometryRef(first) : NULL;
+    const bool found = geometry != NULL && OGR_G_GetDimension(geometry) == 0;
+    OGR_F_Destroy(first);
+    OGR_L_ResetReading(layer);
+    return found;
+}
+
+static bool choose_points(const catalog *all, layer_choice *chosen, failure *why) {
+    size_t count = 0;
+    for (size_t i = 0; i < all->layer_count; i++) {
+        if (starts_with_point(all->layers[i]) && count++ == 0) {
+            *chosen = (layer_choice){{all->layers[i]}, 1};
+        }
+    }
+    return count == 1 || FAIL(why, "%zu of its layers have points; choose one with --layer: %s",
+                              count, list_layers(all).message);
+}
+
 bool layers_choose(const gis_request *request, const catalog *all, layer_choice *chosen,
                    failure *why) {
     *chosen = (layer_choice){.count = 0};
@@ -118,6 +139,9 @@ bool layers_choose(const gis_request *request, const catalog *all, layer_choice 
     if (all->layer_count == 1) {
         *chosen = (layer_choice){{0}, 1};
         return true;
+    }
+    if (request->as_points && request->format != GIS_WORKBOOK) {
+        return choose_points(all, chosen, why);
     }
     return choose_alone(request, all, chosen, why);
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "gdal/geometry.h"
+#include "gdal/rings.h"
 #include "gdal/session.h"
 #include "rules/lines.h"
 
@@ -105,6 +106,15 @@ static OGRGeometryH unwrap(const sink_row *row) {
     return polygon_of(ring);
 }
 
+/* They are small beside the earth, so all that is east of Greenwich goes a turn to the west. */
+static OGRGeometryH unwrap_rings(const sink_row *row) {
+    OGRGeometryH all = geometry_of_rings(row);
+    for (int i = 0; i < OGR_G_GetGeometryCount(all); i++) {
+        shift_polygon(OGR_G_GetGeometryRef(all, i), 0, -360, 180);
+    }
+    return all;
+}
+
 static bool add_turn(OGRGeometryH polygon, int turn, OGRGeometryH pieces) {
     OGRGeometryH ring = OGR_G_CreateGeometry(wkbLinearRing);
     for (int corner = 0; corner < 4; corner++) {
@@ -130,7 +140,7 @@ static bool add_turn(OGRGeometryH polygon, int turn, OGRGeometryH pieces) {
 
 bool seam_cut(const sink_row *row, feature *pieces, failure *why) {
     session_start();
-    OGRGeometryH polygon = unwrap(row);
+    OGRGeometryH polygon = row->ring_count > 0 ? unwrap_rings(row) : unwrap(row);
     OGRGeometryH all = OGR_G_CreateGeometry(wkbMultiPolygon);
     const bool cut =
         (add_turn(polygon, -1, all) && add_turn(polygon, 0, all) && add_turn(polygon, 1, all)) ||

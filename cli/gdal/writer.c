@@ -12,6 +12,7 @@
 #include <ogr_srs_api.h>
 
 #include "base/utf8.h"
+#include "gdal/rings.h"
 #include "gdal/session.h"
 
 struct gis_writer {
@@ -36,6 +37,8 @@ static const OGRwkbGeometryType geometry_types[] = {
     [SHAPE_POINT] = wkbPoint,
     [SHAPE_LINE] = wkbLineString,
     [SHAPE_POLYGON] = wkbPolygon,
+    [SHAPE_LINE_Z] = wkbLineString25D,
+    [SHAPE_POLYGONS] = wkbMultiPolygon,
 };
 
 /* The sink has fitted all that is known not to fit. Whatever else GDAL warns of is counted. */
@@ -189,12 +192,19 @@ static OGRGeometryH make_geometry(shape_kind kind, const sink_row *row) {
     if (count == 0) {
         return NULL;
     }
+    if (kind == SHAPE_POLYGONS) {
+        return geometry_of_rings(row);
+    }
     OGRGeometryH points =
         OGR_G_CreateGeometry(kind == SHAPE_POLYGON ? wkbLinearRing : geometry_types[kind]);
     /* From the back, so that it is allocated once. */
     for (size_t i = count; i-- > 0;) {
         const leash_point point = row->points[i % row->point_count];
-        OGR_G_SetPoint_2D(points, (int)i, point.x, point.y);
+        if (kind == SHAPE_LINE_Z) {
+            OGR_G_SetPoint(points, (int)i, point.x, point.y, row->heights[i % row->point_count]);
+        } else {
+            OGR_G_SetPoint_2D(points, (int)i, point.x, point.y);
+        }
     }
     if (kind != SHAPE_POLYGON) {
         return points;

@@ -13,9 +13,10 @@
 enum { MOST_TRIES = 50 };
 
 /* The next place after `at` where a cell could start and a geometry does. */
-static const char *next_geometry(const char *text, const char *at) {
+static const char *next_geometry(const char *text, const char *at, bool as_points) {
     while (*at != '\0') {
-        if (at > text && geometry_text_kind(at) == SHAPE_MIXED) {
+        const shape_kind kind = at > text ? geometry_text_kind(at) : SHAPE_NONE;
+        if (kind == SHAPE_MIXED || (as_points && kind == SHAPE_POINT)) {
             return at;
         }
         at += strcspn(at, SEPARATORS " \"\r\n");
@@ -123,10 +124,11 @@ static void study_rows(const char *text, const record *rows, geometry_table *lay
                        strchr("\t;,", layout->separator) != NULL && is_whole;
 }
 
-static bool find_layout(const char *text, const char *typed, record *rows, geometry_table *layout,
-                        failure *why) {
+static bool find_layout(const char *text, const char *typed, bool as_points, record *rows,
+                        geometry_table *layout, failure *why) {
     const char *at = text;
-    for (size_t i = 0; i < MOST_TRIES && !layout->found && (at = next_geometry(text, at)); i++) {
+    for (size_t i = 0;
+         i < MOST_TRIES && !layout->found && (at = next_geometry(text, at, as_points)); i++) {
         layout->separator = separator_round(text, at);
         read_down_to(text, at, rows, layout);
         layout->found = !rows[0].comment && find_cell(&rows[0], at, &layout->column);
@@ -153,12 +155,12 @@ static bool find_layout(const char *text, const char *typed, record *rows, geome
     return true;
 }
 
-bool geometry_table_find(const char *text, const char *typed, geometry_table *layout,
-                         failure *why) {
+bool geometry_table_find(const char *text, const char *typed, bool as_points,
+                         geometry_table *layout, failure *why) {
     *layout = (geometry_table){.found = false};
     record *rows = calloc(2, sizeof *rows);
     const bool done =
-        rows != NULL ? find_layout(text, typed, rows, layout, why) : fail_no_memory(why);
+        rows != NULL ? find_layout(text, typed, as_points, rows, layout, why) : fail_no_memory(why);
     free(rows);
     return done;
 }

@@ -17,8 +17,10 @@ typedef struct geometry_table {
     bool is_plain;      /* GDAL reads it as it is */
 } geometry_table;
 
-/* Looks in the start of a text, in UTF-8. `typed` is the single column of --columns, or NULL. */
-bool geometry_table_find(const char *text, const char *typed, geometry_table *layout, failure *why);
+/* Looks in the start of a text, in UTF-8. `typed` is the single column of --columns, or NULL. A
+ * column of points counts only `as_points`. */
+bool geometry_table_find(const char *text, const char *typed, bool as_points,
+                         geometry_table *layout, failure *why);
 
 /* Writes it from its header on, with commas and quotes. */
 bool geometry_table_copy(const geometry_table *layout, text_window *text, FILE *copy, failure *why);

@@ -46,7 +46,7 @@ bool held_next(held_features *held, feature *next, bool *found, failure *why) {
     next->fault = from->fault != NULL ? strdup(from->fault) : NULL;
     next->parts = malloc((from->part_count + 1) * sizeof *next->parts);
     bool copied = (next->fault != NULL || from->fault == NULL) && next->parts != NULL &&
-                  copy_attributes(from, next);
+                  feature_copy_attributes(from, next);
     for (; copied && next->part_count < from->part_count; next->part_count++) {
         feature_part *part = &next->parts[next->part_count];
         *part = from->parts[next->part_count];

@@ -14,7 +14,10 @@
 
 static bool open_table(source *input, byte_source bytes, failure *why) {
     const table *rows = &input->rows;
-    if (!table_read(bytes, input->options.columns, input->options.group, &input->rows, why)) {
+    const source_options *options = &input->options;
+    if (!(options->as_points
+              ? table_read_points(bytes, options->columns, &input->rows, why)
+              : table_read(bytes, options->columns, options->group, &input->rows, why))) {
         return false;
     }
     for (size_t i = 0; i < NOTE_KIND_COUNT; i++) {
@@ -25,6 +28,10 @@ static bool open_table(source *input, byte_source bytes, failure *why) {
     input->has_columns = true;
     input->layer.columns = &rows->shapes.attribute;
     input->layer.column_count = rows->shapes.attribute.name != NULL;
+    if (options->as_points) {
+        input->layer.columns = rows->points.columns;
+        input->layer.column_count = rows->points.column_count;
+    }
     if (rows->geographic && !input->options.planar) {
         input->layer.crs = "EPSG:4326";
         input->layer.crs_assumed = true;
@@ -74,6 +81,7 @@ static bool open_gis(source *input, const char *path, byte_source bytes, const f
         .headerless = kind->cells.headerless,
         .decimal_comma = kind->cells.separator == ';',
         .image = input->options.image,
+        .as_points = input->options.as_points,
     };
     gis_layer *layer = &input->layer;
     if (!input->gdal->reader_open(&request, &input->reader, layer, why)) {
@@ -104,7 +112,7 @@ static bool open_contents(source *input, const char *path, FILE *file, file_kind
         .head = head, .head_size = fread(head, 1, SNIFF_SIZE, file), .rest = file};
     const bool opened =
         (!ferror(file) || FAIL(why, "cannot read it: %s", strerror(errno))) &&
-        sniff(path, bytes, input->options.columns, kind, why) &&
+        sniff(path, bytes, input->options.columns, input->options.as_points, kind, why) &&
         (kind->table ? open_table(input, bytes, why) : open_gis(input, path, bytes, kind, why));
     free(head);
     return opened;

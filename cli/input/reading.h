@@ -36,7 +36,4 @@ struct source {
 /* Opens a file, or a copy of it, in a source that is zeroed but for its first four members. */
 bool reading_open(source *input, const char *file, failure *why);
 
-/* False if memory ran out. */
-bool copy_attributes(const feature *from, feature *to);
-
 #endif

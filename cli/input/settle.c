@@ -28,7 +28,7 @@ static bool read_option(const char *option, crs **system, failure *why) {
 }
 
 /* With `strictly`, being in range is not enough for a GIS file, whose format may be all that made
- * it longitude and latitude. */
+ * it longitude and latitude. A point has only its range to show. */
 static bool holds_degrees(source *input, bool strictly, bool *degrees, failure *why) {
     if (source_is_table(input)) {
         *degrees = first_off_globe(part_view(input->rows.curves)) == input->rows.curves[0].count;
@@ -40,9 +40,9 @@ static bool holds_degrees(source *input, bool strictly, bool *degrees, failure *
         return false;
     }
     const feature_part *part = first.parts;
-    *degrees =
-        first.part_count == 0 || (strictly ? looks_like_degrees(part_view(part))
-                                           : first_off_globe(part_view(part)) == part->count);
+    *degrees = first.part_count == 0 || (strictly && !input->options.as_points
+                                             ? looks_like_degrees(part_view(part))
+                                             : first_off_globe(part_view(part)) == part->count);
     feature_free(&first);
     return source_rewind(input, why);
 }

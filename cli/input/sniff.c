@@ -242,7 +242,7 @@ static bool sniff_text(const char *path, const char *whole, const char *columns,
         return sniff_mapinfo(text, kind, why);
     }
     if ((columns == NULL || strchr(columns, ',') == NULL) &&
-        !geometry_table_find(whole, columns, &kind->cells, why)) {
+        !geometry_table_find(whole, columns, kind->as_points, &kind->cells, why)) {
         return false;
     }
     kind->table = !kind->cells.found;
@@ -278,9 +278,9 @@ static bool is_bitmap(byte_source bytes) {
            memcmp(bytes.head + 15, "\0\0", 3) == 0;
 }
 
-bool sniff(const char *path, byte_source bytes, const char *columns, file_kind *kind,
-           failure *why) {
-    *kind = (file_kind){.suffix = ""};
+bool sniff(const char *path, byte_source bytes, const char *columns, bool as_points,
+           file_kind *kind, failure *why) {
+    *kind = (file_kind){.as_points = as_points, .suffix = ""};
     if (has_extension(path, "dbf|shx|prj|cpg")) {
         return FAIL(why, "it is one of a Shapefile's sidecars; give the .shp file");
     }

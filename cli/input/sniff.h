@@ -6,6 +6,7 @@
 #include "input/geometry_table.h"
 
 typedef struct file_kind {
+    bool as_points;     /* as the caller said */
     bool table;         /* of points */
     gis_format format;  /* unless it is that */
     const char *suffix; /* that GDAL knows the format by */
@@ -21,6 +22,7 @@ typedef struct file_kind {
 
 /* `columns` is that flag, or NULL. Fails, with what it is and what to do, for formats that people
  * may try and that aren't read. */
-bool sniff(const char *path, byte_source bytes, const char *columns, file_kind *kind, failure *why);
+bool sniff(const char *path, byte_source bytes, const char *columns, bool as_points,
+           file_kind *kind, failure *why);
 
 #endif

@@ -143,6 +143,10 @@ void source_close(source *input) {
 
 static bool next_curve(source *input, feature *next, bool *found, failure *why) {
     const table_shapes *shapes = &input->rows.shapes;
+    if (input->options.as_points) {
+        next->id = (int64_t)input->given;
+        return point_rows_next(&input->rows.points, input->rows.curves, next, found, why);
+    }
     if (shapes->count > 0) {
         *found = input->given < shapes->count;
         return !*found || table_shapes_get(shapes, input->rows.curves, input->given, next, why);
@@ -161,20 +165,6 @@ static bool next_curve(source *input, feature *next, bool *found, failure *why) 
     next->parts[0] = input->rows.curves[input->given];
     input->rows.curves[input->given] = (feature_part){0};
     return true;
-}
-
-bool copy_attributes(const feature *from, feature *to) {
-    to->attributes = calloc(from->attribute_count + 1, sizeof *to->attributes);
-    bool copied = to->attributes != NULL;
-    for (size_t i = 0; copied && i < from->attribute_count; i++) {
-        value copy = from->attributes[i];
-        if (copy.type == VALUE_TEXT) {
-            copy.text = strdup(copy.text);
-            copied = copy.text != NULL;
-        }
-        to->attributes[to->attribute_count++] = copy;
-    }
-    return copied;
 }
 
 /* Moves the next polygon with its holes, or all the lines, or all the points. */
@@ -197,7 +187,7 @@ static bool take_piece(source *input, feature *next, failure *why) {
     *next =
         (feature){.kind = kind, .id = whole->id, .part = input->next_polygon++, .is_split = true};
     next->parts = malloc(count * sizeof *first);
-    if (next->parts == NULL || !copy_attributes(whole, next)) {
+    if (next->parts == NULL || !feature_copy_attributes(whole, next)) {
         return fail_no_memory(why);
     }
     next->part_count = count;

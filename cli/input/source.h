@@ -27,6 +27,7 @@ typedef struct source_options {
     bool one_part; /* --part N: of each feature's polygons, only number `part` */
     size_t part;
     image_request image;
+    bool as_points;  /* each row of a table is a feature, with its other cells as attributes */
     bool find_dates; /* the output has a type for them */
 } source_options;
 

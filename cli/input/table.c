@@ -27,6 +27,7 @@ typedef struct table_reader {
     size_t break_line;
     bool after_blank;
     labels *others;
+    point_rows *points; /* in their place, or NULL */
     record rows[2];
 } table_reader;
 
@@ -214,6 +215,15 @@ static bool check_not_summary(const record *row, failure *why) {
                 row->line, cell_show(label).text);
 }
 
+static bool read_point_row(table_reader *reader, failure *why) {
+    const table_layout *layout = &reader->layout;
+    const record *row = &reader->rows[0];
+    const bool has_point = !is_padding(read_coordinate(layout, row, 0)) ||
+                           !is_padding(read_coordinate(layout, row, 1));
+    return (!has_point || read_vertex(reader, 0, why)) && check_width(layout, row, why) &&
+           point_rows_add(reader->points, row, has_point, why);
+}
+
 static bool read_row(table_reader *reader, failure *why) {
     const record *row = &reader->rows[0];
     if (!layout_check_row(row, why)) {
@@ -233,6 +243,9 @@ static bool read_row(table_reader *reader, failure *why) {
         reader->break_line = row->line;
     }
     reader->after_blank = false;
+    if (reader->points != NULL) {
+        return read_point_row(reader, why);
+    }
     return check_not_summary(row, why) && read_vertex(reader, 0, why) &&
            (reader->layout.columns.count == 2 || read_vertex(reader, 1, why)) &&
            check_width(&reader->layout, row, why) && labels_add_row(reader->others, row, why);
@@ -322,8 +335,11 @@ static bool read_table(table_reader *reader, const char *columns, const char *gr
     const bool ungrouped = group != NULL && strcasecmp(group, "none") == 0;
     const column_clues clues = {columns, reader->layout.has_header ? &reader->rows[1] : NULL,
                                 reader->rows};
-    if (!labels_open(&reader->layout, &clues, ungrouped ? NULL : group, reader->others, why) ||
-        !read_rows(reader, &result->notes, why)) {
+    const bool opened =
+        reader->points != NULL
+            ? point_rows_open(reader->points, &reader->layout, clues.header, why)
+            : labels_open(&reader->layout, &clues, ungrouped ? NULL : group, reader->others, why);
+    if (!opened || !read_rows(reader, &result->notes, why)) {
         return false;
     }
     for (size_t i = 0; i < result->curve_count; i++) {
@@ -341,13 +357,14 @@ static bool read_table(table_reader *reader, const char *columns, const char *gr
     return ungrouped || sort_rows(reader, result, why);
 }
 
-bool table_read(byte_source bytes, const char *columns, const char *group, table *result,
-                failure *why) {
+static bool read_bytes(byte_source bytes, const char *columns, const char *group, bool as_points,
+                       table *result, failure *why) {
     *result = (table){0};
     table_reader *reader = calloc(1, sizeof *reader);
     if (reader == NULL) {
         return fail_no_memory(why);
     }
+    reader->points = as_points ? &result->points : NULL;
     const bool done =
         text_open(&reader->text, bytes, why) && read_table(reader, columns, group, result, why);
     text_close(&reader->text);
@@ -358,6 +375,15 @@ bool table_read(byte_source bytes, const char *columns, const char *group, table
     return done;
 }
 
+bool table_read(byte_source bytes, const char *columns, const char *group, table *result,
+                failure *why) {
+    return read_bytes(bytes, columns, group, false, result, why);
+}
+
+bool table_read_points(byte_source bytes, const char *columns, table *result, failure *why) {
+    return read_bytes(bytes, columns, "none", true, result, why);
+}
+
 bool table_read_memory(const void *data, size_t size, const char *columns, table *result,
                        failure *why) {
     return table_read((byte_source){.head = data, .head_size = size}, columns, NULL, result, why);
@@ -365,6 +391,7 @@ bool table_read_memory(const void *data, size_t size, const char *columns, table
 
 void table_free(table *result) {
     labels_free(&result->others);
+    point_rows_free(&result->points);
     free(result->shapes.stretches);
     result->shapes = (table_shapes){0};
     for (size_t i = 0; i < 2; i++) {

@@ -5,6 +5,7 @@
 #define INPUT_TABLE_H
 
 #include "base/feature.h"
+#include "input/point_rows.h"
 #include "input/table_shapes.h"
 #include "input/text.h"
 
@@ -14,12 +15,15 @@ typedef struct table {
     bool geographic;    /* the header says longitude and latitude */
     labels others;
     table_shapes shapes; /* of the curves' points, if a column groups the rows */
+    point_rows points;   /* in place of those two, from table_read_points */
     table_notes notes;
 } table;
 
 /* `columns` and `group` are those flags, or NULL. On failure there is nothing to free. */
 bool table_read(byte_source bytes, const char *columns, const char *group, table *result,
                 failure *why);
+/* The same for rows that are points of their own. One may lack its coordinates. */
+bool table_read_points(byte_source bytes, const char *columns, table *result, failure *why);
 bool table_read_memory(const void *data, size_t size, const char *columns, table *result,
                        failure *why);
 void table_free(table *result);

@@ -220,6 +220,7 @@ bool job_prepare(job *work, failure *why) {
                             .points = {asked->points[0], asked->points[1]},
                             .spans = {asked->spans[RED], asked->spans[BLUE]},
                             .pieces = work->given->pieces,
+                            .bend = asked->bend,
                             .one_of_many = work->given->in_batch,
                             .options = leash_options_default(),
                             .has_curves = work->given->curves[RED].part != NULL};

@@ -49,8 +49,19 @@ typedef struct request {
     double years;        /* 0 unless given */
     const char *by;      /* the column of the surveys' times, or NULL */
     leash_point seaward; /* in the input's CRS; NaN unless given */
+    double bend; /* likewise */
+    bool segments;
     plot_view view;
     bool animate;
+
+    const char *raster_path; /* these are NULL or 0 unless given */
+    size_t raster_band;
+    double step;
+    const char *points_path;
+    const char *points_layer;
+    const char *points_columns;
+    struct raster *raster; /* the command opens these two for its jobs */
+    struct point_list *located;
 } request;
 
 /* The words for each enum's values, in order, ending with NULL. */

@@ -73,7 +73,8 @@ phrase ramp_color(int step) {
 }
 
 /* Each step runs on under the later ones, so that no seams show. */
-void draw_color_bar(canvas *page, box area, range span, const char *data_unit) {
+void draw_color_bar(canvas *page, box area, range span, const char *quantity,
+                    const char *data_unit) {
     area.height = COLOR_BAR_HEIGHT - AXIS_BELOW;
     svg_group(page, (paint){.role = "colour-bar"});
     for (int step = 0; step < RAMP_STEPS; step++) {
@@ -82,7 +83,7 @@ void draw_color_bar(canvas *page, box area, range span, const char *data_unit) {
         svg_box(page, (box){area.left + start, area.top, area.width - start, area.height},
                 (paint){.fill = color.text});
     }
-    draw_axis_below(page, area, &(axis){span, "width", data_unit, .color = SOFT_INK});
+    draw_axis_below(page, area, &(axis){span, quantity, data_unit, .color = SOFT_INK});
     svg_end_group(page);
 }
 

@@ -35,7 +35,8 @@ void draw_key(canvas *page, const key *list, box area);
 int ramp_step(range span, double length);
 phrase ramp_color(int step);
 
-void draw_color_bar(canvas *page, box area, range span, const char *data_unit);
+void draw_color_bar(canvas *page, box area, range span, const char *quantity,
+                    const char *data_unit);
 
 /* Goes under the window's frame. */
 void draw_scale_bar(canvas *page, const window *view, const char *data_unit);

@@ -194,7 +194,7 @@ static void draw_page(canvas *page, const map_page *sheet) {
     draw_key(page, &sheet->list, sheet->key_area);
     if (shown->change == NULL) {
         const range colors = is_network(sheet) ? sheet->reaches.colors : sheet->channel.colors;
-        draw_color_bar(page, sheet->color_bar, colors, shown->unit);
+        draw_color_bar(page, sheet->color_bar, colors, "width", shown->unit);
     }
     if (!is_network(sheet)) {
         draw_profile(page, shown, &sheet->channel, sheet->profile);

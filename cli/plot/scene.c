@@ -229,7 +229,6 @@ void begin_picture(canvas *page, const scene *shown, double height) {
     static const char *const metrics[] = {"L1", "Euclidean", "L∞"};
     const char *metric = metrics[shown->work->made.options.metric];
     const double distance = shown->longest.length;
-    const label title = scene_title(shown->work);
     phrase precise =
         make_phrase("%s Fréchet distance inside the polygon: %.12g%s%s", metric, distance,
                     shown->unit == NULL ? "" : " ", shown->unit == NULL ? "" : shown->unit);
@@ -239,10 +238,16 @@ void begin_picture(canvas *page, const scene *shown, double height) {
         precise = rounded =
             shown->change != NULL ? describe_change(shown) : describe_network(shown);
     }
+    begin_picture_of(page, shown, height, rounded.text, precise.text);
+}
+
+void begin_picture_of(canvas *page, const scene *shown, double height, const char *rounded,
+                      const char *precise) {
+    const label title = scene_title(shown->work);
     progress_clear();
-    svg_begin(page, height, title.text, precise.text);
+    svg_begin(page, height, title.text, precise);
     svg_text(page, (leash_point){MARGIN, MARGIN + 12}, title.text,
              (lettering){TITLE_TYPE, INK, .room = CONTENT_WIDTH, .bold = true, .role = "title"});
-    svg_text(page, (leash_point){MARGIN, MARGIN + 32}, rounded.text,
+    svg_text(page, (leash_point){MARGIN, MARGIN + 32}, rounded,
              (lettering){LARGE_TYPE, SOFT_INK, .role = "subtitle"});
 }

@@ -54,4 +54,8 @@ size_t scene_affordable_leashes(const scene *shown, size_t wanted);
 /* Starts the document, and writes the input's name and what was found above CONTENT_TOP. */
 void begin_picture(canvas *page, const scene *shown, double height);
 
+/* The same with other words: those that are shown, and the document's description. */
+void begin_picture_of(canvas *page, const scene *shown, double height, const char *rounded,
+                      const char *precise);
+
 #endif

@@ -94,15 +94,18 @@ static void write_answer(FILE *file, value answer) {
 static const value *all_cells(results *out, const feature *shape, const value *own, value error) {
     const sink_layout *layout = &out->layout;
     value *last = &out->cells[layout->column_count - 1];
-    out->cells[layout->attribute_start - 1] = integer_value(shape->id);
+    out->cells[layout->attribute_start - 1] =
+        shape == NULL ? null_value() : integer_value(shape->id);
     for (size_t i = 0; i < layout->attribute_count; i++) {
-        out->cells[layout->attribute_start + i] = shape->attributes[i];
+        out->cells[layout->attribute_start + i] =
+            shape == NULL ? null_value() : shape->attributes[i];
     }
     for (size_t i = 0; i < out->own->column_count; i++) {
         out->cells[out->own_start + i] = own == NULL ? null_value() : own[i];
     }
     if (out->has_parts) {
-        last[-1] = shape->kind == SHAPE_NONE ? null_value() : integer_value((int64_t)shape->part);
+        last[-1] = shape == NULL || shape->kind == SHAPE_NONE ? null_value()
+                                                              : integer_value((int64_t)shape->part);
     }
     if (out->in_batch) {
         *last = error;
@@ -131,7 +134,7 @@ bool results_write(results *out, const feature *shape, const sink_row *row, fail
 }
 
 bool results_write_error(results *out, const feature *shape, const char *error, failure *why) {
-    const sink_row row = {all_cells(out, shape, NULL, text_value(error)), NULL, 0};
+    const sink_row row = {.cells = all_cells(out, shape, NULL, text_value(error))};
     return write_row(out, &row, why);
 }
 

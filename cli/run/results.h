@@ -37,7 +37,8 @@ typedef struct results {
 bool results_open(const request *asked, const row_layout *own, const inputs *opened, results *out,
                   failure *why);
 
-/* `shape` is the row's feature in a batch, and otherwise NULL. */
+/* `shape` is the row's feature in a batch, and otherwise NULL. So is that of a row that no
+ * feature has. */
 bool results_write(results *out, const feature *shape, const sink_row *row, failure *why);
 bool results_write_error(results *out, const feature *shape, const char *error, failure *why);
 

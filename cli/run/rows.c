@@ -1,4 +1,4 @@
-/* A held row is one allocation: its cells, then its points, then its text. */
+/* A held row is one allocation: its cells, then its geometry, then its text. */
 #include "run/rows.h"
 
 #include <stdlib.h>
@@ -14,8 +14,16 @@ static size_t text_size(value cell) {
     return cell.type == VALUE_TEXT ? strlen(cell.text) + 1 : 0;
 }
 
+/* Copies to `*end` and moves that on. */
+static const void *put(char **end, const void *items, size_t size) {
+    *end += size;
+    return size > 0 ? memcpy(*end - size, items, size) : NULL;
+}
+
 static held_row *copy_row(const sink_row *row, size_t cell_count) {
-    size_t size = sizeof(held_row) + row->point_count * sizeof(leash_point);
+    const size_t heights = row->heights != NULL ? row->point_count : 0;
+    size_t size = sizeof(held_row) + row->point_count * sizeof(leash_point) +
+                  heights * sizeof(double) + row->ring_count * (sizeof(size_t) + sizeof(bool));
     for (size_t i = 0; i < cell_count; i++) {
         size += sizeof(value) + text_size(row->cells[i]);
     }
@@ -23,21 +31,21 @@ static held_row *copy_row(const sink_row *row, size_t cell_count) {
     if (copy == NULL) {
         return NULL;
     }
-    leash_point *points = (leash_point *)&copy->cells[cell_count];
-    for (size_t i = 0; i < row->point_count; i++) {
-        points[i] = row->points[i];
-    }
-    char *text = (char *)&points[row->point_count];
+    char *end = (char *)&copy->cells[cell_count];
+    copy->row = *row;
+    copy->row.cells = copy->cells;
+    copy->row.points = put(&end, row->points, row->point_count * sizeof(leash_point));
+    copy->row.heights = put(&end, row->heights, heights * sizeof(double));
+    copy->row.ring_sizes = put(&end, row->ring_sizes, row->ring_count * sizeof(size_t));
+    copy->row.ring_is_hole = put(&end, row->ring_is_hole, row->ring_count * sizeof(bool));
     for (size_t i = 0; i < cell_count; i++) {
         copy->cells[i] = row->cells[i];
         const size_t length = text_size(row->cells[i]);
         if (length > 0) {
-            copy->cells[i].text = memcpy(text, row->cells[i].text, length);
-            text += length;
+            copy->cells[i].text = put(&end, row->cells[i].text, length);
         }
     }
     copy->next = NULL;
-    copy->row = (sink_row){copy->cells, points, row->point_count};
     return copy;
 }
 

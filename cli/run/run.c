@@ -54,14 +54,15 @@ static bool produce_directly(const job *work, void *user, failure *why) {
     return direct->kind->produce(work, &direct->out, why);
 }
 
-static int write_report(const inputs *opened, const report *kind, results *out) {
+static int write_report(const inputs *opened, const report *kind, results_writer finish,
+                        results *out) {
     failure why;
     batch_tally tally = {0, 0};
     direct_report direct = {kind, {.layout = &kind->layout, .direct = out}};
     const bool sound = out->in_batch
                            ? run_batch(opened, kind, out, &tally, &why)
                            : use_job(out->asked, &opened->single, produce_directly, &direct, &why);
-    if (!sound || !results_commit(out, &why)) {
+    if (!sound || (finish != NULL && !finish(out, &why)) || !results_commit(out, &why)) {
         return give_up(&why);
     }
     if (tally.failed > 0) {
@@ -71,15 +72,23 @@ static int write_report(const inputs *opened, const report *kind, results *out) 
     return out->said_no ? EXIT_NO : EXIT_YES;
 }
 
+int run_opened(const request *asked, const inputs *opened, const report *kind,
+               results_writer finish) {
+    failure why;
+    results out = {0};
+    const int status = results_open(asked, &kind->layout, opened, &out, &why)
+                           ? write_report(opened, kind, finish, &out)
+                           : give_up(&why);
+    results_free(&out);
+    return status;
+}
+
 int run_report(const request *asked, const report *kind) {
     failure why;
     inputs opened;
-    results out = {0};
     const bool ready = inputs_open(asked, &opened, &why) &&
-                       (!asked->certificate || check_single(&opened, "--certificate", &why)) &&
-                       results_open(asked, &kind->layout, &opened, &out, &why);
-    const int status = ready ? write_report(&opened, kind, &out) : give_up(&why);
-    results_free(&out);
+                       (!asked->certificate || check_single(&opened, "--certificate", &why));
+    const int status = ready ? run_opened(asked, &opened, kind, NULL) : give_up(&why);
     inputs_close(&opened);
     return status;
 }

@@ -7,6 +7,11 @@
 /* Writes the report's rows for the input's one job, or for each job of a batch. */
 int run_report(const request *asked, const report *kind);
 
+/* The same for inputs that are open. `finish`, or NULL, writes more rows after the last job's. */
+typedef bool (*results_writer)(results *out, failure *why);
+int run_opened(const request *asked, const inputs *opened, const report *kind,
+               results_writer finish);
+
 typedef bool (*job_user)(const job *work, void *user, failure *why);
 
 /* Prepares the input's one job and hands it to `use`. A batch is refused. */

@@ -1,6 +1,8 @@
 /* The table of flags. Those under one heading stand together, and the commonest come first. */
 #include "usage/flags.h"
 
+static const char PROFILES[] = "Profiles";
+static const char POINTS[] = "Points";
 static const char WRITING[] = "Writing";
 static const char STATIONS[] = "Stations";
 static const char BRANCHES[] = "Branches";
@@ -12,6 +14,16 @@ static const char IMAGES[] = "Images";
 static const char MEASURING[] = "Measuring";
 
 const flag FLAGS[FLAG_TOTAL] = {
+    [FLAG_RASTER] = {"raster", 0, "FILE", TAKES_RASTER, PROFILES,
+                     "the heights or other values: GeoTIFF or ASCII grid"},
+    [FLAG_RASTER_BAND] = {"raster-band", 0, "N", TAKES_RASTER, PROFILES, "its band, from 1"},
+    [FLAG_STEP] = {"step", 0, "D", TAKES_RASTER, PROFILES, "between samples (default: one pixel)"},
+    [FLAG_POINTS] = {"points", 0, "FILE", TAKES_LOCATING, POINTS,
+                     "a table or GIS file of the points to locate"},
+    [FLAG_POINTS_LAYER] = {"points-layer", 0, "NAME", TAKES_LOCATING, POINTS,
+                           "the layer or sheet of that file to take"},
+    [FLAG_POINTS_COLUMNS] = {"points-columns", 0, "X,Y", TAKES_LOCATING, POINTS,
+                             "its columns of coordinates"},
     [FLAG_OUTPUT] = {"output", 'o', "FILE", 0, WRITING, "write to FILE, whole or not at all"},
     [FLAG_FORMAT] = {"format", 0, "NAME", TAKES_FORMAT, WRITING, FORMAT_NAMES},
     [FLAG_JSON] = {"json", 0, NULL, TAKES_JSON, WRITING, "the answer with its details, as JSON"},
@@ -27,6 +39,10 @@ const flag FLAGS[FLAG_TOTAL] = {
                     "stations and directions from your own centreline"},
     [FLAG_ALONG_LAYER] = {"along-layer", 0, "NAME", TAKES_ALONG, STATIONS,
                           "the layer of that file to take"},
+    [FLAG_BEND] = {"bend", 0, "D", TAKES_ALONG, STATIONS,
+                   "square to that line for D, then bent to the edge"},
+    [FLAG_SEGMENTS] = {"segments", 0, NULL, TAKES_SEGMENTS, STATIONS,
+                       "the polygons between the sections"},
     [FLAG_NETWORK] = {"network", 0, NULL, TAKES_NETWORK, BRANCHES,
                       "every reach, not the main channel alone"},
     [FLAG_MIN_LENGTH] = {"min-length", 0, "D", TAKES_PRUNING, BRANCHES,

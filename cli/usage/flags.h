@@ -5,6 +5,12 @@
 #include "commands/command.h"
 
 typedef enum flag_id {
+    FLAG_RASTER,
+    FLAG_RASTER_BAND,
+    FLAG_STEP,
+    FLAG_POINTS,
+    FLAG_POINTS_LAYER,
+    FLAG_POINTS_COLUMNS,
     FLAG_OUTPUT,
     FLAG_FORMAT,
     FLAG_JSON,
@@ -16,6 +22,8 @@ typedef enum flag_id {
     FLAG_COUNT,
     FLAG_ALONG,
     FLAG_ALONG_LAYER,
+    FLAG_BEND,
+    FLAG_SEGMENTS,
     FLAG_NETWORK,
     FLAG_MIN_LENGTH,
     FLAG_MIN_ISLAND,

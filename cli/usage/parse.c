@@ -10,7 +10,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-enum { MAX_THREADS = 1024 };
+enum { MAX_THREADS = 1024, MAX_BANDS = 65535 };
 
 /* Reads a number that ends at `stop`, and returns what follows that; or NULL. */
 static const char *scan_number(const char *text, char stop, double *number) {
@@ -123,6 +123,9 @@ static bool read_numbers(const words *sorted, request *asked, failure *why) {
     }
     asked->threads = (unsigned)threads;
     return read_amount(sorted, FLAG_SPACING, &asked->spacing, why) &&
+           read_amount(sorted, FLAG_BEND, &asked->bend, why) &&
+           read_amount(sorted, FLAG_STEP, &asked->step, why) &&
+           read_whole(sorted, FLAG_RASTER_BAND, MAX_BANDS, &asked->raster_band, why) &&
            read_amount(sorted, FLAG_YEARS, &asked->years, why) &&
            read_amount(sorted, FLAG_MIN_LENGTH, &asked->min_length, why) &&
            read_amount(sorted, FLAG_MIN_ISLAND, &asked->min_island, why) &&
@@ -151,7 +154,7 @@ static bool read_pixel_size(const char *text, image_request *image, failure *why
     for (const char *at = rest; sound && *at != '\0'; at++) {
         sound = isalpha((unsigned char)*at) || (unsigned char)*at > 0x7F;
     }
-    snprintf(size->unit, sizeof size->unit, "%s", strcmp(rest, "um") == 0 ? "\xC2\xB5m" : rest);
+    snprintf(size->unit, sizeof size->unit, "%.23s", strcmp(rest, "um") == 0 ? "\xC2\xB5m" : rest);
     return sound ||
            fail_value(FLAG_PIXEL_SIZE, "file, or a size as in 0.1, 0.65,2 or 0.1um", text, why);
 }
@@ -179,7 +182,8 @@ static bool read_image(const words *sorted, image_request *image, failure *why) 
 
 static bool check_combinations(const words *sorted, failure *why) {
     static const flag_id together[][2] = {
-        {FLAG_RED, FLAG_BLUE}, {FLAG_BLUE, FLAG_RED}, {FLAG_ALONG_LAYER, FLAG_ALONG}};
+        {FLAG_RED, FLAG_BLUE},   {FLAG_BLUE, FLAG_RED},    {FLAG_ALONG_LAYER, FLAG_ALONG},
+        {FLAG_BEND, FLAG_ALONG}, {FLAG_STEP, FLAG_RASTER}, {FLAG_RASTER_BAND, FLAG_RASTER}};
     static const flag_id apart[][2] = {
         {FLAG_RED, FLAG_FROM},
         {FLAG_SPACING, FLAG_COUNT},
@@ -213,6 +217,13 @@ static bool check_combinations(const words *sorted, failure *why) {
         }
     }
     return true;
+}
+
+static bool check_needed(const command *chosen, const words *sorted, failure *why) {
+    const flag_id id = chosen == &LOCATE_COMMAND ? FLAG_POINTS : FLAG_RASTER;
+    return (chosen != &LOCATE_COMMAND && chosen != &PROFILE_COMMAND) || sorted->flags[id] != NULL ||
+           FAIL(why, "%s needs --%s FILE; see geoleash %s --help", chosen->name, FLAGS[id].name,
+                chosen->name);
 }
 
 /* A flag that makes one command do another's work rules out what that work has no use for. */
@@ -315,6 +326,11 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
         .certificate = flags[FLAG_CERTIFICATE],
         .json = flags[FLAG_JSON] != NULL,
         .animate = flags[FLAG_ANIMATE] != NULL,
+        .segments = flags[FLAG_SEGMENTS] != NULL,
+        .raster_path = flags[FLAG_RASTER],
+        .points_path = flags[FLAG_POINTS],
+        .points_layer = flags[FLAG_POINTS_LAYER],
+        .points_columns = flags[FLAG_POINTS_COLUMNS],
     };
     if (flags[FLAG_RED] != NULL) {
         asked->ends = ENDS_SPANS;
@@ -323,6 +339,6 @@ bool parse_request(const command *chosen, const words *sorted, request *asked, f
     }
     return read_operands(chosen, sorted, asked, why) && read_names(chosen, sorted, asked, why) &&
            read_numbers(sorted, asked, why) && read_image(sorted, &asked->reading.image, why) &&
-           check_combinations(sorted, why) && read_goal(chosen, sorted, asked, why) &&
-           read_format(chosen, sorted, asked, why);
+           check_needed(chosen, sorted, why) && check_combinations(sorted, why) &&
+           read_goal(chosen, sorted, asked, why) && read_format(chosen, sorted, asked, why);
 }

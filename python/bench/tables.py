@@ -29,6 +29,7 @@ Job = Callable[[], Any]
 
 SECONDS_A_ROW = 6
 REACHES, POINTS_A_BANK = 10_000, 50
+LOCATED_ON, SHAPELY_SAMPLE = "river_mamore_2018", 5_000
 MOST_CELLS = {"shapely": 1e7, "curvesimilarities": 1e5}  # red x blue vertices that they can manage
 
 
@@ -222,10 +223,43 @@ def images(arguments: argparse.Namespace) -> None:
         print(line, flush=True)
 
 
+def locate(arguments: argparse.Namespace) -> None:
+    banks = [read(arguments.data / f"pairs/{LOCATED_ON}.{side}.csv") for side in ("left", "right")]
+    channel = geoleash.Pair(*banks, metric="l2", threads=1).channel()
+    line = shapely.LineString(channel.centerline().points)
+    random = np.random.default_rng(1)
+    stations = random.uniform(0, line.length, 10**6)
+    points = channel.points(stations, random.normal(0, channel.measure().mean_width / 3, 10**6))
+    sample = shapely.points(points[:SHAPELY_SAMPLE])
+
+    def from_banks(count: int) -> float:
+        found = geoleash.Pair(*banks, metric="l2", threads=1).channel().locate(points[:count])
+        return float(found.on_land.mean())
+
+    def prepared(count: int) -> int:
+        return len(channel.locate(points[:count]))
+
+    ((theirs, _),) = race(partial(shapely.line_locate_point, line, sample))
+    text = (
+        f"Points in random order on {LOCATED_ON}, {from_banks(10**5):.0%} of them on land, on one "
+        f"thread. `line_locate_point` of {named('shapely')} is given the centreline, of "
+        f"{len(line.coords):,} vertices, and is timed on {SHAPELY_SAMPLE:,} points. The growth is "
+        "that of the ready channel's time."
+    )
+    columns = ["from the banks, ms", "ready channel, ms", "growth", "shapely, ms", "speed-up"]
+    heading("Locating points", text, "points", *columns)
+    before = math.nan
+    for count in 10**4, 10**5, 10**6:
+        (whole, _), (ready, _) = race(partial(from_banks, count), partial(prepared, count))
+        rival = theirs * count / SHAPELY_SAMPLE
+        growth = "-" if math.isnan(before) else f"{ready / before:.1f}"
+        row(f"{count:,}", ms(whole), ms(ready), growth, ms(rival), f"{rival / whole:,.0f}")
+        before = ready
+
+
 def main() -> None:
-    tables = {
-        table.__name__: table for table in (overhead, threads, frechet, centerline, network, images)
-    }
+    every = overhead, threads, frechet, centerline, network, locate, images
+    tables = {table.__name__: table for table in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("library", help="libgeoleash.so, built as the package's copy was")
     parser.add_argument("data", type=Path)

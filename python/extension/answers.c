@@ -16,6 +16,7 @@ typedef struct section_row {
     double wetted_width;
     double channels;
     double reach;
+    double offsets[2];
 } section_row;
 
 typedef struct measures_row {
@@ -31,7 +32,7 @@ typedef struct reach_row {
     double direction[2];
 } reach_row;
 
-_Static_assert(sizeof(section_row) == 16 * sizeof(double), "rows are read as plain doubles");
+_Static_assert(sizeof(section_row) == 18 * sizeof(double), "rows are read as plain doubles");
 
 leash_status table_append(table *self, const void *items, size_t size) {
     if (size == 0) {
@@ -96,7 +97,8 @@ static leash_status add_section_rows(answers *self, const leash_sections *sectio
                                  section->curvature,
                                  if_known(job, section->wetted_width),
                                  if_known(job, (double)section->channels),
-                                 (double)reach};
+                                 (double)reach,
+                                 {section->red_offset, section->blue_offset}};
         status = answers_add_path(self, section->path, section->path_count);
         status = status ? status : table_append(&self->rows, &row, sizeof row);
     }

@@ -115,14 +115,17 @@ PyObject *batch_ask(PyObject *Py_UNUSED(module), PyObject *arguments) {
     batch work = {0};
     PyObject *poll = NULL;
     int one_of_many = 0;
-    if (!PyArg_ParseTuple(arguments, "O&y*y*y*y*O&y*O&y*iy*ndddO&pO", convert_line, &work.red.rest,
+    double bend = 0;
+    if (!PyArg_ParseTuple(arguments, "O&y*y*y*y*O&y*O&y*iy*nddddO&pO", convert_line, &work.red.rest,
                           &work.red.counts, &work.ring_sizes, &work.paired, &work.open,
                           convert_line, &work.blue.rest, &work.blue.counts, convert_line,
                           &work.along.rest, &work.along.counts, &work.asked.kind, &work.lengths,
                           &work.asked.count, &work.asked.min_length, &work.asked.min_island,
-                          &work.asked.years, convert_options, &work.wishes, &one_of_many, &poll)) {
+                          &work.asked.years, &bend, convert_options, &work.wishes, &one_of_many,
+                          &poll)) {
         return NULL;
     }
+    work.wishes.bend = bend;
     work.wishes.one_of_many = one_of_many;
     PyObject *tables = answer_all(&work, poll) ? answers_export(&work.found) : NULL;
     PyObject *result = tables ? Py_BuildValue("NN", tables, list_failures(&work.failures)) : NULL;

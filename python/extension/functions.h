@@ -28,6 +28,14 @@
     DO(change_ask)                                                                                 \
     DO(change_times)                                                                               \
     DO(channel_create)                                                                             \
+    DO(chart_of_channel)                                                                           \
+    DO(chart_of_network)                                                                           \
+    DO(chart_locate)                                                                               \
+    DO(chart_points)                                                                               \
+    DO(chart_segments)                                                                             \
+    DO(rules_step_probes)                                                                          \
+    DO(rules_step)                                                                                 \
+    DO(rules_profile)                                                                              \
     DO(rules_words)                                                                                \
     DO(rules_heading)                                                                              \
     DO(rules_columns)                                                                              \

@@ -81,9 +81,9 @@ PyObject *pair_ask(PyObject *Py_UNUSED(module), PyObject *arguments) {
     leash_channel *channel = NULL;
     question asked = {0};
     int holes_lost = 0;
-    if (!PyArg_ParseTuple(arguments, "O&O&idnO&p", convert_handle, &job.pair, convert_handle,
+    if (!PyArg_ParseTuple(arguments, "O&O&idnO&dp", convert_handle, &job.pair, convert_handle,
                           &channel, &asked.kind, &asked.length, &asked.count, convert_line,
-                          &job.along, &holes_lost)) {
+                          &job.along, &job.bend, &holes_lost)) {
         return NULL;
     }
     job.holes_lost = holes_lost;

@@ -21,6 +21,7 @@ from ._functions import centerline, change, distance, match, measure, network, s
 from ._network import Network, NetworkSections
 from ._pair import Pair
 from ._polygon import Polygon
+from ._readings import Locations, Profiles, Segments
 from ._regions import Regions, trace
 from ._results import Centerline, Link, Matching, Measures, Sections
 
@@ -35,6 +36,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Link",
+    "Locations",
     "Matching",
     "Measures",
     "Network",
@@ -42,8 +44,10 @@ __all__ = [
     "Pair",
     "Place",
     "Polygon",
+    "Profiles",
     "Regions",
     "Sections",
+    "Segments",
     "Tangle",
     "centerline",
     "change",

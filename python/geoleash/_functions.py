@@ -83,6 +83,7 @@ class _OfNetwork(_OfPolygon, total=False):
 
 class _OfSections(_OfCenterline, _OfNetwork, total=False):
     count: int | None
+    bend: float | None
     network: bool
 
 
@@ -317,6 +318,7 @@ def sections(
     spacing: float | None = None,
     count: int | None = None,
     along: Shape | Shapes | None = None,
+    bend: float | None = None,
     network: bool = False,
     min_length: float = 0,
     min_island: float = 0,
@@ -330,7 +332,9 @@ def sections(
     is Euclidean by default, so that a width doesn't depend on where north is.
 
     `along` is your own line, or for many shapes one for each, to take the stations and directions
-    from. A station that is not in the water is skipped, with an `InputWarning`.
+    from. A station that is not in the water is skipped, with an `InputWarning`. With `bend` they
+    are a floodplain's cut lines: square to your line for that distance on both sides, and then bent
+    toward the edge. No two of those touch.
 
     `network=True` gives the `NetworkSections` of every reach of a polygon's `network`, which takes
     `min_length`, `min_island` and points as `ends`.
@@ -342,7 +346,7 @@ def sections(
     ([0.0, 50.0, 100.0], [8.0, 8.0, 8.0])
     """
     settings = _settings(metric, "walk", **shared)
-    question = sections_question(spacing, count, along)
+    question = sections_question(spacing, count, along, bend)
     if not network:
         if min_length or min_island:
             raise InputError("min_length and min_island need network=True")

@@ -139,10 +139,15 @@ class Pair(Stored):
         return self._channel
 
     def sections(
-        self, *, spacing: float | None = None, count: int | None = None, along: Shape | None = None
+        self,
+        *,
+        spacing: float | None = None,
+        count: int | None = None,
+        along: Shape | None = None,
+        bend: float | None = None,
     ) -> Sections:
         """Find cross sections, as `geoleash.sections` does."""
-        return self.channel().sections(spacing=spacing, count=count, along=along)
+        return self.channel().sections(spacing=spacing, count=count, along=along, bend=bend)
 
     def centerline(self, *, spacing: float | None = None) -> Centerline:
         """Find the centreline, as `geoleash.centerline` does."""

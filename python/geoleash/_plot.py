@@ -32,16 +32,16 @@ class Shifts(NamedTuple):
     shift: Floats
 
 
-def _add_lines(ax: "Axes", lines: Sequence[Floats], **style: Any) -> Any:
+def add_lines(ax: "Axes", lines: Sequence[Floats], **style: Any) -> Any:
     from matplotlib.collections import LineCollection
 
     return ax.add_collection(LineCollection(lines, **style))
 
 
-def _add_areas(ax: "Axes", outlines: Sequence[Floats], **style: Any) -> None:
+def add_areas(ax: "Axes", outlines: Sequence[Floats], **style: Any) -> Any:
     from matplotlib.collections import PolyCollection
 
-    ax.add_collection(PolyCollection(outlines, **style))
+    return ax.add_collection(PolyCollection(outlines, **style))
 
 
 def _sketch(scene: Scene) -> dict[str, list[Floats]]:
@@ -59,16 +59,24 @@ def _gather(drawn: Sequence[dict[str, list[Floats]]], name: str) -> list[Floats]
     return [line for parts in drawn for line in parts.get(name, ())]
 
 
-def _draw_scenes(ax: "Axes", scenes: Sequence[Scene]) -> None:
+def draw_scenes(ax: "Axes", scenes: Sequence[Scene], islands_over: float = 1) -> None:
     drawn = list(map(_sketch, scenes))
-    for name, color in ("ring", _WATER), ("island", _LAND):
+    for name, color, level in ("ring", _WATER, 1), ("island", _LAND, islands_over):
         outlines = _gather(drawn, name)
-        _add_areas(ax, outlines, facecolors=color, edgecolors=_SHORE, linewidths=0.5, label=name)
+        add_areas(
+            ax,
+            outlines,
+            facecolors=color,
+            edgecolors=_SHORE,
+            linewidths=0.5,
+            zorder=level,
+            label=name,
+        )
     for name, color in ("red", _RED), ("blue", _BLUE):
-        _add_lines(ax, _gather(drawn, name), colors=color, linewidths=0.9, zorder=3, label=name)
+        add_lines(ax, _gather(drawn, name), colors=color, linewidths=0.9, zorder=3, label=name)
 
 
-def _fit_map(ax: "Axes", scenes: Sequence[Scene]) -> "Axes":
+def fit_map(ax: "Axes", scenes: Sequence[Scene]) -> "Axes":
     """Projected shapes that come back in degrees are drawn true at their mean latitude."""
     planes = [scene.plane for scene in scenes if scene.plane]
     latitudes = [plane.latitude for plane in planes if not plane.globe.ways]
@@ -81,11 +89,11 @@ def _fit_map(ax: "Axes", scenes: Sequence[Scene]) -> "Axes":
 def _draw_leashes(ax: "Axes", lines: list[Floats], values: Floats, title: str) -> None:
     in_arm = np.isnan(values)
     arms = [lines[i] for i in np.flatnonzero(in_arm)]
-    _add_lines(ax, arms, colors="0.55", linewidths=0.7, linestyles="dotted", label="side arm")
+    add_lines(ax, arms, colors="0.55", linewidths=0.7, linestyles="dotted", label="side arm")
     if in_arm.all():
         return
     leashes = [lines[i] for i in np.flatnonzero(~in_arm)]
-    colored = _add_lines(ax, leashes, array=values[~in_arm], linewidths=0.9, label=title)
+    colored = add_lines(ax, leashes, array=values[~in_arm], linewidths=0.9, label=title)
     longest = int(np.nanargmax(values))
     colored.set_clim(0, values[longest])
     ax.figure.colorbar(colored, ax=ax, label=title, shrink=0.7)
@@ -106,19 +114,19 @@ def draw(drawings: Sequence[Drawing], ax: "Axes | None") -> "Axes":
     if ax is None:
         ax = require("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
     scenes = [drawing.scene for drawing in drawings]
-    _draw_scenes(ax, scenes)
+    draw_scenes(ax, scenes)
     lines = [line for drawing in drawings for line in drawing.lines]
     values = [drawing.values for drawing in drawings if drawing.values is not None]
     if values and not drawings[0].leashes:
         title = drawings[0].measure
-        colored = _add_lines(ax, lines, array=np.concatenate(values), linewidths=1.6, label=title)
+        colored = add_lines(ax, lines, array=np.concatenate(values), linewidths=1.6, label=title)
         ax.figure.colorbar(colored, ax=ax, label=title, shrink=0.7)
     elif values:
         title = f"{drawings[0].measure} ({drawings[0].scene.metric})"
         _draw_leashes(ax, lines, np.concatenate(values), title)
     else:
-        _add_lines(ax, lines, colors="black", linewidths=1.0, zorder=4, label="centreline")
-    return _fit_map(ax, scenes)
+        add_lines(ax, lines, colors="black", linewidths=1.0, zorder=4, label="centreline")
+    return fit_map(ax, scenes)
 
 
 def _draw_profiles(ax: "Axes", changes: Sequence[Shifts]) -> None:
@@ -137,10 +145,10 @@ def draw_shifts(changes: Sequence[Shifts], ax: "Axes | None") -> "Axes":
         _draw_profiles(below, changes)
     drawn = [change.lines for change in changes]
     for name, color in ("left", _LEFT), ("right", _RIGHT):
-        _add_areas(ax, _gather(drawn, name), facecolors=color, alpha=0.5, label=name)
+        add_areas(ax, _gather(drawn, name), facecolors=color, alpha=0.5, label=name)
     looks = ("transect", "0.3", 0.4), ("old", _RED, 0.9), ("new", _BLUE, 0.9), ("tangle", "k", 2)
     for name, color, width in looks:
         if lines := [line for line in _gather(drawn, name) if len(line)]:
-            _add_lines(ax, lines, colors=color, linewidths=width, label=name)
+            add_lines(ax, lines, colors=color, linewidths=width, label=name)
     ax.legend(fontsize="small", loc="upper left", bbox_to_anchor=(1, 1))
-    return _fit_map(ax, [change.scene for change in changes])
+    return fit_map(ax, [change.scene for change in changes])

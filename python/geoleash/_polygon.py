@@ -6,6 +6,7 @@ from typing import Any, Self
 import numpy as np
 
 from . import _core
+from ._channel import Channel
 from ._cuts import Cut, read_cuts
 from ._errors import InputError
 from ._layer import one_shape, two_curves
@@ -203,7 +204,7 @@ class Polygon(Stored):
         method: Method = "walk",
         ends: Ends | None = None,
     ) -> Pair:
-        """Prepare two curves for many questions. For its channel, pass `ends="middle"`."""
+        """Prepare two curves for many questions."""
         return self._pair(red, blue, ends, PAIR, metric, method)
 
     def pair_from_lines(
@@ -269,13 +270,25 @@ class Polygon(Stored):
         spacing: float | None = None,
         count: int | None = None,
         along: Shape | None = None,
+        bend: float | None = None,
         metric: Metric = "l2",
         ends: Ends | None = None,
     ) -> Sections:
         """Find cross sections, as `geoleash.sections` does."""
         line = None if along is None else points_of(one_shape(along), "along")
         pair = self._pair(red, blue, ends, CHANNEL, metric, along=line)
-        return pair.sections(spacing=spacing, count=count, along=line)
+        return pair.sections(spacing=spacing, count=count, along=line, bend=bend)
+
+    def channel(
+        self,
+        red: Span | None = None,
+        blue: Span | None = None,
+        *,
+        metric: Metric = "l2",
+        ends: Ends | None = None,
+    ) -> Channel:
+        """Give the water that `sections` and `centerline` follow, for many questions."""
+        return self._pair(red, blue, ends, CHANNEL, metric).channel()
 
     def centerline(
         self,

@@ -51,7 +51,7 @@ class Kind(enum.IntEnum):
 
 _GOALS = (PAIR, PAIR, PAIR, CHANNEL, CHANNEL, PAIR, CHANNEL, NETWORK, NETWORK, CHANGE, NETWORK)
 LINK_WIDTH = 7
-_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, 16, 2, 5, 12, 17, 16, 16, 19, 7)
+_ROW_WIDTHS = (LINK_WIDTH, 1, LINK_WIDTH, 18, 2, 5, 12, 17, 18, 16, 19, 7)
 
 
 class Question(NamedTuple):
@@ -62,6 +62,7 @@ class Question(NamedTuple):
     min_length: float = 0.0
     min_island: float = 0.0
     years: float = math.nan
+    bend: float = 0.0
 
 
 class Options(NamedTuple):
@@ -172,7 +173,7 @@ def within_question(delta: object) -> Question:
     return Question(Kind.WITHIN, delta)
 
 
-def _positive(name: str, value: float | None, default: float = 0.0) -> float:
+def positive(name: str, value: float | None, default: float = 0.0) -> float:
     if value is None:
         return default
     if not isinstance(value, numbers.Real) or not 0 < value < math.inf:
@@ -180,17 +181,22 @@ def _positive(name: str, value: float | None, default: float = 0.0) -> float:
     return float(value)
 
 
-def sections_question(spacing: float | None, count: int | None, along: object) -> Question:
+def sections_question(
+    spacing: float | None, count: int | None, along: object, bend: float | None = None
+) -> Question:
+    if bend is not None and along is None:
+        raise InputError("bend needs along: the line that the cut lines are square to")
+    question = Question(Kind.SECTIONS, along=along, bend=positive("bend", bend))
     if count is None:
-        return Question(Kind.SECTIONS, _positive("spacing", spacing), 0, along)
+        return question._replace(length=positive("spacing", spacing))
     if spacing is not None:
         raise InputError("give spacing or count, not both")
     # The library refuses far smaller counts than this, and says what its limit is.
-    return Question(Kind.SECTIONS, 0.0, min(_positive_integer("count", count), 2**31 - 1), along)
+    return question._replace(sections=min(_positive_integer("count", count), 2**31 - 1))
 
 
 def centerline_question(spacing: float | None) -> Question:
-    return Question(Kind.CENTERLINE, _positive("spacing", spacing))
+    return Question(Kind.CENTERLINE, positive("spacing", spacing))
 
 
 def network_question(question: Question, min_length: float, min_island: float) -> Question:
@@ -202,7 +208,7 @@ def network_question(question: Question, min_length: float, min_island: float) -
 
 def change_question(spacing: float | None, count: int | None, years: float | None) -> Question:
     question = sections_question(spacing, count, None)
-    return question._replace(kind=Kind.CHANGE, years=_positive("years", years, math.nan))
+    return question._replace(kind=Kind.CHANGE, years=positive("years", years, math.nan))
 
 
 def read_points(points: bytes) -> Floats:
@@ -252,6 +258,7 @@ def ask_pair(
     question: Question,
     holes_lost: bool = False,
 ) -> Answer:
-    answers = Answers(question.kind, _core.pair_ask(pair, channel, *question[:4], holes_lost))
+    tables = _core.pair_ask(pair, channel, *question[:4], question.bend, holes_lost)
+    answers = Answers(question.kind, tables)
     answers.tell()
     return answers.split()[0]

@@ -48,8 +48,15 @@ class Result(Stored):
         return self._table().astype(dtype, copy=bool(copy))
 
     def to_geopandas(self, *, crs: Any = None) -> "GeoDataFrame":
-        """Make a GeoDataFrame of LineStrings, in `crs` or else the input's CRS if it had one."""
-        frame = frame_of(type(self), [self], self._scene.crs if crs is None else crs)
+        """Make a GeoDataFrame, in `crs` or else the input's CRS if it had one."""
+        crs = self._scene.crs if crs is None else crs
+        geopandas = require("geopandas", "geopandas")
+        if (own := self._geometries()) is None:
+            frame = frame_of(type(self), [self], crs)
+        else:
+            frame = geopandas.GeoDataFrame(
+                self._table(), columns=self._COLUMNS, geometry=own, crs=crs
+            )
         types = {
             name: NULLABLE[plain] if frame[name].hasnans else plain
             for name, plain in self._TYPES.items()
@@ -70,6 +77,10 @@ class Result(Stored):
     def _features(self) -> tuple[Floats, list[Floats]]:
         """The rows of to_geopandas(), and a line for each."""
         raise NotImplementedError
+
+    def _geometries(self) -> Any:
+        """One for each row of the table, in a result that has no lines."""
+        return None
 
     def _drawing(self) -> Drawing:
         raise NotImplementedError

@@ -72,14 +72,15 @@ def _ask(
     planes, scale_error = _project(shapes, settings.local) if settings.local else ({}, 0.0)
     red = shapes["ring" if "ring" in shapes else "red"]
     blue, along = shapes.get("blue", NOTHING), shapes.get("along", NOTHING)
-    kind, lengths, count, _, min_length, min_island, years = question
+    kind, lengths, count, _, min_length, min_island, years, bend = question
     options = settings.options._replace(goal=kind.goal)
     if options.ends == POINTS and planes:
         start, end = map(planes[0].forward_end, options.places)
         options = options._replace(places=(start, end))
     tables, failures = _core.batch_ask(
         *red[:4], red.open, *blue[:2], *along[:2],
-        kind, lengths, count, min_length, min_island, years, options, poll is not None, poll,
+        kind, lengths, count, min_length, min_island, years, bend,
+        options, poll is not None, poll,
     )  # fmt: skip
     for i, failure in failures:
         if i in planes and isinstance(failure, InputError):

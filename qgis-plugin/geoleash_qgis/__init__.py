@@ -2,6 +2,7 @@
 
 from qgis.core import QgsApplication, QgsProcessingProvider
 
+from .readings import Locate, Profile
 from .tools import TOOLS
 
 
@@ -13,7 +14,7 @@ class Provider(QgsProcessingProvider):
         return "geoleash"
 
     def loadAlgorithms(self) -> None:
-        for tool in TOOLS:
+        for tool in *TOOLS, Profile, Locate:
             self.addAlgorithm(tool())
 
 

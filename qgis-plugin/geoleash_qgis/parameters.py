@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 from qgis.core import (
     QgsProcessing,
     QgsProcessingException,
+    QgsProcessingParameterBand,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
@@ -12,6 +13,7 @@ from qgis.core import (
     QgsProcessingParameterField,
     QgsProcessingParameterNumber,
     QgsProcessingParameterPoint,
+    QgsProcessingParameterRasterLayer,
 )
 
 Ends = tuple[Any, Any]  # the start and the end, as (x, y); one may be None
@@ -23,6 +25,7 @@ _LAYERS = {
 _NUMBERS = {
     "SPACING": "Spacing (metres, or the projection's unit)",
     "COUNT": "Number of sections, in place of a spacing",
+    "STEP": "Step between samples (otherwise one pixel)",
     "YEARS": "Years between the two",
     "MIN_LENGTH": "Drop dead ends shorter than",
     "MIN_ISLAND": "Ignore islands of less area than",
@@ -66,6 +69,8 @@ class Options(NamedTuple):
     pieces: bool = False
     by: str = ""
     seaward: Any = None
+    step: float | None = None
+    plane: Any = None  # that the shape was moved to, if any
 
 
 def _plain(name: str) -> Any:
@@ -74,6 +79,12 @@ def _plain(name: str) -> Any:
         return QgsProcessingParameterFeatureSource(
             name, _LAYERS[name], kinds, optional=name == "SECOND"
         )
+    if name == "POINTS":
+        return QgsProcessingParameterFeatureSource(name, "Points", [QgsProcessing.TypeVectorPoint])
+    if name == "SAMPLED":
+        return QgsProcessingParameterRasterLayer(name, "Raster to sample, such as heights")
+    if name == "SAMPLED_BAND":
+        return QgsProcessingParameterBand(name, "Its band", 1, "SAMPLED", optional=True)
     if name in _NUMBERS:
         number = QgsProcessingParameterNumber
         kind = number.Integer if name == "COUNT" else number.Double

@@ -17,7 +17,7 @@ Points = NDArray[np.float64]
 
 # The start of a line in WKB, in this machine's byte order: that order, the type, the count.
 _HEADER = struct.Struct("=BII")
-_LINE_STRING = 2
+_LINE_STRING, _WITH_Z = 2, 1000
 
 
 class ShapeError(ValueError):
@@ -57,7 +57,8 @@ def line_of(points: Points) -> Any:
     geometry = QgsGeometry()
     if len(points):
         points = points.repeat(2, axis=0) if len(points) == 1 else points
-        header = _HEADER.pack(sys.byteorder == "little", _LINE_STRING, len(points))
+        kind = _LINE_STRING + _WITH_Z * (points.shape[1] == 3)
+        header = _HEADER.pack(sys.byteorder == "little", kind, len(points))
         geometry.fromWkb(header + points.tobytes())
     return geometry
 

@@ -8,8 +8,10 @@ from qgis.core import (
     QgsGradientStop,
     QgsGraduatedSymbolRenderer,
     QgsLineSymbol,
+    QgsMarkerSymbol,
     QgsProcessingLayerPostProcessorInterface,
     QgsRendererRange,
+    QgsWkbTypes,
 )
 from qgis.PyQt import sip
 from qgis.PyQt.QtGui import QColor
@@ -62,6 +64,8 @@ class Style(QgsProcessingLayerPostProcessorInterface):
         first, middle, last = map(QColor, _SIGNED if self._is_signed else _RISING)
         ramp = QgsGradientColorRamp(first, last, False, [QgsGradientStop(0.5, middle)])
         symbol = QgsLineSymbol.createSimple({"line_width": "0.5", "capstyle": "flat"})
+        if layer.geometryType() == QgsWkbTypes.PointGeometry:
+            symbol = QgsMarkerSymbol.createSimple({"size": "2"})
         ranges = [
             QgsRendererRange(low, high, symbol.clone(), f"{_label(low)} to {_label(high)}")
             for low, high in _classes(least, greatest)

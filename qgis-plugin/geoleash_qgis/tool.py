@@ -2,6 +2,7 @@
 
 import functools
 import html
+import itertools
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -92,7 +93,7 @@ def _cells(values: Any, kind: type) -> list[Any]:
 
 
 def _rows(
-    job: Job, outcome: Outcome, columns: dict[str, type], fields: Any, order: list[int]
+    job: Job, outcome: Outcome, columns: dict[str, type], fields: Any
 ) -> Iterator[Any]:
     """A job without lines still gets a row, so that no feature is lost."""
     table = outcome.table
@@ -102,8 +103,7 @@ def _rows(
     cells = (_cells(table.columns[name], kind) for name, kind in columns.items())
     for line, *values in zip(table.lines, *cells, strict=True):
         row = QgsFeature(fields)
-        attributes = [*start, *values, outcome.error]
-        row.setAttributes([attributes[place] for place in order])
+        row.setAttributes([*start, *values, outcome.error])
         row.setGeometry(line_of(line))
         yield row
 
@@ -118,7 +118,7 @@ class Report:
         self._scale_error = 0.0
         self.shapes = self.failures = 0
 
-    def add(self, job: Job, outcome: Outcome) -> None:
+    def add(self, job: Job, outcome: Outcome) -> tuple[Job, Outcome]:
         name = f"feature {job.feature.id()}" + (f", part {job.part}" if job.parts > 1 else "")
         self.shapes += 1
         self._scale_error = max(self._scale_error, outcome.scale_error)
@@ -129,6 +129,7 @@ class Report:
             self.failures += 1
             if self.failures <= _MOST_ERRORS_LOGGED:
                 self._feedback.reportError(f"{name}: {outcome.error}")
+        return job, outcome
 
     def close(self, globe: "Globe") -> None:
         from geoleash import _core
@@ -154,6 +155,17 @@ class Tool(QgsProcessingAlgorithm):
     IS_SIGNED: ClassVar[bool] = False
     MAY_CROSS: ClassVar[bool] = False
     TAKES_IMAGES: ClassVar[bool] = True
+    GEOMETRY: ClassVar[Any] = QgsWkbTypes.LineString
+
+    def begin(self, values: Any, context: Any, source: Any) -> Any:
+        """Open any other layer, and give the attributes that the rows carry."""
+        return source.fields()
+
+    def rows(
+        self, outcomes: Iterator[tuple[Job, Outcome]], columns: dict[str, type], fields: Any
+    ) -> Iterator[Any]:
+        for job, outcome in outcomes:
+            yield from _rows(job, outcome, columns, fields)
 
     def ask(self, shape: Shape, options: Options) -> Table:
         raise NotImplementedError
@@ -186,8 +198,9 @@ class Tool(QgsProcessingAlgorithm):
             self.addParameter(parameters.define(name, self.TAKES_IMAGES))
         for parameter in image_parameters() if self.TAKES_IMAGES else []:
             self.addParameter(parameter)
-        lines = QgsProcessing.TypeVectorLine
-        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", self.TITLE, lines))
+        points = QgsWkbTypes.Point == self.GEOMETRY
+        kind = QgsProcessing.TypeVectorPoint if points else QgsProcessing.TypeVectorLine
+        self.addParameter(QgsProcessingParameterFeatureSink("OUTPUT", self.TITLE, kind))
         self.addOutput(QgsProcessingOutputNumber("FAILED", "Shapes that could not be measured"))
 
     def _measure(self, shape: Shape | ShapeError, options: Options, globe: "Globe") -> Outcome:
@@ -201,8 +214,9 @@ class Tool(QgsProcessingAlgorithm):
             scale_error = 0.0 if globe.is_local else globe.scale_error(shape.lines[0])
             if globe.is_local:
                 plane = Plane.fit(globe, shape.lines)
-                lines, errors = zip(*map(plane.forward, shape.lines), strict=True)
-                shape, scale_error = shape._replace(lines=list(lines)), max(errors)
+                moved, errors = zip(*map(plane.forward, shape.lines), strict=True)
+                shape, scale_error = shape._replace(lines=list(moved)), max(errors)
+                options = options._replace(plane=plane)
                 if options.seaward is not None:
                     options = options._replace(seaward=plane.forward_end(options.seaward))
                 if options.ends is not None:
@@ -214,7 +228,8 @@ class Tool(QgsProcessingAlgorithm):
                 plane.place(error)
             return Outcome(None, error=in_our_words(str(error)))
         if plane:
-            table = table._replace(lines=[plane.back(line) for line in table.lines])
+            lines = [np.hstack([plane.back(line[:, :2]), line[:, 2:]]) for line in table.lines]
+            table = table._replace(lines=lines)
         # The package gets bare arrays, and so cannot know that the layer has a CRS.
         needless = globe.definition and _core.rules_words(_core.NOTE_LIKE_DEGREES, 0)
         notices = [words for words in dict.fromkeys([*shape.notices, *heard]) if words != needless]
@@ -280,11 +295,11 @@ class Tool(QgsProcessingAlgorithm):
         crs = source.sourceCrs()
         options = parameters.read(self, values, context, crs)
         columns = self.columns(options)
-        fields, order = _fields(columns, source.fields())
+        fields, order = _fields(columns, self.begin(values, context, source))
         # A feature gives many rows, so a GeoPackage's fid cannot be kept.
         new_keys = QgsFeatureSink.RegeneratePrimaryKey
         sink, output = self.parameterAsSink(
-            values, "OUTPUT", context, fields, QgsWkbTypes.LineString, crs, new_keys
+            values, "OUTPUT", context, fields, self.GEOMETRY, crs, new_keys
         )
         if sink is None:
             raise QgsProcessingException(self.invalidSinkError(values, "OUTPUT"))
@@ -292,14 +307,15 @@ class Tool(QgsProcessingAlgorithm):
         globe = globe_of(crs.toWkt(QgsCoordinateReferenceSystem.WKT_PREFERRED_GDAL))
         report, losses = Report(feedback), Losses(output, fields.names())
         jobs = self._jobs(source, values, context, globe.seam, options)
-        for job, outcome in self._outcomes(jobs, options, globe, feedback):
-            report.add(job, outcome)
-            for row in _rows(job, outcome, columns, fields, order):
-                if feedback.isCanceled():
-                    break
-                if not sink.addFeature(row, QgsFeatureSink.FastInsert):
-                    raise QgsProcessingException(f"Cannot write a row: {sink.lastError()}")
-                losses.add(row.attributes())
+        outcomes = itertools.starmap(report.add, self._outcomes(jobs, options, globe, feedback))
+        for row in self.rows(outcomes, columns, fields):
+            if feedback.isCanceled():
+                break
+            cells = row.attributes()
+            row.setAttributes([cells[place] for place in order])
+            if not sink.addFeature(row, QgsFeatureSink.FastInsert):
+                raise QgsProcessingException(f"Cannot write a row: {sink.lastError()}")
+            losses.add(row.attributes())
         report.close(globe)
         if summary := losses.summary():
             feedback.pushWarning(summary)

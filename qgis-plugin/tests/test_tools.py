@@ -66,11 +66,11 @@ def listed():
 def test_the_zip_loads_and_unloads():
     assert sys.modules["geoleash_qgis"].__file__.startswith(str(PROFILE))
     assert qgis.utils.pluginMetadata("geoleash_qgis", "version")[0].isdigit()
-    assert listed() == TOOLS
+    assert listed() == sorted([*TOOLS, "locate", "profile"])
     qgis.utils.plugins["geoleash_qgis"].unload()
     assert listed() == []
     qgis.utils.plugins["geoleash_qgis"].initGui()
-    assert listed() == TOOLS
+    assert listed() == sorted([*TOOLS, "locate", "profile"])
 
 
 def test_centerline():
