@@ -6,19 +6,13 @@
 
 #include "channel/cut_lines.h"
 #include "channel/misfits.h"
+#include "channel/narrow.h"
 
 /* Most families need three rounds at most. After the gentle ones, a cell may take the matching's
  * leashes if they are within 15° of its members, by the cosine. What is still too wide after the
  * last is narrowed when it is read. */
 enum { EARLY_ROUNDS = 6, GENTLE_ROUNDS = 12, MOST_ROUNDS = 24 };
 static const double NEAR_ANCHOR = 0.966;
-
-/* In a round pool, no square section is too wide by more than this part. And those that fit lean by
- * over 5°, which in a straight channel would add this part to the width, and five times what it
- * saves here. */
-static const double POOL_EXCESS = 0.02;
-static const double POOL_LEAN = 0.004;
-static const double POOL_WASTE = 5;
 
 /* Members to a width on the caller's line. Where it bends, they are so many to the bend too. */
 static const double MEMBERS_A_WIDTH = 5;
@@ -33,19 +27,9 @@ typedef struct settler {
     lsh_reader reader;
     LSH_ARRAY(lsh_misfit) recruits;
     size_t capacity; /* of the members' sections */
-    double widest;   /* of the sections as they were at first */
 } settler;
 
-static double widest_chord(const lsh_section_list *list) {
-    double widest = 0;
-    for (size_t i = 0; i < list->stations.count; i++) {
-        widest =
-            lsh_greater(widest, list->sections[i].kind == LSH_CHORD ? list->sections[i].width : 0);
-    }
-    return widest;
-}
-
-static leash_status find_recruits(settler *work, bool first) {
+static leash_status find_recruits(settler *work) {
     const lsh_context *context = work->reader.cutter.context;
     const lsh_section_list *members = &work->family->members;
     work->recruits.count = 0;
@@ -55,7 +39,7 @@ static leash_status find_recruits(settler *work, bool first) {
         if (!members->stations.items[i].last &&
             !(members->sections[i].probed && members->sections[i + 1].probed) &&
             lsh_find_misfit(&work->reader, i, &worst)) {
-            work->widest = lsh_greater(work->widest, first ? worst.section.width : 0);
+
             LSH_TRY(LSH_PUSH(context, &work->recruits, worst));
         }
         members->sections[i].probed = true;
@@ -154,7 +138,11 @@ static leash_status settle_rounds(settler *work) {
     lsh_section_list *members = &family->members;
     const lsh_cutter *cutter = &work->reader.cutter;
     LSH_TRY(lsh_cut_square(cutter, members));
-    work->widest = widest_chord(members);
+    /* A pool's few sections that are too wide are left to bend when they are read. */
+    if (lsh_is_round_pool(cutter, members->stations.items, members->sections,
+                          members->stations.count)) {
+        work->reader.cutter.widest = INFINITY;
+    }
     /* At first only swings make sections fit, since they need no matching. */
     lsh_cutter early = *cutter;
     early.widest = INFINITY;
@@ -165,7 +153,7 @@ static leash_status settle_rounds(settler *work) {
             return LEASH_OK;
         }
         members->stations.items[members->stations.count - 1].last = true;
-        LSH_TRY(find_recruits(work, round == 0));
+        LSH_TRY(find_recruits(work));
         if (work->recruits.count == 0 && early.widest > cutter->widest &&
             !all_fit(cutter, members)) {
             early.widest = cutter->widest;
@@ -177,38 +165,10 @@ static leash_status settle_rounds(settler *work) {
     }
 }
 
-/* Every chord through a round pool's middle is a hair too wide, and the one that fits may lie any
- * way, so a family that has it is one great fan. */
-static bool is_pool(const settler *work) {
-    const lsh_section_list *members = &work->family->members;
-    const double distance = work->reader.cutter.widest;
-    const double excess = work->widest / distance - 1;
-    double lean = 0;
-    for (size_t i = 0; excess > 0 && excess < POOL_EXCESS && i < members->stations.count; i++) {
-        const lsh_section *own = &members->sections[i];
-        if (own->width > (1 - POOL_EXCESS) * distance && members->stations.items[i].end < 0) {
-            lean = lsh_greater(
-                lean, 1 - fabs(lsh_cross(members->stations.items[i].at.tangent, own->across)));
-        }
-    }
-    return lean > POOL_LEAN && lean > POOL_WASTE * excess;
-}
-
-/* A pool's family keeps no bound, and the few sections that are too wide bend when they are read.
- */
-static leash_status settle_members(settler *work) {
-    LSH_TRY(settle_rounds(work));
-    if (!is_pool(work)) {
-        return LEASH_OK;
-    }
-    work->reader.cutter.widest = INFINITY;
-    return settle_rounds(work);
-}
-
 leash_status lsh_settle_family(const lsh_context *context, lsh_family *family) {
     settler work = {family, .capacity = family->members.stations.count};
     leash_status status = lsh_open_reader(context, family, &work.reader);
-    status = status == LEASH_OK ? settle_members(&work) : status;
+    status = status == LEASH_OK ? settle_rounds(&work) : status;
     lsh_release(context, work.recruits.items);
     return lsh_close_reader(&work.reader, status);
 }

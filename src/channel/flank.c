@@ -36,6 +36,7 @@ typedef struct builder {
     lsh_boxes boxes;   /* of its part that is the bank */
     leg *legs;
     lsh_points outline;
+    LSH_ARRAY(lsh_flank_vertex) corners; /* for each of its points */
 } builder;
 
 static size_t member_of(const builder *build, size_t level) {
@@ -187,7 +188,7 @@ static leash_status place_legs(builder *build) {
 
 static leash_status add_vertex(builder *build, leash_point point, double level, uint32_t edge) {
     LSH_TRY(LSH_PUSH(build->context, &build->outline, point));
-    return LSH_PUSH(build->context, &build->flank->vertices, (lsh_flank_vertex){level, edge});
+    return LSH_PUSH(build->context, &build->corners, (lsh_flank_vertex){level, edge});
 }
 
 /* Takes the first leg that ends past a station of the shore. Beyond the legs, levels go on at the
@@ -230,7 +231,7 @@ static leash_status outline_shore(builder *build) {
 
 static leash_status outline_stubs(builder *build) {
     const double top = (double)build->count - 1;
-    const double highest = build->flank->vertices.items[build->outline.count - 1].level;
+    const double highest = build->corners.items[build->outline.count - 1].level;
     LSH_TRY(add_vertex(build, station_of(build, build->count - 1)->at.point, (top + highest) / 2,
                        LSH_NONE));
     for (size_t level = build->count; level-- > 0;) {
@@ -239,52 +240,67 @@ static leash_status outline_stubs(builder *build) {
             lsh_stub_point(station_of(build, level), stub, build->hand, stub->lengths[build->hand]);
         LSH_TRY(add_vertex(build, tip, (double)level, LSH_NONE));
     }
-    return add_vertex(build, station_of(build, 0)->at.point,
-                      build->flank->vertices.items->level / 2, LSH_NONE);
+    return add_vertex(build, station_of(build, 0)->at.point, build->corners.items->level / 2,
+                      LSH_NONE);
+}
+
+/* Of the stub whose tip is a point of the outline; for another point, it is past the last. */
+static size_t level_of_tip(const builder *build, size_t point) {
+    return build->outline.count - 2 - point;
 }
 
 static void halve_stubs(const builder *build, uint32_t edge) {
-    for (size_t vertex = edge; vertex < (size_t)edge + 2; vertex++) {
-        const size_t level = build->outline.count - 2 - vertex;
-        if (level < build->count) {
-            build->stubs[member_of(build, level)].lengths[build->hand] /= 2;
+    for (size_t point = edge; point < (size_t)edge + 2; point++) {
+        if (level_of_tip(build, point) < build->count) {
+            build->stubs[member_of(build, level_of_tip(build, point))].lengths[build->hand] /= 2;
         }
     }
 }
 
 /* If the outline is simple, then with the stubs it covers the water once. */
 static leash_status mesh_flank(builder *build) {
-    lsh_flank *flank = build->flank;
+    lsh_mesh *mesh = &build->flank->mesh;
     const size_t on_shore = build->outline.count;
-    lsh_crossing fault = {0};
+    lsh_crossing fault = {.point = build->outline.items[0]};
     for (int i = 0; i < MOST_TRIES; i++) {
-        build->outline.count = flank->vertices.count = on_shore;
+        build->outline.count = build->corners.count = on_shore;
         lsh_even_stubs(build->family, build->hand, build->stubs);
         LSH_TRY(outline_stubs(build));
-        const lsh_ring ring = {NULL, (uint32_t)build->outline.count, 1};
-        const leash_point first = build->outline.items[0];
-        LSH_TRY(LSH_PUSH(build->context, &build->outline, first));
-        build->outline.count--;
-        const leash_status status =
-            lsh_mesh_create(build->context, &(lsh_ring){build->outline.items, ring.count, 1}, 1,
-                            &flank->mesh, &fault);
-        if (status == LEASH_OK && flank->mesh.vertices.count == ring.count &&
-            flank->mesh.shores.count == 1) {
-            return LEASH_OK;
+        LSH_TRY(LSH_RESERVE(build->context, &build->outline, build->outline.count + 1));
+        const lsh_ring ring = {build->outline.items, (uint32_t)build->outline.count, 1};
+        ring.points[ring.count] = ring.points[0];
+        const leash_status status = lsh_mesh_create(build->context, &ring, 1, mesh, &fault);
+        if (status != LEASH_NOT_SIMPLE && (status != LEASH_OK || mesh->shores.count == 1)) {
+            return status;
         }
-        if (status != LEASH_NOT_SIMPLE) {
-            LSH_TRY(status);
-            fault = (lsh_crossing){.point = first};
-            for (size_t k = 0; k < build->count; k++) { /* it touches itself, by chance */
+        if (status == LEASH_OK) { /* a tip touches something, by chance */
+            for (size_t k = 0; k < build->count; k++) {
                 build->stubs[k].lengths[build->hand] *= 1 - 0x1p-20;
             }
+        } else {
+            halve_stubs(build, fault.edges[0]);
+            halve_stubs(build, fault.edges[1]);
         }
-        lsh_mesh_release(build->context, &flank->mesh);
-        flank->mesh = (lsh_mesh){0};
-        halve_stubs(build, fault.edges[0]);
-        halve_stubs(build, fault.edges[1]);
+        lsh_mesh_release(build->context, mesh);
+        *mesh = (lsh_mesh){0};
     }
     return refuse(build, "meets itself, or turns straight back", fault.point);
+}
+
+/* On a bridge the mesh also has the vertices of the other side. */
+static void level_vertices(const builder *build) {
+    const lsh_flank *flank = build->flank;
+    for (size_t i = 0; i < flank->mesh.vertices.count; i++) {
+        const lsh_vertex *vertex = &flank->mesh.vertices.items[i];
+        const leash_point *edge = &build->outline.items[vertex->edge];
+        const lsh_flank_vertex own = build->corners.items[vertex->edge];
+        const double next = build->corners.items[(vertex->edge + 1) % build->corners.count].level;
+        const double part = lsh_nearest_fraction(vertex->point, edge[0], edge[1]);
+        flank->vertices[i] = (lsh_flank_vertex){own.level + part * (next - own.level), own.edge};
+        if (level_of_tip(build, vertex->edge) < build->count) {
+            flank->doors[level_of_tip(build, vertex->edge)] = vertex->out;
+        }
+    }
 }
 
 static leash_status build_flank(builder *build) {
@@ -293,17 +309,15 @@ static leash_status build_flank(builder *build) {
     LSH_TRY(place_legs(build));
     LSH_TRY(outline_shore(build));
     LSH_TRY(mesh_flank(build));
-    flank->doors = lsh_allocate(build->context, build->count, sizeof *flank->doors);
+    flank->vertices =
+        lsh_allocate(build->context, flank->mesh.vertices.count, sizeof *flank->vertices);
+    flank->doors = flank->vertices
+                       ? lsh_allocate_zeroed(build->context, build->count, sizeof *flank->doors)
+                       : NULL;
     if (!flank->doors) {
         return LEASH_NO_MEMORY;
     }
-    for (size_t i = 0; i < flank->mesh.vertices.count; i++) {
-        const lsh_vertex *vertex = &flank->mesh.vertices.items[i];
-        const size_t level = build->outline.count - 2 - vertex->edge;
-        if (level < build->count) {
-            flank->doors[level] = vertex->out;
-        }
-    }
+    level_vertices(build);
     return LEASH_OK;
 }
 
@@ -320,19 +334,20 @@ leash_status lsh_flank_init(const lsh_context *context, const lsh_family *family
     lsh_boxes_release(context, &build.boxes);
     lsh_release(context, build.legs);
     lsh_release(context, build.outline.items);
+    lsh_release(context, build.corners.items);
     return status;
 }
 
 void lsh_flank_release(const lsh_context *context, lsh_flank *flank) {
     lsh_mesh_release(context, &flank->mesh);
-    lsh_release(context, flank->vertices.items);
+    lsh_release(context, flank->vertices);
     lsh_release(context, flank->doors);
 }
 
 /* ---- A leg -------------------------------------------------------------------------------- */
 
 static const lsh_flank_vertex *vertex_of(const lsh_flank *flank, uint32_t vertex) {
-    return &flank->vertices.items[flank->mesh.vertices.items[vertex].edge];
+    return &flank->vertices[vertex];
 }
 
 /* The funnel algorithm, through windows that are given by their right ends and their left. The last

@@ -17,9 +17,8 @@ typedef struct lsh_flank_vertex {
 
 typedef struct lsh_flank {
     lsh_mesh mesh;
-    LSH_ARRAY(lsh_flank_vertex)
-    vertices;        /* by the outline's numbers, which the mesh's edges have */
-    uint32_t *doors; /* the half-edge from each stub's tip to the one before */
+    lsh_flank_vertex *vertices; /* for each of its own */
+    uint32_t *doors;            /* the half-edge from each stub's tip to the one before */
 } lsh_flank;
 
 /* Shortens the stubs where they are in each other's way. It must be released even after a failure.

@@ -56,6 +56,24 @@ static bool reshape(const lsh_cutter *cutter, const lsh_station *station, reshap
     return false;
 }
 
+bool lsh_is_round_pool(const lsh_cutter *cutter, const lsh_station *stations,
+                       const lsh_section *sections, size_t count) {
+    size_t widest = 0;
+    for (size_t i = 1; i < count; i++) {
+        widest = sections[i].kind == LSH_CHORD && sections[i].width > sections[widest].width
+                     ? i
+                     : widest;
+    }
+    bool round = cutter->widest < INFINITY && sections[widest].kind == LSH_CHORD;
+    for (int steps = -MOST_STEPS; round && steps <= MOST_STEPS; steps += MOST_STEPS / 3) {
+        const lsh_section tried =
+            turned(cutter, &stations[widest], sections[widest].across, steps * STEP);
+        round = tried.kind == LSH_CHORD &&
+                fabs(tried.width - cutter->widest) <= 2 * HAIR * cutter->widest;
+    }
+    return round;
+}
+
 /* Ends in order keep a bent section off its neighbour only if the neighbour's station is clear of
  * the lines through both its halves. And it must push no neighbour, since those would only turn. */
 static bool clears(const lsh_reach *reach, const lsh_station *station, const lsh_section *section,

@@ -117,7 +117,9 @@ static void check_tributary(const test_shape *shape, double mouth_from, double m
         if (section->side_arm) {
             assert_true(section->station > mouth_from - 0.1 && section->station < mouth_to + 0.1);
             assert_true(section->link.length > 1.005);
-            assert_near(section->channel_width, 1, 0.01);
+            /* At the crossroads a square section would be wider than the distance. */
+            assert_true(section->skew < 10);
+            assert_near(section->channel_width * cos(section->skew / 57.29578), 1, 0.002);
             marked++;
         } else {
             assert_near(section->link.length, 1, 0.15);
