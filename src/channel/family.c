@@ -14,6 +14,12 @@
 enum { EARLY_ROUNDS = 6, GENTLE_ROUNDS = 12, MOST_ROUNDS = 24 };
 static const double NEAR_ANCHOR = 0.966;
 
+/* Banks are *rough* if the distance caps sections at so many places, as on an outline of pixels,
+ * that this part more of the line gets sections that lean by over 4°, by the sine. */
+enum { ROUGH_PLACES = 12 };
+static const double ROUGH_SHARE = 0.3;
+static const double LEANING = 0.07;
+
 /* Members to a width on the caller's line. Where it bends, they are so many to the bend too. */
 static const double MEMBERS_A_WIDTH = 5;
 
@@ -27,7 +33,20 @@ typedef struct settler {
     lsh_reader reader;
     LSH_ARRAY(lsh_misfit) recruits;
     size_t capacity; /* of the members' sections */
+    size_t misfits;  /* in the first round, ... */
+    double leaning;  /* ... and the length of line that leant then */
 } settler;
+
+static double leaning_length(const lsh_section_list *members) {
+    double length = 0;
+    for (size_t i = 0; i < members->stations.count; i++) {
+        const lsh_station *own = &members->stations.items[i];
+        if (!own->last && fabs(lsh_dot(own->at.tangent, members->sections[i].across)) > LEANING) {
+            length += fabs(own[1].at.station - own->at.station);
+        }
+    }
+    return length;
+}
 
 static leash_status find_recruits(settler *work) {
     const lsh_context *context = work->reader.cutter.context;
@@ -154,6 +173,10 @@ static leash_status settle_rounds(settler *work) {
         }
         members->stations.items[members->stations.count - 1].last = true;
         LSH_TRY(find_recruits(work));
+        if (round == 0) {
+            work->misfits = work->recruits.count;
+            work->leaning = leaning_length(members);
+        }
         if (work->recruits.count == 0 && early.widest > cutter->widest &&
             !all_fit(cutter, members)) {
             early.widest = cutter->widest;
@@ -165,10 +188,23 @@ static leash_status settle_rounds(settler *work) {
     }
 }
 
+/* Between rough banks too it is better to keep no bound, and narrow the sections that are read. */
+static leash_status settle_members(settler *work) {
+    const lsh_family *family = work->family;
+    LSH_TRY(settle_rounds(work));
+    const double length = fabs(family->stretch.to - family->stretch.from);
+    if (!family->channel || work->misfits < ROUGH_PLACES ||
+        leaning_length(&family->members) - work->leaning <= ROUGH_SHARE * length) {
+        return LEASH_OK;
+    }
+    work->reader.cutter.widest = INFINITY;
+    return settle_rounds(work);
+}
+
 leash_status lsh_settle_family(const lsh_context *context, lsh_family *family) {
     settler work = {family, .capacity = family->members.stations.count};
     leash_status status = lsh_open_reader(context, family, &work.reader);
-    status = status == LEASH_OK ? settle_rounds(&work) : status;
+    status = status == LEASH_OK ? settle_members(&work) : status;
     lsh_release(context, work.recruits.items);
     return lsh_close_reader(&work.reader, status);
 }

@@ -159,6 +159,16 @@ static leash_status add_point(const lsh_context *context, lsh_points *line, leas
     return repeats ? LEASH_OK : LSH_PUSH(context, line, point);
 }
 
+/* A stroke's tip may lie inside an edge. It then has the sites of that edge's two corners. */
+static leash_status add_own_corner(const segmenter *work, const cut *own, lsh_hand hand,
+                                   lsh_points *line) {
+    const lsh_reach *reach = work->family->reach;
+    return reach->ring || own->sites[hand].fraction > 0
+               ? LEASH_OK
+               : add_point(work->context, line,
+                           lsh_bank_corner(reach, hand, own->sites[hand].edge));
+}
+
 /* Appends a bank from one cut to the next. */
 static leash_status follow_bank(const segmenter *work, const cut *from, lsh_hand hand,
                                 lsh_points *line) {
@@ -166,10 +176,12 @@ static leash_status follow_bank(const segmenter *work, const cut *from, lsh_hand
     const lsh_corners corners = lsh_corners_between(from[0].sites[hand], from[1].sites[hand]);
     const bool rising = lsh_site_before(from[0].sites[hand], from[1].sites[hand]);
     LSH_TRY(add_point(work->context, line, from[0].path[hand * (from[0].count - 1)]));
+    LSH_TRY(add_own_corner(work, &from[0], hand, line));
     for (uint32_t i = 0; i < corners.end - corners.first; i++) {
         const uint32_t edge = rising ? corners.first + i : corners.end - 1 - i;
         LSH_TRY(add_point(work->context, line, lsh_bank_corner(reach, hand, edge)));
     }
+    LSH_TRY(add_own_corner(work, &from[1], hand, line));
     return add_point(work->context, line, from[1].path[hand * (from[1].count - 1)]);
 }
 

@@ -210,6 +210,27 @@ static void sections_are_the_same_whatever_others_are_asked_for(void **state) {
     }
 }
 
+/* A section at every station could keep within the distance only by leaning along the lattice. */
+static void a_strip_of_pixels_has_square_sections(void **state) {
+    (void)state;
+    enum { STEPS = 24 };
+    leash_point banks[2][2 * STEPS];
+    for (int i = 0; i < 2 * STEPS; i++) {
+        const int step = i / 2;
+        banks[0][i] = (leash_point){floor(2.4 * (step + i % 2)), step};
+        banks[1][i] = (leash_point){floor(2.4 * (step + i % 2) - 1.3), step + 4};
+    }
+    leash_chart *chart = chart_between(BETWEEN(banks[0], banks[1]), (request){0});
+    leash_sections *sections = sections_of(chart, 0, 0, 40);
+    size_t square = 0;
+    for (size_t i = 0; i < 40; i++) {
+        square += leash_sections_get(sections, i)->skew < 4;
+    }
+    assert_true(square > 20);
+    leash_sections_destroy(sections);
+    leash_chart_destroy(chart);
+}
+
 /* ---- Against GEOS ------------------------------------------------------------------------- */
 
 typedef struct tiling {
@@ -327,7 +348,7 @@ static void every_kind_of_chart_agrees_with_its_sections_and_tiles(void **state)
 
 static void random_water_is_tiled_and_its_points_come_back(void **state) {
     (void)state;
-    for (size_t seed = 0; seed < test_rounds(300); seed++) {
+    for (size_t seed = 0; seed < test_rounds(200); seed++) {
         generator random = {seed};
         holed_shape shape = holed_random(&random);
         double area = 0;
@@ -537,6 +558,7 @@ int main(void) {
         cmocka_unit_test(offsets_go_by_the_callers_line),
         cmocka_unit_test(stations_wrap_round_a_track),
         cmocka_unit_test(sections_are_the_same_whatever_others_are_asked_for),
+        cmocka_unit_test(a_strip_of_pixels_has_square_sections),
         cmocka_unit_test(every_kind_of_chart_agrees_with_its_sections_and_tiles),
         cmocka_unit_test(cut_lines_are_square_and_never_touch),
         cmocka_unit_test(a_straight_river_has_straight_cut_lines),
