@@ -2,11 +2,11 @@
  * sections do, and end on the segments between their tips. */
 #include "channel/cut_lines.h"
 
-#include "channel/flank.h"
+#include "channel/overbank.h"
 
 struct lsh_cut_lines {
     lsh_stub *stubs;
-    lsh_flank flanks[2];
+    lsh_overbank overbanks[2];
 };
 
 static leash_status read_members(const lsh_context *context, lsh_family *family) {
@@ -43,16 +43,16 @@ leash_status lsh_lay_cut_lines(const lsh_context *context, lsh_family *family, d
     }
     LSH_TRY(lsh_plan_stubs(context, family, bend, lines->stubs));
     for (int hand = 0; hand < 2; hand++) {
-        LSH_TRY(
-            lsh_flank_init(context, family, (lsh_hand)hand, lines->stubs, &lines->flanks[hand]));
+        LSH_TRY(lsh_overbank_init(context, family, (lsh_hand)hand, lines->stubs,
+                                  &lines->overbanks[hand]));
     }
     return read_members(context, family);
 }
 
 void lsh_cut_lines_destroy(const lsh_context *context, lsh_cut_lines *lines) {
     if (lines) {
-        lsh_flank_release(context, &lines->flanks[0]);
-        lsh_flank_release(context, &lines->flanks[1]);
+        lsh_overbank_release(context, &lines->overbanks[0]);
+        lsh_overbank_release(context, &lines->overbanks[1]);
         lsh_release(context, lines->stubs);
         lsh_release(context, lines);
     }
@@ -84,7 +84,7 @@ leash_status lsh_read_cut_line(lsh_reader *reader, size_t cell, const lsh_statio
                 ? (lsh_leg_start){cell, part}
                 : (lsh_leg_start){family->members.stations.count - 2 - cell, 1 - part};
         lsh_hit end;
-        LSH_TRY(lsh_draw_leg(reader->cutter.context, &family->cut_lines->flanks[hand], start,
+        LSH_TRY(lsh_draw_leg(reader->cutter.context, &family->cut_lines->overbanks[hand], start,
                              &reader->scratch, path, &end));
         LSH_CHECK(reader->cutter.context,
                   lsh_bank_site(family->reach, hand, &end, &section->sites[hand]));

@@ -1,5 +1,5 @@
 /* The family of a floodplain's cut lines. Each is a stub across the river (stubs.h), and a leg from
- * either tip to the bank (flank.h). No two touch. */
+ * either tip to the bank (overbank.h). No two touch. */
 #ifndef LSH_CUT_LINES_H
 #define LSH_CUT_LINES_H
 

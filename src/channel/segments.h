@@ -1,6 +1,6 @@
 /* The water between neighbouring sections, as polygons. */
-#ifndef LSH_SEGMENTS_H
-#define LSH_SEGMENTS_H
+#ifndef LSH_CHANNEL_SEGMENTS_H
+#define LSH_CHANNEL_SEGMENTS_H
 
 #include "channel/family.h"
 

@@ -34,12 +34,13 @@ static leash_point across_at(const planner *work, size_t index) {
     double half =
         lsh_lesser(work->chord / 2, lsh_lesser(own->station, along->length - own->station));
     half = work->family->members.backward ? -half : half;
-    for (; fabs(half) > 0x1p-10 * work->chord; half /= 2) {
+    while (fabs(half) > 0x1p-10 * work->chord) {
         const leash_point chord = lsh_direction(lsh_along_sample(along, own->station - half).point,
                                                 lsh_along_sample(along, own->station + half).point);
         if (lsh_lesser(lsh_dot(chord, steps[0]), lsh_dot(chord, steps[1])) >= LEAST_ADVANCE) {
             return lsh_left_of(chord);
         }
+        half /= 2;
     }
     return lsh_left_of(own->tangent);
 }

@@ -233,8 +233,10 @@ static void a_strip_of_pixels_has_square_sections(void **state) {
 
 /* ---- Against GEOS ------------------------------------------------------------------------- */
 
+enum { MOST_TILES = 2000 };
+
 typedef struct tiling {
-    GEOSGeometry *parts[2000];
+    GEOSGeometry *parts[MOST_TILES];
     unsigned count;
     double area;
     size_t holes;
@@ -250,7 +252,7 @@ static bool add_tile(void *user, const leash_segment *segment) {
             holed_add(&part, points, segment->ring_sizes[ring] - 1);
             points += segment->ring_sizes[ring];
         } while (++ring < segment->ring_count && segment->ring_is_hole[ring]);
-        REQUIRE(tiles->count < COUNT_OF(tiles->parts));
+        REQUIRE(tiles->count < MOST_TILES);
         tiles->parts[tiles->count++] = holed_geometry(&part);
         tiles->holes += part.rings - 1;
         holed_free(&part);

@@ -5,27 +5,27 @@
  * round. Made linear on each triangle, the level has one contour for each value, and no two touch.
  * A leg is its contour pulled taut, but it keeps a part of the contour's distance from each vertex.
  * So no two legs touch either, as shortest paths would. */
-#ifndef LSH_FLANK_H
-#define LSH_FLANK_H
+#ifndef LSH_OVERBANK_H
+#define LSH_OVERBANK_H
 
 #include "channel/stubs.h"
 
-typedef struct lsh_flank_vertex {
+typedef struct lsh_overbank_vertex {
     double level;  /* at a stub's tip, its number: downstream on the right, upstream on the left */
     uint32_t edge; /* the vertex of the reach's mesh whose edge it leaves by, or LSH_NONE */
-} lsh_flank_vertex;
+} lsh_overbank_vertex;
 
-typedef struct lsh_flank {
+typedef struct lsh_overbank {
     lsh_mesh mesh;
-    lsh_flank_vertex *vertices; /* for each of its own */
-    uint32_t *doors;            /* the half-edge from each stub's tip to the one before */
-} lsh_flank;
+    lsh_overbank_vertex *vertices; /* for each of its own */
+    uint32_t *doors;               /* the half-edge from each stub's tip to the one before */
+} lsh_overbank;
 
 /* Shortens the stubs where they are in each other's way. It must be released even after a failure.
  */
-leash_status lsh_flank_init(const lsh_context *context, const lsh_family *family, lsh_hand hand,
-                            lsh_stub *stubs, lsh_flank *flank);
-void lsh_flank_release(const lsh_context *context, lsh_flank *flank);
+leash_status lsh_overbank_init(const lsh_context *context, const lsh_family *family, lsh_hand hand,
+                               lsh_stub *stubs, lsh_overbank *overbank);
+void lsh_overbank_release(const lsh_context *context, lsh_overbank *overbank);
 
 /* Appends the leg that starts a fraction of the way from one stub's tip to the next, by their
  * levels, and says where it ends. `windows` is scratch space. */
@@ -34,7 +34,7 @@ typedef struct lsh_leg_start {
     double fraction;
 } lsh_leg_start;
 
-leash_status lsh_draw_leg(const lsh_context *context, const lsh_flank *flank, lsh_leg_start start,
-                          lsh_points *windows, lsh_points *path, lsh_hit *end);
+leash_status lsh_draw_leg(const lsh_context *context, const lsh_overbank *overbank,
+                          lsh_leg_start start, lsh_points *windows, lsh_points *path, lsh_hit *end);
 
 #endif

@@ -1,6 +1,6 @@
-/* The left flank is the right one of the river walked backward, so all here is on the right. Its
+/* The left overbank is the right one of the river walked backward, so all here is on the right. Its
  * outline runs down the shore, and back up along the stubs' tips. */
-#include "channel/flank.h"
+#include "channel/overbank.h"
 
 /* Legs end at least this part as far apart as their stations, or less if the bank is the shorter.
  */
@@ -29,14 +29,14 @@ typedef struct builder {
     lsh_hand hand;
     lsh_stub *stubs;
     size_t count; /* of those */
-    lsh_flank *flank;
+    lsh_overbank *overbank;
     lsh_points shore;  /* from where the river comes in to where it goes out */
     lsh_indices edges; /* for each of its points */
     double *stations;  /* likewise */
     lsh_boxes boxes;   /* of its part that is the bank */
     leg *legs;
     lsh_points outline;
-    LSH_ARRAY(lsh_flank_vertex) corners; /* for each of its points */
+    LSH_ARRAY(lsh_overbank_vertex) corners; /* for each of its points */
 } builder;
 
 static size_t member_of(const builder *build, size_t level) {
@@ -188,7 +188,7 @@ static leash_status place_legs(builder *build) {
 
 static leash_status add_vertex(builder *build, leash_point point, double level, uint32_t edge) {
     LSH_TRY(LSH_PUSH(build->context, &build->outline, point));
-    return LSH_PUSH(build->context, &build->corners, (lsh_flank_vertex){level, edge});
+    return LSH_PUSH(build->context, &build->corners, (lsh_overbank_vertex){level, edge});
 }
 
 /* Takes the first leg that ends past a station of the shore. Beyond the legs, levels go on at the
@@ -258,8 +258,8 @@ static void halve_stubs(const builder *build, uint32_t edge) {
 }
 
 /* If the outline is simple, then with the stubs it covers the water once. */
-static leash_status mesh_flank(builder *build) {
-    lsh_mesh *mesh = &build->flank->mesh;
+static leash_status mesh_overbank(builder *build) {
+    lsh_mesh *mesh = &build->overbank->mesh;
     const size_t on_shore = build->outline.count;
     lsh_crossing fault = {.point = build->outline.items[0]};
     for (int i = 0; i < MOST_TRIES; i++) {
@@ -289,45 +289,46 @@ static leash_status mesh_flank(builder *build) {
 
 /* On a bridge the mesh also has the vertices of the other side. */
 static void level_vertices(const builder *build) {
-    const lsh_flank *flank = build->flank;
-    for (size_t i = 0; i < flank->mesh.vertices.count; i++) {
-        const lsh_vertex *vertex = &flank->mesh.vertices.items[i];
+    const lsh_overbank *overbank = build->overbank;
+    for (size_t i = 0; i < overbank->mesh.vertices.count; i++) {
+        const lsh_vertex *vertex = &overbank->mesh.vertices.items[i];
         const leash_point *edge = &build->outline.items[vertex->edge];
-        const lsh_flank_vertex own = build->corners.items[vertex->edge];
+        const lsh_overbank_vertex own = build->corners.items[vertex->edge];
         const double next = build->corners.items[(vertex->edge + 1) % build->corners.count].level;
         const double part = lsh_nearest_fraction(vertex->point, edge[0], edge[1]);
-        flank->vertices[i] = (lsh_flank_vertex){own.level + part * (next - own.level), own.edge};
+        overbank->vertices[i] =
+            (lsh_overbank_vertex){own.level + part * (next - own.level), own.edge};
         if (level_of_tip(build, vertex->edge) < build->count) {
-            flank->doors[level_of_tip(build, vertex->edge)] = vertex->out;
+            overbank->doors[level_of_tip(build, vertex->edge)] = vertex->out;
         }
     }
 }
 
-static leash_status build_flank(builder *build) {
-    lsh_flank *flank = build->flank;
+static leash_status build_overbank(builder *build) {
+    lsh_overbank *overbank = build->overbank;
     LSH_TRY(follow_shore(build));
     LSH_TRY(place_legs(build));
     LSH_TRY(outline_shore(build));
-    LSH_TRY(mesh_flank(build));
-    flank->vertices =
-        lsh_allocate(build->context, flank->mesh.vertices.count, sizeof *flank->vertices);
-    flank->doors = flank->vertices
-                       ? lsh_allocate_zeroed(build->context, build->count, sizeof *flank->doors)
-                       : NULL;
-    if (!flank->doors) {
+    LSH_TRY(mesh_overbank(build));
+    overbank->vertices =
+        lsh_allocate(build->context, overbank->mesh.vertices.count, sizeof *overbank->vertices);
+    overbank->doors = overbank->vertices ? lsh_allocate_zeroed(build->context, build->count,
+                                                               sizeof *overbank->doors)
+                                         : NULL;
+    if (!overbank->doors) {
         return LEASH_NO_MEMORY;
     }
     level_vertices(build);
     return LEASH_OK;
 }
 
-leash_status lsh_flank_init(const lsh_context *context, const lsh_family *family, lsh_hand hand,
-                            lsh_stub *stubs, lsh_flank *flank) {
-    *flank = (lsh_flank){0};
+leash_status lsh_overbank_init(const lsh_context *context, const lsh_family *family, lsh_hand hand,
+                               lsh_stub *stubs, lsh_overbank *overbank) {
+    *overbank = (lsh_overbank){0};
     builder build = {context, family, hand, .count = family->members.stations.count,
-                     .flank = flank};
+                     .overbank = overbank};
     build.stubs = stubs;
-    const leash_status status = build_flank(&build);
+    const leash_status status = build_overbank(&build);
     lsh_release(context, build.shore.items);
     lsh_release(context, build.edges.items);
     lsh_release(context, build.stations);
@@ -338,16 +339,16 @@ leash_status lsh_flank_init(const lsh_context *context, const lsh_family *family
     return status;
 }
 
-void lsh_flank_release(const lsh_context *context, lsh_flank *flank) {
-    lsh_mesh_release(context, &flank->mesh);
-    lsh_release(context, flank->vertices);
-    lsh_release(context, flank->doors);
+void lsh_overbank_release(const lsh_context *context, lsh_overbank *overbank) {
+    lsh_mesh_release(context, &overbank->mesh);
+    lsh_release(context, overbank->vertices);
+    lsh_release(context, overbank->doors);
 }
 
 /* ---- A leg -------------------------------------------------------------------------------- */
 
-static const lsh_flank_vertex *vertex_of(const lsh_flank *flank, uint32_t vertex) {
-    return &flank->vertices[vertex];
+static const lsh_overbank_vertex *vertex_of(const lsh_overbank *overbank, uint32_t vertex) {
+    return &overbank->vertices[vertex];
 }
 
 /* The funnel algorithm, through windows that are given by their right ends and their left. The last
@@ -375,22 +376,23 @@ static leash_status pull_taut(const lsh_context *context, const lsh_points *wind
     return LEASH_OK;
 }
 
-leash_status lsh_draw_leg(const lsh_context *context, const lsh_flank *flank, lsh_leg_start start,
-                          lsh_points *windows, lsh_points *path, lsh_hit *end) {
-    const lsh_mesh *mesh = &flank->mesh;
+leash_status lsh_draw_leg(const lsh_context *context, const lsh_overbank *overbank,
+                          lsh_leg_start start, lsh_points *windows, lsh_points *path,
+                          lsh_hit *end) {
+    const lsh_mesh *mesh = &overbank->mesh;
     const double level =
         lsh_lesser((double)start.level + start.fraction, nextafter((double)start.level + 1, 0));
-    uint32_t side = flank->doors[start.level + 1];
+    uint32_t side = overbank->doors[start.level + 1];
     LSH_TRY(LSH_PUSH(context, path,
                      lsh_point_between(lsh_target_point(mesh, side), lsh_origin_point(mesh, side),
                                        start.fraction)));
     windows->count = 0;
     for (;;) { /* the contour leaves each triangle by the side that rises past it */
-        const bool low_apex = vertex_of(flank, lsh_apex_of(mesh, side))->level <= level;
+        const bool low_apex = vertex_of(overbank, lsh_apex_of(mesh, side))->level <= level;
         side = low_apex ? lsh_previous(side) : lsh_next(side);
-        const lsh_flank_vertex *low = vertex_of(flank, lsh_origin_of(mesh, side));
+        const lsh_overbank_vertex *low = vertex_of(overbank, lsh_origin_of(mesh, side));
         const double part = (level - low->level) /
-                            (vertex_of(flank, lsh_target_of(mesh, side))->level - low->level);
+                            (vertex_of(overbank, lsh_target_of(mesh, side))->level - low->level);
         const leash_point from = lsh_origin_point(mesh, side);
         const leash_point to = lsh_target_point(mesh, side);
         if (lsh_twin(mesh, side) == LSH_NONE) {
