@@ -217,8 +217,8 @@ static void a_strip_of_pixels_has_square_sections(void **state) {
     leash_point banks[2][2 * STEPS];
     for (int i = 0; i < 2 * STEPS; i++) {
         const int step = i / 2;
-        banks[0][i] = (leash_point){floor(2.4 * (step + i % 2)), step};
-        banks[1][i] = (leash_point){floor(2.4 * (step + i % 2) - 1.3), step + 4};
+        banks[0][i] = (leash_point){floor(3.3 * (step + i % 2)), step};
+        banks[1][i] = (leash_point){floor(3.3 * (step + i % 2) - 2.7), step + 4};
     }
     leash_chart *chart = chart_between(BETWEEN(banks[0], banks[1]), (request){0});
     leash_sections *sections = sections_of(chart, 0, 0, 40);
