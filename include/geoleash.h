@@ -21,9 +21,9 @@
  *   middle of the edge from vertex 3 to vertex 4. That holds whatever the library turns round or
  *   cuts away; a position on a part that was cut away names the place of the cut.
  * - Later releases may add enum values, and fields at the end of leash_options, leash_cut,
- *   leash_section, leash_measures, leash_reach, leash_region, leash_lens, leash_transect,
- *   leash_tangle, leash_summary, leash_bar, leash_image and leash_outline. The other structs are
- *   fixed.
+ *   leash_section, leash_measures, leash_reach, leash_segment, leash_region, leash_lens,
+ *   leash_transect, leash_tangle, leash_summary, leash_bar, leash_image and leash_outline. The
+ *   other structs are fixed.
  */
 #ifndef GEOLEASH_H
 #define GEOLEASH_H
@@ -538,9 +538,12 @@ typedef struct leash_section {
     double curvature;     /* the line's, at the station: 1 / radius, positive in a left turn */
     double wetted_width;  /* the width without the filled islands that it crosses */
     size_t channels;      /* the stretches of water between those; 1 if it crosses none */
+    double red_offset;    /* of its ends, as in leash_location: the left one's is the greater */
+    double blue_offset;
 } leash_section;
 
-/* Sections in order of station. No two cross. */
+/* Sections in order of station. No two cross, and each is the same whatever others are asked for.
+ */
 typedef struct leash_sections leash_sections;
 
 /* Sections `spacing` apart from station 0, or at the middles of `count` equal stretches. Give one
@@ -636,6 +639,78 @@ const leash_reach *leash_network_get(const leash_network *network, size_t index)
  * nearby; a station in another's water has none; and a count is spread over the reach's own. */
 leash_status leash_network_sections(const leash_network *network, size_t reach, double spacing,
                                     size_t count, leash_sections **sections, leash_error *error);
+
+/* ---- Coordinates along a channel ---------------------------------------------------------- */
+
+/* A section at every station, and so a station and an offset for every point of the water.
+ * docs/sections.md describes it. Wherever a `reach` is asked for, a channel has only reach 0. */
+typedef struct leash_chart leash_chart;
+
+/* With a NULL `line`, the chart of leash_channel_sections, and otherwise that of
+ * leash_channel_sections_along. A positive `bend` needs a line, and makes the sections cut lines:
+ * square to the line for that distance on each side, or as far as there is room, and from there
+ * bent toward the bank. No two of those touch, and the distance does not bound their widths. */
+leash_status leash_channel_chart(const leash_channel *channel, const leash_point *line,
+                                 size_t line_count, double bend, leash_chart **chart,
+                                 leash_error *error);
+
+/* The chart of leash_network_sections, for all reaches. */
+leash_status leash_network_chart(const leash_network *network, leash_chart **chart,
+                                 leash_error *error);
+void leash_chart_destroy(leash_chart *chart);
+
+/* As leash_channel_sections. */
+leash_status leash_chart_sections(const leash_chart *chart, size_t reach, double spacing,
+                                  size_t count, leash_sections **sections, leash_error *error);
+
+/* Why no section passes through a point. Later releases may add others. */
+enum {
+    /* It is not in the channel's water, and has the station of the nearest point of a bank. */
+    LEASH_ON_LAND = 1,
+    /* It is up a side arm or behind a spit, and has the station of the mouth; or it is before the
+     * first section or past the last, and has that one's. */
+    LEASH_ASIDE = 2
+};
+
+typedef struct leash_location {
+    double station;
+    double offset; /* Euclidean, along the section from the line, and positive to the line's left */
+    double width;  /* of the section at that station */
+    double distance; /* from the water: 0 unless it is on land */
+    size_t reach;
+    unsigned
+        flags; /* 0 if it lies on that section. Otherwise its offset goes on by its distance. */
+} leash_location;
+
+/* Writes `count` locations. A point that is not finite gets NaN, and LEASH_ON_LAND. */
+leash_status leash_chart_locate(const leash_chart *chart, const leash_point *points, size_t count,
+                                leash_location *locations, leash_error *error);
+
+/* The way back, from each location's `station`, `offset` and `reach`. Past a bank the section goes
+ * straight on. A station that has no section gives NaN; on a closed line, stations wrap round. */
+leash_status leash_chart_points(const leash_chart *chart, const leash_location *locations,
+                                size_t count, leash_point *points, leash_error *error);
+
+/* The water between two neighbouring sections: one valid polygon, or several where the two touch.
+ * Its rings are closed. Each outer ring runs counterclockwise, and its holes follow it.
+ */
+typedef struct leash_segment {
+    leash_span stations; /* on a closed line, the last segment's wrap round */
+    double area;
+    double mean_width;         /* the area over the length of line; NaN if that is 0 */
+    const leash_point *points; /* all rings, one after another */
+    const size_t *ring_sizes;
+    const bool *ring_is_hole;
+    size_t ring_count;
+} leash_segment;
+
+/* Cuts a reach's water at the sections that leash_chart_sections gives, and calls `visit` on each
+ * part that has an area, in order, until it returns false. That includes what lies before the first
+ * section and past the last, so the parts tile the water. The segment is valid during the call. */
+leash_status leash_chart_segments(const leash_chart *chart, size_t reach, double spacing,
+                                  size_t count,
+                                  bool (*visit)(void *user, const leash_segment *segment),
+                                  void *user, leash_error *error);
 
 /* ---- Change between two versions of a line ------------------------------------------------ */
 

@@ -29,7 +29,7 @@ static leash_status add_sections(lsh_pairing *pairing, size_t count) {
             lsh_own_stations(lens->context, &channel.reach, (lsh_spread){0, count}, &list.stations);
     }
     if (status == LEASH_OK) {
-        status = lsh_cut_channel(lens->context, &channel, true, &list);
+        status = lsh_cut_channel(lens->context, &channel, &list);
     }
     for (size_t i = 0; status == LEASH_OK && i < list.stations.count; i++) {
         const lsh_site *sites = list.sections[i].sites;

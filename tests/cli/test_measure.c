@@ -77,7 +77,9 @@ static void the_fan_at_a_staggered_end_shows_in_its_skew(void **state) {
     const char *table = printed_text(geoleash("sections", "long.csv", "short.csv", "--spacing=1"));
     assert_true(csv_number(table, 0, "skew") > 60);
     for (size_t row = 0; row < csv_rows(table); row++) {
-        assert_int_equal(csv_number(table, row, "width") > 3.6, csv_number(table, row, "skew") > 5);
+        const double skew = csv_number(table, row, "skew");
+        assert_near(csv_number(table, row, "width") * cos(skew / 57.29578), 3.5, 0.001);
+        assert_true(row < 4 ? skew > 25 : skew < (row == 4 ? 6 : 0.01));
     }
     assert_near(
         csv_number(printed_text(geoleash("measure", "long.csv", "short.csv")), 0, "max_width"), 3.5,
