@@ -44,7 +44,7 @@ typedef struct rule_job {
     strand along;     /* the user's own centreline, or no points */
     rule_pieces pieces;
     const leash_point *seaward; /* or NULL */
-    double bend;      /* of cut lines along that, or 0 */
+    double bend;                /* of cut lines along that, or 0 */
 
     leash_polygon *polygon; /* NULL for two curves alone, but for their network */
     leash_pair *pair;       /* NULL for a change, and for a polygon's network */

@@ -120,7 +120,7 @@ static bool choose_points(const catalog *all, layer_choice *chosen, failure *why
     size_t count = 0;
     for (size_t i = 0; i < all->layer_count; i++) {
         if (starts_with_point(all->layers[i]) && count++ == 0) {
-            *chosen = (layer_choice){{all->layers[i]}, 1};
+            *chosen = (layer_choice){{i}, 1};
         }
     }
     return count == 1 || FAIL(why, "%zu of its layers have points; choose one with --layer: %s",

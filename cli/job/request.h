@@ -49,7 +49,7 @@ typedef struct request {
     double years;        /* 0 unless given */
     const char *by;      /* the column of the surveys' times, or NULL */
     leash_point seaward; /* in the input's CRS; NaN unless given */
-    double bend; /* likewise */
+    double bend;         /* likewise */
     bool segments;
     plot_view view;
     bool animate;

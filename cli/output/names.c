@@ -15,7 +15,8 @@ static const char *short_name(output_format format, const char *own) {
     static const char *const ten_letters[][2] = {
         {"channel_width", "chan_width"}, {"wetted_width", "wet_width"},
         {"median_width", "med_width"},   {"min_station", "min_stn"},
-        {"max_station", "max_stn"},      {"out_of_order", "unordered"}, {"from_station", "from_stn"}};
+        {"max_station", "max_stn"},      {"out_of_order", "unordered"},
+        {"from_station", "from_stn"}};
     for (size_t i = 0; i < sizeof ten_letters / sizeof *ten_letters; i++) {
         if (format == FORMAT_SHAPEFILE && strcmp(own, ten_letters[i][0]) == 0) {
             return ten_letters[i][1];

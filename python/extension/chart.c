@@ -4,6 +4,8 @@
 #include "functions.h"
 #include "rules/profile.h"
 
+#include <stdlib.h>
+
 #define CHART_CAPSULE "geoleash.chart"
 
 /* Points go to the library in blocks that stay in the cache. */

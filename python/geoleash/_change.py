@@ -10,7 +10,6 @@ from ._points import split_points
 from ._result import Column
 from ._results import ENDS, Leashes
 from ._scene import Banks
-from ._stored import State, pack, unpack
 from ._types import Floats
 
 if TYPE_CHECKING:
@@ -68,14 +67,6 @@ class Change(Leashes):
     r_squared = Column("The R² of that fit.")
     surveys = Column("How many surveys the fit has, with the first and without cut-offs.")
     years = Column("The time from the first survey to the one that the transect reaches.")
-
-    @classmethod
-    def _from_state(cls, state: State) -> Self:
-        """Release 1.1 stored no columns after out_of_order, and marked no cut-offs."""
-        rows = unpack(state["rows"])
-        added = np.full((len(rows), 2 + len(cls._COLUMNS) - rows.shape[1]), np.nan)
-        added[:, :1] = 0
-        return super()._from_state(state | {"rows": pack(np.hstack([rows, added]))})
 
     def _links(self) -> Floats:
         return self._table()[:, 3:]

@@ -13,7 +13,7 @@ import numpy as np
 from ._questions import AUTO, SAME, UNSAID
 from ._types import Floats
 
-VERSION = 2
+VERSION = 3
 
 # Which polygons are closed tracks, in the state of a Polygon.
 NO_TRACKS, PLAIN_TRACKS, ALL_TRACKS = range(3)
@@ -50,7 +50,17 @@ def restore(kind: str, version: int, state: State) -> Stored:
         raise pickle.UnpicklingError(
             f"this {kind} was saved by a later geoleash: upgrade to open it"
         )
-    return KINDS[kind]._from_state(_from_version_1(kind, state) if version < 2 else state)
+    state = _from_version_1(kind, state) if version < 2 else state
+    return KINDS[kind]._from_state(_from_version_2(kind, state) if version < 3 else state)
+
+
+def _from_version_2(kind: str, state: State) -> State:
+    """Its changes have no columns after out_of_order, and mark no cut-offs."""
+    if kind != "change":
+        return state
+    rows = unpack(state["rows"])
+    added = np.tile([0, np.nan, np.nan, np.nan], (len(rows), 1))
+    return state | {"rows": pack(np.hstack([rows, added]))}
 
 
 def _from_version_1(kind: str, state: State) -> State:

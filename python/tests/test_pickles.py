@@ -44,6 +44,9 @@ def one_of_each() -> dict[str, Any]:
         "network": geoleash.network(TEE, min_length=40),
         "network_sections": geoleash.sections(TEE, network=True, count=1),
         "change": geoleash.change(OLD, NEW, count=2, years=2),
+        "regions": geoleash.trace([[0, 0, 0], [0, 4, 4], [0, 0, 0]], labels=True),
+        "locations": geoleash.Pair(*CHANNEL, metric="l2").channel().locate([(30, 6)]),
+        "segments": geoleash.Pair(*CHANNEL, metric="l2").channel().segments(spacing=50),
         "projected": geoleash.centerline(shapely.box(5, -1e-4, 5.01, 1e-4), project=True),
         "parts": geoleash.centerline(
             [shapely.MultiPolygon([shapely.box(0, 5, 50, 9), lakes.iloc[1]])], errors="nan"
@@ -56,7 +59,9 @@ def load(name: str) -> Any:
     return pickle.loads(file.read_bytes() if file.suffix else pickle.dumps(one_of_each()))
 
 
-@pytest.mark.parametrize("name", ["today's", "version-1.pickle", "version-2.pickle"])
+@pytest.mark.parametrize(
+    "name", ["today's", "version-1.pickle", "version-2.pickle", "version-3.pickle"]
+)
 def test_a_pickle_opens(name: str) -> None:
     kept = load(name)
     assert kept["polygon"].distance() == 3
@@ -82,7 +87,7 @@ def test_sections_of_version_1_have_what_is_known_of_the_new_columns() -> None:
     assert frame[["skew", "curvature", "wetted_width", "channels"]].isna().all(axis=None)
 
 
-@pytest.mark.parametrize("name", ["today's", "version-2.pickle"])
+@pytest.mark.parametrize("name", ["today's", "version-2.pickle", "version-3.pickle"])
 def test_what_version_2_added(name: str) -> None:
     kept = load(name)
     assert np.allclose(np.asarray(kept["sections"])[:, -5:], [8, 0, 0, 8, 1])
@@ -106,6 +111,15 @@ def test_what_version_2_added(name: str) -> None:
     assert kept["change"].summary()["left_area"] == 192
     assert kept["projected"].length == pytest.approx(1113.195)
     assert np.allclose(kept["projected"].points[[0, -1]], [[5, 0], [5.01, 0]])
+
+
+@pytest.mark.parametrize("name", ["today's", "version-3.pickle"])
+def test_what_version_3_added(name: str) -> None:
+    kept = load(name)
+    assert (kept["regions"].on_edge.tolist(), kept["regions"][4].measure().area) == ([True], 2)
+    assert kept["locations"].offset.tolist() == pytest.approx([2])
+    assert kept["segments"].area.tolist() == pytest.approx([400, 400])
+    assert kept["change"].cutoff.tolist() == [False, False]
 
 
 def test_a_pickle_names_nothing_that_may_move() -> None:

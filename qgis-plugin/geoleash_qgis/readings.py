@@ -131,7 +131,7 @@ class Locate(Tool):
             points += members
         self._points = np.reshape(points, (-1, 2))
         self._nearest = np.full(len(points), np.inf)
-        jobs = self._jobs(source, values, context, seam=0)
+        jobs = self._jobs(source, values, context, 0, Options())
         self._landmarks = _nearest_first_vertices(self._points, jobs)
         return layer.fields()
 

@@ -92,9 +92,7 @@ def _cells(values: Any, kind: type) -> list[Any]:
     return [None if math.isnan(number) else kind(number) for number in numbers]
 
 
-def _rows(
-    job: Job, outcome: Outcome, columns: dict[str, type], fields: Any
-) -> Iterator[Any]:
+def _rows(job: Job, outcome: Outcome, columns: dict[str, type], fields: Any) -> Iterator[Any]:
     """A job without lines still gets a row, so that no feature is lost."""
     table = outcome.table
     if table is None or not table.lines:
