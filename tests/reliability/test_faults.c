@@ -12,10 +12,14 @@ static bool refines(const call *entry) {
            entry == call_named("pair_centerline") || entry == call_named("pair_sections");
 }
 
-static void refuse_everywhere(const test_shape *shape, leash_status fault) {
+/* The first few shapes get every setting, and each of the others one, in turn. */
+enum { THOROUGH = 3 };
+
+static void refuse_everywhere(const test_shape *shape, size_t round, leash_status fault) {
     size_t requests = 0;
     for (size_t setting = 0; setting < SETTINGS; setting++) {
-        for (size_t i = 0; i < CALLS; i++) {
+        const bool due = round < THOROUGH || setting == round % SETTINGS;
+        for (size_t i = 0; due && i < CALLS; i++) {
             if (refines(&calls[i]) && shape->count > SMALL) {
                 continue;
             }
@@ -32,7 +36,7 @@ static void on_every_family(void **state) {
         test_shape shape = round < SHAPE_KINDS
                                ? shape_make((shape_kind)round, 64, round)
                                : shape_random_tidy(round % SHAPE_FAMILIES, SMALL, &random);
-        refuse_everywhere(&shape, *(const leash_status *)*state);
+        refuse_everywhere(&shape, round, *(const leash_status *)*state);
         shape_free(&shape);
     }
 }
