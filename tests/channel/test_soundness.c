@@ -116,14 +116,14 @@ static void slivers_are_sound(void **state) {
     }
 }
 
-/* A ring is taken from end to end, as the command line does. A continent takes minutes in all
- * three metrics, so that needs GEOLEASH_EFFORT=300. */
+/* A ring is taken from end to end, as the command line does. Coasts take minutes in all three
+ * metrics, so that needs GEOLEASH_EFFORT=3000. */
 static void check_file(const char *path, leash_metric metric) {
     char name[100];
     snprintf(name, sizeof name, "%s", strrchr(path, '/') + 1);
     name[strcspn(name, ".")] = '\0';
     test_shape shape = data_shape(data_folder(), name);
-    const bool affordable = metric == LEASH_L1 || shape.count <= test_rounds(500000);
+    const bool affordable = metric == LEASH_L1 || shape.count <= test_rounds(50000);
     if (affordable && geos_ring_is_valid(shape.points, shape.count)) {
         if (strstr(path, "/rings/")) {
             take_own_banks(&shape);

@@ -78,7 +78,9 @@ static void every_format_has_the_reaches(void **state) {
     static const char *const files[] = {"n.geojson", "n.shp", "n.gpkg", "n.fgb", "n.kml"};
     for (size_t i = 0; i < sizeof files / sizeof *files; i++) {
         const program_result run = geoleash("network", "t.wkt", "--crs=EPSG:28992", "-o", files[i]);
-        assert_string_equal(run.err, "");
+        const bool short_names = strcmp(files[i], "n.shp") == 0;
+        assert_int_equal(occurrences(run.err, "geoleash:"), short_names);
+        assert_int_equal(occurrences(run.err, "3 names of results shortened"), short_names);
         const char *listing = printed_text(run_tool("ogrinfo", "-al", files[i]));
         assert_int_equal(occurrences(listing, "LINESTRING"), 3);
         assert_contains(listing, "from_node");

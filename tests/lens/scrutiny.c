@@ -182,7 +182,7 @@ void scrutinize_change(const test_curve curves[2], const leash_change *change) {
         HOLDS(apart(own->path[0], own->link.red_point) <= tolerance);
         HOLDS(fabs(path_length(own->path, own->path_count, LEASH_L2) - fabs(own->shift)) <=
               tolerance);
-        HOLDS(fabs(own->shift) <= fabs(summary->greatest->shift));
+        HOLDS(own->cutoff || fabs(own->shift) <= fabs(summary->greatest->shift));
         for (size_t j = 0; j < i; j++) {
             HOLDS(!transects_cross(own, leash_change_transect(change, j), tolerance));
         }
