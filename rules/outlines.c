@@ -163,7 +163,7 @@ static bool are_open_lines_the_shape(const owned_line *lines, size_t count) {
     for (size_t i = 0; i < count && weight < GOES_ROUND; i++) {
         const strand line = line_view(lines[i]);
         if (!line_is_loop(line) && path_length(line.points, line.count) > longest) {
-            weight += passing_of(line, lines, count);
+            weight += (unsigned)passing_of(line, lines, count);
         }
     }
     return weight >= GOES_ROUND;

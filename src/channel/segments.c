@@ -175,14 +175,14 @@ static leash_status follow_bank(const segmenter *work, const cut *from, lsh_hand
     const lsh_reach *reach = work->family->reach;
     const lsh_corners corners = lsh_corners_between(from[0].sites[hand], from[1].sites[hand]);
     const bool rising = lsh_site_before(from[0].sites[hand], from[1].sites[hand]);
-    LSH_TRY(add_point(work->context, line, from[0].path[hand * (from[0].count - 1)]));
+    LSH_TRY(add_point(work->context, line, from[0].path[(size_t)hand * (from[0].count - 1)]));
     LSH_TRY(add_own_corner(work, &from[0], hand, line));
     for (uint32_t i = 0; i < corners.end - corners.first; i++) {
         const uint32_t edge = rising ? corners.first + i : corners.end - 1 - i;
         LSH_TRY(add_point(work->context, line, lsh_bank_corner(reach, hand, edge)));
     }
     LSH_TRY(add_own_corner(work, &from[1], hand, line));
-    return add_point(work->context, line, from[1].path[hand * (from[1].count - 1)]);
+    return add_point(work->context, line, from[1].path[(size_t)hand * (from[1].count - 1)]);
 }
 
 static leash_status list_nodes(segmenter *work) {
