@@ -542,8 +542,8 @@ typedef struct leash_section {
     double blue_offset;
 } leash_section;
 
-/* Sections in order of station. No two cross, and each is the same whatever others are asked for.
- */
+/* Sections in order of station. No two cross. Each is the same whatever others are asked for,
+ * within the limits that docs/sections.md lists. */
 typedef struct leash_sections leash_sections;
 
 /* Sections `spacing` apart from station 0, or at the middles of `count` equal stretches. Give one

@@ -112,7 +112,7 @@ def lines() -> Iterator[str]:
             yield f"| {name} | {width} | {cells} |"
     yield "\n| cells | pixels | trace, ms | trace and measure, ms | skeleton, ms | ours / theirs |"
     yield "|--:|--:|--:|--:|--:|--:|"
-    for count in 1_000, 10_000, 100_000:
+    for count in 1_000, 10_000:
         pixels, times = timings(count)
         cells = " | ".join(f"{1e3 * spent:,.0f}" for spent in times)
         yield f"| {count:,} | {pixels:,} | {cells} | {times[1] / times[2]:.2f} |"

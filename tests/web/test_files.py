@@ -142,7 +142,7 @@ def test_a_bad_file_is_explained_and_changes_nothing(page):
         ('{"type": ', "JSON"),
         (polygon([(0, 0), (1, None)]), "vertex 1 of input0"),
         (polygon(), "empty or missing"),
-        (lines(RED, BLUE, RED), "3 separate lines"),
+        (lines(RED, BLUE, [(0, 900), (1000, 900)]), "3 separate lines"),
     ]:
         page.open(content)
         assert message in page.find("#fault").text
